@@ -1,0 +1,121 @@
+#include "base/number.h"
+
+#include <math.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+gint64 qiss_gcd(gint64 a, gint64 b)
+{
+    return b == 0 ? ABS(a) : qiss_gcd(b, a % b);
+}
+
+double qiss_big_log2(const mpz_t big)
+{
+    long exponent = 0;
+    double mantissa = mpz_get_d_2exp(&exponent, big);
+    return log2(mantissa) + (double)exponent;
+}
+
+void qiss_big_set_ceiling(mpz_t big, long double value)
+{
+    int exponent = 0;
+    frexpl(value, &exponent);
+    int shift = MAX(0, exponent - 53);
+    mpz_set_d(big, (double)ceill(ldexpl(value, -shift)));
+    mpz_mul_2exp(big, big, shift);
+}
+
+gboolean qiss_parse_decimal(const char *text, int places, mpz_t scaled)
+{
+    gsize whole = strspn(text, DIGITS);
+    const char *fraction = text + whole + (text[whole] == '.');
+    gsize decimals = strspn(fraction, DIGITS);
+    if (whole + decimals == 0 || fraction[decimals] != '\0')
+        return FALSE;
+    while (decimals > 0 && fraction[decimals - 1] == '0')
+        decimals--;
+    if (decimals > (gsize)places)
+        return FALSE;
+
+    g_autoptr(GString) digits = g_string_new("0");
+    g_string_append_len(digits, text, (gssize)whole);
+    for (gsize i = 0; i < (gsize)places; i++)
+        g_string_append_c(digits, i < decimals ? fraction[i] : '0');
+    return mpz_set_str(scaled, digits->str, 10) == 0;
+}
+
+char *qiss_format_big(const mpz_t big)
+{
+    return mpz_get_str(g_malloc(mpz_sizeinbase(big, 10) + 2), 10, big);
+}
+
+char *qiss_format_decimal(const mpz_t scaled, int places)
+{
+    g_autofree char *digits = qiss_format_big(scaled);
+    GString *out = g_string_new(digits);
+    while (out->len <= (gsize)places)
+        g_string_prepend_c(out, '0');
+    g_string_insert_c(out, (gssize)out->len - places, '.');
+    while (out->str[out->len - 1] == '0')
+        g_string_truncate(out, out->len - 1);
+    if (out->str[out->len - 1] == '.')
+        g_string_truncate(out, out->len - 1);
+    return g_string_free(out, FALSE);
+}
+
+char *qiss_format_double(const char *format, double value)
+{
+    char text[400];
+    return g_strdup(g_ascii_formatd(text, sizeof text, format, value));
+}
+
+char *qiss_format_power(double log2, int digits)
+{
+    long double log10 = log2 * log10l(2);
+    long exponent = (long)floorl(log10);
+    long one = lround(pow(10, digits - 1));
+    long mantissa = lroundl(powl(10, log10 - exponent) * one);
+    if (mantissa == 10 * one) {
+        mantissa = one;
+        exponent++;
+    }
+    return g_strdup_printf("%ld.%0*lde%+ld", mantissa / one, digits - 1, mantissa % one, exponent);
+}
+
+char *qiss_format_grouped(const char *number)
+{
+    GString *out = g_string_new(number);
+    gssize sign = number[0] == '-';
+    for (gssize at = sign + (gssize)strspn(number + sign, DIGITS) - 3; at > sign; at -= 3)
+        g_string_insert_c(out, at, ',');
+    return g_string_free(out, FALSE);
+}
+
+char *qiss_format_count(gint64 count)
+{
+    g_autofree char *plain = g_strdup_printf("%ld", count);
+    return qiss_format_grouped(plain);
+}
+
+char *qiss_format_plural(gint64 count, const char *noun)
+{
+    g_autofree char *number = qiss_format_count(count);
+    return g_strdup_printf("%s %s%s", number, noun, count == 1 ? "" : "s");
+}
+
+char *qiss_format_duration(double log2)
+{
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"ns", 1e-9},    {"us", 1e-6},    {"ms", 1e-3},    {"seconds", 1},
+                 {"minutes", 60}, {"hours", 3600}, {"days", 86400}, {"years", 365.25 * 86400}};
+    gsize unit = 0;
+    while (unit + 1 < G_N_ELEMENTS(units) && exp2(log2) >= units[unit + 1].seconds)
+        unit++;
+    double in_unit = log2 - log(units[unit].seconds) / G_LN2;
+    g_autofree char *number = exp2(in_unit) < 999.5 ? qiss_format_double("%.3g", exp2(in_unit))
+                                                    : qiss_format_power(in_unit, 3);
+    return g_strdup_printf("%s %s", number, units[unit].name);
+}

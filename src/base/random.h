@@ -1,0 +1,17 @@
+#pragma once
+
+#include <glib.h>
+
+/* One of many independent generators for a seed, so that no result depends on who draws first. */
+static inline GRand *qiss_random_new(guint64 seed, guint64 stream)
+{
+    const guint32 key[] = {(guint32)seed, (guint32)(seed >> 32), (guint32)stream};
+    return g_rand_new_with_seed_array(key, G_N_ELEMENTS(key));
+}
+
+/* An integer from 0 to @bound - 1. The bias is below @bound / 2^64. */
+static inline gint64 qiss_random_below(GRand *random, gint64 bound)
+{
+    guint64 high = g_rand_int(random);
+    return (gint64)((high << 32 | g_rand_int(random)) % (guint64)bound);
+}

@@ -1,0 +1,310 @@
+/* From the sections of a model file to a checked model. */
+#include "model/decode.h"
+#include "model/model.h"
+#include "model/values.h"
+
+#include <string.h>
+
+#define MAX_QUANTITY 1000000000000L
+#define MAX_HOURS 1000000L
+#define MAX_RATE 1000000000L
+#define MAX_SHIFTS_PER_DAY 96
+#define MAX_PERCENT 1000
+#define MAX_OPTION_TICKS 1000000000000000L
+
+typedef struct {
+    QissModel *model;
+    const GPtrArray *sections;
+    const QissSection *shop_sections[QISS_MAX_SHOPS];
+    gint64 prices[QISS_MAX_SHOPS];
+} Reader;
+
+static const QissEntry *require(const QissSection *section, const char *key, GError **error)
+{
+    const QissEntry *entry = qiss_section_find(section, key);
+    if (!entry)
+        (void)QISS_FAIL_AT(error, section->line, "%s is missing the key '%s'", section->heading,
+                           key);
+    return entry;
+}
+
+/* These two leave @value at its default if the key is absent. */
+static gboolean optional_whole(const QissSection *section, const char *key, QissRange allowed,
+                               gint64 *value, GError **error)
+{
+    const QissEntry *entry = qiss_section_find(section, key);
+    g_autofree char *text = entry ? qiss_value_text(entry) : NULL;
+    return !entry || qiss_value_whole(entry, text, allowed, value, error);
+}
+
+static gboolean optional_rate(const QissSection *section, const char *key, gint64 *value,
+                              GError **error)
+{
+    const QissEntry *entry = qiss_section_find(section, key);
+    g_autofree char *text = entry ? qiss_value_text(entry) : NULL;
+    return !entry || qiss_value_decimal(entry, text, MAX_RATE, value, error);
+}
+
+static gboolean required_whole(const QissSection *section, const char *key, QissRange allowed,
+                               gint64 *value, GError **error)
+{
+    return require(section, key, error) && optional_whole(section, key, allowed, value, error);
+}
+
+static gboolean read_tolerance(QissModel *model, const QissSection *section, GError **error)
+{
+    const QissEntry *entry = require(section, "tolerance", error);
+    if (!entry)
+        return FALSE;
+    g_autofree char *text = qiss_value_text(entry);
+    model->tolerance_is_percent = g_str_has_suffix(text, "%");
+    if (!model->tolerance_is_percent)
+        return qiss_value_whole(entry, text, (QissRange){0, MAX_QUANTITY}, &model->tolerance,
+                                error);
+    text[strlen(text) - 1] = '\0';
+    return qiss_value_decimal(entry, g_strchomp(text), MAX_PERCENT, &model->tolerance, error);
+}
+
+static gboolean read_overflow(QissModel *model, const QissSection *section, GError **error)
+{
+    const QissEntry *entry = qiss_section_find(section, "overflow");
+    if (!entry)
+        return TRUE;
+    g_autofree char *text = qiss_value_text(entry);
+    model->idles = g_ascii_strcasecmp(text, "idle") == 0;
+    if (model->idles || g_ascii_strcasecmp(text, "invalid") == 0)
+        return TRUE;
+    g_autofree char *quoted = qiss_quote(text);
+    return QISS_FAIL_AT(error, entry->line, "overflow: %s is neither invalid nor idle", quoted);
+}
+
+static gboolean read_line(QissModel *model, const QissSection *section, GError **error)
+{
+    const QissRange quantity = {0, MAX_QUANTITY};
+    gint64 shifts = 1;
+    gboolean read =
+        required_whole(section, "target_per_day", quantity, &model->target_per_day, error) &&
+        read_tolerance(model, section, error) &&
+        optional_whole(section, "min_tolerance", quantity, &model->min_tolerance, error) &&
+        optional_whole(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY}, &shifts,
+                       error) &&
+        read_overflow(model, section, error);
+    model->shifts_per_day = (int)shifts;
+    return read;
+}
+
+static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *text, gint64 rate,
+                           GError **error)
+{
+    if (shop->n_options == QISS_MAX_OPTIONS)
+        return QISS_FAIL_AT(error, entry->line, "shop '%s' has more than the limit of %d options",
+                            shop->name, QISS_MAX_OPTIONS);
+    int option = shop->n_options++;
+    if (!qiss_value_decimal(entry, text, MAX_HOURS, &shop->hours[option], error))
+        return FALSE;
+
+    QISS_BIG(units);
+    mpz_set_si(units, shop->hours[option]);
+    mpz_mul_si(units, units, rate);
+    g_autofree char *made = qiss_format_decimal(units, 2 * QISS_PLACES);
+    gboolean whole = mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0;
+    if (!whole || mpz_cmp_si(units, MAX_QUANTITY) > 0) {
+        g_autofree char *hours = qiss_format_hours(shop->hours[option]);
+        return QISS_FAIL_AT(error, entry->line,
+                            "shop '%s', option %d: %s hours make %s units, which is %s", shop->name,
+                            option + 1, hours, made,
+                            whole ? "above the limit of 10^12" : "not a whole number");
+    }
+    shop->units[option] = mpz_get_si(units);
+    return TRUE;
+}
+
+static gboolean read_options(QissModel *model, QissShop *shop, const QissEntry *entry, gint64 rate,
+                             GError **error)
+{
+    gboolean doubtful = FALSE;
+    g_auto(GStrv) items = qiss_value_list(entry, &doubtful, error);
+    if (!items)
+        return FALSE;
+    for (char **item = items; *item; item++)
+        if (!add_option(shop, entry, *item, rate, error))
+            return FALSE;
+    if (doubtful && !model->warning)
+        model->warning = g_strdup_printf(
+            "%s:%d: hours: '%s,%s' is read as two options; a decimal is written %s.%s", model->name,
+            entry->line, items[0], items[1], items[0], items[1]);
+    return TRUE;
+}
+
+static gboolean read_shop(Reader *reader, const QissSection *section, GError **error)
+{
+    QissModel *model = reader->model;
+    if (model->n_shops == QISS_MAX_SHOPS)
+        return QISS_FAIL_AT(error, section->line, "%s is past the limit of %d shops",
+                            section->heading, QISS_MAX_SHOPS);
+    int index = model->n_shops++;
+    QissShop *shop = &model->shops[index];
+    shop->name = g_strdup(section->name);
+    reader->shop_sections[index] = section;
+    reader->prices[index] = QISS_MILLION;
+
+    gint64 stage = 0;
+    gint64 rate = QISS_MILLION;
+    if (!required_whole(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+        !optional_rate(section, "units_per_hour", &rate, error) ||
+        !optional_rate(section, "cost_per_hour", &reader->prices[index], error))
+        return FALSE;
+    shop->stage = (int)stage - 1;
+    model->n_stages = MAX(model->n_stages, (int)stage);
+    const QissEntry *hours = require(section, "hours", error);
+    return hours && read_options(model, shop, hours, rate, error);
+}
+
+static gboolean read_buffer(QissModel *model, const QissSection *section, GError **error)
+{
+    const QissRange quantity = {0, MAX_QUANTITY};
+    gint64 stage = 0;
+    QissBuffer buffer = {0};
+    if (!required_whole(section, "after_stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+        !required_whole(section, "initial", quantity, &buffer.initial, error) ||
+        !required_whole(section, "capacity", quantity, &buffer.capacity, error))
+        return FALSE;
+    int stage_line = qiss_section_find(section, "after_stage")->line;
+    if (stage > model->n_buffers)
+        return QISS_FAIL_AT(error, stage_line,
+                            "after_stage: no stage follows stage %ld, so %s feeds nothing", stage,
+                            section->heading);
+    if (model->buffers[stage - 1].name)
+        return QISS_FAIL_AT(error, stage_line, "after_stage: stage %ld already has buffer '%s'",
+                            stage, model->buffers[stage - 1].name);
+    if (buffer.initial > buffer.capacity)
+        return QISS_FAIL_AT(error, qiss_section_find(section, "initial")->line,
+                            "initial: %ld is above the capacity of %s, %ld", buffer.initial,
+                            section->heading, buffer.capacity);
+    buffer.name = g_strdup(section->name);
+    model->buffers[stage - 1] = buffer;
+    return TRUE;
+}
+
+/* The first shop of the earliest stage that is not before @stage. */
+static int first_shop_from(const QissModel *model, int stage)
+{
+    int first = -1;
+    for (int i = 0; i < model->n_shops; i++)
+        if (model->shops[i].stage >= stage &&
+            (first < 0 || model->shops[i].stage < model->shops[first].stage))
+            first = i;
+    return MAX(first, 0);
+}
+
+static int stage_line(const Reader *reader, int shop)
+{
+    return qiss_section_find(reader->shop_sections[shop], "stage")->line;
+}
+
+static gboolean check_stages(const Reader *reader, GError **error)
+{
+    const QissModel *model = reader->model;
+    for (int stage = 0; stage < model->n_stages; stage++) {
+        int shop = first_shop_from(model, stage);
+        if (model->shops[shop].stage != stage)
+            return QISS_FAIL_AT(error, stage_line(reader, shop),
+                                "a gap in the stages: shop '%s' is in stage %d, but no shop is in "
+                                "stage %d",
+                                model->shops[shop].name, model->shops[shop].stage + 1, stage + 1);
+    }
+    return TRUE;
+}
+
+static gboolean read_buffers(const Reader *reader, GError **error)
+{
+    QissModel *model = reader->model;
+    model->n_buffers = model->n_stages - 1;
+    model->buffers = g_new0(QissBuffer, model->n_stages);
+    for (guint i = 0; i < reader->sections->len; i++) {
+        const QissSection *section = reader->sections->pdata[i];
+        if (section->kind == QISS_SECTION_BUFFER && !read_buffer(model, section, error))
+            return FALSE;
+    }
+    for (int b = 0; b < model->n_buffers; b++)
+        if (!model->buffers[b].name)
+            return QISS_FAIL_AT(error, stage_line(reader, first_shop_from(model, b + 1)),
+                                "the buffer before stage %d is missing; add a [buffer NAME] with "
+                                "after_stage = %d",
+                                b + 2, b + 1);
+    return TRUE;
+}
+
+static void option_cost(const Reader *reader, int shop, int option, mpz_t cost)
+{
+    mpz_set_si(cost, reader->model->shops[shop].hours[option]);
+    mpz_mul_si(cost, cost, reader->prices[shop]);
+}
+
+static gboolean price_options(const Reader *reader, GError **error)
+{
+    QissModel *model = reader->model;
+    QISS_BIG(cost);
+    for (int i = 0; i < model->n_shops; i++) {
+        for (int option = 0; option < model->shops[i].n_options; option++) {
+            option_cost(reader, i, option, cost);
+            mpz_gcd(model->tick, model->tick, cost);
+        }
+    }
+    if (mpz_sgn(model->tick) == 0)
+        mpz_set_si(model->tick, QISS_MILLION * QISS_MILLION);
+
+    for (int i = 0; i < model->n_shops; i++) {
+        for (int option = 0; option < model->shops[i].n_options; option++) {
+            option_cost(reader, i, option, cost);
+            mpz_divexact(cost, cost, model->tick);
+            if (mpz_cmp_si(cost, MAX_OPTION_TICKS) > 0)
+                return QISS_FAIL_AT(error, reader->shop_sections[i]->line,
+                                    "shop '%s', option %d: its cost is above the limit of 10^15 "
+                                    "times the line's smallest cost step; round the costs",
+                                    model->shops[i].name, option + 1);
+            model->shops[i].cost[option] = mpz_get_si(cost);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean read_model(Reader *reader, GError **error)
+{
+    QissModel *model = reader->model;
+    model->shops = g_new0(QissShop, reader->sections->len);
+    for (guint i = 0; i < reader->sections->len; i++) {
+        const QissSection *section = reader->sections->pdata[i];
+        if (section->kind == QISS_SECTION_LINE && !read_line(model, section, error))
+            return FALSE;
+        if (section->kind == QISS_SECTION_SHOP && !read_shop(reader, section, error))
+            return FALSE;
+    }
+    if (model->shifts_per_day == 0 || model->n_shops == 0)
+        return QISS_FAIL_AT(error, 1, "the file is missing a %s section",
+                            model->shifts_per_day == 0 ? "[line]" : "[shop NAME]");
+    return check_stages(reader, error) && read_buffers(reader, error) &&
+           price_options(reader, error);
+}
+
+QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GError **error)
+{
+    g_autoptr(QissModel) model = g_new0(QissModel, 1);
+    mpz_init(model->tick);
+    model->name = qiss_printable(name);
+    if (length > QISS_MAX_FILE_BYTES) {
+        g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
+                    "%s: the file is larger than the limit of 1 MiB", model->name);
+        return NULL;
+    }
+
+    g_autofree char *text = qiss_decode_text(data, length, error);
+    g_autoptr(GPtrArray) sections = text ? qiss_sections_parse(text, error) : NULL;
+    Reader reader = {.model = model, .sections = sections};
+    if (!sections || !read_model(&reader, error)) {
+        g_prefix_error(error, "%s:", model->name);
+        return NULL;
+    }
+    qiss_model_derive(model);
+    return g_steal_pointer(&model);
+}

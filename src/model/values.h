@@ -1,0 +1,17 @@
+/* The values of a model file, as people type them. */
+#pragma once
+
+#include "base/number.h"
+#include "model/sections.h"
+
+/* The entry's value without its comment and quotation marks. */
+char *qiss_value_text(const QissEntry *entry);
+
+/* These read @text, which is the entry's value or a part of it. */
+gboolean qiss_value_whole(const QissEntry *entry, const char *text, QissRange allowed,
+                          gint64 *value, GError **error);
+gboolean qiss_value_decimal(const QissEntry *entry, const char *text, gint64 most,
+                            gint64 *millionths, GError **error);
+
+/* Splits a list into its items. Sets @doubtful if it could also be read as one decimal. */
+GStrv qiss_value_list(const QissEntry *entry, gboolean *doubtful, GError **error);
