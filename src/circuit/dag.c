@@ -1,0 +1,185 @@
+#include "circuit/dag.h"
+
+#include <string.h>
+
+#define PAGE_BYTES 16384
+
+/* Everything in a DAG is freed together, so it is cut from a few large pages. */
+struct QissDag {
+    GPtrArray *pages;
+    char *unused;
+    gsize unused_bytes;
+    guint n_blocks;
+};
+
+static gpointer allocate(QissDag *dag, gsize bytes)
+{
+    bytes = (bytes + 7) & ~(gsize)7;
+    if (bytes > dag->unused_bytes) {
+        dag->unused_bytes = MAX(bytes, PAGE_BYTES);
+        dag->unused = g_malloc(dag->unused_bytes);
+        g_ptr_array_add(dag->pages, dag->unused);
+    }
+    dag->unused += bytes;
+    dag->unused_bytes -= bytes;
+    return dag->unused - bytes;
+}
+
+QissDag *qiss_dag_new(void)
+{
+    QissDag *dag = g_new0(QissDag, 1);
+    dag->pages = g_ptr_array_new_with_free_func(g_free);
+    return dag;
+}
+
+void qiss_dag_free(QissDag *dag)
+{
+    g_ptr_array_unref(dag->pages);
+    g_free(dag);
+}
+
+guint qiss_dag_size(const QissDag *dag)
+{
+    return dag->n_blocks;
+}
+
+const char *qiss_dag_printf(QissDag *dag, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_ptr_array_add(dag->pages, text);
+    return text;
+}
+
+QissBlock *qiss_block_new(QissDag *dag, const char *name, gint64 arguments)
+{
+    QissBlock *block = allocate(dag, sizeof *block);
+    *block = (QissBlock){.dag = dag,
+                         .id = dag->n_blocks++,
+                         .name = name,
+                         .arguments = arguments,
+                         .width = arguments,
+                         .spare = arguments};
+    return block;
+}
+
+void qiss_block_reserve(QissBlock *block, guint count)
+{
+    if (block->n_ops + count <= block->room)
+        return;
+    block->room = MAX(block->n_ops + count, 2 * block->room);
+    QissOp *ops = allocate(block->dag, block->room * sizeof *ops);
+    if (block->n_ops)
+        memcpy(ops, block->ops, block->n_ops * sizeof *ops);
+    block->ops = ops;
+}
+
+gint64 qiss_block_borrow(QissBlock *block, gint64 count)
+{
+    block->spare += count;
+    block->width = MAX(block->width, block->spare);
+    return block->spare - count;
+}
+
+static QissOp *add_op(QissBlock *block, QissSize repeat)
+{
+    if (block->n_ops == block->room)
+        qiss_block_reserve(block, 4);
+    QissOp *op = &block->ops[block->n_ops++];
+    *op = (QissOp){.repeat = repeat, .spare = block->spare};
+    return op;
+}
+
+void qiss_block_gate(QissBlock *block, QissGate gate, QissAngle angle, const gint64 *qubits)
+{
+    QissOp *op = add_op(block, qiss_fixed(1));
+    op->gate = gate;
+    op->angle = angle;
+    memcpy(op->qubits, qubits, sizeof op->qubits);
+}
+
+void qiss_block_layer(QissBlock *block, QissGate gate, gint64 first, QissSize count)
+{
+    QissOp *op = add_op(block, count);
+    op->gate = gate;
+    op->qubits[0] = first;
+}
+
+void qiss_block_flip_bits(QissBlock *block, gint64 first, int width, guint64 bits)
+{
+    for (int i = 0; i < width; i++)
+        if (bits >> i & 1)
+            QISS_GATE(block, X, first + i);
+}
+
+void qiss_block_controlled(QissBlock *block, QissGate gate, gint64 first, gint64 count,
+                           gint64 target)
+{
+    qiss_block_gate(block, gate, gate == QISS_GATE_MCZ ? QISS_HALF_TURN : 0,
+                    (const gint64[]){first, target, count});
+}
+
+QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
+                          const QissSlice *slices, int n_slices)
+{
+    QissCall *call = allocate(block->dag, sizeof *call + n_slices * sizeof *slices);
+    *call = (QissCall){.callee = callee};
+    for (int i = 0; i < n_slices; i++)
+        if (slices[i].length > 0)
+            call->slices[call->n_slices++] = slices[i];
+    add_op(block, repeat)->call = call;
+    block->width = MAX(block->width, block->spare + callee->width - callee->arguments);
+    return call;
+}
+
+QissCall *qiss_block_include(QissBlock *block, QissBlock *callee)
+{
+    return QISS_CALL(block, callee, {0, callee->arguments, 0});
+}
+
+void qiss_block_copy_op(QissBlock *block, const QissOp *op, QissBlock *callee)
+{
+    block->spare = op->spare;
+    if (!op->call) {
+        *add_op(block, op->repeat) = *op;
+        return;
+    }
+    QissCall *call =
+        qiss_block_call(block, callee, op->repeat, op->call->slices, op->call->n_slices);
+    *call = *op->call;
+    call->callee = callee;
+}
+
+void qiss_block_undo(QissBlock *block, guint from, guint to)
+{
+    for (guint i = to; i > from; i--) {
+        QissOp op = block->ops[i - 1];
+        op.gate = qiss_gates[op.gate].inverse;
+        op.angle = -op.angle;
+        qiss_block_copy_op(block, &op, op.call ? op.call->callee : NULL);
+        if (op.call)
+            block->ops[block->n_ops - 1].call->inverted = !op.call->inverted;
+    }
+}
+
+static void reach(QissBlock *block, gboolean *seen, GPtrArray *order)
+{
+    if (seen[block->id])
+        return;
+    seen[block->id] = TRUE;
+    for (guint i = 0; i < block->n_ops; i++)
+        if (block->ops[i].call && block->ops[i].repeat.value > 0)
+            reach(block->ops[i].call->callee, seen, order);
+    g_ptr_array_add(order, block);
+}
+
+GPtrArray *qiss_blocks_reached(QissBlock *const *roots, int n_roots)
+{
+    g_autofree gboolean *seen = g_new0(gboolean, roots[0]->dag->n_blocks);
+    GPtrArray *order = g_ptr_array_new();
+    for (int i = 0; i < n_roots; i++)
+        reach(roots[i], seen, order);
+    return order;
+}

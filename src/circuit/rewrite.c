@@ -1,0 +1,90 @@
+#include "circuit/rewrite.h"
+#include "circuit/ladder.h"
+
+#define SHARED_LADDERS 8
+
+typedef struct {
+    QissRules rules;
+    QissBlock **done; /* by the id of the original */
+    QissBlock *ladders[2][SHARED_LADDERS];
+} Rewriter;
+
+static gboolean rewrites(const Rewriter *rewriter, QissGate gate)
+{
+    return (rewriter->rules >> gate & 1) != 0;
+}
+
+static void expand(const Rewriter *rewriter, QissBlock *block, QissGate gate, QissAngle angle,
+                   const gint64 *qubits)
+{
+    const QissGateInfo *info = &qiss_gates[gate];
+    for (const QissRuleStep *step = info->rule; step < info->rule + info->rule_length; step++) {
+        const gint64 operands[3] = {qubits[step->operands[0]], qubits[step->operands[1]]};
+        if (rewrites(rewriter, step->gate))
+            expand(rewriter, block, step->gate, qiss_rule_angle(step, angle), operands);
+        else
+            qiss_block_gate(block, step->gate, qiss_rule_angle(step, angle), operands);
+    }
+}
+
+static void call_ladder(Rewriter *rewriter, QissBlock *block, const QissOp *op)
+{
+    gint64 controls = op->qubits[2];
+    QissBlock *unshared = NULL;
+    QissBlock **ladder = controls < SHARED_LADDERS
+                             ? &rewriter->ladders[op->gate == QISS_GATE_MCZ][controls]
+                             : &unshared;
+    if (!*ladder)
+        *ladder = qiss_ladder_new(block->dag, op->gate, controls);
+    QISS_CALL(block, *ladder, {op->qubits[0], controls, 0}, {op->qubits[1], 1, 0});
+}
+
+static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block);
+
+/* Rewrites the callees, and returns about how many operations the new block needs: 0 if none. */
+static guint plan(Rewriter *rewriter, const QissBlock *block)
+{
+    gboolean changes = FALSE;
+    guint length = block->n_ops;
+    for (const QissOp *op = block->ops; op < block->ops + block->n_ops; op++) {
+        if (op->call) {
+            changes |= rewrite_block(rewriter, op->call->callee) != op->call->callee;
+        } else if (rewrites(rewriter, op->gate)) {
+            changes = TRUE;
+            length += MAX(qiss_gates[op->gate].rule_length - 1, 0);
+        }
+    }
+    return changes ? length : 0;
+}
+
+static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block)
+{
+    if (rewriter->done[block->id])
+        return rewriter->done[block->id];
+    guint length = block->n_ops ? plan(rewriter, block) : 0;
+    if (length == 0)
+        return rewriter->done[block->id] = block;
+
+    QissBlock *copy = qiss_block_new(block->dag, block->name, block->arguments);
+    copy->operator_name = block->operator_name;
+    copy->width = block->width;
+    qiss_block_reserve(copy, length);
+    for (const QissOp *op = block->ops; op < block->ops + block->n_ops; op++) {
+        copy->spare = op->spare;
+        if (op->call || !rewrites(rewriter, op->gate))
+            qiss_block_copy_op(copy, op, op->call ? rewriter->done[op->call->callee->id] : NULL);
+        else if (qiss_gates[op->gate].controls == QISS_ANY_CONTROLS)
+            call_ladder(rewriter, copy, op);
+        else
+            expand(rewriter, copy, op->gate, op->angle, op->qubits);
+    }
+    return rewriter->done[block->id] = copy;
+}
+
+void qiss_rewrite(QissBlock **roots, int n_roots, QissRules rules)
+{
+    g_autofree QissBlock **done = g_new0(QissBlock *, qiss_dag_size(roots[0]->dag));
+    Rewriter rewriter = {.rules = rules, .done = done};
+    for (int i = 0; i < n_roots; i++)
+        roots[i] = rewrite_block(&rewriter, roots[i]);
+}
