@@ -1,0 +1,25 @@
+/* The constructions, by name. */
+#pragma once
+
+#include "circuit/program.h"
+#include "model/problem.h"
+
+typedef enum {
+    QISS_FOURIER,
+    QISS_PUBLISHED,
+    QISS_TOFFOLI,
+    QISS_NARROW,
+    QISS_N_CONSTRUCTIONS,
+} QissConstruction;
+
+const char *qiss_construction_name(QissConstruction construction);
+gboolean qiss_construction_find(const char *name, QissConstruction *construction, GError **error);
+
+/* Whether `published` can be built for @model. */
+gboolean qiss_has_published_shape(const QissModel *model);
+
+QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
+                               QissRules rules, GError **error);
+
+/* Why the construction's counts follow no formula in the days, or NULL if they do. */
+const char *qiss_construction_why_no_formula(QissConstruction construction);
