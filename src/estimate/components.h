@@ -1,0 +1,20 @@
+/* The rows of the component and operator tables, read from the DAG's labels. */
+#pragma once
+
+#include "estimate/tally.h"
+
+/* All the calls that have one label, and their gates together. */
+typedef struct {
+    const char *name;
+    int depth;         /* a row is a part of the nearest one above it that is less deep */
+    gboolean repeated; /* it is in every rotation, and the figures are those of one */
+    gint64 calls;
+    QissTally tally;
+} QissComponent;
+
+/* The QissComponents of a search, in the order in which they first run. */
+GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
+                             QissAccounting accounting, gboolean has_rotations);
+
+/* One block for each kind and size of operator, in the order of the paper's Table 4. */
+GPtrArray *qiss_operators_list(const QissProgram *program);
