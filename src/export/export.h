@@ -1,0 +1,16 @@
+#pragma once
+
+#include "circuit/program.h"
+
+typedef struct {
+    int version; /* of OpenQASM: 2 or 3 */
+    gboolean oracle_only;
+    gint64 rotations;
+    const char *comment; /* one line */
+} QissQasmOptions;
+
+/* @program was lowered by QISS_RULES_EXPORT at least. */
+char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *options, GError **error);
+
+/* The DAG of blocks, for Graphviz. An edge says how often one block calls another. */
+char *qiss_export_dot(const QissProgram *program, gboolean oracle_only, const char *title);

@@ -1,0 +1,14 @@
+/* What Algorithm 1 needs until it first measures an optimum, from the spectrum of costs. */
+#pragma once
+
+#include "solve/spectrum.h"
+
+#define QISS_FORECAST_RUNS 20000
+
+typedef struct {
+    long double expected_rotations; /* computed */
+    long double budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
+} QissForecast;
+
+/* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. */
+QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gint64 bits, guint64 seed);

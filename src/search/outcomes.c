@@ -1,0 +1,114 @@
+#include "search/outcomes.h"
+#include "base/random.h"
+#include "sim/fates.h"
+
+#include <math.h>
+
+/* Draws uniform numbers in ascending order, so that one pass over the states deals all shots. */
+typedef struct {
+    GRand *random;
+    gint64 left;
+    double next;
+} Dealer;
+
+static void draw_next(Dealer *dealer)
+{
+    if (dealer->left > 0)
+        dealer->next = 1 - (1 - dealer->next) *
+                               pow(1 - g_rand_double(dealer->random), 1 / (double)dealer->left);
+}
+
+static gint64 deal_below(Dealer *dealer, double bound)
+{
+    gint64 shots = 0;
+    for (; dealer->left > 0 && dealer->next < bound; shots++) {
+        dealer->left--;
+        draw_next(dealer);
+    }
+    return shots;
+}
+
+/* Probabilities that differ only by rounding count as equal. */
+static int by_likelihood(gconstpointer left, gconstpointer right)
+{
+    const QissOutcome *a = left;
+    const QissOutcome *b = right;
+    if (fabs(a->probability - b->probability) > 1e-9 * (a->probability + b->probability) + 1e-24)
+        return a->probability > b->probability ? -1 : 1;
+    if (a->shots != b->shots)
+        return a->shots > b->shots ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static void keep_likeliest(GArray *list, gint64 most)
+{
+    g_array_sort(list, by_likelihood);
+    g_array_set_size(list, MIN(list->len, most));
+}
+
+static void offer(GArray *list, gint64 most, const QissOutcome *outcome, gboolean *pruned)
+{
+    if (*pruned && by_likelihood(outcome, &g_array_index(list, QissOutcome, most - 1)) > 0)
+        return;
+    g_array_append_vals(list, outcome, 1);
+    if (list->len >= 2 * most) {
+        keep_likeliest(list, most);
+        *pruned = TRUE;
+    }
+}
+
+static QissOutcomes *measure(const QissProblem *problem, const double *amplitudes,
+                             const guint64 *marked, const QissMeasureOptions *options,
+                             const QissProgress *progress)
+{
+    QissOutcomes *outcomes = g_new0(QissOutcomes, 1);
+    outcomes->likeliest = g_array_new(FALSE, FALSE, sizeof(QissOutcome));
+    g_autoptr(GRand) random = qiss_random_new(options->seed, 0);
+    Dealer dealer = {random, options->shots, 0};
+    draw_next(&dealer);
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+    gint64 states = 1L << problem->decision_bits;
+    long double so_far = 0;
+    long double valid_probability = 0;
+    gboolean pruned = FALSE;
+    for (gint64 index = 0; index < states; index++) {
+        QissOutcome outcome = {index, amplitudes[index] * amplitudes[index], 0};
+        so_far += outcome.probability;
+        outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : (double)so_far);
+        offer(outcomes->likeliest, options->listed, &outcome, &pruned);
+        outcomes->marked += qiss_signs_get(marked, index);
+        qiss_schedule_from_index(problem, index, schedule);
+        if (qiss_judge(problem, schedule).broken == QISS_RULE_NONE) {
+            outcomes->valid++;
+            outcomes->valid_shots += outcome.shots;
+            valid_probability += outcome.probability;
+        }
+        if (index % QISS_CHUNK == 0)
+            qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);
+    }
+    outcomes->valid_probability = (double)valid_probability;
+    keep_likeliest(outcomes->likeliest, options->listed);
+    return outcomes;
+}
+
+QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *program,
+                                 const QissMeasureOptions *options, const QissProgress *progress,
+                                 GError **error)
+{
+    g_autoptr(QissSearch) search = qiss_search_new(program, progress, error);
+    g_autofree guint64 *marked = search ? qiss_search_run_oracle(program, progress, error) : NULL;
+    if (!marked)
+        return NULL;
+    qiss_search_prepare(search);
+    for (gint64 i = 1; i <= options->rotations; i++) {
+        qiss_search_rotate(search, marked);
+        qiss_progress_report(progress, "rotating", (double)i, (double)options->rotations);
+    }
+    return measure(problem, qiss_search_amplitudes(search), marked, options, progress);
+}
+
+void qiss_outcomes_free(QissOutcomes *outcomes)
+{
+    g_array_unref(outcomes->likeliest);
+    g_free(outcomes);
+}

@@ -1,0 +1,173 @@
+#include "search/sampler.h"
+#include "base/random.h"
+#include "sim/fates.h"
+
+#include <math.h>
+
+/* Past this, the thresholds' tables are dropped and made again as they are needed. */
+#define CACHE_BYTES (256L << 20)
+
+typedef struct {
+    guint64 *marked;
+    gint64 *marked_before; /* for each word of @marked, and one past the last */
+    GArray *chances;       /* of measuring a marked schedule, by rotations */
+} Threshold;
+
+struct QissSampler {
+    QissProblem problem;
+    QissConstruction construction;
+    QissRules rules;
+    const QissProgress *progress;
+    gint64 states, words;
+    GHashTable *thresholds;
+    QissSearch *search;
+    const Threshold *running; /* whose last known chance the search's state has */
+    char *warning;
+};
+
+static void threshold_free(gpointer data)
+{
+    Threshold *threshold = data;
+    g_free(threshold->marked);
+    g_free(threshold->marked_before);
+    g_array_unref(threshold->chances);
+    g_free(threshold);
+}
+
+QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction construction,
+                              QissRules rules, const QissProgress *progress, GError **error)
+{
+    g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
+    QissSearch *search = program ? qiss_search_new(program, progress, error) : NULL;
+    if (!search)
+        return NULL;
+    QissSampler *sampler = g_new(QissSampler, 1);
+    gint64 states = 1L << problem->decision_bits;
+    *sampler = (QissSampler){
+        .problem = *problem,
+        .construction = construction,
+        .rules = rules,
+        .progress = progress,
+        .states = states,
+        .words = states / 64 + 1,
+        .thresholds = g_hash_table_new_full(NULL, NULL, NULL, threshold_free),
+        .search = search,
+    };
+    return sampler;
+}
+
+void qiss_sampler_free(QissSampler *sampler)
+{
+    g_hash_table_unref(sampler->thresholds);
+    qiss_search_free(sampler->search);
+    g_free(sampler->warning);
+    g_free(sampler);
+}
+
+const char *qiss_sampler_warning(const QissSampler *sampler)
+{
+    return sampler->warning;
+}
+
+static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **error)
+{
+    Threshold *threshold = g_hash_table_lookup(sampler->thresholds, GSIZE_TO_POINTER(value));
+    if (threshold)
+        return threshold;
+    sampler->problem.threshold = value;
+    g_autoptr(QissProgram) program =
+        qiss_oracle_build(&sampler->problem, sampler->construction, sampler->rules, error);
+    guint64 *marked = program ? qiss_search_run_oracle(program, sampler->progress, error) : NULL;
+    if (!marked)
+        return NULL;
+    if (!sampler->warning)
+        sampler->warning = g_strdup(program->warning);
+
+    if (16 * sampler->words * g_hash_table_size(sampler->thresholds) >
+        MIN(CACHE_BYTES, MAX(CACHE_BYTES / 16, 3 * sampler->states))) {
+        g_hash_table_remove_all(sampler->thresholds);
+        sampler->running = NULL;
+    }
+    threshold = g_new(Threshold, 1);
+    *threshold = (Threshold){marked, g_new0(gint64, sampler->words + 1),
+                             g_array_new(FALSE, FALSE, sizeof(double))};
+    for (gint64 word = 0; word < sampler->words; word++)
+        threshold->marked_before[word + 1] =
+            threshold->marked_before[word] + __builtin_popcountl(marked[word]);
+    g_hash_table_insert(sampler->thresholds, GSIZE_TO_POINTER(value), threshold);
+    return threshold;
+}
+
+/* One number stands for the whole state only if the marked schedules share one amplitude and the
+ * others another. That is checked here, not assumed. */
+static gboolean record_chance(const QissSampler *sampler, Threshold *threshold, GError **error)
+{
+    const double *amplitudes = qiss_search_amplitudes(sampler->search);
+    double shared[2] = {NAN, NAN};
+    double tolerance = 1e-6 / sqrt((double)sampler->states);
+    for (gint64 state = 0; state < sampler->states; state++) {
+        double *amplitude = &shared[qiss_signs_get(threshold->marked, state)];
+        if (isnan(*amplitude))
+            *amplitude = amplitudes[state];
+        else if (fabs(*amplitude - amplitudes[state]) > tolerance)
+            return QISS_FAIL(error, FAILED, "the diffuser does not treat all schedules alike");
+    }
+    double marked = (double)threshold->marked_before[sampler->words];
+    double chance = isnan(shared[0]) ? 1 : marked > 0 ? marked * shared[1] * shared[1] : 0;
+    g_array_append_val(threshold->chances, chance);
+    return TRUE;
+}
+
+static gboolean extend(QissSampler *sampler, Threshold *threshold, gint64 rotations, GError **error)
+{
+    gint64 done = (gint64)threshold->chances->len - 1;
+    if (sampler->running != threshold) {
+        /* The state is lost, so go well past the last stop: restarts then stay few. */
+        rotations = MAX(rotations, done + done / 2);
+        sampler->running = threshold;
+        qiss_search_prepare(sampler->search);
+        if (done < 0 && !record_chance(sampler, threshold, error))
+            return FALSE;
+        done = 0;
+    }
+    while (done < rotations) {
+        qiss_search_rotate(sampler->search, threshold->marked);
+        if (++done == threshold->chances->len && !record_chance(sampler, threshold, error))
+            return FALSE;
+        qiss_progress_report(sampler->progress, "rotating", (double)done, (double)rotations);
+    }
+    return TRUE;
+}
+
+static gint64 count_before(const Threshold *threshold, gboolean marked, gint64 word)
+{
+    return marked ? threshold->marked_before[word] : 64 * word - threshold->marked_before[word];
+}
+
+/* The schedule that has @rank others of its kind before it. */
+static guint64 select_state(const QissSampler *sampler, const Threshold *threshold, gboolean marked,
+                            gint64 rank)
+{
+    gint64 word = 0;
+    for (gint64 end = sampler->words; end - word > 1;) {
+        gint64 middle = (word + end) / 2;
+        *(count_before(threshold, marked, middle) <= rank ? &word : &end) = middle;
+    }
+    guint64 bits = marked ? threshold->marked[word] : ~threshold->marked[word];
+    for (rank -= count_before(threshold, marked, word); rank > 0; rank--)
+        bits &= bits - 1;
+    return 64 * word + __builtin_ctzl(bits);
+}
+
+gboolean qiss_sampler_measure(QissSampler *sampler, gint64 threshold, gint64 rotations,
+                              GRand *random, guint64 *index, GError **error)
+{
+    Threshold *known = find_threshold(sampler, threshold, error);
+    if (!known || (rotations >= known->chances->len && !extend(sampler, known, rotations, error)))
+        return FALSE;
+    gboolean marked = g_rand_double(random) < g_array_index(known->chances, double, rotations);
+    gint64 count = known->marked_before[sampler->words];
+    *index = select_state(sampler, known, marked,
+                          qiss_random_below(random, marked ? count : sampler->states - count));
+    return TRUE;
+}

@@ -1,0 +1,19 @@
+/* Measures Grover's search at any threshold and number of rotations, as often as is asked, and
+ * simulates each such pair only once or twice. */
+#pragma once
+
+#include "oracle/oracle.h"
+#include "search/grover.h"
+
+typedef struct QissSampler QissSampler;
+
+QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction construction,
+                              QissRules rules, const QissProgress *progress, GError **error);
+void qiss_sampler_free(QissSampler *sampler);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSampler, qiss_sampler_free)
+
+gboolean qiss_sampler_measure(QissSampler *sampler, gint64 threshold, gint64 rotations,
+                              GRand *random, guint64 *index, GError **error);
+
+/* The warning of the first circuit that had one, or NULL. */
+const char *qiss_sampler_warning(const QissSampler *sampler);

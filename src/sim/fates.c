@@ -1,0 +1,70 @@
+#include "sim/fates.h"
+#include "base/error.h"
+#include "sim/sparse.h"
+
+#define TOLERANCE 1e-9
+
+static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs, gint64 term,
+                               guint8 *fate, GError **error)
+{
+    guint64 number = inputs->first + term;
+    const guint64 *bits =
+        inputs->rows ? inputs->rows + term * qiss_row_words(inputs->bits) : &number;
+    g_autoptr(QissSparse) state =
+        qiss_sparse_new(MAX(block->width, inputs->bits), bits, inputs->bits);
+    if (!qiss_sparse_run(state, block, error))
+        return FALSE;
+    double complex amplitude = qiss_sparse_amplitude(state, bits, inputs->bits);
+    if (qiss_sparse_met_bad_and(state))
+        *fate = QISS_BAD_AND;
+    else if (cabs(amplitude) < 1 - TOLERANCE)
+        *fate = QISS_DIRTY;
+    else if (ABS(cimag(amplitude)) > TOLERANCE)
+        *fate = QISS_ODD_PHASE;
+    else
+        *fate = creal(amplitude) > 0 ? QISS_KEPT : QISS_NEGATED;
+    return TRUE;
+}
+
+gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
+                         const QissProgress *progress, gint64 gates, GError **error)
+{
+    g_autoptr(QissLanes) lanes = qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates);
+    qiss_lanes_fates(lanes, fates);
+    for (gint64 term = 0; term < inputs->count; term++)
+        if (fates[term] == QISS_ESCAPED &&
+            !run_in_general(block, inputs, term, &fates[term], error))
+            return FALSE;
+    return TRUE;
+}
+
+const char *qiss_fate_explain(QissFate fate)
+{
+    if (fate == QISS_BAD_AND)
+        return "a temporary AND meets a target that is not zero, or does not clear it";
+    return fate == QISS_DIRTY ? "a qubit does not come back clean"
+                              : "the phase is neither 1 nor -1";
+}
+
+guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress, GError **error)
+{
+    gint64 states = 1L << bits;
+    g_autofree guint64 *signs = g_new0(guint64, states / 64 + 1);
+    g_autofree guint8 *fates = g_new(guint8, MIN(states, QISS_CHUNK));
+    for (gint64 first = 0; first < states; first += QISS_CHUNK) {
+        QissInputs inputs = {bits, MIN(states, QISS_CHUNK), NULL, first};
+        if (!qiss_fates_find(block, &inputs, fates, NULL, 0, error))
+            return NULL;
+        for (gint64 i = 0; i < inputs.count; i++) {
+            if (fates[i] > QISS_NEGATED) {
+                g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "in basis state %ld, %s",
+                            first + i, qiss_fate_explain(fates[i]));
+                return NULL;
+            }
+            signs[(first + i) / 64] |= (guint64)fates[i] << i % 64;
+        }
+        qiss_progress_report(progress, "running the gates", (double)(first + inputs.count),
+                             (double)states);
+    }
+    return g_steal_pointer(&signs);
+}

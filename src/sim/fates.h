@@ -1,0 +1,24 @@
+/* What a block does to each of many basis states. */
+#pragma once
+
+#include "sim/lanes.h"
+
+/* How many consecutive states are run at a time. */
+#define QISS_CHUNK (512 * QISS_LANES)
+
+/* Fills in a QissFate for each input, never QISS_ESCAPED: such terms are run again with general
+ * amplitudes. @progress hears how many of @gates have run. */
+gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
+                         const QissProgress *progress, gint64 gates, GError **error);
+
+/* Runs all 2^@bits basis states, and returns a bit for each that says whether @block negates it.
+ * Fails if @block does anything else to one of them. */
+guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress, GError **error);
+
+static inline gboolean qiss_signs_get(const guint64 *signs, guint64 state)
+{
+    return (signs[state / 64] >> state % 64 & 1) != 0;
+}
+
+/* What went wrong, for a fate other than the first two. */
+const char *qiss_fate_explain(QissFate fate);

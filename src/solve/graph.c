@@ -1,0 +1,325 @@
+#include "solve/graph.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+#define MAX_STAGE_TRIES 2e6
+#define BYTES_PER_WAY 200
+
+static void way_free(gpointer data)
+{
+    QissWay *way = data;
+    mpz_clears(way->all, way->cheapest, NULL);
+    g_free(way);
+}
+
+static guint effect_hash(gconstpointer data)
+{
+    const QissWay *way = data;
+    return (guint)(((guint64)way->to * 1000003 + way->made) * 0x9E3779B97F4A7C15 >> 32);
+}
+
+static guint effect_and_cost_hash(gconstpointer data)
+{
+    return effect_hash(data) + (guint)((const QissWay *)data)->cost * 2654435761U;
+}
+
+static gboolean same_effect(gconstpointer left, gconstpointer right)
+{
+    const QissWay *a = left;
+    const QissWay *b = right;
+    return a->to == b->to && a->made == b->made;
+}
+
+static gboolean same_effect_and_cost(gconstpointer a, gconstpointer b)
+{
+    return same_effect(a, b) && ((const QissWay *)a)->cost == ((const QissWay *)b)->cost;
+}
+
+static GHashTable *new_index(gboolean by_cost)
+{
+    return by_cost ? g_hash_table_new(effect_and_cost_hash, same_effect_and_cost)
+                   : g_hash_table_new(effect_hash, same_effect);
+}
+
+/* Adds @way to @ways. Its counts are those of @counts, as its own are not set. */
+static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const QissWay *counts)
+{
+    QissWay *known = g_hash_table_lookup(index, way);
+    if (!known) {
+        known = g_memdup2(way, sizeof *way);
+        mpz_inits(known->all, known->cheapest, NULL);
+        g_hash_table_add(index, known);
+        g_ptr_array_add(ways, known);
+    }
+    if (way->cost < known->cost) {
+        known->cost = way->cost;
+        known->choice = way->choice;
+        known->earlier = way->earlier;
+        mpz_set_ui(known->cheapest, 0);
+    }
+    mpz_add(known->all, known->all, counts->all);
+    if (way->cost == known->cost)
+        mpz_add(known->cheapest, known->cheapest, counts->cheapest);
+}
+
+static GPtrArray *new_ways(QissGraph *graph)
+{
+    GPtrArray *ways = g_ptr_array_new_with_free_func(way_free);
+    g_ptr_array_add(graph->owned, ways);
+    return ways;
+}
+
+static QissWay *single_way(void)
+{
+    QissWay *way = g_new0(QissWay, 1);
+    mpz_init_set_ui(way->all, 1);
+    mpz_init_set_ui(way->cheapest, 1);
+    return way;
+}
+
+static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries, GError **error)
+{
+    const QissModel *model = graph->problem->model;
+    for (int stage = 0; stage < model->n_stages; stage++) {
+        graph->stages[stage] = new_ways(graph);
+        g_ptr_array_add(graph->stages[stage], single_way());
+    }
+    double tries = 0;
+    for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
+        const GPtrArray *before = graph->stages[shop->stage];
+        tries += (double)before->len * shop->n_options;
+        if (tries > MIN(most_tries, MAX_STAGE_TRIES))
+            return QISS_FAIL(error, LIMIT,
+                             "too large to solve: the options of stage %d combine in more than the "
+                             "limit of %ld ways",
+                             shop->stage + 1, (gint64)MIN(most_tries, MAX_STAGE_TRIES));
+        if (!qiss_memory_check(log2(tries * BYTES_PER_WAY), "solving", error))
+            return FALSE;
+        GPtrArray *after = graph->stages[shop->stage] = new_ways(graph);
+        g_autoptr(GHashTable) index = new_index(by_cost);
+        for (guint i = 0; i < before->len; i++) {
+            const QissWay *earlier = before->pdata[i];
+            for (int option = 0; option < shop->n_options; option++)
+                merge(after, index,
+                      &(QissWay){.made = earlier->made + shop->units[option],
+                                 .cost = earlier->cost + shop->cost[option],
+                                 .choice = option,
+                                 .earlier = earlier},
+                      earlier);
+        }
+    }
+    return TRUE;
+}
+
+static gint64 common_unit(const QissModel *model)
+{
+    gint64 unit = 0;
+    for (int i = 0; i < model->n_shops; i++)
+        for (int option = 0; option < model->shops[i].n_options; option++)
+            unit = qiss_gcd(unit, model->shops[i].units[option]);
+    for (int b = 0; b < model->n_buffers; b++)
+        unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initial),
+                        model->idles ? model->buffers[b].capacity : 0);
+    return MAX(unit, 1);
+}
+
+static gboolean check_size(const QissGraph *graph, double most_tries, GError **error)
+{
+    const QissProblem *problem = graph->problem;
+    double moves_log2 = 0;
+    double levels_log2 = 0;
+    for (int stage = 0; stage < problem->model->n_stages; stage++)
+        moves_log2 += log2(graph->stages[stage]->len);
+    for (int b = 0; b < problem->model->n_buffers; b++) {
+        gint64 levels = qiss_problem_buffer_range(problem, b).capacity / graph->unit + 1;
+        levels_log2 += log2((double)levels);
+    }
+    double reached_log2 = moves_log2 > 0 ? (double)(problem->shifts - 1) * moves_log2 + 1
+                                         : log2((double)problem->shifts);
+    double tries_log2 = fmin(levels_log2, reached_log2) + moves_log2;
+    if (tries_log2 <= log2(most_tries))
+        return qiss_memory_check(tries_log2 + log2(BYTES_PER_WAY), "solving", error);
+    g_autofree char *states = qiss_format_power(fmin(levels_log2, reached_log2), 2);
+    g_autofree char *moves = qiss_format_power(moves_log2, 2);
+    g_autofree char *bytes = qiss_format_bytes(tries_log2 + log2(BYTES_PER_WAY));
+    g_autofree char *limit = qiss_format_count((gint64)most_tries);
+    return QISS_FAIL(error, LIMIT,
+                     "too large to solve: an estimated %s states of the buffers times %s moves "
+                     "would take up to %s of memory; the limit is %s such pairs",
+                     states, moves, bytes, limit);
+}
+
+/* A move is one way for each stage, as the digits of a number. Returns FALSE past the last. */
+static gboolean read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
+{
+    for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
+        const GPtrArray *choices = graph->stages[stage];
+        ways[stage] = choices->pdata[move % choices->len];
+        move /= choices->len;
+    }
+    return move == 0;
+}
+
+typedef struct {
+    QissGraph *graph;
+    GPtrArray *levels;   /* GBytes, by state */
+    GHashTable *numbers; /* from those back to the state + 1 */
+    GHashTable *index;
+    QissWay *counts;
+} Explorer;
+
+static gint64 state_of(Explorer *explorer, const gint64 *levels)
+{
+    g_autoptr(GBytes) key =
+        g_bytes_new(levels, explorer->graph->problem->model->n_buffers * sizeof *levels);
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->numbers, key));
+    if (number == 0) {
+        g_ptr_array_add(explorer->levels, g_bytes_ref(key));
+        number = explorer->levels->len;
+        g_hash_table_insert(explorer->numbers, key, GUINT_TO_POINTER(number));
+    }
+    return number - 1;
+}
+
+static void try_move(Explorer *explorer, QissWay *edge, const QissWay *const *ways)
+{
+    const QissModel *model = explorer->graph->problem->model;
+    const gint64 *before = g_bytes_get_data(explorer->levels->pdata[edge->from], NULL);
+    gint64 levels[QISS_MAX_SHOPS];
+    gint64 able[QISS_MAX_SHOPS];
+    for (int stage = 0; stage <= model->n_buffers; stage++) {
+        able[stage] = ways[stage]->made;
+        levels[stage] = stage < model->n_buffers ? before[stage] : 0;
+    }
+    edge->made = qiss_run_stages(model, able, levels, NULL) / explorer->graph->unit;
+    for (int b = 0; b < model->n_buffers; b++)
+        if (levels[b] > model->buffers[b].capacity)
+            return;
+    edge->to = state_of(explorer, levels);
+
+    QissWay *counts = explorer->counts;
+    mpz_set_ui(counts->all, 1);
+    mpz_set_ui(counts->cheapest, 1);
+    for (int stage = 0; stage <= model->n_buffers; stage++) {
+        edge->cost += ways[stage]->cost;
+        mpz_mul(counts->all, counts->all, ways[stage]->all);
+        mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
+    }
+    merge(explorer->graph->edges, explorer->index, edge, counts);
+}
+
+/* Breadth first, and no deeper than there are shifts. */
+static void explore(QissGraph *graph, gboolean by_cost)
+{
+    g_autoptr(GPtrArray) levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    g_autoptr(GHashTable) numbers = g_hash_table_new(g_bytes_hash, g_bytes_equal);
+    g_autoptr(GHashTable) index = new_index(by_cost);
+    Explorer explorer = {graph, levels, numbers, index, single_way()};
+    gint64 start[QISS_MAX_SHOPS];
+    qiss_initial_levels(graph->problem->model, start);
+    state_of(&explorer, start);
+
+    const QissWay *ways[QISS_MAX_SHOPS];
+    guint state = 0;
+    for (gint64 depth = 0; depth < graph->problem->shifts && state < levels->len; depth++) {
+        for (guint end = levels->len; state < end; state++) {
+            g_hash_table_remove_all(index);
+            for (gint64 move = 0; read_move(graph, move, ways); move++)
+                try_move(&explorer, &(QissWay){.from = state, .choice = move}, ways);
+        }
+    }
+    graph->states = levels->len;
+    way_free(explorer.counts);
+}
+
+static int by_destination(gconstpointer left, gconstpointer right)
+{
+    const QissWay *a = *(const QissWay *const *)left;
+    const QissWay *b = *(const QissWay *const *)right;
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static void order_edges(QissGraph *graph)
+{
+    g_ptr_array_sort(graph->edges, by_destination);
+    graph->first_edge = g_new0(guint, graph->states + 1);
+    for (guint i = 0; i < graph->edges->len; i++) {
+        const QissWay *edge = graph->edges->pdata[i];
+        graph->first_edge[edge->to + 1]++;
+        graph->made.least = i ? MIN(graph->made.least, edge->made) : edge->made;
+        graph->made.most = MAX(graph->made.most, edge->made);
+    }
+    for (gint64 state = 0; state < graph->states; state++)
+        graph->first_edge[state + 1] += graph->first_edge[state];
+}
+
+QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double most_tries,
+                          GError **error)
+{
+    g_autoptr(QissGraph) graph = g_new0(QissGraph, 1);
+    graph->problem = problem;
+    graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
+    graph->edges = new_ways(graph);
+    graph->unit = common_unit(problem->model);
+    graph->corridor = (QissRange){(problem->corridor.least + graph->unit - 1) / graph->unit,
+                                  problem->corridor.most / graph->unit};
+    if (!combine_shops(graph, by_cost, most_tries, error) || !check_size(graph, most_tries, error))
+        return NULL;
+    explore(graph, by_cost);
+    order_edges(graph);
+    return g_steal_pointer(&graph);
+}
+
+void qiss_graph_free(QissGraph *graph)
+{
+    g_ptr_array_unref(graph->owned);
+    g_free(graph->stages);
+    g_free(graph->first_edge);
+    g_free(graph);
+}
+
+QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts)
+{
+    gint64 left = graph->problem->shifts - shifts;
+    return (QissRange){
+        MAX(shifts * graph->made.least, graph->corridor.least - left * graph->made.most),
+        MIN(shifts * graph->made.most, graph->corridor.most - left * graph->made.least)};
+}
+
+QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after)
+{
+    QissRange reached = {MAX(after.least, before.least + edge->made),
+                         MIN(after.most, before.most + edge->made)};
+    if (reached.least > reached.most)
+        return (QissOverlap){0};
+    return (QissOverlap){edge->from * qiss_window_size(before) + reached.least - edge->made -
+                             before.least,
+                         edge->to * qiss_window_size(after) + reached.least - after.least,
+                         qiss_window_size(reached)};
+}
+
+double qiss_graph_window_cells(const QissGraph *graph, double *widest)
+{
+    double cells = 0;
+    *widest = 1;
+    for (gint64 shift = 1; shift <= graph->problem->shifts; shift++) {
+        double size = (double)qiss_window_size(qiss_graph_window(graph, shift));
+        cells += size;
+        *widest = MAX(*widest, size);
+    }
+    return cells;
+}
+
+void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes)
+{
+    const QissModel *model = graph->problem->model;
+    const QissWay *ways[QISS_MAX_SHOPS];
+    read_move(graph, edge->choice, ways);
+    for (int i = model->n_shops - 1; i >= 0; i--) {
+        const QissWay **way = &ways[model->shops[i].stage];
+        codes[i] = (guint8)(*way)->choice;
+        *way = (*way)->earlier;
+    }
+}

@@ -1,0 +1,55 @@
+/* The line as a finite machine: its states are the buffers' levels, and a shift is an edge. */
+#pragma once
+
+#include "model/schedule.h"
+
+/* All the choices that have one effect. */
+typedef struct QissWay {
+    gint64 from, to, made;
+    gint64 cost;                   /* of the cheapest among them */
+    mpz_t all, cheapest;           /* how many they are, and how many have that cost */
+    gint64 choice;                 /* one of the cheapest: a shop's option, or for an edge a move */
+    const struct QissWay *earlier; /* the same for the stage's shops so far */
+} QissWay;
+
+typedef struct {
+    const QissProblem *problem;
+    gint64 states; /* state 0 is the start */
+    gint64 unit;   /* every volume is a multiple of this, and edges count in it */
+    QissRange made, corridor;
+    GPtrArray *edges;  /* QissWays, ordered by the state that they lead to */
+    guint *first_edge; /* for each state, and one past the last */
+    GPtrArray **stages;
+    GPtrArray *owned;
+} QissGraph;
+
+/* With @by_cost, only choices of equal cost are merged. Refuses more than @most_tries pairs of a
+ * state and a move. */
+QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double most_tries,
+                          GError **error);
+void qiss_graph_free(QissGraph *graph);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissGraph, qiss_graph_free)
+
+#define QISS_MAX_TRIES 1e7
+
+/* The volumes after @shifts shifts from which the corridor may still be reached. */
+QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts);
+
+static inline gint64 qiss_window_size(QissRange window)
+{
+    return MAX(0, window.most - window.least + 1);
+}
+
+/* A table has a row for each state, and in it a cell for each volume of a window. An edge takes
+ * @count cells from @source on to those from @target on. */
+typedef struct {
+    gint64 source, target, count;
+} QissOverlap;
+
+QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after);
+
+/* The cells in one row of all shifts' tables together, and the most in one of them. */
+double qiss_graph_window_cells(const QissGraph *graph, double *widest);
+
+/* Writes one row of a schedule that takes @edge at its least cost. */
+void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes);

@@ -1,0 +1,320 @@
+#include "verify/samples.h"
+#include "base/random.h"
+#include "solve/optimum.h"
+#include "verify/steer.h"
+
+#include <string.h>
+
+/* A goal is given up after this many misses in a row. */
+#define MISSES 4
+#define SEEDS 16
+
+typedef enum {
+    STEERED,
+    BY_COST,
+    OPTIMUM,
+    SHORTEST,
+    LONGEST,
+    UNUSED_CODE,
+    UNIFORM,
+} Method;
+
+typedef struct {
+    Method method;
+    QissAim aim;
+    guint row; /* of the coverage */
+    int misses;
+} Goal;
+
+typedef struct {
+    const QissProblem *problem;
+    QissSamples *samples;
+    GRand *random;
+    GArray *goals;
+    gsize size;
+    const guint8 *optimum;
+    GPtrArray *seeds; /* valid schedules, from which others of a given cost are sought */
+} Sampler;
+
+static QissAim valid_aim(const QissProblem *problem)
+{
+    return (QissAim){.volume = problem->corridor, .buffer = -1};
+}
+
+G_GNUC_PRINTF(2, 3) static void add_row(Sampler *sampler, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    QissCoverage row = {g_strdup_vprintf(format, arguments), 0};
+    va_end(arguments);
+    g_array_append_val(sampler->samples->coverage, row);
+}
+
+/* The goal counts towards the row that was added last. */
+static void add_goal(Sampler *sampler, Method method, QissAim aim)
+{
+    g_array_append_vals(sampler->goals,
+                        &(Goal){method, aim, sampler->samples->coverage->len - 1, 0}, 1);
+}
+
+static void aim_at_volumes(Sampler *sampler, gint64 least, gint64 most)
+{
+    if (most >= sampler->problem->volume.least && least <= sampler->problem->volume.most)
+        add_goal(sampler, STEERED, (QissAim){.volume = {least, most}, .buffer = -1});
+}
+
+static void add_volume_goals(Sampler *sampler)
+{
+    const QissProblem *problem = sampler->problem;
+    QissRange corridor = problem->corridor;
+    /* A line that works in large batches may not hit a volume exactly, so also come close. */
+    gint64 near = MAX(2, problem->model->able[problem->model->n_buffers].most);
+    const struct {
+        const char *name;
+        gint64 volume;
+    } edges[] = {{"one below the corridor", corridor.least - 1},
+                 {"at the corridor's lower end", corridor.least},
+                 {"at the corridor's upper end", corridor.most},
+                 {"one above the corridor", corridor.most + 1}};
+    for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
+        add_row(sampler, "volume %s (%ld)", edges[i].name, edges[i].volume);
+        aim_at_volumes(sampler, edges[i].volume, edges[i].volume);
+    }
+    add_row(sampler, "volume outside the corridor by at most %ld", near);
+    aim_at_volumes(sampler, corridor.least - near, corridor.least - 1);
+    aim_at_volumes(sampler, corridor.most + 1, corridor.most + near);
+
+    add_row(sampler, "volume outside, but inside modulo a power of two");
+    for (int bits = qiss_unsigned_bits(MAX(corridor.most, problem->volume.most)); bits > 0;
+         bits--) {
+        gint64 shift = 1L << bits;
+        aim_at_volumes(sampler, corridor.least - shift,
+                       MIN(corridor.most - shift, corridor.least - 1));
+        aim_at_volumes(sampler, MAX(corridor.least + shift, corridor.most + 1),
+                       corridor.most + shift);
+    }
+}
+
+static void add_buffer_goals(Sampler *sampler)
+{
+    const QissProblem *problem = sampler->problem;
+    const QissModel *model = problem->model;
+    const char *const states[] = {"just full", model->idles ? "one short of room" : "one over",
+                                  "emptied"};
+    const char *const times[] = {"early", "in the middle", "in the last shift"};
+    const gint64 shifts[][2] = {{0, MIN(3, problem->shifts / 3)},
+                                {problem->shifts / 2, problem->shifts / 2},
+                                {problem->shifts - 1, problem->shifts - 1}};
+    for (gsize state = 0; model->n_buffers > 0 && state < G_N_ELEMENTS(states); state++) {
+        for (gsize time = 0; time < G_N_ELEMENTS(times); time++) {
+            add_row(sampler, "a buffer %s, %s", states[state], times[time]);
+            for (int b = 0; b < model->n_buffers; b++) {
+                gint64 level = model->buffers[b].capacity + (gint64)state;
+                QissAim aim = valid_aim(problem);
+                aim.buffer = b;
+                aim.pressure =
+                    state < 2 ? (QissRange){level, level} : (QissRange){-G_MAXINT64 / 2, -1};
+                aim.shift = shifts[time][0];
+                add_goal(sampler, STEERED, aim);
+                aim.shift = shifts[time][1];
+                if (shifts[time][0] != aim.shift)
+                    add_goal(sampler, STEERED, aim);
+            }
+        }
+    }
+}
+
+static void add_cost_goals(Sampler *sampler, gint64 threshold, const char *article)
+{
+    static const char *const names[] = {"one step below", "at", "one step above"};
+    g_autofree char *text = qiss_model_format_cost(sampler->problem->model, threshold);
+    for (int i = 0; i < 3; i++) {
+        QissAim aim = valid_aim(sampler->problem);
+        aim.has_cost = TRUE;
+        aim.cost = threshold - 1 + i;
+        add_row(sampler, "cost %s %s threshold, %s", names[i], article, text);
+        add_goal(sampler, BY_COST, aim);
+    }
+}
+
+static gint64 cost_of(const Sampler *sampler, const guint8 *schedule)
+{
+    return qiss_judge(sampler->problem, schedule).cost;
+}
+
+static void find_seeds(Sampler *sampler)
+{
+    QissAim aim = valid_aim(sampler->problem);
+    for (int i = 0; i < SEEDS; i++) {
+        g_autofree guint8 *schedule = g_malloc0(sampler->size);
+        if (qiss_steer(sampler->problem, &aim, sampler->random, schedule))
+            g_ptr_array_add(sampler->seeds, g_steal_pointer(&schedule));
+    }
+    if (sampler->optimum)
+        g_ptr_array_add(sampler->seeds, g_memdup2(sampler->optimum, sampler->size));
+}
+
+static gint64 choose_second_threshold(Sampler *sampler)
+{
+    gint64 least = G_MAXINT64;
+    for (guint i = 0; i < sampler->seeds->len; i++)
+        least = MIN(least, cost_of(sampler, sampler->seeds->pdata[i]));
+    return sampler->samples->second_threshold = least + 1;
+}
+
+static void add_goals(Sampler *sampler)
+{
+    const QissProblem *problem = sampler->problem;
+    static const struct {
+        const char *name;
+        Method method;
+    } singles[] = {{"the optimum, if the solver finds it quickly", OPTIMUM},
+                   {"all shops at their shortest shifts", SHORTEST},
+                   {"all shops at their longest shifts", LONGEST},
+                   {"any schedule that keeps to the line's rules", STEERED},
+                   {"uniformly random", UNIFORM}};
+    for (gsize i = 0; i < G_N_ELEMENTS(singles); i++) {
+        add_row(sampler, "%s", singles[i].name);
+        add_goal(sampler, singles[i].method, valid_aim(problem));
+    }
+    add_volume_goals(sampler);
+    if (problem->tests_cost && problem->threshold <= problem->cost.most)
+        add_cost_goals(sampler, problem->threshold, "the");
+    else if (problem->tests_cost && sampler->seeds->len > 0)
+        add_cost_goals(sampler, choose_second_threshold(sampler), "a second");
+    add_buffer_goals(sampler);
+    for (int i = 0; i < problem->model->n_shops; i++) {
+        if (qiss_shop_has_unused_codes(&problem->model->shops[i])) {
+            add_row(sampler, "an unused code in an otherwise valid schedule");
+            add_goal(sampler, UNUSED_CODE, valid_aim(problem));
+            break;
+        }
+    }
+}
+
+/* Walks the nearest seed to the cost. A detour first makes it differ from the last time. */
+static gboolean make_by_cost(Sampler *sampler, const QissAim *aim, guint8 *schedule)
+{
+    guint8 *nearest = NULL;
+    gint64 gap = G_MAXINT64;
+    for (guint i = 0; i < sampler->seeds->len; i++) {
+        gint64 cost = cost_of(sampler, sampler->seeds->pdata[i]);
+        if (ABS(cost - aim->cost) < gap) {
+            gap = ABS(cost - aim->cost);
+            nearest = sampler->seeds->pdata[i];
+        }
+    }
+    if (!nearest)
+        return FALSE;
+    QissAim detour = *aim;
+    detour.cost +=
+        1 + qiss_random_below(sampler->random, sampler->problem->model->shift_cost.most + 1);
+    memcpy(schedule, nearest, sampler->size);
+    if (gap <= 2)
+        qiss_steer_cost(sampler->problem, &detour, sampler->random, schedule);
+    gboolean hit = qiss_steer_cost(sampler->problem, aim, sampler->random, schedule);
+    if (ABS(cost_of(sampler, schedule) - aim->cost) < gap)
+        g_ptr_array_add(sampler->seeds, g_memdup2(schedule, sampler->size));
+    return hit;
+}
+
+/* An unused code does no work, so it is best hidden where the shop's shift is shortest. */
+static gboolean plant_unused_code(Sampler *sampler, guint8 *schedule)
+{
+    const QissModel *model = sampler->problem->model;
+    gsize start = qiss_random_below(sampler->random, (gint64)sampler->size);
+    gsize chosen = 0;
+    gboolean ideal = FALSE;
+    for (gsize i = 0; i < sampler->size && !ideal; i++) {
+        gsize at = (start + i) % sampler->size;
+        const QissShop *shop = &model->shops[at % model->n_shops];
+        if (qiss_shop_has_unused_codes(shop)) {
+            chosen = at;
+            ideal = schedule[at] == qiss_shop_shortest(shop);
+        }
+    }
+    const QissShop *shop = &model->shops[chosen % model->n_shops];
+    schedule[chosen] = g_rand_int_range(sampler->random, shop->n_options, 1 << shop->bits);
+    return TRUE;
+}
+
+static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
+{
+    const QissModel *model = sampler->problem->model;
+    if (goal->method == STEERED || goal->method == UNUSED_CODE)
+        return qiss_steer(sampler->problem, &goal->aim, sampler->random, schedule) &&
+               (goal->method == STEERED || plant_unused_code(sampler, schedule));
+    if (goal->method == BY_COST)
+        return make_by_cost(sampler, &goal->aim, schedule);
+    if (goal->method == OPTIMUM)
+        return sampler->optimum && memcpy(schedule, sampler->optimum, sampler->size);
+    for (gsize i = 0; i < sampler->size; i++) {
+        const QissShop *shop = &model->shops[i % model->n_shops];
+        if (goal->method == UNIFORM)
+            schedule[i] = g_rand_int_range(sampler->random, 0, 1 << shop->bits);
+        else
+            schedule[i] =
+                goal->method == SHORTEST ? qiss_shop_shortest(shop) : qiss_shop_longest(shop);
+    }
+    return TRUE;
+}
+
+/* Takes the goals in turn. The uniform one is given up last, and so fills what the others leave. */
+static void collect(Sampler *sampler, gint64 count, const QissProgress *progress)
+{
+    QissSamples *samples = sampler->samples;
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_bytes_hash, g_bytes_equal);
+    g_autofree guint8 *schedule = g_malloc0(sampler->size);
+    for (guint turn = 0; g_hash_table_size(seen) < count; turn = (turn + 1) % sampler->goals->len) {
+        Goal *goal = &g_array_index(sampler->goals, Goal, turn);
+        if (goal->misses >= MISSES && goal->method != UNIFORM)
+            continue;
+        goal->misses++;
+        g_autoptr(GBytes) found =
+            make(sampler, goal, schedule) ? g_bytes_new(schedule, sampler->size) : NULL;
+        if (!found || g_hash_table_contains(seen, found))
+            continue;
+        goal->misses = 0;
+        g_hash_table_add(seen, found);
+        g_ptr_array_add(samples->schedules, g_steal_pointer(&found));
+        g_array_index(samples->coverage, QissCoverage, goal->row).count++;
+        qiss_progress_report(progress, "choosing schedules", g_hash_table_size(seen),
+                             (double)count);
+    }
+}
+
+static void coverage_clear(gpointer data)
+{
+    g_free(((QissCoverage *)data)->name);
+}
+
+QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 seed,
+                              const QissProgress *progress)
+{
+    QissSamples *samples = g_new0(QissSamples, 1);
+    samples->schedules = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    samples->coverage = g_array_new(FALSE, FALSE, sizeof(QissCoverage));
+    g_array_set_clear_func(samples->coverage, coverage_clear);
+    g_autoptr(GRand) random = qiss_random_new(seed, 0);
+    g_autoptr(GArray) goals = g_array_new(FALSE, FALSE, sizeof(Goal));
+    g_autoptr(GPtrArray) seeds = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_SOLVE_IF_QUICK, progress, NULL);
+    Sampler sampler = {problem,
+                       samples,
+                       random,
+                       goals,
+                       qiss_schedule_size(problem),
+                       solution ? solution->schedule : NULL,
+                       seeds};
+    find_seeds(&sampler);
+    add_goals(&sampler);
+    collect(&sampler, count, progress);
+    return samples;
+}
+
+void qiss_samples_free(QissSamples *samples)
+{
+    g_ptr_array_unref(samples->schedules);
+    g_array_unref(samples->coverage);
+    g_free(samples);
+}

@@ -1,0 +1,213 @@
+/* A greedy pass keeps the volume on a straight course, and a random local search mends the rest. */
+#include "verify/steer.h"
+#include "base/random.h"
+
+#include <math.h>
+#include <string.h>
+
+#define CANDIDATES 12
+#define WINDOW 8
+#define PATIENCE 1500
+
+/* A broken rule weighs more than any distance from the aim. */
+#define BREACH 1e19
+
+typedef struct {
+    gint64 shift, volume, cost;
+    double miss; /* by how much the shifts so far miss the aim */
+    gint64 levels[QISS_MAX_SHOPS];
+} Position;
+
+typedef struct {
+    const QissProblem *problem;
+    const QissModel *model;
+    const QissAim *aim;
+    GRand *random;
+    guint8 *schedule;
+} Pilot;
+
+static double distance(QissRange range, gint64 value)
+{
+    return (double)MAX(0, MAX(range.least - value, value - range.most));
+}
+
+static void copy_position(const Pilot *pilot, Position *to, const Position *from)
+{
+    memcpy(to, from, offsetof(Position, levels) + pilot->model->n_buffers * sizeof(gint64));
+}
+
+static void step(const Pilot *pilot, Position *at)
+{
+    const QissModel *model = pilot->model;
+    gint64 pressure[QISS_MAX_SHOPS];
+    QissShiftResult result =
+        qiss_run_shift(model, pilot->schedule + at->shift * model->n_shops, at->levels, pressure);
+    for (int b = 0; b < model->n_buffers; b++) {
+        if (b == pilot->aim->buffer && at->shift == pilot->aim->shift)
+            at->miss += distance(pilot->aim->pressure, pressure[b]);
+        else
+            at->miss += (pilot->aim->has_cost ? BREACH : 4) *
+                        (double)MAX(0, at->levels[b] - model->buffers[b].capacity);
+    }
+    at->volume += result.made;
+    at->cost += result.cost;
+    at->shift++;
+}
+
+static Position start_of(const Pilot *pilot)
+{
+    Position at = {0};
+    qiss_initial_levels(pilot->model, at.levels);
+    return at;
+}
+
+/* Picks the options of @stage so that it is able to make about @wanted, and returns how much. */
+static gint64 pick_options(const Pilot *pilot, int stage, double wanted, guint8 *codes)
+{
+    const QissModel *model = pilot->model;
+    gint64 able = 0;
+    for (int i = 0; i < model->n_shops; i++) {
+        if (model->shops[i].stage == stage) {
+            codes[i] = g_rand_int_range(pilot->random, 0, model->shops[i].n_options);
+            able += model->shops[i].units[codes[i]];
+        }
+    }
+    int first = g_rand_int_range(pilot->random, 0, model->n_shops);
+    for (int turn = 0; turn < model->n_shops; turn++) {
+        int i = (first + turn) % model->n_shops;
+        const QissShop *shop = &model->shops[i];
+        for (int option = 0; shop->stage == stage && option < shop->n_options; option++) {
+            gint64 other = able - shop->units[codes[i]] + shop->units[option];
+            if (fabs((double)other - wanted) < fabs((double)able - wanted)) {
+                able = other;
+                codes[i] = option;
+            }
+        }
+    }
+    return able;
+}
+
+/* From the last stage back, each stage aims to leave the buffer after it at a random level. */
+static void propose(const Pilot *pilot, const Position *at, double wanted, double daring)
+{
+    const QissModel *model = pilot->model;
+    guint8 *codes = pilot->schedule + at->shift * model->n_shops;
+    for (int stage = model->n_buffers; stage >= 0; stage--) {
+        double spread = (double)(model->able[stage].most - model->able[stage].least);
+        double able = (double)pick_options(pilot, stage, wanted, codes);
+        if (stage == 0)
+            break;
+        double capacity = (double)qiss_problem_buffer_range(pilot->problem, stage - 1).capacity;
+        double level = fmin(capacity, (double)at->levels[stage - 1] + spread) *
+                       (0.5 + daring * g_rand_double_range(pilot->random, -0.5, 0.5));
+        wanted = able + level - (double)at->levels[stage - 1];
+    }
+}
+
+/* Writes the shift at @at, so as to come near @volume by the end, and moves past it. */
+static void drive(const Pilot *pilot, Position *at, gint64 volume)
+{
+    const QissModel *model = pilot->model;
+    guint8 *codes = pilot->schedule + at->shift * model->n_shops;
+    double course = (double)volume * (double)(at->shift + 1) / (double)pilot->problem->shifts;
+    double slack = (double)model->able[model->n_buffers].most / 3;
+    guint8 best_codes[QISS_MAX_SHOPS];
+    double best_score = INFINITY;
+    Position next;
+    for (int i = 0; i < CANDIDATES && best_score > slack; i++) {
+        double noise = slack * g_rand_double_range(pilot->random, -1, 1) * (1 + i / 4.0);
+        propose(pilot, at, course - (double)at->volume + noise, 1 - (double)(i % 4) / 4);
+        copy_position(pilot, &next, at);
+        next.miss = 0;
+        step(pilot, &next);
+        double score = 1e3 * slack * next.miss + fabs((double)next.volume - course);
+        if (score < best_score) {
+            best_score = score;
+            memcpy(best_codes, codes, model->n_shops);
+        }
+    }
+    memcpy(codes, best_codes, model->n_shops);
+    step(pilot, at);
+}
+
+static double miss_at(const Pilot *pilot, const Position *from, gint64 end, Position *to)
+{
+    copy_position(pilot, to, from);
+    while (to->shift < end && to->miss < BREACH)
+        step(pilot, to);
+    if (end < pilot->problem->shifts)
+        return to->miss;
+    if (!pilot->aim->has_cost)
+        return to->miss + distance(pilot->aim->volume, to->volume);
+    return to->miss + BREACH * distance(pilot->aim->volume, to->volume) +
+           fabs((double)(to->cost - pilot->aim->cost));
+}
+
+/* Changes a few codes at a time in the shifts from @at to @end, and keeps what is no worse. Moves
+ * @at to @end. */
+static gboolean climb(const Pilot *pilot, Position *at, gint64 end)
+{
+    int shops = pilot->model->n_shops;
+    Position reached;
+    double miss = miss_at(pilot, at, end, &reached);
+    for (int stalled = 0; miss > 0 && at->shift < end && stalled < PATIENCE; stalled++) {
+        gint64 shift = at->shift + qiss_random_below(pilot->random, end - at->shift);
+        gint64 span = MIN(2, end - shift) * shops;
+        guint8 *codes = pilot->schedule + shift * shops;
+        guint8 before[2 * QISS_MAX_SHOPS];
+        memcpy(before, codes, span);
+        for (int changes = g_rand_int_range(pilot->random, 1, 5); changes > 0; changes--) {
+            gint64 i = qiss_random_below(pilot->random, span);
+            codes[i] = g_rand_int_range(pilot->random, 0, pilot->model->shops[i % shops].n_options);
+        }
+        double now = miss_at(pilot, at, end, &reached);
+        if (now > miss)
+            memcpy(codes, before, span);
+        stalled = now < miss ? 0 : stalled;
+        miss = fmin(miss, now);
+    }
+    miss_at(pilot, at, end, &reached);
+    copy_position(pilot, at, &reached);
+    return miss == 0;
+}
+
+/* Drives to @end, and then mends the last shifts before it. */
+static gboolean travel(const Pilot *pilot, Position *at, gint64 end, gint64 volume)
+{
+    while (at->shift < end - WINDOW)
+        drive(pilot, at, volume);
+    if (at->miss > 0)
+        return FALSE;
+    Position ahead;
+    copy_position(pilot, &ahead, at);
+    while (ahead.shift < end)
+        drive(pilot, &ahead, volume);
+    return climb(pilot, at, end);
+}
+
+gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *random, guint8 *schedule)
+{
+    const Pilot pilot = {problem, problem->model, aim, random, schedule};
+    QissRange volumes = {MAX(aim->volume.least, problem->volume.least),
+                         MIN(aim->volume.most, problem->volume.most)};
+    if (volumes.least > volumes.most)
+        return FALSE;
+    gint64 volume = volumes.least + qiss_random_below(random, volumes.most - volumes.least + 1);
+    Position at = start_of(&pilot);
+    /* Near the end, the buffer and the volume have to be met together. */
+    if (aim->buffer >= 0 && aim->shift + WINDOW / 2 < problem->shifts &&
+        !travel(&pilot, &at, aim->shift + 1, volume))
+        return FALSE;
+    return travel(&pilot, &at, problem->shifts, volume);
+}
+
+gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *random,
+                         guint8 *schedule)
+{
+    const Pilot pilot = {problem, problem->model, aim, random, schedule};
+    Position at = start_of(&pilot);
+    /* Each try runs to the end, so a long schedule is changed only in a late part. */
+    while (at.shift < problem->shifts - 40L * WINDOW)
+        step(&pilot, &at);
+    return climb(&pilot, &at, problem->shifts);
+}

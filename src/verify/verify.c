@@ -1,0 +1,191 @@
+#include "verify/verify.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "estimate/tally.h"
+
+#include <math.h>
+
+/* Gates times schedules: some minutes of work. */
+#define MAX_WORK 2e13
+#define MAX_PLANES 2e9
+#define JUDGED_TOGETHER 4096
+#define SAMPLES_TOGETHER (16 * QISS_LANES)
+
+static gint64 oracle_gates(const QissProgram *program)
+{
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ORACLE]));
+}
+
+/* Runs the first half of the oracle again, and reads the condition qubits. */
+static const char *unmet_condition(const QissProgram *program, const QissProblem *problem,
+                                   const guint8 *schedule)
+{
+    g_autofree guint64 *bits = g_new0(guint64, qiss_row_words(problem->decision_bits));
+    qiss_schedule_to_bits(problem, schedule, bits);
+    g_autoptr(QissLanes) lanes =
+        qiss_lanes_run(program->roots[QISS_ROOT_COMPUTE],
+                       &(QissInputs){problem->decision_bits, 1, bits, 0}, qiss_kernel(0), NULL, 0);
+    for (guint i = 0; i < program->conditions->len; i++) {
+        const QissCondition *condition = &g_array_index(program->conditions, QissCondition, i);
+        for (gint64 j = 0; j < condition->count; j++) {
+            QissAngle one = 0;
+            if (!qiss_lanes_is_bit(lanes, 0, condition->first + j * condition->stride, &one) ||
+                !one)
+                return condition->constraint;
+        }
+    }
+    return "marking";
+}
+
+static const char *disputed(const QissProgram *program, const QissCounterexample *example)
+{
+    static const char *const rules[] = {[QISS_RULE_CODE] = "option codes",
+                                        [QISS_RULE_CAPACITY] = "buffer capacity",
+                                        [QISS_RULE_VOLUME] = "volume corridor",
+                                        [QISS_RULE_COST] = "cost threshold"};
+    if (example->fate == QISS_NEGATED)
+        return rules[example->verdict.broken];
+    if (example->fate == QISS_KEPT)
+        return unmet_condition(program, &example->problem, example->schedule);
+    return "clean work qubits";
+}
+
+static gboolean agrees(const QissProblem *problem, const guint8 *schedule, QissFate fate)
+{
+    return fate ==
+           (qiss_judge(problem, schedule).broken == QISS_RULE_NONE ? QISS_NEGATED : QISS_KEPT);
+}
+
+static void note_mismatch(QissVerification *verification, const QissProblem *problem,
+                          const QissProgram *program, const guint8 *schedule, QissFate fate)
+{
+    if (verification->mismatches++ > 0)
+        return;
+    verification->first = (QissCounterexample){g_memdup2(schedule, qiss_schedule_size(problem)),
+                                               *problem, qiss_judge(problem, schedule), fate, NULL};
+    verification->first.constraint = disputed(program, &verification->first);
+}
+
+static void judge_chunk(const QissProblem *problem, const QissInputs *inputs, const guint8 *fates,
+                        guint8 *wrong)
+{
+    QISS_PARALLEL_FOR(inputs->count > JUDGED_TOGETHER)
+    for (gint64 start = 0; start < inputs->count; start += JUDGED_TOGETHER) {
+        g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+        for (gint64 i = start; i < MIN(inputs->count, start + JUDGED_TOGETHER); i++) {
+            qiss_schedule_from_index(problem, inputs->first + i, schedule);
+            wrong[i] = !agrees(problem, schedule, fates[i]);
+        }
+    }
+}
+
+static gboolean check_size(const QissProblem *problem, const QissProgram *program, double count,
+                           gint64 together, gboolean stores, GError **error)
+{
+    QissInputs inputs = {problem->decision_bits, (gint64)fmin(count, (double)together), NULL, 0};
+    const QissBlock *oracle = program->roots[QISS_ROOT_ORACLE];
+    double bytes = qiss_lanes_bytes(oracle, &inputs);
+    if (stores)
+        bytes += (count + 64) * (1.3 * (double)qiss_schedule_size(problem) + 100);
+    g_autofree char *days = qiss_format_plural(problem->days, "day");
+    g_autofree char *schedules = qiss_format_plural((gint64)count, "schedule");
+    g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
+    if (!qiss_memory_check(log2(bytes), work, error))
+        return FALSE;
+    if (fmax(count, QISS_LANES) * (double)oracle_gates(program) > MAX_WORK ||
+        (double)(oracle->width + inputs.bits) > MAX_PLANES)
+        return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
+                         work);
+    return TRUE;
+}
+
+QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram *program,
+                                  const QissProgress *progress, GError **error)
+{
+    gint64 states = 1L << problem->decision_bits;
+    /* Fewer terms at a time keep a wide circuit within about 100 MB. */
+    gint64 chunk = MIN(states, QISS_CHUNK);
+    while (chunk > QISS_LANES && chunk * qiss_program_width(program) > 1L << 29)
+        chunk /= 2;
+    if (!check_size(problem, program, (double)states, chunk, FALSE, error))
+        return NULL;
+    g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
+    g_autofree guint8 *fates = g_new(guint8, chunk);
+    g_autofree guint8 *wrong = g_new0(guint8, chunk);
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+    for (; verification->checked < states; verification->checked += chunk) {
+        QissInputs inputs = {problem->decision_bits, chunk, NULL, verification->checked};
+        if (!qiss_fates_find(program->roots[QISS_ROOT_ORACLE], &inputs, fates, NULL, 0, error))
+            return NULL;
+        judge_chunk(problem, &inputs, fates, wrong);
+        for (gint64 i = 0; i < chunk; i++) {
+            verification->marked += fates[i] == QISS_NEGATED;
+            if (wrong[i]) {
+                qiss_schedule_from_index(problem, inputs.first + i, schedule);
+                note_mismatch(verification, problem, program, schedule, fates[i]);
+            }
+        }
+        qiss_progress_report(progress, "checking every schedule",
+                             (double)(verification->checked + chunk), (double)states);
+    }
+    return g_steal_pointer(&verification);
+}
+
+static gboolean run_samples(const QissProblem *problem, const QissProgram *program,
+                            const GPtrArray *schedules, guint8 *fates, const QissProgress *progress,
+                            GError **error)
+{
+    gint64 words = qiss_row_words(problem->decision_bits);
+    for (gint64 first = 0; first < schedules->len; first += SAMPLES_TOGETHER) {
+        gint64 count = MIN(schedules->len - first, SAMPLES_TOGETHER);
+        g_autofree guint64 *rows = g_new0(guint64, count * words);
+        for (gint64 i = 0; i < count; i++)
+            qiss_schedule_to_bits(problem, g_bytes_get_data(schedules->pdata[first + i], NULL),
+                                  rows + i * words);
+        if (!qiss_fates_find(program->roots[QISS_ROOT_ORACLE],
+                             &(QissInputs){problem->decision_bits, count, rows, 0}, fates + first,
+                             progress, oracle_gates(program), error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProgram *program,
+                                      QissConstruction construction, QissRules rules, gint64 count,
+                                      guint64 seed, const QissProgress *progress, GError **error)
+{
+    if (!check_size(problem, program, (double)count, SAMPLES_TOGETHER, TRUE, error))
+        return NULL;
+    g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
+    verification->samples = qiss_samples_new(problem, count, seed, progress);
+    const GPtrArray *schedules = verification->samples->schedules;
+    g_autofree guint8 *fates = g_new0(guint8, 2 * count);
+    if (!run_samples(problem, program, schedules, fates, progress, error))
+        return NULL;
+
+    QissProblem stricter = *problem;
+    stricter.threshold = verification->samples->second_threshold;
+    g_autoptr(QissProgram) second =
+        stricter.threshold ? qiss_oracle_build(&stricter, construction, rules, error) : NULL;
+    if (stricter.threshold &&
+        (!second || !run_samples(&stricter, second, schedules, fates + count, progress, error)))
+        return NULL;
+
+    for (gint64 i = 0; i < count; i++, verification->checked++) {
+        const guint8 *schedule = g_bytes_get_data(schedules->pdata[i], NULL);
+        verification->marked += fates[i] == QISS_NEGATED;
+        if (!agrees(problem, schedule, fates[i]))
+            note_mismatch(verification, problem, program, schedule, fates[i]);
+        else if (second && !agrees(&stricter, schedule, fates[count + i]))
+            note_mismatch(verification, &stricter, second, schedule, fates[count + i]);
+    }
+    return g_steal_pointer(&verification);
+}
+
+void qiss_verification_free(QissVerification *verification)
+{
+    g_clear_pointer(&verification->samples, qiss_samples_free);
+    g_free(verification->first.schedule);
+    g_free(verification);
+}

@@ -1,0 +1,35 @@
+/* Holds a circuit's oracle against the line's rules, by running its gates. */
+#pragma once
+
+#include "oracle/oracle.h"
+#include "sim/fates.h"
+#include "verify/samples.h"
+
+/* Up to 2^this schedules, all are checked unless a number of samples is asked for. */
+#define QISS_EXHAUSTIVE_BITS 24
+#define QISS_DEFAULT_SAMPLES 1000
+
+typedef struct {
+    guint8 *schedule;
+    QissProblem problem; /* with the threshold that was in force */
+    QissVerdict verdict;
+    QissFate fate;
+    const char *constraint; /* the one in dispute */
+} QissCounterexample;
+
+typedef struct {
+    gint64 checked, marked, mismatches;
+    QissCounterexample first; /* if there is a mismatch */
+    QissSamples *samples;     /* NULL if every schedule was checked */
+} QissVerification;
+
+QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram *program,
+                                  const QissProgress *progress, GError **error);
+
+/* @program is @construction after @rules; it is built again for a second threshold. */
+QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProgram *program,
+                                      QissConstruction construction, QissRules rules, gint64 count,
+                                      guint64 seed, const QissProgress *progress, GError **error);
+
+void qiss_verification_free(QissVerification *verification);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissVerification, qiss_verification_free)
