@@ -1,0 +1,138 @@
+AM_CPPFLAGS = -D_DEFAULT_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+	-fvisibility=hidden $(VECTOR_CFLAGS) $(OPENMP_CFLAGS)
+EXTRA_DIST = README.md bootstrap docs
+CLEANFILES =
+
+# The library. Tests link libcore, in which the private functions are within reach.
+
+lib_LTLIBRARIES = libqiss.la
+noinst_LTLIBRARIES = libcore.la
+libqiss_la_SOURCES =
+libqiss_la_LIBADD = libcore.la
+libqiss_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^qiss_[a-z_]*$$'
+libcore_la_LIBADD = $(GLIB_LIBS) $(DEPS_LIBS) $(LIBM)
+libcore_la_SOURCES = \
+	src/base/error.c src/base/error.h \
+	src/base/memory.c src/base/memory.h \
+	src/base/number.c src/base/number.h \
+	src/base/parallel.h \
+	src/base/progress.h \
+	src/base/random.h \
+	src/circuit/dag.c src/circuit/dag.h \
+	src/circuit/gate.c src/circuit/gate.h \
+	src/circuit/ladder.c src/circuit/ladder.h \
+	src/circuit/program.c src/circuit/program.h \
+	src/circuit/rewrite.c src/circuit/rewrite.h \
+	src/circuit/walk.c src/circuit/walk.h \
+	src/estimate/components.c src/estimate/components.h \
+	src/estimate/depth.c src/estimate/depth.h \
+	src/estimate/factory.c src/estimate/factory.h \
+	src/estimate/hardware.c src/estimate/hardware.h \
+	src/estimate/logical.c src/estimate/logical.h \
+	src/estimate/physical.c src/estimate/physical.h \
+	src/estimate/tally.c src/estimate/tally.h \
+	src/export/dot.c \
+	src/export/export.h \
+	src/export/qasm.c \
+	src/job/adaptive.c \
+	src/job/circuit.c \
+	src/job/estimate/breakdown.c src/job/estimate/breakdown.h \
+	src/job/estimate/estimate.c src/job/estimate/estimate.h \
+	src/job/estimate/fault-tolerant.c \
+	src/job/estimate/figures.c \
+	src/job/estimate/formulas.c \
+	src/job/estimate/gates.c \
+	src/job/estimate/search.c \
+	src/job/estimate/sweep-plot.c \
+	src/job/estimate/sweep.c \
+	src/job/export.c \
+	src/job/job.c src/job/job.h \
+	src/job/option-values.c src/job/option-values.h \
+	src/job/options.c \
+	src/job/schedule-view.c src/job/schedule-view.h \
+	src/job/simulate.c \
+	src/job/solve.c \
+	src/job/subject.c src/job/subject.h \
+	src/job/tasks.h \
+	src/job/verify.c \
+	src/model/decode.c src/model/decode.h \
+	src/model/load.c \
+	src/model/model.c src/model/model.h \
+	src/model/problem.c src/model/problem.h \
+	src/model/read.c \
+	src/model/schedule.c src/model/schedule.h \
+	src/model/sections.c src/model/sections.h \
+	src/model/values.c src/model/values.h \
+	src/oracle/checkpoints.c src/oracle/checkpoints.h \
+	src/oracle/constructions.h \
+	src/oracle/draper.c src/oracle/draper.h \
+	src/oracle/fourier-plan.h \
+	src/oracle/fourier-shift.c \
+	src/oracle/fourier.c \
+	src/oracle/grover.c src/oracle/grover.h \
+	src/oracle/hamming.c src/oracle/hamming.h \
+	src/oracle/line-logic.c src/oracle/line-logic.h \
+	src/oracle/logic.c src/oracle/logic.h \
+	src/oracle/narrow.c \
+	src/oracle/oracle.c src/oracle/oracle.h \
+	src/oracle/toffoli.c \
+	src/oracle/widths.c src/oracle/widths.h \
+	src/oracle/words.c src/oracle/words.h \
+	src/report/cell.c src/report/cell.h \
+	src/report/csv.c \
+	src/report/formats.h \
+	src/report/json.c src/report/json.h \
+	src/report/latex-text.c src/report/latex-text.h \
+	src/report/latex.c \
+	src/report/plain.c \
+	src/report/plot.c src/report/plot.h \
+	src/report/report.c src/report/report.h \
+	src/search/forecast.c src/search/forecast.h \
+	src/search/gas.c src/search/gas.h \
+	src/search/grover.c src/search/grover.h \
+	src/search/outcomes.c src/search/outcomes.h \
+	src/search/sampler.c src/search/sampler.h \
+	src/sim/amplitudes.c src/sim/amplitudes.h \
+	src/sim/fates.c src/sim/fates.h \
+	src/sim/kernel.c src/sim/kernel.h \
+	src/sim/lanes.c src/sim/lanes.h \
+	src/sim/sparse.c src/sim/sparse.h \
+	src/sim/translate.c src/sim/translate.h \
+	src/solve/graph.c src/solve/graph.h \
+	src/solve/optimum.c src/solve/optimum.h \
+	src/solve/spectrum.c src/solve/spectrum.h \
+	src/verify/samples.c src/verify/samples.h \
+	src/verify/steer.c src/verify/steer.h \
+	src/verify/verify.c src/verify/verify.h
+
+pkginclude_HEADERS = include/qiss/circuit.h include/qiss/error.h include/qiss/job.h \
+	include/qiss/model.h include/qiss/qiss.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = data/qiss.pc
+
+# The shipped lines are installed as examples, and compiled in as C strings.
+
+dist_pkgdata_DATA = data/paper.ini data/three-shop.ini data/figure1.ini
+BUILT_SOURCES = shipped-lines.inc
+CLEANFILES += shipped-lines.inc
+src/model/load.lo: shipped-lines.inc
+shipped-lines.inc: $(dist_pkgdata_DATA)
+	$(AM_V_GEN)for file in $^; do \
+		echo "{\"$$(basename "$$file" .ini)\","; \
+		sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' "$$file"; \
+		echo '},'; \
+	done >$@.tmp && mv $@.tmp $@
+
+# The tools.
+
+bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
+noinst_LTLIBRARIES += libcli.la
+libcli_la_SOURCES = src/cli/files.c src/cli/files.h src/cli/gnuplot.c src/cli/gnuplot.h \
+	src/cli/meter.c src/cli/meter.h src/cli/tool.c src/cli/tool.h
+LDADD = libcli.la libqiss.la $(GLIB_LIBS)
+qiss_estimate_SOURCES = src/cli/estimate.c
+qiss_simulate_SOURCES = src/cli/simulate.c
+qiss_verify_SOURCES = src/cli/verify.c
+qiss_solve_SOURCES = src/cli/solve.c
+qiss_export_SOURCES = src/cli/export.c

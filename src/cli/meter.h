@@ -1,0 +1,12 @@
+/* One line of progress on standard error, if that is a terminal and the run is long. */
+#pragma once
+
+#include <qiss/qiss.h>
+
+typedef struct {
+    gint64 next_update; /* in microseconds of the monotonic clock */
+    gboolean shown;
+} QissMeter;
+
+void qiss_meter_start(QissMeter *meter, QissJob *job);
+void qiss_meter_stop(const QissMeter *meter);

@@ -1,0 +1,164 @@
+#include "cli/tool.h"
+#include "cli/files.h"
+#include "cli/gnuplot.h"
+#include "cli/meter.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#define EXIT_FAILED 1
+#define EXIT_USAGE 2
+
+typedef struct {
+    const char *name, *purpose;
+    QissJob *job;
+    char *output, *plot, *model;
+    gboolean help, version;
+} Tool;
+
+static void tool_clear(Tool *tool)
+{
+    qiss_job_free(tool->job);
+    g_free(tool->output);
+    g_free(tool->plot);
+    g_free(tool->model);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tool, tool_clear)
+
+static gboolean take_option(const char *option, const char *value, gpointer data, GError **error)
+{
+    Tool *tool = data;
+    const char *name = option + strspn(option, "-");
+    char **path = g_str_equal(name, "plot")    ? &tool->plot
+                  : g_str_equal(name, "model") ? &tool->model
+                                               : NULL;
+    if (path) {
+        g_free(*path);
+        *path = g_strdup(value);
+    }
+    return qiss_job_set(tool->job, name, value, error);
+}
+
+static GArray *option_entries(Tool *tool)
+{
+    GArray *entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+    GOptionEntry entry = {.arg = G_OPTION_ARG_CALLBACK, .arg_data = (gpointer)take_option};
+    for (guint i = 0; qiss_job_describe_option(tool->job, i, &entry.long_name,
+                                               &entry.arg_description, &entry.description);
+         i++) {
+        /* As a file name, a value reaches the library in its own bytes, whatever the locale. */
+        entry.flags = entry.arg_description ? G_OPTION_FLAG_FILENAME : G_OPTION_FLAG_NO_ARG;
+        g_array_append_val(entries, entry);
+    }
+    const GOptionEntry own[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &tool->output,
+         "write to FILE, not to standard output", "FILE"},
+        {"help", 'h', 0, G_OPTION_ARG_NONE, &tool->help, "show this help", NULL},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &tool->version, "show the version", NULL},
+    };
+    return g_array_append_vals(entries, own, G_N_ELEMENTS(own));
+}
+
+static char *help_text(const Tool *tool, const GOptionEntry *entries)
+{
+    GString *text = g_string_new(NULL);
+    g_string_append_printf(text, "Usage: %s [OPTION]...\n%s\n\n", tool->name, tool->purpose);
+    for (const GOptionEntry *entry = entries; entry->long_name; entry++) {
+        const char short_form[] = {'-', entry->short_name, ',', ' ', '\0'};
+        g_autofree char *form =
+            g_strdup_printf("%s--%s %s", entry->short_name ? short_form : "", entry->long_name,
+                            entry->arg_description ? entry->arg_description : "");
+        g_string_append_printf(text, "  %-23s %s\n", form, entry->description);
+    }
+    g_string_append_printf(
+        text,
+        "\nExit status: 0 done, 1 a check or the run failed, 2 bad usage or input.\n"
+        "See %s(1) for examples.\n",
+        tool->name);
+    return g_string_free(text, FALSE);
+}
+
+static gboolean parse(Tool *tool, const GOptionEntry *entries, char **argv, GError **error)
+{
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    GOptionGroup *group = g_option_group_new("", "", "", tool, NULL);
+    g_option_group_add_entries(group, entries);
+    g_option_context_set_main_group(context, group);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_auto(GStrv) arguments = g_strdupv(argv);
+    if (!g_option_context_parse_strv(context, &arguments, error))
+        return FALSE;
+    if (arguments[0] && arguments[1])
+        g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED, "unexpected argument '%s'",
+                    arguments[1]);
+    return !arguments[0] || !arguments[1];
+}
+
+/* Before a long run, so that it is not lost to a slip in a file name. */
+static gboolean check_files(const Tool *tool, GError **error)
+{
+    return qiss_check_distinct(tool->output, tool->model, error) &&
+           qiss_check_distinct(tool->plot, tool->model, error) &&
+           qiss_check_distinct(tool->output, tool->plot, error) &&
+           qiss_check_writable(tool->output, error) && qiss_check_writable(tool->plot, error) &&
+           (!tool->plot || qiss_gnuplot_check(tool->plot, error));
+}
+
+static gboolean deliver(const Tool *tool, const QissResult *result, GError **error)
+{
+    const char *text = qiss_result_get_text(result);
+    g_autoptr(GBytes) report = g_bytes_new_static(text, strlen(text));
+    g_autoptr(GBytes) picture =
+        tool->plot ? qiss_gnuplot_draw(qiss_result_get_plot_script(result), tool->plot, error)
+                   : NULL;
+    if (tool->plot && !picture)
+        return FALSE;
+    return qiss_write_files((QissFile[]){{tool->output, report}, {tool->plot, picture}},
+                            tool->plot ? 2 : 1, error);
+}
+
+static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
+{
+    g_autoptr(GArray) entries = option_entries(tool);
+    if (!parse(tool, (const GOptionEntry *)entries->data, argv, error))
+        return FALSE;
+    if (tool->help || tool->version) {
+        char *text = tool->help ? help_text(tool, (const GOptionEntry *)entries->data)
+                                : g_strdup_printf("%s (qiss) %s\n", tool->name, PACKAGE_VERSION);
+        g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+        return qiss_write_files(&(QissFile){NULL, bytes}, 1, error);
+    }
+    if (!check_files(tool, error))
+        return FALSE;
+
+    QissMeter meter;
+    qiss_meter_start(&meter, tool->job);
+    g_autoptr(QissResult) result = qiss_job_run(tool->job, error);
+    qiss_meter_stop(&meter);
+    if (!result)
+        return FALSE;
+    for (const char *const *warning = qiss_result_get_warnings(result); *warning; warning++)
+        (void)fprintf(stderr, "%s: warning: %s\n", tool->name, *warning);
+    *passed = qiss_result_get_passed(result);
+    return deliver(tool, result, error);
+}
+
+int qiss_tool_main(QissTask task, const char *name, const char *purpose, char **argv)
+{
+    /* Past a limit on file size, a write should fail, not end the process beside a partial file. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    g_auto(Tool) tool = {.name = name, .purpose = purpose, .job = qiss_job_new(task)};
+    g_autoptr(GError) error = NULL;
+    gboolean passed = TRUE;
+    if (run(&tool, argv, &passed, &error))
+        return passed ? 0 : EXIT_FAILED;
+
+    gboolean is_syntax = error->domain == G_OPTION_ERROR;
+    for (char *at = error->message; *at; at++)
+        if (g_ascii_iscntrl(*at))
+            *at = '?';
+    (void)fprintf(stderr, "%s: %s%s\n", name, error->message, is_syntax ? "; see --help" : "");
+    return g_error_matches(error, QISS_ERROR, QISS_ERROR_FAILED) ? EXIT_FAILED : EXIT_USAGE;
+}

@@ -1,0 +1,49 @@
+#include "job/estimate/estimate.h"
+
+#include <math.h>
+
+QissFigure *qiss_estimate_add_figure(QissEstimate *estimate, const char *key, const char *name,
+                                     QissCell cell, double log2)
+{
+    g_array_append_vals(estimate->figures,
+                        &(QissFigure){g_strdup(key), g_strdup(name), cell, log2, NULL, FALSE}, 1);
+    return &g_array_index(estimate->figures, QissFigure, estimate->figures->len - 1);
+}
+
+QissFigure *qiss_estimate_add_count(QissEstimate *estimate, const char *key, const char *name,
+                                    const mpz_t count)
+{
+    return qiss_estimate_add_figure(estimate, key, name, qiss_cell_big(count),
+                                    qiss_big_log2(count));
+}
+
+QissFigure *qiss_estimate_add_qubits(QissEstimate *estimate, const char *name, gint64 qubits)
+{
+    QissFigure *figure = qiss_estimate_add_figure(estimate, "qubits", name, qiss_cell_count(qubits),
+                                                  log2((double)qubits));
+    qiss_figure_make_headline(figure, "Logical qubits");
+    return figure;
+}
+
+void qiss_figure_make_headline(QissFigure *figure, const char *panel)
+{
+    figure->panel = panel;
+    figure->headline = TRUE;
+}
+
+const QissFigure *qiss_estimate_find_figure(const QissEstimate *estimate, const char *key)
+{
+    for (guint i = 0; i < estimate->figures->len; i++)
+        if (g_str_equal(g_array_index(estimate->figures, QissFigure, i).key, key))
+            return &g_array_index(estimate->figures, QissFigure, i);
+    return NULL;
+}
+
+char *qiss_rotations_phrase(const mpz_t rotations)
+{
+    QissCell cell = qiss_cell_big(rotations);
+    char *phrase =
+        g_strdup_printf("%s Grover rotation%s", cell.shown, mpz_cmp_ui(rotations, 1) ? "s" : "");
+    qiss_cell_clear(&cell);
+    return phrase;
+}

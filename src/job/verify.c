@@ -1,0 +1,116 @@
+#include "verify/verify.h"
+#include "job/schedule-view.h"
+#include "job/tasks.h"
+
+static void add_coverage(const QissSubject *subject, QissReport *report, const QissSamples *samples)
+{
+    QissTable *table =
+        qiss_subject_add_table(subject, report, "coverage", "Sampled schedules", 0, FALSE);
+    qiss_table_add_column(table, "kind", "Kind of schedule");
+    qiss_table_add_column(table, "schedules", "Checked");
+    json_t *list = json_array();
+    for (guint i = 0; i < samples->coverage->len; i++) {
+        const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
+        qiss_table_add_row(table);
+        qiss_table_add(table, qiss_cell_text("%s", row->name));
+        qiss_table_add(table, qiss_cell_count(row->count));
+        json_array_append_new(
+            list, json_pack("{ss sI}", "kind", row->name, "checked", (json_int_t)row->count));
+    }
+    qiss_json_set(report->json, "coverage", list);
+    qiss_json_set(report->json, "seed",
+                  qiss_json_decimal(g_strdup_printf("%lu", subject->job->seed)));
+    qiss_report_note(
+        report,
+        "This is a sample (seed %lu) of the 2^%ld schedules, not a proof. A 0 means that no "
+        "schedule of that kind was found; there may be none.",
+        subject->job->seed, subject->problem.decision_bits);
+    if (samples->second_threshold == 0)
+        return;
+    g_autofree char *second =
+        qiss_model_format_cost(subject->problem.model, samples->second_threshold);
+    qiss_report_note(report,
+                     "The threshold lies above every cost, so each schedule also ran through the "
+                     "circuit for the threshold %s.",
+                     second);
+}
+
+static json_t *add_counterexample(const QissSubject *subject, QissReport *report,
+                                  const QissCounterexample *example)
+{
+    const QissProblem *problem = &example->problem;
+    g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
+    g_autofree char *reason =
+        example->fate > QISS_NEGATED
+            ? g_strdup(qiss_fate_explain(example->fate))
+            : g_strdup_printf("the circuit %s this schedule, but %s",
+                              example->fate == QISS_NEGATED ? "marks" : "does not mark", rules);
+    g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
+    qiss_schedule_add_table(subject, report, "Counterexample", example->schedule);
+    qiss_report_note(report, "Counterexample%s%s: %s.",
+                     problem->tests_cost ? " with --max-cost " : "",
+                     problem->tests_cost ? threshold : "", reason);
+    return json_pack(
+        "{so ss ss sb sb so so so}", "schedule", qiss_schedule_json(problem, example->schedule),
+        "constraint", example->constraint, "reason", reason, "marked",
+        example->fate == QISS_NEGATED, "valid", example->verdict.broken == QISS_RULE_NONE, "volume",
+        qiss_json_count(example->verdict.volume), "cost",
+        qiss_cost_json(problem, example->verdict.cost), "max_cost",
+        problem->tests_cost ? qiss_cost_json(problem, problem->threshold) : json_null());
+}
+
+static void add_findings(const QissSubject *subject, QissReport *report,
+                         const QissVerification *found)
+{
+    report->failed = found->mismatches > 0;
+    json_t *json = report->json;
+    qiss_json_set(json, "checked", json_integer(found->checked));
+    qiss_json_set(json, "exhaustive", json_boolean(!found->samples));
+    qiss_json_set(json, "marked", json_integer(found->marked));
+    qiss_json_set(json, "mismatches", json_integer(found->mismatches));
+    if (found->samples)
+        add_coverage(subject, report, found->samples);
+    qiss_json_set(json, "counterexample",
+                  report->failed ? add_counterexample(subject, report, &found->first)
+                                 : json_null());
+
+    QissTable *facts =
+        qiss_subject_add_table(subject, report, "verification", "Verification", 0, TRUE);
+    qiss_table_add_fact(facts, "method", "Method",
+                        qiss_cell_text("%s", found->samples ? "sampled" : "exhaustive"));
+    qiss_table_add_fact(facts, "checked", "Schedules run through the gates",
+                        qiss_cell_count(found->checked));
+    qiss_table_add_fact(facts, "marked", "Marked by the circuit", qiss_cell_count(found->marked));
+    qiss_table_add_fact(facts, "mismatches", "Wrong sign or unclean qubits",
+                        qiss_cell_count(found->mismatches));
+    if (report->failed)
+        qiss_table_add_fact(facts, "constraint", "Constraint in dispute",
+                            qiss_cell_text("%s", found->first.constraint));
+    qiss_table_add_fact(facts, "result", "Result",
+                        qiss_cell_text("%s", report->failed ? "FAILED" : "passed"));
+}
+
+gboolean qiss_task_verify(const QissJob *job, const QissModel *model, QissReport *report,
+                          GError **error)
+{
+    QissSubject subject;
+    if (!qiss_subject_init_single(&subject, job, model, error))
+        return FALSE;
+    g_autoptr(QissProgram) program = qiss_subject_build(&subject, report, error);
+    if (!program)
+        return FALSE;
+    const QissProblem *problem = &subject.problem;
+    gboolean exhaustive = problem->decision_bits <= QISS_EXHAUSTIVE_BITS &&
+                          (job->samples == 0 || job->samples >= 1L << problem->decision_bits);
+    g_autoptr(QissVerification) found =
+        exhaustive ? qiss_verify_all(problem, program, &job->progress, error)
+                   : qiss_verify_samples(problem, program, subject.construction, subject.rules,
+                                         job->samples ? job->samples : QISS_DEFAULT_SAMPLES,
+                                         job->seed, &job->progress, error);
+    if (!found)
+        return FALSE;
+    qiss_subject_start_json(&subject, report);
+    qiss_subject_add_context(&subject, report, 0);
+    add_findings(&subject, report, found);
+    return TRUE;
+}

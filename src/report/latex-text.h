@@ -1,0 +1,9 @@
+#pragma once
+
+#include <glib.h>
+
+/* Appends @text so that any engine sets it as text, with no package loaded. */
+void qiss_latex_escape(GString *out, const char *text);
+
+/* About how wide @text is, in widths of a digit. It errs on the wide side. */
+double qiss_latex_width(const char *text);
