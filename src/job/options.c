@@ -156,6 +156,7 @@ static const Option options[] = {
      INTEGER(samples, 1, 1000000)},
     {ESTIMATE | SIMULATE | VERIFY, "seed", "S", "seed for what is sampled (default 1)",
      BY(set_seed, seed)},
+    {SOLVE, "no-count", NULL, "find the optimum only, which is much faster for many days", FLAG},
     {SOLVE, "spectrum", NULL, "count the valid schedules at each cost", FLAG},
     {EXPORT, "part", "PART", "grover (default) or oracle", WORD(part, "grover|oracle")},
     {EXPORT, "clifford-t", NULL, "lower to one-qubit gates, CNOT and Toffoli", FLAG},

@@ -21,10 +21,13 @@ static void add_summary(const QissSubject *subject, QissReport *report,
     qiss_table_add_fact(
         facts, "corridor", "Volume corridor",
         qiss_cell_text("%ld..%ld", problem->corridor.least, problem->corridor.most));
-    qiss_table_add_fact(facts, "optimal_schedules", "Optimal schedules",
-                        qiss_cell_big(solution->optimal));
-    qiss_table_add_fact(facts, "valid_schedules", "Valid schedules",
-                        qiss_cell_big(solution->valid));
+    gboolean counted = !qiss_job_has(subject->job, "no-count");
+    if (counted) {
+        qiss_table_add_fact(facts, "optimal_schedules", "Optimal schedules",
+                            qiss_cell_big(solution->optimal));
+        qiss_table_add_fact(facts, "valid_schedules", "Valid schedules",
+                            qiss_cell_big(solution->valid));
+    }
     if (!found)
         qiss_report_note(report, "No valid schedule exists.");
 
@@ -35,8 +38,9 @@ static void add_summary(const QissSubject *subject, QissReport *report,
                   json_pack("[oo]", qiss_json_count(problem->corridor.least),
                             qiss_json_count(problem->corridor.most)));
     qiss_json_set(json, "lower_bound", qiss_cost_json(problem, problem->lower_bound));
-    qiss_json_set(json, "optimal_schedules", qiss_json_big(solution->optimal));
-    qiss_json_set(json, "valid_schedules", qiss_json_big(solution->valid));
+    qiss_json_set(json, "optimal_schedules",
+                  counted ? qiss_json_big(solution->optimal) : json_null());
+    qiss_json_set(json, "valid_schedules", counted ? qiss_json_big(solution->valid) : json_null());
     qiss_json_set(json, "schedule",
                   found ? qiss_schedule_json(problem, solution->schedule) : json_null());
 }
@@ -93,7 +97,8 @@ gboolean qiss_task_solve(const QissJob *job, const QissModel *model, QissReport 
         !(lines = qiss_spectrum_find(problem, &job->progress, error)))
         return FALSE;
     g_autoptr(QissSolution) solution =
-        qiss_solve(problem, QISS_SOLVE_AND_COUNT, &job->progress, error);
+        qiss_solve(problem, qiss_job_has(job, "no-count") ? QISS_SOLVE : QISS_SOLVE_AND_COUNT,
+                   &job->progress, error);
     if (!solution)
         return FALSE;
 

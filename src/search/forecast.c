@@ -8,15 +8,19 @@
 #define EARLY 1e-16L
 #define EARLY_IF_SAMPLED 1e-4L
 
+/* A threshold that takes less than this share of the last one's rotations adds its mean. */
+#define SLIGHT 1e-4L
+
 /* One threshold: sin^2(theta) of the schedules are marked. */
 typedef struct {
     long double theta, sin_2_theta, widest;
+    long double expected; /* rotations until a round succeeds */
 } Level;
 
 static Level level_of(long double marked, gint64 bits)
 {
     long double theta = asinl(sqrtl(fminl(1, ldexpl(marked, (int)-bits))));
-    return (Level){theta, sinl(2 * theta), exp2l((long double)bits / 2)};
+    return (Level){theta, sinl(2 * theta), exp2l((long double)bits / 2), 0};
 }
 
 /* The m of the first round that matters. */
@@ -96,7 +100,9 @@ static long double sample_budget(const Level *levels, const long double *up_to, 
         starts[i] = first_range(&levels[i], EARLY_IF_SAMPLED);
     for (int run = 0; run < QISS_FORECAST_RUNS; run++)
         for (guint marked = count; marked > 0; marked = draw_line(up_to, marked - 1, random))
-            totals[run] += sample_to_succeed(&levels[marked - 1], starts[marked - 1], random);
+            totals[run] += levels[marked - 1].expected < SLIGHT * levels[0].expected
+                               ? levels[marked - 1].expected
+                               : sample_to_succeed(&levels[marked - 1], starts[marked - 1], random);
     qsort(totals, QISS_FORECAST_RUNS, sizeof *totals, ascending);
     return totals[QISS_FORECAST_RUNS * 99 / 100 - 1];
 }
@@ -110,10 +116,11 @@ QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gint64 bi
     for (guint i = 0; i < count; i++) {
         up_to[i] = (i ? up_to[i - 1] : 0) + lines[i].schedules;
         levels[i] = level_of(up_to[i], bits);
+        levels[i].expected = expected_to_succeed(&levels[i]);
     }
     long double expected = 0;
     for (guint i = 0; i < count; i++)
-        expected += (i + 1 < count ? lines[i + 1].schedules / up_to[i + 1] : 1) *
-                    expected_to_succeed(&levels[i]);
+        expected +=
+            (i + 1 < count ? lines[i + 1].schedules / up_to[i + 1] : 1) * levels[i].expected;
     return (QissForecast){expected, sample_budget(levels, up_to, count, seed)};
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #define MAX_WORK 3e11
-#define QUICK_WORK 1e9
+#define QUICK_WORK 5e8
 #define QUICK_TRIES 1e6
 #define WORK_WORTH_THREADS 2e4
 

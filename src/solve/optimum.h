@@ -14,7 +14,7 @@ typedef struct {
 typedef enum {
     QISS_SOLVE_AND_COUNT,
     QISS_SOLVE,
-    QISS_SOLVE_IF_QUICK, /* refuses what would take more than about a second */
+    QISS_SOLVE_IF_QUICK, /* refuses what would take more than a fraction of a second */
 } QissEffort;
 
 QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,

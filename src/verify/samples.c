@@ -8,6 +8,7 @@
 /* A goal is given up after this many misses in a row. */
 #define MISSES 4
 #define SEEDS 16
+#define SWAPS 20
 
 typedef enum {
     STEERED,
@@ -192,28 +193,39 @@ static void add_goals(Sampler *sampler)
     }
 }
 
-/* Walks the nearest seed to the cost. A detour first makes it differ from the last time. */
+/* Swapping two shifts keeps the cost, and often keeps the schedule valid. */
+static void reshuffle(Sampler *sampler, guint8 *schedule)
+{
+    QissProblem any_cost = *sampler->problem;
+    any_cost.tests_cost = FALSE;
+    int shops = any_cost.model->n_shops;
+    for (int i = 0; i < SWAPS && any_cost.shifts > 1; i++) {
+        guint8 *pair = schedule + shops * qiss_random_below(sampler->random, any_cost.shifts - 1);
+        guint8 before[2 * QISS_MAX_SHOPS];
+        memcpy(before, pair, 2UL * shops);
+        memcpy(pair, before + shops, shops);
+        memcpy(pair + shops, before, shops);
+        if (qiss_judge(&any_cost, schedule).broken != QISS_RULE_NONE)
+            memcpy(pair, before, 2UL * shops);
+    }
+}
+
+/* Walks the nearest seed to the cost. Where it gets to is a seed for the next time. */
 static gboolean make_by_cost(Sampler *sampler, const QissAim *aim, guint8 *schedule)
 {
-    guint8 *nearest = NULL;
     gint64 gap = G_MAXINT64;
     for (guint i = 0; i < sampler->seeds->len; i++) {
         gint64 cost = cost_of(sampler, sampler->seeds->pdata[i]);
-        if (ABS(cost - aim->cost) < gap) {
+        if (ABS(cost - aim->cost) <= gap) {
             gap = ABS(cost - aim->cost);
-            nearest = sampler->seeds->pdata[i];
+            memcpy(schedule, sampler->seeds->pdata[i], sampler->size);
         }
     }
-    if (!nearest)
+    if (sampler->seeds->len == 0)
         return FALSE;
-    QissAim detour = *aim;
-    detour.cost +=
-        1 + qiss_random_below(sampler->random, sampler->problem->model->shift_cost.most + 1);
-    memcpy(schedule, nearest, sampler->size);
-    if (gap <= 2)
-        qiss_steer_cost(sampler->problem, &detour, sampler->random, schedule);
+    reshuffle(sampler, schedule);
     gboolean hit = qiss_steer_cost(sampler->problem, aim, sampler->random, schedule);
-    if (ABS(cost_of(sampler, schedule) - aim->cost) < gap)
+    if (gap > 0)
         g_ptr_array_add(sampler->seeds, g_memdup2(schedule, sampler->size));
     return hit;
 }

@@ -205,9 +205,15 @@ gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *
                          guint8 *schedule)
 {
     const Pilot pilot = {problem, problem->model, aim, random, schedule};
-    Position at = start_of(&pilot);
-    /* Each try runs to the end, so a long schedule is changed only in a late part. */
-    while (at.shift < problem->shifts - 40L * WINDOW)
-        step(&pilot, &at);
-    return climb(&pilot, &at, problem->shifts);
+    /* Each try runs to the end. So only a late part of a long schedule is changed, and the fine
+     * tuning is left to the last shifts, which may also change the final levels. */
+    static const gint64 windows[] = {WINDOW, 32L * WINDOW, 4L * WINDOW, WINDOW};
+    gboolean hit = FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS(windows) && !hit; i++) {
+        Position at = start_of(&pilot);
+        while (at.shift < problem->shifts - windows[i])
+            step(&pilot, &at);
+        hit = climb(&pilot, &at, problem->shifts);
+    }
+    return hit;
 }

@@ -83,8 +83,9 @@ static gboolean add_levels(QissEstimate *estimate, QissSearchOutlook *outlook, G
         qiss_report_note(report, "Warning: %s.", estimate->program->warning);
     if (qiss_job_has(job, "formula"))
         qiss_estimate_formulas(estimate);
-    return (!qiss_job_has(job, "search") || qiss_estimate_search(estimate, outlook, error)) &&
-           (!qiss_job_is_fault_tolerant(job) || qiss_estimate_fault_tolerant(estimate, error));
+    if (qiss_job_has(job, "search"))
+        qiss_estimate_search(estimate, outlook);
+    return !qiss_job_is_fault_tolerant(job) || qiss_estimate_fault_tolerant(estimate, error);
 }
 
 static gboolean run(QissEstimate *estimate, QissSearchOutlook *outlook, GError **error)

@@ -17,7 +17,7 @@ typedef struct {
 /* The same for every circuit, and slow to find. */
 typedef struct {
     gint64 days;
-    gboolean known;
+    gboolean known, solved_quickly;
     QissForecast forecast;
     char *why_unknown;
 } QissSearchOutlook;
@@ -54,7 +54,7 @@ char *qiss_rotations_phrase(const mpz_t rotations);
 /* With @shown, the level also has tables and figures, and not only JSON. */
 void qiss_estimate_gates(QissEstimate *estimate, gboolean shown);
 void qiss_estimate_formulas(QissEstimate *estimate);
-gboolean qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook, GError **error);
+void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook);
 gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error);
 
 /* Table 2's column for n days, which needs the paper's line: a cell for each register, then one

@@ -1,26 +1,28 @@
 /* qiss-estimate --search: the cost of a whole adaptive search. */
 #include "job/estimate/breakdown.h"
+#include "solve/optimum.h"
 
 #include <math.h>
+
+/* Beyond a year, counting the schedules takes longer than finding the best. */
+#define DAYS_COUNTED_QUICKLY 365
 
 typedef struct {
     const char *key, *name;
     double log2; /* of the rotations; NAN if unknown */
 } Plan;
 
-static gboolean find_outlook(const QissSubject *subject, QissSearchOutlook *outlook, GError **error)
+static void find_outlook(const QissSubject *subject, QissSearchOutlook *outlook)
 {
     const QissProblem *problem = &subject->problem;
     if (outlook->days == problem->days)
-        return TRUE;
+        return;
     g_free(outlook->why_unknown);
     *outlook = (QissSearchOutlook){.days = problem->days};
     g_autoptr(GError) refusal = NULL;
     g_autoptr(GArray) lines = qiss_spectrum_find(problem, &subject->job->progress, &refusal);
-    if (refusal && refusal->code != QISS_ERROR_LIMIT) {
-        g_propagate_error(error, g_steal_pointer(&refusal));
-        return FALSE;
-    }
+    g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_SOLVE_IF_QUICK, NULL, NULL);
+    outlook->solved_quickly = solution != NULL;
     guint count = 0;
     while (lines && count < lines->len &&
            g_array_index(lines, QissSpectralLine, count).cost < problem->threshold)
@@ -34,7 +36,6 @@ static gboolean find_outlook(const QissSubject *subject, QissSearchOutlook *outl
             refusal ? g_strdup_printf("they need the spectrum of costs, which is out of reach (%s)",
                                       refusal->message)
                     : g_strdup("no valid schedule exists for the search to find");
-    return TRUE;
 }
 
 static json_t *log2_json(double log2)
@@ -72,10 +73,6 @@ static void add_plan(QissEstimate *estimate, QissTable *table, json_t *json, con
     }
 }
 
-/* The solver's work grows with the square of the days, and the paper's line needs a fraction of a
- * second for a year. */
-#define DAYS_SOLVED_AT_ONCE 365
-
 static void add_notes(const QissEstimate *estimate, const QissSearchOutlook *outlook,
                       const Plan *plans)
 {
@@ -86,6 +83,12 @@ static void add_notes(const QissEstimate *estimate, const QissSearchOutlook *out
     qiss_report_note(report,
                      "The stop rule is the paper's: sqrt(N) rotations. Gates are those of the "
                      "rotations, without each round's preparation and measurement.");
+    if (outlook->solved_quickly)
+        qiss_report_note(report,
+                         "At %s the classical solver, qiss-solve, answers this instance exactly in "
+                         "a fraction of a second%s.",
+                         days,
+                         subject->problem.days > DAYS_COUNTED_QUICKLY ? " (with --no-count)" : "");
     if (!outlook->known) {
         qiss_report_note(
             report,
@@ -102,18 +105,12 @@ static void add_notes(const QissEstimate *estimate, const QissSearchOutlook *out
     if (plans[2].log2 - plans[0].log2 > 20 && isfinite(plans[0].log2))
         qiss_report_note(report, "At %s the stop rule spends 2^%ld times the expected rotations.",
                          days, lround(plans[2].log2 - plans[0].log2));
-    gboolean at_once = !subject->job->model && subject->problem.days <= DAYS_SOLVED_AT_ONCE;
-    qiss_report_note(report, "The classical solver, qiss-solve, answers this instance exactly%s.",
-                     at_once
-                         ? " in a fraction of a second"
-                         : ", with less work than the spectrum of costs behind this estimate took");
 }
 
-gboolean qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook, GError **error)
+void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook)
 {
     const QissSubject *subject = &estimate->subject;
-    if (!find_outlook(subject, outlook, error))
-        return FALSE;
+    find_outlook(subject, outlook);
     const QissForecast *forecast = &outlook->forecast;
     const Plan plans[] = {{"expected", "Expected",
                            outlook->known ? (double)log2l(forecast->expected_rotations) : NAN},
@@ -146,7 +143,7 @@ gboolean qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook
         qiss_report_note(estimate->report,
                          "The fault-tolerant figures price the expected rotations, or the stop "
                          "rule's where those are missing, as one circuit.");
-        return TRUE;
+        return;
     }
     const QissTally *rotation =
         qiss_counter_tally(estimate->counter, estimate->program->roots[QISS_ROOT_ROTATION]);
@@ -157,5 +154,4 @@ gboolean qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook
                                  gates_log2),
         "Expected gates");
     estimate->figures_heading = "Grover rotations of a whole adaptive search";
-    return TRUE;
 }
