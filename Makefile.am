@@ -136,3 +136,5 @@ qiss_simulate_SOURCES = src/cli/simulate.c
 qiss_verify_SOURCES = src/cli/verify.c
 qiss_solve_SOURCES = src/cli/solve.c
 qiss_export_SOURCES = src/cli/export.c
+
+include tests/local.mk

@@ -13,8 +13,8 @@ LT_LIB_M
 
 PKG_CHECK_MODULES([GLIB], [glib-2.0 >= 2.68])
 PKG_CHECK_MODULES([DEPS], [gmp >= 6.1 jansson >= 2.11])
-PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
-AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [],
+  [AC_MSG_WARN([without the Check library, make check will not build])])
 
 AC_CHECK_SIZEOF([long])
 AS_IF([test "$ac_cv_sizeof_long" != 8], [AC_MSG_ERROR([qiss needs a 64-bit platform])])

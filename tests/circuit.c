@@ -1,0 +1,152 @@
+#include "circuit/ladder.h"
+#include "circuit/walk.h"
+#include "dense.h"
+#include "estimate/components.h"
+#include "random-line.h"
+#include "sim/lanes.h"
+
+static QissBlock *one_gate(QissDag *dag, QissGate gate, QissAngle angle)
+{
+    QissBlock *block = qiss_block_new(dag, "gate", 4);
+    if (qiss_gates[gate].controls == QISS_ANY_CONTROLS)
+        qiss_block_controlled(block, gate, 0, 3, 3);
+    else
+        qiss_block_gate(block, gate, angle, (const gint64[]){2, 0, 1});
+    return block;
+}
+
+static void assert_same_action(const QissBlock *a, const QissBlock *b)
+{
+    int width = (int)MAX(a->width, b->width);
+    for (guint64 input = 0; input >> a->arguments == 0; input++) {
+        g_autofree double complex *left = dense_run(a, width, input);
+        g_autofree double complex *right = dense_run(b, width, input);
+        double distance = 0;
+        for (guint64 state = 0; state >> width == 0; state++)
+            distance += cabs(left[state] - right[state]);
+        ck_assert_double_lt(distance, 1e-9);
+    }
+}
+
+START_TEST(each_gate_agrees_with_its_rule_and_its_inverse)
+{
+    ck_assert_int_eq(qiss_gates[qiss_gates[_i].inverse].inverse, _i);
+    ck_assert_int_eq(qiss_gates[qiss_gates[_i].inverse].column, qiss_gates[_i].column);
+    g_autoptr(QissDag) dag = qiss_dag_new();
+    for (QissAngle sixteenths = 0; sixteenths < 16; sixteenths++) {
+        QissBlock *gate = one_gate(dag, _i, sixteenths << 60);
+        QissBlock *rewritten = gate;
+        qiss_rewrite(&rewritten, 1, QISS_RULES_CLIFFORD_T);
+        qiss_rewrite(&rewritten, 1, QISS_RULES_DECOMPOSE);
+        assert_same_action(gate, rewritten);
+
+        QissBlock *there_and_back = qiss_block_new(dag, "both", 4);
+        qiss_block_include(there_and_back, gate);
+        qiss_block_include(there_and_back, gate)->inverted = TRUE;
+        assert_same_action(there_and_back, qiss_block_new(dag, "nothing", 4));
+    }
+}
+END_TEST
+
+/* The ladder followed by the whole gate must leave every basis state as it was. */
+START_TEST(ladders_work_for_every_small_number_of_controls)
+{
+    for (QissGate gate = QISS_GATE_MCX; gate <= QISS_GATE_MCZ; gate++) {
+        g_autoptr(QissDag) dag = qiss_dag_new();
+        QissBlock *ladder = qiss_ladder_new(dag, gate, _i);
+        QissBlock *both = qiss_block_new(dag, "both", _i + 1);
+        qiss_block_include(both, ladder);
+        qiss_block_controlled(both, gate, 0, _i, _i);
+        QissInputs inputs = {_i + 1, 2L << _i, NULL, 0};
+        g_autoptr(QissLanes) lanes = qiss_lanes_run(both, &inputs, qiss_kernel(0), NULL, 0);
+        g_autofree guint8 *fates = g_new(guint8, inputs.count);
+        g_autofree guint8 *kept = g_new0(guint8, inputs.count);
+        qiss_lanes_fates(lanes, fates);
+        ck_assert(memcmp(fates, kept, inputs.count) == 0);
+
+        g_autoptr(QissCounter) counter = qiss_counter_new(dag);
+        ck_assert_int_eq(qiss_counter_tally(counter, ladder)->of[QISS_GATE_CCNOT],
+                         MAX(0, 2 * _i - 3));
+        ck_assert_int_eq(ladder->width, _i + 1 + (_i > 2));
+    }
+}
+END_TEST
+
+typedef struct {
+    QissTally tally;
+    gint64 width;
+    gboolean malformed;
+} Walked;
+
+static void count_gate(const QissFlatGate *gate, gpointer data)
+{
+    Walked *walked = data;
+    walked->tally.of[gate->gate]++;
+    if (gate->gate == QISS_GATE_PHASE && gate->angle % (2 * QISS_EIGHTH_TURN) != 0)
+        walked->tally.of[gate->angle % QISS_EIGHTH_TURN ? QISS_TALLY_ROTATION : QISS_TALLY_T]++;
+    walked->malformed |= gate->target < 0 || gate->target >= walked->width;
+    for (gint64 i = 0; i < gate->n_controls; i++)
+        walked->malformed |= gate->controls[i] == gate->target ||
+                             gate->controls[i] >= walked->width ||
+                             (i > 0 && gate->controls[i] == gate->controls[i - 1]);
+}
+
+static void assert_rows_add_up(QissCounter *counter, const QissProgram *program, const char *text)
+{
+    g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_TABLED, TRUE);
+    QissSearchTally search = qiss_counter_search(counter, program, QISS_AS_TABLED);
+    QissTally left[2] = {search.each, g_array_index(rows, QissComponent, 0).tally};
+    qiss_tally_add(&left[0], &search.once, 1, FALSE);
+    for (guint i = 0; i < rows->len; i++) {
+        const QissComponent *row = &g_array_index(rows, QissComponent, i);
+        qiss_tally_add(&left[row->depth], &row->tally, -1, FALSE);
+    }
+    ck_assert_msg(memcmp(left, (QissTally[2]){0}, sizeof left) == 0, "%s", text);
+}
+
+START_TEST(folded_counts_equal_the_walked_gates)
+{
+    static const QissRules rules[] = {0, QISS_RULES_DECOMPOSE, QISS_RULES_CLIFFORD_T};
+    g_auto(RandomLine) line = random_line(_i, 120);
+    g_autoptr(QissModel) paper = load_model(NULL);
+    QissProblem problem = _i % 4 ? line.problem : make_problem(paper, 1 + _i / 2);
+    problem.tests_cost = _i % 3 > 0;
+    for (QissConstruction construction = 0; construction < QISS_N_CONSTRUCTIONS; construction++) {
+        if (construction == QISS_PUBLISHED && !qiss_has_published_shape(problem.model))
+            continue;
+        for (gsize i = 0; i < G_N_ELEMENTS(rules); i++) {
+            g_autoptr(QissProgram) program = build(&problem, construction, rules[i]);
+            g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+            for (QissRoot root = 0; root <= QISS_ROOT_TABLE; root++) {
+                Walked walked = {.width = qiss_program_width(program)};
+                qiss_walk(program->roots[root], count_gate, &walked);
+                ck_assert_msg(!walked.malformed, "%s", line.text);
+                ck_assert_msg(memcmp(&walked.tally,
+                                     qiss_counter_tally(counter, program->roots[root]),
+                                     sizeof(QissTally)) == 0,
+                              "%s", line.text);
+            }
+            assert_rows_add_up(counter, program, line.text);
+        }
+    }
+}
+END_TEST
+
+START_TEST(the_dag_does_not_grow_with_the_days)
+{
+    g_autoptr(QissModel) model = load_model("figure1");
+    QissProblem few = make_problem(model, 280);
+    QissProblem many = make_problem(model, QISS_MAX_DAYS);
+    g_autoptr(QissProgram) small = build(&few, QISS_FOURIER, 0);
+    g_autoptr(QissProgram) large = build(&many, QISS_FOURIER, 0);
+    ck_assert_uint_eq(qiss_dag_size(large->dag), qiss_dag_size(small->dag));
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, each_gate_agrees_with_its_rule_and_its_inverse, 0, QISS_N_GATES);
+    tcase_add_loop_test(tests, ladders_work_for_every_small_number_of_controls, 0, 17);
+    tcase_add_loop_test(tests, folded_counts_equal_the_walked_gates, 0, 60);
+    tcase_add_test(tests, the_dag_does_not_grow_with_the_days);
+}

@@ -1,0 +1,198 @@
+#include "estimate/physical.h"
+#include "random-line.h"
+
+#include <math.h>
+
+static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
+                                      "cphase",    "toffoli",          "cnot"};
+
+START_TEST(any_number_of_rotations)
+{
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--paper 5 --rotations 1e30");
+    ck_assert_str_eq(json_string_value(member(json, "total.one_qubit")),
+                     "172000000000000000000000000000004");
+    ck_assert_str_eq(json_string_value(member(json, "executed.one_qubit")),
+                     "162000000000000000000000000000009");
+    json_auto_t *edge = run_json(QISS_TASK_ESTIMATE, "--rotations 2^52");
+    ck_assert_int_eq(integer_at(edge, "total.multi_controlled"), 1L << 53);
+    ck_assert(json_is_string(member(edge, "total.toffoli")));
+    json_auto_t *none = run_json(QISS_TASK_ESTIMATE, "--rotations 0");
+    ck_assert_int_eq(integer_at(none, "total.one_qubit"), 9);
+}
+END_TEST
+
+START_TEST(clifford_t_check_values)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--circuit published --clifford-t --days 1,3%s",
+                 _i ? " --decompose" : "");
+    ck_assert_int_eq(integer_at(json, "0.clifford_t.t"), 472);
+    ck_assert_int_eq(integer_at(json, "0.clifford_t.rotations"), 1092);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.t"), 1308);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.rotations"), 4194);
+    /* As Qiskit and Microsoft's estimator find them in the exported circuit. */
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.depth"), 5036);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.rotation_depth"), 1374);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.t_total"), 1308 + 4 * 56 + 18 * 4194);
+}
+END_TEST
+
+START_TEST(the_budget_covers_all_rotations)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--days 3 --rotations 1000000 --error-budget 0.03");
+    ck_assert_int_eq(integer_at(json, "clifford_t.t_per_rotation"),
+                     (gint64)ceil(0.53 * log2(4194e6 / 0.01) + 4.86));
+    ck_assert_int_eq(integer_at(json, "clifford_t.depth"), 5036000000);
+    ck_assert_int_eq(integer_at(json, "clifford_t.measurements"), 12);
+    ck_assert(json_is_true(member(json, "clifford_t.depth_is_upper_bound")));
+}
+END_TEST
+
+START_TEST(past_the_limit_of_depth)
+{
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 1000000 --clifford-t");
+    ck_assert(json_is_null(member(json, "clifford_t.depth")) &&
+              json_is_null(member(json, "clifford_t.rotation_depth")));
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(try_job(QISS_TASK_ESTIMATE, "--days 1000000 --physical gate_ns_e3", &error));
+    ASSERT_HAS(error->message, "20,000 days");
+    json_auto_t *ours =
+        run_json(QISS_TASK_ESTIMATE, "--days 1000000 --physical gate_ns_e3 --circuit narrow");
+    ck_assert_int_gt(integer_at(ours, "physical.physical_qubits"), 4000000);
+}
+END_TEST
+
+START_TEST(surface_code_agrees_with_qdk)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("surface-code.tsv");
+    ck_assert_uint_eq(rows->len, 12);
+    char **row = rows->pdata[_i];
+    QissHardware hardware;
+    ck_assert(qiss_hardware_parse(row[0], &hardware, NULL));
+    g_autoptr(QissLogical) logical = qiss_logical_new();
+    logical->qubits = to_integer(row[2]);
+    logical->has_depth = TRUE;
+    mpz_set_si(logical->counts[QISS_PRICE_T], to_integer(row[3]));
+    mpz_set_si(logical->counts[QISS_PRICE_ROTATION], to_integer(row[4]));
+    mpz_set_si(logical->rotation_depth, to_integer(row[5]));
+    mpz_set_si(logical->counts[QISS_PRICE_TOFFOLI], to_integer(row[6]));
+    mpz_set_si(logical->counts[QISS_PRICE_MEASUREMENT], to_integer(row[7]));
+    qiss_logical_price(logical, g_ascii_strtod(row[1], NULL));
+    g_autoptr(QissPhysical) physical = qiss_physical_estimate(logical, &hardware, NULL);
+
+    ck_assert_int_eq(physical->layout_qubits, to_integer(row[8]));
+    ck_assert_int_eq(mpz_get_si(physical->cycles), to_integer(row[9]));
+    ck_assert_int_eq(mpz_get_si(logical->t_total), to_integer(row[10]));
+    ck_assert_int_eq(logical->t_per_rotation, to_integer(row[11]));
+    ck_assert_int_eq(physical->distance, to_integer(row[12]));
+    ck_assert_int_eq(mpz_get_si(physical->algorithm_qubits), to_integer(row[13]));
+    ck_assert_int_eq(llround(physical->runtime * 1e9), to_integer(row[16]));
+    double total = (double)(to_integer(row[13]) + to_integer(row[15]));
+    ck_assert_double_eq_tol(mpz_get_d(physical->qubits), total, 0.1 * total);
+}
+END_TEST
+
+START_TEST(own_hardware)
+{
+    json_auto_t *named = run_json(QISS_TASK_ESTIMATE, "--days 3 --physical gate_us_e3");
+    json_auto_t *own = run_json(
+        QISS_TASK_ESTIMATE, "--days 3 --physical gate=100us,measure=0.1ms,error=1e-3,t_error=1e-6");
+    json_object_del(member(named, "physical"), "qubit_model");
+    json_object_del(member(own, "physical"), "qubit_model");
+    ck_assert(json_equal(named, own));
+    json_auto_t *worst = run_json(
+        QISS_TASK_ESTIMATE, "--days 3 --physical gate=1ns,measure=1ns,error=0.009,t_error=0.05");
+    json_auto_t *best =
+        run_json(QISS_TASK_ESTIMATE, "--days 3 --physical gate=1ns,measure=1ns,error=1e-20");
+    ck_assert_int_gt(integer_at(worst, "physical.distillation_rounds"), 2);
+    ck_assert_int_eq(integer_at(best, "physical.distillation_rounds"), 0);
+}
+END_TEST
+
+START_TEST(logical_counts_for_qdk)
+{
+    g_autofree char *text = run_text(QISS_TASK_EXPORT, "--days 3 --format qdk");
+    json_auto_t *json = json_loads(text, 0, NULL);
+    json_auto_t *expected =
+        json_pack("{si si si si si si si}", "numQubits", 49, "tCount", 1308, "rotationCount", 4194,
+                  "rotationDepth", 1374, "cczCount", 56, "ccixCount", 0, "measurementCount", 12);
+    ck_assert(json_equal(json, expected));
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--format qdk --rotations 2^60", &error));
+    ASSERT_HAS(error->message, "does not fit the 64 bits");
+}
+END_TEST
+
+static gint64 evaluate(json_t *formula, gint64 days)
+{
+    return integer_at(formula, "per_day") * days + integer_at(formula, "constant");
+}
+
+/* Returns the last day of the range. */
+static gint64 assert_formulas_hold(const char *model_name, const char *circuit, gint64 days,
+                                   QissCircuitFlags flags)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--formula --model %s --circuit %s --days %ld%s%s", model_name,
+                 circuit, days, flags & QISS_CIRCUIT_DECOMPOSE ? " --decompose" : "",
+                 flags & QISS_CIRCUIT_NO_COST ? " --no-cost" : "");
+    json_t *formula = member(json, "formula");
+    QissRange range = {integer_at(formula, "from_days"), integer_at(formula, "to_days")};
+    ck_assert(qiss_range_has(range, days));
+    g_autoptr(QissModel) model = load_model(model_name);
+    /* Some ranges reach the limit of days, so a long one is taken in strides. */
+    for (gint64 n = range.most; n >= range.least; n -= 1 + (n - range.least) / 500 * (n / 50)) {
+        g_autoptr(QissCircuit) counted = qiss_circuit_new(model, circuit, n, flags, NULL);
+        ck_assert_int_eq(evaluate(member(formula, "qubits"), n), qiss_circuit_get_qubits(counted));
+        for (QissColumn i = 0; i < QISS_N_COLUMNS; i++) {
+            ck_assert_int_eq(evaluate(member(member(formula, "total"), columns[i]), n),
+                             qiss_circuit_get_total(counted, i));
+            ck_assert_int_eq(evaluate(member(member(formula, "executed"), columns[i]), n),
+                             qiss_circuit_get_executed(counted, i));
+        }
+    }
+    return range.most;
+}
+
+START_TEST(formulas_hold_over_their_whole_range)
+{
+    for (gint64 days = 1; days <= 365; days++)
+        days = assert_formulas_hold("paper", _i / 4 ? "published" : "fourier", days, _i % 4);
+}
+END_TEST
+
+START_TEST(formulas_hold_on_random_lines)
+{
+    g_auto(RandomLine) line = random_line(9000 + _i, 40);
+    g_autoptr(TemporaryFile) file = temporary_file(line.text);
+    assert_formulas_hold(file, "fourier", line.problem.days, _i % 2);
+}
+END_TEST
+
+START_TEST(the_papers_formula)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--formula --days 280 --circuit published,toffoli,narrow");
+    ck_assert_str_eq(json_string_value(member(json, "0.formula.qubits.expression")), "11n + 22");
+    ck_assert_int_eq(integer_at(json, "0.formula.from_days"), 216);
+    ck_assert_int_eq(integer_at(json, "0.formula.to_days"), 431);
+    ck_assert(json_is_null(member(json, "1.formula")) && json_is_null(member(json, "2.formula")));
+    g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--formula --circuit narrow");
+    ASSERT_HAS(text, "has no formula in n");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, any_number_of_rotations);
+    tcase_add_loop_test(tests, clifford_t_check_values, 0, 2);
+    tcase_add_test(tests, the_budget_covers_all_rotations);
+    tcase_add_test(tests, past_the_limit_of_depth);
+    tcase_add_loop_test(tests, surface_code_agrees_with_qdk, 0, 12);
+    tcase_add_test(tests, own_hardware);
+    tcase_add_test(tests, logical_counts_for_qdk);
+    tcase_add_loop_test(tests, formulas_hold_over_their_whole_range, 0, 8);
+    tcase_add_loop_test(tests, formulas_hold_on_random_lines, 0, 30);
+    tcase_add_test(tests, the_papers_formula);
+}

@@ -1,0 +1,190 @@
+#include "circuit/walk.h"
+#include "estimate/tally.h"
+#include "random-line.h"
+#include "solve/optimum.h"
+#include "verify/verify.h"
+
+static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
+
+/* Returns how many schedules the circuit marks. */
+static gint64 assert_verifies(const QissProblem *problem, QissConstruction construction,
+                              QissRules rules, const char *about)
+{
+    g_autoptr(QissProgram) program = build(problem, construction, rules);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, &error);
+    ASSERT_OK(error);
+    ck_assert_int_eq(found->checked, 1L << problem->decision_bits);
+    ck_assert_msg(found->mismatches == 0, "%s, %ld days, threshold %ld, rules %x: %s\n%s",
+                  qiss_construction_name(construction), problem->days, problem->threshold, rules,
+                  found->first.constraint, about);
+    return found->marked;
+}
+
+START_TEST(the_papers_line_at_every_threshold)
+{
+    static const gint64 valid[] = {6, 22, 183, 1602};
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissConstruction construction = _i / 4;
+    QissProblem problem = make_problem(model, 1 + _i % 4);
+    g_autoptr(QissSolution) best = qiss_solve(&problem, QISS_SOLVE, NULL, NULL);
+    gint64 dearest = problem.cost.most;
+    for (gint64 threshold = 0; threshold < 1L << 57;
+         threshold += threshold <= dearest + 2 ? 1 : 30 * threshold) {
+        /* The adaptive search starts one above the dearest schedule, and ends at the optimum. */
+        if (construction == QISS_PUBLISHED && (threshold < best->cost || threshold > dearest + 1))
+            continue;
+        problem.threshold = threshold;
+        assert_verifies(&problem, construction, 0, "");
+        assert_verifies(&problem, construction, QISS_RULES_DECOMPOSE, "");
+    }
+    problem.tests_cost = FALSE;
+    ck_assert_int_eq(assert_verifies(&problem, construction, 0, ""), valid[_i % 4]);
+    ck_assert_int_eq(assert_verifies(&problem, construction, QISS_RULES_CLIFFORD_T, ""),
+                     valid[_i % 4]);
+}
+END_TEST
+
+START_TEST(five_days)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 5);
+    assert_verifies(&problem, _i, 0, "");
+    problem.threshold = 75;
+    ck_assert_int_gt(assert_verifies(&problem, _i, QISS_RULES_DECOMPOSE, ""), 0);
+}
+END_TEST
+
+START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
+{
+    int feasible = 0;
+    for (guint32 seed = 50 * _i; seed < 50U * (_i + 1); seed++) {
+        g_auto(RandomLine) line = random_line(seed, 13);
+        QissProblem problem = line.problem;
+        g_auto(BruteForce) brute = brute_force(&problem);
+        g_autoptr(QissSolution) solution = qiss_solve(&problem, QISS_SOLVE_AND_COUNT, NULL, NULL);
+        ck_assert_msg(solution && mpz_cmp_si(solution->valid, brute.valid) == 0, "%s", line.text);
+        ck_assert_msg(mpz_cmp_si(solution->optimal, brute.optimal) == 0, "%s", line.text);
+        feasible += brute.valid > 0;
+        for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
+            problem = line.problem;
+            problem.tests_cost = seed % 2;
+            ck_assert_int_eq(assert_verifies(&problem, sound[i], 0, line.text), brute.valid);
+            problem.tests_cost = TRUE;
+            problem.threshold = brute.valid ? solution->cost + 1 : 0;
+            ck_assert_int_eq(assert_verifies(&problem, sound[i], QISS_RULES_DECOMPOSE, line.text),
+                             brute.optimal);
+            problem.threshold = (problem.threshold + problem.cost.most) / 2;
+            assert_verifies(&problem, sound[i], QISS_RULES_CLIFFORD_T, line.text);
+        }
+    }
+    ck_assert_int_ge(feasible, 20);
+}
+END_TEST
+
+START_TEST(published_is_right_unless_it_warns)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(_i);
+    for (int i = 0; i < 100; i++) {
+        int numbers[8];
+        for (gsize j = 0; j < G_N_ELEMENTS(numbers); j++)
+            numbers[j] = g_rand_int_range(random, 0, 12);
+        g_autofree char *text =
+            g_strdup_printf("[line]\ntarget_per_day=%d\ntolerance=%d\n[shop a]\nstage=1\nhours=%d "
+                            "%d\n[shop b]\nstage=2\n"
+                            "hours=%d %d\n[buffer c]\nafter_stage=1\ninitial=%d\ncapacity=%d\n",
+                            numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5],
+                            numbers[6], numbers[6] + numbers[7]);
+        g_autoptr(QissModel) model = parse_model(text);
+        QissProblem problem = make_problem(model, g_rand_int_range(random, 1, 7));
+        problem.threshold = g_rand_int_range(random, 0, (gint32)problem.cost.most + 20);
+        g_autoptr(QissProgram) program = build(&problem, QISS_PUBLISHED, 0);
+        if (!program->warning)
+            assert_verifies(&problem, QISS_PUBLISHED, 0, text);
+    }
+}
+END_TEST
+
+START_TEST(published_refuses_other_lines)
+{
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(
+        try_job(QISS_TASK_ESTIMATE, "--model three-shop --circuit published", &error));
+    ASSERT_HAS(error->message, "use --circuit fourier");
+}
+END_TEST
+
+/* Leaps within leaps, as at 280 days: the most blocks of that name on one path of calls. */
+static int nested_leaps(const QissBlock *block)
+{
+    int most = 0;
+    for (guint i = 0; i < block->n_ops; i++) {
+        int inner = block->ops[i].call ? nested_leaps(block->ops[i].call->callee) : 0;
+        most = MAX(most, inner);
+    }
+    return most + g_str_equal(block->name, "leap");
+}
+
+START_TEST(exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    for (gint64 days = 5; days <= 280; days += 275) {
+        QissProblem problem = make_problem(model, days);
+        g_autoptr(QissProgram) program = build(&problem, QISS_NARROW, 0);
+        ck_assert_int_eq(nested_leaps(program->roots[QISS_ROOT_COMPUTE]), 2);
+    }
+}
+END_TEST
+
+/* One qubit a shift brings long chains, and counters of five digits, within exhaustive reach. */
+START_TEST(long_chains_exhaustively)
+{
+    g_autofree char *text =
+        g_strdup_printf("[line]\ntarget_per_day=3\ntolerance=2\noverflow=%s\n[shop "
+                        "a]\nstage=1\nhours=1 6\n[shop b]\nstage=2\n"
+                        "hours=4\n[buffer c]\nafter_stage=1\ninitial=2\ncapacity=5\n",
+                        _i % 2 ? "idle" : "invalid");
+    g_autoptr(QissModel) model = parse_model(text);
+    QissProblem problem = make_problem(model, _i);
+    for (gsize i = 0; i < G_N_ELEMENTS(sound); i++)
+        ck_assert_int_gt(assert_verifies(&problem, sound[i], 0, text), 0);
+}
+END_TEST
+
+static void touch(const QissFlatGate *gate, gpointer touched)
+{
+    ((guint8 *)touched)[gate->target] = TRUE;
+}
+
+START_TEST(our_circuits_meet_their_targets)
+{
+    gboolean narrow = _i == QISS_NARROW;
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --clifford-t --circuit %s",
+                                 qiss_construction_name(_i));
+    gint64 qubits = integer_at(json, "clifford_t.qubits");
+    ck_assert_int_eq(integer_at(json, "clifford_t.rotations") + integer_at(json, "clifford_t.t"),
+                     0);
+    ck_assert_int_le(integer_at(json, "clifford_t.toffoli"), narrow ? 60000 : 10000);
+    ck_assert(!narrow || qubits <= 1400);
+
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 280);
+    g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_CLIFFORD_T);
+    ck_assert_int_eq(qiss_program_width(program), qubits);
+    g_autofree char *touched = g_malloc0(qubits + 1);
+    qiss_walk(program->roots[QISS_ROOT_ROTATION], touch, touched);
+    ck_assert_int_eq(strlen(touched), qubits);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, the_papers_line_at_every_threshold, 0, 4 * QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, five_days, QISS_TOFFOLI, QISS_NARROW + 1);
+    tcase_add_loop_test(tests, oracles_solver_and_brute_force_agree_on_random_lines, 0, 8);
+    tcase_add_loop_test(tests, published_is_right_unless_it_warns, 0, 4);
+    tcase_add_test(tests, published_refuses_other_lines);
+    tcase_add_test(tests, exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days);
+    tcase_add_loop_test(tests, long_chains_exhaustively, 1, 19);
+    tcase_add_loop_test(tests, our_circuits_meet_their_targets, QISS_TOFFOLI, QISS_NARROW + 1);
+}

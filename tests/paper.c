@@ -1,0 +1,167 @@
+/* Every cell of the paper's Tables 2 to 5, and the published circuit at larger sizes. */
+#include "sim/lanes.h"
+#include "support.h"
+
+static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
+                                      "cphase",    "toffoli",          "cnot"};
+
+static void assert_gates(json_t *gates, char **expected)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
+        ck_assert_msg(integer_at(gates, columns[i]) == to_integer(expected[i + 1]),
+                      "%s, %s: %ld, not %s", expected[0], columns[i], integer_at(gates, columns[i]),
+                      expected[i + 1]);
+}
+
+static void assert_rows(json_t *list, const GPtrArray *rows, guint *next)
+{
+    for (gsize i = 0; i < json_array_size(list); i++) {
+        json_t *row = json_array_get(list, i);
+        ck_assert_uint_lt(*next, rows->len);
+        char **expected = rows->pdata[(*next)++];
+        ck_assert_str_eq(json_string_value(member(row, "name")), expected[0]);
+        assert_gates(member(row, "gates"), expected);
+        assert_rows(json_object_get(row, "components"), rows, next);
+    }
+}
+
+START_TEST(table_2)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("table2.tsv");
+    g_autofree char *csv = run_text(QISS_TASK_ESTIMATE, "--paper 2 --format csv");
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(csv), "\n", -1);
+    ck_assert_uint_eq(g_strv_length(lines), rows->len + 1);
+    for (guint i = 0; i < rows->len; i++) {
+        g_autofree char *expected = g_strjoinv(",", rows->pdata[i]);
+        ck_assert_msg(g_str_has_prefix(lines[i + 1], expected) &&
+                          lines[i + 1][strlen(expected)] == ',',
+                      "%s", lines[i + 1]);
+    }
+}
+END_TEST
+
+START_TEST(table_2_for_n_days)
+{
+    gint64 n = 2 + (gint64)_i * _i * _i;
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--circuit published --days %ld", n);
+    gint64 cost = qiss_unsigned_bits(19 * n - 1);
+    const gint64 expected[] = {2 * n, 2 * n, 6, 6 * n - 1, cost, n + 3, 1};
+    json_t *registers = member(json, "qubits.registers");
+    ck_assert_uint_eq(json_array_size(registers), G_N_ELEMENTS(expected));
+    for (gsize i = 0; i < G_N_ELEMENTS(expected); i++)
+        ck_assert_int_eq(integer_at(json_array_get(registers, i), "qubits"), expected[i]);
+    ck_assert_int_eq(integer_at(json, "qubits.total"), 11 * n + 9 + cost);
+}
+END_TEST
+
+START_TEST(table_3)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("table3.tsv");
+    ck_assert_uint_eq(rows->len, 16);
+    char **row = rows->pdata[_i];
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 1);
+    const guint8 codes[] = {g_ascii_strtoull(row[0], NULL, 2), g_ascii_strtoull(row[1], NULL, 2)};
+    gint64 level = model->buffers[0].initial;
+    ck_assert_int_eq(level, to_integer(row[2]));
+    ck_assert_int_eq(model->shops[0].units[codes[0]], to_integer(row[3]));
+    ck_assert_int_eq(model->shops[1].units[codes[1]], to_integer(row[4]));
+    QissShiftResult result = qiss_run_shift(model, codes, &level, NULL);
+    ck_assert_int_eq(level, to_integer(row[5]));
+    ck_assert_int_eq(result.made, to_integer(row[6]));
+    ck_assert_int_eq(result.cost, to_integer(row[7]));
+
+    g_autoptr(QissProgram) program = build(&problem, QISS_PUBLISHED, 0);
+    guint64 bits = 0;
+    qiss_schedule_to_bits(&problem, codes, &bits);
+    g_autoptr(QissLanes) lanes = qiss_lanes_run(
+        program->roots[QISS_ROOT_COMPUTE], &(QissInputs){4, 1, &bits, 0}, qiss_kernel(0), NULL, 0);
+    gboolean valid = TRUE;
+    for (int i = 0; i < 3; i++) {
+        QissAngle met = 0;
+        ck_assert(qiss_lanes_is_bit(
+            lanes, 0, g_array_index(program->conditions, QissCondition, i).first, &met));
+        ck_assert_int_eq(met != 0, to_integer(row[8 + i]));
+        valid &= met != 0;
+    }
+    ck_assert_int_eq(qiss_judge(&problem, codes).broken == QISS_RULE_NONE, valid);
+}
+END_TEST
+
+START_TEST(table_4)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("table4.tsv");
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--paper 4");
+    guint next = 0;
+    assert_rows(member(json, "operators"), rows, &next);
+    ck_assert_uint_eq(next, rows->len);
+}
+END_TEST
+
+START_TEST(table_5)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("table5.tsv");
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--paper 5");
+    guint next = 0;
+    assert_rows(member(json, "components"), rows, &next);
+    ck_assert_uint_eq(next + 1, rows->len);
+    assert_gates(member(json, "total"), rows->pdata[next]);
+    ck_assert_int_eq(integer_at(json, "executed.one_qubit"), 171);
+}
+END_TEST
+
+START_TEST(published_at_larger_sizes)
+{
+    g_autoptr(GPtrArray) rows = expected_rows("published.tsv");
+    g_autoptr(QissModel) model = load_model(NULL);
+    for (guint i = 0; i < rows->len; i++) {
+        char **row = rows->pdata[i];
+        QissCircuitFlags flags = (to_integer(row[1]) ? 0 : QISS_CIRCUIT_NO_COST) |
+                                 (to_integer(row[2]) ? QISS_CIRCUIT_DECOMPOSE : 0);
+        g_autoptr(QissCircuit) circuit =
+            qiss_circuit_new(model, "published", to_integer(row[0]), flags, NULL);
+        ck_assert_uint_eq(qiss_circuit_get_qubits(circuit), to_integer(row[3]));
+        for (QissColumn column = 0; column < QISS_N_COLUMNS; column++)
+            ck_assert_uint_eq(qiss_circuit_get_total(circuit, column), to_integer(row[4 + column]));
+        ck_assert_uint_eq(qiss_circuit_get_executed(circuit, QISS_COLUMN_ONE_QUBIT),
+                          to_integer(row[4]) - 4 * to_integer(row[0]) - 1);
+        ck_assert_int_eq(qiss_circuit_get_warning(circuit) != NULL, to_integer(row[0]) >= 8);
+    }
+}
+END_TEST
+
+START_TEST(fourier_is_published_up_to_7_days)
+{
+    g_autofree char *ours = run_text(QISS_TASK_EXPORT, "--days %d", _i);
+    g_autoptr(GError) error = NULL;
+    g_autofree char *options = g_strdup_printf("--days %d --circuit published", _i);
+    g_autoptr(QissResult) theirs = try_job(QISS_TASK_EXPORT, options, &error);
+    ASSERT_OK(error);
+    ck_assert_int_eq(
+        g_str_equal(strstr(ours, "\ngate"), strstr(qiss_result_get_text(theirs), "\ngate")),
+        _i <= 7);
+    ck_assert_int_eq(qiss_result_get_warnings(theirs)[0] == NULL, _i <= 7);
+}
+END_TEST
+
+START_TEST(fourier_explains_its_extra_qubits)
+{
+    g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--days 280 --decompose");
+    ASSERT_HAS(text, "3,108 qubits: 280 days, fourier circuit, decomposed");
+    ASSERT_HAS(text, "the published circuit has 3,102 qubits");
+    g_autofree char *small = run_text(QISS_TASK_ESTIMATE, "--days 7");
+    ck_assert_ptr_null(strstr(small, "published"));
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, table_2);
+    tcase_add_loop_test(tests, table_2_for_n_days, 0, 20);
+    tcase_add_loop_test(tests, table_3, 0, 16);
+    tcase_add_test(tests, table_4);
+    tcase_add_test(tests, table_5);
+    tcase_add_test(tests, published_at_larger_sizes);
+    tcase_add_loop_test(tests, fourier_is_published_up_to_7_days, 1, 11);
+    tcase_add_test(tests, fourier_explains_its_extra_qubits);
+}

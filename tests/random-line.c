@@ -1,0 +1,103 @@
+#include "random-line.h"
+
+static int between(GRand *random, int least, int most)
+{
+    return g_rand_int_range(random, least, most + 1);
+}
+
+/* Returns the qubits that the shop takes, and adds its mean output to @mean. */
+static int append_shop(GString *text, GRand *random, int stage, int most_bits, double *mean)
+{
+    static const char *const prices[] = {"1", "1", "2", "0", "42.50", "0.125", "7"};
+    int options = between(random, 1, between(random, 0, 11) ? 5 : QISS_MAX_OPTIONS);
+    options = MIN(options, 1 << most_bits);
+    /* An even rate allows half hours. */
+    int rate =
+        between(random, 1, 6) / 3 + between(random, 0, 19) / 19 * 5 + (between(random, 0, 29) > 0);
+    int longest = between(random, 2, 12);
+    g_string_append_printf(
+        text,
+        "[shop s%zu]\nstage = %d\nunits_per_hour = %d\ncost_per_hour = %s\nhours =", text->len,
+        stage, rate, prices[between(random, 0, G_N_ELEMENTS(prices) - 1)]);
+    for (int i = 0; i < options; i++) {
+        int hours = between(random, 0, longest);
+        gboolean half = rate % 2 == 0 && g_rand_boolean(random);
+        g_string_append_printf(text, " %d%s", hours, half ? ".5" : "");
+        *mean += (double)(rate * hours) / options;
+    }
+    g_string_append_c(text, '\n');
+    return qiss_unsigned_bits(options - 1);
+}
+
+RandomLine random_line(guint32 seed, int most_bits)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    GString *text = g_string_new(NULL);
+    int stages = between(random, 1, 4);
+    int shifts = between(random, 0, 3) ? 1 : between(random, 2, 3);
+    int wanted_bits = between(random, 2, 10);
+    int left = MIN(most_bits / shifts, wanted_bits);
+    int bits = 0;
+    double pace = G_MAXDOUBLE;
+    for (int stage = 1; stage <= stages; stage++) {
+        double mean = 0;
+        for (int shops = between(random, 0, 2) ? 1 : between(random, 2, 3); shops > 0; shops--)
+            bits +=
+                append_shop(text, random, stage, MAX(0, left - bits - (stages - stage) / 2), &mean);
+        pace = MIN(pace, mean);
+        int capacity = between(random, 0, between(random, 0, 4) ? 20 : 200);
+        if (stage < stages)
+            g_string_append_printf(text,
+                                   "[buffer b%d]\nafter_stage = %d\ninitial = %d\ncapacity = %d\n",
+                                   stage, stage, between(random, 0, capacity), capacity);
+    }
+    gboolean percent = g_rand_boolean(random);
+    int target = (int)(pace * shifts) + between(random, 0, 1);
+    int tolerance = between(random, 0, percent ? 40 : 5);
+    int least_tolerance = between(random, 0, 2);
+    g_string_append_printf(text,
+                           "[line]\ntarget_per_day = %d\ntolerance = %d%s\nmin_tolerance = %d\n"
+                           "shifts_per_day = %d\noverflow = %s\n",
+                           target, tolerance, percent ? "%" : "", least_tolerance, shifts,
+                           g_rand_boolean(random) ? "idle" : "invalid");
+    int most_days = most_bits / MAX(1, bits * shifts);
+    int days = g_rand_boolean(random) ? most_days : between(random, 1, most_days);
+    g_string_append_printf(text, "# seed %u, %d days\n", seed, days);
+
+    RandomLine line = {.text = g_string_free(text, FALSE)};
+    line.model = parse_model(line.text);
+    line.problem = make_problem(line.model, days);
+    return line;
+}
+
+void random_line_clear(RandomLine *line)
+{
+    qiss_model_free(line->model);
+    g_free(line->text);
+}
+
+BruteForce brute_force(const QissProblem *problem)
+{
+    BruteForce result = {.least_cost = G_MAXINT64, .at_cost = g_hash_table_new(NULL, NULL)};
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+    for (guint64 index = 0; index >> problem->decision_bits == 0; index++) {
+        qiss_schedule_from_index(problem, index, schedule);
+        QissVerdict verdict = qiss_judge(problem, schedule);
+        if (verdict.broken != QISS_RULE_NONE)
+            continue;
+        gpointer key = GSIZE_TO_POINTER(verdict.cost);
+        gsize count = GPOINTER_TO_SIZE(g_hash_table_lookup(result.at_cost, key)) + 1;
+        g_hash_table_insert(result.at_cost, key, GSIZE_TO_POINTER(count));
+        result.valid++;
+        if (verdict.cost <= result.least_cost) {
+            result.least_cost = verdict.cost;
+            result.optimal = (gint64)count;
+        }
+    }
+    return result;
+}
+
+void brute_force_clear(BruteForce *result)
+{
+    g_hash_table_unref(result->at_cost);
+}

@@ -1,0 +1,190 @@
+#include "report/cell.h"
+#include "support.h"
+
+#include <locale.h>
+#include <math.h>
+
+static char *hostile(QissTask task, const char *options)
+{
+    return run_text(task, "--model %s/tests/hostile.ini %s",
+                    g_getenv("srcdir") ? g_getenv("srcdir") : ".", options);
+}
+
+static const struct {
+    QissTask task;
+    const char *options, *parts[4];
+} escapes[] = {
+    {QISS_TASK_SOLVE,
+     "--format latex",
+     {"R\\&D\\_50\\%", "a\\textbar{}b", "\\textbackslash{}input\\{y\\}", "{[U+5857]}"}},
+    {QISS_TASK_SOLVE,
+     "--format markdown",
+     {"R\\&D_50% \"paint\"", "a\\|b", "\\`touch ran\\`", "\\<b\\>\\[\\#\\]"}},
+    {QISS_TASK_SOLVE,
+     "--format csv",
+     {"\"R&D_50% \"\"paint\"\" (hours)\"", ",'=1+1 (hours),", ",'@塗装", ",\"'-\"\");"}},
+    {QISS_TASK_ESTIMATE,
+     "--format json",
+     {"R&D_50% \\\"paint\\\"", "\\\\input{y}", "@塗装 Öl Цех", "=1+1"}},
+    {QISS_TASK_EXPORT,
+     "--format dot",
+     {"R&amp;D_50% \\\"paint\\\"", "\\\\input{y}", "ran\\\"); \\\\)", "a|b"}},
+};
+
+START_TEST(names_stay_text)
+{
+    g_autofree char *text = hostile(escapes[_i].task, escapes[_i].options);
+    for (gsize i = 0; i < G_N_ELEMENTS(escapes[_i].parts); i++)
+        ASSERT_HAS(text, escapes[_i].parts[i]);
+}
+END_TEST
+
+START_TEST(names_stay_out_of_openqasm)
+{
+    g_autofree char *text = hostile(QISS_TASK_EXPORT, "");
+    ck_assert(!strstr(text, "paint") && !strstr(text, "touch"));
+}
+END_TEST
+
+START_TEST(columns_line_up_in_any_script)
+{
+    g_autofree char *text = hostile(QISS_TASK_ESTIMATE, "");
+    g_auto(GStrv) paragraphs = g_strsplit(text, "\n\n", -1);
+    g_auto(GStrv) lines = g_strsplit(paragraphs[1], "\n", -1);
+    ck_assert_int_eq(qiss_text_width("塗装 Öl"), 7);
+    for (char **line = lines; *line; line++)
+        ck_assert_int_eq(qiss_text_width(*line), qiss_text_width(lines[0]));
+}
+END_TEST
+
+START_TEST(latex_is_ready_to_input)
+{
+    g_autofree char *text =
+        run_text(QISS_TASK_ESTIMATE, "--days 280 --rotations 2^162 --format latex");
+    ck_assert(
+        g_str_has_prefix(text, "% qiss-estimate --days 280 --rotations '2^162' --format latex\n"));
+    ASSERT_HAS(text, "\\label{tab:qiss-components-280-fourier}");
+    ASSERT_HAS(text, "$1.169\\times10^{49}$");
+    ASSERT_HAS(text, "1,120");
+}
+END_TEST
+
+START_TEST(numbers_at_their_edges)
+{
+    g_autofree char *carried = qiss_format_power(log2(9.9996e20), 4);
+    g_autofree char *vast = qiss_format_power(2000000, 4);
+    g_autofree char *grouped = qiss_format_grouped("-1234567.1234");
+    g_autofree char *short_time = qiss_format_duration(log2(0.2712));
+    g_autofree char *long_time = qiss_format_duration(log2(2.5 * 86400));
+    ck_assert_str_eq(carried, "1.000e+21");
+    ck_assert_str_eq(vast, "9.802e+602059");
+    ck_assert_str_eq(grouped, "-1,234,567.1234");
+    ck_assert_str_eq(short_time, "271 ms");
+    ck_assert_str_eq(long_time, "2.5 days");
+}
+END_TEST
+
+static const char *const levels[] = {"",
+                                     "--table qubits",
+                                     "--table operators",
+                                     "--clifford-t",
+                                     "--formula",
+                                     "--search",
+                                     "--physical gate_ns_e4 --rotations 5"};
+
+START_TEST(a_sweep_holds_the_single_runs)
+{
+    json_auto_t *sweep =
+        run_json(QISS_TASK_ESTIMATE, "--days 1,3..9:3 --circuit fourier,narrow %s", levels[_i]);
+    ck_assert_uint_eq(json_array_size(sweep), 8);
+    json_auto_t *single = run_json(QISS_TASK_ESTIMATE, "--days 9 --circuit narrow %s", levels[_i]);
+    ck_assert_int_eq(json_object_del(member(sweep, "7"), "ratios"), 0);
+    ck_assert(json_equal(member(sweep, "7"), single));
+
+    static const char *const formats[] = {"text", "markdown", "latex", "csv"};
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_autofree char *text = run_text(
+            QISS_TASK_ESTIMATE, "--days 2,11 --circuit all --format %s %s", formats[i], levels[_i]);
+        ck_assert_msg(g_regex_match_simple("^\\W*11\\W+narrow", text, G_REGEX_MULTILINE, 0),
+                      "%.2000s", text);
+    }
+}
+END_TEST
+
+START_TEST(a_comparison_has_ratios_to_the_first)
+{
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --circuit published,fourier");
+    ck_assert_double_eq_tol(number_at(json, "1.ratios.qubits"), 3108.0 / 3102, 1e-12);
+    g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--days 280 --circuit published,fourier");
+    ck_assert(g_regex_match_simple("CCPhase +98,560 +112,000 +1.14\n", text, 0, 0));
+    json_auto_t *all = run_json(QISS_TASK_ESTIMATE, "--model three-shop --circuit all");
+    ck_assert_uint_eq(json_array_size(all), 3);
+}
+END_TEST
+
+static const struct {
+    QissTask task;
+    const char *options;
+} jobs[] = {
+    {QISS_TASK_ESTIMATE,
+     "--days 280 --model figure1 --circuit narrow --physical gate=0.5us,measure=1.5us,error=1e-4"},
+    {QISS_TASK_ESTIMATE,
+     "--days 5..7 --circuit all --search --error-budget 0.01 --format csv --plot x.gp"},
+    {QISS_TASK_SIMULATE, "--days 2 --gas --runs 200 --lambda 1.25 --format json --plot x.gp"},
+    {QISS_TASK_VERIFY, "--days 12 --samples 100 --max-cost 190.5"},
+    {QISS_TASK_SOLVE, "--days 30 --spectrum --format latex"},
+};
+
+static gpointer run_all_jobs(gpointer unused)
+{
+    (void)unused;
+    GString *all = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(jobs); i++) {
+        g_autoptr(QissResult) result = try_job(jobs[i].task, jobs[i].options, NULL);
+        const char *script = result ? qiss_result_get_plot_script(result) : NULL;
+        g_string_append_printf(all, "%s%s", result ? qiss_result_get_text(result) : "NO RESULT",
+                               script ? script : "");
+    }
+    return g_string_free(all, FALSE);
+}
+
+START_TEST(runs_do_not_disturb_each_other)
+{
+    g_autofree char *first = run_all_jobs(NULL);
+    ck_assert_ptr_null(strstr(first, "NO RESULT"));
+    GThread *threads[3];
+    for (gsize i = 0; i < G_N_ELEMENTS(threads); i++)
+        threads[i] = g_thread_new("job", run_all_jobs, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(threads); i++) {
+        g_autofree char *again = g_thread_join(threads[i]);
+        ck_assert(g_str_equal(first, again));
+    }
+}
+END_TEST
+
+START_TEST(a_decimal_comma_locale_changes_nothing)
+{
+    g_autofree char *plain = run_all_jobs(NULL);
+    ck_assert_ptr_nonnull(setlocale(LC_ALL, "de_DE.UTF-8"));
+    ck_assert_str_eq(localeconv()->decimal_point, ",");
+    g_autofree char *german = run_all_jobs(NULL);
+    ck_assert(g_str_equal(plain, german));
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, names_stay_text, 0, G_N_ELEMENTS(escapes));
+    tcase_add_test(tests, names_stay_out_of_openqasm);
+    tcase_add_test(tests, columns_line_up_in_any_script);
+    tcase_add_test(tests, latex_is_ready_to_input);
+    tcase_add_test(tests, numbers_at_their_edges);
+    tcase_add_loop_test(tests, a_sweep_holds_the_single_runs, 0, G_N_ELEMENTS(levels));
+    tcase_add_test(tests, a_comparison_has_ratios_to_the_first);
+    tcase_add_test(tests, runs_do_not_disturb_each_other);
+    /* make check compiles this locale, where the machine has its source. */
+    if (setlocale(LC_NUMERIC, "de_DE.UTF-8") && setlocale(LC_NUMERIC, "C"))
+        tcase_add_test(tests, a_decimal_comma_locale_changes_nothing);
+    else
+        (void)puts("SKIP: no locale with decimal commas");
+}

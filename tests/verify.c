@@ -1,0 +1,166 @@
+#include "verify/verify.h"
+#include "random-line.h"
+
+static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)
+{
+    g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_ORACLE], 1);
+    for (guint i = 0; i < blocks->len; i++) {
+        const QissBlock *block = blocks->pdata[i];
+        for (guint j = 0; g_str_equal(block->name, block_name) && j < block->n_ops; j++)
+            if (!block->ops[j].call && block->ops[j].gate == gate)
+                return &block->ops[j];
+    }
+    ck_abort_msg("no such gate in %s", block_name);
+    return NULL;
+}
+
+static const struct {
+    QissConstruction construction;
+    const char *block;
+    QissGate gate;
+    QissAngle shift; /* 0 to drop the gate */
+    const char *constraint;
+} damages[] = {
+    {QISS_FOURIER, "test_sign", QISS_GATE_CNOT, 0, "buffer capacity"},
+    {QISS_FOURIER, "mark", QISS_GATE_MCX, 0, "marking"},
+    {QISS_FOURIER, "qft", QISS_GATE_CPHASE, 0, NULL},
+    {QISS_FOURIER, "add", QISS_GATE_PHASE, QISS_EIGHTH_TURN / 8, "clean work qubits"},
+    {QISS_FOURIER, "add_if", QISS_GATE_CCPHASE, QISS_HALF_TURN, NULL},
+    {QISS_TOFFOLI, "full_adder", QISS_GATE_AND, 0, NULL},
+    {QISS_NARROW, "accumulate", QISS_GATE_UNAND, 0, "clean work qubits"},
+};
+
+START_TEST(a_damaged_circuit_fails)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 2);
+    problem.tests_cost = FALSE;
+    g_autoptr(QissProgram) program = build(&problem, damages[_i].construction, 0);
+    QissOp *op = first_gate(program, damages[_i].block, damages[_i].gate);
+    op->angle += damages[_i].shift;
+    op->repeat.value = damages[_i].shift != 0;
+    g_autoptr(QissVerification) found = qiss_verify_all(&problem, program, NULL, NULL);
+    ck_assert_int_gt(found->mismatches, 0);
+    ck_assert_ptr_nonnull(found->first.schedule);
+    if (damages[_i].constraint)
+        ck_assert_str_eq(found->first.constraint, damages[_i].constraint);
+}
+END_TEST
+
+START_TEST(a_narrow_cost_register_fails)
+{
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "--circuit published --max-cost 0");
+    ck_assert_int_eq(integer_at(json, "mismatches"), 3);
+    ck_assert_str_eq(json_string_value(member(json, "counterexample.constraint")),
+                     "cost threshold");
+}
+END_TEST
+
+static const char *const wrong_sizes[] = {"--days 8", "--days 8 --no-cost",
+                                          "--days 8 --max-cost 120", "--days 280",
+                                          "--days 280 --no-cost --decompose"};
+
+START_TEST(a_narrow_volume_register_fails)
+{
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "--circuit published %s", wrong_sizes[_i]);
+    ck_assert_int_gt(integer_at(json, "mismatches"), 0);
+    ck_assert(json_is_false(member(json, "exhaustive")));
+    ASSERT_HAS(json_string_value(member(json, "counterexample.constraint")), "volume");
+    ck_assert(
+        !json_equal(member(json, "counterexample.marked"), member(json, "counterexample.valid")));
+    ck_assert_int_eq(json_array_size(member(json, "counterexample.schedule")),
+                     integer_at(json, "days"));
+}
+END_TEST
+
+START_TEST(fourier_passes_at_every_size)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_VERIFY, "--days %d --samples 200%s", _i, _i % 2 ? " --decompose" : "");
+    ck_assert_int_eq(integer_at(json, "mismatches"), 0);
+    ck_assert_int_eq(integer_at(json, "checked"), _i == 1 ? 16 : 200);
+    ck_assert_int_gt(integer_at(json, "marked"), 0);
+    ck_assert(json_is_null(member(json, "counterexample")));
+}
+END_TEST
+
+static const char *const years[] = {"--days 280 --decompose", "--days 365 --max-cost 5800",
+                                    "--days 280 --model three-shop", "--days 280 --model figure1"};
+
+START_TEST(a_year_passes_on_both_sides_of_every_boundary)
+{
+    static const char *const circuits[] = {"fourier", "toffoli", "narrow"};
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "%s --circuit %s --samples 250", years[_i / 3],
+                                 circuits[_i % 3]);
+    ck_assert_int_eq(integer_at(json, "mismatches"), 0);
+    ck_assert_int_gt(integer_at(json, "marked"), 20);
+    json_t *coverage = member(json, "coverage");
+    int missing = 0;
+    for (gsize i = 0; i < json_array_size(coverage); i++)
+        missing += integer_at(json_array_get(coverage, i), "checked") == 0;
+    ck_assert_uint_ge(json_array_size(coverage), 23);
+    /* The solver cannot give the last line's optimum, and its costs come in fine steps. */
+    ck_assert_int_le(missing, _i / 3 == 3 ? 3 : _i / 3 == 2);
+}
+END_TEST
+
+START_TEST(samples_are_what_their_rows_say)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 280);
+    problem.threshold = 4400;
+    g_autoptr(QissSamples) samples = qiss_samples_new(&problem, 200, 7, NULL);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    problem.tests_cost = FALSE;
+    for (guint i = 0; i < samples->schedules->len; i++) {
+        QissVerdict verdict =
+            qiss_judge(&problem, g_bytes_get_data(samples->schedules->pdata[i], NULL));
+        if (verdict.broken == QISS_RULE_NONE)
+            g_hash_table_add(seen, g_strdup_printf("cost %ld", verdict.cost));
+        if (verdict.broken != QISS_RULE_CAPACITY)
+            g_hash_table_add(seen, g_strdup_printf("volume %ld", verdict.volume));
+        else if (qiss_range_has(problem.corridor, verdict.volume))
+            g_hash_table_add(
+                seen, g_strdup_printf("level %ld in shift %ld", verdict.value, verdict.shift));
+    }
+    const char *const wanted[] = {"cost 4251",
+                                  "cost 4399",
+                                  "cost 4400",
+                                  "cost 4401",
+                                  "volume 0",
+                                  "volume 2127",
+                                  "volume 2128",
+                                  "volume 2352",
+                                  "volume 2353",
+                                  "level 11 in shift 0",
+                                  "level 11 in shift 140",
+                                  "level 11 in shift 279"};
+    for (gsize i = 0; i < G_N_ELEMENTS(wanted); i++)
+        ck_assert_msg(g_hash_table_contains(seen, wanted[i]), "no sample with %s", wanted[i]);
+}
+END_TEST
+
+START_TEST(long_random_lines_pass)
+{
+    static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
+    g_auto(RandomLine) line = random_line(1000 + _i, 150);
+    g_autoptr(QissProgram) program = build(&line.problem, sound[_i % 3], 0);
+    g_autoptr(QissVerification) found =
+        line.problem.decision_bits < 10
+            ? qiss_verify_all(&line.problem, program, NULL, NULL)
+            : qiss_verify_samples(&line.problem, program, sound[_i % 3], 0, 60, _i, NULL, NULL);
+    ck_assert_msg(found->mismatches == 0, "%s", line.text);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_damaged_circuit_fails, 0, G_N_ELEMENTS(damages));
+    tcase_add_test(tests, a_narrow_cost_register_fails);
+    tcase_add_loop_test(tests, a_narrow_volume_register_fails, 0, G_N_ELEMENTS(wrong_sizes));
+    tcase_add_loop_test(tests, fourier_passes_at_every_size, 1, 65);
+    tcase_add_loop_test(tests, a_year_passes_on_both_sides_of_every_boundary, 0,
+                        3 * G_N_ELEMENTS(years));
+    tcase_add_test(tests, samples_are_what_their_rows_say);
+    tcase_add_loop_test(tests, long_random_lines_pass, 0, 30);
+}
