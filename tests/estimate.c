@@ -31,8 +31,8 @@ START_TEST(clifford_t_check_values)
     ck_assert_int_eq(integer_at(json, "1.clifford_t.t"), 1308);
     ck_assert_int_eq(integer_at(json, "1.clifford_t.rotations"), 4194);
     /* As Qiskit and Microsoft's estimator find them in the exported circuit. */
-    ck_assert_int_eq(integer_at(json, "1.clifford_t.depth"), 5036);
-    ck_assert_int_eq(integer_at(json, "1.clifford_t.rotation_depth"), 1374);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.depth"), 5056);
+    ck_assert_int_eq(integer_at(json, "1.clifford_t.rotation_depth"), 1355);
     ck_assert_int_eq(integer_at(json, "1.clifford_t.t_total"), 1308 + 4 * 56 + 18 * 4194);
 }
 END_TEST
@@ -43,7 +43,7 @@ START_TEST(the_budget_covers_all_rotations)
         run_json(QISS_TASK_ESTIMATE, "--days 3 --rotations 1000000 --error-budget 0.03");
     ck_assert_int_eq(integer_at(json, "clifford_t.t_per_rotation"),
                      (gint64)ceil(0.53 * log2(4194e6 / 0.01) + 4.86));
-    ck_assert_int_eq(integer_at(json, "clifford_t.depth"), 5036000000);
+    ck_assert_int_eq(integer_at(json, "clifford_t.depth"), 5056000000);
     ck_assert_int_eq(integer_at(json, "clifford_t.measurements"), 12);
     ck_assert(json_is_true(member(json, "clifford_t.depth_is_upper_bound")));
 }
@@ -116,7 +116,7 @@ START_TEST(logical_counts_for_qdk)
     json_auto_t *json = json_loads(text, 0, NULL);
     json_auto_t *expected =
         json_pack("{si si si si si si si}", "numQubits", 49, "tCount", 1308, "rotationCount", 4194,
-                  "rotationDepth", 1374, "cczCount", 56, "ccixCount", 0, "measurementCount", 12);
+                  "rotationDepth", 1355, "cczCount", 56, "ccixCount", 0, "measurementCount", 12);
     ck_assert(json_equal(json, expected));
     g_autoptr(GError) error = NULL;
     ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--format qdk --rotations 2^60", &error));

@@ -1,5 +1,5 @@
-/* Every cell of the paper's Tables 2 to 5, and the published circuit at larger sizes. */
-#include "sim/lanes.h"
+/* Every cell of the paper's Tables 1 to 5, and the published circuit at larger sizes. */
+
 #include "support.h"
 
 static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
@@ -24,6 +24,17 @@ static void assert_rows(json_t *list, const GPtrArray *rows, guint *next)
         assert_rows(json_object_get(row, "components"), rows, next);
     }
 }
+
+START_TEST(table_1)
+{
+    static const int hours[] = {0, 5, 8, 10, 0, 4, 7, 9};
+    static const char *const states[] = {"|00>", "|01>", "|10>", "|11>"};
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--table encoding");
+    json_t *row = json_array_get(member(json, "encoding"), _i);
+    ck_assert_str_eq(json_string_value(member(row, "state")), states[_i % 4]);
+    ck_assert_int_eq(integer_at(row, "hours"), hours[_i]);
+}
+END_TEST
 
 START_TEST(table_2)
 {
@@ -56,35 +67,25 @@ END_TEST
 
 START_TEST(table_3)
 {
+    static const char *const keys[] = {
+        "bodies (level)",      "volume", "cost", "c1 (buffer capacity)", "c2 (least volume)",
+        "c3 (greatest volume)"};
     g_autoptr(GPtrArray) rows = expected_rows("table3.tsv");
     ck_assert_uint_eq(rows->len, 16);
-    char **row = rows->pdata[_i];
+    char **expected = rows->pdata[_i];
     g_autoptr(QissModel) model = load_model(NULL);
-    QissProblem problem = make_problem(model, 1);
-    const guint8 codes[] = {g_ascii_strtoull(row[0], NULL, 2), g_ascii_strtoull(row[1], NULL, 2)};
-    gint64 level = model->buffers[0].initial;
-    ck_assert_int_eq(level, to_integer(row[2]));
-    ck_assert_int_eq(model->shops[0].units[codes[0]], to_integer(row[3]));
-    ck_assert_int_eq(model->shops[1].units[codes[1]], to_integer(row[4]));
-    QissShiftResult result = qiss_run_shift(model, codes, &level, NULL);
-    ck_assert_int_eq(level, to_integer(row[5]));
-    ck_assert_int_eq(result.made, to_integer(row[6]));
-    ck_assert_int_eq(result.cost, to_integer(row[7]));
+    ck_assert_int_eq(model->buffers[0].initial, to_integer(expected[2]));
 
-    g_autoptr(QissProgram) program = build(&problem, QISS_PUBLISHED, 0);
-    guint64 bits = 0;
-    qiss_schedule_to_bits(&problem, codes, &bits);
-    g_autoptr(QissLanes) lanes = qiss_lanes_run(
-        program->roots[QISS_ROOT_COMPUTE], &(QissInputs){4, 1, &bits, 0}, qiss_kernel(0), NULL, 0);
-    gboolean valid = TRUE;
-    for (int i = 0; i < 3; i++) {
-        QissAngle met = 0;
-        ck_assert(qiss_lanes_is_bit(
-            lanes, 0, g_array_index(program->conditions, QissCondition, i).first, &met));
-        ck_assert_int_eq(met != 0, to_integer(row[8 + i]));
-        valid &= met != 0;
-    }
-    ck_assert_int_eq(qiss_judge(&problem, codes).broken == QISS_RULE_NONE, valid);
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "--circuit published --no-cost --list");
+    json_t *row =
+        json_array_get(member(json, "schedules"), g_ascii_strtoull(expected[0], NULL, 2) +
+                                                      4 * g_ascii_strtoull(expected[1], NULL, 2));
+    g_autofree char *schedule = g_strdup_printf("%s/%s", expected[3], expected[4]);
+    ck_assert_str_eq(json_string_value(member(row, "schedule")), schedule);
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        ck_assert_int_eq(integer_at(row, keys[i]), to_integer(expected[5 + i]));
+    gboolean valid = to_integer(expected[8]) && to_integer(expected[9]) && to_integer(expected[10]);
+    ck_assert_int_eq(g_str_equal(json_string_value(member(row, "verdict")), "valid"), valid);
 }
 END_TEST
 
@@ -156,6 +157,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, table_1, 0, 8);
     tcase_add_test(tests, table_2);
     tcase_add_loop_test(tests, table_2_for_n_days, 0, 20);
     tcase_add_loop_test(tests, table_3, 0, 16);

@@ -175,7 +175,7 @@ START_TEST(a_misused_and_fails)
     if (_i / 2) {
         QISS_GATE(block, H, 3);
         QISS_GATE(block, CNOT, 3, 4);
-        qiss_block_undo(block, 0, 2);
+        qiss_block_add_inverse(block, block, 0, 2);
     }
     gboolean undoes = _i % 2;
     qiss_block_gate(block, undoes ? QISS_GATE_UNAND : QISS_GATE_AND, 0, (const gint64[]){0, 1, 2});

@@ -8,6 +8,7 @@
 /* Left for the libraries, the threads' stacks and the report. */
 #define RESERVED_BYTES 48e6
 #define USABLE_SHARE 0.8
+#define ALWAYS_USABLE_BYTES 4e6
 
 static double process_limit(int resource)
 {
@@ -31,7 +32,7 @@ static double usable_bytes(void)
     bytes = fmin(bytes, fmin(process_limit(RLIMIT_AS), process_limit(RLIMIT_DATA)));
     bytes = fmin(bytes, container_limit("/sys/fs/cgroup/memory.max"));
     bytes = fmin(bytes, container_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
-    return fmax(1e6, USABLE_SHARE * (bytes - RESERVED_BYTES));
+    return fmax(ALWAYS_USABLE_BYTES, USABLE_SHARE * (bytes - RESERVED_BYTES));
 }
 
 char *qiss_format_bytes(double bytes_log2)
@@ -51,7 +52,7 @@ char *qiss_format_bytes(double bytes_log2)
 
 gboolean qiss_memory_check(double bytes_log2, const char *work, GError **error)
 {
-    if (exp2(bytes_log2) <= 1e6)
+    if (exp2(bytes_log2) <= ALWAYS_USABLE_BYTES)
         return TRUE;
     double usable_log2 = log2(usable_bytes());
     if (bytes_log2 <= usable_log2)

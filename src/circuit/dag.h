@@ -106,8 +106,8 @@ QissCall *qiss_block_include(QissBlock *block, QissBlock *callee);
 /* Adds a copy of @op. A call gets @callee in place of its own. */
 void qiss_block_copy_op(QissBlock *block, const QissOp *op, QissBlock *callee);
 
-/* Adds the inverse of the block's own operations @from to @to - 1. */
-void qiss_block_undo(QissBlock *block, guint from, guint to);
+/* Adds the inverse of the operations @from to @to - 1 of @source, which may be @block itself. */
+void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint from, guint to);
 
 /* The blocks that @roots reach, each once, callees before their callers. */
 GPtrArray *qiss_blocks_reached(QissBlock *const *roots, int n_roots);

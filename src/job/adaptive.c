@@ -162,7 +162,11 @@ static void draw(const QissSubject *subject, QissReport *report, const GArray *p
     const QissGasPoint *first = (const QissGasPoint *)points->data;
     const QissGasPoint *end = first + points->len;
     qiss_plot_panel(plot, "Grover rotations so far", "Least cost found");
-    qiss_plot_set(plot, "set xrange [0:%u]; set offsets 0,0,0.5,0.5", MAX(1, points->len - 1));
+    double lowest = qiss_cost_value(problem, (double)end[-1].percentiles[0]);
+    double highest = qiss_cost_value(problem, (double)first->percentiles[QISS_N_PERCENTILES - 1]);
+    double margin = highest > lowest ? (highest - lowest) / 20 : 1 + highest / 20;
+    qiss_plot_range(plot, 'x', 0, MAX(1, points->len - 1));
+    qiss_plot_range(plot, 'y', lowest - margin, highest + margin);
     for (int low = 0; runs > 1 && low < QISS_N_PERCENTILES / 2; low++) {
         static const int shades[] = {5, 4, 3};
         int high = QISS_N_PERCENTILES - 1 - low;

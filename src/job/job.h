@@ -10,6 +10,7 @@ typedef enum {
     QISS_TABLE_COMPONENTS,
     QISS_TABLE_OPERATORS,
     QISS_TABLE_QUBITS,
+    QISS_TABLE_ENCODING,
 } QissTableKind;
 
 typedef enum {

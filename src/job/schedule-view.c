@@ -61,12 +61,6 @@ void qiss_schedule_line_legend(const QissModel *model, QissReport *report)
                      unused ? " A ? is a code that stands for no option." : "");
 }
 
-static void add_named_column(QissTable *table, const char *name, const char *what)
-{
-    g_autofree char *header = g_strdup_printf("%s (%s)", name, what);
-    qiss_table_add_column(table, header, header);
-}
-
 static void add_columns(QissTable *table, const QissModel *model)
 {
     qiss_table_add_column(table, "day", "Day");
@@ -74,9 +68,9 @@ static void add_columns(QissTable *table, const QissModel *model)
         qiss_table_add_column(table, "shift", "Shift");
     table->key_columns = table->columns->len;
     for (int i = 0; i < model->n_shops; i++)
-        add_named_column(table, model->shops[i].name, "hours");
+        qiss_table_add_named_column(table, model->shops[i].name, "hours");
     for (int b = 0; b < model->n_buffers; b++)
-        add_named_column(table, model->buffers[b].name, "level");
+        qiss_table_add_named_column(table, model->buffers[b].name, "level");
     qiss_table_add_column(table, "volume_so_far", "Volume so far");
     qiss_table_add_column(table, "cost_so_far", "Cost so far");
 }
@@ -114,7 +108,7 @@ void qiss_schedule_add_table(const QissSubject *subject, QissReport *report, con
 static void start_panel(const QissProblem *problem, QissPlot *plot, const char *y_label)
 {
     qiss_plot_panel(plot, "Days elapsed", y_label);
-    qiss_plot_set(plot, "set xrange [0:%ld]; set yrange [0:*]; set offsets 0,0,0.5,0",
+    qiss_plot_set(plot, "set xrange [0:%ld]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
                   problem->days);
     if (problem->days <= 10)
         qiss_plot_set(plot, "set xtics 1");

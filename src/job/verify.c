@@ -2,6 +2,8 @@
 #include "job/schedule-view.h"
 #include "job/tasks.h"
 
+#define MAX_LISTED_BITS 12
+
 static void add_coverage(const QissSubject *subject, QissReport *report, const QissSamples *samples)
 {
     QissTable *table =
@@ -59,6 +61,56 @@ static json_t *add_counterexample(const QissSubject *subject, QissReport *report
         problem->tests_cost ? qiss_cost_json(problem, problem->threshold) : json_null());
 }
 
+static void add_list_columns(QissTable *table, const QissModel *model, const QissProgram *program)
+{
+    qiss_table_add_column(table, "schedule", "Schedule");
+    for (int b = 0; b < model->n_buffers; b++)
+        qiss_table_add_named_column(table, model->buffers[b].name, "level");
+    qiss_table_add_column(table, "volume", "Volume");
+    qiss_table_add_column(table, "cost", "Cost");
+    for (guint i = 0; i < program->conditions->len; i++) {
+        g_autofree char *name = g_strdup_printf("c%u", i + 1);
+        qiss_table_add_named_column(
+            table, name, g_array_index(program->conditions, QissCondition, i).constraint);
+    }
+    qiss_table_add_column(table, "verdict", "Verdict");
+}
+
+/* As the paper's Table 3. */
+static void add_list(const QissSubject *subject, QissReport *report, const QissProgram *program)
+{
+    const QissProblem *problem = &subject->problem;
+    const QissModel *model = problem->model;
+    QissInputs inputs = {problem->decision_bits, 1L << problem->decision_bits, NULL, 0};
+    g_autofree guint8 *met = qiss_verify_conditions(program, &inputs);
+    QissTable *table =
+        qiss_subject_add_table(subject, report, "schedules", "Every schedule", 0, FALSE);
+    add_list_columns(table, model, program);
+    for (gint64 index = 0; index < inputs.count; index++) {
+        g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
+        g_autofree char *line = qiss_schedule_line(problem, schedule);
+        QissVerdict verdict = qiss_judge(problem, schedule);
+        gint64 levels[QISS_MAX_SHOPS];
+        qiss_initial_levels(model, levels);
+        for (gint64 shift = 0; shift < problem->shifts; shift++)
+            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        qiss_table_add_row(table);
+        qiss_table_add(table, qiss_cell_text("%s", line));
+        for (int b = 0; b < model->n_buffers; b++)
+            qiss_table_add(table, qiss_cell_count(levels[b]));
+        qiss_table_add(table, qiss_cell_count(verdict.volume));
+        qiss_table_add(table, qiss_cost_cell(problem, verdict.cost));
+        for (guint i = 0; i < program->conditions->len; i++)
+            qiss_table_add(table, qiss_cell_count(met[index * program->conditions->len + i]));
+        qiss_table_add(table, qiss_cell_text("%s", qiss_verdict_word(&verdict)));
+    }
+    qiss_json_set(report->json, "schedules", qiss_table_json(table));
+    qiss_schedule_line_legend(model, report);
+    qiss_report_note(report,
+                     "The conditions are read from the circuit's qubits. The rest, with the "
+                     "levels at the end, comes from the line's rules.");
+}
+
 static void add_findings(const QissSubject *subject, QissReport *report,
                          const QissVerification *found)
 {
@@ -100,6 +152,10 @@ gboolean qiss_task_verify(const QissJob *job, const QissModel *model, QissReport
     if (!program)
         return FALSE;
     const QissProblem *problem = &subject.problem;
+    gboolean lists = qiss_job_has(job, "list");
+    if (lists && problem->decision_bits > MAX_LISTED_BITS)
+        return QISS_FAIL(error, LIMIT, "--list is limited to 2^%d schedules, and there are 2^%ld",
+                         MAX_LISTED_BITS, problem->decision_bits);
     gboolean exhaustive = problem->decision_bits <= QISS_EXHAUSTIVE_BITS &&
                           (job->samples == 0 || job->samples >= 1L << problem->decision_bits);
     g_autoptr(QissVerification) found =
@@ -111,6 +167,8 @@ gboolean qiss_task_verify(const QissJob *job, const QissModel *model, QissReport
         return FALSE;
     qiss_subject_start_json(&subject, report);
     qiss_subject_add_context(&subject, report, 0);
+    if (lists)
+        add_list(&subject, report, program);
     add_findings(&subject, report, found);
     return TRUE;
 }

@@ -68,7 +68,7 @@ static QissBlock *leap(Game *game, int level, gint64 steps)
     QISS_CALL(block, way.block, {0, last_input, 0}, {state, bits, 0}, {marks, way.count * bits, 0});
     QISS_CALL(block, game->step, {last_input, game->input_bits, 0},
               {marks + (way.count - 1) * bits, bits, 0}, {state + bits, bits, 0});
-    qiss_block_undo(block, 0, 1);
+    qiss_block_add_inverse(block, block, 0, 1);
     g_hash_table_insert(game->leaps, key, block);
     return block;
 }

@@ -45,6 +45,6 @@ QissBlock *qiss_and_chain_new(QissDag *dag, gint64 count)
     QISS_GATE(block, AND, 0, 1, chain);
     QISS_REPEAT(block, link, qiss_fixed(count - 3), {2, 1, 1}, {chain, 2, 1});
     QISS_TURN(block, CPHASE, QISS_HALF_TURN, chain + count - 3, count - 1);
-    qiss_block_undo(block, 0, 2);
+    qiss_block_add_inverse(block, block, 0, 2);
     return block;
 }

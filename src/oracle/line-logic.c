@@ -37,11 +37,13 @@ QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, in
             form[set] ^= set & bit ? form[set ^ bit] : 0;
 
     QissWord word = {.width = width};
-    for (int i = 0; i < width; i++)
+    for (int i = 0; i < width; i++) {
         for (int set = 0; set < count; set++)
             if (form[set] >> i & 1)
                 word.bits[i] =
                     qiss_bit_xor(codes->logic, word.bits[i], qiss_codes_product(codes, shop, set));
+        word.bits[i] = qiss_bit_shorten(codes->logic, word.bits[i]);
+    }
     return word;
 }
 

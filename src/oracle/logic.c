@@ -1,5 +1,7 @@
 #include "oracle/logic.h"
 
+#define LONGEST_BIT 20
+
 void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 inputs)
 {
     QissBlock *block = qiss_block_new(dag, name, inputs);
@@ -31,7 +33,7 @@ QissBlock *qiss_logic_keep(QissLogic *logic)
 
 void qiss_logic_undo(QissLogic *logic, guint from, guint to, gint64 spare)
 {
-    qiss_block_undo(logic->block, from, to);
+    qiss_block_add_inverse(logic->block, logic->block, from, to);
     logic->block->spare = spare;
 }
 
@@ -136,4 +138,9 @@ gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least)
     gint64 copy = qiss_block_borrow(logic->block, 1);
     qiss_bit_add_to(logic, bit, copy);
     return copy;
+}
+
+QissBit qiss_bit_shorten(QissLogic *logic, QissBit bit)
+{
+    return bit.count <= LONGEST_BIT ? bit : qiss_bit_of(logic, qiss_bit_settle(logic, bit, 0));
 }

@@ -56,3 +56,7 @@ void qiss_bit_add_to(QissLogic *logic, QissBit bit, gint64 target);
 
 /* A qubit from @least on that holds @bit: the bit's own if it has one there, or else a copy. */
 gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least);
+
+/* Copies a long XOR into one fresh qubit. Left as it is, each use would take that many CNOTs, and
+ * a long line would grow with the square of its shops. */
+QissBit qiss_bit_shorten(QissLogic *logic, QissBit bit);

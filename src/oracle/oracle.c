@@ -1,16 +1,25 @@
 #include "oracle/oracle.h"
+#include "base/memory.h"
 #include "oracle/constructions.h"
+
+#include <math.h>
+
+#define GROWTH_BY_REWRITING 3
+#define BYTES_PER_LEAP 1200
 
 static const struct {
     const char *name;
     QissProgram *(*build)(const QissProblem *problem);
+    double bytes; /* of the DAG, for each shop and pair of register bits; measured on the widest
+                     lines */
     const char *why_no_formula;
 } constructions[QISS_N_CONSTRUCTIONS] = {
-    [QISS_FOURIER] = {"fourier", qiss_build_fourier, NULL},
-    [QISS_PUBLISHED] = {"published", qiss_build_published, NULL},
-    [QISS_TOFFOLI] = {"toffoli", qiss_build_toffoli,
+    [QISS_FOURIER] = {"fourier", qiss_build_fourier, 400, NULL},
+    [QISS_PUBLISHED] = {"published", qiss_build_published, 400, NULL},
+    [QISS_TOFFOLI] = {"toffoli", qiss_build_toffoli, 950,
                       "its counters depend on the binary digits of n"},
-    [QISS_NARROW] = {"narrow", qiss_build_narrow, "its checkpoints are placed anew for each n"},
+    [QISS_NARROW] = {"narrow", qiss_build_narrow, 350,
+                     "its checkpoints are placed anew for each n"},
 };
 
 const char *qiss_construction_name(QissConstruction construction)
@@ -41,6 +50,24 @@ gboolean qiss_has_published_shape(const QissModel *model)
            !model->idles;
 }
 
+static gboolean check_size(const QissProblem *problem, QissConstruction construction,
+                           QissRules rules, GError **error)
+{
+    const QissModel *model = problem->model;
+    gint64 largest = MAX(problem->cost.most, MAX(problem->corridor.most, problem->volume.most));
+    for (int b = 0; b < model->n_buffers; b++)
+        largest =
+            MAX(largest, qiss_problem_buffer_range(problem, b).peak + model->able[b + 1].most);
+    double width = qiss_unsigned_bits(largest) + 1;
+    double bytes = 0;
+    for (int i = 0; i < model->n_shops; i++)
+        bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
+    bytes *= rules ? GROWTH_BY_REWRITING : 1;
+    if (construction == QISS_NARROW)
+        bytes += BYTES_PER_LEAP * pow((double)problem->shifts, 2.0 / 3);
+    return qiss_memory_check(log2(bytes), "building the circuit", error);
+}
+
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error)
 {
@@ -51,6 +78,8 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
                     problem->model->name);
         return NULL;
     }
+    if (!check_size(problem, construction, rules, error))
+        return NULL;
     QissProgram *program = constructions[construction].build(problem);
     if (rules)
         qiss_program_rewrite(program, rules);

@@ -29,23 +29,17 @@ static void add_to_column(QissSum *sum, int column, QissBit bit, int sign)
         g_array_append_val(sum->columns[column], bit);
 }
 
-void qiss_sum_add_bit(QissSum *sum, QissBit bit, gint64 weight)
+void qiss_sum_add_word(QissSum *sum, const QissWord *word, gint64 factor)
 {
-    int sign = weight < 0 ? -1 : 1;
-    guint64 rest = ABS(weight);
-    for (int column = 0; rest && column < sum->width; column++, rest >>= 1) {
+    int sign = factor < 0 ? -1 : 1;
+    guint64 rest = ABS(factor);
+    for (int shift = 0; rest; shift++, rest >>= 1) {
         /* A run of ones is cheaper as a difference: 7 = 8 - 1. */
         gboolean in_run = (rest & 7) == 7;
-        if (rest & 1)
-            add_to_column(sum, column, bit, in_run ? -sign : sign);
+        for (int i = 0; (rest & 1) && i < word->width && i + shift < sum->width; i++)
+            add_to_column(sum, i + shift, word->bits[i], in_run ? -sign : sign);
         rest += in_run;
     }
-}
-
-void qiss_sum_add_word(QissSum *sum, const QissWord *word, int sign)
-{
-    for (int i = 0; i < word->width; i++)
-        add_to_column(sum, i, word->bits[i], sign);
 }
 
 void qiss_sum_add_signed(QissSum *sum, const QissWord *word)
@@ -59,7 +53,8 @@ static QissBit add_three(QissLogic *logic, QissSum *sum, int column, const QissB
 {
     if (column + 1 < sum->width)
         add_to_column(sum, column + 1, qiss_bit_majority(logic, bits[0], bits[1], bits[2]), 1);
-    return qiss_bit_xor(logic, qiss_bit_xor(logic, bits[0], bits[1]), bits[2]);
+    return qiss_bit_shorten(logic,
+                            qiss_bit_xor(logic, qiss_bit_xor(logic, bits[0], bits[1]), bits[2]));
 }
 
 static QissBit reduce_column(QissLogic *logic, QissSum *sum, int column)

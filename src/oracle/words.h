@@ -20,8 +20,8 @@ typedef struct {
 } QissSum;
 
 QissSum qiss_sum_new(int width, gint64 constant);
-void qiss_sum_add_bit(QissSum *sum, QissBit bit, gint64 weight);
-void qiss_sum_add_word(QissSum *sum, const QissWord *word, int sign);
+
+void qiss_sum_add_word(QissSum *sum, const QissWord *word, gint64 factor);
 
 /* Adds a word in two's complement. */
 void qiss_sum_add_signed(QissSum *sum, const QissWord *word);

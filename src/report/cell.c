@@ -144,3 +144,13 @@ GStrv qiss_text_wrap(const char *text, int width, gboolean hard)
     g_ptr_array_add(lines, NULL);
     return (GStrv)g_ptr_array_free(lines, FALSE);
 }
+
+GStrv qiss_title_wrap(const char *title, int width)
+{
+    const char *colon = strstr(title, ": ");
+    if (!colon || qiss_text_width(title) <= width || qiss_text_width(colon) > width ||
+        colon - title >= width)
+        return qiss_text_wrap(title, width, TRUE);
+    g_autofree char *heading = g_strndup(title, colon + 1 - title);
+    return g_strdupv((char *[]){heading, (char *)colon + 2, NULL});
+}

@@ -40,6 +40,22 @@ json_t *qiss_json_power(double log2)
     return json_string(text);
 }
 
+json_t *qiss_table_json(const QissTable *table)
+{
+    json_t *rows = json_array();
+    for (guint row = 0; row < table->rows->len; row++) {
+        json_t *object = json_object();
+        for (guint column = 0; column < table->columns->len; column++) {
+            const QissCell *cell = qiss_table_cell(table, row, column);
+            qiss_json_set(object, g_array_index(table->columns, QissTableColumn, column).key,
+                          cell->exact ? qiss_json_decimal(g_strdup(cell->exact))
+                                      : json_string(cell->shown));
+        }
+        json_array_append_new(rows, object);
+    }
+    return rows;
+}
+
 static int append(const char *text, size_t length, void *out)
 {
     g_string_append_len(out, text, (gssize)length);

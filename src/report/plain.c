@@ -19,14 +19,15 @@ static char *escape_markdown(const char *text)
     return g_string_free(out, FALSE);
 }
 
-static void write_paragraph(GString *out, const char *text, gboolean markdown, const char *emphasis)
+static void write_paragraph(GString *out, const char *text, gboolean markdown, gboolean is_title)
 {
     if (markdown) {
         g_autofree char *escaped = escape_markdown(text);
-        g_string_append_printf(out, "%s%s%s\n", emphasis, escaped, emphasis);
+        g_string_append_printf(out, is_title ? "**%s**\n" : "%s\n", escaped);
         return;
     }
-    g_auto(GStrv) lines = qiss_text_wrap(text, PARAGRAPH_WIDTH, FALSE);
+    g_auto(GStrv) lines = is_title ? qiss_title_wrap(text, PARAGRAPH_WIDTH)
+                                   : qiss_text_wrap(text, PARAGRAPH_WIDTH, FALSE);
     for (char **line = lines; *line; line++)
         g_string_append_printf(out, "%s\n", *line);
 }
@@ -101,7 +102,7 @@ static void write_table(GString *out, const QissTable *table, gboolean markdown)
             add_text(&grid, qiss_table_cell(table, row, column)->shown,
                      column ? 0 : ((QissRow *)table->rows->pdata[row])->depth);
 
-    write_paragraph(out, table->title, markdown, "**");
+    write_paragraph(out, table->title, markdown, TRUE);
     g_string_append_c(out, '\n');
     if (markdown || !table->of_facts) {
         write_line(out, &grid, 0);
@@ -125,6 +126,6 @@ void qiss_write_plain(GString *out, const QissReport *report, gboolean markdown)
     }
     for (guint i = 0; i < report->notes->len; i++) {
         g_string_append(out, markdown || i == 0 ? "\n" : "");
-        write_paragraph(out, report->notes->pdata[i], markdown, "");
+        write_paragraph(out, report->notes->pdata[i], markdown, FALSE);
     }
 }

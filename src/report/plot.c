@@ -5,7 +5,7 @@
 
 #define WIDTH 800
 #define PANEL_HEIGHT 250
-#define MARGIN_HEIGHT 170
+#define MARGIN_HEIGHT 190
 #define CATEGORY_HEIGHT 17
 #define TITLE_WIDTH 84
 #define MOST_MARKS 14
@@ -16,6 +16,7 @@ static const char *const fills[QISS_PLOT_SHADES] = {"#10254f", "#2f5f98", "#c864
                                                     "#7fb0d8", "#f0d060", "#e9eef4"};
 static const char *const inks[QISS_PLOT_SHADES] = {"#000000", "#0072b2", "#d55e00",
                                                    "#009e73", "#cc79a7", "#e69f00"};
+static const char *const dashes[] = {"solid", "(6,3)", "(2,2)", "(8,2,2,2)", "(12,4)"};
 static const int marks[QISS_PLOT_SHADES] = {7, 4, 9, 12, 2, 10};
 
 struct QissPlot {
@@ -68,17 +69,17 @@ void qiss_plot_free(QissPlot *plot)
 static void append_style(GString *out, const QissPlot *plot)
 {
     int shade = plot->shade % QISS_PLOT_SHADES;
-    int dash = 1 + plot->shade % 5;
+    const char *dash = dashes[plot->shade % G_N_ELEMENTS(dashes)];
     const char *fill = fills[shade];
     const char *ink = inks[shade];
     switch (plot->style) {
     case QISS_PLOT_CURVE:
         g_string_append_printf(
-            out, "using 1:2 with linespoints lw 2 dt %d pt %d ps 0.7 pi %d lc rgb '%s'", dash,
+            out, "using 1:2 with linespoints lw 2 dt %s pt %d ps 0.7 pi %d lc rgb '%s'", dash,
             marks[shade], 1 + plot->n_points / MOST_MARKS, ink);
         break;
     case QISS_PLOT_STEPS:
-        g_string_append_printf(out, "using 1:2 with steps lw 2 dt %d lc rgb '%s'", dash, ink);
+        g_string_append_printf(out, "using 1:2 with steps lw 2 dt %s lc rgb '%s'", dash, ink);
         break;
     case QISS_PLOT_GUIDE:
         g_string_append_printf(out, "using 1:2 with lines lw 1 dt 3 lc rgb '%s'", ink);
@@ -151,10 +152,19 @@ void qiss_plot_set(QissPlot *plot, const char *format, ...)
     g_string_append_c(plot->panels, '\n');
 }
 
+void qiss_plot_range(QissPlot *plot, char axis, double low, double high)
+{
+    g_autofree char *from = qiss_format_double("%.12e", low);
+    g_autofree char *to = qiss_format_double("%.12e", high);
+    qiss_plot_set(plot, "set %crange [%s:%s]", axis, from, to);
+}
+
 void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
 {
+    int widest = 0;
     g_string_append_printf(plot->panels, "set %ctics noenhanced (", axis);
     for (guint i = 0; i < names->len; i++) {
+        widest = MAX(widest, qiss_text_width(names->pdata[i]));
         append_quoted(plot->panels, names->pdata[i], TRUE);
         g_string_append_printf(plot->panels, " %u%s", i, i + 1 < names->len ? ", " : ")\n");
     }
@@ -162,7 +172,9 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
         qiss_plot_set(plot, "set xrange [-0.6:%u.6]", names->len - 1);
         return;
     }
-    qiss_plot_set(plot, "set yrange [%u.6:-0.6]", names->len - 1);
+    /* gnuplot takes the names to be narrower than they are, and sets the axis label into them. */
+    qiss_plot_set(plot, "set yrange [%u.6:-0.6]; set lmargin %d; set ylabel offset -3,0",
+                  names->len - 1, MIN(widest, 60) + 11);
     plot->height += MAX(0, CATEGORY_HEIGHT * (int)MIN(names->len, 1500) - PANEL_HEIGHT);
 }
 
@@ -219,14 +231,14 @@ char *qiss_plot_script(QissPlot *plot, const char *file_name)
     append_terminal(out, file_name, plot->height);
     g_string_append(out, plot->data->str);
     g_string_append(out, "set border 3\nset grid ytics lc rgb '#d0d0d0'\nset boxwidth 0.8\n"
-                         "set key outside top center horizontal Left reverse samplen 3\n");
+                         "set key outside top center horizontal Left reverse samplen 3 width 2\n");
     if (plot->n_panels > 1)
         g_string_append(out, "set lmargin 12\nset rmargin 3\n");
     g_string_append_printf(out, "set multiplot layout %d,1 title ", plot->n_panels);
-    g_auto(GStrv) lines = qiss_text_wrap(plot->title, TITLE_WIDTH, TRUE);
+    g_auto(GStrv) lines = qiss_title_wrap(plot->title, TITLE_WIDTH);
     for (char **line = lines; *line; line++) {
         append_quoted(out, *line, FALSE);
-        g_string_append(out, line[1] ? " . \"\\n\" . " : " noenhanced\n");
+        g_string_append(out, line[1] ? " . \"\\n\" . " : " . \"\\n \" noenhanced\n");
     }
     g_string_append_printf(out, "%sunset multiplot\n", plot->panels->str);
     return g_string_free(out, FALSE);

@@ -25,6 +25,9 @@ void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label);
 /* Adds a gnuplot command to the panel. It must hold no text of the user's. */
 void qiss_plot_set(QissPlot *plot, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Sets the ends of the axis 'x' or 'y'. */
+void qiss_plot_range(QissPlot *plot, char axis, double low, double high);
+
 /* Labels the positions 0, 1, ... of the axis 'x' or 'y'. */
 void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names);
 

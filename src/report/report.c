@@ -86,6 +86,12 @@ void qiss_table_add_column(QissTable *table, const char *key, const char *header
     g_array_append_vals(table->columns, &(QissTableColumn){g_strdup(key), g_strdup(header)}, 1);
 }
 
+void qiss_table_add_named_column(QissTable *table, const char *name, const char *what)
+{
+    g_autofree char *header = g_strdup_printf("%s (%s)", name, what);
+    qiss_table_add_column(table, header, header);
+}
+
 QissRow *qiss_table_add_row(QissTable *table)
 {
     QissRow *row = g_new0(QissRow, 1);

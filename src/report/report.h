@@ -59,6 +59,9 @@ void qiss_report_note(QissReport *report, const char *format, ...) G_GNUC_PRINTF
 
 void qiss_table_add_column(QissTable *table, const char *key, const char *header);
 
+/* "body (hours)", as both key and header. */
+void qiss_table_add_named_column(QissTable *table, const char *name, const char *what);
+
 /* Starts a row, to which qiss_table_add then gives its cells. Tables own their cells. */
 QissRow *qiss_table_add_row(QissTable *table);
 void qiss_table_add(QissTable *table, QissCell cell);

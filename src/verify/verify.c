@@ -17,24 +17,35 @@ static gint64 oracle_gates(const QissProgram *program)
     return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ORACLE]));
 }
 
-/* Runs the first half of the oracle again, and reads the condition qubits. */
+guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs)
+{
+    g_autoptr(QissLanes) lanes =
+        qiss_lanes_run(program->roots[QISS_ROOT_COMPUTE], inputs, qiss_kernel(0), NULL, 0);
+    guint count = program->conditions->len;
+    guint8 *met = g_new0(guint8, inputs->count * count);
+    for (gint64 i = 0; i < inputs->count * count; i++) {
+        const QissCondition *condition =
+            &g_array_index(program->conditions, QissCondition, i % count);
+        QissAngle one = 0;
+        met[i] = TRUE;
+        for (gint64 j = 0; met[i] && j < condition->count; j++)
+            met[i] = qiss_lanes_is_bit(lanes, i / count, condition->first + j * condition->stride,
+                                       &one) &&
+                     one;
+    }
+    return met;
+}
+
 static const char *unmet_condition(const QissProgram *program, const QissProblem *problem,
                                    const guint8 *schedule)
 {
     g_autofree guint64 *bits = g_new0(guint64, qiss_row_words(problem->decision_bits));
     qiss_schedule_to_bits(problem, schedule, bits);
-    g_autoptr(QissLanes) lanes =
-        qiss_lanes_run(program->roots[QISS_ROOT_COMPUTE],
-                       &(QissInputs){problem->decision_bits, 1, bits, 0}, qiss_kernel(0), NULL, 0);
-    for (guint i = 0; i < program->conditions->len; i++) {
-        const QissCondition *condition = &g_array_index(program->conditions, QissCondition, i);
-        for (gint64 j = 0; j < condition->count; j++) {
-            QissAngle one = 0;
-            if (!qiss_lanes_is_bit(lanes, 0, condition->first + j * condition->stride, &one) ||
-                !one)
-                return condition->constraint;
-        }
-    }
+    g_autofree guint8 *met =
+        qiss_verify_conditions(program, &(QissInputs){problem->decision_bits, 1, bits, 0});
+    for (guint i = 0; i < program->conditions->len; i++)
+        if (!met[i])
+            return g_array_index(program->conditions, QissCondition, i).constraint;
     return "marking";
 }
 

@@ -31,5 +31,9 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
                                       QissConstruction construction, QissRules rules, gint64 count,
                                       guint64 seed, const QissProgress *progress, GError **error);
 
+/* Runs the first half of the oracle. For each input, and in it for each of the program's
+ * conditions, returns whether its qubits are all one. */
+guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs);
+
 void qiss_verification_free(QissVerification *verification);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissVerification, qiss_verification_free)

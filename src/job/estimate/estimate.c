@@ -124,10 +124,11 @@ static QissEstimate *add_estimate(GPtrArray *estimates, const QissJob *job,
 static gboolean check_work(const QissJob *job, const QissModel *model, guint circuits,
                            GError **error)
 {
-    gboolean operators = chosen_table(job) == QISS_TABLE_OPERATORS;
-    if ((job->sweeps || circuits > 1) && job->plot && (operators || qiss_job_has(job, "formula")))
+    gboolean stacks =
+        chosen_table(job) == QISS_TABLE_OPERATORS || chosen_table(job) == QISS_TABLE_ENCODING;
+    if ((job->sweeps || circuits > 1) && job->plot && (stacks || qiss_job_has(job, "formula")))
         return QISS_FAIL(error, INPUT, "--plot does not go with a sweep or comparison of %s",
-                         operators ? "operators" : "formulas");
+                         stacks ? "this --table" : "formulas");
     gint64 linear_days = 0;
     gint64 most_days = 0;
     for (guint i = 0; i < job->days->len; i++) {
@@ -149,8 +150,7 @@ static gboolean check_work(const QissJob *job, const QissModel *model, guint cir
         digits = fmin((double)most_days * model->shifts_per_day * model->shift_bits / 2,
                       QISS_MAX_RUN_BITS) *
                  log10(2);
-    gboolean detailed =
-        operators || job->format == QISS_FORMAT_JSON || job->days->len * circuits == 1;
+    gboolean detailed = stacks || job->format == QISS_FORMAT_JSON || job->days->len * circuits == 1;
     double bytes = detailed ? (BYTES_PER_RUN_AND_SHOP_IN_DETAIL + 200 * digits) * model->n_shops
                             : BYTES_PER_RUN + 40 * digits;
     return qiss_memory_check(log2(bytes * job->days->len * circuits), "the report", error);

@@ -91,7 +91,7 @@ static void report_logical(QissEstimate *estimate, const QissProgram *lowered,
             ->panel = i == QISS_PRICE_MEASUREMENT ? NULL : "Non-Clifford gates";
     qiss_figure_make_headline(
         qiss_estimate_add_count(estimate, "t_total", "T total", logical->t_total),
-        "Non-Clifford gates");
+        "T gates in total");
     add_depths(estimate, facts, json, logical);
     add_small_fact(facts, json, "t_per_rotation", "T gates for each arbitrary rotation",
                    logical->t_per_rotation);

@@ -1,4 +1,4 @@
-/* The paper's three tables: components (Table 5), operators (Table 4) and registers (Table 2). */
+/* The paper's tables: components (Table 5), operators (4), registers (2) and the encoding (1). */
 #include "job/estimate/breakdown.h"
 #include "oracle/widths.h"
 
@@ -177,6 +177,38 @@ static void report_registers(QissEstimate *estimate, gboolean shown)
         add_register_table(estimate, registers);
 }
 
+static void report_encoding(QissEstimate *estimate)
+{
+    const QissProblem *problem = &estimate->subject.problem;
+    const QissModel *model = problem->model;
+    estimate->figures_heading = "Encoding of the shift lengths";
+    QissTable *table = qiss_subject_add_table(&estimate->subject, estimate->report, "encoding",
+                                              estimate->figures_heading,
+                                              QISS_OMIT_DAYS | QISS_OMIT_DECOMPOSITION, FALSE);
+    qiss_table_add_column(table, "shop", "Shop");
+    qiss_table_add_column(table, "state", "Qubit state");
+    qiss_table_add_column(table, "hours", "Hours");
+    qiss_table_add_column(table, "units", "Units");
+    qiss_table_add_column(table, "cost", "Cost");
+    for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
+        for (int option = 0; option < shop->n_options; option++) {
+            char digits[8] = "";
+            for (int bit = 0; bit < shop->bits; bit++)
+                digits[shop->bits - 1 - bit] = option >> bit & 1 ? '1' : '0';
+            QissCell state = qiss_cell_text("|%s>", digits);
+            state.latex = g_strdup_printf("$|%s\\rangle$", digits);
+            qiss_table_add_row(table)->ruled = option == 0 && shop > model->shops;
+            qiss_table_add(table, qiss_cell_text("%s", shop->name));
+            qiss_table_add(table, state);
+            qiss_table_add(table, qiss_cell_decimal(qiss_format_hours(shop->hours[option])));
+            qiss_table_add(table, qiss_cell_count(shop->units[option]));
+            qiss_table_add(table, qiss_cost_cell(problem, shop->cost[option]));
+        }
+    }
+    if (estimate->report->json)
+        qiss_json_set(estimate->report->json, "encoding", qiss_table_json(table));
+}
+
 static void note_difference_from_paper(const QissEstimate *estimate)
 {
     const QissProblem *problem = &estimate->subject.problem;
@@ -204,7 +236,9 @@ void qiss_estimate_gates(QissEstimate *estimate, gboolean shown)
 {
     report_registers(estimate, shown && estimate->table == QISS_TABLE_QUBITS);
     report_components(estimate, shown && estimate->table == QISS_TABLE_COMPONENTS);
-    if (estimate->table == QISS_TABLE_OPERATORS)
+    if (shown && estimate->table == QISS_TABLE_OPERATORS)
         report_operators(estimate);
+    if (shown && estimate->table == QISS_TABLE_ENCODING)
+        report_encoding(estimate);
     note_difference_from_paper(estimate);
 }

@@ -153,5 +153,5 @@ void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook)
                                  outlook->known ? qiss_cell_power(gates_log2) : QISS_EMPTY_CELL,
                                  gates_log2),
         "Expected gates");
-    estimate->figures_heading = "Grover rotations of a whole adaptive search";
+    estimate->figures_heading = "Grover rotations and gates";
 }

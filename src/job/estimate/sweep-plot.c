@@ -60,7 +60,7 @@ static void set_axes(const Chart *chart)
     gint64 first = ((QissEstimate *)estimates->pdata[0])->subject.problem.days;
     gint64 last = ((QissEstimate *)estimates->pdata[estimates->len - 1])->subject.problem.days;
     if (chart->sweeps && last >= 100 * first && chart->most_log2 <= HUGE_LOG2)
-        qiss_plot_set(chart->plot, "set logscale x");
+        qiss_plot_set(chart->plot, "set logscale x; set xrange [%ld:%ld]", first, last);
     else if (chart->sweeps && last - first < 10)
         qiss_plot_set(chart->plot, "set xtics 1; set xrange [%ld.5:%ld.5]", first - 1, last);
 }

@@ -185,7 +185,7 @@ static void gather_remarks(const Sweep *sweep, QissReport *report)
 static char *sweep_title(const QissEstimate *first, QissOmissions omit)
 {
     const QissJob *job = first->subject.job;
-    if (qiss_job_is_fault_tolerant(job) || first->table == QISS_TABLE_OPERATORS)
+    if (qiss_job_is_fault_tolerant(job) || first->figures->len == 0)
         omit |= QISS_OMIT_DECOMPOSITION;
     g_autofree char *description = qiss_subject_describe(&first->subject, omit);
     g_autofree char *phrase = qiss_rotations_phrase(job->rotations);
