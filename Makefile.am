@@ -77,6 +77,7 @@ libcore_la_SOURCES = \
 	src/oracle/narrow.c \
 	src/oracle/oracle.c src/oracle/oracle.h \
 	src/oracle/toffoli.c \
+	src/oracle/totals.c src/oracle/totals.h \
 	src/oracle/widths.c src/oracle/widths.h \
 	src/oracle/words.c src/oracle/words.h \
 	src/report/cell.c src/report/cell.h \
@@ -102,6 +103,7 @@ libcore_la_SOURCES = \
 	src/solve/graph.c src/solve/graph.h \
 	src/solve/optimum.c src/solve/optimum.h \
 	src/solve/spectrum.c src/solve/spectrum.h \
+	src/solve/sweep.c src/solve/sweep.h \
 	src/verify/samples.c src/verify/samples.h \
 	src/verify/steer.c src/verify/steer.h \
 	src/verify/verify.c src/verify/verify.h
@@ -137,4 +139,22 @@ qiss_verify_SOURCES = src/cli/verify.c
 qiss_solve_SOURCES = src/cli/solve.c
 qiss_export_SOURCES = src/cli/export.c
 
+dist_man_MANS = man/qiss-estimate.1 man/qiss-simulate.1 man/qiss-verify.1 man/qiss-solve.1 \
+	man/qiss-export.1 man/qiss-model.5
+
+# Bash looks for a file with each command's own name.
+completiondir = $(datadir)/bash-completion/completions
+EXTRA_DIST += data/qiss.bash
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(completiondir)"
+	for tool in $(bin_PROGRAMS); do \
+		$(INSTALL_DATA) $(srcdir)/data/qiss.bash "$(DESTDIR)$(completiondir)/$$tool" || exit; \
+	done
+uninstall-local:
+	for tool in $(bin_PROGRAMS); do rm -f "$(DESTDIR)$(completiondir)/$$tool"; done
+
+clean-local:
+	rm -rf .build paper-output
+
+include data/paper.mk
 include tests/local.mk

@@ -3,11 +3,14 @@
 suites = tests/circuit.test tests/estimate.test tests/model.test tests/oracle.test \
 	tests/paper.test tests/report.test tests/search.test tests/sim.test tests/solve.test \
 	tests/verify.test
-scripts =
+scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/limits.sh tests/cli/manuals.sh \
+	tests/cli/plots.sh tests/cli/usage.sh
+SH_LOG_COMPILER = bash
 TESTS = $(suites) $(scripts)
 TEST_EXTENSIONS = .test .sh
 AM_TESTS_ENVIRONMENT = export LOCPATH="$(abs_builddir)/.build/locale";
-EXTRA_DIST += $(scripts) data/expected tests/hostile.ini
+EXTRA_DIST += $(scripts) data/expected tests/hostile.ini tests/cli/common.sh \
+	tests/cli/installed.sh
 
 check_PROGRAMS = $(suites)
 check_LTLIBRARIES = tests/libsupport.la
@@ -41,5 +44,75 @@ check_DATA = .build/locale
 .build/locale:
 	$(AM_V_GEN)$(MKDIR_P) $@ && { localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8 || true; }
 
-clean-local:
-	rm -rf .build paper-output
+installcheck-local:
+	srcdir=$(srcdir) QISS_BINDIR=$(bindir) QISS_LIBDIR=$(libdir) bash $(srcdir)/tests/cli/installed.sh
+
+# The targets below use Python, with pinned packages in a virtual environment.
+
+PYTHON = python3
+python_env = PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1 PYTHONPATH=$(abs_srcdir)/tests/interop
+.build/venv-%/ready: $(srcdir)/tests/%/requirements.txt
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/interop/test_qdk.py \
+	tests/interop/test_qiskit.py tests/interop/tools.py
+.PHONY: check-interop
+check-interop: all .build/venv-interop/ready
+	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python -m unittest \
+		discover -v -s $(srcdir)/tests/interop
+	srcdir=$(srcdir) bash $(srcdir)/tests/interop/documents.sh
+
+# make bench measures the installed tools, since those in the build tree are wrapper scripts.
+
+EXTRA_PROGRAMS = tests/bench/library tests/bench/measure
+tests_bench_library_SOURCES = tests/bench/library.c tests/bench/median.h
+tests_bench_library_LDADD = libqiss.la $(GLIB_LIBS)
+tests_bench_measure_SOURCES = tests/bench/measure.c tests/bench/median.h
+tests_bench_measure_LDADD =
+CLEANFILES += $(EXTRA_PROGRAMS)
+EXTRA_DIST += tests/bench/counting.py tests/bench/peers.py \
+	tests/bench/published.qs tests/bench/requirements.txt tests/bench/rotating.py \
+	tests/bench/stated_bloqs.py tests/bench/targets.py tests/bench/wired_bloqs.py
+staged = $(abs_builddir)/.build/staged
+staged_env = PATH="$(staged)$(bindir):$$PATH" LD_LIBRARY_PATH="$(staged)$(libdir)" $(python_env)
+.PHONY: bench bench-install bench-targets bench-peers
+bench:
+	status=0; $(MAKE) -s bench-targets || status=1; $(MAKE) -s bench-peers && exit $$status
+bench-install: all $(EXTRA_PROGRAMS)
+	$(MAKE) install DESTDIR="$(staged)" >/dev/null 2>&1
+bench-targets: bench-install
+	$(staged_env) $(PYTHON) $(srcdir)/tests/bench/targets.py
+bench-peers: bench-install
+	python=.build/venv-bench/bin/python; $(MAKE) -s .build/venv-bench/ready || python=$(PYTHON); \
+		$(staged_env) $$python $(srcdir)/tests/bench/peers.py
+
+# make lint: needs clang-format, clang-tidy, shellcheck and mandoc.
+
+c_files = $$(cd $(srcdir) && find include src tests -name '*.[ch]' | sort)
+.PHONY: lint
+lint: shipped-lines.inc .build/venv-interop/ready
+	cd $(srcdir) && clang-format --dry-run --Werror $(c_files)
+	cd $(srcdir) && shellcheck -x bootstrap .ci/run data/qiss.bash tests/*/*.sh
+	.build/venv-interop/bin/ruff check $(srcdir)/tests
+	.build/venv-interop/bin/ruff format --check $(srcdir)/tests
+	mandoc -Tlint $(srcdir)/man/*
+	find $(srcdir)/src $(srcdir)/tests -name '*.c' | xargs -P "$$(nproc)" -I {} \
+		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -I. $(DEFS) $(AM_CPPFLAGS)
+
+# make fuzz: needs clang. Findings are written to .build/fuzz.
+
+FUZZ_SECONDS = 900
+EXTRA_DIST += tests/fuzz/model.c tests/fuzz/model.dict
+.PHONY: fuzz
+fuzz: shipped-lines.inc
+	$(MKDIR_P) .build/fuzz/corpus
+	cp $(srcdir)/data/*.ini $(srcdir)/tests/hostile.ini .build/fuzz/corpus
+	$(AM_V_CCLD)clang -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined \
+		-fno-sanitize-recover=all -I. $(AM_CPPFLAGS) -o .build/fuzz/model \
+		$(addprefix $(srcdir)/,tests/fuzz/model.c $(filter %.c,$(libcore_la_SOURCES))) \
+		$(libcore_la_LIBADD)
+	G_DEBUG=fatal-criticals G_SLICE=always-malloc .build/fuzz/model .build/fuzz/corpus \
+		-dict=$(srcdir)/tests/fuzz/model.dict -artifact_prefix=.build/fuzz/ -max_len=2048 \
+		-timeout=60 -max_total_time=$(FUZZ_SECONDS)

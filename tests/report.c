@@ -64,8 +64,14 @@ START_TEST(latex_is_ready_to_input)
     ck_assert(
         g_str_has_prefix(text, "% qiss-estimate --days 280 --rotations '2^162' --format latex\n"));
     ASSERT_HAS(text, "\\label{tab:qiss-components-280-fourier}");
-    ASSERT_HAS(text, "$1.169\\times10^{49}$");
+    ASSERT_HAS(text, "$1.169{\\times}10^{49}$");
     ASSERT_HAS(text, "1,120");
+    static const char *const usual[] = {"--days 280 --decompose", "--days 1000000", "--paper 4",
+                                        "--paper 5", "--days 280 --circuit all --clifford-t"};
+    for (gsize i = 0; i < G_N_ELEMENTS(usual); i++) {
+        g_autofree char *table = run_text(QISS_TASK_ESTIMATE, "%s --format latex", usual[i]);
+        ck_assert_msg(!strstr(table, "Continued"), "%s is split", usual[i]);
+    }
 }
 END_TEST
 

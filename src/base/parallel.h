@@ -3,8 +3,9 @@
 
 #ifdef _OPENMP
 #define QISS_PRAGMA(text) _Pragma(#text)
-/* Shares the next loop among threads, if @worthwhile. Its turns must not depend on each other. */
-#define QISS_PARALLEL_FOR(worthwhile) QISS_PRAGMA(omp parallel for schedule(guided) if (worthwhile))
+/* Shares the next loop among threads, if @worthwhile. Its turns must not depend on each other.
+ * The calling thread takes the first. */
+#define QISS_PARALLEL_FOR(worthwhile) QISS_PRAGMA(omp parallel for schedule(static) if (worthwhile))
 #else
 #define QISS_PARALLEL_FOR(worthwhile) (void)(worthwhile);
 #endif

@@ -5,9 +5,14 @@
 #define SMALL_BLOCK 64
 
 typedef struct {
-    QissVisitor visit;
+    QissRunVisitor visit;
     gpointer data;
 } Walker;
+
+typedef struct {
+    QissVisitor visit;
+    gpointer data;
+} GateWalker;
 
 gint64 *qiss_qubits_in_order(gint64 count)
 {
@@ -59,25 +64,35 @@ static void walk_call(const Walker *walker, const QissOp *op, const gint64 *qubi
 static void walk_block(const Walker *walker, const QissBlock *block, const gint64 *qubits,
                        gboolean inverted)
 {
-    for (guint i = 0; i < block->n_ops; i++) {
-        const QissOp *op = &block->ops[inverted ? block->n_ops - 1 - i : i];
-        if (op->call) {
+    gint64 direction = inverted ? -1 : 1;
+    for (gint64 left = block->n_ops; left > 0;) {
+        const QissOp *op = &block->ops[inverted ? left - 1 : block->n_ops - left];
+        gint64 gates = 0;
+        while (gates < left && !op[gates * direction].call)
+            gates++;
+        if (gates > 0)
+            walker->visit(&(QissRun){op, gates, inverted, qubits}, walker->data);
+        else
             walk_call(walker, op, qubits, inverted);
-            continue;
-        }
-        /* The gates of a layer commute, so their order need not be reversed. */
-        for (gint64 turn = 0; turn < op->repeat.value; turn++) {
-            gint64 controls[2];
-            QissFlatGate gate = qiss_bind_gate(op, turn, inverted, qubits, controls);
-            walker->visit(&gate, walker->data);
-        }
+        left -= MAX(gates, 1);
     }
+}
+
+void qiss_walk_runs(const QissBlock *block, QissRunVisitor visit, gpointer data)
+{
+    g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
+    walk_block(&(Walker){visit, data}, block, qubits, FALSE);
+}
+
+static void visit_gates(const QissRun *run, gpointer data)
+{
+    const GateWalker *walker = data;
+    qiss_run_visit(run, walker->visit, walker->data);
 }
 
 void qiss_walk(const QissBlock *block, QissVisitor visit, gpointer data)
 {
-    g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
-    walk_block(&(Walker){visit, data}, block, qubits, FALSE);
+    qiss_walk_runs(block, visit_gates, &(GateWalker){visit, data});
 }
 
 void qiss_walk_rule(const QissFlatGate *gate, QissVisitor visit, gpointer data)

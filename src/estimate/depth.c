@@ -2,32 +2,40 @@
 #include "circuit/walk.h"
 #include "estimate/tally.h"
 
+/* For each qubit, the layers that are taken so far. */
 typedef struct {
-    guint32 all, non_clifford;
-} Level;
-
-typedef struct {
-    Level *levels;         /* by qubit: the layers that are taken so far */
+    guint32 *all, *non_clifford;
     guint64 *has_rotation; /* a bit for each non-Clifford layer */
 } Layers;
 
-static void place(const QissFlatGate *gate, gpointer data)
+static inline void join(guint32 *levels, const QissFlatGate *gate, guint32 taken)
 {
-    Layers *layers = data;
-    Level level = layers->levels[gate->target];
-    for (gint64 i = 0; i < gate->n_controls; i++) {
-        Level other = layers->levels[gate->controls[i]];
-        level = (Level){MAX(level.all, other.all), MAX(level.non_clifford, other.non_clifford)};
+    gint64 first = gate->controls[0];
+    gint64 last = gate->n_controls == 2 ? gate->controls[1] : first;
+    guint32 level = MAX(levels[gate->target], MAX(levels[first], levels[last]));
+    levels[gate->target] = levels[first] = levels[last] = level + taken;
+}
+
+static inline void place(const QissFlatGate *gate, gpointer data)
+{
+    const Layers *layers = data;
+    if (gate->n_controls > 0) {
+        join(layers->all, gate, 1);
+        join(layers->non_clifford, gate,
+             gate->gate == QISS_GATE_CCNOT || gate->gate == QISS_GATE_AND);
+        return;
     }
-    int entry = gate->gate == QISS_GATE_PHASE ? qiss_tally_angle_entry(gate->angle) : -1;
-    if (entry == QISS_TALLY_ROTATION)
-        layers->has_rotation[level.non_clifford / 64] |= 1UL << level.non_clifford % 64;
-    level.all++;
-    level.non_clifford +=
-        entry >= 0 || gate->gate == QISS_GATE_CCNOT || gate->gate == QISS_GATE_AND;
-    layers->levels[gate->target] = level;
-    for (gint64 i = 0; i < gate->n_controls; i++)
-        layers->levels[gate->controls[i]] = level;
+    int entry = qiss_tally_angle_entry(gate->angle);
+    guint32 level = layers->non_clifford[gate->target];
+    layers->has_rotation[level / 64] |= (guint64)(entry == QISS_TALLY_ROTATION) << level % 64;
+    layers->non_clifford[gate->target] = level + (entry >= 0);
+    layers->all[gate->target]++;
+}
+
+static void place_run(const QissRun *run, gpointer data)
+{
+    Layers layers = *(Layers *)data;
+    qiss_run_visit(run, place, &layers);
 }
 
 QissDepth qiss_depth_measure(const QissProgram *program, gboolean rotates)
@@ -36,18 +44,18 @@ QissDepth qiss_depth_measure(const QissProgram *program, gboolean rotates)
     const QissBlock *rotation = program->roots[QISS_ROOT_ROTATION];
     gint64 words = qiss_tally_gates(qiss_counter_tally(counter, rotation)) / 64 + 1;
     gint64 width = qiss_program_width(program);
-    g_autofree Level *levels = g_new0(Level, width);
+    g_autofree guint32 *levels = g_new0(guint32, 2 * width);
     g_autofree guint64 *has_rotation = g_new0(guint64, words);
-    Layers layers = {levels, has_rotation};
-    qiss_walk(program->roots[QISS_ROOT_PREPARE], place, &layers);
+    Layers layers = {levels, levels + width, has_rotation};
+    qiss_walk_runs(program->roots[QISS_ROOT_PREPARE], place_run, &layers);
     if (rotates)
-        qiss_walk(rotation, place, &layers);
-    qiss_walk(program->roots[QISS_ROOT_MEASURE], place, &layers);
+        qiss_walk_runs(rotation, place_run, &layers);
+    qiss_walk_runs(program->roots[QISS_ROOT_MEASURE], place_run, &layers);
 
     QissDepth depth = {0};
     for (gint64 qubit = 0; qubit < width; qubit++) {
-        depth.all = MAX(depth.all, levels[qubit].all);
-        depth.non_clifford = MAX(depth.non_clifford, levels[qubit].non_clifford);
+        depth.all = MAX(depth.all, layers.all[qubit]);
+        depth.non_clifford = MAX(depth.non_clifford, layers.non_clifford[qubit]);
     }
     for (gint64 word = 0; word < words; word++)
         depth.rotation += __builtin_popcountl(has_rotation[word]);

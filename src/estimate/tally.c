@@ -10,9 +10,11 @@ struct QissCounter {
 
 void qiss_tally_add(QissTally *sum, const QissTally *part, gint64 times, gboolean inverted)
 {
-    for (int i = 0; i < QISS_TALLY_SIZE; i++)
-        sum->of[inverted && i < QISS_N_GATES ? (int)qiss_gates[i].inverse : i] +=
-            times * part->of[i];
+    int in_place_from = inverted ? QISS_N_GATES : 0;
+    for (int gate = 0; gate < in_place_from; gate++)
+        sum->of[qiss_gates[gate].inverse] += times * part->of[gate];
+    for (int i = in_place_from; i < QISS_TALLY_SIZE; i++)
+        sum->of[i] += times * part->of[i];
 }
 
 gint64 qiss_tally_gates(const QissTally *tally)

@@ -19,10 +19,9 @@ typedef struct {
 /* The entry for a phase gate of @angle, or -1 if it is a Clifford gate. */
 static inline int qiss_tally_angle_entry(QissAngle angle)
 {
-    int places = qiss_angle_places(angle);
-    if (places < 3)
-        return -1;
-    return places == 3 ? QISS_TALLY_T : QISS_TALLY_ROTATION;
+    if (angle % QISS_EIGHTH_TURN != 0)
+        return QISS_TALLY_ROTATION;
+    return angle & QISS_EIGHTH_TURN ? QISS_TALLY_T : -1;
 }
 
 void qiss_tally_add(QissTally *sum, const QissTally *part, gint64 times, gboolean inverted);

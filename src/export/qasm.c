@@ -25,6 +25,14 @@ static void start_line(Writer *writer, gboolean indented)
     g_string_append(writer->out, indented ? "  " : "");
 }
 
+/* Most of a file is qubit numbers, and printf would allocate for each. */
+static void append_number(GString *out, gint64 number)
+{
+    if (number >= 10)
+        append_number(out, number / 10);
+    g_string_append_c(out, (char)('0' + number % 10));
+}
+
 static void write_qubit(Writer *writer, gint64 qubit, gboolean first)
 {
     g_string_append(writer->out, first ? " " : ",");
@@ -33,13 +41,15 @@ static void write_qubit(Writer *writer, gint64 qubit, gboolean first)
         writer->line_start = writer->out->len - 4;
     }
     if (writer->in_gate) {
-        g_string_append_printf(writer->out, "q%ld", qubit);
+        append_number(g_string_append_c(writer->out, 'q'), qubit);
         return;
     }
     const QissRegister *reg = (const QissRegister *)writer->registers->data;
     for (; qubit >= reg->size.value; reg++)
         qubit -= reg->size.value;
-    g_string_append_printf(writer->out, "%s[%ld]", reg->id, qubit);
+    g_string_append(writer->out, reg->id);
+    append_number(g_string_append_c(writer->out, '['), qubit);
+    g_string_append_c(writer->out, ']');
 }
 
 static void write_qubits(Writer *writer, const gint64 *qubits, gint64 count)

@@ -39,12 +39,18 @@ static QissCheckpoints trail(Game *game, int level, gint64 steps)
     gint64 state = steps * game->input_bits;
     QissBlock *block =
         qiss_block_new(game->step->dag, "trail", state + (count + 1) * game->state_bits);
-    qiss_block_reserve(block, count);
-    for (gint64 i = 0, input = 0; i < count; i++, state += game->state_bits) {
-        block->spare = state + 2 * game->state_bits;
-        QISS_CALL(block, leaps[i], {input, lengths[i] * game->input_bits, 0},
-                  {state, 2 * game->state_bits, 0});
-        input += lengths[i] * game->input_bits;
+    for (gint64 i = 0, input = 0; i < count;) {
+        /* Equal leaps in a row are one repeated call. */
+        gint64 repeats = 1;
+        while (i + repeats < count && leaps[i + repeats] == leaps[i])
+            repeats++;
+        gint64 inputs = lengths[i] * game->input_bits;
+        block->spare = state + (repeats + 1) * game->state_bits;
+        QISS_REPEAT(block, leaps[i], qiss_fixed(repeats), {input, inputs, inputs},
+                    {state, 2 * game->state_bits, game->state_bits});
+        input += repeats * inputs;
+        state += repeats * game->state_bits;
+        i += repeats;
     }
     return (QissCheckpoints){block, count};
 }

@@ -1,4 +1,5 @@
 #include "report/cell.h"
+#include "report/latex-text.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,20 +18,13 @@ QissCell qiss_cell_text(const char *format, ...)
     return cell;
 }
 
-/* LaTeX for @text, which starts with a number that may end as in e+48, and holds no user's text. */
-static char *typeset(const char *text)
-{
-    const char *mark = text + strspn(text, "0123456789.");
-    if (mark[0] != 'e' || mark == text)
-        return NULL;
-    char *rest = NULL;
-    gint64 exponent = g_ascii_strtoll(mark + 1, &rest, 10);
-    return g_strdup_printf("$%.*s\\times10^{%ld}$%s", (int)(mark - text), text, exponent, rest);
-}
-
+/* @shown may have a unit after the number. */
 static QissCell number(char *shown, char *exact)
 {
-    return (QissCell){TRUE, shown, exact, typeset(shown)};
+    gsize length = strcspn(shown, " ");
+    g_autofree char *word = g_strndup(shown, length);
+    g_autofree char *power = qiss_latex_power(word);
+    return (QissCell){TRUE, shown, exact, power ? g_strconcat(power, shown + length, NULL) : NULL};
 }
 
 QissCell qiss_cell_decimal(char *plain)
@@ -75,8 +69,7 @@ QissCell qiss_cell_exponent(double log2)
     g_autofree char *exponent = qiss_format_double("%.1f", log2);
     if (g_str_has_suffix(exponent, ".0") && log2 == floor(log2))
         exponent[strlen(exponent) - 2] = '\0';
-    return (QissCell){TRUE, g_strdup_printf("2^%s", exponent), exact_power(log2),
-                      g_strdup_printf("$2^{%s}$", exponent)};
+    return number(g_strdup_printf("2^%s", exponent), exact_power(log2));
 }
 
 QissCell qiss_cell_duration(double log2_seconds)

@@ -37,24 +37,28 @@ static gboolean is_in_default_fonts(gunichar letter)
     return letter <= 0x17E && g_unichar_decompose(letter, &base, &accent) && accent != ogonek;
 }
 
-/* As in 2^560, which is set as a power. Returns the length of the exponent. */
-static int exponent_length(const char *text, const char *at)
+static gboolean is_decimal(const char *text)
 {
-    if (*at != '^' || at == text || at[-1] != '2' || (at - 1 > text && at[-2] != ' '))
-        return 0;
-    int length = (int)strspn(at + 1, "0123456789.");
-    return length - (length > 0 && at[length] == '.');
+    return g_ascii_isdigit(text[0]) && text[strspn(text, "0123456789.")] == '\0';
+}
+
+char *qiss_latex_power(const char *word)
+{
+    if (g_str_has_prefix(word, "2^") && is_decimal(word + 2) && !g_str_has_suffix(word, "."))
+        return g_strdup_printf("$2^{%s}$", word + 2);
+    g_auto(GStrv) parts = g_strsplit(word, "e", 2);
+    gint64 exponent = 0;
+    if (!parts[0] || !parts[1] || !is_decimal(parts[0]) || !strchr("+-", parts[1][0]) ||
+        !g_ascii_string_to_signed(parts[1], 10, G_MININT64, G_MAXINT64, &exponent, NULL))
+        return NULL;
+    return g_strdup_printf("$%s{\\times}10^{%ld}$", parts[0], exponent);
 }
 
 void qiss_latex_escape(GString *out, const char *text)
 {
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
         gunichar letter = g_utf8_get_char(at);
-        int exponent = exponent_length(text, at);
-        if (exponent > 0) {
-            g_string_append_printf(out, "$^{%.*s}$", exponent, at + 1);
-            at += exponent;
-        } else if (replacement(letter)) {
+        if (replacement(letter)) {
             g_string_append(out, replacement(letter));
         } else if (is_in_default_fonts(letter)) {
             g_string_append(out, letter < 0x80 && strchr("&%$#_{}", (int)letter) ? "\\" : "");

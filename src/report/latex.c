@@ -7,20 +7,25 @@
 #include <string.h>
 
 #define PAGE_POINTS 345.0
-#define GAP_POINTS 7.0
-#define LINES_PER_PIECE 34
+
 #define FLOATS_IN_FLIGHT 12
 
 /* In widths of a digit. */
 #define WIDEST_TEXT 34.0
 #define WIDEST_HEADER 9.0
-#define WIDEST_WORD 50.0
+#define WIDEST_WORD 18.0
 #define INDENT 2.0
 
+/* The first that fits is taken. */
 static const struct {
     const char *command;
     double digit_points;
-} sizes[] = {{"small", 4.63}, {"footnotesize", 4.25}, {"scriptsize", 3.99}};
+    int gap_points, lines;
+} sizes[] = {{"small", 4.63, 8, 34},
+             {"footnotesize", 4.25, 6, 39},
+             {"scriptsize", 3.99, 6, 46},
+             {"scriptsize", 3.99, 4, 46},
+             {"fontsize{6}{7}\\selectfont", 3.67, 4, 52}};
 
 typedef struct {
     GString *out;
@@ -61,8 +66,12 @@ static GStrv cell_lines(const QissCell *cell)
 
 static GStrv header_lines(const QissTable *table, guint column, double cell_width)
 {
-    return wrap(g_array_index(table->columns, QissTableColumn, column).header,
-                fmax(WIDEST_HEADER, cell_width), fmax(2 * WIDEST_HEADER, cell_width));
+    g_autoptr(GString) header =
+        g_string_new(g_array_index(table->columns, QissTableColumn, column).header);
+    double width = fmax(WIDEST_HEADER, cell_width);
+    if (!strchr(header->str, ' ') && qiss_latex_width(header->str) > width)
+        g_string_replace(header, "/", "/ ", 1);
+    return wrap(header->str, width, fmax(2 * WIDEST_HEADER, cell_width));
 }
 
 static double column_width(const QissTable *table, guint column)
@@ -73,7 +82,8 @@ static double column_width(const QissTable *table, guint column)
         g_auto(GStrv) lines = cell_lines(cell);
         int depth = column ? 0 : ((QissRow *)table->rows->pdata[row])->depth;
         /* Mathematics takes more room than the plain form says. */
-        width = fmax(width, widest_of(lines) + INDENT * depth + (cell->latex ? 2.5 : 0));
+        width = fmax(width, widest_of(lines) + INDENT * depth +
+                                (cell->latex && cell->is_number ? 1.5 : 0));
     }
     g_auto(GStrv) header = header_lines(table, column, width);
     return fmax(width, widest_of(header));
@@ -83,11 +93,12 @@ static double column_width(const QissTable *table, guint column)
 static guint last_fitting(const Writer *writer, guint first)
 {
     const QissTable *table = writer->table;
-    double points = -GAP_POINTS;
+    double points = -sizes[writer->size].gap_points;
     for (guint column = 0; column < table->columns->len; column++) {
         if (column >= table->key_columns && column < first)
             continue;
-        points += writer->widths[column] * sizes[writer->size].digit_points + GAP_POINTS;
+        points += writer->widths[column] * sizes[writer->size].digit_points +
+                  sizes[writer->size].gap_points;
         if (points > PAGE_POINTS && column > first)
             return column;
     }
@@ -110,7 +121,12 @@ static void write_paragraph(GString *out, const char *text)
 {
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
     for (char **word = words; *word; word++) {
-        g_auto(GStrv) parts = wrap(*word, WIDEST_WORD / 3, WIDEST_WORD / 3);
+        g_autofree char *power = qiss_latex_power(*word);
+        if (power) {
+            g_string_append_printf(out, "%s%s", power, word[1] ? " " : "");
+            continue;
+        }
+        g_auto(GStrv) parts = wrap(*word, WIDEST_WORD, WIDEST_WORD);
         for (char **part = parts; *part; part++) {
             qiss_latex_escape(out, *part);
             g_string_append(out, part[1] ? "\\hfil\\penalty0\\hfilneg{}" : word[1] ? " " : "");
@@ -176,8 +192,8 @@ static void begin_float(Writer *writer)
     g_string_append(out, ".}\n");
     if (writer->pieces++ == 0)
         g_string_append_printf(out, "\\label{tab:qiss-%s}\n", writer->table->label);
-    g_string_append_printf(out, "\\smallskip\n\\%s\n\\setlength{\\tabcolsep}{3.5pt}\n",
-                           sizes[writer->size].command);
+    g_string_append_printf(out, "\\smallskip\n\\%s\n\\setlength{\\tabcolsep}{%dpt}\n",
+                           sizes[writer->size].command, sizes[writer->size].gap_points / 2);
 }
 
 static void write_notes(const Writer *writer)
@@ -200,10 +216,10 @@ static guint write_piece(Writer *writer, guint first_row, QissRange columns, gbo
     begin_float(writer);
     write_head(writer, columns);
     guint row = first_row;
-    for (guint lines = 0; row < table->rows->len && lines < LINES_PER_PIECE; row++) {
+    for (int lines = 0; row < table->rows->len && lines < sizes[writer->size].lines; row++) {
         if (row > first_row && ((QissRow *)table->rows->pdata[row])->ruled)
             g_string_append(writer->out, "\\midrule\n");
-        lines += write_row(writer, row, columns);
+        lines += (int)write_row(writer, row, columns);
     }
     g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
     if (last_table && row == table->rows->len && columns.most + 1 == table->columns->len)

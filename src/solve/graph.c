@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define MAX_STAGE_TRIES 2e6
-#define BYTES_PER_WAY 200
+#define BYTES_PER_WAY 300
 
 static void way_free(gpointer data)
 {
@@ -272,6 +272,25 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double m
     return g_steal_pointer(&graph);
 }
 
+QissGraph *qiss_graph_reverse(const QissGraph *graph)
+{
+    QissGraph *reversed = g_memdup2(graph, sizeof *graph);
+    reversed->stages =
+        g_memdup2(graph->stages, graph->problem->model->n_stages * sizeof(GPtrArray *));
+    reversed->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    reversed->edges = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(reversed->owned, reversed->edges);
+    for (guint i = 0; i < graph->edges->len; i++) {
+        const QissWay *edge = graph->edges->pdata[i];
+        QissWay *turned = g_memdup2(edge, sizeof *edge);
+        turned->from = edge->to;
+        turned->to = edge->from;
+        g_ptr_array_add(reversed->edges, turned);
+    }
+    order_edges(reversed);
+    return reversed;
+}
+
 void qiss_graph_free(QissGraph *graph)
 {
     g_ptr_array_unref(graph->owned);
@@ -288,10 +307,11 @@ QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts)
         MIN(shifts * graph->made.most, graph->corridor.most - left * graph->made.least)};
 }
 
-QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after)
+QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after,
+                              QissRange part)
 {
-    QissRange reached = {MAX(after.least, before.least + edge->made),
-                         MIN(after.most, before.most + edge->made)};
+    QissRange reached = {MAX(part.least, before.least + edge->made),
+                         MIN(part.most, before.most + edge->made)};
     if (reached.least > reached.most)
         return (QissOverlap){0};
     return (QissOverlap){edge->from * qiss_window_size(before) + reached.least - edge->made -
@@ -300,11 +320,11 @@ QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange a
                          qiss_window_size(reached)};
 }
 
-double qiss_graph_window_cells(const QissGraph *graph, double *widest)
+double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *widest)
 {
     double cells = 0;
     *widest = 1;
-    for (gint64 shift = 1; shift <= graph->problem->shifts; shift++) {
+    for (gint64 shift = 1; shift <= shifts; shift++) {
         double size = (double)qiss_window_size(qiss_graph_window(graph, shift));
         cells += size;
         *widest = MAX(*widest, size);

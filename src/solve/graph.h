@@ -27,6 +27,9 @@ typedef struct {
  * state and a move. */
 QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double most_tries,
                           GError **error);
+
+/* The same with every edge turned round. It must not outlive @graph. */
+QissGraph *qiss_graph_reverse(const QissGraph *graph);
 void qiss_graph_free(QissGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissGraph, qiss_graph_free)
 
@@ -41,15 +44,16 @@ static inline gint64 qiss_window_size(QissRange window)
 }
 
 /* A table has a row for each state, and in it a cell for each volume of a window. An edge takes
- * @count cells from @source on to those from @target on. */
+ * @count cells from @source on to those from @target on, whose volumes lie in @part of @after. */
 typedef struct {
     gint64 source, target, count;
 } QissOverlap;
 
-QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after);
+QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after,
+                              QissRange part);
 
-/* The cells in one row of all shifts' tables together, and the most in one of them. */
-double qiss_graph_window_cells(const QissGraph *graph, double *widest);
+/* The cells in one row of the first @shifts tables together, and the most in one of them. */
+double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *widest);
 
 /* Writes one row of a schedule that takes @edge at its least cost. */
 void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes);

@@ -58,7 +58,7 @@ static double lay_out(Spectrometer *meter, gint64 shift)
     double work = 0;
     for (guint e = 0; e < graph->edges->len; e++) {
         const QissWay *edge = graph->edges->pdata[e];
-        QissOverlap span = qiss_edge_overlap(edge, before->window, after->window);
+        QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, after->window);
         for (gint64 i = 0; i < span.count; i++) {
             QissRange from = before->cells[span.source + i].costs;
             QissRange *to = &after->cells[span.target + i].costs;
@@ -199,7 +199,7 @@ static gboolean check_cells(const QissGraph *graph, double *widest, GError **err
         return QISS_FAIL(error, LIMIT,
                          "the spectrum of costs is limited to 2^%d schedules, and there are 2^%ld",
                          LDBL_MAX_EXP - 200, graph->problem->decision_bits);
-    double row_cells = qiss_graph_window_cells(graph, widest);
+    double row_cells = qiss_graph_window_cells(graph, graph->problem->shifts, widest);
     if (row_cells * (double)MAX(graph->edges->len, graph->states) > MAX_WORK / 10)
         return refuse_work(error);
     return qiss_memory_check(log2(2 * *widest * (double)graph->states * sizeof(Cell)),

@@ -12,6 +12,13 @@ typedef struct {
     double log2; /* of the rotations; NAN if unknown */
 } Plan;
 
+enum {
+    EXPECTED,
+    BUDGET_99,
+    STOP_RULE,
+    N_PLANS
+};
+
 static void find_outlook(const QissSubject *subject, QissSearchOutlook *outlook)
 {
     const QissProblem *problem = &subject->problem;
@@ -38,39 +45,70 @@ static void find_outlook(const QissSubject *subject, QissSearchOutlook *outlook)
                     : g_strdup("no valid schedule exists for the search to find");
 }
 
-static json_t *log2_json(double log2)
+static QissCell rotations_cell(const Plan *plan)
 {
-    return isfinite(log2) ? json_real(log2) : json_null();
+    if (isnan(plan->log2))
+        return QISS_EMPTY_CELL;
+    return plan->log2 > 20 ? qiss_cell_exponent(plan->log2) : qiss_cell_power(plan->log2);
 }
 
-/* The gates of a run, from those of one rotation as executed. */
-static void add_plan(QissEstimate *estimate, QissTable *table, json_t *json, const Plan *plan)
+static double gates_log2(const Plan *plan, const QissTally *rotation, QissColumn column)
+{
+    return plan->log2 + log2((double)qiss_tally_column(rotation, column));
+}
+
+static void add_plan(QissEstimate *estimate, json_t *json, const Plan *plan,
+                     const QissTally *rotation)
 {
     g_autofree char *key = g_strdup_printf("%s_rotations", plan->key);
     g_autofree char *key_log2 = g_strdup_printf("%s_log2", key);
     g_autofree char *key_gates = g_strdup_printf("%s_gates", plan->key);
     gboolean known = !isnan(plan->log2);
-    QissCell cell = plan->log2 > 20 ? qiss_cell_exponent(plan->log2)
-                    : known         ? qiss_cell_power(plan->log2)
-                                    : QISS_EMPTY_CELL;
-    qiss_estimate_add_figure(estimate, key, plan->name, cell, plan->log2)->panel =
+    qiss_estimate_add_figure(estimate, key, plan->name, rotations_cell(plan), plan->log2)->panel =
         "Grover rotations";
-    qiss_json_set(json, key_log2, log2_json(plan->log2));
+    qiss_json_set(json, key_log2, isfinite(plan->log2) ? json_real(plan->log2) : json_null());
     qiss_json_set(json, key, known ? qiss_json_power(plan->log2) : json_null());
-    qiss_json_set(json, key_gates, known ? json_object() : json_null());
-    if (!known)
-        return;
-    const QissTally *rotation =
-        qiss_counter_tally(estimate->counter, estimate->program->roots[QISS_ROOT_ROTATION]);
+    json_t *gates = known ? json_object() : json_null();
+    for (QissColumn i = 0; known && i < QISS_N_COLUMNS; i++)
+        qiss_json_set(gates, qiss_paper_columns.of[i].key,
+                      qiss_json_power(gates_log2(plan, rotation, i)));
+    qiss_json_set(json, key_gates, gates);
+}
+
+static void add_table(QissEstimate *estimate, const Plan *plans, int count,
+                      const QissTally *rotation)
+{
+    QissTable *table = qiss_subject_add_table(&estimate->subject, estimate->report, "search",
+                                              "A whole adaptive search", 0, FALSE);
+    qiss_table_add_column(table, "count", "Count");
+    for (int plan = 0; plan < count; plan++)
+        qiss_table_add_column(table, plans[plan].key, plans[plan].name);
     qiss_table_add_row(table);
-    qiss_table_add(table, qiss_cell_text("%s", plan->name));
-    qiss_table_add(table, qiss_cell_copy(&cell));
-    for (int i = 0; i < QISS_N_COLUMNS; i++) {
-        double gates_log2 = plan->log2 + log2((double)qiss_tally_column(rotation, i));
-        qiss_table_add(table, qiss_cell_power(gates_log2));
-        qiss_json_set(json_object_get(json, key_gates), qiss_paper_columns.of[i].key,
-                      qiss_json_power(gates_log2));
+    qiss_table_add(table, qiss_cell_text("Grover rotations"));
+    for (int plan = 0; plan < count; plan++)
+        qiss_table_add(table, rotations_cell(&plans[plan]));
+    for (QissColumn i = 0; i < QISS_N_COLUMNS; i++) {
+        qiss_table_add_row(table);
+        qiss_table_add(table, qiss_cell_text("%s", qiss_paper_columns.of[i].header));
+        for (int plan = 0; plan < count; plan++)
+            qiss_table_add(table, qiss_cell_power(gates_log2(&plans[plan], rotation, i)));
     }
+}
+
+/* Whole rotations: the expected ones, or else the stop rule's. */
+static void choose_priced_run(QissEstimate *estimate, const QissSearchOutlook *outlook)
+{
+    if (outlook->known) {
+        qiss_big_set_ceiling(estimate->run_rotations, outlook->forecast.expected_rotations);
+    } else {
+        /* Just past the limit is as good as any size for being refused. */
+        mpz_ui_pow_ui(estimate->run_rotations, 2,
+                      MIN(estimate->subject.problem.decision_bits, 2 * QISS_MAX_RUN_BITS + 2));
+        mpz_sqrt(estimate->run_rotations, estimate->run_rotations);
+    }
+    qiss_report_note(estimate->report,
+                     "The fault-tolerant figures price the expected rotations, or the stop "
+                     "rule's where those are missing, as one circuit.");
 }
 
 static void add_notes(const QissEstimate *estimate, const QissSearchOutlook *outlook,
@@ -102,9 +140,9 @@ static void add_notes(const QissEstimate *estimate, const QissSearchOutlook *out
         "spectrum of costs. The budget that reaches it with 99%% probability is sampled from %s "
         "runs of that model, with seed %lu.",
         runs, subject->job->seed);
-    if (plans[2].log2 - plans[0].log2 > 20 && isfinite(plans[0].log2))
+    if (plans[STOP_RULE].log2 - plans[EXPECTED].log2 > 20 && isfinite(plans[EXPECTED].log2))
         qiss_report_note(report, "At %s the stop rule spends 2^%ld times the expected rotations.",
-                         days, lround(plans[2].log2 - plans[0].log2));
+                         days, lround(plans[STOP_RULE].log2 - plans[EXPECTED].log2));
 }
 
 void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook)
@@ -118,40 +156,27 @@ void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook)
                            outlook->known ? (double)log2l(forecast->budget_99) : NAN},
                           {"stop_rule", "Stop rule", (double)subject->problem.decision_bits / 2}};
 
-    QissTable *table = qiss_subject_add_table(subject, estimate->report, "search",
-                                              "A whole adaptive search", 0, FALSE);
-    qiss_table_add_column(table, "plan", "Run");
-    qiss_table_add_column(table, "plan_rotations", "Rotations");
-    qiss_columns_add_to(&qiss_paper_columns, table);
+    const QissTally *rotation =
+        qiss_counter_tally(estimate->counter, estimate->program->roots[QISS_ROOT_ROTATION]);
+    add_table(estimate, outlook->known ? plans : &plans[STOP_RULE], outlook->known ? N_PLANS : 1,
+              rotation);
     json_auto_t *json = json_object();
-    for (gsize i = 0; i < G_N_ELEMENTS(plans); i++)
-        add_plan(estimate, table, json, &plans[i]);
+    for (int plan = 0; plan < N_PLANS; plan++)
+        add_plan(estimate, json, &plans[plan], rotation);
     qiss_json_set(json, "why_missing",
                   outlook->known ? json_null() : json_string(outlook->why_unknown));
     if (estimate->report->json)
         qiss_json_set(estimate->report->json, "search", json_incref(json));
     add_notes(estimate, outlook, plans);
-
-    if (outlook->known) {
-        qiss_big_set_ceiling(estimate->run_rotations, forecast->expected_rotations);
-    } else {
-        mpz_ui_pow_ui(estimate->run_rotations, 2,
-                      MIN(subject->problem.decision_bits, 2 * QISS_MAX_RUN_BITS + 2));
-        mpz_sqrt(estimate->run_rotations, estimate->run_rotations);
-    }
     if (qiss_job_is_fault_tolerant(subject->job)) {
-        qiss_report_note(estimate->report,
-                         "The fault-tolerant figures price the expected rotations, or the stop "
-                         "rule's where those are missing, as one circuit.");
+        choose_priced_run(estimate, outlook);
         return;
     }
-    const QissTally *rotation =
-        qiss_counter_tally(estimate->counter, estimate->program->roots[QISS_ROOT_ROTATION]);
-    double gates_log2 = plans[0].log2 + log2((double)qiss_tally_gates(rotation));
+    double all_log2 = plans[EXPECTED].log2 + log2((double)qiss_tally_gates(rotation));
     qiss_figure_make_headline(
         qiss_estimate_add_figure(estimate, "expected_gates", "Expected gates",
-                                 outlook->known ? qiss_cell_power(gates_log2) : QISS_EMPTY_CELL,
-                                 gates_log2),
+                                 outlook->known ? qiss_cell_power(all_log2) : QISS_EMPTY_CELL,
+                                 all_log2),
         "Expected gates");
     estimate->figures_heading = "Grover rotations and gates";
 }

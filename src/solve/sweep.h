@@ -1,0 +1,37 @@
+/* Dynamic programming along a graph's edges, over the state and the volume so far. */
+#pragma once
+
+#include "base/progress.h"
+#include "solve/graph.h"
+
+/* Above every cost, with room to add two. */
+#define QISS_UNREACHED (G_MAXINT64 / 4)
+
+/* After some shifts, for each cell: the least cost, and how many schedules reach the cell and how
+ * many at that cost. Counts have @limbs each, with no carry out, so a row adds as one integer. */
+typedef struct {
+    QissRange window;
+    gint64 cells, limbs;
+    gint64 *cost;
+    mp_limb_t *valid, *optimal;
+} QissCells;
+
+typedef struct {
+    const QissGraph *graph;
+    gint64 shifts;
+    gboolean starts_anywhere; /* and not only in state 0 */
+    gboolean counts;
+
+    QissCells last;
+    guint32 *choices; /* for each shift and cell, an edge that reaches it at the least cost */
+    gint64 n_choices;
+} QissSweep;
+
+/* Adds to @bytes and @work what the sweep will take. */
+void qiss_sweep_estimate(const QissSweep *sweep, double *bytes, double *work);
+void qiss_sweep_run(QissSweep *sweep, const QissProgress *progress);
+void qiss_sweep_clear(QissSweep *sweep);
+
+/* Writes the shifts that lead to @cell at its least cost, into the rows from @row by @direction. */
+void qiss_sweep_trace(const QissSweep *sweep, gint64 cell, guint8 *schedule, gint64 row,
+                      int direction);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <stdlib.h>
+#include <time.h>
+
+#define MAX_RUNS 2001
+
+static inline double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static inline int ascending(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Negative if a run failed. */
+static inline double median_seconds(int (*run)(void *data), void *data, long runs)
+{
+    double seconds[MAX_RUNS];
+    if (runs < 1 || runs > MAX_RUNS)
+        return -1;
+    for (long i = 0; i < runs; i++) {
+        double start = now();
+        if (run(data) != 0)
+            return -1;
+        seconds[i] = now() - start;
+    }
+    qsort(seconds, runs, sizeof *seconds, ascending);
+    return seconds[runs / 2];
+}

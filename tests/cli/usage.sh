@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Bad usage and bad input: one clear line and the right exit status, from every tool.
+# shellcheck source=tests/cli/common.sh
+. "${srcdir:-.}/tests/cli/common.sh"
+
+for tool in "${tools[@]}"; do
+    [[ $("$tool" --help) == "Usage: $tool "* ]] || fail "$tool --help"
+    [[ $("$tool" --version) == "$tool (qiss) "[0-9]* ]] || fail "$tool --version"
+    for days in 0 -3 2.5 abc '' 1000001 18446744073709551617; do
+        refuses 2 "--days: '$days' is not a whole number from 1 to 1,000,000" "$tool" --days "$days"
+    done
+    refuses 2 "--format: 'yaml' is not one of" "$tool" --format yaml
+    refuses 2 "'a?b' is not one of" "$tool" --format $'a\nb'
+    refuses 2 "--frobnicate" "$tool" --frobnicate
+    refuses 2 "--days" "$tool" --days
+    refuses 2 "unexpected argument '280'" "$tool" 280
+    refuses 2 "cannot read the model 'nowhere.ini': No such file" "$tool" --model nowhere.ini
+    refuses 2 "cannot read the model '.': Is a directory" "$tool" --model .
+    refuses 2 "limit of 1 MiB" "$tool" --model /dev/zero
+    refuses 1 "No space left on device" "$tool" -o /dev/full
+    refuses 1 "No space left on device" sh -c "$tool >/dev/full"
+done
+
+refuses 2 "'9..3' runs backwards" qiss-estimate --days 9..3
+refuses 2 "not thousands" qiss-estimate --days 1,000
+refuses 2 "only qiss-estimate takes" qiss-verify --days 1..3
+refuses 2 "'fast' is no circuit" qiss-estimate --circuit fourier,fast
+refuses 2 "--rotations: '-1'" qiss-estimate --rotations -1
+refuses 2 "--max-cost: '1,5'" qiss-estimate --max-cost 1,5
+refuses 2 "--error-budget: 'nan'" qiss-estimate --error-budget nan
+refuses 2 "give its unit" qiss-estimate --physical gate=50,measure=100ns,error=1e-3
+refuses 2 "--no-cost does not go with --max-cost" qiss-estimate --no-cost --max-cost 3
+refuses 2 "--runs needs --gas" qiss-simulate --runs 3
+refuses 2 "does not end in .svg" qiss-solve --plot picture.jpg
+
+status=0
+qiss-verify --circuit published --days 8 >stdout 2>stderr || status=$?
+[[ $status == 1 ]] || fail "a failed check gave status $status"
+grep -q 'volume 0 is outside' stdout || fail "no counterexample"
+grep -q '^qiss-verify: warning: the published circuit' stderr || fail "no warning"
