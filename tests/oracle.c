@@ -68,7 +68,7 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
         feasible += brute.valid > 0;
         for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
             problem = line.problem;
-            problem.tests_cost = seed % 2;
+            problem.tests_cost = seed % 2 == 1;
             ck_assert_int_eq(assert_verifies(&problem, sound[i], 0, line.text), brute.valid);
             problem.tests_cost = TRUE;
             problem.threshold = brute.valid ? solution->cost + 1 : 0;

@@ -148,7 +148,7 @@ END_TEST
 START_TEST(fourier_explains_its_extra_qubits)
 {
     g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--days 280 --decompose");
-    ASSERT_HAS(text, "3,108 qubits: 280 days, fourier circuit, decomposed");
+    ASSERT_HAS(text, "3,108 qubits:\n280 days, fourier circuit, decomposed");
     ASSERT_HAS(text, "the published circuit has 3,102 qubits");
     g_autofree char *small = run_text(QISS_TASK_ESTIMATE, "--days 7");
     ck_assert_ptr_null(strstr(small, "published"));

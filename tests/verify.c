@@ -16,18 +16,18 @@ static QissOp *first_gate(const QissProgram *program, const char *block_name, Qi
 
 static const struct {
     QissConstruction construction;
-    const char *block;
     QissGate gate;
+    const char *block;
     QissAngle shift; /* 0 to drop the gate */
     const char *constraint;
 } damages[] = {
-    {QISS_FOURIER, "test_sign", QISS_GATE_CNOT, 0, "buffer capacity"},
-    {QISS_FOURIER, "mark", QISS_GATE_MCX, 0, "marking"},
-    {QISS_FOURIER, "qft", QISS_GATE_CPHASE, 0, NULL},
-    {QISS_FOURIER, "add", QISS_GATE_PHASE, QISS_EIGHTH_TURN / 8, "clean work qubits"},
-    {QISS_FOURIER, "add_if", QISS_GATE_CCPHASE, QISS_HALF_TURN, NULL},
-    {QISS_TOFFOLI, "full_adder", QISS_GATE_AND, 0, NULL},
-    {QISS_NARROW, "accumulate", QISS_GATE_UNAND, 0, "clean work qubits"},
+    {QISS_FOURIER, QISS_GATE_CNOT, "test_sign", 0, "buffer capacity"},
+    {QISS_FOURIER, QISS_GATE_MCX, "mark", 0, "marking"},
+    {QISS_FOURIER, QISS_GATE_CPHASE, "qft", 0, NULL},
+    {QISS_FOURIER, QISS_GATE_PHASE, "add", QISS_EIGHTH_TURN / 8, "clean work qubits"},
+    {QISS_FOURIER, QISS_GATE_CCPHASE, "add_if", QISS_HALF_TURN, NULL},
+    {QISS_TOFFOLI, QISS_GATE_AND, "full_adder", 0, NULL},
+    {QISS_NARROW, QISS_GATE_UNAND, "accumulate", 0, "clean work qubits"},
 };
 
 START_TEST(a_damaged_circuit_fails)

@@ -130,6 +130,7 @@ QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
         if (slices[i].length > 0)
             call->slices[call->n_slices++] = slices[i];
     add_op(block, repeat)->call = call;
+    block->has_calls = TRUE;
     block->width = MAX(block->width, block->spare + callee->width - callee->arguments);
     return call;
 }

@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     QissCall *call;  /* NULL for a gate */
-    QissSize repeat; /* a repeated gate moves up by one qubit each time */
+    QissSize repeat; /* of a gate only in a layer, where it moves up by one qubit each time */
     gint64 spare;    /* every qubit from here on is zero */
     QissAngle angle;
     /* The controls, then the target. MCX and MCZ: first control, target, number of controls. */
@@ -53,6 +53,7 @@ struct QissBlock {
     gint64 spare; /* given to the operations that are added next */
     QissOp *ops;
     guint n_ops, room;
+    gboolean has_calls;
 };
 
 QissDag *qiss_dag_new(void);
@@ -81,7 +82,7 @@ void qiss_block_gate(QissBlock *block, QissGate gate, QissAngle angle, const gin
 #define QISS_TURN(block, gate, angle, ...)                                                         \
     qiss_block_gate(block, QISS_GATE_##gate, angle, (const gint64[3]){__VA_ARGS__})
 
-/* A one-qubit gate on each of @count qubits from @first. */
+/* H, X or a measurement on each of @count qubits from @first. */
 void qiss_block_layer(QissBlock *block, QissGate gate, gint64 first, QissSize count);
 
 /* X gates that flip the qubits from @first at which @bits has a one. */

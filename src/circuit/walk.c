@@ -67,7 +67,7 @@ static void walk_block(const Walker *walker, const QissBlock *block, const gint6
     gint64 direction = inverted ? -1 : 1;
     for (gint64 left = block->n_ops; left > 0;) {
         const QissOp *op = &block->ops[inverted ? left - 1 : block->n_ops - left];
-        gint64 gates = 0;
+        gint64 gates = block->has_calls ? 0 : left;
         while (gates < left && !op[gates * direction].call)
             gates++;
         if (gates > 0)
@@ -87,7 +87,15 @@ void qiss_walk_runs(const QissBlock *block, QissRunVisitor visit, gpointer data)
 static void visit_gates(const QissRun *run, gpointer data)
 {
     const GateWalker *walker = data;
-    qiss_run_visit(run, walker->visit, walker->data);
+    for (gint64 i = 0; i < run->count; i++) {
+        const QissOp *op = run->first + (run->inverted ? -i : i);
+        /* The gates of a layer commute, so their order need not be reversed. */
+        for (gint64 turn = 0; turn < op->repeat.value; turn++) {
+            gint64 controls[2];
+            QissFlatGate gate = qiss_bind_gate(op, turn, run->inverted, run->qubits, controls);
+            walker->visit(&gate, walker->data);
+        }
+    }
 }
 
 void qiss_walk(const QissBlock *block, QissVisitor visit, gpointer data)

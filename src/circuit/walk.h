@@ -34,10 +34,8 @@ static inline QissFlatGate qiss_bind_gate(const QissOp *op, gint64 turn, gboolea
         flat.target = qubits[op->qubits[1]];
         return flat;
     }
-    if (info->controls > 0)
-        controls[0] = qubits[op->qubits[0] + turn];
-    if (info->controls > 1)
-        controls[1] = qubits[op->qubits[1] + turn];
+    for (int i = 0; i < info->controls; i++)
+        controls[i] = qubits[op->qubits[i] + turn];
     flat.target = qubits[op->qubits[info->controls] + turn];
     return flat;
 }
@@ -52,23 +50,8 @@ typedef struct {
 
 typedef void (*QissRunVisitor)(const QissRun *run, gpointer data);
 
-/* The same walk in runs. With qiss_run_visit, a hot visitor is then inlined into the loop. */
+/* The same walk in runs, for a reader to whom a call for each gate would be most of the work. */
 void qiss_walk_runs(const QissBlock *block, QissRunVisitor visit, gpointer data);
-
-static inline __attribute__((always_inline)) void qiss_run_visit(const QissRun *run,
-                                                                 QissVisitor visit, gpointer data)
-{
-    const QissRun own = *run;
-    for (gint64 i = 0; i < own.count; i++) {
-        const QissOp *op = own.first + (own.inverted ? -i : i);
-        /* The gates of a layer commute, so their order need not be reversed. */
-        for (gint64 turn = 0; turn < op->repeat.value; turn++) {
-            gint64 controls[2];
-            QissFlatGate gate = qiss_bind_gate(op, turn, own.inverted, own.qubits, controls);
-            visit(&gate, data);
-        }
-    }
-}
 
 /* The numbers 0 to @count - 1: the qubits of an outermost block. */
 gint64 *qiss_qubits_in_order(gint64 count);

@@ -31,10 +31,9 @@ static gboolean take_option(const char *option, const char *value, gpointer data
 {
     Tool *tool = data;
     const char *name = option + strspn(option, "-");
-    char **path = g_str_equal(name, "plot")    ? &tool->plot
-                  : g_str_equal(name, "model") ? &tool->model
-                                               : NULL;
-    if (path) {
+    gboolean is_plot = g_str_equal(name, "plot");
+    if (is_plot || g_str_equal(name, "model")) {
+        char **path = is_plot ? &tool->plot : &tool->model;
         g_free(*path);
         *path = g_strdup(value);
     }

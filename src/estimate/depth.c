@@ -8,34 +8,44 @@ typedef struct {
     guint64 *has_rotation; /* a bit for each non-Clifford layer */
 } Layers;
 
-static inline void join(guint32 *levels, const QissFlatGate *gate, guint32 taken)
+static inline void join(guint32 *levels, gint64 a, gint64 b, gint64 c, guint32 taken)
 {
-    gint64 first = gate->controls[0];
-    gint64 last = gate->n_controls == 2 ? gate->controls[1] : first;
-    guint32 level = MAX(levels[gate->target], MAX(levels[first], levels[last]));
-    levels[gate->target] = levels[first] = levels[last] = level + taken;
+    levels[a] = levels[b] = levels[c] = MAX(levels[a], MAX(levels[b], levels[c])) + taken;
 }
 
-static inline void place(const QissFlatGate *gate, gpointer data)
+static inline void place_phase(const Layers *layers, gint64 qubit, QissAngle angle)
 {
-    const Layers *layers = data;
-    if (gate->n_controls > 0) {
-        join(layers->all, gate, 1);
-        join(layers->non_clifford, gate,
-             gate->gate == QISS_GATE_CCNOT || gate->gate == QISS_GATE_AND);
-        return;
-    }
-    int entry = qiss_tally_angle_entry(gate->angle);
-    guint32 level = layers->non_clifford[gate->target];
+    int entry = qiss_tally_angle_entry(angle);
+    guint32 level = layers->non_clifford[qubit];
     layers->has_rotation[level / 64] |= (guint64)(entry == QISS_TALLY_ROTATION) << level % 64;
-    layers->non_clifford[gate->target] = level + (entry >= 0);
-    layers->all[gate->target]++;
+    layers->non_clifford[qubit] = level + (entry >= 0);
+    layers->all[qubit]++;
 }
 
+/* An angle and its negative have one price, so only an AND depends on the direction. */
 static void place_run(const QissRun *run, gpointer data)
 {
-    Layers layers = *(Layers *)data;
-    qiss_run_visit(run, place, &layers);
+    const Layers layers = *(Layers *)data;
+    const gint64 *qubits = run->qubits;
+    QissGate free_toffoli = run->inverted ? QISS_GATE_AND : QISS_GATE_UNAND;
+    gint64 direction = run->inverted ? -1 : 1;
+    for (gint64 i = 0, count = run->count; i < count; i++) {
+        const QissOp *op = run->first + i * direction;
+        const gint64 *on = op->qubits;
+        if (op->gate == QISS_GATE_PHASE) {
+            place_phase(&layers, qubits[on[0]], op->angle);
+        } else if (op->gate == QISS_GATE_CNOT) {
+            join(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[1]], 1);
+            join(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[1]], 0);
+        } else if (qiss_gates[op->gate].controls == 2) {
+            join(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[2]], 1);
+            join(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[2]],
+                 op->gate != free_toffoli);
+        } else {
+            for (gint64 turn = 0; turn < op->repeat.value; turn++)
+                layers.all[qubits[on[0] + turn]]++;
+        }
+    }
 }
 
 QissDepth qiss_depth_measure(const QissProgram *program, gboolean rotates)

@@ -136,7 +136,7 @@ static void write_body(Writer *writer, const QissBlock *block, gboolean inverted
         if (op->call && is_written(op))
             write_call(writer, op, qubits, inverted);
         for (gint64 turn = 0; !op->call && turn < op->repeat.value; turn++) {
-            gint64 controls[2];
+            gint64 controls[2] = {0};
             QissFlatGate gate = qiss_bind_gate(op, turn, inverted, qubits, controls);
             write_gate(&gate, writer);
         }

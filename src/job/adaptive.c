@@ -179,6 +179,7 @@ static void draw(const QissSubject *subject, QissReport *report, const GArray *p
                                 qiss_cost_value(problem, (double)point->percentiles[low]),
                                 qiss_cost_value(problem, (double)point->percentiles[high]));
     }
+    const int median = QISS_N_PERCENTILES / 2;
     for (int mean = 0; mean < (runs > 1 ? 2 : 1); mean++) {
         qiss_plot_series(plot,
                          runs == 1 ? NULL
@@ -188,8 +189,7 @@ static void draw(const QissSubject *subject, QissReport *report, const GArray *p
         for (const QissGasPoint *point = first; point < end; point++)
             qiss_plot_point(
                 plot, (double)point->rotations,
-                qiss_cost_value(problem, mean ? point->mean
-                                              : (double)point->percentiles[QISS_N_PERCENTILES / 2]),
+                qiss_cost_value(problem, mean ? point->mean : (double)point->percentiles[median]),
                 0);
     }
 }

@@ -19,8 +19,22 @@ int qiss_shop_longest(const QissShop *shop)
     return extreme_option(shop, 1);
 }
 
+static void order_by_stage(QissModel *model)
+{
+    model->by_stage = g_new(int, model->n_shops);
+    model->stage_starts = g_new0(int, model->n_stages + 1);
+    int placed = 0;
+    for (int stage = 0; stage < model->n_stages; stage++) {
+        for (int i = 0; i < model->n_shops; i++)
+            if (model->shops[i].stage == stage)
+                model->by_stage[placed++] = i;
+        model->stage_starts[stage + 1] = placed;
+    }
+}
+
 void qiss_model_derive(QissModel *model)
 {
+    order_by_stage(model);
     model->able = g_new0(QissRange, model->n_stages);
     for (int i = 0; i < model->n_shops; i++) {
         QissShop *shop = &model->shops[i];
@@ -48,6 +62,8 @@ void qiss_model_free(QissModel *model)
     g_free(model->shops);
     g_free(model->buffers);
     g_free(model->able);
+    g_free(model->by_stage);
+    g_free(model->stage_starts);
     g_free(model->warning);
     g_free(model->name);
     g_free(model);

@@ -50,6 +50,8 @@ struct QissModel {
     int shift_bits;  /* decision qubits of one shift */
     QissRange *able; /* what each stage is able to make in a shift */
     QissRange shift_cost;
+    int *by_stage;     /* the shops' numbers, in the order of their stages */
+    int *stage_starts; /* where each stage starts in that, and one past the last */
 };
 
 static inline gboolean qiss_shop_has_unused_codes(const QissShop *shop)

@@ -15,7 +15,7 @@
 typedef struct {
     QissModel *model;
     const GPtrArray *sections;
-    const QissSection *shop_sections[QISS_MAX_SHOPS];
+    int stage_lines[QISS_MAX_SHOPS], option_lines[QISS_MAX_SHOPS];
     gint64 prices[QISS_MAX_SHOPS];
 } Reader;
 
@@ -145,7 +145,7 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
     int index = model->n_shops++;
     QissShop *shop = &model->shops[index];
     shop->name = g_strdup(section->name);
-    reader->shop_sections[index] = section;
+
     reader->prices[index] = QISS_MILLION;
 
     gint64 stage = 0;
@@ -157,7 +157,11 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
     shop->stage = (int)stage - 1;
     model->n_stages = MAX(model->n_stages, (int)stage);
     const QissEntry *hours = require(section, "hours", error);
-    return hours && read_options(model, shop, hours, rate, error);
+    if (!hours)
+        return FALSE;
+    reader->stage_lines[index] = qiss_section_find(section, "stage")->line;
+    reader->option_lines[index] = hours->line;
+    return read_options(model, shop, hours, rate, error);
 }
 
 static gboolean read_buffer(QissModel *model, const QissSection *section, GError **error)
@@ -197,18 +201,13 @@ static int first_shop_from(const QissModel *model, int stage)
     return MAX(first, 0);
 }
 
-static int stage_line(const Reader *reader, int shop)
-{
-    return qiss_section_find(reader->shop_sections[shop], "stage")->line;
-}
-
 static gboolean check_stages(const Reader *reader, GError **error)
 {
     const QissModel *model = reader->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
         int shop = first_shop_from(model, stage);
         if (model->shops[shop].stage != stage)
-            return QISS_FAIL_AT(error, stage_line(reader, shop),
+            return QISS_FAIL_AT(error, reader->stage_lines[shop],
                                 "a gap in the stages: shop '%s' is in stage %d, but no shop is in "
                                 "stage %d",
                                 model->shops[shop].name, model->shops[shop].stage + 1, stage + 1);
@@ -228,7 +227,7 @@ static gboolean read_buffers(const Reader *reader, GError **error)
     }
     for (int b = 0; b < model->n_buffers; b++)
         if (!model->buffers[b].name)
-            return QISS_FAIL_AT(error, stage_line(reader, first_shop_from(model, b + 1)),
+            return QISS_FAIL_AT(error, reader->stage_lines[first_shop_from(model, b + 1)],
                                 "the buffer before stage %d is missing; add a [buffer NAME] with "
                                 "after_stage = %d",
                                 b + 2, b + 1);
@@ -259,7 +258,7 @@ static gboolean price_options(const Reader *reader, GError **error)
             option_cost(reader, i, option, cost);
             mpz_divexact(cost, cost, model->tick);
             if (mpz_cmp_si(cost, MAX_OPTION_TICKS) > 0)
-                return QISS_FAIL_AT(error, reader->shop_sections[i]->line,
+                return QISS_FAIL_AT(error, reader->option_lines[i],
                                     "shop '%s', option %d: its cost is above the limit of 10^15 "
                                     "times the line's smallest cost step; round the costs",
                                     model->shops[i].name, option + 1);

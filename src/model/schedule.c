@@ -9,12 +9,12 @@ void qiss_initial_levels(const QissModel *model, gint64 *levels)
 gint64 qiss_run_stages(const QissModel *model, const gint64 *able, gint64 *levels, gint64 *pressure)
 {
     gint64 made[QISS_MAX_SHOPS];
-    int last = model->n_buffers;
+    guint last = model->n_buffers;
     made[0] = able[0];
-    for (int b = 0; b < last; b++)
+    for (guint b = 0; b < last; b++)
         made[b + 1] = MIN(able[b + 1], levels[b] + made[b]);
 
-    for (int b = last - 1; b >= 0; b--) {
+    for (guint b = last; b-- > 0;) {
         gint64 unbounded = levels[b] + made[b] - made[b + 1];
         if (pressure)
             pressure[b] = unbounded == 0 ? levels[b] + made[b] - able[b + 1] : unbounded;
@@ -30,8 +30,9 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
 {
     gint64 able[QISS_MAX_SHOPS];
     gint64 cost = 0;
-    for (int stage = 0; stage <= model->n_buffers; stage++)
-        able[stage] = 0;
+    able[0] = 0;
+    for (int b = 0; b < model->n_buffers; b++)
+        able[b + 1] = 0;
     for (int i = 0; i < model->n_shops; i++) {
         able[model->shops[i].stage] += model->shops[i].units[codes[i]];
         cost += model->shops[i].cost[codes[i]];

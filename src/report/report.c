@@ -43,7 +43,8 @@ void qiss_report_free(QissReport *report)
     g_ptr_array_unref(report->tables);
     g_ptr_array_unref(report->notes);
     g_ptr_array_unref(report->warnings);
-    g_clear_pointer(&report->plot, qiss_plot_free);
+    if (report->plot)
+        qiss_plot_free(report->plot);
     json_decref(report->json);
     g_free(report->verbatim);
     g_free(report);

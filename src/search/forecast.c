@@ -46,9 +46,10 @@ static long double expected_to_succeed(const Level *level)
     long double rotations = 0;
     long double still_going = 1;
     long double range = first_range(level, EARLY);
-    for (; range < level->widest && still_going > 1e-24L; range *= QISS_DEFAULT_GROWTH) {
+    while (range < level->widest && still_going > 1e-24L) {
         rotations += still_going * (ceill(range) - 1) / 2;
         still_going *= 1 - success_chance(level, ceill(range));
+        range *= QISS_DEFAULT_GROWTH;
     }
     /* From here on m stays at its limit, and the rounds are a geometric series. */
     long double choices = ceill(fminl(range, level->widest));
@@ -58,13 +59,14 @@ static long double expected_to_succeed(const Level *level)
 static long double sample_to_succeed(const Level *level, long double range, GRand *random)
 {
     long double rotations = 0;
-    for (;; range = fminl(range * QISS_DEFAULT_GROWTH, level->widest)) {
+    for (;;) {
         long double j = range < 1e15L ? floor(g_rand_double(random) * ceil((double)range))
                                       : g_rand_double(random) * range;
         double amplitude = sin((double)((2 * j + 1) * level->theta));
         rotations += j;
         if (g_rand_double(random) < amplitude * amplitude)
             return rotations;
+        range = fminl(range * QISS_DEFAULT_GROWTH, level->widest);
     }
 }
 

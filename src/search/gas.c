@@ -120,7 +120,8 @@ static void add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, gint
         sums->mean_rotations_to_optimum += (double)best->total_rotations;
     }
     if (!best_so_far || (best && best->verdict.cost < best_so_far->verdict.cost)) {
-        g_clear_pointer(&sums->best_run, g_array_unref);
+        if (sums->best_run)
+            g_array_unref(sums->best_run);
         sums->best_run = g_array_ref(rounds);
     }
 }
@@ -151,6 +152,7 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
 void qiss_gas_statistics_free(QissGasStatistics *statistics)
 {
     g_array_unref(statistics->points);
-    g_clear_pointer(&statistics->best_run, g_array_unref);
+    if (statistics->best_run)
+        g_array_unref(statistics->best_run);
     g_free(statistics);
 }

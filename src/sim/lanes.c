@@ -169,10 +169,12 @@ static void batch_fates(const QissLanes *lanes, gint64 batch, guint8 *fates)
     }
 
     gint64 count = MIN(QISS_LANES, lanes->inputs.count - batch * QISS_LANES);
+    guint64 words[QISS_ESCAPED + 1][QISS_PLANE_WORDS];
+    memcpy(words, meets, sizeof words);
     memset(fates, QISS_KEPT, count);
     for (int fate = QISS_NEGATED; fate <= QISS_ESCAPED; fate++)
         for (gint64 word = 0; word < QISS_PLANE_WORDS; word++)
-            for (guint64 left = meets[fate][word]; left; left &= left - 1)
+            for (guint64 left = words[fate][word]; left; left &= left - 1)
                 if (64 * word + __builtin_ctzl(left) < count)
                     fates[64 * word + __builtin_ctzl(left)] = fate;
 }

@@ -65,18 +65,18 @@ static Position start_of(const Pilot *pilot)
 static gint64 pick_options(const Pilot *pilot, int stage, double wanted, guint8 *codes)
 {
     const QissModel *model = pilot->model;
+    const int *shops = model->by_stage + model->stage_starts[stage];
+    int count = model->stage_starts[stage + 1] - model->stage_starts[stage];
     gint64 able = 0;
-    for (int i = 0; i < model->n_shops; i++) {
-        if (model->shops[i].stage == stage) {
-            codes[i] = g_rand_int_range(pilot->random, 0, model->shops[i].n_options);
-            able += model->shops[i].units[codes[i]];
-        }
+    for (const int *i = shops; i < shops + count; i++) {
+        codes[*i] = g_rand_int_range(pilot->random, 0, model->shops[*i].n_options);
+        able += model->shops[*i].units[codes[*i]];
     }
-    int first = g_rand_int_range(pilot->random, 0, model->n_shops);
-    for (int turn = 0; turn < model->n_shops; turn++) {
-        int i = (first + turn) % model->n_shops;
+    int first = count > 1 ? g_rand_int_range(pilot->random, 0, count) : 0;
+    for (int turn = 0; turn < count; turn++) {
+        int i = shops[(first + turn) % count];
         const QissShop *shop = &model->shops[i];
-        for (int option = 0; shop->stage == stage && option < shop->n_options; option++) {
+        for (int option = 0; option < shop->n_options; option++) {
             gint64 other = able - shop->units[codes[i]] + shop->units[option];
             if (fabs((double)other - wanted) < fabs((double)able - wanted)) {
                 able = other;

@@ -196,7 +196,8 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
 
 void qiss_verification_free(QissVerification *verification)
 {
-    g_clear_pointer(&verification->samples, qiss_samples_free);
+    if (verification->samples)
+        qiss_samples_free(verification->samples);
     g_free(verification->first.schedule);
     g_free(verification);
 }

@@ -11,11 +11,16 @@ import sys
 
 from targets import duration
 
-MAX_SECONDS = 240
+MAX_SECONDS = 120
 MAX_BYTES = 12 << 30
 DISAGREES = 3
 MISSING = 4
-COUNTERS = {"qiskit": "Qiskit", "qualtran": "Qualtran", "qualtran_stated": "Qualtran, counts stated by hand", "qdk": "QDK"}
+COUNTERS = {
+    "qiskit": "Qiskit",
+    "qualtran": "Qualtran",
+    "qualtran_stated": "Qualtran, counts stated by hand",
+    "qdk": "QDK",
+}
 SIMULATORS = {
     "qblaze": "qblaze",
     "qdk": "QDK sparse",
@@ -50,22 +55,28 @@ def run_peer(module: str, peer: str, days: int) -> float | str:
     return "DISAGREES" if result.returncode == DISAGREES else "FAILED"
 
 
-def compare(job: str, days: int, module: str, peers: dict[str, str]) -> bool:
+def compare(job: str, days: int, module: str, peers: dict[str, str], spent: set[str]) -> bool:
+    """`spent` gathers the peers that ran out of time or memory, to spare them a larger size."""
     ours = float(subprocess.check_output(["tests/bench/library", job, str(days)]))
     print(f"| {job}, {days} days | qiss | {duration(ours)} | 1 |")
     sound = True
     for peer, name in peers.items():
-        theirs = run_peer(module, peer, days)
+        theirs = "not run: out at a smaller size" if peer in spent else run_peer(module, peer, days)
+        if str(theirs).startswith("out of"):
+            spent.add(peer)
         sound &= theirs not in ("DISAGREES", "FAILED")
-        cells = (theirs, "") if isinstance(theirs, str) else (duration(theirs), f"{theirs / ours:,.0f}")
+        cells = (
+            (theirs, "") if isinstance(theirs, str) else (duration(theirs), f"{theirs / ours:,.0f}")
+        )
         print(f"| | {name} | {cells[0]} | {cells[1]} |")
     return sound
 
 
 def main() -> int:
     print("\n| Job | Tool | Time | Times ours |\n|---|---|--:|--:|")
-    sound = [compare("count", 280, "counting", COUNTERS)]
-    sound += [compare("rotate", days, "rotating", SIMULATORS) for days in (2, 3, 4)]
+    sound = [compare("count", 280, "counting", COUNTERS, set())]
+    spent: set[str] = set()
+    sound += [compare("rotate", days, "rotating", SIMULATORS, spent) for days in (2, 3, 4)]
     return 0 if all(sound) else 1
 
 

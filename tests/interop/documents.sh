@@ -6,7 +6,7 @@
 
 cp "$srcdir/tests/hostile.ini" 'R&D_50%.ini'
 {
-    echo '\documentclass{article}\usepackage{booktabs}\begin{document}'
+    printf '%s\n' '\documentclass{article}\usepackage{booktabs}\begin{document}'
     count=0
     while read -r -a command; do
         "${command[@]}" --format latex -o "table$((++count)).tex" 2>/dev/null || [[ $? == 1 ]]
@@ -37,7 +37,7 @@ qiss-simulate --days 3 --gas --runs 1000
 qiss-verify --days 8 --circuit published
 qiss-estimate --days 1..1000
 END
-    echo '\end{document}'
+    printf '%s\n' '\end{document}'
 } >tables.tex
 
 pdflatex -halt-on-error -interaction=nonstopmode tables.tex >/dev/null || fail "$(tail -n 30 tables.log)"

@@ -170,7 +170,8 @@ void qiss_breakdown_plot(const QissBreakdown *breakdown, const QissEstimate *est
     g_autofree char *description = qiss_subject_describe(&estimate->subject, omit);
     g_autofree char *title = g_strdup_printf(
         "Gates of one rotation by component, without the inverse oracle: %s", description);
-    g_clear_pointer(&estimate->report->plot, qiss_plot_free);
+    if (estimate->report->plot)
+        qiss_plot_free(estimate->report->plot);
     QissPlot *plot = estimate->report->plot = qiss_plot_new(title);
     g_autoptr(GPtrArray) drawn = drawn_components(breakdown->components);
     g_autoptr(GPtrArray) names = g_ptr_array_new();

@@ -79,7 +79,7 @@ static gboolean add_levels(QissEstimate *estimate, QissSearchOutlook *outlook, G
     }
     qiss_estimate_gates(estimate,
                         !has_further_level(job) || (estimate->alone && qiss_job_has(job, "table")));
-    if (estimate->program->warning)
+    if (estimate->alone && estimate->program->warning)
         qiss_report_note(report, "Warning: %s.", estimate->program->warning);
     if (qiss_job_has(job, "formula"))
         qiss_estimate_formulas(estimate);
@@ -163,18 +163,18 @@ gboolean qiss_task_estimate(const QissJob *job, const QissModel *model, QissRepo
     if (!check_work(job, model, circuits->len, error))
         return FALSE;
     gboolean alone = !job->sweeps && circuits->len == 1;
-    guint count = job->days->len * circuits->len;
     g_autoptr(GPtrArray) estimates = g_ptr_array_new_with_free_func(estimate_free);
     QissSearchOutlook outlook = {0};
     gboolean done = TRUE;
-    for (guint i = 0; done && i < count; i++) {
-        QissEstimate *estimate = add_estimate(estimates, job, alone ? report : NULL);
-        done = qiss_subject_init(&estimate->subject, job, model,
-                                 g_array_index(job->days, gint64, i / circuits->len),
-                                 g_array_index(circuits, QissConstruction, i % circuits->len),
-                                 error) &&
-               run(estimate, &outlook, error);
-        qiss_progress_report(&job->progress, "estimating", i + 1, count);
+    for (guint size = 0; done && size < job->days->len; size++) {
+        for (guint i = 0; done && i < circuits->len; i++) {
+            QissEstimate *estimate = add_estimate(estimates, job, alone ? report : NULL);
+            done = qiss_subject_init(&estimate->subject, job, model,
+                                     g_array_index(job->days, gint64, size),
+                                     g_array_index(circuits, QissConstruction, i), error) &&
+                   run(estimate, &outlook, error);
+        }
+        qiss_progress_report(&job->progress, "estimating", size + 1, job->days->len);
     }
     g_free(outlook.why_unknown);
     if (done && !alone)

@@ -175,11 +175,14 @@ static void gather_remarks(const Sweep *sweep, QissReport *report)
         if (own->warnings->len > 0 && warnings++ == 0)
             first = own->warnings->pdata[0];
     }
-    if (first)
-        g_ptr_array_add(report->warnings,
-                        warnings == 1 ? g_strdup(first)
-                                      : g_strdup_printf("%s (it can be wrong at %u of these sizes)",
-                                                        first, warnings));
+    if (!first)
+        return;
+    g_ptr_array_add(report->warnings,
+                    warnings == 1 ? g_strdup(first)
+                                  : g_strdup_printf("%s (it can be wrong at %u of these sizes)",
+                                                    first, warnings));
+    qiss_report_note(report, "Warning: %s.",
+                     (const char *)report->warnings->pdata[report->warnings->len - 1]);
 }
 
 static char *sweep_title(const QissEstimate *first, QissOmissions omit)
