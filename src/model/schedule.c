@@ -9,12 +9,13 @@ void qiss_initial_levels(const QissModel *model, gint64 *levels)
 gint64 qiss_run_stages(const QissModel *model, const gint64 *able, gint64 *levels, gint64 *pressure)
 {
     gint64 made[QISS_MAX_SHOPS];
-    guint last = model->n_buffers;
+    int b = 0;
     made[0] = able[0];
-    for (guint b = 0; b < last; b++)
+    for (; b < model->n_buffers; b++)
         made[b + 1] = MIN(able[b + 1], levels[b] + made[b]);
 
-    for (guint b = last; b-- > 0;) {
+    gint64 output = made[b];
+    while (b-- > 0) {
         gint64 unbounded = levels[b] + made[b] - made[b + 1];
         if (pressure)
             pressure[b] = unbounded == 0 ? levels[b] + made[b] - able[b + 1] : unbounded;
@@ -22,7 +23,7 @@ gint64 qiss_run_stages(const QissModel *model, const gint64 *able, gint64 *level
             made[b] = MIN(made[b], model->buffers[b].capacity - levels[b] + made[b + 1]);
         levels[b] += made[b] - made[b + 1];
     }
-    return made[last];
+    return output;
 }
 
 QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint64 *levels,
