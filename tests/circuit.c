@@ -48,6 +48,26 @@ START_TEST(each_gate_agrees_with_its_rule_and_its_inverse)
 }
 END_TEST
 
+/* The repeats overlap, so their order matters. */
+START_TEST(inverted_repeats_run_backwards)
+{
+    g_autoptr(QissDag) dag = qiss_dag_new();
+    QissBlock *link = qiss_block_new(dag, "link", 2);
+    QISS_GATE(link, H, 0);
+    QISS_TURN(link, CPHASE, QISS_EIGHTH_TURN, 0, 1);
+    QISS_GATE(link, CNOT, 0, 1);
+    QissBlock *chain = qiss_block_new(dag, "chain", 4);
+    QISS_REPEAT(chain, link, qiss_fixed(3), {0, 2, 1})->inverted = _i % 2;
+    QissBlock *both = qiss_block_new(dag, "both", 4);
+    qiss_block_include(both, chain);
+    qiss_block_include(both, chain)->inverted = TRUE;
+    qiss_block_include(both, chain);
+    qiss_block_add_inverse(both, chain, 0, 1);
+    qiss_rewrite(&both, 1, _i / 2 ? QISS_RULES_CLIFFORD_T : 0);
+    assert_same_action(both, qiss_block_new(dag, "nothing", 4));
+}
+END_TEST
+
 /* The ladder followed by the whole gate must leave every basis state as it was. */
 START_TEST(ladders_work_for_every_small_number_of_controls)
 {
@@ -148,5 +168,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, each_gate_agrees_with_its_rule_and_its_inverse, 0, QISS_N_GATES);
     tcase_add_loop_test(tests, ladders_work_for_every_small_number_of_controls, 0, 17);
     tcase_add_loop_test(tests, folded_counts_equal_the_walked_gates, 0, 60);
+    tcase_add_loop_test(tests, inverted_repeats_run_backwards, 0, 4);
     tcase_add_test(tests, the_dag_does_not_grow_with_the_days);
 }

@@ -114,6 +114,29 @@ START_TEST(published_refuses_other_lines)
 }
 END_TEST
 
+/* Between its Hadamard gates, the diffuser must negate the all-zero state alone. */
+START_TEST(the_diffuser_reflects_at_every_size)
+{
+    static const QissRules rules[] = {0, QISS_RULES_DECOMPOSE, QISS_RULES_CLIFFORD_T};
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, _i < 12 ? 1 + _i / 3 : 280);
+    gint64 bits = problem.decision_bits;
+    /* No one, and a single one in each place. */
+    g_autofree guint64 *rows = g_new0(guint64, (bits + 1) * qiss_row_words(bits));
+    for (gint64 bit = 0; bit < bits; bit++)
+        rows[(bit + 1) * qiss_row_words(bits) + bit / 64] = 1UL << bit % 64;
+    g_autofree guint8 *fates = g_new(guint8, bits + 1);
+    for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
+        g_autoptr(QissProgram) program = build(&problem, sound[i], rules[_i % 3]);
+        QissBlock *reflection = program->roots[QISS_ROOT_DIFFUSER]->ops[1].call->callee;
+        ck_assert(qiss_fates_find(reflection, &(QissInputs){bits, bits + 1, rows, 0}, fates, NULL,
+                                  0, NULL));
+        for (gint64 row = 0; row <= bits; row++)
+            ck_assert_int_eq(fates[row], row == 0 ? QISS_NEGATED : QISS_KEPT);
+    }
+}
+END_TEST
+
 /* Leaps within leaps, as at 280 days: the most blocks of that name on one path of calls. */
 static int nested_leaps(const QissBlock *block)
 {
@@ -184,6 +207,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, oracles_solver_and_brute_force_agree_on_random_lines, 0, 8);
     tcase_add_loop_test(tests, published_is_right_unless_it_warns, 0, 4);
     tcase_add_test(tests, published_refuses_other_lines);
+    tcase_add_loop_test(tests, the_diffuser_reflects_at_every_size, 0, 15);
     tcase_add_test(tests, exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days);
     tcase_add_loop_test(tests, long_chains_exhaustively, 1, 19);
     tcase_add_loop_test(tests, our_circuits_meet_their_targets, QISS_TOFFOLI, QISS_NARROW + 1);

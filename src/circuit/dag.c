@@ -153,15 +153,6 @@ void qiss_block_copy_op(QissBlock *block, const QissOp *op, QissBlock *callee)
     call->callee = callee;
 }
 
-static void invert_call(QissCall *call, gint64 repeats)
-{
-    call->inverted = !call->inverted;
-    for (int i = 0; i < call->n_slices; i++) {
-        call->slices[i].start += (repeats - 1) * call->slices[i].stride;
-        call->slices[i].stride *= -1;
-    }
-}
-
 void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint from, guint to)
 {
     for (guint i = to; i > from; i--) {
@@ -170,7 +161,7 @@ void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint fro
         op.angle = -op.angle;
         qiss_block_copy_op(block, &op, op.call ? op.call->callee : NULL);
         if (op.call)
-            invert_call(block->ops[block->n_ops - 1].call, op.repeat.value);
+            block->ops[block->n_ops - 1].call->inverted = !op.call->inverted;
     }
 }
 

@@ -68,7 +68,13 @@ static void rewrite_call(Rewriter *rewriter, QissBlock *copy, const QissOp *op)
     if (inverts_first)
         callee = rewrite_block(rewriter, op->call->callee, TRUE);
     qiss_block_copy_op(copy, op, callee);
-    copy->ops[copy->n_ops - 1].call->inverted &= !inverts_first;
+    if (!inverts_first)
+        return;
+    QissCall *call = copy->ops[copy->n_ops - 1].call;
+    call->inverted = FALSE;
+    for (QissSlice *slice = call->slices; slice < call->slices + call->n_slices; slice++)
+        *slice = (QissSlice){slice->start + (op->repeat.value - 1) * slice->stride, slice->length,
+                             -slice->stride};
 }
 
 static QissBlock *blank_like(const QissBlock *block, guint length)
