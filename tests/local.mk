@@ -60,8 +60,8 @@ EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/in
 	tests/interop/test_qiskit.py tests/interop/tools.py
 .PHONY: check-interop
 check-interop: all .build/venv-interop/ready
-	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python -m unittest \
-		discover -v -s $(srcdir)/tests/interop
+	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python \
+		-W ignore::DeprecationWarning -m unittest discover -v -s $(srcdir)/tests/interop
 	srcdir=$(srcdir) bash $(srcdir)/tests/interop/documents.sh
 
 # make bench measures the installed tools, since those in the build tree are wrapper scripts.
@@ -90,7 +90,7 @@ bench-peers: bench-install
 
 # make lint: needs clang-format, clang-tidy, shellcheck and mandoc.
 
-c_files = $$(cd $(srcdir) && find include src tests -name '*.[ch]' | sort)
+c_files = $$(find include src tests -name '*.[ch]' | sort)
 .PHONY: lint
 lint: shipped-lines.inc .build/venv-interop/ready
 	cd $(srcdir) && clang-format --dry-run --Werror $(c_files)

@@ -92,7 +92,8 @@ const QissTally *qiss_counter_tally(QissCounter *counter, const QissBlock *block
     return tally;
 }
 
-QissTally qiss_counter_growth(QissCounter *counter, const QissBlock *block)
+/* No repeat that grows with the days lies inside another. */
+static QissTally tally_growth(QissCounter *counter, const QissBlock *block)
 {
     QissTally growth = {0};
     for (guint i = 0; i < block->n_ops; i++) {
@@ -100,7 +101,7 @@ QissTally qiss_counter_growth(QissCounter *counter, const QissBlock *block)
         if (op->repeat.per_day != 0) {
             add_op(counter, &growth, op, op->repeat.per_day);
         } else if (op->call) {
-            QissTally inner = qiss_counter_growth(counter, op->call->callee);
+            QissTally inner = tally_growth(counter, op->call->callee);
             qiss_tally_add(&growth, &inner, op->repeat.value, op->call->inverted);
         }
     }
@@ -136,7 +137,7 @@ QissSearchTally qiss_counter_search(QissCounter *counter, const QissProgram *pro
 QissSearchTally qiss_counter_search_growth(QissCounter *counter, const QissProgram *program,
                                            QissAccounting accounting)
 {
-    return fold_search(counter, program, accounting, qiss_counter_growth);
+    return fold_search(counter, program, accounting, tally_growth);
 }
 
 void qiss_count_over(mpz_t total, gint64 once, gint64 each, const mpz_t rotations)

@@ -49,9 +49,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissCounter, qiss_counter_free)
 
 const QissTally *qiss_counter_tally(QissCounter *counter, const QissBlock *block);
 
-/* How much each further day adds to the tally, for as long as no register's width changes. */
-QissTally qiss_counter_growth(QissCounter *counter, const QissBlock *block);
-
 /* A search of J rotations has the gates of @once, and J times those of @each. */
 typedef struct {
     QissTally once, each;
@@ -64,6 +61,8 @@ typedef enum {
 
 QissSearchTally qiss_counter_search(QissCounter *counter, const QissProgram *program,
                                     QissAccounting accounting);
+
+/* How much each further day adds to that, for as long as no register's width changes. */
 QissSearchTally qiss_counter_search_growth(QissCounter *counter, const QissProgram *program,
                                            QissAccounting accounting);
 

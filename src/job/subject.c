@@ -80,7 +80,8 @@ char *qiss_subject_describe(const QissSubject *subject, QissOmissions omit)
     return g_strjoinv(", ", (char **)parts->pdata);
 }
 
-char *qiss_subject_label(const QissSubject *subject, const char *kind)
+/* "components-280-fourier", a LaTeX label for a table of this @kind. */
+static char *latex_label(const QissSubject *subject, const char *kind)
 {
     return g_strdup_printf(
         "%s-%ld%s%s%s", kind, subject->problem.days, has_circuit(subject) ? "-" : "",
@@ -129,7 +130,7 @@ void qiss_subject_start_json(const QissSubject *subject, QissReport *report)
 QissTable *qiss_subject_add_table(const QissSubject *subject, QissReport *report, const char *kind,
                                   const char *heading, QissOmissions omit, gboolean of_facts)
 {
-    g_autofree char *label = qiss_subject_label(subject, kind);
+    g_autofree char *label = latex_label(subject, kind);
     g_autofree char *description = qiss_subject_describe(subject, omit);
     g_autofree char *title = g_strdup_printf("%s: %s", heading, description);
     return of_facts ? qiss_report_add_facts(report, label, title)

@@ -31,9 +31,6 @@ typedef enum {
 /* "280 days, fourier circuit, decomposed, with the cost test" */
 char *qiss_subject_describe(const QissSubject *subject, QissOmissions omit);
 
-/* "components-280-fourier", a LaTeX label for a table of this @kind. */
-char *qiss_subject_label(const QissSubject *subject, const char *kind);
-
 /* Adds what is described to the report's CSV columns. Returns their table, which takes more. */
 QissTable *qiss_subject_add_context(const QissSubject *subject, QissReport *report,
                                     QissOmissions omit);

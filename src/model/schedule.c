@@ -73,7 +73,8 @@ QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule)
     return verdict;
 }
 
-char *qiss_shift_name(const QissModel *model, gint64 shift)
+/* "day 3", or "day 3, shift 2" if a day has several. */
+static char *shift_name(const QissModel *model, gint64 shift)
 {
     if (model->shifts_per_day == 1)
         return g_strdup_printf("day %ld", shift + 1);
@@ -84,7 +85,7 @@ char *qiss_shift_name(const QissModel *model, gint64 shift)
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict)
 {
     const QissModel *model = problem->model;
-    g_autofree char *when = qiss_shift_name(model, verdict->shift);
+    g_autofree char *when = shift_name(model, verdict->shift);
     g_autofree char *cost = qiss_model_format_cost(model, verdict->cost);
     g_autofree char *threshold = qiss_model_format_cost(model, problem->threshold);
     switch (verdict->broken) {

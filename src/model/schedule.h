@@ -47,9 +47,6 @@ QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule);
 /* A sentence without its full stop, such as "the volume 0 is outside the corridor 61..67". */
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict);
 
-/* "day 3", or "day 3, shift 2" if a day has several. */
-char *qiss_shift_name(const QissModel *model, gint64 shift);
-
 /* The schedule whose decision qubits, read as one binary number, are @index. */
 void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule);
 

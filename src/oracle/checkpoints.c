@@ -1,7 +1,7 @@
 #include "oracle/checkpoints.h"
 
 /* Each level of nesting doubles how often a step runs. Three make the registers grow as the cube
- * root of the steps; at 280 days a fourth would save 10 qubits and nearly double the Toffolis. */
+ * root of the steps; at 280 days a fourth would save only two of the twelve. */
 #define LEVELS 3
 
 typedef struct {

@@ -5,8 +5,9 @@
 
 const int qiss_percentiles[QISS_N_PERCENTILES] = {1, 5, 25, 50, 75, 95, 99};
 
-GArray *qiss_gas_run(const QissProblem *problem, QissSampler *sampler,
-                     const QissGasOptions *options, guint64 run, GError **error)
+/* The QissRounds of run number @run. A round succeeded if its verdict names no broken rule. */
+static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
+                        const QissGasOptions *options, guint64 run, GError **error)
 {
     g_autoptr(GArray) rounds = g_array_new(FALSE, FALSE, sizeof(QissRound));
     g_autoptr(GRand) random = qiss_random_new(options->seed, run);
@@ -134,7 +135,7 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
     g_autoptr(GArray) drops = g_array_new(FALSE, FALSE, sizeof(Drop));
     statistics->points = g_array_new(FALSE, FALSE, sizeof(QissGasPoint));
     for (gint64 run = 0; run < runs; run++) {
-        g_autoptr(GArray) rounds = qiss_gas_run(problem, sampler, options, run, error);
+        g_autoptr(GArray) rounds = run_once(problem, sampler, options, run, error);
         if (!rounds)
             return NULL;
         add_run(statistics, drops, rounds, optimum);

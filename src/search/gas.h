@@ -20,10 +20,6 @@ typedef struct {
     QissVerdict verdict;
 } QissRound;
 
-/* The QissRounds of run number @run. A round succeeded if its verdict names no broken rule. */
-GArray *qiss_gas_run(const QissProblem *problem, QissSampler *sampler,
-                     const QissGasOptions *options, guint64 run, GError **error);
-
 /* The last round that succeeded, or NULL. */
 const QissRound *qiss_gas_best(const GArray *rounds);
 

@@ -3,16 +3,14 @@
 import json
 import os
 import subprocess
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
 from qiskit import QuantumCircuit, qasm2, qasm3
 from qiskit.circuit import Operation
 
-# QDK would otherwise report each call to its makers, and announce a newer interface.
+# QDK would otherwise report each call to its makers.
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
-warnings.filterwarnings("ignore", message=".*QRE is deprecated")
 
 BASIS = {"h", "x", "z", "s", "sdg", "t", "tdg", "u1", "p", "cx", "cu1", "cp", "ccx", "measure"}
 
