@@ -115,9 +115,13 @@ def with_libquantum(days: int) -> tuple[float, bool]:
     ctypes.CDLL("libgomp.so.1", mode=ctypes.RTLD_GLOBAL)
     library = ctypes.CDLL(path)
     library.quantum_new_qureg.restype = Register
-    gates, _ = plain_gates(days, has_ccphase=False)
+    gates, width = plain_gates(days, has_ccphase=False)
+    # Its Hadamard gate is wrong above qubit 31, so the qubits that get one come first.
+    spread = {qubits[0] for kind, qubits, _ in gates if kind == "h"}
+    order = sorted(range(width), key=lambda qubit: qubit not in spread)
+    gates = [(kind, [order.index(q) for q in qubits], angle) for kind, qubits, angle in gates]
     # The width only sizes the hash table, so it is that of the qubits in superposition.
-    superposed = min(28, 4 * days + 6 + (19 * days).bit_length() + 1)
+    superposed = min(28, len(spread))
     register = library.quantum_new_qureg(ctypes.c_ulonglong(0), superposed)
     functions = {
         "h": [library.quantum_hadamard],
