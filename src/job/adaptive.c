@@ -201,7 +201,7 @@ static void add_settings(const QissSubject *subject, QissReport *report,
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_subject_start_json(subject, report);
     qiss_subject_add_context(subject, report, 0);
-    qiss_json_set(report->json, "seed", qiss_json_decimal(g_strdup_printf("%lu", options->seed)));
+    qiss_json_set(report->json, "seed", qiss_seed_json(subject->job));
     qiss_json_set(report->json, "lambda", json_real(options->growth));
     qiss_json_set(report->json, "max_rotations", json_integer(options->budget));
     qiss_report_note(

@@ -64,9 +64,8 @@ static char *write_circuit(const QissSubject *subject, QissProgram *program, GEr
         return qiss_export_dot(program, oracle_only, title);
     /* After any decomposition, so that the Toffolis of a lowered gate stay whole. */
     qiss_program_rewrite(program, QISS_RULES_EXPORT);
-    QissQasmOptions options = {
-        job->export_format == QISS_EXPORT_QASM2 ? 2 : 3, oracle_only,
-        mpz_fits_slong_p(job->rotations) ? mpz_get_si(job->rotations) : G_MAXINT64, title};
+    QissQasmOptions options = {job->export_format == QISS_EXPORT_QASM2 ? 2 : 3, oracle_only,
+                               qiss_job_capped_rotations(job), title};
     return qiss_export_qasm(program, &options, error);
 }
 

@@ -47,6 +47,12 @@ static inline gboolean qiss_job_has(const QissJob *job, const char *name)
     return g_hash_table_contains(job->given, name);
 }
 
+/* For work that runs each rotation, whose own limit refuses a number that was capped. */
+static inline gint64 qiss_job_capped_rotations(const QissJob *job)
+{
+    return mpz_fits_slong_p(job->rotations) ? mpz_get_si(job->rotations) : G_MAXINT64;
+}
+
 /* Refuses options that do not go together. */
 gboolean qiss_job_check(const QissJob *job, GError **error);
 

@@ -110,7 +110,7 @@ static void add_summary(const QissSubject *subject, QissReport *report,
                      job->seed);
     qiss_json_set(json, "shots", json_integer(job->shots));
     qiss_json_set(json, "valid_shots", json_integer(outcomes->valid_shots));
-    qiss_json_set(json, "seed", qiss_json_decimal(g_strdup_printf("%lu", job->seed)));
+    qiss_json_set(json, "seed", qiss_seed_json(job));
 }
 
 static void label_bars(const QissProblem *problem, QissPlot *plot)
@@ -161,7 +161,7 @@ gboolean qiss_task_simulate(const QissJob *job, const QissModel *model, QissRepo
     if (qiss_job_has(job, "gas"))
         return qiss_task_adaptive_search(job, model, report, error);
     QissSubject subject;
-    gint64 rotations = mpz_fits_slong_p(job->rotations) ? mpz_get_si(job->rotations) : G_MAXINT64;
+    gint64 rotations = qiss_job_capped_rotations(job);
     if (!qiss_subject_init_single(&subject, job, model, error) ||
         !qiss_search_check_size(&subject.problem, (double)rotations, error))
         return FALSE;

@@ -57,5 +57,10 @@ static inline json_t *qiss_cost_json(const QissProblem *problem, gint64 ticks)
     return qiss_json_decimal(qiss_model_format_cost(problem->model, ticks));
 }
 
+static inline json_t *qiss_seed_json(const QissJob *job)
+{
+    return qiss_json_decimal(g_strdup_printf("%lu", job->seed));
+}
+
 /* A cost as a plot needs it. */
 double qiss_cost_value(const QissProblem *problem, double ticks);

@@ -20,8 +20,7 @@ static void add_coverage(const QissSubject *subject, QissReport *report, const Q
             list, json_pack("{ss sI}", "kind", row->name, "checked", (json_int_t)row->count));
     }
     qiss_json_set(report->json, "coverage", list);
-    qiss_json_set(report->json, "seed",
-                  qiss_json_decimal(g_strdup_printf("%lu", subject->job->seed)));
+    qiss_json_set(report->json, "seed", qiss_seed_json(subject->job));
     qiss_report_note(
         report,
         "This is a sample (seed %lu) of the 2^%ld schedules, not a proof. A 0 means that no "

@@ -98,6 +98,18 @@ void qiss_cell_clear(QissCell *cell)
     g_free(cell->latex);
 }
 
+static void cell_clear(gpointer cell)
+{
+    qiss_cell_clear(cell);
+}
+
+GArray *qiss_cells_new(guint room)
+{
+    GArray *cells = g_array_sized_new(FALSE, FALSE, sizeof(QissCell), room);
+    g_array_set_clear_func(cells, cell_clear);
+    return cells;
+}
+
 gboolean qiss_cell_is_rounded(const QissCell *cell)
 {
     return cell->exact && strspn(cell->exact, "0123456789") > MOST_DIGITS;

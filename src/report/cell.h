@@ -35,6 +35,9 @@ QissCell qiss_cell_formula(char *expression);
 QissCell qiss_cell_copy(const QissCell *cell);
 void qiss_cell_clear(QissCell *cell);
 
+/* An empty array that owns the QissCells that it is given. */
+GArray *qiss_cells_new(guint room);
+
 /* Whether people see fewer digits than the exact count has. */
 gboolean qiss_cell_is_rounded(const QissCell *cell);
 

@@ -1,11 +1,6 @@
 #include "report/report.h"
 #include "report/formats.h"
 
-static void cell_clear(gpointer cell)
-{
-    qiss_cell_clear(cell);
-}
-
 static void column_clear(gpointer data)
 {
     QissTableColumn *column = data;
@@ -96,8 +91,7 @@ void qiss_table_add_named_column(QissTable *table, const char *name, const char 
 QissRow *qiss_table_add_row(QissTable *table)
 {
     QissRow *row = g_new0(QissRow, 1);
-    row->cells = g_array_sized_new(FALSE, FALSE, sizeof(QissCell), table->columns->len);
-    g_array_set_clear_func(row->cells, cell_clear);
+    row->cells = qiss_cells_new(table->columns->len);
     g_ptr_array_add(table->rows, row);
     return row;
 }

@@ -73,11 +73,6 @@ static QissSize all_qubits(const GArray *registers)
     return total;
 }
 
-static void cell_clear(gpointer cell)
-{
-    qiss_cell_clear(cell);
-}
-
 GArray *qiss_published_register_formulas(const QissEstimate *estimate)
 {
     const QissSubject *subject = &estimate->subject;
@@ -89,8 +84,7 @@ GArray *qiss_published_register_formulas(const QissEstimate *estimate)
     g_autoptr(QissProgram) program = qiss_oracle_build(&problem, QISS_PUBLISHED, 0, NULL);
     g_autoptr(GArray) registers = qiss_program_registers(program);
     g_autofree char *cost = g_strdup_printf("ceil(log2(%ldn))", problem.model->shift_cost.most);
-    GArray *cells = g_array_new(FALSE, FALSE, sizeof(QissCell));
-    g_array_set_clear_func(cells, cell_clear);
+    GArray *cells = qiss_cells_new(registers->len + 1);
     QissSize rest = all_qubits(registers);
     for (guint i = 0; i < registers->len; i++) {
         const QissRegister *reg = &g_array_index(registers, QissRegister, i);
