@@ -1,6 +1,6 @@
-AM_CPPFLAGS = -D_DEFAULT_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
-	-fvisibility=hidden $(VECTOR_CFLAGS) $(OPENMP_CFLAGS)
+	-fvisibility=hidden $(VECTOR_CFLAGS)
 EXTRA_DIST = README.md bootstrap docs
 CLEANFILES =
 
@@ -16,7 +16,7 @@ libcore_la_SOURCES = \
 	src/base/error.c src/base/error.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \
-	src/base/parallel.h \
+	src/base/parallel.c src/base/parallel.h \
 	src/base/progress.h \
 	src/base/random.h \
 	src/circuit/dag.c src/circuit/dag.h \

@@ -8,7 +8,6 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
-AC_OPENMP
 LT_LIB_M
 
 PKG_CHECK_MODULES([GLIB], [glib-2.0 >= 2.68])

@@ -1,6 +1,6 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
-suites = tests/circuit.test tests/estimate.test tests/model.test tests/oracle.test \
+suites = tests/base.test tests/circuit.test tests/estimate.test tests/model.test tests/oracle.test \
 	tests/paper.test tests/report.test tests/search.test tests/sim.test tests/solve.test \
 	tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/limits.sh tests/cli/manuals.sh \
@@ -18,6 +18,8 @@ AM_CPPFLAGS += $(CHECK_CFLAGS)
 tests_libsupport_la_SOURCES = tests/dense.c tests/dense.h tests/random-line.c tests/random-line.h \
 	tests/support.c tests/support.h
 tests_libsupport_la_LIBADD = libcore.la $(CHECK_LIBS)
+tests_base_test_SOURCES = tests/base.c
+tests_base_test_LDADD = tests/libsupport.la
 tests_circuit_test_SOURCES = tests/circuit.c
 tests_circuit_test_LDADD = tests/libsupport.la
 tests_estimate_test_SOURCES = tests/estimate.c

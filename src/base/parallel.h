@@ -1,14 +1,15 @@
-/* Threads and vector instructions, both optional. */
+/* Threads and vector instructions. No result depends on either. */
 #pragma once
 
-#ifdef _OPENMP
-#define QISS_PRAGMA(text) _Pragma(#text)
-/* Shares the next loop among threads, if @worthwhile. Its turns must not depend on each other.
- * The calling thread takes the first. */
-#define QISS_PARALLEL_FOR(worthwhile) QISS_PRAGMA(omp parallel for schedule(static) if (worthwhile))
-#else
-#define QISS_PARALLEL_FOR(worthwhile) (void)(worthwhile);
-#endif
+#include <glib.h>
+
+/* Does the turns @first to @end - 1 of a loop. */
+typedef void (*QissShareFunc)(gint64 first, gint64 end, gpointer data);
+
+/* Shares @turns independent turns among threads, if that is @worthwhile. The calling thread takes
+ * the first share, and any share whose thread cannot start. No thread outlives the call, so a
+ * program may fork between two of them. */
+void qiss_parallel_for(gint64 turns, gboolean worthwhile, QissShareFunc func, gpointer data);
 
 #ifdef HAVE_TARGET_CLONES
 /* Compiles a function for several instruction sets, of which the loader picks one. */

@@ -5,7 +5,7 @@
 
 /* A tile of 2^TILE_BITS amplitudes stays in the cache while all its own qubits are done. */
 #define TILE_BITS 12
-#define THREAD_BITS 17
+#define THREAD_BITS 19
 
 /* Two qubits at once, @stride and 2 * @stride apart, on @count neighbouring groups of four. */
 static inline void mix_four(double *restrict a, gsize stride, gsize count)
@@ -58,23 +58,43 @@ QISS_VECTORIZED static void mix_tile(double *tile, gsize size, int first, int en
     }
 }
 
+/* Hadamard gates on the qubits @first to @end - 1, a tile at a time. */
+typedef struct {
+    double *amplitudes;
+    gint64 tile;
+    int first, end;
+    double scale;
+} Mixing;
+
+static void mix_within_tiles(gint64 first, gint64 end, gpointer data)
+{
+    const Mixing *mixing = data;
+    for (gint64 i = first; i < end; i++)
+        mix_tile(mixing->amplitudes + i * mixing->tile, mixing->tile, mixing->first, mixing->end,
+                 mixing->scale);
+}
+
+static void mix_across_tiles(gint64 first, gint64 end, gpointer data)
+{
+    const Mixing *mixing = data;
+    int qubits = mixing->end - mixing->first;
+    gint64 stride = 1L << mixing->first;
+    for (gint64 at = first * mixing->tile; at < end * mixing->tile; at += mixing->tile)
+        mix_run(mixing->amplitudes + ((at - at % stride) << qubits) + at % stride, qubits, stride,
+                mixing->tile);
+}
+
 void qiss_amplitudes_hadamard(double *amplitudes, int bits, int first, int count)
 {
-    gint64 size = 1L << bits;
     gint64 tile = 1L << MIN(bits, TILE_BITS);
+    gint64 tiles = (1L << bits) / tile;
     int end = first + count;
-    double scale = exp2(-count / 2.0);
-    QISS_PARALLEL_FOR(bits >= THREAD_BITS)
-    for (gint64 at = 0; at < size; at += tile)
-        mix_tile(amplitudes + at, tile, first, MIN(end, TILE_BITS), scale);
-
-    for (int qubit = MAX(first, TILE_BITS); qubit < end; qubit += 2) {
-        int qubits = MIN(2, end - qubit);
-        gint64 stride = 1L << qubit;
-        QISS_PARALLEL_FOR(bits >= THREAD_BITS)
-        for (gint64 at = 0; at < size >> qubits; at += tile)
-            mix_run(amplitudes + ((at - at % stride) << qubits) + at % stride, qubits, stride,
-                    tile);
+    Mixing mixing = {amplitudes, tile, first, MIN(end, TILE_BITS), exp2(-count / 2.0)};
+    qiss_parallel_for(tiles, bits >= THREAD_BITS, mix_within_tiles, &mixing);
+    for (mixing.first = MAX(first, TILE_BITS); mixing.first < end; mixing.first += 2) {
+        mixing.end = MIN(mixing.first + 2, end);
+        qiss_parallel_for(tiles >> (mixing.end - mixing.first), bits >= THREAD_BITS,
+                          mix_across_tiles, &mixing);
     }
 }
 

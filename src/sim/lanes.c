@@ -41,14 +41,20 @@ static void make_room(QissLanes *lanes)
     lanes->room = room;
 }
 
+static void run_batches(gint64 first, gint64 end, gpointer data)
+{
+    const QissLanes *lanes = data;
+    for (gint64 batch = first; batch < end; batch++)
+        lanes->kernel(batch_of(lanes, batch), lanes->translator.steps, lanes->translator.n_steps);
+}
+
 static void flush(gpointer data)
 {
     QissLanes *lanes = data;
     QissTranslator *translator = &lanes->translator;
     make_room(lanes);
-    QISS_PARALLEL_FOR(lanes->batches * translator->n_steps > STEPS_WORTH_THREADS)
-    for (gint64 batch = 0; batch < lanes->batches; batch++)
-        lanes->kernel(batch_of(lanes, batch), translator->steps, translator->n_steps);
+    qiss_parallel_for(lanes->batches, lanes->batches * translator->n_steps > STEPS_WORTH_THREADS,
+                      run_batches, lanes);
     translator->n_steps = 0;
     qiss_progress_report(lanes->progress, "running the gates", (double)translator->gates,
                          (double)lanes->gates);

@@ -153,6 +153,12 @@ static gboolean check_size(const QissGraph *graph, double bytes, double work, do
                      states, memory, steps, limit);
 }
 
+static void run_halves(gint64 first, gint64 end, gpointer halves)
+{
+    for (gint64 half = first; half < end; half++)
+        qiss_sweep_run((QissSweep *)halves + half);
+}
+
 QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
                          const QissProgress *progress, GError **error)
 {
@@ -163,12 +169,14 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
         return NULL;
     g_autoptr(QissGraph) reversed = qiss_graph_reverse(graph);
     gboolean counts = effort == QISS_SOLVE_AND_COUNT;
-    QissSweep halves[] = {
-        {.graph = graph, .shifts = problem->shifts - problem->shifts / 2, .counts = counts},
-        {.graph = reversed,
-         .shifts = problem->shifts / 2,
-         .starts_anywhere = TRUE,
-         .counts = counts}};
+    QissSweep halves[] = {{.graph = graph,
+                           .shifts = problem->shifts - problem->shifts / 2,
+                           .counts = counts,
+                           .progress = progress},
+                          {.graph = reversed,
+                           .shifts = problem->shifts / 2,
+                           .starts_anywhere = TRUE,
+                           .counts = counts}};
     double bytes = 0;
     double work = 0;
     qiss_sweep_estimate(&halves[0], &bytes, &work);
@@ -176,9 +184,7 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     if (!check_size(graph, bytes, work, quick ? QUICK_WORK : MAX_WORK, error))
         return NULL;
 
-    QISS_PARALLEL_FOR(work > WORK_WORTH_THREADS)
-    for (int half = 0; half < 2; half++)
-        qiss_sweep_run(&halves[half], half == 0 ? progress : NULL);
+    qiss_parallel_for(2, work > WORK_WORTH_THREADS, run_halves, halves);
     QissSolution *solution = join(halves);
     qiss_sweep_clear(&halves[0]);
     qiss_sweep_clear(&halves[1]);

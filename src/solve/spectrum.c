@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define MAX_WORK 4e10
-#define COUNTS_WORTH_THREADS 20000
+#define COUNTS_WORTH_THREADS 50000
 
 /* Counts start at 2^-DOUBLE_OFFSET, so that a double spans 2^2000 schedules. Past that they are
  * long doubles, which take about WIDE_WORK times as long. */
@@ -34,6 +34,7 @@ typedef struct {
     gsize count_size;
     long double *weights; /* by edge */
     Table tables[2];
+    gint64 shift; /* whose table is being filled */
 } Spectrometer;
 
 static void start(Spectrometer *meter)
@@ -120,13 +121,14 @@ static void fill_cell(const Spectrometer *meter, const Table *before, const Tabl
 }
 
 /* By volume first, since neighbouring volumes read the same cells. */
-static void fill(const Spectrometer *meter, gint64 shift)
+static void fill_volumes(gint64 first, gint64 end, gpointer data)
 {
-    const Table *after = &meter->tables[shift % 2];
-    QISS_PARALLEL_FOR(after->n_counts > COUNTS_WORTH_THREADS)
-    for (gint64 volume = after->window.least; volume <= after->window.most; volume++)
+    const Spectrometer *meter = data;
+    const Table *after = &meter->tables[meter->shift % 2];
+    for (gint64 i = first; i < end; i++)
         for (gint64 state = 0; state < meter->graph->states; state++)
-            fill_cell(meter, &meter->tables[(shift - 1) % 2], after, state, volume);
+            fill_cell(meter, &meter->tables[(meter->shift - 1) % 2], after, state,
+                      after->window.least + i);
 }
 
 static GArray *gather(const Spectrometer *meter, const Table *last)
@@ -187,7 +189,10 @@ static GArray *run(Spectrometer *meter, const QissProgress *progress, GError **e
         *(double *)even = ldexp(1, -DOUBLE_OFFSET);
     for (gint64 shift = 1; shift <= shifts; shift++) {
         lay_out(meter, shift);
-        fill(meter, shift);
+        const Table *after = &meter->tables[shift % 2];
+        meter->shift = shift;
+        qiss_parallel_for(qiss_window_size(after->window), after->n_counts > COUNTS_WORTH_THREADS,
+                          fill_volumes, meter);
         qiss_progress_report(progress, "counting schedules by cost", (double)shift, (double)shifts);
     }
     return gather(meter, &meter->tables[shifts % 2]);
@@ -226,6 +231,7 @@ GArray *qiss_spectrum_find(const QissProblem *problem, const QissProgress *progr
                           wide,
                           wide ? sizeof(long double) : sizeof(double),
                           weights,
-                          {{.cells = even}, {.cells = odd}}};
+                          {{.cells = even}, {.cells = odd}},
+                          0};
     return run(&meter, progress, error);
 }

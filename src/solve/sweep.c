@@ -130,7 +130,7 @@ static void advance(const QissSweep *sweep, gint64 shift, QissCells *before, Qis
                       after, sweep->choices + sweep->n_choices);
 }
 
-void qiss_sweep_run(QissSweep *sweep, const QissProgress *progress)
+void qiss_sweep_run(QissSweep *sweep)
 {
     gint64 states = sweep->graph->states;
     double widest = 0;
@@ -151,7 +151,7 @@ void qiss_sweep_run(QissSweep *sweep, const QissProgress *progress)
         now = next;
         next = spare;
         sweep->n_choices += now.cells;
-        qiss_progress_report(progress, "solving", (double)shift, (double)sweep->shifts);
+        qiss_progress_report(sweep->progress, "solving", (double)shift, (double)sweep->shifts);
     }
     sweep->last = now;
     cells_clear(&next);

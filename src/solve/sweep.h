@@ -21,6 +21,7 @@ typedef struct {
     gint64 shifts;
     gboolean starts_anywhere; /* and not only in state 0 */
     gboolean counts;
+    const QissProgress *progress;
 
     QissCells last;
     guint32 *choices; /* for each shift and cell, an edge that reaches it at the least cost */
@@ -29,7 +30,7 @@ typedef struct {
 
 /* Adds to @bytes and @work what the sweep will take. */
 void qiss_sweep_estimate(const QissSweep *sweep, double *bytes, double *work);
-void qiss_sweep_run(QissSweep *sweep, const QissProgress *progress);
+void qiss_sweep_run(QissSweep *sweep);
 void qiss_sweep_clear(QissSweep *sweep);
 
 /* Writes the shifts that lead to @cell at its least cost, into the rows from @row by @direction. */

@@ -78,16 +78,20 @@ static void note_mismatch(QissVerification *verification, const QissProblem *pro
     verification->first.constraint = disputed(program, &verification->first);
 }
 
-static void judge_chunk(const QissProblem *problem, const QissInputs *inputs, const guint8 *fates,
-                        guint8 *wrong)
+typedef struct {
+    const QissProblem *problem;
+    guint64 first;
+    const guint8 *fates;
+    guint8 *wrong;
+} Chunk;
+
+static void judge_share(gint64 first, gint64 end, gpointer data)
 {
-    QISS_PARALLEL_FOR(inputs->count > JUDGED_TOGETHER)
-    for (gint64 start = 0; start < inputs->count; start += JUDGED_TOGETHER) {
-        g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
-        for (gint64 i = start; i < MIN(inputs->count, start + JUDGED_TOGETHER); i++) {
-            qiss_schedule_from_index(problem, inputs->first + i, schedule);
-            wrong[i] = !agrees(problem, schedule, fates[i]);
-        }
+    const Chunk *chunk = data;
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(chunk->problem));
+    for (gint64 i = first; i < end; i++) {
+        qiss_schedule_from_index(chunk->problem, chunk->first + i, schedule);
+        chunk->wrong[i] = !agrees(chunk->problem, schedule, chunk->fates[i]);
     }
 }
 
@@ -129,7 +133,8 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
         QissInputs inputs = {problem->decision_bits, chunk, NULL, verification->checked};
         if (!qiss_fates_find(program->roots[QISS_ROOT_ORACLE], &inputs, fates, NULL, 0, error))
             return NULL;
-        judge_chunk(problem, &inputs, fates, wrong);
+        qiss_parallel_for(chunk, chunk > JUDGED_TOGETHER, judge_share,
+                          &(Chunk){problem, inputs.first, fates, wrong});
         for (gint64 i = 0; i < chunk; i++) {
             verification->marked += fates[i] == QISS_NEGATED;
             if (wrong[i]) {
