@@ -19,6 +19,7 @@ libcore_la_SOURCES = \
 	src/base/parallel.c src/base/parallel.h \
 	src/base/progress.h \
 	src/base/random.h \
+	src/circuit/anatomy.c src/circuit/anatomy.h \
 	src/circuit/dag.c src/circuit/dag.h \
 	src/circuit/gate.c src/circuit/gate.h \
 	src/circuit/ladder.c src/circuit/ladder.h \
@@ -104,6 +105,7 @@ libcore_la_SOURCES = \
 	src/solve/optimum.c src/solve/optimum.h \
 	src/solve/spectrum.c src/solve/spectrum.h \
 	src/solve/sweep.c src/solve/sweep.h \
+	src/verify/frame.c src/verify/frame.h \
 	src/verify/samples.c src/verify/samples.h \
 	src/verify/steer.c src/verify/steer.h \
 	src/verify/verify.c src/verify/verify.h

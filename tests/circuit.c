@@ -68,6 +68,37 @@ START_TEST(inverted_repeats_run_backwards)
 }
 END_TEST
 
+/* The caller has 8 qubits, of which the last 2 are spare. The callee takes 3, and borrows 1. */
+static const struct {
+    gint64 repeats;
+    QissSlice slices[2];
+    const char *fault;
+} bindings[] = {
+    {3, {{0, 2, 1}, {5, 1, 0}}, NULL},
+    {1, {{0, 2, 0}, {5, 0, 0}}, "more or fewer qubits"},
+    {1, {{0, 2, 0}, {4, 2, 0}}, "more or fewer qubits"},
+    {1, {{0, 2, 0}, {1, 1, 0}}, "overlap"},
+    {3, {{0, 2, 2}, {3, 1, 0}}, "overlap"},
+    {1, {{0, 2, 0}, {6, 1, 0}}, "overlap"},
+    {1, {{0, 2, 0}, {8, 1, 0}}, "does not have"},
+    {3, {{1, 2, -1}, {5, 1, 0}}, "does not have"},
+};
+
+START_TEST(a_call_is_checked_against_its_callee)
+{
+    g_autoptr(QissDag) dag = qiss_dag_new();
+    QissBlock *callee = qiss_block_new(dag, "callee", 3);
+    qiss_block_borrow(callee, 1);
+    QissBlock *caller = qiss_block_new(dag, "caller", 8);
+    caller->spare = 6;
+    qiss_block_call(caller, callee, qiss_fixed(bindings[_i].repeats), bindings[_i].slices, 2);
+    if (bindings[_i].fault)
+        ASSERT_HAS(qiss_dag_fault(dag), bindings[_i].fault);
+    else
+        ck_assert_ptr_null(qiss_dag_fault(dag));
+}
+END_TEST
+
 /* The ladder followed by the whole gate must leave every basis state as it was. */
 START_TEST(ladders_work_for_every_small_number_of_controls)
 {
@@ -169,5 +200,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, ladders_work_for_every_small_number_of_controls, 0, 17);
     tcase_add_loop_test(tests, folded_counts_equal_the_walked_gates, 0, 60);
     tcase_add_loop_test(tests, inverted_repeats_run_backwards, 0, 4);
+    tcase_add_loop_test(tests, a_call_is_checked_against_its_callee, 0, G_N_ELEMENTS(bindings));
     tcase_add_test(tests, the_dag_does_not_grow_with_the_days);
 }

@@ -128,7 +128,7 @@ START_TEST(the_diffuser_reflects_at_every_size)
     g_autofree guint8 *fates = g_new(guint8, bits + 1);
     for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
         g_autoptr(QissProgram) program = build(&problem, sound[i], rules[_i % 3]);
-        QissBlock *reflection = program->roots[QISS_ROOT_DIFFUSER]->ops[1].call->callee;
+        QissBlock *reflection = anatomy_of(program).reflection;
         ck_assert(qiss_fates_find(reflection, &(QissInputs){bits, bits + 1, rows, 0}, fates, NULL,
                                   0, NULL));
         for (gint64 row = 0; row <= bits; row++)

@@ -124,10 +124,10 @@ START_TEST(every_kernel_runs_the_oracle)
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, 3);
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_DECOMPOSE);
+    QissBlock *oracle = anatomy_of(program).oracle;
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
         g_autoptr(QissLanes) lanes =
-            qiss_lanes_run(program->roots[QISS_ROOT_ORACLE], &(QissInputs){12, 4096, NULL, 0},
-                           qiss_kernel(kernel), NULL, 0);
+            qiss_lanes_run(oracle, &(QissInputs){12, 4096, NULL, 0}, qiss_kernel(kernel), NULL, 0);
         guint8 fates[4096];
         int counts[QISS_ESCAPED + 1] = {0};
         qiss_lanes_fates(lanes, fates);

@@ -37,6 +37,15 @@ QissProgram *build(const QissProblem *problem, QissConstruction construction, Qi
     return program;
 }
 
+QissAnatomy anatomy_of(const QissProgram *program)
+{
+    g_autoptr(GError) error = NULL;
+    QissAnatomy anatomy = {0};
+    qiss_anatomy_read(&anatomy, program, &error);
+    ASSERT_OK(error);
+    return anatomy;
+}
+
 QissResult *try_job(QissTask task, const char *options, GError **error)
 {
     g_autoptr(QissJob) job = qiss_job_new(task);

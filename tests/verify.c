@@ -1,9 +1,10 @@
 #include "verify/verify.h"
 #include "random-line.h"
+#include "search/outcomes.h"
 
 static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)
 {
-    g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_ORACLE], 1);
+    g_autoptr(GPtrArray) blocks = qiss_blocks_reached(program->roots, QISS_ROOT_MEASURE + 1);
     for (guint i = 0; i < blocks->len; i++) {
         const QissBlock *block = blocks->pdata[i];
         for (guint j = 0; g_str_equal(block->name, block_name) && j < block->n_ops; j++)
@@ -44,6 +45,102 @@ START_TEST(a_damaged_circuit_fails)
     ck_assert_ptr_nonnull(found->first.schedule);
     if (damages[_i].constraint)
         ck_assert_str_eq(found->first.constraint, damages[_i].constraint);
+}
+END_TEST
+
+/* Each of these leaves the oracle as it was. Returns what the fault must say. */
+static const char *damage_frame(const QissProgram *program, int kind)
+{
+    QissBlock *const *roots = program->roots;
+    switch (kind) {
+    case 0:
+        roots[QISS_ROOT_ROTATION]->n_ops--;
+        return "does not end in a diffuser";
+    case 1:
+        first_gate(program, "diffuser", QISS_GATE_H)->repeat.value--;
+        return "does not end in a diffuser";
+    case 2:
+        QISS_GATE(roots[QISS_ROOT_ROTATION], X, 0);
+        return "does not end in a diffuser";
+    case 3:
+        roots[QISS_ROOT_PREPARE]->ops[roots[QISS_ROOT_PREPARE]->n_ops - 1].repeat.value--;
+        return "the preparation";
+    case 4:
+        roots[QISS_ROOT_MEASURE]->ops[0].repeat.value--;
+        return "the measurement";
+    case 5:
+        roots[QISS_ROOT_ROTATION]->ops[1].call->callee->ops[1].call->callee->n_ops = 0;
+        return "the all-zero state is not negated";
+    case 6:
+        first_gate(program, "reflect", QISS_GATE_X)->repeat.value--;
+        return "does not come back clean";
+    default:
+        roots[QISS_ROOT_TABLE]->n_ops--;
+        return "Table 5";
+    }
+}
+
+#define FRAME_DAMAGES 8
+
+START_TEST(damage_around_the_oracle_fails_at_every_size)
+{
+    static const gint64 sizes[] = {1, 4, 280};
+    QissConstruction construction = _i / FRAME_DAMAGES;
+    g_autoptr(QissModel) model = load_model(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
+        QissProblem problem = make_problem(model, sizes[i]);
+        problem.tests_cost = FALSE;
+        g_autoptr(QissProgram) program = build(&problem, construction, QISS_RULES_EXPORT);
+        g_autoptr(QissOutcomes) sound =
+            i < 2 ? qiss_outcomes_find(&problem, program, &(QissMeasureOptions){1, 0, 1, 1}, NULL,
+                                       NULL)
+                  : NULL;
+        const char *fault = damage_frame(program, _i % FRAME_DAMAGES);
+        g_autoptr(QissVerification) found =
+            sound ? qiss_verify_all(&problem, program, NULL, NULL)
+                  : qiss_verify_samples(&problem, program, construction, 0, 1, 1, NULL, NULL);
+        ck_assert_int_gt(found->mismatches, 0);
+        ASSERT_HAS(found->frame.fault, fault);
+        if (!sound || g_str_equal(fault, "Table 5"))
+            continue;
+        g_autoptr(QissOutcomes) damaged =
+            qiss_outcomes_find(&problem, program, &(QissMeasureOptions){1, 0, 1, 1}, NULL, NULL);
+        ck_assert(!damaged || damaged->valid_probability < sound->valid_probability - 0.01);
+    }
+}
+END_TEST
+
+START_TEST(a_marker_that_is_not_prepared_fails)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 2);
+    g_autoptr(QissProgram) program = build(&problem, QISS_FOURIER, 0);
+    program->roots[QISS_ROOT_PREPARE]->ops[0].repeat.value = 0;
+    g_autoptr(QissVerification) found = qiss_verify_all(&problem, program, NULL, NULL);
+    ck_assert_str_eq(found->first.constraint, "clean work qubits");
+}
+END_TEST
+
+START_TEST(a_reflection_that_lacks_one_control_fails)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 280);
+    g_autoptr(QissProgram) program = build(&problem, QISS_FOURIER, 0);
+    first_gate(program, "reflect", QISS_GATE_MCZ)->qubits[2]--;
+    g_autoptr(QissVerification) found =
+        qiss_verify_samples(&problem, program, QISS_FOURIER, 0, 1, 1, NULL, NULL);
+    ASSERT_HAS(found->frame.fault, "a state that is not all zero is negated");
+}
+END_TEST
+
+START_TEST(a_sample_that_marks_nothing_says_so)
+{
+    g_autoptr(QissResult) result =
+        try_job(QISS_TASK_VERIFY, "--days 8 --model figure1 --max-cost 1 --samples 50", NULL);
+    ASSERT_HAS(qiss_result_get_warnings(result)[0], "an empty oracle would pass");
+    ASSERT_HAS(qiss_result_get_text(result), "no sampled schedule was marked");
+    g_autoptr(QissResult) usual = try_job(QISS_TASK_VERIFY, "--days 8 --samples 50", NULL);
+    ck_assert_ptr_null(qiss_result_get_warnings(usual)[0]);
 }
 END_TEST
 
@@ -156,6 +253,11 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_damaged_circuit_fails, 0, G_N_ELEMENTS(damages));
+    tcase_add_loop_test(tests, damage_around_the_oracle_fails_at_every_size, 0,
+                        FRAME_DAMAGES * QISS_N_CONSTRUCTIONS);
+    tcase_add_test(tests, a_marker_that_is_not_prepared_fails);
+    tcase_add_test(tests, a_reflection_that_lacks_one_control_fails);
+    tcase_add_test(tests, a_sample_that_marks_nothing_says_so);
     tcase_add_test(tests, a_narrow_cost_register_fails);
     tcase_add_loop_test(tests, a_narrow_volume_register_fails, 0, G_N_ELEMENTS(wrong_sizes));
     tcase_add_loop_test(tests, fourier_passes_at_every_size, 1, 65);

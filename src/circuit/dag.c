@@ -1,8 +1,10 @@
 #include "circuit/dag.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define PAGE_BYTES 16384
+#define FEW_SLICES 8
 
 /* Everything in a DAG is freed together, so it is cut from a few large pages. */
 struct QissDag {
@@ -10,6 +12,7 @@ struct QissDag {
     char *unused;
     gsize unused_bytes;
     guint n_blocks;
+    const char *fault;
 };
 
 static gpointer allocate(QissDag *dag, gsize bytes)
@@ -41,6 +44,11 @@ void qiss_dag_free(QissDag *dag)
 guint qiss_dag_size(const QissDag *dag)
 {
     return dag->n_blocks;
+}
+
+const char *qiss_dag_fault(const QissDag *dag)
+{
+    return dag->fault;
 }
 
 const char *qiss_dag_printf(QissDag *dag, const char *format, ...)
@@ -121,6 +129,50 @@ void qiss_block_controlled(QissBlock *block, QissGate gate, gint64 first, gint64
                     (const gint64[]){first, target, count});
 }
 
+static int by_start(gconstpointer left, gconstpointer right)
+{
+    const QissSlice *a = left;
+    const QissSlice *b = right;
+    return (a->start > b->start) - (a->start < b->start);
+}
+
+/* Slices move evenly. So if they lie apart, and in one order, in the first repeat and in the last,
+ * they do in all. */
+static gboolean lie_apart(QissSlice *slices, int count, gint64 repeats, gint64 width)
+{
+    qsort(slices, count, sizeof *slices, by_start);
+    for (int last = 0; last < 2; last++) {
+        gint64 end = 0;
+        for (int i = 0; i < count; i++) {
+            gint64 start = slices[i].start + last * (repeats - 1) * slices[i].stride;
+            if (start < end)
+                return FALSE;
+            end = start + slices[i].length;
+        }
+        if (end > width)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static const char *why_unbound(const QissBlock *block, const QissCall *call, gint64 repeats)
+{
+    QissSlice few[FEW_SLICES];
+    g_autofree QissSlice *many =
+        call->n_slices >= FEW_SLICES ? g_new(QissSlice, call->n_slices + 1) : NULL;
+    QissSlice *slices = many ? many : few;
+    gint64 given = 0;
+    for (int i = 0; i < call->n_slices; i++)
+        given += (slices[i] = call->slices[i]).length;
+    if (given != call->callee->arguments)
+        return "more or fewer qubits than it takes";
+    gint64 scratch = call->callee->width - call->callee->arguments;
+    slices[call->n_slices] = (QissSlice){block->spare, scratch, 0};
+    if (repeats > 0 && !lie_apart(slices, call->n_slices + (scratch > 0), repeats, block->width))
+        return "qubits that overlap, or that the caller does not have";
+    return NULL;
+}
+
 QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
                           const QissSlice *slices, int n_slices)
 {
@@ -132,6 +184,10 @@ QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
     add_op(block, repeat)->call = call;
     block->has_calls = TRUE;
     block->width = MAX(block->width, block->spare + callee->width - callee->arguments);
+    const char *why = block->dag->fault ? NULL : why_unbound(block, call, repeat.value);
+    if (why)
+        block->dag->fault =
+            qiss_dag_printf(block->dag, "'%s' gives '%s' %s", block->name, callee->name, why);
     return call;
 }
 

@@ -62,6 +62,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissDag, qiss_dag_free)
 
 guint qiss_dag_size(const QissDag *dag);
 
+/* The first call whose slices did not fit its callee, or NULL. Such a DAG must not be walked. */
+const char *qiss_dag_fault(const QissDag *dag);
+
 /* A copy of a text that lives as long as @dag. */
 const char *qiss_dag_printf(QissDag *dag, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

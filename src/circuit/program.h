@@ -8,9 +8,7 @@ typedef enum {
     QISS_ROOT_ROTATION, /* then this any number of times, */
     QISS_ROOT_MEASURE,  /* and then this */
     QISS_ROOT_TABLE,    /* a rotation in the accounting of the paper's Table 5 */
-    QISS_ROOT_ORACLE,   /* takes |schedule>|0> to itself, times -1 if the schedule is marked */
     QISS_ROOT_COMPUTE,  /* the first half of the oracle, which sets the condition qubits */
-    QISS_ROOT_DIFFUSER,
     QISS_N_ROOTS,
 } QissRoot;
 

@@ -1,8 +1,13 @@
 #include "circuit/walk.h"
+#include "base/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 #define SMALL_BLOCK 64
+
+/* The walker numbers the qubits anew at each level, and a few levels span them all. */
+#define BYTES_PER_QUBIT 40
 
 typedef struct {
     QissRunVisitor visit;
@@ -13,6 +18,12 @@ typedef struct {
     QissVisitor visit;
     gpointer data;
 } GateWalker;
+
+gboolean qiss_walk_check_size(gint64 width, double more_bytes, GError **error)
+{
+    return qiss_memory_check(log2((double)width * BYTES_PER_QUBIT + more_bytes),
+                             "following the circuit's gates", error);
+}
 
 gint64 *qiss_qubits_in_order(gint64 count)
 {

@@ -13,6 +13,9 @@ typedef struct {
 
 typedef void (*QissVisitor)(const QissFlatGate *gate, gpointer data);
 
+/* Refuses a walk over @width qubits that would not fit, with @more_bytes of the reader's own. */
+gboolean qiss_walk_check_size(gint64 width, double more_bytes, GError **error);
+
 void qiss_walk(const QissBlock *block, QissVisitor visit, gpointer data);
 
 /* Visits the gates that the rule of @gate puts in its place. */

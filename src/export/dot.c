@@ -55,10 +55,10 @@ static void write_edges(GString *out, const QissBlock *block)
     }
 }
 
-char *qiss_export_dot(const QissProgram *program, gboolean oracle_only, const char *title)
+char *qiss_export_dot(const QissProgram *program, QissBlock *oracle, const char *title)
 {
-    g_autoptr(GPtrArray) blocks = oracle_only
-                                      ? qiss_blocks_reached(&program->roots[QISS_ROOT_ORACLE], 1)
+    g_autoptr(GPtrArray) blocks = oracle
+                                      ? qiss_blocks_reached(&oracle, 1)
                                       : qiss_blocks_reached(program->roots, QISS_ROOT_MEASURE + 1);
     GString *out = g_string_new("digraph qiss {\n  label=\"");
     append_text(out, title);

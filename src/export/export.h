@@ -3,8 +3,8 @@
 #include "circuit/program.h"
 
 typedef struct {
-    int version; /* of OpenQASM: 2 or 3 */
-    gboolean oracle_only;
+    int version;       /* of OpenQASM: 2 or 3 */
+    QissBlock *oracle; /* to be written alone, or NULL for the whole search */
     gint64 rotations;
     const char *comment; /* one line */
 } QissQasmOptions;
@@ -13,4 +13,4 @@ typedef struct {
 char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *options, GError **error);
 
 /* The DAG of blocks, for Graphviz. An edge says how often one block calls another. */
-char *qiss_export_dot(const QissProgram *program, gboolean oracle_only, const char *title);
+char *qiss_export_dot(const QissProgram *program, QissBlock *oracle, const char *title);

@@ -217,14 +217,14 @@ static double operands_in(const QissBlock *block)
 static gboolean check_size(const QissProgram *program, const QissQasmOptions *options,
                            GError **error)
 {
-    QissBlock *root = program->roots[options->oracle_only ? QISS_ROOT_ORACLE : QISS_ROOT_ROTATION];
+    QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
     double operands = (double)options->rotations * operands_in(root);
     for (guint i = 0; i < blocks->len; i++)
         operands += 2 * operands_in(blocks->pdata[i]);
     double bytes = operands * BYTES_PER_OPERAND;
     if (bytes <= MAX_BYTES)
-        return qiss_memory_check(log2(2 * bytes), "the export", error);
+        return qiss_memory_check(log2(3 * bytes), "the export", error);
     g_autofree char *size = qiss_format_bytes(log2(bytes));
     return QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB", size);
 }
@@ -253,10 +253,9 @@ char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *option
     g_string_append_printf(writer.out, "OPENQASM %d.0;\ninclude \"%s.inc\";\n// %s\n",
                            options->version, options->version == 2 ? "qelib1" : "stdgates",
                            options->comment);
-    if (!options->oracle_only)
+    if (!options->oracle)
         define_parts(&writer, program->roots[QISS_ROOT_PREPARE], FALSE);
-    const QissBlock *root =
-        program->roots[options->oracle_only ? QISS_ROOT_ORACLE : QISS_ROOT_ROTATION];
+    const QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
     define_parts(&writer, root, FALSE);
 
     writer.in_gate = FALSE;
@@ -264,7 +263,7 @@ char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *option
         const QissRegister *reg = &g_array_index(registers, QissRegister, i);
         declare(&writer, TRUE, reg->id, reg->size.value);
     }
-    if (options->oracle_only)
+    if (options->oracle)
         write_body(&writer, root, FALSE);
     else
         write_search(&writer, program, options->rotations);

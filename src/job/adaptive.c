@@ -216,7 +216,8 @@ static gboolean choose_options(const QissSubject *subject, QissGasOptions *optio
     const QissJob *job = subject->job;
     double root = floor(exp2((double)subject->problem.decision_bits / 2));
     double budget = qiss_job_has(job, "max-rotations") ? (double)job->budget : root;
-    if (!qiss_search_check_size(&subject->problem, fmin(budget, root), error))
+    if (!qiss_search_check_size(&subject->problem, fmin(budget, root), budget + ROWS_FOR_PEOPLE,
+                                error))
         return FALSE;
     *options = (QissGasOptions){job->growth, (gint64)budget, job->seed};
     if (budget * (double)job->runs > MAX_ROTATIONS_IN_ALL)

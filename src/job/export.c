@@ -1,4 +1,5 @@
 #include "export/export.h"
+#include "circuit/anatomy.h"
 #include "estimate/logical.h"
 #include "job/subject.h"
 #include "job/tasks.h"
@@ -60,11 +61,15 @@ static char *write_circuit(const QissSubject *subject, QissProgram *program, GEr
     g_autofree char *title =
         g_strdup_printf("QISS %s: %s%s", oracle_only ? "phase oracle" : "Grover search",
                         description, lowered ? ", lowered" : "");
-    if (job->export_format == QISS_EXPORT_DOT)
-        return qiss_export_dot(program, oracle_only, title);
     /* After any decomposition, so that the Toffolis of a lowered gate stay whole. */
-    qiss_program_rewrite(program, QISS_RULES_EXPORT);
-    QissQasmOptions options = {job->export_format == QISS_EXPORT_QASM2 ? 2 : 3, oracle_only,
+    if (job->export_format != QISS_EXPORT_DOT)
+        qiss_program_rewrite(program, QISS_RULES_EXPORT);
+    QissAnatomy anatomy = {0};
+    if (oracle_only && !qiss_anatomy_read(&anatomy, program, error))
+        return NULL;
+    if (job->export_format == QISS_EXPORT_DOT)
+        return qiss_export_dot(program, anatomy.oracle, title);
+    QissQasmOptions options = {job->export_format == QISS_EXPORT_QASM2 ? 2 : 3, anatomy.oracle,
                                qiss_job_capped_rotations(job), title};
     return qiss_export_qasm(program, &options, error);
 }

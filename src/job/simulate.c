@@ -163,7 +163,7 @@ gboolean qiss_task_simulate(const QissJob *job, const QissModel *model, QissRepo
     QissSubject subject;
     gint64 rotations = qiss_job_capped_rotations(job);
     if (!qiss_subject_init_single(&subject, job, model, error) ||
-        !qiss_search_check_size(&subject.problem, (double)rotations, error))
+        !qiss_search_check_size(&subject.problem, (double)rotations, (double)listed(job), error))
         return FALSE;
     g_autoptr(QissProgram) program = qiss_subject_build(&subject, report, error);
     QissMeasureOptions options = {rotations, job->shots, job->seed,

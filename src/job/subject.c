@@ -8,6 +8,9 @@ gboolean qiss_subject_init(QissSubject *subject, const QissJob *job, const QissM
     *subject = (QissSubject){.job = job,
                              .construction = construction,
                              .rules = qiss_job_has(job, "decompose") ? QISS_RULES_DECOMPOSE : 0};
+    /* What runs is what is exported, where the gates with many controls are ladders. */
+    if (job->task == QISS_TASK_SIMULATE || job->task == QISS_TASK_VERIFY)
+        subject->rules |= QISS_RULES_EXPORT;
     if (!qiss_problem_init(&subject->problem, model, days, error))
         return FALSE;
     subject->problem.tests_cost = job->task != QISS_TASK_SOLVE && !qiss_job_has(job, "no-cost");

@@ -111,24 +111,24 @@ static void add_list(const QissSubject *subject, QissReport *report, const QissP
 }
 
 static void add_findings(const QissSubject *subject, QissReport *report,
-                         const QissVerification *found)
+                         const QissVerification *found, gboolean exhaustive)
 {
     report->failed = found->mismatches > 0;
     json_t *json = report->json;
     qiss_json_set(json, "checked", json_integer(found->checked));
-    qiss_json_set(json, "exhaustive", json_boolean(!found->samples));
+    qiss_json_set(json, "exhaustive", json_boolean(exhaustive));
     qiss_json_set(json, "marked", json_integer(found->marked));
     qiss_json_set(json, "mismatches", json_integer(found->mismatches));
     if (found->samples)
         add_coverage(subject, report, found->samples);
     qiss_json_set(json, "counterexample",
-                  report->failed ? add_counterexample(subject, report, &found->first)
-                                 : json_null());
+                  found->first.schedule ? add_counterexample(subject, report, &found->first)
+                                        : json_null());
 
     QissTable *facts =
         qiss_subject_add_table(subject, report, "verification", "Verification", 0, TRUE);
     qiss_table_add_fact(facts, "method", "Method",
-                        qiss_cell_text("%s", found->samples ? "sampled" : "exhaustive"));
+                        qiss_cell_text("%s", exhaustive ? "exhaustive" : "sampled"));
     qiss_table_add_fact(facts, "checked", "Schedules run through the gates",
                         qiss_cell_count(found->checked));
     qiss_table_add_fact(facts, "marked", "Marked by the circuit", qiss_cell_count(found->marked));
@@ -136,9 +136,22 @@ static void add_findings(const QissSubject *subject, QissReport *report,
                         qiss_cell_count(found->mismatches));
     if (report->failed)
         qiss_table_add_fact(facts, "constraint", "Constraint in dispute",
-                            qiss_cell_text("%s", found->first.constraint));
+                            qiss_cell_text("%s", found->frame.fault ? "form of the search"
+                                                                    : found->first.constraint));
     qiss_table_add_fact(facts, "result", "Result",
                         qiss_cell_text("%s", report->failed ? "FAILED" : "passed"));
+    qiss_table_add_fact(facts, "diffuser_checked", "States run through the diffuser",
+                        qiss_cell_count(found->frame.checked));
+    qiss_json_set(json, "diffuser_checked", json_integer(found->frame.checked));
+    qiss_json_set(json, "fault",
+                  found->frame.fault ? json_string(found->frame.fault) : json_null());
+    if (found->frame.fault)
+        qiss_report_note(report, "Fault: %s.", found->frame.fault);
+    if (found->samples && found->marked == 0 && !report->failed) {
+        const char *doubt = "no sampled schedule was marked, so an empty oracle would pass too";
+        g_ptr_array_add(report->warnings, g_strdup(doubt));
+        qiss_report_note(report, "Warning: %s.", doubt);
+    }
 }
 
 gboolean qiss_task_verify(const QissJob *job, const QissModel *model, QissReport *report,
@@ -168,6 +181,6 @@ gboolean qiss_task_verify(const QissJob *job, const QissModel *model, QissReport
     qiss_subject_add_context(&subject, report, 0);
     if (lists)
         add_list(&subject, report, program);
-    add_findings(&subject, report, found);
+    add_findings(&subject, report, found, exhaustive);
     return TRUE;
 }

@@ -90,17 +90,6 @@ static QissBlock *rotation(QissBlock *oracle, QissBlock *diffuse)
     return block;
 }
 
-static QissBlock *self_contained(QissBlock *oracle, QissBlock *minus, gint64 marker)
-{
-    if (!minus)
-        return oracle;
-    QissBlock *block = qiss_block_new(oracle->dag, "phase_oracle", oracle->arguments);
-    QISS_CALL(block, minus, {marker, 1, 0});
-    qiss_block_include(block, oracle);
-    QISS_CALL(block, minus, {marker, 1, 0})->inverted = TRUE;
-    return block;
-}
-
 void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
                         const QissOracleParts *parts)
 {
@@ -113,10 +102,9 @@ void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
     }
     roots[QISS_ROOT_PREPARE] = preparation(program, problem, minus, parts->marker);
     roots[QISS_ROOT_COMPUTE] = first_half(parts->setup, parts->compute);
-    roots[QISS_ROOT_DIFFUSER] = diffuser(program, parts);
-    QissBlock *oracle = phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark);
-    roots[QISS_ROOT_ORACLE] = self_contained(oracle, minus, parts->marker);
-    roots[QISS_ROOT_ROTATION] = rotation(oracle, roots[QISS_ROOT_DIFFUSER]);
+    QissBlock *diffuse = diffuser(program, parts);
+    roots[QISS_ROOT_ROTATION] =
+        rotation(phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark), diffuse);
     roots[QISS_ROOT_MEASURE] = qiss_block_new(program->dag, "measure", program->decision.value);
     qiss_block_layer(roots[QISS_ROOT_MEASURE], QISS_GATE_MEASURE, 0, program->decision);
 
@@ -124,5 +112,5 @@ void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
     qiss_block_include(everything, roots[QISS_ROOT_PREPARE]);
     qiss_block_include(everything, parts->setup);
     QissBlock *as_tabled = phase_oracle(first_half(everything, parts->compute), parts->mark);
-    roots[QISS_ROOT_TABLE] = rotation(as_tabled, roots[QISS_ROOT_DIFFUSER]);
+    roots[QISS_ROOT_TABLE] = rotation(as_tabled, diffuse);
 }

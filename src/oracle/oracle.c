@@ -80,8 +80,12 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
     }
     if (!check_size(problem, construction, rules, error))
         return NULL;
-    QissProgram *program = constructions[construction].build(problem);
+    g_autoptr(QissProgram) program = constructions[construction].build(problem);
     if (rules)
         qiss_program_rewrite(program, rules);
-    return program;
+    if (!qiss_dag_fault(program->dag))
+        return g_steal_pointer(&program);
+    g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "the %s circuit was built wrongly: %s",
+                constructions[construction].name, qiss_dag_fault(program->dag));
+    return NULL;
 }

@@ -1,6 +1,6 @@
 #include "search/grover.h"
 #include "base/memory.h"
-#include "circuit/walk.h"
+#include "circuit/anatomy.h"
 #include "sim/amplitudes.h"
 #include "sim/fates.h"
 
@@ -13,24 +13,25 @@
 /* Rotations times states, where a rotation counts as at least 2^12 states. */
 #define MAX_WORK_LOG2 37
 
-/* Hadamard gates on @count qubits from @first, or else a table of signs. */
-typedef struct {
-    int first, count;
-    guint64 *signs;
-} Pass;
+/* Showing one schedule takes about this much for each shop's hours in each shift. */
+#define BYTES_PER_CODE 100
 
 struct QissSearch {
     int bits;
     double *amplitudes;
-    GArray *diffuser;
+    guint64 *reflected; /* the states that the diffuser negates between its layers of H */
 };
 
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error)
+gboolean qiss_search_check_size(const QissProblem *problem, double rotations, double shown,
+                                GError **error)
 {
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *work =
         g_strdup_printf("simulating %s (2^%ld schedules)", days, problem->decision_bits);
-    if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error))
+    double codes =
+        fmin(shown, exp2((double)problem->decision_bits)) * (double)qiss_schedule_size(problem);
+    if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error) ||
+        !qiss_memory_check(log2(codes * BYTES_PER_CODE), "listing the schedules", error))
         return FALSE;
     if ((double)MAX(problem->decision_bits, 12) + log2(rotations) <= MAX_WORK_LOG2)
         return TRUE;
@@ -39,70 +40,24 @@ gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GE
     return QISS_FAIL(error, LIMIT, "%s is limited to %s rotations", work, most);
 }
 
-static void pass_clear(gpointer data)
-{
-    g_free(((Pass *)data)->signs);
-}
-
-typedef struct {
-    int bits;
-    guint64 spread; /* the decision qubits that get a Hadamard gate */
-    gboolean foreign;
-} Preparation;
-
-/* Gates on work qubits make the marker's |->, which the oracle's root makes for itself. */
-static void read_preparing_gate(const QissFlatGate *gate, gpointer data)
-{
-    Preparation *preparation = data;
-    if (gate->target >= preparation->bits)
-        return;
-    preparation->foreign |= gate->gate != QISS_GATE_H;
-    preparation->spread ^= 1UL << gate->target;
-}
-
-static gboolean read_preparation(QissSearch *search, const QissBlock *block, GError **error)
-{
-    Preparation preparation = {search->bits, 0, FALSE};
-    qiss_walk(block, read_preparing_gate, &preparation);
-    if (preparation.foreign || preparation.spread != (1UL << search->bits) - 1)
-        return QISS_FAIL(error, FAILED, "the preparation is not one H on each decision qubit");
-    return TRUE;
-}
-
-static gboolean read_diffuser(QissSearch *search, const QissBlock *diffuser,
-                              const QissProgress *progress, GError **error)
-{
-    for (const QissOp *op = diffuser->ops; op < diffuser->ops + diffuser->n_ops; op++) {
-        Pass pass = {(int)op->qubits[0], (int)op->repeat.value, NULL};
-        if (op->call || op->gate != QISS_GATE_H || pass.first + pass.count > search->bits) {
-            QissBlock *alone = qiss_block_new(diffuser->dag, "part", diffuser->width);
-            qiss_block_copy_op(alone, op, op->call ? op->call->callee : NULL);
-            pass.signs = qiss_signs_find(alone, search->bits, progress, error);
-            if (!pass.signs)
-                return FALSE;
-        }
-        g_array_append_val(search->diffuser, pass);
-    }
-    return TRUE;
-}
-
 QissSearch *qiss_search_new(const QissProgram *program, const QissProgress *progress,
                             GError **error)
 {
-    g_autoptr(QissSearch) search = g_new(QissSearch, 1);
     int bits = (int)program->decision.value;
-    *search =
-        (QissSearch){bits, g_new(double, 1L << bits), g_array_new(FALSE, FALSE, sizeof(Pass))};
-    g_array_set_clear_func(search->diffuser, pass_clear);
-    if (!read_preparation(search, program->roots[QISS_ROOT_PREPARE], error) ||
-        !read_diffuser(search, program->roots[QISS_ROOT_DIFFUSER], progress, error))
+    QissAnatomy anatomy;
+    g_autofree guint64 *reflected = qiss_anatomy_read(&anatomy, program, error)
+                                        ? qiss_signs_find(anatomy.reflection, bits, progress, error)
+                                        : NULL;
+    if (!reflected || !qiss_memory_check(bits + log2(sizeof(double)), "the amplitudes", error))
         return NULL;
-    return g_steal_pointer(&search);
+    QissSearch *search = g_new(QissSearch, 1);
+    *search = (QissSearch){bits, g_new(double, 1L << bits), g_steal_pointer(&reflected)};
+    return search;
 }
 
 void qiss_search_free(QissSearch *search)
 {
-    g_array_unref(search->diffuser);
+    g_free(search->reflected);
     g_free(search->amplitudes);
     g_free(search);
 }
@@ -110,8 +65,10 @@ void qiss_search_free(QissSearch *search)
 guint64 *qiss_search_run_oracle(const QissProgram *program, const QissProgress *progress,
                                 GError **error)
 {
-    return qiss_signs_find(program->roots[QISS_ROOT_ORACLE], (int)program->decision.value, progress,
-                           error);
+    QissAnatomy anatomy;
+    if (!qiss_anatomy_read(&anatomy, program, error))
+        return NULL;
+    return qiss_signs_find(anatomy.oracle, (int)program->decision.value, progress, error);
 }
 
 void qiss_search_prepare(QissSearch *search)
@@ -124,13 +81,9 @@ void qiss_search_prepare(QissSearch *search)
 void qiss_search_rotate(QissSearch *search, const guint64 *marked)
 {
     qiss_amplitudes_negate(search->amplitudes, search->bits, marked);
-    for (guint i = 0; i < search->diffuser->len; i++) {
-        const Pass *pass = &g_array_index(search->diffuser, Pass, i);
-        if (pass->signs)
-            qiss_amplitudes_negate(search->amplitudes, search->bits, pass->signs);
-        else
-            qiss_amplitudes_hadamard(search->amplitudes, search->bits, pass->first, pass->count);
-    }
+    qiss_amplitudes_hadamard(search->amplitudes, search->bits, 0, search->bits);
+    qiss_amplitudes_negate(search->amplitudes, search->bits, search->reflected);
+    qiss_amplitudes_hadamard(search->amplitudes, search->bits, 0, search->bits);
 }
 
 const double *qiss_search_amplitudes(const QissSearch *search)

@@ -7,12 +7,14 @@
 
 #include "base/progress.h"
 #include "circuit/program.h"
-#include "model/problem.h"
+#include "model/schedule.h"
 
 typedef struct QissSearch QissSearch;
 
-/* Refuses a problem whose amplitudes will not fit, or @rotations that would take too long. */
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error);
+/* Refuses a problem whose amplitudes will not fit, or @shown of its schedules in a report, or
+ * @rotations that would take too long. */
+gboolean qiss_search_check_size(const QissProblem *problem, double rotations, double shown,
+                                GError **error);
 
 /* Reads the preparation and the diffuser of @program. */
 QissSearch *qiss_search_new(const QissProgram *program, const QissProgress *progress,

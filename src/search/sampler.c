@@ -1,4 +1,5 @@
 #include "search/sampler.h"
+#include "base/memory.h"
 #include "base/random.h"
 #include "sim/fates.h"
 
@@ -80,6 +81,10 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
     guint64 *marked = program ? qiss_search_run_oracle(program, sampler->progress, error) : NULL;
     if (!marked)
         return NULL;
+    if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {
+        g_free(marked);
+        return NULL;
+    }
     if (!sampler->warning)
         sampler->warning = g_strdup(program->warning);
 

@@ -1,8 +1,21 @@
 #include "sim/fates.h"
-#include "base/error.h"
+#include "base/memory.h"
 #include "sim/sparse.h"
 
+#include <math.h>
+
 #define TOLERANCE 1e-9
+
+/* Qubits times states, which keeps a chunk within about 100 MB. */
+#define MOST_CHUNK_BITS (1L << 29)
+
+gint64 qiss_fates_chunk(const QissBlock *block, gint64 states)
+{
+    gint64 chunk = QISS_CHUNK;
+    while (chunk > QISS_LANES && chunk * block->width > MOST_CHUNK_BITS)
+        chunk /= 2;
+    return MIN(states, chunk);
+}
 
 static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs, gint64 term,
                                guint8 *fate, GError **error)
@@ -29,6 +42,8 @@ static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs,
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
                          const QissProgress *progress, gint64 gates, GError **error)
 {
+    if (!qiss_memory_check(log2(qiss_lanes_bytes(block, inputs)), "running the gates", error))
+        return FALSE;
     g_autoptr(QissLanes) lanes = qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates);
     qiss_lanes_fates(lanes, fates);
     for (gint64 term = 0; term < inputs->count; term++)
@@ -49,10 +64,13 @@ const char *qiss_fate_explain(QissFate fate)
 guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress, GError **error)
 {
     gint64 states = 1L << bits;
+    if (!qiss_memory_check(bits - 3, "running the gates", error))
+        return NULL;
     g_autofree guint64 *signs = g_new0(guint64, states / 64 + 1);
-    g_autofree guint8 *fates = g_new(guint8, MIN(states, QISS_CHUNK));
-    for (gint64 first = 0; first < states; first += QISS_CHUNK) {
-        QissInputs inputs = {bits, MIN(states, QISS_CHUNK), NULL, first};
+    gint64 chunk = qiss_fates_chunk(block, states);
+    g_autofree guint8 *fates = g_new(guint8, chunk);
+    for (gint64 first = 0; first < states; first += chunk) {
+        QissInputs inputs = {bits, chunk, NULL, first};
         if (!qiss_fates_find(block, &inputs, fates, NULL, 0, error))
             return NULL;
         for (gint64 i = 0; i < inputs.count; i++) {

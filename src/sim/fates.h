@@ -6,6 +6,9 @@
 /* How many consecutive states are run at a time. */
 #define QISS_CHUNK (512 * QISS_LANES)
 
+/* How many of @states to run through @block at a time: fewer than QISS_CHUNK, if it is wide. */
+gint64 qiss_fates_chunk(const QissBlock *block, gint64 states);
+
 /* Fills in a QissFate for each input, never QISS_ESCAPED: such terms are run again with general
  * amplitudes. @progress hears how many of @gates have run. */
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,

@@ -11,10 +11,10 @@
 #define JUDGED_TOGETHER 4096
 #define SAMPLES_TOGETHER (16 * QISS_LANES)
 
-static gint64 oracle_gates(const QissProgram *program)
+static gint64 rotation_gates(const QissProgram *program)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
-    return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ORACLE]));
+    return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]));
 }
 
 guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs)
@@ -71,7 +71,8 @@ static gboolean agrees(const QissProblem *problem, const guint8 *schedule, QissF
 static void note_mismatch(QissVerification *verification, const QissProblem *problem,
                           const QissProgram *program, const guint8 *schedule, QissFate fate)
 {
-    if (verification->mismatches++ > 0)
+    verification->mismatches++;
+    if (verification->first.schedule)
         return;
     verification->first = (QissCounterexample){g_memdup2(schedule, qiss_schedule_size(problem)),
                                                *problem, qiss_judge(problem, schedule), fate, NULL};
@@ -99,39 +100,49 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
                            gint64 together, gboolean stores, GError **error)
 {
     QissInputs inputs = {problem->decision_bits, (gint64)fmin(count, (double)together), NULL, 0};
-    const QissBlock *oracle = program->roots[QISS_ROOT_ORACLE];
-    double bytes = qiss_lanes_bytes(oracle, &inputs);
+    const QissBlock *rotation = program->roots[QISS_ROOT_ROTATION];
+    double bytes = qiss_lanes_bytes(rotation, &inputs);
     if (stores)
-        bytes += (count + 64) * (1.3 * (double)qiss_schedule_size(problem) + 100);
+        bytes += (count + 64) * (1.3 * (double)qiss_schedule_size(problem) + 160) +
+                 (double)inputs.count * (double)inputs.bits / 8;
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *schedules = qiss_format_plural((gint64)count, "schedule");
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
     if (!qiss_memory_check(log2(bytes), work, error))
         return FALSE;
-    if (fmax(count, QISS_LANES) * (double)oracle_gates(program) > MAX_WORK ||
-        (double)(oracle->width + inputs.bits) > MAX_PLANES)
+    if (fmax(count, QISS_LANES) * (double)rotation_gates(program) > MAX_WORK ||
+        (double)(rotation->width + inputs.bits) > MAX_PLANES)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
                          work);
     return TRUE;
+}
+
+static QissVerification *begin(const QissProgram *program, gint64 samples, guint64 seed,
+                               const QissProgress *progress, GError **error)
+{
+    g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
+    if (!qiss_frame_check(&verification->frame, program, samples, seed, progress, error))
+        return NULL;
+    verification->mismatches = verification->frame.mismatches;
+    return g_steal_pointer(&verification);
 }
 
 QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram *program,
                                   const QissProgress *progress, GError **error)
 {
     gint64 states = 1L << problem->decision_bits;
-    /* Fewer terms at a time keep a wide circuit within about 100 MB. */
-    gint64 chunk = MIN(states, QISS_CHUNK);
-    while (chunk > QISS_LANES && chunk * qiss_program_width(program) > 1L << 29)
-        chunk /= 2;
+    gint64 chunk = qiss_fates_chunk(program->roots[QISS_ROOT_ROTATION], states);
     if (!check_size(problem, program, (double)states, chunk, FALSE, error))
         return NULL;
-    g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
+    g_autoptr(QissVerification) verification = begin(program, 0, 0, progress, error);
+    if (!verification || !verification->frame.oracle)
+        return g_steal_pointer(&verification);
     g_autofree guint8 *fates = g_new(guint8, chunk);
     g_autofree guint8 *wrong = g_new0(guint8, chunk);
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     for (; verification->checked < states; verification->checked += chunk) {
         QissInputs inputs = {problem->decision_bits, chunk, NULL, verification->checked};
-        if (!qiss_fates_find(program->roots[QISS_ROOT_ORACLE], &inputs, fates, NULL, 0, error))
+        if (!qiss_fates_find(verification->frame.oracle, &inputs, fates, NULL, 0, error))
             return NULL;
         qiss_parallel_for(chunk, chunk > JUDGED_TOGETHER, judge_share,
                           &(Chunk){problem, inputs.first, fates, wrong});
@@ -152,6 +163,9 @@ static gboolean run_samples(const QissProblem *problem, const QissProgram *progr
                             const GPtrArray *schedules, guint8 *fates, const QissProgress *progress,
                             GError **error)
 {
+    QissAnatomy anatomy;
+    if (!qiss_anatomy_read(&anatomy, program, error))
+        return FALSE;
     gint64 words = qiss_row_words(problem->decision_bits);
     for (gint64 first = 0; first < schedules->len; first += SAMPLES_TOGETHER) {
         gint64 count = MIN(schedules->len - first, SAMPLES_TOGETHER);
@@ -159,9 +173,8 @@ static gboolean run_samples(const QissProblem *problem, const QissProgram *progr
         for (gint64 i = 0; i < count; i++)
             qiss_schedule_to_bits(problem, g_bytes_get_data(schedules->pdata[first + i], NULL),
                                   rows + i * words);
-        if (!qiss_fates_find(program->roots[QISS_ROOT_ORACLE],
-                             &(QissInputs){problem->decision_bits, count, rows, 0}, fates + first,
-                             progress, oracle_gates(program), error))
+        if (!qiss_fates_find(anatomy.oracle, &(QissInputs){problem->decision_bits, count, rows, 0},
+                             fates + first, progress, rotation_gates(program), error))
             return FALSE;
     }
     return TRUE;
@@ -173,7 +186,9 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
 {
     if (!check_size(problem, program, (double)count, SAMPLES_TOGETHER, TRUE, error))
         return NULL;
-    g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
+    g_autoptr(QissVerification) verification = begin(program, count, seed, progress, error);
+    if (!verification || !verification->frame.oracle)
+        return g_steal_pointer(&verification);
     verification->samples = qiss_samples_new(problem, count, seed, progress);
     const GPtrArray *schedules = verification->samples->schedules;
     g_autofree guint8 *fates = g_new0(guint8, 2 * count);
@@ -203,6 +218,7 @@ void qiss_verification_free(QissVerification *verification)
 {
     if (verification->samples)
         qiss_samples_free(verification->samples);
+    g_free(verification->frame.fault);
     g_free(verification->first.schedule);
     g_free(verification);
 }

@@ -1,8 +1,9 @@
-/* Holds a circuit's oracle against the line's rules, by running its gates. */
+/* Holds a circuit against the line's rules and against Grover's form, by running its gates. */
 #pragma once
 
 #include "oracle/oracle.h"
 #include "sim/fates.h"
+#include "verify/frame.h"
 #include "verify/samples.h"
 
 /* Up to 2^this schedules, all are checked unless a number of samples is asked for. */
@@ -18,8 +19,10 @@ typedef struct {
 } QissCounterexample;
 
 typedef struct {
-    gint64 checked, marked, mismatches;
-    QissCounterexample first; /* if there is a mismatch */
+    gint64 checked, marked;
+    gint64 mismatches; /* of the oracle and of the frame */
+    QissFrame frame;
+    QissCounterexample first; /* if the oracle has a mismatch */
     QissSamples *samples;     /* NULL if every schedule was checked */
 } QissVerification;
 

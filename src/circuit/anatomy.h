@@ -1,0 +1,16 @@
+/* Reads a search's parts back from the roots that are counted and exported. The simulator and the
+ * verifier know the circuit only through this, so they cannot pass one that is not the one built.
+ */
+#pragma once
+
+#include "circuit/program.h"
+
+/* A rotation is @oracle, H on each decision qubit, @reflection, and those H again. Both blocks
+ * start and end with every work qubit zero: they include what the preparation does to those. */
+typedef struct {
+    QissBlock *oracle, *reflection;
+} QissAnatomy;
+
+/* Fails, and says how, unless the preparation, the rotation and the measurement have Grover's
+ * form. What the two blocks do is left for their gates to show. Adds blocks to the DAG. */
+gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, GError **error);
