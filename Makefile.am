@@ -19,6 +19,7 @@ libcore_la_SOURCES = \
 	src/base/parallel.c src/base/parallel.h \
 	src/base/progress.h \
 	src/base/random.h \
+	src/base/real.h \
 	src/circuit/anatomy.c src/circuit/anatomy.h \
 	src/circuit/dag.c src/circuit/dag.h \
 	src/circuit/gate.c src/circuit/gate.h \

@@ -15,6 +15,7 @@ _qiss() {
         [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk"
         ;;
     --table) choices="components operators qubits encoding" ;;
+    --price) choices="expected budget-99 stop-rule" ;;
     --paper) choices="2 4 5" ;;
     --part) choices="grover oracle" ;;
     --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4" ;;

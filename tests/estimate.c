@@ -49,6 +49,44 @@ START_TEST(the_budget_covers_all_rotations)
 }
 END_TEST
 
+START_TEST(a_bound_on_depth_is_not_below_the_circuits)
+{
+    g_autoptr(QissModel) model = load_model(_i ? NULL : case_path("rotation-depth"));
+    g_auto(RandomLine) line = random_line(7000 + _i, 12);
+    QissProblem problem = _i < 4 ? make_problem(model, MAX(1, _i)) : line.problem;
+    g_autoptr(QissProgram) program = build(&problem, QISS_FOURIER, QISS_RULES_CLIFFORD_T);
+    QissBlock *once = program->roots[QISS_ROOT_ROTATION];
+    for (gint64 times = 2; times <= 8; times *= 2) {
+        QISS_BIG(rotations);
+        g_autoptr(QissLogical) bound = qiss_logical_new();
+        g_autoptr(QissLogical) exact = qiss_logical_new();
+        program->roots[QISS_ROOT_ROTATION] = once;
+        mpz_set_si(rotations, times);
+        ck_assert(qiss_logical_count(bound, program, 1, rotations, NULL) && bound->depth_is_bound);
+
+        QissBlock *all = qiss_block_new(program->dag, "all", once->arguments);
+        QISS_REPEAT(all, once, qiss_fixed(times), {0, once->arguments, 0});
+        program->roots[QISS_ROOT_ROTATION] = all;
+        mpz_set_si(rotations, 1);
+        ck_assert(qiss_logical_count(exact, program, 1, rotations, NULL));
+        ck_assert(_i > 0 || times > 2 || mpz_cmp_si(exact->rotation_depth, 580) == 0);
+        ck_assert_int_ge(mpz_get_si(bound->rotation_depth), mpz_get_si(exact->rotation_depth));
+        ck_assert_int_ge(mpz_get_si(bound->non_clifford_depth),
+                         mpz_get_si(exact->non_clifford_depth));
+        ck_assert_int_ge(mpz_get_si(bound->depth), mpz_get_si(exact->depth));
+    }
+}
+END_TEST
+
+/* As QDK finds it, with a first round on bare qubits. */
+START_TEST(good_qubits_distil_without_a_code)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--physical gate=50ns,measure=100ns,error=1e-5,t_error=1e-3");
+    ck_assert_int_eq(integer_at(json, "physical.physical_qubits"), 34300);
+}
+END_TEST
+
 START_TEST(past_the_limit_of_depth)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 1000000 --clifford-t");
@@ -87,7 +125,7 @@ START_TEST(surface_code_agrees_with_qdk)
     ck_assert_int_eq(logical->t_per_rotation, to_integer(row[11]));
     ck_assert_int_eq(physical->distance, to_integer(row[12]));
     ck_assert_int_eq(mpz_get_si(physical->algorithm_qubits), to_integer(row[13]));
-    ck_assert_int_eq(llround(physical->runtime * 1e9), to_integer(row[16]));
+    ck_assert_int_eq(llround(qiss_real_value(physical->seconds) * 1e9), to_integer(row[16]));
     double total = (double)(to_integer(row[13]) + to_integer(row[15]));
     ck_assert_double_eq_tol(mpz_get_d(physical->qubits), total, 0.1 * total);
 }
@@ -188,6 +226,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, any_number_of_rotations);
     tcase_add_loop_test(tests, clifford_t_check_values, 0, 2);
     tcase_add_test(tests, the_budget_covers_all_rotations);
+    tcase_add_loop_test(tests, a_bound_on_depth_is_not_below_the_circuits, 0, 40);
+    tcase_add_test(tests, good_qubits_distil_without_a_code);
     tcase_add_test(tests, past_the_limit_of_depth);
     tcase_add_loop_test(tests, surface_code_agrees_with_qdk, 0, 12);
     tcase_add_test(tests, own_hardware);

@@ -9,7 +9,7 @@ SH_LOG_COMPILER = bash
 TESTS = $(suites) $(scripts)
 TEST_EXTENSIONS = .test .sh
 AM_TESTS_ENVIRONMENT = export LOCPATH="$(abs_builddir)/.build/locale";
-EXTRA_DIST += $(scripts) data/expected tests/hostile.ini tests/cli/common.sh \
+EXTRA_DIST += $(scripts) data/expected tests/cases tests/hostile.ini tests/cli/common.sh \
 	tests/cli/installed.sh
 
 check_PROGRAMS = $(suites)

@@ -156,12 +156,67 @@ END_TEST
 START_TEST(out_of_reach_only_the_stop_rule_remains)
 {
     json_auto_t *json =
-        run_json(QISS_TASK_ESTIMATE,
-                 "--search --days 280 --model figure1 --circuit toffoli --physical gate_us_e4");
+        run_json(QISS_TASK_ESTIMATE, "--search --days 280 --model figure1 --circuit toffoli "
+                                     "--physical gate_us_e4 --price stop-rule");
     ck_assert(json_is_null(member(json, "search.expected_rotations_log2")));
     ck_assert_double_eq(number_at(json, "search.stop_rule_rotations_log2"), 4480);
     ASSERT_HAS(json_string_value(member(json, "search.why_missing")), "out of reach");
     ASSERT_HAS(json_string_value(member(json, "physical.runtime_seconds")), "e+13");
+}
+END_TEST
+
+START_TEST(a_missing_forecast_is_not_replaced)
+{
+    static const char options[] = "--days 7,8 --circuit published --search --physical gate_ns_e3";
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, options);
+    ck_assert_int_eq(integer_at(json, "0.clifford_t.grover_rotations"), 482);
+    static const char *const missing[] = {"1.search.expected_rotations",
+                                          "1.search.budget_99_gates",
+                                          "1.clifford_t.t",
+                                          "1.clifford_t.grover_rotations",
+                                          "1.physical.physical_qubits",
+                                          "1.physical.runtime_seconds"};
+    for (gsize i = 0; i < G_N_ELEMENTS(missing); i++)
+        ck_assert_msg(json_is_null(member(json, missing[i])), "%s", missing[i]);
+    ASSERT_HAS(json_string_value(member(json, "1.search.why_missing")), "mark wrong schedules");
+    g_autofree char *csv = run_text(QISS_TASK_ESTIMATE, "%s --format csv", options);
+    ASSERT_HAS(csv, "\n8,,,65536,106,,,,,");
+    g_autoptr(QissResult) result = try_job(QISS_TASK_ESTIMATE, options, NULL);
+    ASSERT_HAS(qiss_result_get_warnings(result)[1], "missing at 8 days");
+}
+END_TEST
+
+START_TEST(the_user_chooses_what_is_priced)
+{
+    static const char *const runs[] = {"expected", "budget-99", "stop-rule"};
+    static const gint64 rotations[] = {482, 1120, 16384};
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--days 7 --search --clifford-t --price %s", runs[_i]);
+    ck_assert_int_eq(integer_at(json, "clifford_t.grover_rotations"), rotations[_i]);
+}
+END_TEST
+
+START_TEST(whole_figures_come_out_whole)
+{
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 2 --search");
+    double each = number_at(json, "executed.cphase");
+    ck_assert_double_eq(number_at(json, "search.stop_rule_gates.cphase"), 16 * each);
+    ck_assert_double_eq(number_at(json, "search.budget_99_gates.cphase"),
+                        number_at(json, "search.budget_99_rotations") * each);
+    g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--days 2 --search --format json");
+    ck_assert(!strstr(text, "99999") && !strstr(text, "00000"));
+    g_autofree char *ratios =
+        run_text(QISS_TASK_ESTIMATE, "--days 1..40 --circuit toffoli,fourier --clifford-t");
+    ck_assert(g_regex_match_simple(" \\d{3}\n", ratios, 0, 0) &&
+              !g_regex_match_simple(" \\d{3}\\.\n", ratios, 0, 0));
+}
+END_TEST
+
+START_TEST(no_run_has_no_mean)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_SIMULATE, "--gas --runs 10 --model %s", case_path("no-valid"));
+    ck_assert(json_is_null(member(json, "mean_rotations_to_optimum")));
 }
 END_TEST
 
@@ -192,5 +247,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_forecast_holds_against_runs_of_the_gates, 2, 4);
     tcase_add_test(tests, a_year_of_search);
     tcase_add_test(tests, out_of_reach_only_the_stop_rule_remains);
+    tcase_add_test(tests, a_missing_forecast_is_not_replaced);
+    tcase_add_loop_test(tests, the_user_chooses_what_is_priced, 0, 3);
+    tcase_add_test(tests, whole_figures_come_out_whole);
+    tcase_add_test(tests, no_run_has_no_mean);
     tcase_add_test(tests, forecasts_at_the_extremes);
 }

@@ -112,6 +112,13 @@ double number_at(json_t *json, const char *path)
     return json_number_value(member(json, path));
 }
 
+const char *case_path(const char *name)
+{
+    g_autofree char *path = g_strdup_printf("%s/tests/cases/%s.ini",
+                                            g_getenv("srcdir") ? g_getenv("srcdir") : ".", name);
+    return g_intern_string(path);
+}
+
 GPtrArray *expected_rows(const char *name)
 {
     g_autofree char *path = g_build_filename(g_getenv("srcdir") ? g_getenv("srcdir") : ".", "data",

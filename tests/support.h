@@ -30,6 +30,9 @@ json_t *member(json_t *json, const char *path);
 gint64 integer_at(json_t *json, const char *path);
 double number_at(json_t *json, const char *path);
 
+/* A model file of tests/cases, for --model. */
+const char *case_path(const char *name);
+
 /* The rows of a file in data/expected, each a GStrv. */
 GPtrArray *expected_rows(const char *name);
 gint64 to_integer(const char *text);

@@ -17,15 +17,6 @@ double qiss_big_log2(const mpz_t big)
     return log2(mantissa) + (double)exponent;
 }
 
-void qiss_big_set_ceiling(mpz_t big, long double value)
-{
-    int exponent = 0;
-    frexpl(value, &exponent);
-    int shift = MAX(0, exponent - 53);
-    mpz_set_d(big, (double)ceill(ldexpl(value, -shift)));
-    mpz_mul_2exp(big, big, shift);
-}
-
 gboolean qiss_parse_decimal(const char *text, int places, mpz_t scaled)
 {
     gsize whole = strspn(text, DIGITS);

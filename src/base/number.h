@@ -45,9 +45,6 @@ static inline int qiss_signed_bits(gint64 least, gint64 most)
 gint64 qiss_gcd(gint64 a, gint64 b);
 double qiss_big_log2(const mpz_t big);
 
-/* The least integer that is not below @value. */
-void qiss_big_set_ceiling(mpz_t big, long double value);
-
 /* Reads a decimal such as 42.50 as a multiple of 10^-@places. FALSE if @text is anything else, or
  * needs more places. */
 gboolean qiss_parse_decimal(const char *text, int places, mpz_t scaled);

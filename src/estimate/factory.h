@@ -10,7 +10,12 @@ typedef struct {
     double duration_ns;
 } QissFactory;
 
-/* The factory of least qubits times duration whose states fail at no more than 2^@error_log2.
- * @distance is the algorithm's, for states that need no distilling. Its qubits are infinite if no
- * factory was found. */
-QissFactory qiss_factory_design(const QissHardware *hardware, double error_log2, gint64 distance);
+typedef struct {
+    double error_log2; /* of each state */
+    gint64 distance;   /* the algorithm's, which no round may exceed */
+    double most_ns;    /* for one run */
+} QissFactoryOrder;
+
+/* The factory of least qubits times duration that meets @order. Its qubits are infinite if there
+ * is none. */
+QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryOrder order);

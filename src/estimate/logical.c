@@ -29,8 +29,8 @@ void qiss_logical_free(QissLogical *logical)
     g_free(logical);
 }
 
-void qiss_logical_count(QissLogical *logical, const QissProgram *program, gint64 days,
-                        const mpz_t rotations)
+gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gint64 days,
+                            const mpz_t rotations, GError **error)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     QissSearchTally search = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
@@ -41,17 +41,10 @@ void qiss_logical_count(QissLogical *logical, const QissProgram *program, gint64
 
     logical->has_depth =
         days <= QISS_MAX_DEPTH_DAYS && qiss_tally_gates(&search.each) <= QISS_MAX_DEPTH_GATES;
-    if (!logical->has_depth)
-        return;
-    QissDepth depth = qiss_depth_measure(program, mpz_sgn(rotations) > 0);
-    logical->depth_is_bound = mpz_cmp_ui(rotations, 1) > 0;
-    QISS_BIG(times);
-    mpz_set_ui(times, 1);
-    if (logical->depth_is_bound)
-        mpz_set(times, rotations);
-    mpz_mul_si(logical->depth, times, depth.all);
-    mpz_mul_si(logical->non_clifford_depth, times, depth.non_clifford);
-    mpz_mul_si(logical->rotation_depth, times, depth.rotation);
+    logical->depth_is_bound = logical->has_depth && mpz_cmp_ui(rotations, 1) > 0;
+    return !logical->has_depth ||
+           qiss_depth_measure(program, rotations, logical->depth, logical->non_clifford_depth,
+                              logical->rotation_depth, error);
 }
 
 static gboolean has(const QissLogical *logical, QissPrice price)

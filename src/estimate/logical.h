@@ -10,7 +10,7 @@ typedef struct {
     gint64 qubits;
     mpz_t counts[QISS_N_PRICES];
     gboolean has_depth;      /* FALSE past the limit */
-    gboolean depth_is_bound; /* the depths are multiples of one rotation's */
+    gboolean depth_is_bound; /* of several rotations, which may overlap */
     mpz_t depth, non_clifford_depth, rotation_depth;
     double error_budget;
     gint64 t_per_rotation;
@@ -22,8 +22,8 @@ void qiss_logical_free(QissLogical *logical);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissLogical, qiss_logical_free)
 
 /* Fills in the counts and depths. @program was lowered by QISS_RULES_CLIFFORD_T. */
-void qiss_logical_count(QissLogical *logical, const QissProgram *program, gint64 days,
-                        const mpz_t rotations);
+gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gint64 days,
+                            const mpz_t rotations, GError **error);
 
 /* Fills in the T gates that the counts take within @error_budget. */
 void qiss_logical_price(QissLogical *logical, double error_budget);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define CYCLES_PER_TOFFOLI 3
+#define MAX_STRETCHES 1000
 
 void qiss_physical_free(QissPhysical *physical)
 {
@@ -22,19 +23,35 @@ static void count_cycles(const QissLogical *logical, mpz_t cycles)
         mpz_set_ui(cycles, 1);
 }
 
-/* Returns how many cycles one run of a factory takes. */
-static double choose_codes(QissPhysical *physical, const QissLogical *logical,
-                           const QissHardware *hardware)
+/* Sets the distance and the factory. A very short circuit waits for its factories' first run, and
+ * one whose factories need a greater distance than its own is stretched until it has that too. */
+static gboolean choose_codes(QissPhysical *physical, const QissLogical *logical,
+                             const QissHardware *hardware)
 {
     double share_log2 = log2(qiss_logical_budget_share(logical));
+    double per_patch_log2 = share_log2 - log2((double)physical->layout_qubits);
     physical->distance =
-        qiss_patch_distance(hardware, share_log2 - log2((double)physical->layout_qubits) -
-                                          qiss_big_log2(physical->cycles));
+        qiss_patch_distance(hardware, per_patch_log2 - qiss_big_log2(physical->cycles));
     if (mpz_sgn(logical->t_total) == 0)
-        return 0;
-    physical->factory = qiss_factory_design(hardware, share_log2 - qiss_big_log2(logical->t_total),
-                                            physical->distance);
-    return physical->factory.duration_ns / qiss_patch_cycle_ns(hardware, physical->distance);
+        return TRUE;
+    for (int tries = 0; tries < MAX_STRETCHES; tries++, physical->distance += 2) {
+        double cycle_ns = qiss_patch_cycle_ns(hardware, physical->distance);
+        double most_cycles_log2 =
+            per_patch_log2 - qiss_patch_error_log2(hardware, physical->distance);
+        QissFactoryOrder order = {share_log2 - qiss_big_log2(logical->t_total), physical->distance,
+                                  qiss_real_value(qiss_real_of_big(physical->cycles)) * cycle_ns};
+        physical->factory = qiss_factory_design(hardware, order);
+        if (isfinite(physical->factory.qubits))
+            return TRUE;
+        order.most_ns = floor(exp2(most_cycles_log2)) * cycle_ns;
+        physical->factory = qiss_factory_design(hardware, order);
+        if (isfinite(physical->factory.qubits)) {
+            mpz_set_d(physical->cycles, ceil(physical->factory.duration_ns / cycle_ns));
+            return TRUE;
+        }
+        qiss_big_set_ceiling(physical->cycles, qiss_real_of_log2(most_cycles_log2));
+    }
+    return FALSE;
 }
 
 static void count_qubits(QissPhysical *physical, const QissLogical *logical,
@@ -70,22 +87,13 @@ QissPhysical *qiss_physical_estimate(const QissLogical *logical, const QissHardw
         2 * logical->qubits + (gint64)ceil(sqrt(8.0 * (double)logical->qubits)) + 1;
     count_cycles(logical, physical->cycles);
 
-    /* A very short circuit waits for its factories' first run. */
-    double factory_cycles = choose_codes(physical, logical, hardware);
-    while (mpz_cmp_d(physical->cycles, factory_cycles) < 0) {
-        mpz_set_d(physical->cycles, floor(factory_cycles) + 1);
-        factory_cycles = choose_codes(physical, logical, hardware);
-    }
-    if (isinf(physical->factory.qubits)) {
+    if (!choose_codes(physical, logical, hardware)) {
         g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
                     "no T factory works with these error rates");
         return NULL;
     }
     count_qubits(physical, logical, hardware);
-    double cycle_ns = qiss_patch_cycle_ns(hardware, physical->distance);
-    physical->runtime_log2 = qiss_big_log2(physical->cycles) + log2(cycle_ns / 1e9);
-    physical->runtime = mpz_sizeinbase(physical->cycles, 2) < 900
-                            ? mpz_get_d(physical->cycles) * cycle_ns / 1e9
-                            : INFINITY;
+    physical->seconds = qiss_real_times(qiss_real_of_big(physical->cycles),
+                                        qiss_patch_cycle_ns(hardware, physical->distance) / 1e9);
     return g_steal_pointer(&physical);
 }

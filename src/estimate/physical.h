@@ -1,6 +1,7 @@
 /* The surface-code machine for a logical circuit. */
 #pragma once
 
+#include "base/real.h"
 #include "estimate/factory.h"
 #include "estimate/logical.h"
 
@@ -10,8 +11,7 @@ typedef struct {
     gint64 distance;
     QissFactory factory;
     mpz_t factories, algorithm_qubits, factory_qubits, qubits;
-    double runtime_log2; /* of seconds */
-    double runtime;      /* the same in seconds, or infinite if a double cannot hold it */
+    QissReal seconds;
 } QissPhysical;
 
 /* @logical has been priced. */

@@ -147,8 +147,10 @@ static void add_statistics(const QissSubject *subject, QissReport *report,
                  {"mean_rounds", "Mean rounds of a run", "%.2f", statistics->mean_rounds}};
     for (gsize i = 0; i < G_N_ELEMENTS(means); i++) {
         qiss_table_add_fact(facts, means[i].key, means[i].name,
-                            qiss_cell_real(means[i].format, means[i].value));
-        qiss_json_set(report->json, means[i].key, json_real(means[i].value));
+                            isnan(means[i].value)
+                                ? QISS_EMPTY_CELL
+                                : qiss_cell_real(means[i].format, means[i].value));
+        qiss_json_set(report->json, means[i].key, qiss_json_real(qiss_real(means[i].value)));
     }
 }
 

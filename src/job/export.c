@@ -10,8 +10,9 @@
 static char *logical_counts(const QissSubject *subject, const QissProgram *program, GError **error)
 {
     g_autoptr(QissLogical) logical = qiss_logical_new();
-    qiss_logical_count(logical, program, subject->problem.days, subject->job->rotations);
-    if (!qiss_logical_require_depth(logical, error))
+    if (!qiss_logical_count(logical, program, subject->problem.days, subject->job->rotations,
+                            error) ||
+        !qiss_logical_require_depth(logical, error))
         return NULL;
     QISS_BIG(none);
     const struct {

@@ -33,7 +33,7 @@ struct QissJob {
     gboolean all_circuits;
     mpz_t max_cost; /* in millionths of millionths */
     mpz_t rotations;
-    int format, export_format, table, paper, part;
+    int format, export_format, table, paper, part, price;
     char *plot;
     QissHardware hardware;
     double error_budget, growth;

@@ -143,6 +143,8 @@ static const Option options[] = {
     {ESTIMATE, "physical", "QUBIT_MODEL", "surface-code estimate: gate_ns_e3, gate_us_e4, ...",
      BY(set_hardware, hardware)},
     {ESTIMATE, "search", NULL, "estimate a whole adaptive search", FLAG},
+    {ESTIMATE, "price", "RUN", "the search to price: expected (default), budget-99 or stop-rule",
+     WORD(price, "expected|budget-99|stop-rule")},
     {SIMULATE, "shots", "K", "also draw K measurements", INTEGER(shots, 1, 100000000)},
     {SIMULATE, "top", "K", "list the K likeliest outcomes", INTEGER(top, 1, 100000)},
     {SIMULATE, "gas", NULL, "run Grover's adaptive search", FLAG},
@@ -248,5 +250,10 @@ gboolean qiss_job_check(const QissJob *job, GError **error)
     for (gsize i = 0; i < G_N_ELEMENTS(for_gas); i++)
         if (qiss_job_has(job, for_gas[i]) && !qiss_job_has(job, "gas"))
             return QISS_FAIL(error, INPUT, "--%s needs --gas", for_gas[i]);
+    if (qiss_job_has(job, "price") &&
+        !(qiss_job_has(job, "search") &&
+          (qiss_job_has(job, "clifford-t") || qiss_job_has(job, "error-budget") ||
+           qiss_job_has(job, "physical"))))
+        return QISS_FAIL(error, INPUT, "--price needs --search, and --clifford-t or --physical");
     return TRUE;
 }

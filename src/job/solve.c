@@ -65,11 +65,11 @@ static void add_spectrum(const QissSubject *subject, QissReport *report, const G
         qiss_table_add(table, qiss_cost_cell(problem, line->cost));
         qiss_table_add(table, exact ? qiss_cell_count((gint64)line->schedules)
                                     : qiss_cell_power(size_log2));
-        json_array_append_new(
-            list,
-            json_pack("{so so sf}", "cost", qiss_cost_json(problem, line->cost), "schedules",
-                      exact ? json_integer((gint64)line->schedules) : qiss_json_power(size_log2),
-                      "schedules_log2", size_log2));
+        json_array_append_new(list, json_pack("{so so sf}", "cost",
+                                              qiss_cost_json(problem, line->cost), "schedules",
+                                              exact ? json_integer((gint64)line->schedules)
+                                                    : qiss_json_real(qiss_real(line->schedules)),
+                                              "schedules_log2", size_log2));
         if (report->plot)
             qiss_plot_point(report->plot, qiss_cost_value(problem, (double)line->cost), size_log2,
                             0);

@@ -32,11 +32,13 @@ json_t *qiss_json_decimal(char *plain)
                                            : json_real(g_ascii_strtod(text, NULL));
 }
 
-json_t *qiss_json_power(double log2)
+json_t *qiss_json_real(QissReal real)
 {
-    if (log2 < 1023)
-        return json_real(exp2(log2));
-    g_autofree char *text = qiss_format_power(log2, 10);
+    if (isnan(real.fraction))
+        return json_null();
+    if (isfinite(qiss_real_value(real)))
+        return json_real(qiss_real_value(real));
+    g_autofree char *text = qiss_format_power(qiss_real_log2(real), 10);
     return json_string(text);
 }
 

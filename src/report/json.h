@@ -1,6 +1,7 @@
 /* Numbers as JSON. What a double would not hold exactly becomes a string. */
 #pragma once
 
+#include "base/real.h"
 #include "report/report.h"
 
 json_t *qiss_json_big(const mpz_t count);
@@ -9,8 +10,8 @@ json_t *qiss_json_count(gint64 count);
 /* Takes @plain, a number such as 1234.5. */
 json_t *qiss_json_decimal(char *plain);
 
-/* 2^@log2, or a string such as "1.5e+400" past the range of a double. */
-json_t *qiss_json_power(double log2);
+/* A string such as "1.5e+400" past the range of a double, and null if it is not known. */
+json_t *qiss_json_real(QissReal real);
 
 /* An object for each row. The table's numbers must be plain decimals. */
 json_t *qiss_table_json(const QissTable *table);

@@ -143,7 +143,10 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
     }
     gint64 last = runs == 1 ? (gint64)statistics->mean_rotations : options->budget;
     plot_drops(statistics->points, drops, problem->threshold, runs, last, optimum);
-    statistics->mean_rotations_to_optimum /= MAX(1, statistics->optimal_fraction);
+    statistics->mean_rotations_to_optimum =
+        statistics->optimal_fraction > 0
+            ? statistics->mean_rotations_to_optimum / statistics->optimal_fraction
+            : NAN;
     statistics->optimal_fraction /= (double)runs;
     statistics->mean_rotations /= (double)runs;
     statistics->mean_rounds /= (double)runs;

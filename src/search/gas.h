@@ -39,7 +39,7 @@ typedef struct {
     GArray *points; /* for each number of rotations up to the budget; for one run, up to its end */
     double optimal_fraction; /* when the runs stop */
     double mean_rotations, mean_rounds;
-    double mean_rotations_to_optimum; /* among the runs that found it */
+    double mean_rotations_to_optimum; /* among the runs that found it; NAN if none did */
     GArray *best_run;
 } QissGasStatistics;
 

@@ -26,8 +26,9 @@ done <<'END'
 qiss-estimate --days 1000000 --circuit fourier,toffoli,narrow --decompose
 qiss-estimate --days 1000000 --model largest.ini --circuit all
 qiss-estimate --days 1000000 --formula
-qiss-estimate --days 1000000 --search --circuit toffoli --physical gate_ns_e3
+qiss-estimate --days 1000000 --search --circuit toffoli --physical gate_ns_e3 --price stop-rule
 qiss-estimate --days 1..10000
+qiss-estimate --days 2..9999 --formula --circuit published --no-cost
 qiss-estimate --days 20000 --clifford-t
 qiss-estimate --rotations 2^4000000 --physical gate_us_e4
 qiss-simulate --shots 100000000

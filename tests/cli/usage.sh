@@ -30,6 +30,7 @@ refuses 2 "--max-cost: '1,5'" qiss-estimate --max-cost 1,5
 refuses 2 "--error-budget: 'nan'" qiss-estimate --error-budget nan
 refuses 2 "give its unit" qiss-estimate --physical gate=50,measure=100ns,error=1e-3
 refuses 2 "--no-cost does not go with --max-cost" qiss-estimate --no-cost --max-cost 3
+refuses 2 "--price needs --search" qiss-estimate --price stop-rule --clifford-t
 refuses 2 "--runs needs --gas" qiss-simulate --runs 3
 refuses 2 "does not end in .svg" qiss-solve --plot picture.jpg
 

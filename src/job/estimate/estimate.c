@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* Depths and the ranges of formulas take time linear in the days. */
+/* Depths take time linear in the days. */
 #define MAX_SWEPT_DAYS 2000000
 
 #define BYTES_PER_RUN 4e3
@@ -61,7 +61,8 @@ static gboolean has_further_level(const QissJob *job)
            qiss_job_has(job, "formula");
 }
 
-static gboolean add_levels(QissEstimate *estimate, QissSearchOutlook *outlook, GError **error)
+static gboolean add_levels(QissEstimate *estimate, QissSearchOutlook *outlook, GArray *steady,
+                           GError **error)
 {
     const QissJob *job = estimate->subject.job;
     QissReport *report = estimate->report;
@@ -82,13 +83,14 @@ static gboolean add_levels(QissEstimate *estimate, QissSearchOutlook *outlook, G
     if (estimate->alone && estimate->program->warning)
         qiss_report_note(report, "Warning: %s.", estimate->program->warning);
     if (qiss_job_has(job, "formula"))
-        qiss_estimate_formulas(estimate);
+        qiss_estimate_formulas(estimate, steady);
     if (qiss_job_has(job, "search"))
         qiss_estimate_search(estimate, outlook);
     return !qiss_job_is_fault_tolerant(job) || qiss_estimate_fault_tolerant(estimate, error);
 }
 
-static gboolean run(QissEstimate *estimate, QissSearchOutlook *outlook, GError **error)
+static gboolean run(QissEstimate *estimate, QissSearchOutlook *outlook, GArray *steady,
+                    GError **error)
 {
     const QissJob *job = estimate->subject.job;
     if (qiss_job_has(job, "paper") && job->paper != PAPER_TABLE_2 &&
@@ -101,7 +103,7 @@ static gboolean run(QissEstimate *estimate, QissSearchOutlook *outlook, GError *
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     estimate->program = program;
     estimate->counter = counter;
-    gboolean done = add_levels(estimate, outlook, error);
+    gboolean done = add_levels(estimate, outlook, steady, error);
     estimate->program = NULL;
     estimate->counter = NULL;
     return done;
@@ -134,15 +136,13 @@ static gboolean check_work(const QissJob *job, const QissModel *model, guint cir
     for (guint i = 0; i < job->days->len; i++) {
         gint64 days = g_array_index(job->days, gint64, i);
         most_days = MAX(most_days, days);
-        if (qiss_job_has(job, "formula") ||
-            (qiss_job_is_fault_tolerant(job) && days <= QISS_MAX_DEPTH_DAYS))
+        if (qiss_job_is_fault_tolerant(job) && days <= QISS_MAX_DEPTH_DAYS)
             linear_days += days;
     }
     if (linear_days > MAX_SWEPT_DAYS)
-        return QISS_FAIL(
-            error, LIMIT,
-            "the sweep's days add up to %ld; for depths and formulas the limit is 2,000,000",
-            linear_days);
+        return QISS_FAIL(error, LIMIT,
+                         "the sweep's days add up to %ld; for depths the limit is 2,000,000",
+                         linear_days);
 
     /* Every count is about as long as the number of rotations. */
     double digits = (double)mpz_sizeinbase(job->rotations, 10);
@@ -165,6 +165,9 @@ gboolean qiss_task_estimate(const QissJob *job, const QissModel *model, QissRepo
     gboolean alone = !job->sweeps && circuits->len == 1;
     g_autoptr(GPtrArray) estimates = g_ptr_array_new_with_free_func(estimate_free);
     QissSearchOutlook outlook = {0};
+    g_autoptr(GPtrArray) steady = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint i = 0; i < circuits->len; i++)
+        g_ptr_array_add(steady, g_array_new(FALSE, FALSE, sizeof(QissRange)));
     gboolean done = TRUE;
     for (guint size = 0; done && size < job->days->len; size++) {
         for (guint i = 0; done && i < circuits->len; i++) {
@@ -172,7 +175,7 @@ gboolean qiss_task_estimate(const QissJob *job, const QissModel *model, QissRepo
             done = qiss_subject_init(&estimate->subject, job, model,
                                      g_array_index(job->days, gint64, size),
                                      g_array_index(circuits, QissConstruction, i), error) &&
-                   run(estimate, &outlook, error);
+                   run(estimate, &outlook, steady->pdata[i], error);
         }
         qiss_progress_report(&job->progress, "estimating", size + 1, job->days->len);
     }

@@ -9,7 +9,8 @@
 typedef struct {
     char *key, *name;
     QissCell cell;
-    double log2;       /* for ratios and plots; -INFINITY for zero, NAN if it is no number */
+    QissReal value;    /* for ratios */
+    double log2;       /* for plots; -INFINITY for zero, NAN if it is no number */
     const char *panel; /* of a plot, or NULL */
     gboolean headline; /* it gets a ratio within a sweep, and a curve in a comparison */
 } QissFigure;
@@ -20,6 +21,7 @@ typedef struct {
     gboolean known, solved_quickly;
     QissForecast forecast;
     char *why_unknown;
+    gint64 least_cost;
 } QissSearchOutlook;
 
 typedef struct {
@@ -32,6 +34,7 @@ typedef struct {
     QissProgram *program;
     QissCounter *counter;
     mpz_t run_rotations; /* of the run that is priced: --rotations, or a whole search */
+    gboolean run_is_unknown;
 } QissEstimate;
 
 static inline gboolean qiss_job_is_fault_tolerant(const QissJob *job)
@@ -42,7 +45,7 @@ static inline gboolean qiss_job_is_fault_tolerant(const QissJob *job)
 
 /* Takes @cell. */
 QissFigure *qiss_estimate_add_figure(QissEstimate *estimate, const char *key, const char *name,
-                                     QissCell cell, double log2);
+                                     QissCell cell, QissReal value);
 QissFigure *qiss_estimate_add_count(QissEstimate *estimate, const char *key, const char *name,
                                     const mpz_t count);
 QissFigure *qiss_estimate_add_qubits(QissEstimate *estimate, const char *name, gint64 qubits);
@@ -53,7 +56,8 @@ char *qiss_rotations_phrase(const mpz_t rotations);
 
 /* With @shown, the level also has tables and figures, and not only JSON. */
 void qiss_estimate_gates(QissEstimate *estimate, gboolean shown);
-void qiss_estimate_formulas(QissEstimate *estimate);
+/* @steady holds the QissRanges of days that were found so far for this circuit. */
+void qiss_estimate_formulas(QissEstimate *estimate, GArray *steady);
 void qiss_estimate_search(QissEstimate *estimate, QissSearchOutlook *outlook);
 gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error);
 

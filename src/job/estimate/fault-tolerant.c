@@ -67,7 +67,7 @@ static void add_depths(QissEstimate *estimate, QissTable *facts, json_t *json,
     if (logical->depth_is_bound)
         qiss_report_note(
             estimate->report,
-            "Each depth is an upper bound: that of one rotation, times the rotations.");
+            "Each depth is an upper bound, as if the Grover rotations did not overlap.");
     if (!logical->has_depth)
         qiss_report_note(estimate->report,
                          "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
@@ -133,6 +133,7 @@ static void report_physical(QissEstimate *estimate, const QissPhysical *physical
                                                subject->job->hardware.name);
     QissTable *facts = qiss_subject_add_table(subject, estimate->report, "physical", heading,
                                               QISS_OMIT_DECOMPOSITION, TRUE);
+    double runtime_log2 = qiss_real_log2(physical->seconds);
     json_auto_t *json = json_pack("{ss}", "qubit_model", subject->job->hardware.name);
     add_small_fact(facts, json, "layout_qubits", "Logical qubits after layout",
                    physical->layout_qubits);
@@ -146,29 +147,50 @@ static void report_physical(QissEstimate *estimate, const QissPhysical *physical
     add_fact(facts, json, "factory_physical_qubits", "Physical qubits for the factories",
              physical->factory_qubits);
     add_fact(facts, json, "physical_qubits", "Physical qubits in all", physical->qubits);
-    qiss_table_add_fact(facts, "runtime_seconds", "Run time",
-                        qiss_cell_duration(physical->runtime_log2));
-    qiss_json_set(json, "runtime_seconds",
-                  isinf(physical->runtime) ? qiss_json_power(physical->runtime_log2)
-                                           : json_real(physical->runtime));
-    qiss_json_set(json, "runtime_seconds_log2", json_real(physical->runtime_log2));
+    qiss_table_add_fact(facts, "runtime_seconds", "Run time", qiss_cell_duration(runtime_log2));
+    qiss_json_set(json, "runtime_seconds", qiss_json_real(physical->seconds));
+    qiss_json_set(json, "runtime_seconds_log2", json_real(runtime_log2));
     if (estimate->report->json)
         qiss_json_set(estimate->report->json, "physical", json_incref(json));
 
     qiss_estimate_add_figure(estimate, "code_distance", "Code distance",
-                             qiss_cell_count(physical->distance), log2((double)physical->distance));
+                             qiss_cell_count(physical->distance), qiss_real(physical->distance));
     qiss_figure_make_headline(
         qiss_estimate_add_count(estimate, "physical_qubits", "Physical qubits", physical->qubits),
         "Physical qubits");
     qiss_figure_make_headline(qiss_estimate_add_figure(estimate, "runtime_seconds", "Run time",
-                                                       qiss_cell_duration(physical->runtime_log2),
-                                                       physical->runtime_log2),
+                                                       qiss_cell_duration(runtime_log2),
+                                                       physical->seconds),
                               "Run time (seconds)");
     note_assumptions(estimate->report, &subject->job->hardware);
     estimate->figures_heading = "Surface-code estimates";
 }
 
-gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error)
+/* Keeps the keys and the columns, so that each holds one quantity or nothing. */
+static void blank(json_t *json)
+{
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(json, key,
+                        value) if (!strstr("qubits qubit_model layout_qubits error_budget", key) ||
+                                   !key[1]) qiss_json_set(json, key, json_null());
+}
+
+static void withhold(QissEstimate *estimate, guint first_figure, guint first_table)
+{
+    QissReport *report = estimate->report;
+    for (guint i = first_figure + 1; i < estimate->figures->len; i++) {
+        QissFigure *figure = &g_array_index(estimate->figures, QissFigure, i);
+        qiss_cell_clear(&figure->cell);
+        figure->cell = QISS_EMPTY_CELL;
+        figure->value = qiss_real(figure->log2 = NAN);
+    }
+    g_ptr_array_set_size(report->tables, (int)first_table);
+    blank(json_object_get(report->json, "clifford_t"));
+    blank(json_object_get(report->json, "physical"));
+}
+
+static gboolean price_run(QissEstimate *estimate, GError **error)
 {
     const QissSubject *subject = &estimate->subject;
     if (mpz_sizeinbase(estimate->run_rotations, 2) > QISS_MAX_RUN_BITS + 1)
@@ -179,7 +201,9 @@ gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error)
     if (!lowered)
         return FALSE;
     g_autoptr(QissLogical) logical = qiss_logical_new();
-    qiss_logical_count(logical, lowered, subject->problem.days, estimate->run_rotations);
+    if (!qiss_logical_count(logical, lowered, subject->problem.days, estimate->run_rotations,
+                            error))
+        return FALSE;
     qiss_logical_price(logical, subject->job->error_budget);
     report_logical(estimate, lowered, logical);
     if (!qiss_job_has(subject->job, "physical"))
@@ -189,4 +213,15 @@ gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error)
     if (physical)
         report_physical(estimate, physical);
     return physical != NULL;
+}
+
+gboolean qiss_estimate_fault_tolerant(QissEstimate *estimate, GError **error)
+{
+    guint first_figure = estimate->figures->len;
+    guint first_table = estimate->report->tables->len;
+    if (!price_run(estimate, error))
+        return FALSE;
+    if (estimate->run_is_unknown)
+        withhold(estimate, first_figure, first_table);
+    return TRUE;
 }

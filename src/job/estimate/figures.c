@@ -3,10 +3,12 @@
 #include <math.h>
 
 QissFigure *qiss_estimate_add_figure(QissEstimate *estimate, const char *key, const char *name,
-                                     QissCell cell, double log2)
+                                     QissCell cell, QissReal value)
 {
     g_array_append_vals(estimate->figures,
-                        &(QissFigure){g_strdup(key), g_strdup(name), cell, log2, NULL, FALSE}, 1);
+                        &(QissFigure){g_strdup(key), g_strdup(name), cell, value,
+                                      qiss_real_log2(value), NULL, FALSE},
+                        1);
     return &g_array_index(estimate->figures, QissFigure, estimate->figures->len - 1);
 }
 
@@ -14,13 +16,13 @@ QissFigure *qiss_estimate_add_count(QissEstimate *estimate, const char *key, con
                                     const mpz_t count)
 {
     return qiss_estimate_add_figure(estimate, key, name, qiss_cell_big(count),
-                                    qiss_big_log2(count));
+                                    qiss_real_of_big(count));
 }
 
 QissFigure *qiss_estimate_add_qubits(QissEstimate *estimate, const char *name, gint64 qubits)
 {
     QissFigure *figure = qiss_estimate_add_figure(estimate, "qubits", name, qiss_cell_count(qubits),
-                                                  log2((double)qubits));
+                                                  qiss_real(qubits));
     qiss_figure_make_headline(figure, "Logical qubits");
     return figure;
 }

@@ -107,8 +107,8 @@ static void add_formula(QissEstimate *estimate, QissTable *table, const char *ke
     QISS_BIG(value);
     mpz_set(value, line->constant);
     mpz_addmul_ui(value, line->per_day, estimate->subject.problem.days);
-    QissFigure *figure =
-        qiss_estimate_add_figure(estimate, key, name, qiss_cell_formula(expression(line)), NAN);
+    QissFigure *figure = qiss_estimate_add_figure(
+        estimate, key, name, qiss_cell_formula(expression(line)), qiss_real(NAN));
     qiss_table_add_row(table);
     qiss_table_add(table, qiss_cell_text("%s", name));
     qiss_table_add(table, qiss_cell_copy(&figure->cell));
@@ -151,7 +151,7 @@ static QissTable *add_formula_table(QissEstimate *estimate, QissRange days)
     qiss_table_add_fact(range, "from_days", "", qiss_cell_count(days.least));
     qiss_table_add_fact(range, "to_days", "", qiss_cell_count(days.most));
     qiss_estimate_add_figure(estimate, "holds", "Holds for n",
-                             qiss_cell_text("%ld..%ld", days.least, days.most), NAN);
+                             qiss_cell_text("%ld..%ld", days.least, days.most), qiss_real(NAN));
     qiss_report_note(estimate->report,
                      "Gates follow the accounting of the paper's Table 5. Outside the "
                      "range of n, a register has another width.");
@@ -162,11 +162,22 @@ static QissTable *add_formula_table(QissEstimate *estimate, QissRange days)
     return table;
 }
 
-static json_t *add_formulas(QissEstimate *estimate)
+/* Finding a range takes time in proportion to its length, so the sizes of a sweep share them. */
+static QissRange steady_days(const QissSubject *subject, GArray *known)
 {
-    const QissSubject *subject = &estimate->subject;
+    for (guint i = 0; i < known->len; i++)
+        if (qiss_range_has(g_array_index(known, QissRange, i), subject->problem.days))
+            return g_array_index(known, QissRange, i);
     QissRange days =
         qiss_widths_steady_days(&subject->problem, subject->construction == QISS_PUBLISHED);
+    g_array_append_val(known, days);
+    return days;
+}
+
+static json_t *add_formulas(QissEstimate *estimate, GArray *steady)
+{
+    const QissSubject *subject = &estimate->subject;
+    QissRange days = steady_days(subject, steady);
     QissTable *table = add_formula_table(estimate, days);
     g_autoptr(GArray) registers = qiss_program_registers(estimate->program);
     g_auto(Line) qubits = size_line(all_qubits(registers), subject->problem.days);
@@ -178,12 +189,12 @@ static json_t *add_formulas(QissEstimate *estimate)
                      "executed", gate_formulas(estimate, QISS_AS_EXECUTED, NULL));
 }
 
-void qiss_estimate_formulas(QissEstimate *estimate)
+void qiss_estimate_formulas(QissEstimate *estimate, GArray *steady)
 {
     QissConstruction construction = estimate->subject.construction;
     const char *why_not = qiss_construction_why_no_formula(construction);
     estimate->figures_heading = "Counts as formulas in the number of days n";
-    json_auto_t *json = why_not ? json_null() : add_formulas(estimate);
+    json_auto_t *json = why_not ? json_null() : add_formulas(estimate, steady);
     if (estimate->report->json)
         qiss_json_set(estimate->report->json, "formula", json_incref(json));
     if (!why_not)
@@ -191,7 +202,8 @@ void qiss_estimate_formulas(QissEstimate *estimate)
     QissTable *facts = qiss_subject_add_table(&estimate->subject, estimate->report, "formulas",
                                               estimate->figures_heading, 0, TRUE);
     qiss_table_add_fact(facts, "formula", "Formula", qiss_cell_text("none"));
-    qiss_estimate_add_figure(estimate, "holds", "Holds for n", qiss_cell_text("no formula"), NAN);
+    qiss_estimate_add_figure(estimate, "holds", "Holds for n", qiss_cell_text("no formula"),
+                             qiss_real(NAN));
     qiss_report_note(estimate->report,
                      "The %s circuit has no formula in n: %s. A sweep gives its exact counts.",
                      qiss_construction_name(construction), why_not);

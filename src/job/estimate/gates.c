@@ -167,8 +167,7 @@ static void report_registers(QissEstimate *estimate, gboolean shown)
                                                   (json_int_t)reg->size.value));
         if (shown)
             qiss_estimate_add_figure(estimate, reg->name, reg->name,
-                                     qiss_cell_count(reg->size.value),
-                                     log2((double)reg->size.value));
+                                     qiss_cell_count(reg->size.value), qiss_real(reg->size.value));
     }
     if (list)
         qiss_json_set(estimate->report->json, "qubits",

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#define WARNING_KIND_LETTERS 16
+
 typedef struct {
     const GPtrArray *estimates;
     guint circuits;
@@ -39,19 +41,21 @@ static QissCell value_cell(const Sweep *sweep, guint index, const char *key)
     return figure ? qiss_cell_copy(&figure->cell) : QISS_EMPTY_CELL;
 }
 
-/* To the first circuit at the same size; NAN if there is none. */
-static double ratio_log2(const Sweep *sweep, guint index, const char *key)
+/* To the first circuit at the same size; unknown if there is none. */
+static QissReal ratio_of(const Sweep *sweep, guint index, const char *key)
 {
     const QissFigure *own = qiss_estimate_find_figure(estimate_at(sweep, index), key);
     const QissFigure *first =
         qiss_estimate_find_figure(estimate_at(sweep, index - index % sweep->circuits), key);
-    return own && first && isfinite(first->log2) ? own->log2 - first->log2 : NAN;
+    return own && first && isfinite(first->log2) ? qiss_real_over(own->value, first->value)
+                                                 : qiss_real(NAN);
 }
 
 static QissCell ratio_cell(const Sweep *sweep, guint index, const char *key)
 {
-    double log2 = ratio_log2(sweep, index, key);
-    return isnan(log2) ? QISS_EMPTY_CELL : qiss_cell_real(log2 > 9 ? "%.0f" : "%#.3g", exp2(log2));
+    double ratio = qiss_real_value(ratio_of(sweep, index, key));
+    return isnan(ratio) ? QISS_EMPTY_CELL
+                        : qiss_cell_real(ratio >= 99.95 ? "%.0f" : "%#.3g", ratio);
 }
 
 static QissCell circuit_cell(const QissEstimate *estimate)
@@ -154,35 +158,42 @@ static json_t *sweep_json(const Sweep *sweep)
         json_t *ratios = json_object();
         for (guint i = 0; i < sweep->figures->len; i++) {
             const char *key = ((QissFigure *)sweep->figures->pdata[i])->key;
-            double log2 = ratio_log2(sweep, index, key);
-            qiss_json_set(ratios, key, isnan(log2) ? json_null() : qiss_json_power(log2));
+            qiss_json_set(ratios, key, qiss_json_real(ratio_of(sweep, index, key)));
         }
         qiss_json_set(run, "ratios", ratios);
     }
     return runs;
 }
 
-/* Sizes repeat each other's notes, so those of the last stand for all. One warning does, too. */
+/* Sizes repeat each other's notes, so those of the last stand for all. Of the warnings that start
+ * alike, the first does. */
 static void gather_remarks(const Sweep *sweep, QissReport *report)
 {
-    const char *first = NULL;
-    guint warnings = 0;
+    g_autoptr(GHashTable) kinds = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GPtrArray) firsts = g_ptr_array_new();
     for (guint index = 0; index < sweep->estimates->len; index++) {
         const QissReport *own = estimate_at(sweep, index)->report;
         for (guint i = 0; index + sweep->circuits >= sweep->estimates->len && i < own->notes->len;
              i++)
             qiss_report_note(report, "%s", (const char *)own->notes->pdata[i]);
-        if (own->warnings->len > 0 && warnings++ == 0)
-            first = own->warnings->pdata[0];
+        for (guint i = 0; i < own->warnings->len; i++) {
+            char *kind = g_strndup(own->warnings->pdata[i], WARNING_KIND_LETTERS);
+            guint count = GPOINTER_TO_UINT(g_hash_table_lookup(kinds, kind));
+            if (count == 0)
+                g_ptr_array_add(firsts, own->warnings->pdata[i]);
+            g_hash_table_insert(kinds, kind, GUINT_TO_POINTER(count + 1));
+        }
     }
-    if (!first)
-        return;
-    g_ptr_array_add(report->warnings,
-                    warnings == 1 ? g_strdup(first)
-                                  : g_strdup_printf("%s (it can be wrong at %u of these sizes)",
-                                                    first, warnings));
-    qiss_report_note(report, "Warning: %s.",
-                     (const char *)report->warnings->pdata[report->warnings->len - 1]);
+    for (guint i = 0; i < firsts->len; i++) {
+        const char *first = firsts->pdata[i];
+        g_autofree char *kind = g_strndup(first, WARNING_KIND_LETTERS);
+        guint count = GPOINTER_TO_UINT(g_hash_table_lookup(kinds, kind));
+        char *warning = count == 1
+                            ? g_strdup(first)
+                            : g_strdup_printf("%s (likewise in %u of these runs)", first, count);
+        g_ptr_array_add(report->warnings, warning);
+        qiss_report_note(report, "Warning: %s.", warning);
+    }
 }
 
 static char *sweep_title(const QissEstimate *first, QissOmissions omit)
