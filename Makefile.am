@@ -59,6 +59,7 @@ libcore_la_SOURCES = \
 	src/job/tasks.h \
 	src/job/verify.c \
 	src/model/decode.c src/model/decode.h \
+	src/model/doubts.c src/model/doubts.h \
 	src/model/load.c \
 	src/model/model.c src/model/model.h \
 	src/model/problem.c src/model/problem.h \
@@ -134,7 +135,8 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
 libcli_la_SOURCES = src/cli/files.c src/cli/files.h src/cli/gnuplot.c src/cli/gnuplot.h \
-	src/cli/meter.c src/cli/meter.h src/cli/tool.c src/cli/tool.h
+	src/cli/meter.c src/cli/meter.h src/cli/paths.c src/cli/paths.h \
+	src/cli/tool.c src/cli/tool.h
 LDADD = libcli.la libqiss.la $(GLIB_LIBS)
 qiss_estimate_SOURCES = src/cli/estimate.c
 qiss_simulate_SOURCES = src/cli/simulate.c

@@ -29,7 +29,7 @@ static void assert_reads_as_clean(const char *data, gsize length)
     ASSERT_OK(error);
     g_autoptr(QissModel) paper = load_model(NULL);
     ck_assert_str_eq(model->shops[0].name, "carrosserie é");
-    ck_assert_ptr_null(model->warning);
+    ck_assert_uint_eq(model->warnings->len, 0);
     ck_assert_int_eq(model->n_shops, 2);
     for (int i = 0; i < 2; i++) {
         ck_assert_int_eq(model->shops[i].n_options, 4);
@@ -146,7 +146,55 @@ START_TEST(a_doubtful_comma_is_not_silent)
     g_autofree char *text = edited("0, 5, 8, 10", "4,5");
     g_autoptr(QissModel) model = parse_model(text);
     ck_assert_int_eq(model->shops[0].n_options, 2);
-    ASSERT_HAS(model->warning, "test.ini:7: hours: '4,5' is read as two options");
+    ASSERT_HAS((char *)model->warnings->pdata[0],
+               "test.ini:7: hours: '4,5' is read as two options");
+}
+END_TEST
+
+static const char *const doubts[][2] = {
+    {"decimal-comma", "decimal-comma.ini:9: hours: '7,5' is read as two options"},
+    {"thousands-point", "thousands-point.ini:11: cost_per_hour: '12.500' is read as a decimal"},
+    {"long-day", "long-day.ini:9: hours: shop 'Body' can work 3 shifts of 12 hours"},
+    {"out-of-reach", "the target is 1,500 a day, and the line can make 1,440"},
+};
+
+START_TEST(every_tool_warns_of_a_doubtful_file)
+{
+    g_autofree char *options = g_strdup_printf("--model %s", case_path(doubts[_i][0]));
+    for (QissTask task = QISS_TASK_ESTIMATE; task <= QISS_TASK_EXPORT; task++) {
+        g_autoptr(QissResult) result = try_job(task, options, NULL);
+        ck_assert(result && qiss_result_get_warnings(result)[0]);
+        ASSERT_HAS(qiss_result_get_warnings(result)[0], doubts[_i][1]);
+    }
+}
+END_TEST
+
+static const char *const beyond_doubt[] = {"10,8,5,0", "0, 8, 5, 24", "0,5,8\ncost_per_hour=0.125",
+                                           "0,5,8\ncost_per_hour=12.5000"};
+
+START_TEST(plain_values_get_no_warning)
+{
+    g_autofree char *text = edited("0, 5, 8, 10", beyond_doubt[_i]);
+    g_autoptr(QissModel) model = parse_model(text);
+    ck_assert_uint_eq(model->warnings->len, 0);
+}
+END_TEST
+
+static const char *const hopeless[][3] = {
+    {"0, 5, 8, 10", "0, 5", "the line can make 5, the pace of stage 1 (carrosserie é)"},
+    {"0, 5, 8, 10", "10, 12", "buffer 'bodies' gains at least 1 in every shift"},
+    {clean, "[line]\ntarget_per_day=8\ntolerance=1\n[shop a]\nstage=1\nhours=20 22",
+     "the line cannot make fewer than 20"},
+};
+
+START_TEST(a_hopeless_line_says_why)
+{
+    g_autofree char *text = edited(hopeless[_i][0], hopeless[_i][1]);
+    g_autoptr(QissModel) model = parse_model(text);
+    QissProblem problem = make_problem(model, 6);
+    g_autofree char *why = qiss_problem_why_hopeless(&problem);
+    ck_assert_ptr_nonnull(why);
+    ASSERT_HAS(why, hopeless[_i][2]);
 }
 END_TEST
 
@@ -212,6 +260,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, encodings_read_alike, 0, G_N_ELEMENTS(encodings));
     tcase_add_loop_test(tests, faults_name_line_and_cause, 0, G_N_ELEMENTS(faults));
     tcase_add_test(tests, a_doubtful_comma_is_not_silent);
+    tcase_add_loop_test(tests, every_tool_warns_of_a_doubtful_file, 0, G_N_ELEMENTS(doubts));
+    tcase_add_loop_test(tests, plain_values_get_no_warning, 0, G_N_ELEMENTS(beyond_doubt));
+    tcase_add_loop_test(tests, a_hopeless_line_says_why, 0, G_N_ELEMENTS(hopeless));
     tcase_add_test(tests, limits_hold_at_their_edges);
     tcase_add_test(tests, sums_that_could_wrap_are_refused);
     tcase_add_test(tests, decimals_stay_exact);

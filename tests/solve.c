@@ -62,6 +62,8 @@ START_TEST(solver_and_spectrum_agree_with_brute_force)
     g_autoptr(QissSolution) solution = qiss_solve(&line.problem, QISS_SOLVE, NULL, NULL);
     ck_assert_msg((solution->schedule ? solution->cost : G_MAXINT64) == brute.least_cost, "%s",
                   line.text);
+    g_autofree char *hopeless = qiss_problem_why_hopeless(&line.problem);
+    ck_assert_msg(!hopeless || brute.valid == 0, "%s", line.text);
     if (solution->schedule)
         assert_reaches_its_cost(&line.problem, solution);
     g_autoptr(GArray) lines = qiss_spectrum_find(&line.problem, NULL, NULL);

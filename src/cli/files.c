@@ -1,7 +1,9 @@
 #include "cli/files.h"
+#include "cli/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,10 +11,10 @@
 #include <unistd.h>
 
 #define MAX_FILES 2
-#define MAX_LINKS 40
 
 typedef struct {
-    char *target, *temporary;
+    QissPath path;
+    char *temporary;
 } Staged;
 
 static gboolean refuse(const char *path, int number, GError **error)
@@ -23,52 +25,39 @@ static gboolean refuse(const char *path, int number, GError **error)
     return FALSE;
 }
 
-/* A device or a pipe cannot be replaced, and neither can an open descriptor of the caller's. */
-static gboolean is_stream(const char *path)
+/* Read-only, so that writing to a closed standard output still fails. */
+void qiss_hold_standard_descriptors(void)
 {
-    struct stat status;
-    return !path || g_str_has_prefix(path, "/dev/std") || g_str_has_prefix(path, "/dev/fd/") ||
-           (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            return;
 }
 
-/* So that a symbolic link stays one, even if its target is new. */
-static char *follow_links(const char *path)
+gboolean qiss_check_writable(const char *name, GError **error)
 {
-    char *target = g_strdup(path);
-    for (int i = 0; i < MAX_LINKS && g_file_test(target, G_FILE_TEST_IS_SYMLINK); i++) {
-        g_autofree char *link = target;
-        g_autofree char *text = g_file_read_link(link, NULL);
-        g_autofree char *folder = g_path_get_dirname(link);
-        target = text && g_path_is_absolute(text) ? g_strdup(text)
-                                                  : g_build_filename(folder, text, NULL);
-    }
-    return target;
-}
-
-gboolean qiss_check_writable(const char *path, GError **error)
-{
-    if (path && (!*path || g_file_test(path, G_FILE_TEST_IS_DIR)))
-        return refuse(path, *path ? EISDIR : ENOENT, error);
-    if (is_stream(path))
+    if (name && (!*name || g_file_test(name, G_FILE_TEST_IS_DIR)))
+        return refuse(name, *name ? EISDIR : ENOENT, error);
+    g_auto(QissPath) path = qiss_path_resolve(name);
+    if (path.kind == QISS_PATH_DESCRIPTOR && fcntl(path.descriptor, F_GETFD) < 0)
+        return refuse(name, errno, error);
+    if (path.kind != QISS_PATH_FILE)
         return TRUE;
-    g_autofree char *target = follow_links(path);
-    g_autofree char *folder = g_path_get_dirname(target);
-    if (access(folder, W_OK) != 0 || (access(target, W_OK) != 0 && errno != ENOENT))
-        return refuse(path, errno, error);
+    g_autofree char *folder = g_path_get_dirname(path.target);
+    if (access(folder, W_OK) != 0 || (access(path.target, W_OK) != 0 && errno != ENOENT))
+        return refuse(name, errno, error);
     return TRUE;
 }
 
 gboolean qiss_check_distinct(const char *written, const char *other, GError **error)
 {
-    if (!other || is_stream(written))
+    if (!other)
         return TRUE;
-    struct stat a;
-    struct stat b;
-    gboolean both_exist = stat(written, &a) == 0 && stat(other, &b) == 0;
-    if (both_exist ? a.st_dev != b.st_dev || a.st_ino != b.st_ino : !g_str_equal(written, other))
+    g_auto(QissPath) a = qiss_path_resolve(written);
+    g_auto(QissPath) b = qiss_path_resolve(other);
+    if (!qiss_paths_collide(&a, &b))
         return TRUE;
-    g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                "'%s' is named twice, and would be overwritten", written);
+    g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT, "'%s' is %s, and would be overwritten", other,
+                written ? "named twice" : "also standard output");
     return FALSE;
 }
 
@@ -78,7 +67,10 @@ int qiss_write_all(int descriptor, GBytes *content)
     const char *data = g_bytes_get_data(content, &left);
     while (left > 0) {
         gssize written = write(descriptor, data, left);
-        if (written < 0 && errno != EINTR)
+        /* The caller's descriptor may be one that does not block. */
+        if (written < 0 && errno == EAGAIN)
+            (void)poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
+        else if (written < 0 && errno != EINTR)
             return errno;
         data += MAX(written, 0);
         left -= MAX(written, 0);
@@ -86,26 +78,32 @@ int qiss_write_all(int descriptor, GBytes *content)
     return 0;
 }
 
+/* Leaves regular files for later. */
 static int write_stream(const QissFile *file)
 {
-    int descriptor = file->path ? open(file->path, O_WRONLY | O_APPEND | O_CLOEXEC) : STDOUT_FILENO;
+    g_auto(QissPath) path = qiss_path_resolve(file->path);
+    if (path.kind != QISS_PATH_STREAM)
+        return path.kind == QISS_PATH_FILE ? 0 : qiss_write_all(path.descriptor, file->content);
+    int descriptor = open(file->path, O_WRONLY | O_APPEND | O_CLOEXEC);
     if (descriptor < 0)
         return errno;
     int failure = qiss_write_all(descriptor, file->content);
-    return file->path && close(descriptor) != 0 && !failure ? errno : failure;
+    return close(descriptor) != 0 && !failure ? errno : failure;
 }
 
 static int stage(const QissFile *file, Staged *staged)
 {
-    staged->target = follow_links(file->path);
-    g_autofree char *folder = g_path_get_dirname(staged->target);
+    staged->path = qiss_path_resolve(file->path);
+    if (staged->path.kind != QISS_PATH_FILE)
+        return 0;
+    g_autofree char *folder = g_path_get_dirname(staged->path.target);
     g_autofree char *temporary = g_build_filename(folder, ".qiss-XXXXXX", NULL);
     int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return errno;
     staged->temporary = g_steal_pointer(&temporary);
     struct stat old;
-    if (stat(staged->target, &old) == 0)
+    if (stat(staged->path.target, &old) == 0)
         (void)fchmod(descriptor, old.st_mode & 0777);
     int failure = qiss_write_all(descriptor, file->content);
     if (!failure && fsync(descriptor) != 0 && errno != EINVAL)
@@ -118,15 +116,15 @@ static gboolean replace_files(const QissFile *files, int count, GError **error)
     Staged staged[MAX_FILES] = {0};
     gboolean good = TRUE;
     for (int i = 0; good && i < count; i++) {
-        int failure = is_stream(files[i].path) ? 0 : stage(&files[i], &staged[i]);
+        int failure = stage(&files[i], &staged[i]);
         good = !failure || refuse(files[i].path, failure, error);
     }
     for (int i = 0; i < count; i++) {
-        if (good && staged[i].temporary && rename(staged[i].temporary, staged[i].target) != 0)
+        if (good && staged[i].temporary && rename(staged[i].temporary, staged[i].path.target) != 0)
             good = refuse(files[i].path, errno, error);
         if (!good && staged[i].temporary)
             (void)unlink(staged[i].temporary);
-        g_free(staged[i].target);
+        qiss_path_clear(&staged[i].path);
         g_free(staged[i].temporary);
     }
     return good;
@@ -142,7 +140,7 @@ static void defer(int number)
 gboolean qiss_write_files(const QissFile *files, int count, GError **error)
 {
     for (int i = 0; i < count; i++) {
-        int failure = is_stream(files[i].path) ? write_stream(&files[i]) : 0;
+        int failure = write_stream(&files[i]);
         if (failure)
             return refuse(files[i].path, failure, error);
     }

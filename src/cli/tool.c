@@ -13,31 +13,46 @@
 typedef struct {
     const char *name, *purpose;
     QissJob *job;
-    char *output, *plot, *model;
+    const char *output, *plot, *model;
     gboolean help, version;
+    GHashTable *given; /* from an option's name to its last value */
 } Tool;
 
 static void tool_clear(Tool *tool)
 {
     qiss_job_free(tool->job);
-    g_free(tool->output);
-    g_free(tool->plot);
-    g_free(tool->model);
+    g_hash_table_unref(tool->given);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tool, tool_clear)
 
+/* One line on standard error, whatever the user's text holds. */
+G_GNUC_PRINTF(2, 3) static void complain(const Tool *tool, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    for (char *at = text; *at; at++)
+        if (g_ascii_iscntrl(*at))
+            *at = '?';
+    (void)fprintf(stderr, "%s: %s\n", tool->name, text);
+}
+
 static gboolean take_option(const char *option, const char *value, gpointer data, GError **error)
 {
     Tool *tool = data;
-    const char *name = option + strspn(option, "-");
-    gboolean is_plot = g_str_equal(name, "plot");
-    if (is_plot || g_str_equal(name, "model")) {
-        char **path = is_plot ? &tool->plot : &tool->model;
-        g_free(*path);
-        *path = g_strdup(value);
-    }
-    return qiss_job_set(tool->job, name, value, error);
+    const char *name = g_str_equal(option, "-o") ? "output" : option + strspn(option, "-");
+    if (!g_str_equal(name, "output") && !qiss_job_set(tool->job, name, value, error))
+        return FALSE;
+    const char *earlier = g_hash_table_lookup(tool->given, name);
+    if (earlier && g_strcmp0(earlier, value) != 0)
+        complain(tool, "warning: --%s is given more than once; '%s' replaces '%s'", name, value,
+                 earlier);
+    else if (g_hash_table_contains(tool->given, name))
+        complain(tool, "warning: --%s is given more than once", name);
+    g_hash_table_insert(tool->given, g_strdup(name), g_strdup(value));
+    return TRUE;
 }
 
 static GArray *option_entries(Tool *tool)
@@ -52,7 +67,7 @@ static GArray *option_entries(Tool *tool)
         g_array_append_val(entries, entry);
     }
     const GOptionEntry own[] = {
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &tool->output,
+        {"output", 'o', G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (gpointer)take_option,
          "write to FILE, not to standard output", "FILE"},
         {"help", 'h', 0, G_OPTION_ARG_NONE, &tool->help, "show this help", NULL},
         {"version", 0, 0, G_OPTION_ARG_NONE, &tool->version, "show the version", NULL},
@@ -99,7 +114,7 @@ static gboolean parse(Tool *tool, const GOptionEntry *entries, char **argv, GErr
 static gboolean check_files(const Tool *tool, GError **error)
 {
     return qiss_check_distinct(tool->output, tool->model, error) &&
-           qiss_check_distinct(tool->plot, tool->model, error) &&
+           (!tool->plot || qiss_check_distinct(tool->plot, tool->model, error)) &&
            qiss_check_distinct(tool->output, tool->plot, error) &&
            qiss_check_writable(tool->output, error) && qiss_check_writable(tool->plot, error) &&
            (!tool->plot || qiss_gnuplot_check(tool->plot, error));
@@ -129,6 +144,9 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
         g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
         return qiss_write_files(&(QissFile){NULL, bytes}, 1, error);
     }
+    tool->output = g_hash_table_lookup(tool->given, "output");
+    tool->plot = g_hash_table_lookup(tool->given, "plot");
+    tool->model = g_hash_table_lookup(tool->given, "model");
     if (!check_files(tool, error))
         return FALSE;
 
@@ -139,7 +157,7 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     if (!result)
         return FALSE;
     for (const char *const *warning = qiss_result_get_warnings(result); *warning; warning++)
-        (void)fprintf(stderr, "%s: warning: %s\n", tool->name, *warning);
+        complain(tool, "warning: %s", *warning);
     *passed = qiss_result_get_passed(result);
     return deliver(tool, result, error);
 }
@@ -148,16 +166,16 @@ int qiss_tool_main(QissTask task, const char *name, const char *purpose, char **
 {
     /* Past a limit on file size, a write should fail, not end the process beside a partial file. */
     (void)signal(SIGXFSZ, SIG_IGN);
-    g_auto(Tool) tool = {.name = name, .purpose = purpose, .job = qiss_job_new(task)};
+    qiss_hold_standard_descriptors();
+    g_auto(Tool) tool = {.name = name,
+                         .purpose = purpose,
+                         .job = qiss_job_new(task),
+                         .given = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     g_autoptr(GError) error = NULL;
     gboolean passed = TRUE;
     if (run(&tool, argv, &passed, &error))
         return passed ? 0 : EXIT_FAILED;
 
-    gboolean is_syntax = error->domain == G_OPTION_ERROR;
-    for (char *at = error->message; *at; at++)
-        if (g_ascii_iscntrl(*at))
-            *at = '?';
-    (void)fprintf(stderr, "%s: %s%s\n", name, error->message, is_syntax ? "; see --help" : "");
+    complain(&tool, "%s%s", error->message, error->domain == G_OPTION_ERROR ? "; see --help" : "");
     return g_error_matches(error, QISS_ERROR, QISS_ERROR_FAILED) ? EXIT_FAILED : EXIT_USAGE;
 }

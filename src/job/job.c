@@ -71,8 +71,16 @@ QissResult *qiss_job_run(const QissJob *job, GError **error)
     if (!model)
         return NULL;
     g_autoptr(QissReport) report = qiss_report_new();
-    if (model->warning)
-        g_ptr_array_add(report->warnings, g_strdup(model->warning));
+    for (guint i = 0; i < model->warnings->len; i++)
+        g_ptr_array_add(report->warnings, g_strdup(model->warnings->pdata[i]));
+    char *hopeless = NULL;
+    for (guint i = 0; !hopeless && i < job->days->len; i++) {
+        QissProblem problem;
+        if (qiss_problem_init(&problem, model, g_array_index(job->days, gint64, i), NULL))
+            hopeless = qiss_problem_why_hopeless(&problem);
+    }
+    if (hopeless)
+        g_ptr_array_add(report->warnings, hopeless);
     if (!tasks[job->task].run(job, model, report, error))
         return NULL;
 

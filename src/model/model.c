@@ -64,7 +64,7 @@ void qiss_model_free(QissModel *model)
     g_free(model->able);
     g_free(model->by_stage);
     g_free(model->stage_starts);
-    g_free(model->warning);
+    g_ptr_array_unref(model->warnings);
     g_free(model->name);
     g_free(model);
 }

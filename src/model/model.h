@@ -34,7 +34,7 @@ typedef struct {
 
 struct QissModel {
     char *name;
-    char *warning; /* a doubt about how the file was read, or NULL */
+    GPtrArray *warnings; /* doubts about how the file was read */
     gint64 target_per_day;
     gint64 tolerance; /* units, or millionths of a percent */
     gboolean tolerance_is_percent;

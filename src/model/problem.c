@@ -112,6 +112,61 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
     };
 }
 
+/* "stage 2 (paint)" */
+static char *stage_name(const QissModel *model, int stage)
+{
+    GString *name = g_string_new(NULL);
+    g_string_printf(name, "stage %d (", stage + 1);
+    for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++)
+        g_string_append_printf(name, "%s%s", model->shops[model->by_stage[i]].name,
+                               i + 1 < model->stage_starts[stage + 1] ? ", " : ")");
+    return g_string_free(name, FALSE);
+}
+
+static char *why_off_target(const QissProblem *problem, gboolean too_few)
+{
+    const QissModel *model = problem->model;
+    int slowest = 0;
+    for (int stage = 1; stage < model->n_stages; stage++)
+        if (too_few ? model->able[stage].most < model->able[slowest].most
+                    : model->able[stage].least < model->able[slowest].least)
+            slowest = stage;
+    QissRange able = model->able[slowest];
+    g_autofree char *target = qiss_format_count(model->target_per_day);
+    g_autofree char *pace =
+        qiss_format_count((too_few ? able.most : able.least) * model->shifts_per_day);
+    g_autofree char *stage = stage_name(model, slowest);
+    return g_strdup_printf("the target is %s a day, and the line %s %s, the pace of %s", target,
+                           too_few ? "can make" : "cannot make fewer than", pace, stage);
+}
+
+static char *why_overflowing(const QissProblem *problem)
+{
+    const QissModel *model = problem->model;
+    for (int b = 0; !model->idles && b < model->n_buffers; b++) {
+        gint64 supply = model->able[b].least;
+        for (int stage = 0; stage < b; stage++)
+            supply = MIN(supply, model->able[stage].least);
+        gint64 growth = supply - model->able[b + 1].most;
+        if (model->buffers[b].initial + problem->shifts * growth > model->buffers[b].capacity)
+            return g_strdup_printf("buffer '%s' gains at least %ld in every shift, and overflows",
+                                   model->buffers[b].name, growth);
+    }
+    return NULL;
+}
+
+char *qiss_problem_why_hopeless(const QissProblem *problem)
+{
+    gboolean too_few = problem->volume.most < problem->corridor.least;
+    g_autofree char *cause = too_few || problem->volume.least > problem->corridor.most
+                                 ? why_off_target(problem, too_few)
+                                 : why_overflowing(problem);
+    g_autofree char *days = qiss_format_plural(problem->days, "day");
+    return cause ? g_strdup_printf("%s: no schedule of %s is valid: %s", problem->model->name, days,
+                                   cause)
+                 : NULL;
+}
+
 QissRange qiss_problem_valid_costs(const QissProblem *problem)
 {
     return (QissRange){CLAMP(problem->lower_bound, problem->cost.least, problem->cost.most),

@@ -31,6 +31,9 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
 
 QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer);
 
+/* Why no schedule can be valid, where the ranges alone show that. Otherwise NULL. */
+char *qiss_problem_why_hopeless(const QissProblem *problem);
+
 /* The costs that valid schedules can have, as far as is known without solving. */
 QissRange qiss_problem_valid_costs(const QissProblem *problem);
 

@@ -1,6 +1,6 @@
 /* From the sections of a model file to a checked model. */
 #include "model/decode.h"
-#include "model/model.h"
+#include "model/doubts.h"
 #include "model/values.h"
 
 #include <string.h>
@@ -119,20 +119,15 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
     return TRUE;
 }
 
-static gboolean read_options(QissModel *model, QissShop *shop, const QissEntry *entry, gint64 rate,
-                             GError **error)
+static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate, GError **error)
 {
-    gboolean doubtful = FALSE;
-    g_auto(GStrv) items = qiss_value_list(entry, &doubtful, error);
+    gboolean bare_commas = FALSE;
+    g_auto(GStrv) items = qiss_value_list(entry, &bare_commas, error);
     if (!items)
         return FALSE;
     for (char **item = items; *item; item++)
         if (!add_option(shop, entry, *item, rate, error))
             return FALSE;
-    if (doubtful && !model->warning)
-        model->warning = g_strdup_printf(
-            "%s:%d: hours: '%s,%s' is read as two options; a decimal is written %s.%s", model->name,
-            entry->line, items[0], items[1], items[0], items[1]);
     return TRUE;
 }
 
@@ -161,7 +156,7 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
         return FALSE;
     reader->stage_lines[index] = qiss_section_find(section, "stage")->line;
     reader->option_lines[index] = hours->line;
-    return read_options(model, shop, hours, rate, error);
+    return read_options(shop, hours, rate, error);
 }
 
 static gboolean read_buffer(QissModel *model, const QissSection *section, GError **error)
@@ -282,6 +277,9 @@ static gboolean read_model(Reader *reader, GError **error)
     if (model->shifts_per_day == 0 || model->n_shops == 0)
         return QISS_FAIL_AT(error, 1, "the file is missing a %s section",
                             model->shifts_per_day == 0 ? "[line]" : "[shop NAME]");
+    for (guint i = 0, shop = 0; i < reader->sections->len; i++)
+        if (((const QissSection *)reader->sections->pdata[i])->kind == QISS_SECTION_SHOP)
+            qiss_doubts_add(model, &model->shops[shop++], reader->sections->pdata[i]);
     return check_stages(reader, error) && read_buffers(reader, error) &&
            price_options(reader, error);
 }
@@ -290,6 +288,7 @@ QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GE
 {
     g_autoptr(QissModel) model = g_new0(QissModel, 1);
     mpz_init(model->tick);
+    model->warnings = g_ptr_array_new_with_free_func(g_free);
     model->name = qiss_printable(name);
     if (length > QISS_MAX_FILE_BYTES) {
         g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,

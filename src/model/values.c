@@ -140,15 +140,15 @@ static const char *why_no_list(guint used, const GPtrArray *items, gboolean one_
     return mixed ? "mixes separators; use only commas, semicolons or spaces" : NULL;
 }
 
-GStrv qiss_value_list(const QissEntry *entry, gboolean *doubtful, GError **error)
+GStrv qiss_value_list(const QissEntry *entry, gboolean *bare_commas, GError **error)
 {
     g_autofree char *typed = g_strdup(entry->value);
     cut_list_comment(typed);
     const char *text = qiss_unquote(typed);
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(g_free);
     guint used = split(text, items);
-    *doubtful = used == BY_BARE_COMMA && items->len == 2 && !strchr(text, '.');
-    const char *cause = why_no_list(used, items, *doubtful);
+    *bare_commas = used == BY_BARE_COMMA && !strchr(text, '.');
+    const char *cause = why_no_list(used, items, *bare_commas && items->len == 2);
     if (cause) {
         refuse(entry, text, cause, error);
         return NULL;

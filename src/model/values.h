@@ -13,5 +13,5 @@ gboolean qiss_value_whole(const QissEntry *entry, const char *text, QissRange al
 gboolean qiss_value_decimal(const QissEntry *entry, const char *text, gint64 most,
                             gint64 *millionths, GError **error);
 
-/* Splits a list into its items. Sets @doubtful if it could also be read as one decimal. */
-GStrv qiss_value_list(const QissEntry *entry, gboolean *doubtful, GError **error);
+/* Splits a list into its items. Sets @bare_commas if its commas could be decimal ones. */
+GStrv qiss_value_list(const QissEntry *entry, gboolean *bare_commas, GError **error);

@@ -28,6 +28,28 @@ qiss-export --days 2000 2>stderr | head -c 1 >/dev/null || status=$?
 
 cp "$srcdir/data/paper.ini" mine.ini
 refuses 2 "would be overwritten" qiss-solve --model mine.ini -o ./mine.ini
+refuses 2 "would be overwritten" qiss-solve --plot new.gp -o ./new.gp
+ln -s new.gp to-new
+refuses 2 "would be overwritten" qiss-solve --plot new.gp -o to-new
+refuses 2 "also standard output" sh -c 'qiss-solve --plot both.gp >both.gp'
+[[ ! -e new.gp ]] || fail "a refusal left a file"
+
+{ echo START; qiss-export --format qdk; echo END; } >expected
+ln -s /dev/stdout to-stdout
+for name in /dev/stdout /dev/fd/1 /proc/self/fd/1 to-stdout; do
+    { echo START; qiss-export --format qdk -o $name; echo END; } >got
+    cmp expected got || fail "-o $name lost output"
+done
+# shellcheck disable=SC2016 # Perl's own variables
+perl -MSocket -e 'socketpair(my $in, my $out, AF_UNIX, SOCK_STREAM, 0) or die;
+    if (!fork) { open STDOUT, ">&", $out; exec @ARGV } close $out; print <$in>' \
+    qiss-export --format qdk -o /dev/stdout | cmp - <(sed '1d;$d' expected) || fail "a socket"
+refuses 1 "Bad file descriptor" sh -c 'qiss-solve >&-'
+refuses 1 "Bad file descriptor" qiss-solve -o /dev/fd/99
+if has gnuplot; then
+    qiss-solve --plot closed.svg <&- 2>&- >/dev/null
+    grep -q '</svg>' closed.svg || fail "no plot with standard input closed"
+fi
 
 chmod 600 out/kept
 ln -s out/kept link

@@ -19,6 +19,10 @@ for tool in "${tools[@]}"; do
     refuses 2 "limit of 1 MiB" "$tool" --model /dev/zero
     refuses 1 "No space left on device" "$tool" -o /dev/full
     refuses 1 "No space left on device" sh -c "$tool >/dev/full"
+    "$tool" --days 3 -o first --days 2 -o second 2>stderr
+    grep -qF -- "--days is given more than once; '2' replaces '3'" stderr || fail "$tool: no warning"
+    grep -qF -- "--output is given more than once" stderr || fail "$tool: no warning for -o"
+    "$tool" --days 2 | cmp - second || fail "$tool: the last value did not win"
 done
 
 refuses 2 "'9..3' runs backwards" qiss-estimate --days 9..3
