@@ -4,7 +4,7 @@ suites = tests/base.test tests/circuit.test tests/estimate.test tests/model.test
 	tests/paper.test tests/report.test tests/search.test tests/sim.test tests/solve.test \
 	tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/limits.sh tests/cli/manuals.sh \
-	tests/cli/plots.sh tests/cli/usage.sh
+	tests/cli/memory.sh tests/cli/plots.sh tests/cli/usage.sh
 SH_LOG_COMPILER = bash
 TESTS = $(suites) $(scripts)
 TEST_EXTENSIONS = .test .sh

@@ -128,3 +128,13 @@ gboolean qiss_memory_check(double bytes_log2, const char *work, GError **error)
     return QISS_FAIL(error, LIMIT, "%s would need about %s of memory, and %s is available", work,
                      needed, usable);
 }
+
+gboolean qiss_memory_append(GArray *array, gconstpointer item, const char *work, GError **error)
+{
+    double bytes = (double)array->len * g_array_get_element_size(array);
+    gboolean doubles = (array->len & (array->len - 1)) == 0;
+    if (doubles && bytes > RESERVED_BYTES / 32 && !qiss_memory_check(log2(5 * bytes), work, error))
+        return FALSE;
+    g_array_append_vals(array, item, 1);
+    return TRUE;
+}

@@ -1,4 +1,5 @@
 /* qiss-simulate --gas: the trace of one run, or the statistics of many. */
+#include "base/memory.h"
 #include "job/schedule-view.h"
 #include "job/tasks.h"
 #include "search/gas.h"
@@ -252,6 +253,10 @@ gboolean qiss_task_adaptive_search(const QissJob *job, const QissModel *model, Q
     if (!statistics)
         return FALSE;
 
+    double rows = job->runs ? statistics->points->len : statistics->best_run->len;
+    if (!qiss_memory_check(log2(rows * (6000 + 200.0 * (double)qiss_schedule_size(problem))),
+                           "the report", error))
+        return FALSE;
     if (qiss_sampler_warning(sampler))
         g_ptr_array_add(report->warnings, g_strdup(qiss_sampler_warning(sampler)));
     add_settings(&subject, report, &options);

@@ -1,7 +1,10 @@
 #include "search/gas.h"
+#include "base/memory.h"
 #include "base/random.h"
 
 #include <math.h>
+
+#define WORK "the adaptive search"
 
 const int qiss_percentiles[QISS_N_PERCENTILES] = {1, 5, 25, 50, 75, 95, 99};
 
@@ -23,7 +26,8 @@ static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
             return NULL;
         qiss_schedule_from_index(problem, round.index, schedule);
         round.verdict = qiss_judge(&current, schedule);
-        g_array_append_val(rounds, round);
+        if (!qiss_memory_append(rounds, &round, WORK, error))
+            return NULL;
         round.range = fmin(round.range * options->growth, exp2((double)problem->decision_bits / 2));
         if (round.verdict.broken == QISS_RULE_NONE) {
             current.threshold = round.threshold = round.verdict.cost;
@@ -103,13 +107,15 @@ static void plot_drops(GArray *points, GArray *drops, gint64 first_cost, gint64 
 }
 
 /* The means are still sums here. */
-static void add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, gint64 optimum)
+static gboolean add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, gint64 optimum,
+                        GError **error)
 {
     for (guint i = 0; i < rounds->len; i++) {
         const QissRound *round = &g_array_index(rounds, QissRound, i);
-        if (round->verdict.broken == QISS_RULE_NONE)
-            g_array_append_vals(
-                drops, &(Drop){round->total_rotations, round->threshold, round->verdict.cost}, 1);
+        Drop drop = {round->total_rotations, round->threshold, round->verdict.cost};
+        if (round->verdict.broken == QISS_RULE_NONE &&
+            !qiss_memory_append(drops, &drop, WORK, error))
+            return FALSE;
     }
     sums->mean_rounds += rounds->len;
     sums->mean_rotations +=
@@ -125,6 +131,7 @@ static void add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, gint
             g_array_unref(sums->best_run);
         sums->best_run = g_array_ref(rounds);
     }
+    return TRUE;
 }
 
 QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *sampler,
@@ -136,12 +143,15 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
     statistics->points = g_array_new(FALSE, FALSE, sizeof(QissGasPoint));
     for (gint64 run = 0; run < runs; run++) {
         g_autoptr(GArray) rounds = run_once(problem, sampler, options, run, error);
-        if (!rounds)
+        if (!rounds || !add_run(statistics, drops, rounds, optimum, error))
             return NULL;
-        add_run(statistics, drops, rounds, optimum);
         qiss_progress_report(progress, "adaptive search", (double)run + 1, (double)runs);
     }
     gint64 last = runs == 1 ? (gint64)statistics->mean_rotations : options->budget;
+    if (!qiss_memory_check(log2(2.0 * (double)(last + 1) * sizeof(QissGasPoint) +
+                                (double)drops->len * sizeof(Drop)),
+                           WORK, error))
+        return NULL;
     plot_drops(statistics->points, drops, problem->threshold, runs, last, optimum);
     statistics->mean_rotations_to_optimum =
         statistics->optimal_fraction > 0

@@ -14,7 +14,7 @@
 #define MAX_WORK_LOG2 37
 
 /* Showing one schedule takes about this much for each shop's hours in each shift. */
-#define BYTES_PER_CODE 100
+#define BYTES_PER_CODE 200
 
 struct QissSearch {
     int bits;
@@ -28,8 +28,8 @@ gboolean qiss_search_check_size(const QissProblem *problem, double rotations, do
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *work =
         g_strdup_printf("simulating %s (2^%ld schedules)", days, problem->decision_bits);
-    double codes =
-        fmin(shown, exp2((double)problem->decision_bits)) * (double)qiss_schedule_size(problem);
+    double codes = fmin(shown, exp2((double)problem->decision_bits)) *
+                   (double)(qiss_schedule_size(problem) + 20);
     if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error) ||
         !qiss_memory_check(log2(codes * BYTES_PER_CODE), "listing the schedules", error))
         return FALSE;
