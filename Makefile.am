@@ -13,6 +13,11 @@ libqiss_la_LIBADD = libcore.la
 libqiss_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^qiss_[a-z_]*$$'
 libcore_la_LIBADD = $(GLIB_LIBS) $(DEPS_LIBS) $(LIBM)
 libcore_la_SOURCES = \
+	src/arith/checkpoints.c src/arith/checkpoints.h \
+	src/arith/draper.c src/arith/draper.h \
+	src/arith/hamming.c src/arith/hamming.h \
+	src/arith/logic.c src/arith/logic.h \
+	src/arith/words.c src/arith/words.h \
 	src/base/error.c src/base/error.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \
@@ -39,8 +44,10 @@ libcore_la_SOURCES = \
 	src/export/qasm.c \
 	src/job/adaptive.c \
 	src/job/circuit.c \
-	src/job/estimate/breakdown.c src/job/estimate/breakdown.h \
-	src/job/estimate/estimate.c src/job/estimate/estimate.h \
+	src/job/estimate/breakdown.c \
+	src/job/estimate/breakdown.h \
+	src/job/estimate/estimate.c \
+	src/job/estimate/estimate.h \
 	src/job/estimate/fault-tolerant.c \
 	src/job/estimate/figures.c \
 	src/job/estimate/formulas.c \
@@ -67,22 +74,17 @@ libcore_la_SOURCES = \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/sections.c src/model/sections.h \
 	src/model/values.c src/model/values.h \
-	src/oracle/checkpoints.c src/oracle/checkpoints.h \
 	src/oracle/constructions.h \
-	src/oracle/draper.c src/oracle/draper.h \
 	src/oracle/fourier-plan.h \
 	src/oracle/fourier-shift.c \
 	src/oracle/fourier.c \
 	src/oracle/grover.c src/oracle/grover.h \
-	src/oracle/hamming.c src/oracle/hamming.h \
 	src/oracle/line-logic.c src/oracle/line-logic.h \
-	src/oracle/logic.c src/oracle/logic.h \
 	src/oracle/narrow.c \
 	src/oracle/oracle.c src/oracle/oracle.h \
 	src/oracle/toffoli.c \
 	src/oracle/totals.c src/oracle/totals.h \
 	src/oracle/widths.c src/oracle/widths.h \
-	src/oracle/words.c src/oracle/words.h \
 	src/report/cell.c src/report/cell.h \
 	src/report/csv.c \
 	src/report/formats.h \
@@ -92,9 +94,9 @@ libcore_la_SOURCES = \
 	src/report/plain.c \
 	src/report/plot.c src/report/plot.h \
 	src/report/report.c src/report/report.h \
+	src/search/amplify.c src/search/amplify.h \
 	src/search/forecast.c src/search/forecast.h \
 	src/search/gas.c src/search/gas.h \
-	src/search/grover.c src/search/grover.h \
 	src/search/outcomes.c src/search/outcomes.h \
 	src/search/sampler.c src/search/sampler.h \
 	src/sim/amplitudes.c src/sim/amplitudes.h \
@@ -105,12 +107,12 @@ libcore_la_SOURCES = \
 	src/sim/translate.c src/sim/translate.h \
 	src/solve/graph.c src/solve/graph.h \
 	src/solve/optimum.c src/solve/optimum.h \
+	src/solve/pass.c src/solve/pass.h \
 	src/solve/spectrum.c src/solve/spectrum.h \
-	src/solve/sweep.c src/solve/sweep.h \
+	src/verify/check.c src/verify/check.h \
 	src/verify/frame.c src/verify/frame.h \
 	src/verify/samples.c src/verify/samples.h \
-	src/verify/steer.c src/verify/steer.h \
-	src/verify/verify.c src/verify/verify.h
+	src/verify/steer.c src/verify/steer.h
 
 pkginclude_HEADERS = include/qiss/circuit.h include/qiss/error.h include/qiss/job.h \
 	include/qiss/model.h include/qiss/qiss.h

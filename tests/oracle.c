@@ -2,7 +2,7 @@
 #include "estimate/tally.h"
 #include "random-line.h"
 #include "solve/optimum.h"
-#include "verify/verify.h"
+#include "verify/check.h"
 
 static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
 

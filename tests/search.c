@@ -1,5 +1,5 @@
+#include "search/amplify.h"
 #include "search/forecast.h"
-#include "search/grover.h"
 #include "sim/sparse.h"
 #include "support.h"
 

@@ -1,6 +1,6 @@
-#include "verify/verify.h"
 #include "random-line.h"
 #include "search/outcomes.h"
+#include "verify/check.h"
 
 static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)
 {

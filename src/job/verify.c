@@ -1,6 +1,6 @@
-#include "verify/verify.h"
 #include "job/schedule-view.h"
 #include "job/tasks.h"
+#include "verify/check.h"
 
 #define MAX_LISTED_BITS 12
 

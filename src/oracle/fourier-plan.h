@@ -1,7 +1,7 @@
 /* What the two halves of the Fourier construction share: the whole oracle, and one shift of it. */
 #pragma once
 
-#include "oracle/draper.h"
+#include "arith/draper.h"
 #include "oracle/grover.h"
 #include "oracle/widths.h"
 

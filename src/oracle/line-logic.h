@@ -1,8 +1,8 @@
 /* The line's rules as AND and XOR logic, shared by `toffoli` and `narrow`. */
 #pragma once
 
+#include "arith/words.h"
 #include "oracle/grover.h"
-#include "oracle/words.h"
 
 /* One shift's codes, which are the first qubits of the logic's block. */
 typedef struct {

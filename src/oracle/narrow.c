@@ -1,6 +1,6 @@
 /* The oracle for the fewest qubits. It keeps the line's state at a few checkpoints only, and sums
  * the volume and the cost in place. */
-#include "oracle/checkpoints.h"
+#include "arith/checkpoints.h"
 #include "oracle/constructions.h"
 #include "oracle/line-logic.h"
 

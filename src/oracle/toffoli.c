@@ -1,7 +1,7 @@
 /* The oracle for the fewest T gates. It keeps every intermediate bit, so that the inverse oracle
  * only undoes ANDs, which takes no Toffoli. */
+#include "arith/hamming.h"
 #include "oracle/constructions.h"
-#include "oracle/hamming.h"
 #include "oracle/totals.h"
 
 typedef struct {

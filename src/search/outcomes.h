@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/schedule.h"
-#include "search/grover.h"
+#include "search/amplify.h"
 
 typedef struct {
     guint64 index; /* the decision qubits as a binary number */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "oracle/oracle.h"
-#include "search/grover.h"
+#include "search/amplify.h"
 
 typedef struct QissSampler QissSampler;
 

@@ -1,9 +1,9 @@
-/* Two sweeps meet in the middle, one from the first shift and one from the last. Each then has
+/* Two passes meet in the middle, one from the first shift and one from the last. Each then has
  * counts of half the length, and they run side by side. */
 #include "solve/optimum.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "solve/sweep.h"
+#include "solve/pass.h"
 
 #include <math.h>
 
@@ -115,7 +115,7 @@ static void join_state(Meeting *meeting, gint64 state)
     mpz_clear(endings.valid);
 }
 
-static QissSolution *join(const QissSweep *halves)
+static QissSolution *join(const QissPass *halves)
 {
     const QissGraph *graph = halves[0].graph;
     QissSolution *solution = g_new0(QissSolution, 1);
@@ -127,9 +127,9 @@ static QissSolution *join(const QissSweep *halves)
     if (solution->cost == QISS_UNREACHED)
         return solution;
     solution->schedule = g_malloc0(qiss_schedule_size(graph->problem));
-    qiss_sweep_trace(&halves[0], meeting.best_cells[0], solution->schedule, halves[0].shifts - 1,
-                     -1);
-    qiss_sweep_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts, 1);
+    qiss_pass_trace(&halves[0], meeting.best_cells[0], solution->schedule, halves[0].shifts - 1,
+                    -1);
+    qiss_pass_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts, 1);
     solution->volume = qiss_judge(graph->problem, solution->schedule).volume;
     return solution;
 }
@@ -156,7 +156,7 @@ static gboolean check_size(const QissGraph *graph, double bytes, double work, do
 static void run_halves(gint64 first, gint64 end, gpointer halves)
 {
     for (gint64 half = first; half < end; half++)
-        qiss_sweep_run((QissSweep *)halves + half);
+        qiss_pass_run((QissPass *)halves + half);
 }
 
 QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
@@ -169,25 +169,25 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
         return NULL;
     g_autoptr(QissGraph) reversed = qiss_graph_reverse(graph);
     gboolean counts = effort == QISS_SOLVE_AND_COUNT;
-    QissSweep halves[] = {{.graph = graph,
-                           .shifts = problem->shifts - problem->shifts / 2,
-                           .counts = counts,
-                           .progress = progress},
-                          {.graph = reversed,
-                           .shifts = problem->shifts / 2,
-                           .starts_anywhere = TRUE,
-                           .counts = counts}};
+    QissPass halves[] = {{.graph = graph,
+                          .shifts = problem->shifts - problem->shifts / 2,
+                          .counts = counts,
+                          .progress = progress},
+                         {.graph = reversed,
+                          .shifts = problem->shifts / 2,
+                          .starts_anywhere = TRUE,
+                          .counts = counts}};
     double bytes = 0;
     double work = 0;
-    qiss_sweep_estimate(&halves[0], &bytes, &work);
-    qiss_sweep_estimate(&halves[1], &bytes, &work);
+    qiss_pass_estimate(&halves[0], &bytes, &work);
+    qiss_pass_estimate(&halves[1], &bytes, &work);
     if (!check_size(graph, bytes, work, quick ? QUICK_WORK : MAX_WORK, error))
         return NULL;
 
     qiss_parallel_for(2, work > WORK_WORTH_THREADS, run_halves, halves);
     QissSolution *solution = join(halves);
-    qiss_sweep_clear(&halves[0]);
-    qiss_sweep_clear(&halves[1]);
+    qiss_pass_clear(&halves[0]);
+    qiss_pass_clear(&halves[1]);
     return solution;
 }
 

@@ -1,4 +1,4 @@
-#include "solve/sweep.h"
+#include "solve/pass.h"
 #include "base/parallel.h"
 
 #include <math.h>
@@ -7,24 +7,24 @@
 #define LIMBS_TOGETHER 800
 #define WORK_PER_EDGE_AND_SHIFT 20
 
-static gint64 limbs_after(const QissSweep *sweep, gint64 shifts)
+static gint64 limbs_after(const QissPass *pass, gint64 shifts)
 {
-    const QissModel *model = sweep->graph->problem->model;
+    const QissModel *model = pass->graph->problem->model;
     double bits = 0;
     for (int i = 0; i < model->n_shops; i++)
         bits += (double)shifts * log2(model->shops[i].n_options);
-    return sweep->counts ? (gint64)(bits + 1) / GMP_NUMB_BITS + 1 : 0;
+    return pass->counts ? (gint64)(bits + 1) / GMP_NUMB_BITS + 1 : 0;
 }
 
-void qiss_sweep_estimate(const QissSweep *sweep, double *bytes, double *work)
+void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work)
 {
-    const QissGraph *graph = sweep->graph;
+    const QissGraph *graph = pass->graph;
     double widest = 0;
-    double row_cells = qiss_graph_window_cells(graph, sweep->shifts, &widest);
-    double limbs = (double)limbs_after(sweep, sweep->shifts);
+    double row_cells = qiss_graph_window_cells(graph, pass->shifts, &widest);
+    double limbs = (double)limbs_after(pass, pass->shifts);
     *bytes += (double)graph->states * (4 * row_cells + 2 * widest * (8 + 16 * limbs));
     *work += (double)(graph->edges->len + graph->states) *
-             (row_cells * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)sweep->shifts);
+             (row_cells * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)pass->shifts);
 }
 
 static QissCells cells_new(gint64 cells, gint64 limbs)
@@ -113,12 +113,12 @@ static void fill_part(const QissGraph *graph, gint64 state, QissRange part, cons
         count_along(graph->edges->pdata[i], part, before, after);
 }
 
-static void advance(const QissSweep *sweep, gint64 shift, QissCells *before, QissCells *after)
+static void advance(const QissPass *pass, gint64 shift, QissCells *before, QissCells *after)
 {
-    const QissGraph *graph = sweep->graph;
+    const QissGraph *graph = pass->graph;
     after->window = qiss_graph_window(graph, shift);
     after->cells = graph->states * qiss_window_size(after->window);
-    after->limbs = limbs_after(sweep, shift);
+    after->limbs = limbs_after(pass, shift);
     widen_counts(before->valid, before->cells, before->limbs, after->limbs);
     widen_counts(before->optimal, before->cells, before->limbs, after->limbs);
     /* A few volumes at a time, so that all states read them from the cache. */
@@ -127,51 +127,50 @@ static void advance(const QissSweep *sweep, gint64 shift, QissCells *before, Qis
         for (gint64 state = 0; state < graph->states; state++)
             fill_part(graph, state,
                       (QissRange){least, MIN(least + volumes - 1, after->window.most)}, before,
-                      after, sweep->choices + sweep->n_choices);
+                      after, pass->choices + pass->n_choices);
 }
 
-void qiss_sweep_run(QissSweep *sweep)
+void qiss_pass_run(QissPass *pass)
 {
-    gint64 states = sweep->graph->states;
+    gint64 states = pass->graph->states;
     double widest = 0;
-    double row_cells = qiss_graph_window_cells(sweep->graph, sweep->shifts, &widest);
-    sweep->choices = g_new0(guint32, states * (gint64)row_cells + 1);
-    QissCells next = cells_new(states * (gint64)widest, limbs_after(sweep, sweep->shifts));
-    QissCells now = cells_new(states * (gint64)widest, limbs_after(sweep, sweep->shifts));
+    double row_cells = qiss_graph_window_cells(pass->graph, pass->shifts, &widest);
+    pass->choices = g_new0(guint32, states * (gint64)row_cells + 1);
+    QissCells next = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
+    QissCells now = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
     now.cells = states;
-    now.limbs = limbs_after(sweep, 0);
+    now.limbs = limbs_after(pass, 0);
     for (gint64 state = 0; state < states; state++) {
-        gboolean starts = state == 0 || sweep->starts_anywhere;
+        gboolean starts = state == 0 || pass->starts_anywhere;
         now.cost[state] = starts ? 0 : QISS_UNREACHED;
         now.valid[state * now.limbs] = now.optimal[state * now.limbs] = starts;
     }
-    for (gint64 shift = 1; shift <= sweep->shifts; shift++) {
-        advance(sweep, shift, &now, &next);
+    for (gint64 shift = 1; shift <= pass->shifts; shift++) {
+        advance(pass, shift, &now, &next);
         QissCells spare = now;
         now = next;
         next = spare;
-        sweep->n_choices += now.cells;
-        qiss_progress_report(sweep->progress, "solving", (double)shift, (double)sweep->shifts);
+        pass->n_choices += now.cells;
+        qiss_progress_report(pass->progress, "solving", (double)shift, (double)pass->shifts);
     }
-    sweep->last = now;
+    pass->last = now;
     cells_clear(&next);
 }
 
-void qiss_sweep_clear(QissSweep *sweep)
+void qiss_pass_clear(QissPass *pass)
 {
-    cells_clear(&sweep->last);
-    g_free(sweep->choices);
+    cells_clear(&pass->last);
+    g_free(pass->choices);
 }
 
-void qiss_sweep_trace(const QissSweep *sweep, gint64 cell, guint8 *schedule, gint64 row,
-                      int direction)
+void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64 row, int direction)
 {
-    const QissGraph *graph = sweep->graph;
-    gint64 size = MAX(1, qiss_window_size(sweep->last.window));
+    const QissGraph *graph = pass->graph;
+    gint64 size = MAX(1, qiss_window_size(pass->last.window));
     gint64 state = cell / size;
-    gint64 volume = sweep->last.window.least + cell % size;
-    const guint32 *choices = sweep->choices + sweep->n_choices;
-    for (gint64 shift = sweep->shifts; shift > 0; shift--, row += direction) {
+    gint64 volume = pass->last.window.least + cell % size;
+    const guint32 *choices = pass->choices + pass->n_choices;
+    for (gint64 shift = pass->shifts; shift > 0; shift--, row += direction) {
         QissRange window = qiss_graph_window(graph, shift);
         choices -= graph->states * qiss_window_size(window);
         const QissWay *edge =

@@ -1,4 +1,4 @@
-#include "verify/verify.h"
+#include "verify/check.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "estimate/tally.h"

@@ -1,4 +1,4 @@
-#include "oracle/checkpoints.h"
+#include "arith/checkpoints.h"
 
 /* Each level of nesting doubles how often a step runs. Three make the registers grow as the cube
  * root of the steps; at 280 days a fourth would save only two of the twelve. */

@@ -1,4 +1,4 @@
-#include "oracle/hamming.h"
+#include "arith/hamming.h"
 #include "base/number.h"
 
 gint64 qiss_hamming_qubits(gint64 count)

@@ -1,8 +1,8 @@
 /* Integer arithmetic on logic bits. */
 #pragma once
 
+#include "arith/logic.h"
 #include "base/number.h"
-#include "oracle/logic.h"
 
 /* Least significant bit first. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "oracle/words.h"
+#include "arith/words.h"
 
 QissWord qiss_word_of(QissLogic *logic, gint64 first_qubit, int width)
 {

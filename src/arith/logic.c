@@ -1,4 +1,4 @@
-#include "oracle/logic.h"
+#include "arith/logic.h"
 
 #define LONGEST_BIT 20
 

@@ -1,4 +1,4 @@
-#include "search/grover.h"
+#include "search/amplify.h"
 #include "base/memory.h"
 #include "circuit/anatomy.h"
 #include "sim/amplitudes.h"

@@ -1,4 +1,4 @@
-#include "oracle/draper.h"
+#include "arith/draper.h"
 #include "base/number.h"
 
 /* Adding @amount turns qubit @i by pi * amount / 2^i. */

@@ -26,13 +26,13 @@ typedef struct {
     QissCells last;
     guint32 *choices; /* for each shift and cell, an edge that reaches it at the least cost */
     gint64 n_choices;
-} QissSweep;
+} QissPass;
 
-/* Adds to @bytes and @work what the sweep will take. */
-void qiss_sweep_estimate(const QissSweep *sweep, double *bytes, double *work);
-void qiss_sweep_run(QissSweep *sweep);
-void qiss_sweep_clear(QissSweep *sweep);
+/* Adds to @bytes and @work what the pass will take. */
+void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work);
+void qiss_pass_run(QissPass *pass);
+void qiss_pass_clear(QissPass *pass);
 
 /* Writes the shifts that lead to @cell at its least cost, into the rows from @row by @direction. */
-void qiss_sweep_trace(const QissSweep *sweep, gint64 cell, guint8 *schedule, gint64 row,
-                      int direction);
+void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64 row,
+                     int direction);
