@@ -10,7 +10,7 @@ lib_LTLIBRARIES = libqiss.la
 noinst_LTLIBRARIES = libcore.la
 libqiss_la_SOURCES =
 libqiss_la_LIBADD = libcore.la
-libqiss_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^qiss_[a-z_]*$$'
+libqiss_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^qiss_[a-z_]*$$'
 libcore_la_LIBADD = $(GLIB_LIBS) $(DEPS_LIBS) $(LIBM)
 libcore_la_SOURCES = \
 	src/arith/checkpoints.c src/arith/checkpoints.h \
@@ -42,38 +42,21 @@ libcore_la_SOURCES = \
 	src/export/dot.c \
 	src/export/export.h \
 	src/export/qasm.c \
-	src/job/adaptive.c \
-	src/job/circuit.c \
-	src/job/estimate/breakdown.c \
-	src/job/estimate/breakdown.h \
-	src/job/estimate/estimate.c \
-	src/job/estimate/estimate.h \
-	src/job/estimate/fault-tolerant.c \
-	src/job/estimate/figures.c \
-	src/job/estimate/formulas.c \
-	src/job/estimate/gates.c \
-	src/job/estimate/search.c \
-	src/job/estimate/sweep-plot.c \
-	src/job/estimate/sweep.c \
-	src/job/export.c \
-	src/job/job.c src/job/job.h \
+	src/job/job.c \
 	src/job/option-values.c src/job/option-values.h \
-	src/job/options.c \
-	src/job/schedule-view.c src/job/schedule-view.h \
-	src/job/simulate.c \
-	src/job/solve.c \
-	src/job/subject.c src/job/subject.h \
-	src/job/tasks.h \
-	src/job/verify.c \
+	src/job/options.c src/job/options.h \
+	src/job/result.c src/job/result.h \
+	src/job/settle.c src/job/settle.h \
+	src/job/tasks.c src/job/tasks.h \
 	src/model/decode.c src/model/decode.h \
 	src/model/doubts.c src/model/doubts.h \
+	src/model/entries.c src/model/entries.h \
 	src/model/load.c \
 	src/model/model.c src/model/model.h \
 	src/model/problem.c src/model/problem.h \
 	src/model/read.c \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/sections.c src/model/sections.h \
-	src/model/values.c src/model/values.h \
 	src/oracle/constructions.h \
 	src/oracle/fourier-plan.h \
 	src/oracle/fourier-shift.c \
@@ -85,15 +68,21 @@ libcore_la_SOURCES = \
 	src/oracle/toffoli.c \
 	src/oracle/totals.c src/oracle/totals.h \
 	src/oracle/widths.c src/oracle/widths.h \
-	src/report/cell.c src/report/cell.h \
+	src/report/briefs.c src/report/briefs.h \
 	src/report/csv.c \
 	src/report/formats.h \
-	src/report/json.c src/report/json.h \
+	src/report/grid.c src/report/grid.h \
+	src/report/json.c \
 	src/report/latex-text.c src/report/latex-text.h \
 	src/report/latex.c \
 	src/report/plain.c \
 	src/report/plot.c src/report/plot.h \
+	src/report/record.c src/report/record.h \
 	src/report/report.c src/report/report.h \
+	src/report/scaling.c src/report/scaling.h \
+	src/report/sweep.c src/report/sweep.h \
+	src/report/value.c src/report/value.h \
+	src/report/wrap.c src/report/wrap.h \
 	src/search/amplify.c src/search/amplify.h \
 	src/search/forecast.c src/search/forecast.h \
 	src/search/gas.c src/search/gas.h \
@@ -109,10 +98,32 @@ libcore_la_SOURCES = \
 	src/solve/optimum.c src/solve/optimum.h \
 	src/solve/pass.c src/solve/pass.h \
 	src/solve/spectrum.c src/solve/spectrum.h \
+	src/study/audit.c src/study/audit.h \
+	src/study/counts.c \
+	src/study/estimate.c src/study/estimate.h \
+	src/study/formulas.c src/study/formulas.h \
+	src/study/handover.c src/study/handover.h \
+	src/study/outlook.c src/study/outlook.h \
+	src/study/simulation.c src/study/simulation.h \
+	src/study/solution.c src/study/solution.h \
+	src/study/subject.c src/study/subject.h \
 	src/verify/check.c src/verify/check.h \
 	src/verify/frame.c src/verify/frame.h \
 	src/verify/samples.c src/verify/samples.h \
-	src/verify/steer.c src/verify/steer.h
+	src/verify/steer.c src/verify/steer.h \
+	src/view/adaptive.c \
+	src/view/audit.c \
+	src/view/breakdown.c src/view/breakdown.h \
+	src/view/estimate.c \
+	src/view/formulas.c \
+	src/view/gates.c \
+	src/view/outcomes.c \
+	src/view/outlook.c \
+	src/view/pricing.c \
+	src/view/solution.c \
+	src/view/subject.c src/view/subject.h \
+	src/view/timetable.c src/view/timetable.h \
+	src/view/views.h
 
 pkginclude_HEADERS = include/qiss/circuit.h include/qiss/error.h include/qiss/job.h \
 	include/qiss/model.h include/qiss/qiss.h

@@ -163,7 +163,7 @@ START_TEST(folded_counts_equal_the_walked_gates)
     QissProblem problem = _i % 4 ? line.problem : make_problem(paper, 1 + _i / 2);
     problem.tests_cost = _i % 3 > 0;
     for (QissConstruction construction = 0; construction < QISS_N_CONSTRUCTIONS; construction++) {
-        if (construction == QISS_PUBLISHED && !qiss_has_published_shape(problem.model))
+        if (!qiss_construction_fits(construction, problem.model))
             continue;
         for (gsize i = 0; i < G_N_ELEMENTS(rules); i++) {
             g_autoptr(QissProgram) program = build(&problem, construction, rules[i]);

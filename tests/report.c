@@ -1,4 +1,4 @@
-#include "report/cell.h"
+#include "report/wrap.h"
 #include "support.h"
 
 #include <locale.h>

@@ -1,6 +1,7 @@
+/* Jobs: everything that the tools do, with their options and their figures. */
 #pragma once
 
-#include <qiss/error.h>
+#include <qiss/model.h>
 
 G_BEGIN_DECLS
 
@@ -17,6 +18,19 @@ typedef enum {
     QISS_TASK_SOLVE,
     QISS_TASK_EXPORT,
 } QissTask;
+
+/* One number, word or truth of a result. */
+typedef struct QissFigure QissFigure;
+
+/* How a figure is known. */
+typedef enum {
+    QISS_PROVENANCE_EXACT,
+    QISS_PROVENANCE_UPPER_BOUND,
+    QISS_PROVENANCE_LOWER_BOUND,
+    QISS_PROVENANCE_ESTIMATED,
+    QISS_PROVENANCE_SAMPLED,
+    QISS_PROVENANCE_MISSING,
+} QissProvenance;
 
 /* Hears that @fraction (0 to 1) of @activity is done. Called on the thread that runs the job. */
 typedef void (*QissProgressFunc)(const char *activity, double fraction, gpointer user_data);
@@ -36,6 +50,9 @@ QISS_PUBLIC gboolean qiss_job_describe_option(const QissJob *job, guint index, c
  * Returns FALSE if the task has no such option or the value is bad. */
 QISS_PUBLIC gboolean qiss_job_set(QissJob *job, const char *name, const char *value,
                                   GError **error);
+
+/** Has @job work on @model, in place of the "model" option. @model must live until @job has run. */
+QISS_PUBLIC void qiss_job_set_model(QissJob *job, const QissModel *model);
 
 /** Has long runs of @job report to @func. */
 QISS_PUBLIC void qiss_job_set_progress(QissJob *job, QissProgressFunc func, gpointer user_data);
@@ -58,6 +75,22 @@ QISS_PUBLIC const char *qiss_result_get_plot_script(const QissResult *result);
 
 /** Returns FALSE if the job was a check and the check failed. */
 QISS_PUBLIC gboolean qiss_result_get_passed(const QissResult *result);
+
+/** Returns the figure with the JSON key @key, as in "total.cnot" or, in a sweep, "0.total.cnot".
+ * It belongs to @result. Returns NULL if there is none. */
+QISS_PUBLIC const QissFigure *qiss_result_get_figure(const QissResult *result, const char *key);
+
+/** Returns @figure as a double: 1 or 0 for a truth, infinite past a double's range, and NAN for a
+ * text or a missing figure. */
+QISS_PUBLIC double qiss_figure_get_number(const QissFigure *figure);
+
+/** Returns @figure as CSV has it, with every digit of a count, or NULL if it is missing. Free it
+ * with g_free. */
+QISS_PUBLIC char *qiss_figure_to_string(const QissFigure *figure);
+
+/** Returns how @figure is known. Sets @why_missing, if given, to a reason or to NULL. */
+QISS_PUBLIC QissProvenance qiss_figure_get_provenance(const QissFigure *figure,
+                                                      const char **why_missing);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissJob, qiss_job_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissResult, qiss_result_free)

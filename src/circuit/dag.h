@@ -48,7 +48,8 @@ struct QissBlock {
     QissDag *dag;
     guint id; /* counts from 0 within the DAG */
     const char *name;
-    const char *operator_name; /* its row in the operator table, or NULL */
+    const char *operator_name; /* its row in the operator table, as a static text; or NULL */
+    gint64 idle_arguments;     /* which it is given only so that its scratch lies past them */
     gint64 arguments, width;
     gint64 spare; /* given to the operations that are added next */
     QissOp *ops;

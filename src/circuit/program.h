@@ -31,7 +31,8 @@ typedef struct {
     gint64 named;      /* qubits in registers; any others are scratch */
     GArray *registers;
     GArray *conditions;
-    const char *warning; /* why it can mark wrong schedules, or NULL */
+    gboolean numbers_shops; /* its labels give a shop's number without its name */
+    const char *warning;    /* why it can mark wrong schedules, or NULL */
 } QissProgram;
 
 QissProgram *qiss_program_new(void);

@@ -74,6 +74,7 @@ static void list_parts(QissCounter *counter, const QissBlock *block, int depth, 
         rows[i].name = first->label;
         rows[i].depth = depth;
         rows[i].repeated = TRUE;
+        rows[i].undoes = first->inverted && depth == 0;
         g_array_append_val(list, rows[i]);
         if (first->opens)
             list_parts(counter, first->callee, depth + 1, list);
@@ -123,7 +124,7 @@ static int compare_operators(gconstpointer left, gconstpointer right)
     return by_name ? by_name : (a->arguments > b->arguments) - (a->arguments < b->arguments);
 }
 
-GPtrArray *qiss_operators_list(const QissProgram *program)
+static GPtrArray *distinct_operators(const QissProgram *program)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_TABLE], 1);
@@ -142,4 +143,23 @@ GPtrArray *qiss_operators_list(const QissProgram *program)
     }
     g_ptr_array_sort(operators, compare_operators);
     return operators;
+}
+
+GArray *qiss_operators_list(const QissProgram *program)
+{
+    g_autoptr(GPtrArray) whole = distinct_operators(program);
+    g_autoptr(GPtrArray) decomposed = g_ptr_array_copy(whole, NULL, NULL);
+    qiss_rewrite((QissBlock **)decomposed->pdata, (int)decomposed->len, QISS_RULES_DECOMPOSE);
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(QissOperator));
+    for (guint i = 0; i < whole->len; i++) {
+        const QissBlock *block = whole->pdata[i];
+        for (int form = 0; form <= (decomposed->pdata[i] != block); form++) {
+            QissOperator row = {block->operator_name, form,
+                                block->arguments - block->idle_arguments,
+                                *qiss_counter_tally(counter, form ? decomposed->pdata[i] : block)};
+            g_array_append_val(list, row);
+        }
+    }
+    return list;
 }

@@ -8,6 +8,7 @@ typedef struct {
     const char *name;
     int depth;         /* a row is a part of the nearest one above it that is less deep */
     gboolean repeated; /* it is in every rotation, and the figures are those of one */
+    gboolean undoes;   /* it is an earlier row, backwards */
     gint64 calls;
     QissTally tally;
 } QissComponent;
@@ -16,5 +17,13 @@ typedef struct {
 GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
                              QissAccounting accounting, gboolean has_rotations);
 
-/* One block for each kind and size of operator, in the order of the paper's Table 4. */
-GPtrArray *qiss_operators_list(const QissProgram *program);
+typedef struct {
+    const char *name;
+    gboolean decomposed;
+    gint64 qubits;
+    QissTally tally;
+} QissOperator;
+
+/* As in the paper's Table 4: each kind and size of operator whole, and then decomposed if that
+ * differs. Adds blocks to the DAG. The QissOperators may outlive it. */
+GArray *qiss_operators_list(const QissProgram *program);

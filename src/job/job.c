@@ -1,47 +1,24 @@
+/* Runs a job: one run, or one for each combination of its lists, and then their sweep. */
+#include "base/memory.h"
+#include "job/result.h"
+#include "job/settle.h"
 #include "job/tasks.h"
-#include "search/gas.h"
+#include "report/sweep.h"
 
-#define DEFAULT_ERROR_BUDGET 0.001
-
-struct QissResult {
-    char *text, *plot_script;
-    GStrv warnings;
-    gboolean passed;
-};
-
-static const struct {
-    const char *command;
-    QissTaskFunc run;
-} tasks[] = {
-    [QISS_TASK_ESTIMATE] = {"qiss-estimate", qiss_task_estimate},
-    [QISS_TASK_SIMULATE] = {"qiss-simulate", qiss_task_simulate},
-    [QISS_TASK_VERIFY] = {"qiss-verify", qiss_task_verify},
-    [QISS_TASK_SOLVE] = {"qiss-solve", qiss_task_solve},
-    [QISS_TASK_EXPORT] = {"qiss-export", qiss_task_export},
-};
-
-const char *qiss_task_command(QissTask task)
-{
-    return tasks[task].command;
-}
+/* A model that a job's runs share. */
+typedef struct {
+    const char *name;
+    const QissModel *model;
+    QissModel *loaded;
+    gboolean found_hopeless;
+} Line;
 
 QissJob *qiss_job_new(QissTask task)
 {
     QissJob *job = g_new(QissJob, 1);
-    *job = (QissJob){
-        .task = task,
-        .command = g_string_new(tasks[task].command),
-        .given = g_hash_table_new(g_str_hash, g_str_equal),
-        .days = g_array_new(FALSE, FALSE, sizeof(gint64)),
-        .circuits = g_array_new(FALSE, FALSE, sizeof(QissConstruction)),
-        .error_budget = DEFAULT_ERROR_BUDGET,
-        .growth = QISS_DEFAULT_GROWTH,
-        .seed = 1,
-    };
-    g_array_append_vals(job->days, &(gint64){1}, 1);
-    g_array_append_vals(job->circuits, &(QissConstruction){QISS_FOURIER}, 1);
-    mpz_init(job->max_cost);
-    mpz_init_set_ui(job->rotations, 1);
+    *job = (QissJob){.task = task,
+                     .command = g_string_new(qiss_task_command(task)),
+                     .memory = g_ptr_array_new_with_free_func(g_free)};
     return job;
 }
 
@@ -49,13 +26,10 @@ void qiss_job_free(QissJob *job)
 {
     if (!job)
         return;
+    for (int id = 0; id < QISS_N_OPTIONS; id++)
+        g_clear_pointer(&job->values[id], g_array_unref);
     g_string_free(job->command, TRUE);
-    g_hash_table_unref(job->given);
-    g_array_unref(job->days);
-    g_array_unref(job->circuits);
-    mpz_clears(job->max_cost, job->rotations, NULL);
-    g_free(job->model);
-    g_free(job->plot);
+    g_ptr_array_unref(job->memory);
     g_free(job);
 }
 
@@ -64,61 +38,102 @@ void qiss_job_set_progress(QissJob *job, QissProgressFunc func, gpointer user_da
     job->progress = (QissProgress){func, user_data};
 }
 
+void qiss_job_set_model(QissJob *job, const QissModel *model)
+{
+    job->model = model;
+}
+
+static void line_clear(gpointer line)
+{
+    qiss_model_free(((Line *)line)->loaded);
+}
+
+/* Gives @options their model. Each line's doubts are told once, for the first size that has any. */
+static gboolean find_model(const QissJob *job, QissOptions *options, GArray *lines,
+                           GPtrArray *warnings, GError **error)
+{
+    if (job->model && options->model)
+        return QISS_FAIL(error, INPUT, "--model does not go with qiss_job_set_model");
+    guint at = 0;
+    while (at < lines->len && g_array_index(lines, Line, at).name != options->model)
+        at++;
+    if (at == lines->len) {
+        QissModel *loaded = job->model ? NULL : qiss_model_load(options->model, error);
+        const QissModel *model = job->model ? job->model : loaded;
+        if (!model)
+            return FALSE;
+        g_array_append_vals(lines, &(Line){options->model, model, loaded, FALSE}, 1);
+        for (guint i = 0; i < model->warnings->len; i++)
+            g_ptr_array_add(warnings, g_strdup(model->warnings->pdata[i]));
+    }
+    Line *line = &g_array_index(lines, Line, at);
+    options->setup.model = line->model;
+    QissProblem problem;
+    char *hopeless =
+        !line->found_hopeless && qiss_problem_init(&problem, line->model, options->setup.days, NULL)
+            ? qiss_problem_why_hopeless(&problem)
+            : NULL;
+    if (hopeless)
+        g_ptr_array_add(warnings, hopeless);
+    line->found_hopeless |= hopeless != NULL;
+    return TRUE;
+}
+
+static gboolean fits(QissRecord *record, GError **error)
+{
+    if (!record->refusal)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&record->refusal));
+    return FALSE;
+}
+
+static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings, GError **error)
+{
+    g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_record_free);
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(Line));
+    g_array_set_clear_func(lines, line_clear);
+    for (guint i = 0; i < runs->len; i++)
+        if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
+            return NULL;
+    g_auto(QissEstimateMemo) memo = {0};
+    double bytes = 0;
+    for (guint i = 0; i < runs->len; i++) {
+        const QissOptions *options = &g_array_index(runs, QissOptions, i);
+        if (job->all_circuits &&
+            !qiss_construction_fits(options->setup.construction, options->setup.model))
+            continue;
+        QissRecord *record = qiss_record_new(options->format);
+        g_ptr_array_add(records, record);
+        record->plots = options->plot && !job->listed;
+        record->is_brief = job->listed && options->format != QISS_FORMAT_JSON;
+        if (!qiss_task_run(job->task, options, &memo, record, error) || !fits(record, error))
+            return NULL;
+        /* The runs so far tell what all will take, so a sweep that cannot fit is refused early. */
+        bytes += record->bytes;
+        if (job->listed && ((i & (i + 1)) == 0 || i % 64 == 0) &&
+            !qiss_memory_check(log2(bytes / (i + 1) * runs->len), "the report", error))
+            return NULL;
+        if (job->listed)
+            qiss_progress_report(&job->progress, "sweeping", i + 1, runs->len);
+    }
+    return g_steal_pointer(&records);
+}
+
 QissResult *qiss_job_run(const QissJob *job, GError **error)
 {
-    g_autoptr(QissModel) model =
-        qiss_job_check(job, error) ? qiss_model_load(job->model, error) : NULL;
-    if (!model)
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) runs = qiss_job_settle(job, error);
+    g_autoptr(GPtrArray) records = runs ? run_all(job, runs, warnings, error) : NULL;
+    if (!records)
         return NULL;
-    g_autoptr(QissReport) report = qiss_report_new();
-    for (guint i = 0; i < model->warnings->len; i++)
-        g_ptr_array_add(report->warnings, g_strdup(model->warnings->pdata[i]));
-    char *hopeless = NULL;
-    for (guint i = 0; !hopeless && i < job->days->len; i++) {
-        QissProblem problem;
-        if (qiss_problem_init(&problem, model, g_array_index(job->days, gint64, i), NULL))
-            hopeless = qiss_problem_why_hopeless(&problem);
-    }
-    if (hopeless)
-        g_ptr_array_add(report->warnings, hopeless);
-    if (!tasks[job->task].run(job, model, report, error))
+    const char *plot = g_array_index(runs, QissOptions, 0).plot;
+    g_autoptr(QissRecord) record =
+        job->listed ? qiss_sweep_new(g_steal_pointer(&records), job->listed, plot != NULL, error)
+                    : g_ptr_array_steal_index(records, 0);
+    if (!record || !fits(record, error))
         return NULL;
-
-    QissResult *result = g_new0(QissResult, 1);
-    result->text = qiss_report_render(report, job->format, job->command->str);
-    result->plot_script = report->plot ? qiss_plot_script(report->plot, job->plot) : NULL;
-    g_ptr_array_add(report->warnings, NULL);
-    result->warnings = (GStrv)g_ptr_array_steal(report->warnings, NULL);
-    result->passed = !report->failed;
-    return result;
-}
-
-void qiss_result_free(QissResult *result)
-{
-    if (!result)
-        return;
-    g_free(result->text);
-    g_free(result->plot_script);
-    g_strfreev(result->warnings);
-    g_free(result);
-}
-
-const char *qiss_result_get_text(const QissResult *result)
-{
-    return result->text;
-}
-
-const char *const *qiss_result_get_warnings(const QissResult *result)
-{
-    return (const char *const *)result->warnings;
-}
-
-const char *qiss_result_get_plot_script(const QissResult *result)
-{
-    return result->plot_script;
-}
-
-gboolean qiss_result_get_passed(const QissResult *result)
-{
-    return result->passed;
+    /* The label has to differ among the tables of one paper. */
+    if (job->listed)
+        record->label = qiss_record_printf(record, "%08x", g_str_hash(job->command->str));
+    return qiss_result_new(g_steal_pointer(&record), warnings, job->command->str, plot);
 }

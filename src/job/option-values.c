@@ -1,45 +1,49 @@
 #include "job/option-values.h"
-#include "oracle/oracle.h"
 
-#include <math.h>
 #include <string.h>
 
-#define MAX_SIZES 10000
+#define MAX_ITEMS 10000
 
-gboolean qiss_read_integer(const char *text, QissRange allowed, gint64 *value, GError **error)
+G_GNUC_PRINTF(3, 4)
+static gboolean refuse(GError **error, const char *text, const char *format, ...)
 {
-    if (g_ascii_string_to_signed(text, 10, allowed.least, allowed.most, value, NULL))
-        return TRUE;
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *cause = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
     g_autofree char *quoted = qiss_quote(text);
-    g_autofree char *most = qiss_format_count(allowed.most);
-    return QISS_FAIL(error, INPUT, "%s is not a whole number from %ld to %s", quoted, allowed.least,
-                     most);
+    return QISS_FAIL(error, INPUT, "%s %s", quoted, cause);
 }
 
-gboolean qiss_read_real(const char *text, double low, double high, double *value, GError **error)
+QISS_READER(integer)
+{
+    g_autofree char *most = qiss_format_count(option->allowed.most);
+    return g_ascii_string_to_signed(text, 10, option->allowed.least, option->allowed.most, value,
+                                    NULL) ||
+           refuse(error, text, "is not a whole number from %ld to %s", option->allowed.least, most);
+}
+
+QISS_READER(real)
 {
     char *end = NULL;
-    *value = g_ascii_strtod(text, &end);
+    double number = g_ascii_strtod(text, &end);
     if (end > text && *end == '/')
-        *value /= g_ascii_strtod(end + 1, &end);
-    if (*end == '\0' && *value > low && *value < high)
-        return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
-    g_autofree char *above = qiss_format_double("%g", low);
-    g_autofree char *below = qiss_format_double("%g", high);
-    return QISS_FAIL(error, INPUT, "%s is not a number above %s and below %s", quoted, above,
-                     below);
+        number /= g_ascii_strtod(end + 1, &end);
+    *(double *)value = number;
+    g_autofree char *above = qiss_format_double("%g", option->above);
+    g_autofree char *below = qiss_format_double("%g", option->below);
+    return (*end == '\0' && number > option->above && number < option->below) ||
+           refuse(error, text, "is not a number above %s and below %s", above, below);
 }
 
-gboolean qiss_read_word(const char *text, const char *words, int *index, GError **error)
+QISS_READER(word)
 {
-    g_auto(GStrv) choices = g_strsplit(words, "|", -1);
-    for (*index = 0; choices[*index]; ++*index)
+    g_auto(GStrv) choices = g_strsplit(option->words, "|", -1);
+    for (int *index = value; choices[*index]; ++*index)
         if (g_str_equal(text, choices[*index]))
             return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
     g_autofree char *list = g_strjoinv(", ", choices);
-    return QISS_FAIL(error, INPUT, "%s is not one of %s", quoted, list);
+    return refuse(error, text, "is not one of %s", list);
 }
 
 static gboolean read_power(const char *text, mpz_t value)
@@ -65,49 +69,61 @@ static gboolean read_power(const char *text, mpz_t value)
     return TRUE;
 }
 
-gboolean qiss_read_big(const char *text, mpz_t value, GError **error)
+/* A copy in one block of @memory, which needs no mpz_clear. */
+static gboolean keep_big(const mpz_t big, mpz_srcptr *value, GPtrArray *memory)
 {
-    if (read_power(text, value))
-        return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL(error, INPUT,
-                     "%s is not a whole number such as 12, 1e30 or 2^162 (at most 2^4000000)",
-                     quoted);
-}
-
-static gboolean read_day_range(const char *text, GArray *days, GError **error)
-{
-    const QissRange allowed = {1, QISS_MAX_DAYS};
-    g_auto(GStrv) ends = g_strsplit(text, "..", 2);
-    gboolean is_range = ends[0] && ends[1];
-    char *colon = is_range ? strchr(ends[1], ':') : NULL;
-    gint64 step = 1;
-    if (colon)
-        *colon = '\0';
-    gint64 first = 0;
-    gint64 last = 0;
-    if (!qiss_read_integer(is_range ? ends[0] : text, allowed, &first, error) ||
-        !qiss_read_integer(is_range ? ends[1] : text, allowed, &last, error) ||
-        (colon && !qiss_read_integer(colon + 1, allowed, &step, error)))
-        return FALSE;
-    g_autofree char *quoted = qiss_quote(text);
-    if (last < first)
-        return QISS_FAIL(error, INPUT, "%s runs backwards", quoted);
-    if (days->len + (last - first) / step >= MAX_SIZES)
-        return QISS_FAIL(error, LIMIT, "%s takes the sweep past the limit of 10,000 sizes", quoted);
-    for (gint64 day = first; day <= last; day += step)
-        g_array_append_val(days, day);
+    gsize limbs = mpz_size(big);
+    mpz_ptr copy = g_malloc0(sizeof(mpz_t) + (limbs + 1) * sizeof(mp_limb_t));
+    g_ptr_array_add(memory, copy);
+    memcpy(copy + 1, mpz_limbs_read(big), limbs * sizeof(mp_limb_t));
+    *value = mpz_roinit_n(copy, (const mp_limb_t *)(copy + 1), (mp_size_t)limbs);
     return TRUE;
 }
 
-/* In "1,000" the comma is meant for thousands, and 000 must not pass for a size. */
-static gboolean check_no_thousands(const char *text, GError **error)
+QISS_READER(big)
 {
-    if (!strstr(text, ",0"))
-        return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL(error, INPUT,
-                     "in %s a size starts with 0; commas separate sizes, not thousands", quoted);
+    QISS_BIG(big);
+    return read_power(text, big)
+               ? keep_big(big, value, memory)
+               : refuse(error, text,
+                        "is not a whole number such as 12, 1e30 or 2^162 (at most 2^4000000)");
+}
+
+QISS_READER(cost)
+{
+    QISS_BIG(cost);
+    return qiss_parse_decimal(text, 2 * QISS_PLACES, cost)
+               ? keep_big(cost, value, memory)
+               : refuse(error, text, "is not a cost such as 20 or 318.75");
+}
+
+QISS_READER(seed)
+{
+    return g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, value, NULL) ||
+           refuse(error, text, "is not a whole number from 0 to 2^64 - 1");
+}
+
+QISS_READER(text)
+{
+    g_ptr_array_add(memory, *(char **)value = g_strdup(text));
+    return TRUE;
+}
+
+QISS_READER(plot)
+{
+    return qiss_plot_knows_file(text)
+               ? qiss_read_text(option, text, value, memory, error)
+               : refuse(error, text, "does not end in .svg, .pdf, .png or .gp");
+}
+
+QISS_READER(circuit)
+{
+    return qiss_construction_find(text, value, error);
+}
+
+QISS_READER(hardware)
+{
+    return qiss_hardware_parse(text, value, error);
 }
 
 static GStrv split_list(const char *text)
@@ -118,33 +134,54 @@ static GStrv split_list(const char *text)
     return items;
 }
 
-gboolean qiss_read_days(const char *text, GArray *days, GError **error)
+static gboolean add_range(const QissOption *option, const char *text, GPtrArray *items,
+                          GError **error)
 {
-    if (!check_no_thousands(text, error))
+    g_auto(GStrv) ends = g_strsplit(text, "..", 2);
+    g_auto(GStrv) rest = g_strsplit(ends[1], ":", 2);
+    const QissOption steps = {.allowed = {1, option->allowed.most}};
+    gint64 first = 0;
+    gint64 last = 0;
+    gint64 step = 1;
+    if (!qiss_read_integer(option, ends[0], &first, NULL, error) ||
+        !qiss_read_integer(option, rest[0] ? rest[0] : "", &last, NULL, error) ||
+        (rest[1] && !qiss_read_integer(&steps, rest[1], &step, NULL, error)))
         return FALSE;
-    g_auto(GStrv) items = split_list(text);
-    for (char **item = items; *item; item++)
-        if (!read_day_range(*item, days, error))
-            return FALSE;
+    if (last < first)
+        return refuse(error, text, "runs backwards");
+    for (gint64 number = first; number <= last && items->len <= MAX_ITEMS; number += step)
+        g_ptr_array_add(items, g_strdup_printf("%ld", number));
     return TRUE;
 }
 
-gboolean qiss_read_circuits(const char *text, GArray *circuits, GError **error)
+QISS_SPLITTER(numbers)
 {
-    gboolean all = g_str_equal(text, "all");
-    for (QissConstruction construction = 0; all && construction < QISS_N_CONSTRUCTIONS;
-         construction++)
-        g_array_append_val(circuits, construction);
-    g_auto(GStrv) names = split_list(text);
-    guint seen = 0;
-    for (char **name = names; !all && *name; name++) {
-        QissConstruction construction = QISS_FOURIER;
-        if (!qiss_construction_find(*name, &construction, error))
+    /* In "1,000" the comma is meant for thousands, and 000 must not pass for a number. */
+    if (strchr(text, ',') && g_regex_match_simple(",0[0-9]", text, G_REGEX_RAW, 0))
+        return refuse(error, text,
+                      "has an item that starts with 0; commas separate items, not thousands");
+    g_auto(GStrv) parts = split_list(text);
+    for (char **part = parts; *part; part++) {
+        if (!strstr(*part, ".."))
+            g_ptr_array_add(items, g_strdup(*part));
+        else if (!add_range(option, *part, items, error))
             return FALSE;
-        if (seen >> construction & 1)
-            return QISS_FAIL(error, INPUT, "'%s' is named twice", *name);
-        seen |= 1U << construction;
-        g_array_append_val(circuits, construction);
+    }
+    g_autofree char *quoted = qiss_quote(text);
+    return items->len <= MAX_ITEMS ||
+           QISS_FAIL(error, LIMIT, "%s takes the sweep past the limit of 10,000 sizes", quoted);
+}
+
+QISS_SPLITTER(circuits)
+{
+    gboolean all = g_ascii_strcasecmp(text, "all") == 0;
+    for (int i = 0; all && i < QISS_N_CONSTRUCTIONS; i++)
+        g_ptr_array_add(items, g_strdup(qiss_construction_name(i)));
+    g_auto(GStrv) names = split_list(text);
+    for (char **name = names; !all && *name; name++) {
+        if (g_ptr_array_find_with_equal_func(items, *name, g_str_equal, NULL))
+            return refuse(error, *name, "is named twice");
+        g_ptr_array_add(items, g_strdup(*name));
     }
     return TRUE;
 }

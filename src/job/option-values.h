@@ -1,22 +1,26 @@
-/* Readers for the options' values. Their messages name the value; the caller adds the option. */
+/* How each kind of option is read from text: QissReaders, and QissSplitters for lists. */
 #pragma once
 
-#include "base/error.h"
-#include "base/number.h"
+#include "job/options.h"
 
-gboolean qiss_read_integer(const char *text, QissRange allowed, gint64 *value, GError **error);
+#define QISS_READER(kind)                                                                          \
+    gboolean qiss_read_##kind(G_GNUC_UNUSED const QissOption *option, const char *text,            \
+                              gpointer value, G_GNUC_UNUSED GPtrArray *memory,                     \
+                              G_GNUC_UNUSED GError **error)
+#define QISS_SPLITTER(kind)                                                                        \
+    gboolean qiss_split_##kind(G_GNUC_UNUSED const QissOption *option, const char *text,           \
+                               GPtrArray *items, G_GNUC_UNUSED GError **error)
 
-/* A number above @low and below @high. */
-gboolean qiss_read_real(const char *text, double low, double high, double *value, GError **error);
+QISS_READER(integer);  /* gint64, within the option's range */
+QISS_READER(real);     /* double, between the option's bounds */
+QISS_READER(word);     /* an enum: one of the option's words */
+QISS_READER(big);      /* mpz_srcptr: digits, or a power as in 2^162 or 1e30 */
+QISS_READER(cost);     /* mpz_srcptr, in millionths of millionths */
+QISS_READER(seed);     /* guint64 */
+QISS_READER(text);     /* const char * */
+QISS_READER(plot);     /* the same: a file that can be drawn */
+QISS_READER(circuit);  /* QissConstruction */
+QISS_READER(hardware); /* QissHardware */
 
-/* One of @words, which bars separate. */
-gboolean qiss_read_word(const char *text, const char *words, int *index, GError **error);
-
-/* Digits, or a power as in 2^162 or 1e30. */
-gboolean qiss_read_big(const char *text, mpz_t value, GError **error);
-
-/* N, or a list of such and of ranges A..B and A..B:STEP. */
-gboolean qiss_read_days(const char *text, GArray *days, GError **error);
-
-/* Names with commas between them, or "all". */
-gboolean qiss_read_circuits(const char *text, GArray *circuits, GError **error);
+QISS_SPLITTER(numbers);  /* by commas, with ranges A..B and A..B:STEP */
+QISS_SPLITTER(circuits); /* by commas, or "all" */

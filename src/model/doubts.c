@@ -1,5 +1,5 @@
 #include "model/doubts.h"
-#include "model/values.h"
+#include "model/entries.h"
 
 #include <string.h>
 
@@ -31,7 +31,7 @@ static int first_out_of_order(const QissShop *shop)
 static void doubt_commas(QissModel *model, const QissShop *shop, const QissEntry *entry)
 {
     gboolean bare_commas = FALSE;
-    g_auto(GStrv) items = qiss_value_list(entry, &bare_commas, NULL);
+    g_auto(GStrv) items = qiss_entry_list(entry, &bare_commas, NULL);
     int at = shop->n_options == 2 ? 1 : first_out_of_order(shop);
     if (bare_commas && at > 0)
         doubt(model, entry, "'%s,%s' is read as two options; a decimal is written %s.%s",
@@ -40,7 +40,7 @@ static void doubt_commas(QissModel *model, const QissShop *shop, const QissEntry
 
 static void doubt_point(QissModel *model, const QissEntry *entry)
 {
-    g_autofree char *text = entry ? qiss_value_text(entry) : NULL;
+    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
     char *point = text ? strchr(text, '.') : NULL;
     if (!point || point == text || point - text > 3 || text[0] == '0' || strlen(point + 1) != 3)
         return;

@@ -42,12 +42,15 @@ QissModel *qiss_model_load(const char *name, GError **error)
 {
     if (name && g_file_test(name, G_FILE_TEST_IS_REGULAR))
         return read_file(name, error);
-    name = name ? name : "paper";
+    const char *wanted = name ? name : "paper";
     for (gsize i = 0; i < G_N_ELEMENTS(shipped); i++) {
         g_autofree char *file_name = g_strconcat(shipped[i].name, ".ini", NULL);
-        if (g_str_equal(name, shipped[i].name) || g_str_equal(name, file_name))
-            return qiss_model_parse(shipped[i].text, strlen(shipped[i].text), shipped[i].name,
-                                    error);
+        if (!g_str_equal(wanted, shipped[i].name) && !g_str_equal(wanted, file_name))
+            continue;
+        QissModel *model =
+            qiss_model_parse(shipped[i].text, strlen(shipped[i].text), shipped[i].name, error);
+        model->is_default = !name;
+        return model;
     }
     return read_file(name, error);
 }

@@ -34,6 +34,7 @@ typedef struct {
 
 struct QissModel {
     char *name;
+    gboolean is_default; /* the paper's line, since none was named */
     GPtrArray *warnings; /* doubts about how the file was read */
     gint64 target_per_day;
     gint64 tolerance; /* units, or millionths of a percent */

@@ -1,7 +1,7 @@
 /* From the sections of a model file to a checked model. */
 #include "model/decode.h"
 #include "model/doubts.h"
-#include "model/values.h"
+#include "model/entries.h"
 
 #include <string.h>
 
@@ -33,16 +33,16 @@ static gboolean optional_whole(const QissSection *section, const char *key, Qiss
                                gint64 *value, GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
-    g_autofree char *text = entry ? qiss_value_text(entry) : NULL;
-    return !entry || qiss_value_whole(entry, text, allowed, value, error);
+    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
+    return !entry || qiss_entry_whole(entry, text, allowed, value, error);
 }
 
 static gboolean optional_rate(const QissSection *section, const char *key, gint64 *value,
                               GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
-    g_autofree char *text = entry ? qiss_value_text(entry) : NULL;
-    return !entry || qiss_value_decimal(entry, text, MAX_RATE, value, error);
+    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
+    return !entry || qiss_entry_decimal(entry, text, MAX_RATE, value, error);
 }
 
 static gboolean required_whole(const QissSection *section, const char *key, QissRange allowed,
@@ -56,13 +56,13 @@ static gboolean read_tolerance(QissModel *model, const QissSection *section, GEr
     const QissEntry *entry = require(section, "tolerance", error);
     if (!entry)
         return FALSE;
-    g_autofree char *text = qiss_value_text(entry);
+    g_autofree char *text = qiss_entry_text(entry);
     model->tolerance_is_percent = g_str_has_suffix(text, "%");
     if (!model->tolerance_is_percent)
-        return qiss_value_whole(entry, text, (QissRange){0, MAX_QUANTITY}, &model->tolerance,
+        return qiss_entry_whole(entry, text, (QissRange){0, MAX_QUANTITY}, &model->tolerance,
                                 error);
     text[strlen(text) - 1] = '\0';
-    return qiss_value_decimal(entry, g_strchomp(text), MAX_PERCENT, &model->tolerance, error);
+    return qiss_entry_decimal(entry, g_strchomp(text), MAX_PERCENT, &model->tolerance, error);
 }
 
 static gboolean read_overflow(QissModel *model, const QissSection *section, GError **error)
@@ -70,7 +70,7 @@ static gboolean read_overflow(QissModel *model, const QissSection *section, GErr
     const QissEntry *entry = qiss_section_find(section, "overflow");
     if (!entry)
         return TRUE;
-    g_autofree char *text = qiss_value_text(entry);
+    g_autofree char *text = qiss_entry_text(entry);
     model->idles = g_ascii_strcasecmp(text, "idle") == 0;
     if (model->idles || g_ascii_strcasecmp(text, "invalid") == 0)
         return TRUE;
@@ -100,7 +100,7 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
         return QISS_FAIL_AT(error, entry->line, "shop '%s' has more than the limit of %d options",
                             shop->name, QISS_MAX_OPTIONS);
     int option = shop->n_options++;
-    if (!qiss_value_decimal(entry, text, MAX_HOURS, &shop->hours[option], error))
+    if (!qiss_entry_decimal(entry, text, MAX_HOURS, &shop->hours[option], error))
         return FALSE;
 
     QISS_BIG(units);
@@ -122,7 +122,7 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
 static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate, GError **error)
 {
     gboolean bare_commas = FALSE;
-    g_auto(GStrv) items = qiss_value_list(entry, &bare_commas, error);
+    g_auto(GStrv) items = qiss_entry_list(entry, &bare_commas, error);
     if (!items)
         return FALSE;
     for (char **item = items; *item; item++)

@@ -191,6 +191,7 @@ static QissProgram *build(const QissProblem *problem, gboolean published)
         .program = program,
         .threshold = published ? problem->threshold : qiss_problem_near_threshold(problem),
     };
+    program->numbers_shops = problem->model->n_shops == 2;
     qiss_widths_init(&builder.plan.widths, problem, published);
     add_registers(&builder);
     name_shift_conditions(&builder);

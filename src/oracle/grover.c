@@ -54,6 +54,7 @@ static QissBlock *diffuser(QissProgram *program, const QissOracleParts *parts)
 
     QissBlock *block = qiss_block_new(program->dag, "diffuser", taken);
     block->operator_name = "Diffuser";
+    block->idle_arguments = taken - qubits.value;
     qiss_block_layer(block, QISS_GATE_H, 0, qubits);
     qiss_block_include(block, reflect);
     qiss_block_layer(block, QISS_GATE_H, 0, qubits);

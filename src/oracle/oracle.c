@@ -44,10 +44,10 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
                      quoted);
 }
 
-gboolean qiss_has_published_shape(const QissModel *model)
+gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model)
 {
-    return model->n_shops == 2 && model->n_buffers == 1 && model->shifts_per_day == 1 &&
-           !model->idles;
+    return construction != QISS_PUBLISHED || (model->n_shops == 2 && model->n_buffers == 1 &&
+                                              model->shifts_per_day == 1 && !model->idles);
 }
 
 static gboolean check_size(const QissProblem *problem, QissConstruction construction,
@@ -71,7 +71,7 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error)
 {
-    if (construction == QISS_PUBLISHED && !qiss_has_published_shape(problem->model)) {
+    if (!qiss_construction_fits(construction, problem->model)) {
         g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
                     "%s: the published circuit is for two shops, one buffer, one shift a day and "
                     "overflow = invalid; use --circuit fourier for this line",

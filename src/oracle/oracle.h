@@ -15,8 +15,8 @@ typedef enum {
 const char *qiss_construction_name(QissConstruction construction);
 gboolean qiss_construction_find(const char *name, QissConstruction *construction, GError **error);
 
-/* Whether `published` can be built for @model. */
-gboolean qiss_has_published_shape(const QissModel *model);
+/* Whether @construction can be built for @model. */
+gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model);
 
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error);

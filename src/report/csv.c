@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+typedef struct {
+    const QissTable *table;
+    guint column; /* one past the table's last is the rows' depth in a tree */
+    const char *name;
+    int since;
+} Source;
+
 /* A leading apostrophe keeps a spreadsheet from running text as a formula. */
 static void write_field(GString *out, const char *text, gboolean is_number)
 {
@@ -14,51 +21,60 @@ static void write_field(GString *out, const char *text, gboolean is_number)
     g_string_append(out, quoted ? "\"," : ",");
 }
 
-static void write_cell(GString *out, const QissCell *cell)
+static void add_sources(GArray *sources, const QissTable *table)
 {
-    write_field(out, cell->exact ? cell->exact : cell->shown, cell->is_number);
+    for (guint column = 0; column < table->columns->len; column++) {
+        const QissSpec *spec = table->columns->pdata[column];
+        if (qiss_spec_is_in(spec, QISS_FORMAT_CSV))
+            g_array_append_vals(sources,
+                                &(Source){table, column, qiss_spec_column(spec), spec->since}, 1);
+    }
+    for (guint row = 0; row < table->rows->len; row++) {
+        if (qiss_table_row_at(table, row)->depth > 0) {
+            g_array_append_vals(sources, &(Source){table, table->columns->len, "level", 0}, 1);
+            break;
+        }
+    }
 }
 
-static void write_facts(GString *out, const QissReport *report, gboolean keys)
+static int by_age(gconstpointer a, gconstpointer b)
 {
-    for (guint i = 0; i < report->tables->len; i++) {
-        const QissTable *table = report->tables->pdata[i];
-        for (guint row = 0; table->of_facts && row < table->rows->len; row++) {
-            if (keys)
-                write_field(out, ((QissRow *)table->rows->pdata[row])->key, FALSE);
-            else
-                write_cell(out, qiss_table_cell(table, row, 1));
+    return ((const Source *)a)->since - ((const Source *)b)->since;
+}
+
+static void write_row(GString *out, const GArray *sources, gint64 row)
+{
+    for (guint i = 0; i < sources->len; i++) {
+        const Source *source = &g_array_index(sources, Source, i);
+        if (row < 0) {
+            write_field(out, source->name, FALSE);
+        } else if (source->column == source->table->columns->len) {
+            g_string_append_printf(out, "%d,", qiss_table_row_at(source->table, row)->depth);
+        } else {
+            const QissValue *value =
+                &qiss_table_figure(source->table, source->table->of_facts ? 0 : row, source->column)
+                     ->value;
+            g_autofree char *text = qiss_value_exact(value);
+            write_field(out, text,
+                        qiss_value_is_number(value) || value->kind == QISS_VALUE_FORMULA);
         }
     }
     out->str[out->len - 1] = '\n';
 }
 
-static gboolean is_tree(const QissTable *table)
+void qiss_write_csv(GString *out, const QissRecord *record)
 {
-    for (guint row = 0; table && row < table->rows->len; row++)
-        if (((QissRow *)table->rows->pdata[row])->depth > 0)
-            return TRUE;
-    return FALSE;
-}
-
-void qiss_write_csv(GString *out, const QissReport *report)
-{
+    QissTable *const *tables = (QissTable **)record->tables->pdata;
     const QissTable *body = NULL;
-    for (guint i = 0; i < report->tables->len; i++)
-        if (!((QissTable *)report->tables->pdata[i])->of_facts)
-            body = report->tables->pdata[i];
-    guint columns = body ? body->columns->len : 0;
-    gboolean tree = is_tree(body);
-    for (guint column = 0; column < columns; column++)
-        write_field(out, g_array_index(body->columns, QissTableColumn, column).key, FALSE);
-    g_string_append(out, tree ? "level," : "");
-    write_facts(out, report, TRUE);
-
-    for (guint row = 0; row < (body ? body->rows->len : 1); row++) {
-        for (guint column = 0; column < columns; column++)
-            write_cell(out, qiss_table_cell(body, row, column));
-        if (tree)
-            g_string_append_printf(out, "%d,", ((QissRow *)body->rows->pdata[row])->depth);
-        write_facts(out, report, FALSE);
-    }
+    for (guint i = 0; i < record->tables->len; i++)
+        body = tables[i]->heading && !tables[i]->of_facts ? tables[i] : body;
+    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(Source));
+    if (body)
+        add_sources(sources, body);
+    for (guint i = 0; i < record->tables->len; i++)
+        if (tables[i]->of_facts)
+            add_sources(sources, tables[i]);
+    g_array_sort(sources, by_age);
+    for (gint64 row = -1; row < (body ? body->rows->len : 1); row++)
+        write_row(out, sources, row);
 }

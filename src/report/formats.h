@@ -1,11 +1,14 @@
+/* The writers of a record, one for each kind of format. */
 #pragma once
 
-#include "report/report.h"
+#include "report/record.h"
 
 /* Aligned text, or Markdown. */
-void qiss_write_plain(GString *out, const QissReport *report, gboolean markdown);
-void qiss_write_latex(GString *out, const QissReport *report, const char *command);
+void qiss_write_plain(GString *out, const QissRecord *record);
 
-/* One table: the last that is not of facts, with every fact as a further column. */
-void qiss_write_csv(GString *out, const QissReport *report);
-void qiss_write_json(GString *out, const json_t *json);
+/* @command is what made the record. */
+void qiss_write_latex(GString *out, const QissRecord *record, const char *command);
+
+/* One table: the last list that has a heading, with every fact as a further column. */
+void qiss_write_csv(GString *out, const QissRecord *record);
+void qiss_write_json(GString *out, const QissRecord *record);

@@ -1,7 +1,7 @@
-#include "report/json.h"
+/* The tree of a record's keys. A number that a double would not hold exactly becomes a string. */
 #include "report/formats.h"
 
-#include <math.h>
+#include <jansson.h>
 #include <string.h>
 
 #define EXACT_INTEGERS (1L << 53)
@@ -9,53 +9,121 @@
 /* A decimal of so many digits passes through a double unchanged. */
 #define EXACT_DIGITS 15
 
-json_t *qiss_json_big(const mpz_t count)
+static json_t *decimal_json(const char *text)
 {
-    if (mpz_cmp_si(count, EXACT_INTEGERS) <= 0)
-        return json_integer(mpz_get_si(count));
-    g_autofree char *digits = qiss_format_big(count);
-    return json_string(digits);
-}
-
-json_t *qiss_json_count(gint64 count)
-{
-    return count <= EXACT_INTEGERS ? json_integer(count) : json_sprintf("%ld", count);
-}
-
-json_t *qiss_json_decimal(char *plain)
-{
-    g_autofree char *text = plain;
-    QISS_BIG(whole);
-    if (qiss_parse_decimal(text, 0, whole))
-        return qiss_json_big(whole);
-    return strlen(text) > EXACT_DIGITS + 1 ? json_string(text)
-                                           : json_real(g_ascii_strtod(text, NULL));
-}
-
-json_t *qiss_json_real(QissReal real)
-{
-    if (isnan(real.fraction))
+    gint64 whole = 0;
+    if (g_ascii_string_to_signed(text, 10, -EXACT_INTEGERS, EXACT_INTEGERS, &whole, NULL))
+        return json_integer(whole);
+    if (g_str_equal(text, "?"))
         return json_null();
-    if (isfinite(qiss_real_value(real)))
-        return json_real(qiss_real_value(real));
-    g_autofree char *text = qiss_format_power(qiss_real_log2(real), 10);
-    return json_string(text);
+    return strlen(text) > EXACT_DIGITS + 1 || !strchr(text, '.')
+               ? json_string(text)
+               : json_real(g_ascii_strtod(text, NULL));
 }
 
-json_t *qiss_table_json(const QissTable *table)
+/* An array of the parts of @text, each of which the next separator splits again. */
+static json_t *nested_json(const char *text, const char *const *separators)
 {
-    json_t *rows = json_array();
-    for (guint row = 0; row < table->rows->len; row++) {
-        json_t *object = json_object();
-        for (guint column = 0; column < table->columns->len; column++) {
-            const QissCell *cell = qiss_table_cell(table, row, column);
-            qiss_json_set(object, g_array_index(table->columns, QissTableColumn, column).key,
-                          cell->exact ? qiss_json_decimal(g_strdup(cell->exact))
-                                      : json_string(cell->shown));
-        }
-        json_array_append_new(rows, object);
+    if (!*separators)
+        return decimal_json(text);
+    json_t *array = json_array();
+    g_auto(GStrv) parts = g_strsplit(text, *separators, -1);
+    for (char **part = parts; *part; part++)
+        json_array_append_new(array, nested_json(*part, separators + 1));
+    return array;
+}
+
+static json_t *value_json(const QissValue *value)
+{
+    switch (value->kind) {
+    case QISS_VALUE_MISSING:
+        return json_null();
+    case QISS_VALUE_TEXT:
+    case QISS_VALUE_FORMULA:
+        return json_string(value->text);
+    case QISS_VALUE_TRUTH:
+        return json_boolean(g_str_equal(value->text, "true"));
+    case QISS_VALUE_COUNT:
+    case QISS_VALUE_DECIMAL:
+        return decimal_json(value->text);
+    case QISS_VALUE_RANGE:
+        return nested_json(value->text, (const char *[]){"..", NULL});
+    case QISS_VALUE_SCHEDULE:
+        return nested_json(value->text, (const char *[]){" ", "/", NULL});
+    case QISS_VALUE_LIST:
+        return json_array();
+    default:
+        if (isfinite(qiss_real_value(value->number)))
+            return json_real(qiss_real_value(value->number));
+        g_autofree char *text = qiss_value_exact(value);
+        return json_string(text);
     }
-    return rows;
+}
+
+/* The node at @path below @node, which is made if need be: an array if @is_list. NULL below a null,
+ * so that a view need only say that a whole group is missing. */
+static json_t *descend(json_t *node, const char *path, gboolean is_list)
+{
+    if (!path || !*path || !node || json_is_null(node))
+        return json_is_null(node) ? NULL : node;
+    const char *dot = strchr(path, '.');
+    g_autofree char *key = dot ? g_strndup(path, dot - path) : g_strdup(path);
+    json_t *child = json_is_array(node) ? json_array_get(node, g_ascii_strtoull(key, NULL, 10))
+                                        : json_object_get(node, key);
+    if (!child) {
+        child = (dot ? g_ascii_isdigit(dot[1]) : is_list) ? json_array() : json_object();
+        if (json_is_array(node))
+            json_array_append_new(node, child);
+        else
+            json_object_set_new(node, key, child);
+    }
+    return descend(child, dot ? dot + 1 : NULL, is_list);
+}
+
+static void note_provenance(json_t *root, QissProvenance provenance, const char *const *parts)
+{
+    if (provenance == QISS_PROVENANCE_EXACT)
+        return;
+    g_autoptr(GString) key = g_string_new(NULL);
+    for (int i = 0; i < 3; i++)
+        if (parts[i] && parts[i][0])
+            g_string_append_printf(key, "%s%s", key->len ? "." : "", parts[i]);
+    json_object_set_new(descend(root, "provenance", FALSE), key->str,
+                        json_string(qiss_provenance_name(provenance)));
+}
+
+static void add_row(json_t *root, const QissTable *table, const QissRow *row)
+{
+    json_t *object = descend(root, row->path, FALSE);
+    for (guint i = 0; i < row->figures->len; i++) {
+        const QissFigure *figure = &g_array_index(row->figures, QissFigure, i);
+        const QissSpec *spec = figure->spec;
+        json_t *parent = spec && spec->key && qiss_spec_is_in(spec, QISS_FORMAT_JSON)
+                             ? descend(object, spec->within, FALSE)
+                             : NULL;
+        if (!parent)
+            continue;
+        json_object_set_new_nocheck(parent, spec->key, value_json(&figure->value));
+        if (figure->value.kind != QISS_VALUE_MISSING && !table->path)
+            note_provenance(root, spec->provenance,
+                            (const char *[]){row->path, spec->within, spec->key});
+    }
+}
+
+static json_t *record_json(const QissRecord *record)
+{
+    json_t *root = record->runs ? json_array() : json_object();
+    for (guint i = 0; record->runs && i < record->runs->len; i++)
+        json_array_append_new(root, record_json(record->runs->pdata[i]));
+    for (guint i = 0; !record->runs && i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        descend(root, table->path, TRUE);
+        note_provenance(root, table->provenance, (const char *[]){table->path, NULL, NULL});
+        for (guint row = 0; row < table->rows->len; row++)
+            if (qiss_table_row_at(table, row)->path)
+                add_row(root, table, qiss_table_row_at(table, row));
+    }
+    return root;
 }
 
 static int append(const char *text, size_t length, void *out)
@@ -64,8 +132,9 @@ static int append(const char *text, size_t length, void *out)
     return 0;
 }
 
-void qiss_write_json(GString *out, const json_t *json)
+void qiss_write_json(GString *out, const QissRecord *record)
 {
+    json_auto_t *json = record_json(record);
     json_dump_callback(json, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(EXACT_DIGITS));
     g_string_append_c(out, '\n');
 }

@@ -42,16 +42,26 @@ static gboolean is_decimal(const char *text)
     return g_ascii_isdigit(text[0]) && text[strspn(text, "0123456789.")] == '\0';
 }
 
-char *qiss_latex_power(const char *word)
+char *qiss_latex_formula(const char *expression)
 {
+    g_autoptr(GString) latex = g_string_new(expression);
+    g_string_replace(latex, "ceil(log2(", "\\lceil\\log_2(", 0);
+    g_string_replace(latex, "))", ")\\rceil", 0);
+    return g_strdup_printf("$%s$", latex->str);
+}
+
+char *qiss_latex_power(const char *text)
+{
+    const char *unit = text + strcspn(text, " ");
+    g_autofree char *word = g_strndup(text, unit - text);
     if (g_str_has_prefix(word, "2^") && is_decimal(word + 2) && !g_str_has_suffix(word, "."))
-        return g_strdup_printf("$2^{%s}$", word + 2);
+        return g_strdup_printf("$2^{%s}$%s", word + 2, unit);
     g_auto(GStrv) parts = g_strsplit(word, "e", 2);
     gint64 exponent = 0;
     if (!parts[0] || !parts[1] || !is_decimal(parts[0]) || !strchr("+-", parts[1][0]) ||
         !g_ascii_string_to_signed(parts[1], 10, G_MININT64, G_MAXINT64, &exponent, NULL))
         return NULL;
-    return g_strdup_printf("$%s{\\times}10^{%ld}$", parts[0], exponent);
+    return g_strdup_printf("$%s{\\times}10^{%ld}$%s", parts[0], exponent, unit);
 }
 
 void qiss_latex_escape(GString *out, const char *text)

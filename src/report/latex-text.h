@@ -1,3 +1,4 @@
+/* Text and numbers as LaTeX sets them. */
 #pragma once
 
 #include <glib.h>
@@ -5,8 +6,11 @@
 /* Appends @text so that any engine sets it as text, with no package loaded. */
 void qiss_latex_escape(GString *out, const char *text);
 
-/* Sets a @word such as 2^560 or 6.4e+48 as a power. NULL for any other word. */
-char *qiss_latex_power(const char *word);
+/* Sets a power such as 2^560 or 6.4e+48, which a unit may follow. NULL for any other @text. */
+char *qiss_latex_power(const char *text);
+
+/* Sets an @expression such as "11n + ceil(log2(19n))". */
+char *qiss_latex_formula(const char *expression);
 
 /* About how wide @text is, in widths of a digit. It errs on the wide side. */
 double qiss_latex_width(const char *text);

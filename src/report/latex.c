@@ -1,7 +1,9 @@
 /* booktabs tables that fit the page of the article class. With no other package to scale or break
  * them, a wide table gets a smaller font, and then is split, as is a long one. */
 #include "report/formats.h"
+#include "report/grid.h"
 #include "report/latex-text.h"
+#include "report/wrap.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,8 +31,8 @@ static const struct {
 
 typedef struct {
     GString *out;
-    const QissReport *report;
-    const QissTable *table;
+    const QissRecord *record;
+    const QissGrid *grid;
     double *widths;
     gsize size;
     int pieces, floats;
@@ -64,45 +66,44 @@ static GStrv cell_lines(const QissCell *cell)
     return wrap(cell->shown, WIDEST_TEXT, WIDEST_TEXT);
 }
 
-static GStrv header_lines(const QissTable *table, guint column, double cell_width)
+static GStrv header_lines(const QissGrid *grid, guint column, double cell_width)
 {
-    g_autoptr(GString) header =
-        g_string_new(g_array_index(table->columns, QissTableColumn, column).header);
+    g_autoptr(GString) header = g_string_new(qiss_grid_cell(grid, -1, column)->shown);
     double width = fmax(WIDEST_HEADER, cell_width);
     if (!strchr(header->str, ' ') && qiss_latex_width(header->str) > width)
         g_string_replace(header, "/", "/ ", 1);
     return wrap(header->str, width, fmax(2 * WIDEST_HEADER, cell_width));
 }
 
-static double column_width(const QissTable *table, guint column)
+static double column_width(const QissGrid *grid, guint column)
 {
     double width = 0;
-    for (guint row = 0; row < table->rows->len; row++) {
-        const QissCell *cell = qiss_table_cell(table, row, column);
+    for (guint row = 0; row < grid->rows; row++) {
+        const QissCell *cell = qiss_grid_cell(grid, row, column);
         g_auto(GStrv) lines = cell_lines(cell);
-        int depth = column ? 0 : ((QissRow *)table->rows->pdata[row])->depth;
+        int depth = column ? 0 : qiss_grid_row(grid, row)->depth;
         /* Mathematics takes more room than the plain form says. */
         width = fmax(width, widest_of(lines) + INDENT * depth +
                                 (cell->latex && cell->is_number ? 1.5 : 0));
     }
-    g_auto(GStrv) header = header_lines(table, column, width);
+    g_auto(GStrv) header = header_lines(grid, column, width);
     return fmax(width, widest_of(header));
 }
 
 /* One past the last column that fits beside the key columns, if the others start at @first. */
 static guint last_fitting(const Writer *writer, guint first)
 {
-    const QissTable *table = writer->table;
+    const QissGrid *grid = writer->grid;
     double points = -sizes[writer->size].gap_points;
-    for (guint column = 0; column < table->columns->len; column++) {
-        if (column >= table->key_columns && column < first)
+    for (guint column = 0; column < grid->columns; column++) {
+        if (column >= grid->table->key_columns && column < first)
             continue;
         points += writer->widths[column] * sizes[writer->size].digit_points +
                   sizes[writer->size].gap_points;
         if (points > PAGE_POINTS && column > first)
             return column;
     }
-    return table->columns->len;
+    return grid->columns;
 }
 
 static void write_stack(GString *out, GStrv lines, char position, gboolean numeric)
@@ -136,24 +137,24 @@ static void write_paragraph(GString *out, const char *text)
 
 static gboolean shows(const Writer *writer, QissRange columns, guint column)
 {
-    return column < writer->table->key_columns || qiss_range_has(columns, column);
+    return column < writer->grid->table->key_columns || qiss_range_has(columns, column);
 }
 
 static void write_head(const Writer *writer, QissRange columns)
 {
-    const QissTable *table = writer->table;
+    const QissGrid *grid = writer->grid;
     GString *out = writer->out;
     g_string_append(out, "\\begin{tabular}{@{}");
     for (guint column = 0; column <= columns.most; column++)
         if (shows(writer, columns, column))
-            g_string_append_c(out, qiss_table_is_numeric(table, column) ? 'r' : 'l');
+            g_string_append_c(out, qiss_grid_is_numeric(grid, column) ? 'r' : 'l');
     g_string_append(out, "@{}}\n\\toprule\n");
     for (guint column = 0; column <= columns.most; column++) {
         if (!shows(writer, columns, column))
             continue;
-        g_auto(GStrv) lines = header_lines(table, column, writer->widths[column]);
+        g_auto(GStrv) lines = header_lines(grid, column, writer->widths[column]);
         g_string_append(out, column ? " & " : "");
-        write_stack(out, lines, 'b', qiss_table_is_numeric(table, column));
+        write_stack(out, lines, 'b', qiss_grid_is_numeric(grid, column));
     }
     g_string_append(out, " \\\\\n\\midrule\n");
 }
@@ -163,12 +164,12 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
 {
     GString *out = writer->out;
     guint height = 1;
-    for (int i = 0; i < ((QissRow *)writer->table->rows->pdata[row])->depth; i++)
+    for (int i = 0; i < qiss_grid_row(writer->grid, row)->depth; i++)
         g_string_append(out, "\\quad ");
     for (guint column = 0; column <= columns.most; column++) {
         if (!shows(writer, columns, column))
             continue;
-        const QissCell *cell = qiss_table_cell(writer->table, row, column);
+        const QissCell *cell = qiss_grid_cell(writer->grid, row, column);
         g_auto(GStrv) lines = cell_lines(cell);
         height = MAX(height, g_strv_length(lines));
         g_string_append(out, column ? " & " : "");
@@ -188,23 +189,25 @@ static void begin_float(Writer *writer)
         g_string_append(out, "\\clearpage\n");
     g_string_append(out, "\\begin{table}[htbp]\n\\centering\n");
     g_string_append(out, writer->pieces ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
-    write_paragraph(out, writer->pieces ? "Continued" : writer->table->title);
+    write_paragraph(out, writer->pieces ? "Continued" : writer->grid->title);
     g_string_append(out, ".}\n");
     if (writer->pieces++ == 0)
-        g_string_append_printf(out, "\\label{tab:qiss-%s}\n", writer->table->label);
+        g_string_append_printf(out, "\\label{tab:qiss-%s-%s}\n", writer->grid->table->name,
+                               writer->record->label);
     g_string_append_printf(out, "\\smallskip\n\\%s\n\\setlength{\\tabcolsep}{%dpt}\n",
                            sizes[writer->size].command, sizes[writer->size].gap_points / 2);
 }
 
 static void write_notes(const Writer *writer)
 {
-    const GPtrArray *notes = writer->report->notes;
+    const GArray *notes = writer->record->notes;
     if (notes->len == 0)
         return;
     g_string_append(writer->out,
                     "\\par\\smallskip\n\\parbox{\\linewidth}{\\scriptsize\\raggedright\n");
     for (guint i = 0; i < notes->len; i++) {
-        write_paragraph(writer->out, notes->pdata[i]);
+        g_autofree char *text = qiss_note_sentence(&g_array_index(notes, QissNote, i));
+        write_paragraph(writer->out, text);
         g_string_append(writer->out, i + 1 < notes->len ? "\n" : "}\n");
     }
 }
@@ -212,17 +215,17 @@ static void write_notes(const Writer *writer)
 /* Returns the first row that it left out. */
 static guint write_piece(Writer *writer, guint first_row, QissRange columns, gboolean last_table)
 {
-    const QissTable *table = writer->table;
+    const QissGrid *grid = writer->grid;
     begin_float(writer);
     write_head(writer, columns);
     guint row = first_row;
-    for (int lines = 0; row < table->rows->len && lines < sizes[writer->size].lines; row++) {
-        if (row > first_row && ((QissRow *)table->rows->pdata[row])->ruled)
+    for (int lines = 0; row < grid->rows && lines < sizes[writer->size].lines; row++) {
+        if (row > first_row && qiss_grid_row(grid, row)->ruled)
             g_string_append(writer->out, "\\midrule\n");
         lines += (int)write_row(writer, row, columns);
     }
     g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
-    if (last_table && row == table->rows->len && columns.most + 1 == table->columns->len)
+    if (last_table && row == grid->rows && columns.most + 1 == grid->columns)
         write_notes(writer);
     g_string_append(writer->out, "\\end{table}\n");
     return row;
@@ -230,31 +233,34 @@ static guint write_piece(Writer *writer, guint first_row, QissRange columns, gbo
 
 static void write_table(Writer *writer, const QissTable *table, gboolean last)
 {
-    guint count = table->columns->len;
+    g_auto(QissGrid) cells = qiss_grid(table, QISS_FORMAT_LATEX);
+    const QissGrid *grid = &cells;
+    guint count = grid->columns;
     g_autofree double *widths = g_new0(double, count);
     for (guint column = 0; column < count; column++)
-        widths[column] = column_width(table, column);
-    *writer = (Writer){writer->out, writer->report, table, widths, 0, 0, writer->floats};
+        widths[column] = column_width(grid, column);
+    *writer = (Writer){writer->out, writer->record, grid, widths, 0, 0, writer->floats};
     while (writer->size + 1 < G_N_ELEMENTS(sizes) &&
-           last_fitting(writer, table->key_columns) < count)
+           last_fitting(writer, grid->table->key_columns) < count)
         writer->size++;
-    for (guint first = table->key_columns; first < count; first = last_fitting(writer, first)) {
+    for (guint first = grid->table->key_columns; first < count;
+         first = last_fitting(writer, first)) {
         QissRange columns = {first, last_fitting(writer, first) - 1};
         guint row = 0;
         do
             row = write_piece(writer, row, columns, last);
-        while (row < table->rows->len);
+        while (row < grid->rows);
     }
 }
 
-void qiss_write_latex(GString *out, const QissReport *report, const char *command)
+void qiss_write_latex(GString *out, const QissRecord *record, const char *command)
 {
     g_string_append_printf(out, "%% %s\n%% Needs \\usepackage{booktabs}.\n", command);
-    Writer writer = {.out = out, .report = report};
-    guint end = report->tables->len;
-    while (end > 0 && !((QissTable *)report->tables->pdata[end - 1])->title)
+    Writer writer = {.out = out, .record = record};
+    guint end = record->tables->len;
+    while (end > 0 && !((QissTable *)record->tables->pdata[end - 1])->heading)
         end--;
     for (guint i = 0; i < end; i++)
-        if (((QissTable *)report->tables->pdata[i])->title)
-            write_table(&writer, report->tables->pdata[i], i + 1 == end);
+        if (((QissTable *)record->tables->pdata[i])->heading)
+            write_table(&writer, record->tables->pdata[i], i + 1 == end);
 }

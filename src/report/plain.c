@@ -1,5 +1,7 @@
 /* Aligned text, and Markdown, which is aligned text with bars and escapes. */
 #include "report/formats.h"
+#include "report/grid.h"
+#include "report/wrap.h"
 
 #include <string.h>
 
@@ -34,23 +36,23 @@ static void write_paragraph(GString *out, const char *text, gboolean markdown, g
 
 /* The texts of a table, row by row, with the headers first. */
 typedef struct {
-    const QissTable *table;
+    guint columns;
     gboolean markdown;
     GPtrArray *texts;
     int *widths;
     gboolean *numeric;
-} Grid;
+} Layout;
 
-static void add_text(Grid *grid, const char *text, int depth)
+static void add_text(Layout *layout, const char *text, int depth)
 {
-    char *escaped = grid->markdown ? escape_markdown(text) : g_strdup(text);
+    char *escaped = layout->markdown ? escape_markdown(text) : g_strdup(text);
     for (int i = 0; i < depth; i++) {
         g_autofree char *inner = escaped;
-        escaped = g_strconcat(grid->markdown ? "&emsp;" : "  ", inner, NULL);
+        escaped = g_strconcat(layout->markdown ? "&emsp;" : "  ", inner, NULL);
     }
-    int *width = &grid->widths[grid->texts->len % grid->table->columns->len];
-    *width = MAX(*width, MAX(qiss_text_width(escaped), grid->markdown ? 3 : 0));
-    g_ptr_array_add(grid->texts, escaped);
+    int *width = &layout->widths[layout->texts->len % layout->columns];
+    *width = MAX(*width, MAX(qiss_text_width(escaped), layout->markdown ? 3 : 0));
+    g_ptr_array_add(layout->texts, escaped);
 }
 
 static void repeat(GString *out, char letter, int count)
@@ -59,73 +61,74 @@ static void repeat(GString *out, char letter, int count)
         g_string_append_c(out, letter);
 }
 
-static void write_line(GString *out, const Grid *grid, guint line)
+static void write_line(GString *out, const Layout *layout, guint line)
 {
-    guint columns = grid->table->columns->len;
+    guint columns = layout->columns;
     for (guint column = 0; column < columns; column++) {
-        const char *text = grid->texts->pdata[line * columns + column];
-        int padding = grid->widths[column] - qiss_text_width(text);
-        g_string_append(out, grid->markdown ? "| " : column ? " " : "");
-        repeat(out, ' ', grid->numeric[column] ? padding : 0);
+        const char *text = layout->texts->pdata[line * columns + column];
+        int padding = layout->widths[column] - qiss_text_width(text);
+        g_string_append(out, layout->markdown ? "| " : column ? " " : "");
+        repeat(out, ' ', layout->numeric[column] ? padding : 0);
         g_string_append(out, text);
-        repeat(out, ' ', 1 + (grid->numeric[column] ? 0 : padding));
+        repeat(out, ' ', 1 + (layout->numeric[column] ? 0 : padding));
     }
-    while (!grid->markdown && out->str[out->len - 1] == ' ')
+    while (!layout->markdown && out->str[out->len - 1] == ' ')
         g_string_truncate(out, out->len - 1);
-    g_string_append(out, grid->markdown ? "|\n" : "\n");
+    g_string_append(out, layout->markdown ? "|\n" : "\n");
 }
 
-static void write_rule(GString *out, const Grid *grid)
+static void write_rule(GString *out, const Layout *layout)
 {
-    for (guint column = 0; column < grid->table->columns->len; column++) {
-        g_string_append(out, grid->markdown ? "|-" : column ? "  " : "");
-        repeat(out, '-', grid->widths[column]);
-        if (grid->markdown)
-            g_string_append_c(out, grid->numeric[column] ? ':' : '-');
+    for (guint column = 0; column < layout->columns; column++) {
+        g_string_append(out, layout->markdown ? "|-" : column ? "  " : "");
+        repeat(out, '-', layout->widths[column]);
+        if (layout->markdown)
+            g_string_append_c(out, layout->numeric[column] ? ':' : '-');
     }
-    g_string_append(out, grid->markdown ? "|\n" : "\n");
+    g_string_append(out, layout->markdown ? "|\n" : "\n");
 }
 
-static void write_table(GString *out, const QissTable *table, gboolean markdown)
+static void write_table(GString *out, const QissTable *table, QissFormat format)
 {
-    guint columns = table->columns->len;
+    gboolean markdown = format == QISS_FORMAT_MARKDOWN;
+    g_auto(QissGrid) grid = qiss_grid(table, format);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    g_autofree int *widths = g_new0(int, columns);
-    g_autofree gboolean *numeric = g_new0(gboolean, columns);
-    Grid grid = {table, markdown, texts, widths, numeric};
-    for (guint column = 0; column < columns; column++) {
-        add_text(&grid, g_array_index(table->columns, QissTableColumn, column).header, 0);
-        numeric[column] = qiss_table_is_numeric(table, column);
-    }
-    for (guint row = 0; row < table->rows->len; row++)
-        for (guint column = 0; column < columns; column++)
-            add_text(&grid, qiss_table_cell(table, row, column)->shown,
-                     column ? 0 : ((QissRow *)table->rows->pdata[row])->depth);
+    g_autofree int *widths = g_new0(int, grid.columns);
+    g_autofree gboolean *numeric = g_new0(gboolean, grid.columns);
+    Layout layout = {grid.columns, markdown, texts, widths, numeric};
+    for (guint column = 0; column < grid.columns; column++)
+        numeric[column] = qiss_grid_is_numeric(&grid, column);
+    for (gint64 row = -1; row < grid.rows; row++)
+        for (guint column = 0; column < grid.columns; column++)
+            add_text(&layout, qiss_grid_cell(&grid, row, column)->shown,
+                     column || row < 0 ? 0 : qiss_grid_row(&grid, row)->depth);
 
-    write_paragraph(out, table->title, markdown, TRUE);
+    write_paragraph(out, grid.title, markdown, TRUE);
     g_string_append_c(out, '\n');
     if (markdown || !table->of_facts) {
-        write_line(out, &grid, 0);
-        write_rule(out, &grid);
+        write_line(out, &layout, 0);
+        write_rule(out, &layout);
     }
-    for (guint row = 0; row < table->rows->len; row++) {
-        if (!markdown && ((QissRow *)table->rows->pdata[row])->ruled)
-            write_rule(out, &grid);
-        write_line(out, &grid, row + 1);
+    for (guint row = 0; row < grid.rows; row++) {
+        if (!markdown && qiss_grid_row(&grid, row)->ruled)
+            write_rule(out, &layout);
+        write_line(out, &layout, row + 1);
     }
 }
 
-void qiss_write_plain(GString *out, const QissReport *report, gboolean markdown)
+void qiss_write_plain(GString *out, const QissRecord *record)
 {
-    for (guint i = 0; i < report->tables->len; i++) {
-        const QissTable *table = report->tables->pdata[i];
-        if (!table->title)
+    gboolean markdown = record->format == QISS_FORMAT_MARKDOWN;
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (!table->heading)
             continue;
         g_string_append(out, out->len ? "\n" : "");
-        write_table(out, table, markdown);
+        write_table(out, table, record->format);
     }
-    for (guint i = 0; i < report->notes->len; i++) {
+    for (guint i = 0; i < record->notes->len; i++) {
+        g_autofree char *text = qiss_note_sentence(&g_array_index(record->notes, QissNote, i));
         g_string_append(out, markdown || i == 0 ? "\n" : "");
-        write_paragraph(out, report->notes->pdata[i], markdown, FALSE);
+        write_paragraph(out, text, markdown, FALSE);
     }
 }

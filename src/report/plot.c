@@ -1,5 +1,6 @@
 #include "report/plot.h"
-#include "report/cell.h"
+#include "base/number.h"
+#include "report/wrap.h"
 
 #include <string.h>
 
@@ -226,6 +227,8 @@ static void append_terminal(GString *out, const char *file_name, int height)
 
 char *qiss_plot_script(QissPlot *plot, const char *file_name)
 {
+    if (plot->n_panels == 0)
+        qiss_plot_panel(plot, "", "");
     close_panel(plot);
     GString *out = g_string_new("# gnuplot draws this on standard output.\nset encoding utf8\n");
     append_terminal(out, file_name, plot->height);

@@ -13,25 +13,19 @@
 /* Rotations times states, where a rotation counts as at least 2^12 states. */
 #define MAX_WORK_LOG2 37
 
-/* Showing one schedule takes about this much for each shop's hours in each shift. */
-#define BYTES_PER_CODE 200
-
 struct QissSearch {
     int bits;
     double *amplitudes;
     guint64 *reflected; /* the states that the diffuser negates between its layers of H */
 };
 
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, double shown,
-                                GError **error)
+gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error)
 {
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *work =
         g_strdup_printf("simulating %s (2^%ld schedules)", days, problem->decision_bits);
-    double codes = fmin(shown, exp2((double)problem->decision_bits)) *
-                   (double)(qiss_schedule_size(problem) + 20);
     if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error) ||
-        !qiss_memory_check(log2(codes * BYTES_PER_CODE), "listing the schedules", error))
+        !qiss_memory_check(log2(2.0 * (double)qiss_schedule_size(problem)), work, error))
         return FALSE;
     if ((double)MAX(problem->decision_bits, 12) + log2(rotations) <= MAX_WORK_LOG2)
         return TRUE;

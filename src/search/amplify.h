@@ -11,10 +11,8 @@
 
 typedef struct QissSearch QissSearch;
 
-/* Refuses a problem whose amplitudes will not fit, or @shown of its schedules in a report, or
- * @rotations that would take too long. */
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, double shown,
-                                GError **error);
+/* Refuses a problem whose amplitudes will not fit, or @rotations that would take too long. */
+gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error);
 
 /* Reads the preparation and the diffuser of @program. */
 QissSearch *qiss_search_new(const QissProgram *program, const QissProgress *progress,

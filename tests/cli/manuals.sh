@@ -30,7 +30,7 @@ nm -D --defined-only "$builddir/.libs/libqiss.so" | awk '$2 ~ /[A-Z]/ { print $3
 diff documented exported || fail "the documented and the exported functions differ"
 
 # A module includes only from those before it.
-order=(base model circuit arith oracle solve estimate sim export search verify report job)
+order=(base model circuit arith oracle solve estimate sim export search verify study report view job)
 for ((i = 0; i < ${#order[@]}; i++)); do
     for later in "${order[@]:i+1}" cli; do
         ! grep -r "^#include \"$later/" "$srcdir/src/${order[i]}" || fail "an include runs backwards"

@@ -1,0 +1,106 @@
+/* The options of all tools, as typed fields. */
+#pragma once
+
+#include "report/record.h"
+#include "study/audit.h"
+#include "study/estimate.h"
+#include "study/handover.h"
+#include "study/simulation.h"
+#include "study/solution.h"
+
+typedef enum {
+    QISS_PAPER_TABLE_2,
+    QISS_PAPER_TABLE_4,
+    QISS_PAPER_TABLE_5,
+} QissPaperTable;
+
+/* One run's. A sweep has one of these for each combination of its lists. */
+typedef struct {
+    QissSetup setup;
+    QissEstimateOptions estimate;
+    QissSimulationOptions simulation;
+    QissAuditOptions audit;
+    QissSolveOptions solve;
+    QissHandoverOptions handover;
+    const char *model;
+    QissPaperTable paper;
+    QissFormat format;
+    const char *plot;
+} QissOptions;
+
+/* In the order of --help. Of two lists, the later runs faster; the circuits run fastest of all. */
+typedef enum {
+    QISS_OPTION_DAYS,
+    QISS_OPTION_MODEL,
+    QISS_OPTION_CIRCUIT,
+    QISS_OPTION_NO_COST,
+    QISS_OPTION_MAX_COST,
+    QISS_OPTION_DECOMPOSE,
+    QISS_OPTION_LOWER,
+    QISS_OPTION_ROTATIONS,
+    QISS_OPTION_TABLE,
+    QISS_OPTION_PAPER,
+    QISS_OPTION_FORMULA,
+    QISS_OPTION_CLIFFORD_T,
+    QISS_OPTION_ERROR_BUDGET,
+    QISS_OPTION_PHYSICAL,
+    QISS_OPTION_SEARCH,
+    QISS_OPTION_PRICE,
+    QISS_OPTION_SHOTS,
+    QISS_OPTION_TOP,
+    QISS_OPTION_GAS,
+    QISS_OPTION_RUNS,
+    QISS_OPTION_LAMBDA,
+    QISS_OPTION_MAX_ROTATIONS,
+    QISS_OPTION_SAMPLES,
+    QISS_OPTION_LIST,
+    QISS_OPTION_SEED,
+    QISS_OPTION_NO_COUNT,
+    QISS_OPTION_SPECTRUM,
+    QISS_OPTION_PART,
+    QISS_OPTION_EXPORT_FORMAT,
+    QISS_OPTION_FORMAT,
+    QISS_OPTION_PLOT,
+    QISS_N_OPTIONS,
+} QissOptionId;
+
+typedef struct QissOption QissOption;
+
+/* Reads @text into @value, which has the type of the option's field. Whatever that points to goes
+ * into @memory. A message names the value; the caller adds the option. */
+typedef gboolean (*QissReader)(const QissOption *option, const char *text, gpointer value,
+                               GPtrArray *memory, GError **error);
+
+/* Adds the items of a list to @items. */
+typedef gboolean (*QissSplitter)(const QissOption *option, const char *text, GPtrArray *items,
+                                 GError **error);
+
+struct QissOption {
+    guint tasks; /* a bit for each QissTask that has it */
+    const char *name, *argument, *help;
+    gsize offset, size; /* of its field */
+    QissReader read;    /* NULL for a flag */
+    QissRange allowed;
+    double above, below;
+    const char *words;  /* between bars, in the order of their enum */
+    QissSplitter split; /* NULL if it takes no list */
+    QissAxis axis;
+};
+
+extern const QissOption qiss_options[QISS_N_OPTIONS];
+
+/* A job is its options as they were given. */
+struct QissJob {
+    QissTask task;
+    QissProgress progress;
+    const QissModel *model;         /* or NULL to load one by its name */
+    GArray *values[QISS_N_OPTIONS]; /* NULL for an option that was not given */
+    guint listed;                   /* the QissAxes whose options were given a list */
+    gboolean all_circuits;
+    GString *command; /* the options so far, as a shell would take them */
+    GPtrArray *memory;
+};
+
+#define QISS_GIVEN(job, option) ((job)->values[QISS_OPTION_##option] != NULL)
+
+const char *qiss_task_command(QissTask task);

@@ -1,0 +1,144 @@
+#include "job/settle.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+#define DEFAULT_ERROR_BUDGET 0.001
+#define MAX_RUNS 100000
+
+/* Depths take time linear in the days. */
+#define MAX_SWEPT_DAYS 2000000
+
+#define PAIR(one, other)                                                                           \
+    {                                                                                              \
+        QISS_OPTION_##one, QISS_OPTION_##other                                                     \
+    }
+
+static gboolean check_pairs(const QissJob *job, GError **error)
+{
+    static const QissOptionId conflicts[][2] = {
+        PAIR(NO_COST, MAX_COST),
+        PAIR(SEARCH, NO_COST),
+        PAIR(SEARCH, ROTATIONS),
+        PAIR(FORMULA, SEARCH),
+        PAIR(FORMULA, CLIFFORD_T),
+        PAIR(FORMULA, PHYSICAL),
+        PAIR(FORMULA, ERROR_BUDGET),
+        PAIR(GAS, NO_COST),
+        PAIR(GAS, ROTATIONS),
+        PAIR(GAS, SHOTS),
+        PAIR(GAS, TOP),
+        PAIR(LOWER, DECOMPOSE),
+    };
+    static const QissOptionId needs[][2] = {PAIR(RUNS, GAS), PAIR(LAMBDA, GAS),
+                                            PAIR(MAX_ROTATIONS, GAS), PAIR(PRICE, SEARCH)};
+    for (gsize i = 0; i < G_N_ELEMENTS(conflicts); i++)
+        if (job->values[conflicts[i][0]] && job->values[conflicts[i][1]])
+            return QISS_FAIL(error, INPUT, "--%s does not go with --%s",
+                             qiss_options[conflicts[i][0]].name,
+                             qiss_options[conflicts[i][1]].name);
+    for (gsize i = 0; i < G_N_ELEMENTS(needs); i++)
+        if (job->values[needs[i][0]] && !job->values[needs[i][1]])
+            return QISS_FAIL(error, INPUT, "--%s needs --%s", qiss_options[needs[i][0]].name,
+                             qiss_options[needs[i][1]].name);
+    return TRUE;
+}
+
+static gboolean check_values(const QissJob *job, const QissOptions *options, GError **error)
+{
+    gboolean oracle_only = options->handover.part == QISS_PART_ORACLE;
+    if (QISS_GIVEN(job, PRICE) && !qiss_estimate_is_priced(&options->estimate))
+        return QISS_FAIL(error, INPUT, "--price needs --clifford-t or --physical");
+    if (oracle_only && options->handover.format == QISS_EXPORT_QDK)
+        return QISS_FAIL(error, INPUT, "--format qdk counts a whole search, not --part oracle");
+    if (mpz_cmp_ui(options->setup.rotations, 1) != 0 &&
+        (oracle_only || options->handover.format == QISS_EXPORT_DOT))
+        return QISS_FAIL(error, INPUT, "--rotations does not go with %s",
+                         oracle_only ? "--part oracle" : "--format dot");
+    return TRUE;
+}
+
+/* --paper only sets defaults: an option that is given still counts. */
+static void follow_paper(const QissJob *job, QissOptions *options)
+{
+    static const QissTableKind tables[] = {QISS_TABLE_QUBITS, QISS_TABLE_OPERATORS,
+                                           QISS_TABLE_COMPONENTS};
+    options->estimate.general_column = TRUE;
+    if (!QISS_GIVEN(job, TABLE))
+        options->estimate.table = tables[options->paper];
+    if (!QISS_GIVEN(job, CIRCUIT))
+        options->setup.construction = QISS_PUBLISHED;
+    options->setup.no_cost |= options->paper != QISS_PAPER_TABLE_2 && !options->setup.max_cost &&
+                              !options->estimate.search;
+}
+
+static void imply(const QissJob *job, QissOptions *options)
+{
+    QissEstimateOptions *estimate = &options->estimate;
+    if (QISS_GIVEN(job, PAPER))
+        follow_paper(job, options);
+    estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
+    estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||
+                                                        qiss_estimate_is_priced(estimate));
+}
+
+/* Takes the digits of run number @rest for the options that are lists of circuits, or the others.
+ */
+static void pick_values(const QissJob *job, gboolean circuits, guint *rest, QissOptions *options)
+{
+    for (int id = QISS_N_OPTIONS - 1; id >= 0; id--) {
+        const QissOption *option = &qiss_options[id];
+        const GArray *values = job->values[id];
+        if (!values || (option->axis == QISS_AXIS_CIRCUIT) != circuits)
+            continue;
+        memcpy((char *)options + option->offset, values->data + *rest % values->len * option->size,
+               option->size);
+        *rest /= values->len;
+    }
+}
+
+static gboolean check_work(const QissJob *job, const GArray *runs, GError **error)
+{
+    gint64 days = 0;
+    for (const QissOptions *run = (QissOptions *)runs->data;
+         run < (QissOptions *)runs->data + runs->len; run++)
+        if (qiss_estimate_is_priced(&run->estimate) && run->setup.days <= QISS_MAX_DEPTH_DAYS)
+            days += run->setup.days;
+    days /= QISS_GIVEN(job, CIRCUIT) ? job->values[QISS_OPTION_CIRCUIT]->len : 1;
+    return days <= MAX_SWEPT_DAYS ||
+           QISS_FAIL(error, LIMIT,
+                     "the sweep's days add up to %ld; for depths the limit is 2,000,000", days);
+}
+
+GArray *qiss_job_settle(const QissJob *job, GError **error)
+{
+    static const mp_limb_t limb = 1;
+    static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);
+    double count = 1;
+    for (int id = 0; id < QISS_N_OPTIONS; id++)
+        count *= job->values[id] ? job->values[id]->len : 1;
+    if (count > MAX_RUNS) {
+        g_set_error(error, QISS_ERROR, QISS_ERROR_LIMIT,
+                    "the lists combine to %.0f runs, past the limit of 100,000", count);
+        return NULL;
+    }
+    if (!check_pairs(job, error) ||
+        !qiss_memory_check(log2(2 * count * sizeof(QissOptions)), "the sweep", error))
+        return NULL;
+    g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(QissOptions));
+    while (runs->len < count) {
+        QissOptions options = {
+            .setup = {.days = 1, .rotations = one, .seed = 1, .progress = &job->progress},
+            .estimate.error_budget = DEFAULT_ERROR_BUDGET,
+            .simulation = {.budget = -1, .growth = QISS_DEFAULT_GROWTH},
+        };
+        guint rest = runs->len;
+        pick_values(job, TRUE, &rest, &options);
+        pick_values(job, FALSE, &rest, &options);
+        imply(job, &options);
+        if (!check_values(job, &options, error))
+            return NULL;
+        g_array_append_val(runs, options);
+    }
+    return check_work(job, runs, error) ? g_steal_pointer(&runs) : NULL;
+}

@@ -1,0 +1,23 @@
+/* The figures of a run that a sweep shows: those with a brief label. */
+#pragma once
+
+#include "report/record.h"
+
+typedef struct {
+    GPtrArray *keys;    /* the QissFigures of its axes */
+    GPtrArray *figures; /* the others, from left to right */
+} QissBriefs;
+
+QissBriefs qiss_briefs(const QissRecord *run);
+void qiss_briefs_clear(gpointer briefs);
+
+static inline const char *qiss_brief_name(const QissSpec *spec)
+{
+    return spec->brief_column ? spec->brief_column : spec->key;
+}
+
+/* The value of the figure that has the same name as @like. Missing if there is none. */
+const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like);
+
+/* The texts of the run's keys on @axes, with commas between them. */
+char *qiss_briefs_describe(const QissBriefs *briefs, guint axes);

@@ -1,0 +1,240 @@
+#include "report/record.h"
+#include "base/memory.h"
+
+#include <string.h>
+
+/* What a figure takes, here and in the dearest format; and each letter of its text. A schedule's
+ * letters become the rows and numbers of a JSON array. */
+#define BYTES_PER_FIGURE 600
+#define BYTES_PER_LETTER 8
+#define BYTES_PER_SCHEDULE_LETTER 120
+#define UNCHECKED_BYTES 1e6
+
+static void figure_clear(gpointer figure)
+{
+    qiss_value_clear(&((QissFigure *)figure)->value);
+}
+
+static void row_clear(gpointer row)
+{
+    g_array_unref(((QissRow *)row)->figures);
+}
+
+static void table_free(gpointer data)
+{
+    QissTable *table = data;
+    g_ptr_array_unref(table->columns);
+    g_array_unref(table->rows);
+    g_free(table);
+}
+
+QissRecord *qiss_record_new(QissFormat format)
+{
+    QissRecord *record = g_new(QissRecord, 1);
+    *record = (QissRecord){.format = format,
+                           .phrases = g_array_new(FALSE, FALSE, sizeof(QissPhrase)),
+                           .notes = g_array_new(FALSE, FALSE, sizeof(QissNote)),
+                           .tables = g_ptr_array_new_with_free_func(table_free),
+                           .memory = g_ptr_array_new_with_free_func(g_free),
+                           .checked_bytes = UNCHECKED_BYTES};
+    return record;
+}
+
+void qiss_record_free(QissRecord *record)
+{
+    g_array_unref(record->phrases);
+    g_array_unref(record->notes);
+    g_ptr_array_unref(record->tables);
+    g_ptr_array_unref(record->memory);
+    g_clear_pointer(&record->runs, g_ptr_array_unref);
+    g_clear_pointer(&record->plot, qiss_plot_free);
+    g_clear_error(&record->refusal);
+    g_free(record->verbatim);
+    g_free(record);
+}
+
+const char *qiss_record_keep(QissRecord *record, char *text)
+{
+    g_ptr_array_add(record->memory, text);
+    return text;
+}
+
+const char *qiss_record_printf(QissRecord *record, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return qiss_record_keep(record, text);
+}
+
+gboolean qiss_record_reserve(QissRecord *record, double bytes)
+{
+    record->bytes += bytes;
+    if (!record->refusal && record->bytes > record->checked_bytes) {
+        record->checked_bytes = 1.2 * record->bytes;
+        qiss_memory_check(log2(record->checked_bytes), "the report", &record->refusal);
+    }
+    return !record->refusal;
+}
+
+void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase)
+{
+    guint place = 0;
+    while (place < record->phrases->len &&
+           g_array_index(record->phrases, QissPhrase, place).axis < axis)
+        place++;
+    g_array_insert_vals(record->phrases, place, &(QissPhrase){axis, phrase}, 1);
+}
+
+const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted)
+{
+    GString *title = g_string_new(heading);
+    for (guint i = 0; i < record->phrases->len; i++) {
+        const QissPhrase *phrase = &g_array_index(record->phrases, QissPhrase, i);
+        if (!(omitted & phrase->axis))
+            g_string_append_printf(title, "%s %s", title->len > strlen(heading) ? "," : ":",
+                                   phrase->text);
+    }
+    return qiss_record_keep(record, g_string_free(title, FALSE));
+}
+
+void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
+                      const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    for (guint i = 0; i < record->notes->len; i++)
+        if (g_str_equal(g_array_index(record->notes, QissNote, i).text, text))
+            return;
+    QissNote note = {kind, table, format, qiss_record_keep(record, g_steal_pointer(&text))};
+    g_array_append_val(record->notes, note);
+}
+
+QissTable *qiss_record_list(QissRecord *record, const char *name, const char *heading,
+                            const char *path)
+{
+    QissTable *table = g_new(QissTable, 1);
+    *table = (QissTable){.record = record,
+                         .name = name,
+                         .heading = heading,
+                         .path = path,
+                         .key_columns = 1,
+                         .columns = g_ptr_array_new(),
+                         .rows = g_array_new(FALSE, FALSE, sizeof(QissRow))};
+    g_array_set_clear_func(table->rows, row_clear);
+    g_ptr_array_add(record->tables, table);
+    return table;
+}
+
+QissTable *qiss_record_facts(QissRecord *record, const char *name, const char *heading,
+                             const char *path)
+{
+    QissTable *table = qiss_record_list(record, name, heading, NULL);
+    table->of_facts = TRUE;
+    qiss_table_row(table, path);
+    return table;
+}
+
+QissRow *qiss_table_row(QissTable *table, const char *path)
+{
+    if (table->record->refusal)
+        g_array_set_size(table->rows, 0);
+    else if (!path && table->path)
+        path = qiss_record_printf(table->record, "%s.%u", table->path, table->rows->len);
+    QissRow row = {g_array_sized_new(FALSE, TRUE, sizeof(QissFigure), table->columns->len), path, 0,
+                   FALSE};
+    g_array_set_clear_func(row.figures, figure_clear);
+    g_array_append_val(table->rows, row);
+    return &g_array_index(table->rows, QissRow, table->rows->len - 1);
+}
+
+static const QissSpec *keep_spec(QissRecord *record, const QissSpec *spec)
+{
+    return (gconstpointer)qiss_record_keep(record, g_memdup2(spec, sizeof *spec));
+}
+
+/* A row's figures mostly come in the order of the columns, so the search starts at @likely. */
+static guint find_column(QissTable *table, const QissSpec *spec, guint likely)
+{
+    guint count = table->of_facts ? 0 : table->columns->len;
+    for (guint i = 0; i < count; i++)
+        if (g_str_equal(qiss_spec_column(table->columns->pdata[(likely + i) % count]),
+                        qiss_spec_column(spec)))
+            return (likely + i) % count;
+    g_ptr_array_add(table->columns, (gpointer)keep_spec(table->record, spec));
+    return table->columns->len - 1;
+}
+
+void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec)
+{
+    QissSpec own = *spec;
+    own.provenance = spec->provenance ? spec->provenance : table->provenance;
+    spec = &own;
+    GArray *figures = qiss_table_row_at(table, table->rows->len - 1)->figures;
+    guint column = find_column(table, spec, figures->len);
+    const QissSpec *first = table->columns->pdata[column];
+    gboolean shares =
+        table->of_facts || (!spec->brief && !first->brief && spec->key == first->key &&
+                            spec->within == first->within &&
+                            spec->provenance == first->provenance && spec->why == first->why);
+    g_array_set_size(figures, MAX(figures->len, column + 1));
+    g_array_index(figures, QissFigure, column) =
+        (QissFigure){shares ? first : keep_spec(table->record, spec), value};
+    double letters = value.text ? (double)strlen(value.text) : 0;
+    qiss_record_reserve(table->record,
+                        BYTES_PER_FIGURE + letters * (value.kind == QISS_VALUE_SCHEDULE
+                                                          ? BYTES_PER_SCHEDULE_LETTER
+                                                          : BYTES_PER_LETTER));
+}
+
+const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column)
+{
+    static const QissFigure gap = {.value.number.fraction = NAN};
+    const GArray *figures = qiss_table_row_at(table, row)->figures;
+    const QissFigure *figure =
+        column < figures->len ? &g_array_index(figures, QissFigure, column) : &gap;
+    return figure->spec ? figure : &gap;
+}
+
+/* What follows @path and a dot in @key, or NULL. */
+static const char *below(const char *key, const char *path)
+{
+    if (!path || !*path)
+        return key;
+    return g_str_has_prefix(key, path) && key[strlen(path)] == '.' ? key + strlen(path) + 1 : NULL;
+}
+
+const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
+{
+    if (record->runs) {
+        char *rest = NULL;
+        guint64 run = g_ascii_strtoull(key, &rest, 10);
+        return rest > key && *rest == '.' && run < record->runs->len
+                   ? qiss_record_find(record->runs->pdata[run], rest + 1)
+                   : NULL;
+    }
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        for (guint row = 0; row < table->rows->len; row++) {
+            const char *path = qiss_table_row_at(table, row)->path;
+            const char *rest = path ? below(key, path) : NULL;
+            for (guint column = 0; rest && column < table->columns->len; column++) {
+                const QissFigure *figure = qiss_table_figure(table, row, column);
+                if (figure->spec && figure->spec->key &&
+                    g_strcmp0(below(rest, figure->spec->within), figure->spec->key) == 0)
+                    return figure;
+            }
+        }
+    }
+    return NULL;
+}
+
+const char *qiss_provenance_name(QissProvenance provenance)
+{
+    static const char *const names[] = {"exact",     "upper bound", "lower bound",
+                                        "estimated", "sampled",     "missing"};
+    return names[provenance];
+}

@@ -1,0 +1,247 @@
+#include "report/sweep.h"
+#include "base/error.h"
+#include "report/scaling.h"
+
+typedef struct {
+    QissRecord *record;
+    const GPtrArray *runs;
+    const QissBriefs *briefs; /* of each run */
+    guint varied;
+    GPtrArray *shown; /* a QissSpec for each brief figure, from the first run that has it */
+    guint *bases;     /* for each run, the one that its ratios are to */
+    gboolean compares;
+} Sweep;
+
+static gboolean same_name(gconstpointer a, gconstpointer b)
+{
+    return g_str_equal(qiss_brief_name(a), qiss_brief_name(b));
+}
+
+/* Where only some runs give a bound, the whole column is called one. */
+static void gather_specs(Sweep *sweep)
+{
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        for (guint i = 0; i < sweep->briefs[run].figures->len; i++) {
+            const QissFigure *figure = sweep->briefs[run].figures->pdata[i];
+            guint at = 0;
+            if (!g_ptr_array_find_with_equal_func(sweep->shown, figure->spec, same_name, &at))
+                g_ptr_array_add(sweep->shown, (gpointer)figure->spec);
+            else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
+                sweep->shown->pdata[at] = (gpointer)figure->spec;
+            sweep->compares |=
+                (sweep->varied & QISS_AXIS_CIRCUIT) && qiss_value_is_number(&figure->value);
+        }
+        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], ~QISS_AXIS_CIRCUIT);
+        g_autofree char *last =
+            run ? qiss_briefs_describe(&sweep->briefs[run - 1], ~QISS_AXIS_CIRCUIT) : NULL;
+        sweep->bases[run] = g_strcmp0(own, last) == 0 ? sweep->bases[run - 1] : run;
+    }
+}
+
+static QissValue ratio_of(const Sweep *sweep, guint run, const QissSpec *spec)
+{
+    QissReal base = qiss_briefs_value(&sweep->briefs[sweep->bases[run]], spec)->number;
+    QissReal own = qiss_briefs_value(&sweep->briefs[run], spec)->number;
+    QissValue ratio = qiss_value_number(
+        QISS_VALUE_REAL, base.fraction > 0 ? qiss_real_over(own, base) : qiss_real(NAN));
+    double size = qiss_real_value(ratio.number);
+    ratio.format = size > 1e15 ? NULL : size >= 99.95 ? "%.0f" : "%#.3g";
+    return ratio;
+}
+
+/* "T total" is estimated in every row, and its note says so. */
+static QissProvenance headed_provenance(const QissSpec *spec)
+{
+    return spec->provenance == QISS_PROVENANCE_ESTIMATED ? QISS_PROVENANCE_EXACT : spec->provenance;
+}
+
+/* CSV has always started with the days, whether or not they vary. */
+static guint key_axes(const Sweep *sweep)
+{
+    return sweep->varied | (sweep->record->format == QISS_FORMAT_CSV ? QISS_AXIS_DAYS : 0);
+}
+
+static void start_row(const Sweep *sweep, QissTable *table, guint run)
+{
+    const GPtrArray *keys = sweep->briefs[run].keys;
+    const GArray *row = qiss_table_row(table, NULL)->figures;
+    for (guint i = 0; i < keys->len; i++) {
+        const QissFigure *key = keys->pdata[i];
+        if (key->spec->axis & key_axes(sweep))
+            QISS_ADD(table, qiss_value_copy(&key->value), qiss_spec_column(key->spec),
+                     key->spec->brief);
+    }
+    table->key_columns = row->len;
+}
+
+/* For CSV: the run's subject, and then the facts that no column has yet, its assumptions among
+ * them. */
+static void end_row(const Sweep *sweep, QissTable *table, guint run)
+{
+    const GPtrArray *tables = ((const QissRecord *)sweep->runs->pdata[run])->tables;
+    for (guint i = 0; sweep->record->format == QISS_FORMAT_CSV && i < tables->len; i++) {
+        const QissTable *facts = tables->pdata[i];
+        for (guint column = 0; facts->of_facts && column < facts->columns->len; column++) {
+            const QissFigure *figure = qiss_table_figure(facts, 0, column);
+            const QissSpec *spec = figure->spec;
+            QissSpec named = {.key = qiss_spec_column(spec)};
+            if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !(spec->axis & key_axes(sweep)) &&
+                !g_ptr_array_find_with_equal_func(sweep->shown, &named, same_name, NULL))
+                QISS_ADD(table, qiss_value_copy(&figure->value), named.key,
+                         .since = MAX(spec->since, i > 0));
+        }
+    }
+}
+
+static void fill_by_rows(const Sweep *sweep, QissTable *table)
+{
+    g_autoptr(GPtrArray) ratios = g_ptr_array_new();
+    for (guint i = 0; sweep->compares && i < sweep->shown->len; i++) {
+        const QissSpec *spec = sweep->shown->pdata[i];
+        g_ptr_array_add(
+            ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio", qiss_brief_name(spec)));
+        g_ptr_array_add(ratios, spec->headline ? (gpointer)qiss_record_printf(
+                                                     sweep->record, "%s ratio", spec->brief)
+                                               : NULL);
+    }
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        start_row(sweep, table, run);
+        for (guint i = 0; i < sweep->shown->len; i++) {
+            const QissSpec *spec = sweep->shown->pdata[i];
+            QISS_ADD(table, qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
+                     qiss_brief_name(spec), spec->brief, .provenance = headed_provenance(spec),
+                     .since = spec->brief_since);
+        }
+        for (guint i = 0; i < ratios->len; i += 2)
+            QISS_ADD(table, ratio_of(sweep, run, sweep->shown->pdata[i / 2]), ratios->pdata[i],
+                     ratios->pdata[i + 1],
+                     .since = ((const QissSpec *)sweep->shown->pdata[i / 2])->brief_since);
+        end_row(sweep, table, run);
+    }
+}
+
+static void fill_side_by_side(const Sweep *sweep, QissTable *table)
+{
+    for (guint i = 0; i < sweep->shown->len; i++) {
+        const QissSpec *spec = sweep->shown->pdata[i];
+        QissProvenance provenance = headed_provenance(spec);
+        qiss_table_row(table, NULL);
+        QISS_ADD(table,
+                 provenance
+                     ? qiss_value_text("%s (%s)", spec->brief, qiss_provenance_name(provenance))
+                     : qiss_value_text("%s", spec->brief),
+                 "figure", "Figure");
+        for (int ratios = 0; ratios <= sweep->compares; ratios++) {
+            for (guint run = ratios; run < sweep->runs->len; run++) {
+                g_autofree char *circuit = qiss_briefs_describe(&sweep->briefs[run], sweep->varied);
+                const char *name =
+                    qiss_record_printf(sweep->record, "%s%s", circuit, ratios ? " ratio" : "");
+                QISS_ADD(table,
+                         ratios ? ratio_of(sweep, run, spec)
+                                : qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
+                         name, name);
+            }
+        }
+    }
+}
+
+/* Operators do not reduce to one row, so each run's table follows the last. */
+static void stack_tables(const Sweep *sweep, QissTable *table)
+{
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        QissTable **own =
+            (QissTable **)((const QissRecord *)sweep->runs->pdata[run])->tables->pdata;
+        while (!(*own)->heading)
+            own++;
+        for (guint row = 0; row < (*own)->rows->len; row++) {
+            start_row(sweep, table, run);
+            for (guint column = 0; column < (*own)->columns->len; column++)
+                qiss_table_add(table, qiss_value_copy(&qiss_table_figure(*own, row, column)->value),
+                               (*own)->columns->pdata[column]);
+            end_row(sweep, table, run);
+        }
+    }
+    table->key_columns++;
+}
+
+/* Runs repeat each other's notes, so those of the last stand for all. Of warnings that are alike,
+ * the first does. */
+static void gather_notes(const Sweep *sweep, const QissTable *table)
+{
+    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new();
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        const GArray *notes = ((const QissRecord *)sweep->runs->pdata[run])->notes;
+        for (guint i = 0; i < notes->len; i++) {
+            const QissNote *note = &g_array_index(notes, QissNote, i);
+            guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, note->format));
+            if (note->kind == QISS_NOTE_WARNING &&
+                g_hash_table_insert(counts, (gpointer)note->format, GUINT_TO_POINTER(count + 1)))
+                g_ptr_array_add(warnings, (gpointer)note);
+            if (note->kind == QISS_NOTE_ON_FIGURES && run >= sweep->bases[sweep->runs->len - 1])
+                QISS_NOTE(table, FIGURES, "%s", note->text);
+        }
+    }
+    for (guint i = 0; i < warnings->len; i++) {
+        const QissNote *note = warnings->pdata[i];
+        guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, note->format));
+        QISS_WARN(sweep->record, "%s%s", note->text,
+                  count > 1
+                      ? qiss_record_printf(sweep->record, " (likewise in %u of these runs)", count)
+                      : "");
+    }
+    g_autofree char *base = qiss_briefs_describe(sweep->briefs, QISS_AXIS_CIRCUIT);
+    if (sweep->compares)
+        QISS_NOTE(table, TABLE, "Ratios are to the %s circuit.", base);
+}
+
+static void add_ratios_to_runs(const Sweep *sweep)
+{
+    for (guint run = 0; (sweep->varied & QISS_AXIS_CIRCUIT) && run < sweep->runs->len; run++) {
+        QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
+        for (guint i = 0; i < sweep->shown->len; i++)
+            QISS_ADD(ratios, ratio_of(sweep, run, sweep->shown->pdata[i]),
+                     qiss_brief_name(sweep->shown->pdata[i]), .only = QISS_IN(JSON));
+    }
+}
+
+QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError **error)
+{
+    const QissRecord *first = runs->pdata[0];
+    g_autoptr(QissRecord) record = qiss_record_new(first->format);
+    record->runs = runs;
+    g_array_append_vals(record->phrases, first->phrases->data, first->phrases->len);
+    g_autoptr(GArray) briefs = g_array_sized_new(FALSE, FALSE, sizeof(QissBriefs), runs->len);
+    g_array_set_clear_func(briefs, qiss_briefs_clear);
+    for (guint run = 0; run < runs->len; run++) {
+        g_array_append_vals(briefs, (QissBriefs[]){qiss_briefs(runs->pdata[run])}, 1);
+        record->failed |= ((const QissRecord *)runs->pdata[run])->failed;
+    }
+    g_autoptr(GPtrArray) shown = g_ptr_array_new();
+    g_autofree guint *bases = g_new0(guint, runs->len);
+    Sweep sweep = {record, runs, (const QissBriefs *)briefs->data, varied, shown, bases, FALSE};
+    gather_specs(&sweep);
+    add_ratios_to_runs(&sweep);
+
+    QissTable *table = qiss_record_list(
+        record, varied == QISS_AXIS_CIRCUIT ? "comparison" : "sweep", first->heading, NULL);
+    table->omitted = varied | first->omitted;
+    gather_notes(&sweep, table);
+    if (plots &&
+        !(record->plot = qiss_scaling_plot(
+              briefs, varied, qiss_record_title(record, table->heading, table->omitted)))) {
+        g_set_error(
+            error, QISS_ERROR, QISS_ERROR_INPUT,
+            "--plot does not go with this sweep or comparison, which has no number to draw");
+        return NULL;
+    }
+    if (record->format == QISS_FORMAT_JSON)
+        return g_steal_pointer(&record);
+    if (shown->len == 0)
+        stack_tables(&sweep, table);
+    else if (varied != QISS_AXIS_CIRCUIT || record->format == QISS_FORMAT_CSV)
+        fill_by_rows(&sweep, table);
+    else
+        fill_side_by_side(&sweep, table);
+    return g_steal_pointer(&record);
+}

@@ -1,0 +1,111 @@
+#include "report/value.h"
+
+#include <string.h>
+
+/* Longer counts are shown as powers of ten. */
+#define MOST_DIGITS 18
+#define SHOWN_DIGITS 4
+#define EXACT_DIGITS 10
+
+QissValue qiss_value(QissValueKind kind, char *text)
+{
+    double number = kind == QISS_VALUE_DECIMAL ? g_ascii_strtod(text, NULL) : NAN;
+    return (QissValue){.kind = kind, .text = text, .number = qiss_real(number)};
+}
+
+QissValue qiss_value_text(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    return qiss_value(QISS_VALUE_TEXT, text);
+}
+
+QissValue qiss_value_truth(gboolean truth)
+{
+    return qiss_value(QISS_VALUE_TRUTH, g_strdup(truth ? "true" : "false"));
+}
+
+QissValue qiss_value_count(gint64 count)
+{
+    return (QissValue){.kind = QISS_VALUE_COUNT,
+                       .text = g_strdup_printf("%ld", count),
+                       .number = qiss_real(count)};
+}
+
+QissValue qiss_value_range(QissRange range)
+{
+    return qiss_value(QISS_VALUE_RANGE, g_strdup_printf("%ld..%ld", range.least, range.most));
+}
+
+QissValue qiss_value_big(const mpz_t count)
+{
+    if (!count)
+        return qiss_value_missing(NULL);
+    return (QissValue){.kind = QISS_VALUE_COUNT,
+                       .text = qiss_format_big(count),
+                       .number = qiss_real_of_big(count)};
+}
+
+QissValue qiss_value_number(QissValueKind kind, QissReal number)
+{
+    return (QissValue){.kind = isnan(number.fraction) ? QISS_VALUE_MISSING : kind,
+                       .number = number};
+}
+
+QissValue qiss_value_real(const char *format, double number)
+{
+    QissValue value = qiss_value_number(QISS_VALUE_REAL, qiss_real(number));
+    value.format = format;
+    return value;
+}
+
+QissValue qiss_value_copy(const QissValue *value)
+{
+    QissValue copy = *value;
+    copy.text = g_strdup(value->text);
+    copy.latex = g_strdup(value->latex);
+    return copy;
+}
+
+void qiss_value_clear(QissValue *value)
+{
+    g_free(value->text);
+    g_free(value->latex);
+}
+
+gboolean qiss_value_is_rounded(const QissValue *value)
+{
+    return value->kind == QISS_VALUE_COUNT && strlen(value->text) > MOST_DIGITS;
+}
+
+char *qiss_value_shown(const QissValue *value)
+{
+    if (!qiss_value_is_number(value))
+        return g_strdup(value->text ? value->text : "");
+    if (value->text && !qiss_value_is_rounded(value))
+        return qiss_format_grouped(value->text);
+    double size = qiss_real_log2(value->number);
+    if (value->kind == QISS_VALUE_SECONDS)
+        return qiss_format_duration(size);
+    if (value->kind == QISS_VALUE_POWER && size > 20) {
+        g_autofree char *exponent = qiss_format_double(size == floor(size) ? "%.0f" : "%.1f", size);
+        return g_strconcat("2^", exponent, NULL);
+    }
+    if (size > 30 && !value->format)
+        return qiss_format_power(size, SHOWN_DIGITS);
+    const char *by_size = size > 13 ? "%.0f" : "%.4g";
+    g_autofree char *plain =
+        qiss_format_double(value->format ? value->format : by_size, qiss_real_value(value->number));
+    return qiss_format_grouped(plain);
+}
+
+char *qiss_value_exact(const QissValue *value)
+{
+    if (value->text || !qiss_value_is_number(value))
+        return g_strdup(value->text ? value->text : "");
+    double size = qiss_real_log2(value->number);
+    return size > 1000 ? qiss_format_power(size, EXACT_DIGITS)
+                       : qiss_format_double("%.12g", qiss_real_value(value->number));
+}

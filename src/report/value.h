@@ -1,0 +1,60 @@
+/* The typed value of one figure, and how people and programs each see it. */
+#pragma once
+
+#include "base/real.h"
+
+typedef enum {
+    QISS_VALUE_MISSING, /* the text, if any, is a word that stands in its place */
+    QISS_VALUE_TEXT,
+    QISS_VALUE_TRUTH,
+    QISS_VALUE_COUNT,   /* exact digits, which people see rounded if they are many */
+    QISS_VALUE_DECIMAL, /* exact, as in 1234.5 */
+    QISS_VALUE_REAL,
+    QISS_VALUE_POWER, /* a real that people see as 2^162.1 once it is large */
+    QISS_VALUE_SECONDS,
+    QISS_VALUE_FORMULA,  /* "11n + 22"; holds no text of the user's */
+    QISS_VALUE_RANGE,    /* "7..9" */
+    QISS_VALUE_SCHEDULE, /* "5/7 8/?": each shop's hours, shift after shift */
+    QISS_VALUE_LIST,     /* an empty JSON array, which rows may then fill */
+} QissValueKind;
+
+typedef struct {
+    QissValueKind kind;
+    char *text;
+    char *latex;        /* of a text that is a symbol, or NULL */
+    QissReal number;    /* unknown if the value is no number */
+    const char *format; /* the printf conversion of a real, or NULL to go by its size */
+} QissValue;
+
+/* Takes @text, which may be NULL. */
+QissValue qiss_value(QissValueKind kind, char *text);
+QissValue qiss_value_text(const char *format, ...) G_GNUC_PRINTF(1, 2);
+QissValue qiss_value_truth(gboolean truth);
+QissValue qiss_value_count(gint64 count);
+QissValue qiss_value_range(QissRange range);
+
+/* These three are missing if the number is NULL or unknown. */
+QissValue qiss_value_big(const mpz_t count);
+QissValue qiss_value_number(QissValueKind kind, QissReal number);
+QissValue qiss_value_real(const char *format, double number);
+
+static inline QissValue qiss_value_missing(const char *word)
+{
+    return qiss_value(QISS_VALUE_MISSING, g_strdup(word));
+}
+
+QissValue qiss_value_copy(const QissValue *value);
+void qiss_value_clear(QissValue *value);
+
+/* For people: grouped, and rounded if it is huge. */
+char *qiss_value_shown(const QissValue *value);
+
+/* For programs: every digit of an exact number, and twelve of a real one. */
+char *qiss_value_exact(const QissValue *value);
+
+gboolean qiss_value_is_rounded(const QissValue *value);
+
+static inline gboolean qiss_value_is_number(const QissValue *value)
+{
+    return value->kind >= QISS_VALUE_COUNT && value->kind <= QISS_VALUE_SECONDS;
+}

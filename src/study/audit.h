@@ -1,0 +1,22 @@
+/* Does the circuit mark what the line's rules allow? */
+#pragma once
+
+#include "study/subject.h"
+#include "verify/check.h"
+
+typedef struct {
+    gint64 samples; /* 0 for all schedules where that is within reach */
+    gboolean lists;
+} QissAuditOptions;
+
+typedef struct {
+    QissSubject subject;
+    gboolean exhaustive;
+    QissVerification *found;
+    guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
+} QissAudit;
+
+QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options,
+                            GError **error);
+void qiss_audit_free(QissAudit *audit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissAudit, qiss_audit_free)

@@ -1,0 +1,29 @@
+/* What does the circuit measure: after some rotations, or round by round in the adaptive search? */
+#pragma once
+
+#include "search/gas.h"
+#include "search/outcomes.h"
+#include "study/subject.h"
+
+typedef struct {
+    gint64 shots;  /* 0 for none */
+    gint64 listed; /* outcomes, at most */
+    gboolean adaptive;
+    gint64 runs;   /* 0 for one, with its trace */
+    gint64 budget; /* -1 for sqrt(N) */
+    double growth;
+} QissSimulationOptions;
+
+typedef struct {
+    QissSubject subject;
+    QissSimulationOptions options; /* with the budget that was used */
+    QissOutcomes *outcomes;        /* or else: */
+    QissGasStatistics *statistics;
+    gint64 optimum; /* -1 if there is none, or there was one run */
+    char *warning;  /* why a circuit that ran can mark wrong schedules, or NULL */
+} QissSimulation;
+
+QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,
+                                      GError **error);
+void qiss_simulation_free(QissSimulation *simulation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSimulation, qiss_simulation_free)

@@ -1,0 +1,38 @@
+#include "study/subject.h"
+
+#define MAX_THRESHOLD_BITS 62
+
+gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError **error)
+{
+    *subject = (QissSubject){.setup = *setup,
+                             .rules = setup->lowered      ? QISS_RULES_CLIFFORD_T
+                                      : setup->decomposed ? QISS_RULES_DECOMPOSE
+                                                          : 0};
+    if (!qiss_problem_init(&subject->problem, setup->model, setup->days, error))
+        return FALSE;
+    subject->problem.tests_cost = !setup->no_cost;
+    if (!setup->max_cost)
+        return TRUE;
+    QISS_BIG(ticks);
+    qiss_model_ticks_reaching(setup->model, setup->max_cost, ticks);
+    /* A far higher threshold still admits every schedule, and keeps the bits a register sees. */
+    if (mpz_sizeinbase(ticks, 2) > MAX_THRESHOLD_BITS) {
+        mpz_fdiv_r_2exp(ticks, ticks, MAX_THRESHOLD_BITS - 1);
+        mpz_setbit(ticks, MAX_THRESHOLD_BITS - 1);
+    }
+    subject->problem.threshold = mpz_get_si(ticks);
+    return TRUE;
+}
+
+void qiss_subject_clear(QissSubject *subject)
+{
+    g_clear_pointer(&subject->program, qiss_program_free);
+}
+
+gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error)
+{
+    subject->rules |= more;
+    subject->program =
+        qiss_oracle_build(&subject->problem, subject->setup.construction, subject->rules, error);
+    return subject->program != NULL;
+}

@@ -1,0 +1,149 @@
+/* What a check of the circuit covered, and what it found. */
+#include "view/timetable.h"
+#include "view/views.h"
+
+/* As the paper's Table 3. */
+static void add_list(QissRecord *record, const QissAudit *audit)
+{
+    const QissProblem *problem = &audit->subject.problem;
+    const QissModel *model = problem->model;
+    const GArray *conditions = audit->subject.program->conditions;
+    QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
+    g_autofree const char **names = g_new(const char *, model->n_buffers + conditions->len);
+    for (int b = 0; b < model->n_buffers; b++)
+        names[b] = qiss_named_column(record, model->buffers[b].name, "level");
+    const char **met = names + model->n_buffers;
+    for (guint i = 0; i < conditions->len; i++)
+        met[i] = qiss_record_printf(record, "c%u (%s)", i + 1,
+                                    g_array_index(conditions, QissCondition, i).constraint);
+    for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
+        g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
+        QissVerdict verdict = qiss_judge(problem, schedule);
+        gint64 levels[QISS_MAX_SHOPS];
+        qiss_initial_levels(model, levels);
+        for (gint64 shift = 0; shift < problem->shifts; shift++)
+            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        qiss_table_row(table, NULL);
+        /* Here JSON has always had the schedule as text. */
+        QISS_ADD(table,
+                 qiss_value_text(
+                     "%s",
+                     qiss_record_keep(record, qiss_value_schedule(record, problem, schedule).text)),
+                 "schedule", "Schedule");
+        for (int b = 0; b < model->n_buffers; b++)
+            QISS_ADD(table, qiss_value_count(levels[b]), names[b], names[b]);
+        QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
+        QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
+        for (guint i = 0; i < conditions->len; i++)
+            QISS_ADD(table, qiss_value_count(audit->conditions[index * conditions->len + i]),
+                     met[i], met[i]);
+        QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
+    }
+    qiss_timetable_note(table, model);
+    QISS_NOTE(table, TABLE,
+              "The conditions are read from the circuit's qubits. The rest, with the levels at the "
+              "end, comes from the line's rules.");
+}
+
+static void add_coverage(QissRecord *record, const QissSubject *subject, const QissSamples *samples)
+{
+    QissTable *table = qiss_record_list(record, "coverage", "Sampled schedules", "coverage");
+    for (guint i = 0; i < samples->coverage->len; i++) {
+        const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
+        qiss_table_row(table, NULL);
+        QISS_ADD(table, qiss_value_text("%s", row->name), "kind", "Kind of schedule");
+        QISS_ADD(table, qiss_value_count(row->count), "checked", "Checked", .column = "schedules");
+    }
+    QISS_NOTE(table, TABLE,
+              "This is a sample (seed %lu) of the 2^%ld schedules, not a proof. A 0 means that no "
+              "schedule of that kind was found; there may be none.",
+              subject->setup.seed, subject->problem.decision_bits);
+    g_autofree char *second =
+        qiss_model_format_cost(subject->problem.model, samples->second_threshold);
+    if (samples->second_threshold != 0)
+        QISS_NOTE(table, TABLE,
+                  "The threshold lies above every cost, so each schedule also ran through the "
+                  "circuit for the threshold %s.",
+                  second);
+}
+
+static void add_counterexample(QissRecord *record, const QissCounterexample *example)
+{
+    const QissProblem *problem = &example->problem;
+    g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
+    g_autofree char *reason =
+        example->fate > QISS_NEGATED
+            ? g_strdup(qiss_fate_explain(example->fate))
+            : g_strdup_printf("the circuit %s this schedule, but %s",
+                              example->fate == QISS_NEGATED ? "marks" : "does not mark", rules);
+    g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
+    qiss_timetable_add(record, problem, "Counterexample", example->schedule);
+    QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], TABLE,
+              "Counterexample%s%s: %s.", problem->tests_cost ? " with --max-cost " : "",
+              problem->tests_cost ? threshold : "", reason);
+    /* A list without a heading is for JSON alone. */
+    QissTable *json = qiss_record_list(record, NULL, NULL, NULL);
+    qiss_table_row(json, "counterexample");
+    QISS_ADD(json, qiss_value_schedule(record, problem, example->schedule), "schedule");
+    QISS_ADD(json, qiss_value_text("%s", example->constraint), "constraint");
+    QISS_ADD(json, qiss_value_text("%s", reason), "reason");
+    QISS_ADD(json, qiss_value_truth(example->fate == QISS_NEGATED), "marked");
+    QISS_ADD(json, qiss_value_truth(example->verdict.broken == QISS_RULE_NONE), "valid");
+    QISS_ADD(json, qiss_value_count(example->verdict.volume), "volume");
+    QISS_ADD(json, qiss_value_cost(problem, example->verdict.cost), "cost");
+    QISS_ADD(json,
+             problem->tests_cost ? qiss_value_cost(problem, problem->threshold)
+                                 : qiss_value_missing(NULL),
+             "max_cost");
+}
+
+static void add_summary(QissRecord *record, const QissAudit *audit)
+{
+    const QissVerification *found = audit->found;
+    const char *fault = found->frame.fault;
+    QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
+    record->heading = facts->heading;
+    QISS_ADD(facts, qiss_value_text("%s", audit->exhaustive ? "exhaustive" : "sampled"), "method",
+             "Method", .brief = "Method");
+    QISS_ADD(facts, qiss_value_count(found->checked), "checked", "Schedules run through the gates",
+             .brief = "Checked");
+    QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
+             .brief = "Marked");
+    QISS_ADD(facts, qiss_value_count(found->mismatches), "mismatches",
+             "Wrong sign or unclean qubits", .brief = "Mismatches");
+    if (record->failed)
+        QISS_ADD(facts,
+                 qiss_value_text("%s", fault ? "form of the search" : found->first.constraint),
+                 "constraint", "Constraint in dispute");
+    QISS_ADD(facts, qiss_value_text("%s", record->failed ? "FAILED" : "passed"), "result", "Result",
+             .brief = "Result");
+    QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
+             "States run through the diffuser", .since = 1);
+    QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", .only = QISS_IN(JSON));
+    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : qiss_value_missing(NULL), "fault",
+             .since = 1);
+    if (!audit->exhaustive)
+        QISS_ADD(facts, qiss_value_seed(&audit->subject), "seed", .since = 1);
+    if (!found->first.schedule)
+        QISS_ADD(facts, qiss_value_missing(NULL), "counterexample", .only = QISS_IN(JSON));
+    if (fault)
+        QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
+    if (!audit->exhaustive && found->marked == 0 && !record->failed)
+        QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
+}
+
+void qiss_view_audit(QissRecord *record, const QissAudit *audit)
+{
+    const QissVerification *found = audit->found;
+    record->failed = found->mismatches > 0;
+    qiss_view_subject(record, &audit->subject, TRUE);
+    if (audit->conditions)
+        add_list(record, audit);
+    if (found->samples)
+        add_coverage(record, &audit->subject, found->samples);
+    if (found->first.schedule)
+        add_counterexample(record, &found->first);
+    if (audit->subject.program->warning)
+        QISS_WARN(record, "%s", audit->subject.program->warning);
+    add_summary(record, audit);
+}

@@ -1,0 +1,65 @@
+#include "view/subject.h"
+
+#define FORMAT_VERSION 1
+
+static void add_circuit(QissTable *facts, const QissSubject *subject)
+{
+    QissRecord *record = facts->record;
+    const QissSetup *setup = &subject->setup;
+    const char *circuit = qiss_construction_name(setup->construction);
+    const char *cost =
+        setup->max_cost
+            ? qiss_record_keep(record, qiss_format_decimal(setup->max_cost, 2 * QISS_PLACES))
+            : NULL;
+    QISS_ADD(facts, qiss_value_text("%s", circuit), "circuit", .brief = "Circuit",
+             .axis = QISS_AXIS_CIRCUIT, .rank = 9);
+    QISS_ADD(facts, qiss_value_truth(setup->decomposed), "decomposed");
+    QISS_ADD(facts, qiss_value_truth(!setup->no_cost), "cost_test");
+    QISS_ADD(facts,
+             cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : qiss_value_missing(NULL),
+             "max_cost", .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
+    if (setup->lowered)
+        QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .since = 1);
+    qiss_record_describe(record, QISS_AXIS_CIRCUIT,
+                         qiss_record_printf(record, "%s circuit", circuit));
+    qiss_record_describe(record, QISS_AXIS_DECOMPOSITION,
+                         setup->lowered      ? "lowered"
+                         : setup->decomposed ? "decomposed"
+                                             : "not decomposed");
+    qiss_record_describe(record, QISS_AXIS_THRESHOLD,
+                         cost             ? qiss_record_printf(record, "cost below %s", cost)
+                         : setup->no_cost ? "no cost test"
+                                          : "with the cost test");
+    record->label = qiss_record_printf(record, "%s-%s%s", record->label, circuit,
+                                       setup->decomposed ? "-decomposed" : "");
+}
+
+QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gboolean has_circuit)
+{
+    const QissModel *model = subject->problem.model;
+    gint64 days = subject->problem.days;
+    QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
+    QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", .only = QISS_IN(JSON));
+    QISS_ADD(facts, qiss_value_text("%s", model->name), "model", .brief = "Line",
+             .axis = QISS_AXIS_MODEL, .rank = -1);
+    QISS_ADD(facts, qiss_value_count(days), "days", .brief = "Days", .axis = QISS_AXIS_DAYS,
+             .rank = -2);
+    if (!model->is_default)
+        qiss_record_describe(record, QISS_AXIS_MODEL,
+                             qiss_record_printf(record, "line %s", model->name));
+    qiss_record_describe(record, QISS_AXIS_DAYS,
+                         qiss_record_keep(record, qiss_format_plural(days, "day")));
+    record->label = qiss_record_printf(record, "%ld", days);
+    if (has_circuit)
+        add_circuit(facts, subject);
+    return facts;
+}
+
+const char *qiss_view_rotations(QissRecord *record, const mpz_t rotations)
+{
+    QissValue value = qiss_value_big(rotations);
+    g_autofree char *shown = qiss_value_shown(&value);
+    qiss_value_clear(&value);
+    return qiss_record_printf(record, "%s Grover rotation%s", shown,
+                              mpz_cmp_ui(rotations, 1) ? "s" : "");
+}

@@ -1,0 +1,150 @@
+#include "view/timetable.h"
+
+/* The most that one shop's hours in one shift take as text. */
+#define BYTES_PER_CODE 32
+
+guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index)
+{
+    guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+    qiss_schedule_from_index(problem, index, schedule);
+    return schedule;
+}
+
+const char *qiss_verdict_word(const QissVerdict *verdict)
+{
+    static const char *const words[] = {[QISS_RULE_NONE] = "valid",
+                                        [QISS_RULE_CODE] = "unused code",
+                                        [QISS_RULE_CAPACITY] = "overflow",
+                                        [QISS_RULE_VOLUME] = "wrong volume",
+                                        [QISS_RULE_COST] = "too dear"};
+    return words[verdict->broken];
+}
+
+QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict *verdict)
+{
+    return verdict->broken == QISS_RULE_CODE ? qiss_value_missing(NULL)
+                                             : qiss_value_cost(problem, verdict->cost);
+}
+
+static QissValue hours_of(const QissShop *shop, int code)
+{
+    return code < shop->n_options
+               ? qiss_value(QISS_VALUE_DECIMAL, qiss_format_hours(shop->hours[code]))
+               : qiss_value_missing("?");
+}
+
+QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
+                              const guint8 *schedule)
+{
+    if (!qiss_record_reserve(record, BYTES_PER_CODE * (double)qiss_schedule_size(problem)))
+        return qiss_value_missing(NULL);
+    GString *line = g_string_new(NULL);
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        for (int i = 0; i < problem->model->n_shops; i++) {
+            g_autofree char *hours = hours_of(&problem->model->shops[i], *schedule++).text;
+            g_string_append_printf(line, "%s%s", i ? "/" : shift ? " " : "", hours);
+        }
+    }
+    return qiss_value(QISS_VALUE_SCHEDULE, g_string_free(line, FALSE));
+}
+
+void qiss_timetable_note(QissTable *table, const QissModel *model)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    gboolean unused = FALSE;
+    for (int i = 0; i < model->n_shops; i++) {
+        g_string_append_printf(names, "%s%s", i ? "/" : "", model->shops[i].name);
+        unused |= qiss_shop_has_unused_codes(&model->shops[i]);
+    }
+    QISS_NOTE(table, TABLE, "A schedule gives the hours of %s for each %s.%s", names->str,
+              model->shifts_per_day == 1 ? "day" : "shift",
+              unused ? " A ? is a code that stands for no option." : "");
+}
+
+const char *qiss_named_column(QissRecord *record, const char *name, const char *what)
+{
+    return qiss_record_printf(record, "%s (%s)", name, what);
+}
+
+void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const char *heading,
+                        const guint8 *schedule)
+{
+    const QissModel *model = problem->model;
+    QissTable *table = qiss_record_list(record, "schedule", heading, NULL);
+    table->key_columns += model->shifts_per_day > 1;
+    const char *shops[QISS_MAX_SHOPS];
+    const char *buffers[QISS_MAX_SHOPS];
+    for (int i = 0; i < model->n_shops; i++) {
+        shops[i] = qiss_named_column(record, model->shops[i].name, "hours");
+        buffers[i] = i < model->n_buffers
+                         ? qiss_named_column(record, model->buffers[i].name, "level")
+                         : NULL;
+    }
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    QissShiftResult sum = {0};
+    for (gint64 shift = 0; shift < problem->shifts && !record->refusal;
+         shift++, schedule += model->n_shops) {
+        QissShiftResult result = qiss_run_shift(model, schedule, levels, NULL);
+        sum = (QissShiftResult){sum.made + result.made, sum.cost + result.cost};
+        qiss_table_row(table, NULL);
+        QISS_ADD(table, qiss_value_count(shift / model->shifts_per_day + 1), "day", "Day");
+        if (model->shifts_per_day > 1)
+            QISS_ADD(table, qiss_value_count(shift % model->shifts_per_day + 1), "shift", "Shift");
+        for (int i = 0; i < model->n_shops; i++)
+            QISS_ADD(table, hours_of(&model->shops[i], schedule[i]), shops[i], shops[i]);
+        for (int b = 0; b < model->n_buffers; b++)
+            QISS_ADD(table, qiss_value_count(levels[b]), buffers[b], buffers[b]);
+        QISS_ADD(table, qiss_value_count(sum.made), "volume_so_far", "Volume so far");
+        QISS_ADD(table, qiss_value_cost(problem, sum.cost), "cost_so_far", "Cost so far");
+    }
+}
+
+static void start_panel(const QissProblem *problem, QissPlot *plot, const char *y_label)
+{
+    qiss_plot_panel(plot, "Days elapsed", y_label);
+    qiss_plot_set(plot, "set xrange [0:%ld]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
+                  problem->days);
+    if (problem->days <= 10)
+        qiss_plot_set(plot, "set xtics 1");
+}
+
+static void plot_level(const QissProblem *problem, QissPlot *plot, const guint8 *schedule,
+                       int buffer)
+{
+    const QissModel *model = problem->model;
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    qiss_plot_series(plot, model->buffers[buffer].name, QISS_PLOT_CURVE, buffer);
+    for (gint64 shift = 0; shift <= problem->shifts; shift++) {
+        qiss_plot_point(plot, (double)shift / model->shifts_per_day, (double)levels[buffer], 0);
+        if (shift < problem->shifts)
+            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+    }
+    double capacity = (double)model->buffers[buffer].capacity;
+    qiss_plot_series(plot, buffer + 1 == model->n_buffers ? "capacity" : NULL, QISS_PLOT_GUIDE,
+                     buffer);
+    qiss_plot_point(plot, 0, capacity, 0);
+    qiss_plot_point(plot, (double)problem->days, capacity, 0);
+}
+
+void qiss_timetable_plot(QissPlot *plot, const QissProblem *problem, const guint8 *schedule)
+{
+    const QissModel *model = problem->model;
+    start_panel(problem, plot, "Hours worked");
+    if (!schedule)
+        return;
+    for (int i = 0; i < model->n_shops; i++) {
+        const QissShop *shop = &model->shops[i];
+        qiss_plot_series(plot, shop->name, QISS_PLOT_STEPS, i);
+        for (gint64 shift = 0; shift <= problem->shifts; shift++) {
+            int code = schedule[MIN(shift, problem->shifts - 1) * model->n_shops + i];
+            qiss_plot_point(plot, (double)shift / model->shifts_per_day,
+                            (double)shop->hours[code] / QISS_MILLION, 0);
+        }
+    }
+    if (model->n_buffers > 0)
+        start_panel(problem, plot, "Buffer level (units)");
+    for (int b = 0; b < model->n_buffers; b++)
+        plot_level(problem, plot, schedule, b);
+}
