@@ -45,9 +45,10 @@ libcore_la_SOURCES = \
 	src/job/job.c \
 	src/job/option-values.c src/job/option-values.h \
 	src/job/options.c src/job/options.h \
-	src/job/result.c src/job/result.h \
-	src/job/settle.c src/job/settle.h \
-	src/job/tasks.c src/job/tasks.h \
+	src/job/result.c \
+	src/job/settle.c \
+	src/job/steps.h \
+	src/job/tasks.c \
 	src/model/decode.c src/model/decode.h \
 	src/model/doubts.c src/model/doubts.h \
 	src/model/entries.c src/model/entries.h \
@@ -70,7 +71,6 @@ libcore_la_SOURCES = \
 	src/oracle/widths.c src/oracle/widths.h \
 	src/report/briefs.c src/report/briefs.h \
 	src/report/csv.c \
-	src/report/formats.h \
 	src/report/grid.c src/report/grid.h \
 	src/report/json.c \
 	src/report/latex-text.c src/report/latex-text.h \
@@ -148,14 +148,18 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
 libcli_la_SOURCES = src/cli/files.c src/cli/files.h src/cli/gnuplot.c src/cli/gnuplot.h \
-	src/cli/meter.c src/cli/meter.h src/cli/paths.c src/cli/paths.h \
-	src/cli/tool.c src/cli/tool.h
+	src/cli/meter.c src/cli/meter.h src/cli/paths.c src/cli/paths.h
 LDADD = libcli.la libqiss.la $(GLIB_LIBS)
-qiss_estimate_SOURCES = src/cli/estimate.c
-qiss_simulate_SOURCES = src/cli/simulate.c
-qiss_verify_SOURCES = src/cli/verify.c
-qiss_solve_SOURCES = src/cli/solve.c
-qiss_export_SOURCES = src/cli/export.c
+qiss_estimate_SOURCES = src/cli/main.c
+qiss_estimate_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_ESTIMATE
+qiss_simulate_SOURCES = src/cli/main.c
+qiss_simulate_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_SIMULATE
+qiss_verify_SOURCES = src/cli/main.c
+qiss_verify_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_VERIFY
+qiss_solve_SOURCES = src/cli/main.c
+qiss_solve_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_SOLVE
+qiss_export_SOURCES = src/cli/main.c
+qiss_export_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_EXPORT
 
 dist_man_MANS = man/qiss-estimate.1 man/qiss-simulate.1 man/qiss-verify.1 man/qiss-solve.1 \
 	man/qiss-export.1 man/qiss-model.5

@@ -101,7 +101,7 @@ lint: shipped-lines.inc .build/venv-interop/ready
 	.build/venv-interop/bin/ruff format --check $(srcdir)/tests
 	mandoc -Tlint $(srcdir)/man/*
 	find $(srcdir)/src $(srcdir)/tests -name '*.c' | xargs -P "$$(nproc)" -I {} \
-		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -I. $(DEFS) $(AM_CPPFLAGS)
+		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -I. $(DEFS) $(qiss_solve_CPPFLAGS)
 
 # make fuzz: needs clang. Findings are written to .build/fuzz.
 

@@ -1,3 +1,4 @@
+/* Circuits: the counts of one rotation, without a report. */
 #pragma once
 
 #include <qiss/model.h>

@@ -1,3 +1,4 @@
+/* The library's errors. */
 #pragma once
 
 #include <glib.h>

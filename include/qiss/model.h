@@ -1,3 +1,4 @@
+/* Production lines, from a file or from memory. */
 #pragma once
 
 #include <qiss/error.h>

@@ -26,3 +26,10 @@ char *qiss_quote(const char *text)
     *g_utf8_offset_to_pointer(printable, LONGEST_QUOTE) = '\0';
     return g_strdup_printf("'%s...'", printable);
 }
+
+gboolean qiss_refuse(GError **error, const char *text, char *cause)
+{
+    g_autofree char *quoted = qiss_quote(text);
+    g_autofree char *owned = cause;
+    return QISS_FAIL(error, INPUT, "%s %s", quoted, owned);
+}

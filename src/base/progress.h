@@ -1,3 +1,4 @@
+/* Tells the caller how far long work has come. */
 #pragma once
 
 #include <qiss/job.h>

@@ -29,6 +29,7 @@ typedef struct {
     QissBlock *callee;
     const char *label; /* its row in the component table; without one, its parts have the rows */
     gboolean opens;    /* the row lists its parts too */
+    gboolean mirrors;  /* the row undoes an earlier one */
     gboolean inverted; /* which also runs its repeats from the last to the first */
     int n_slices;
     QissSlice slices[]; /* laid end to end, the callee's arguments */

@@ -1,3 +1,4 @@
+/* Lowers a gate with many controls to Toffolis. */
 #pragma once
 
 #include "circuit/dag.h"

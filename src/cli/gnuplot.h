@@ -1,3 +1,4 @@
+/* Turns a plot's script into its picture, by running gnuplot without a shell. */
 #pragma once
 
 #include <qiss/qiss.h>

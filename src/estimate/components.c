@@ -74,7 +74,7 @@ static void list_parts(QissCounter *counter, const QissBlock *block, int depth, 
         rows[i].name = first->label;
         rows[i].depth = depth;
         rows[i].repeated = TRUE;
-        rows[i].undoes = first->inverted && depth == 0;
+        rows[i].undoes = first->mirrors;
         g_array_append_val(list, rows[i]);
         if (first->opens)
             list_parts(counter, first->callee, depth + 1, list);

@@ -44,9 +44,8 @@ static gboolean parse_time(const char *text, double *ns, GError **error)
         if (g_str_equal(unit + strspn(unit, " "), units[i].name) && *ns >= 1e-3 && *ns <= 1e12)
             return TRUE;
     }
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL(error, INPUT,
-                     "%s is no time from 0.001ns to 1000s; give its unit: ns, us, ms or s", quoted);
+    return QISS_REFUSE(error, text,
+                       "is no time from 0.001ns to 1000s; give its unit: ns, us, ms or s");
 }
 
 static gboolean parse_rate(const char *text, double worst, double *rate, GError **error)
@@ -55,9 +54,8 @@ static gboolean parse_rate(const char *text, double worst, double *rate, GError 
     *rate = g_ascii_strtod(text, &end);
     if (*end == '\0' && *rate >= BEST_ERROR && *rate <= worst)
         return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
     g_autofree char *limit = qiss_format_double("%g", worst);
-    return QISS_FAIL(error, INPUT, "%s is no error rate from 1e-30 to %s", quoted, limit);
+    return QISS_REFUSE(error, text, "is no error rate from 1e-30 to %s", limit);
 }
 
 static gboolean parse_setting(char *setting, QissHardware *hardware, GError **error)
@@ -99,6 +97,5 @@ gboolean qiss_hardware_parse(const char *text, QissHardware *hardware, GError **
         hardware->t_error_rate = hardware->error_rate;
     if (hardware->gate_ns > 0 && hardware->measurement_ns > 0 && hardware->error_rate > 0)
         return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL(error, INPUT, "%s must give all of gate=, measure= and error=", quoted);
+    return QISS_REFUSE(error, text, "must give all of gate=, measure= and error=");
 }

@@ -87,11 +87,8 @@ QissPhysical *qiss_physical_estimate(const QissLogical *logical, const QissHardw
         2 * logical->qubits + (gint64)ceil(sqrt(8.0 * (double)logical->qubits)) + 1;
     count_cycles(logical, physical->cycles);
 
-    if (!choose_codes(physical, logical, hardware)) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                    "no T factory works with these error rates");
-        return NULL;
-    }
+    if (!choose_codes(physical, logical, hardware))
+        return QISS_FAIL_NULL(error, INPUT, "no T factory works with these error rates");
     count_qubits(physical, logical, hardware);
     physical->seconds = qiss_real_times(qiss_real_of_big(physical->cycles),
                                         qiss_patch_cycle_ns(hardware, physical->distance) / 1e9);

@@ -1,3 +1,4 @@
+/* Writes a program for other tools: OpenQASM, and Graphviz. */
 #pragma once
 
 #include "circuit/program.h"

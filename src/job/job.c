@@ -1,8 +1,6 @@
 /* Runs a job: one run, or one for each combination of its lists, and then their sweep. */
 #include "base/memory.h"
-#include "job/result.h"
-#include "job/settle.h"
-#include "job/tasks.h"
+#include "job/steps.h"
 #include "report/sweep.h"
 
 /* A model that a job's runs share. */

@@ -4,23 +4,13 @@
 
 #define MAX_ITEMS 10000
 
-G_GNUC_PRINTF(3, 4)
-static gboolean refuse(GError **error, const char *text, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *cause = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL(error, INPUT, "%s %s", quoted, cause);
-}
-
 QISS_READER(integer)
 {
     g_autofree char *most = qiss_format_count(option->allowed.most);
     return g_ascii_string_to_signed(text, 10, option->allowed.least, option->allowed.most, value,
                                     NULL) ||
-           refuse(error, text, "is not a whole number from %ld to %s", option->allowed.least, most);
+           QISS_REFUSE(error, text, "is not a whole number from %ld to %s", option->allowed.least,
+                       most);
 }
 
 QISS_READER(real)
@@ -33,7 +23,7 @@ QISS_READER(real)
     g_autofree char *above = qiss_format_double("%g", option->above);
     g_autofree char *below = qiss_format_double("%g", option->below);
     return (*end == '\0' && number > option->above && number < option->below) ||
-           refuse(error, text, "is not a number above %s and below %s", above, below);
+           QISS_REFUSE(error, text, "is not a number above %s and below %s", above, below);
 }
 
 QISS_READER(word)
@@ -43,7 +33,7 @@ QISS_READER(word)
         if (g_str_equal(text, choices[*index]))
             return TRUE;
     g_autofree char *list = g_strjoinv(", ", choices);
-    return refuse(error, text, "is not one of %s", list);
+    return QISS_REFUSE(error, text, "is not one of %s", list);
 }
 
 static gboolean read_power(const char *text, mpz_t value)
@@ -85,8 +75,8 @@ QISS_READER(big)
     QISS_BIG(big);
     return read_power(text, big)
                ? keep_big(big, value, memory)
-               : refuse(error, text,
-                        "is not a whole number such as 12, 1e30 or 2^162 (at most 2^4000000)");
+               : QISS_REFUSE(error, text,
+                             "is not a whole number such as 12, 1e30 or 2^162 (at most 2^4000000)");
 }
 
 QISS_READER(cost)
@@ -94,13 +84,13 @@ QISS_READER(cost)
     QISS_BIG(cost);
     return qiss_parse_decimal(text, 2 * QISS_PLACES, cost)
                ? keep_big(cost, value, memory)
-               : refuse(error, text, "is not a cost such as 20 or 318.75");
+               : QISS_REFUSE(error, text, "is not a cost such as 20 or 318.75");
 }
 
 QISS_READER(seed)
 {
     return g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, value, NULL) ||
-           refuse(error, text, "is not a whole number from 0 to 2^64 - 1");
+           QISS_REFUSE(error, text, "is not a whole number from 0 to 2^64 - 1");
 }
 
 QISS_READER(text)
@@ -113,7 +103,7 @@ QISS_READER(plot)
 {
     return qiss_plot_knows_file(text)
                ? qiss_read_text(option, text, value, memory, error)
-               : refuse(error, text, "does not end in .svg, .pdf, .png or .gp");
+               : QISS_REFUSE(error, text, "does not end in .svg, .pdf, .png or .gp");
 }
 
 QISS_READER(circuit)
@@ -148,7 +138,7 @@ static gboolean add_range(const QissOption *option, const char *text, GPtrArray 
         (rest[1] && !qiss_read_integer(&steps, rest[1], &step, NULL, error)))
         return FALSE;
     if (last < first)
-        return refuse(error, text, "runs backwards");
+        return QISS_REFUSE(error, text, "runs backwards");
     for (gint64 number = first; number <= last && items->len <= MAX_ITEMS; number += step)
         g_ptr_array_add(items, g_strdup_printf("%ld", number));
     return TRUE;
@@ -158,8 +148,8 @@ QISS_SPLITTER(numbers)
 {
     /* In "1,000" the comma is meant for thousands, and 000 must not pass for a number. */
     if (strchr(text, ',') && g_regex_match_simple(",0[0-9]", text, G_REGEX_RAW, 0))
-        return refuse(error, text,
-                      "has an item that starts with 0; commas separate items, not thousands");
+        return QISS_REFUSE(error, text,
+                           "has an item that starts with 0; commas separate items, not thousands");
     g_auto(GStrv) parts = split_list(text);
     for (char **part = parts; *part; part++) {
         if (!strstr(*part, ".."))
@@ -180,7 +170,7 @@ QISS_SPLITTER(circuits)
     g_auto(GStrv) names = split_list(text);
     for (char **name = names; !all && *name; name++) {
         if (g_ptr_array_find_with_equal_func(items, *name, g_str_equal, NULL))
-            return refuse(error, *name, "is named twice");
+            return QISS_REFUSE(error, *name, "is named twice");
         g_ptr_array_add(items, g_strdup(*name));
     }
     return TRUE;

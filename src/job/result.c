@@ -1,4 +1,4 @@
-#include "job/result.h"
+#include "job/steps.h"
 #include "report/report.h"
 
 struct QissResult {

@@ -1,5 +1,6 @@
-#include "job/settle.h"
+/* From the options as they were given to those of each run. */
 #include "base/memory.h"
+#include "job/steps.h"
 
 #include <string.h>
 
@@ -117,11 +118,9 @@ GArray *qiss_job_settle(const QissJob *job, GError **error)
     double count = 1;
     for (int id = 0; id < QISS_N_OPTIONS; id++)
         count *= job->values[id] ? job->values[id]->len : 1;
-    if (count > MAX_RUNS) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_LIMIT,
-                    "the lists combine to %.0f runs, past the limit of 100,000", count);
-        return NULL;
-    }
+    if (count > MAX_RUNS)
+        return QISS_FAIL_NULL(error, LIMIT,
+                              "the lists combine to %.0f runs, past the limit of 100,000", count);
     if (!check_pairs(job, error) ||
         !qiss_memory_check(log2(2 * count * sizeof(QissOptions)), "the sweep", error))
         return NULL;

@@ -57,23 +57,19 @@ char *qiss_decode_text(const char *data, gsize length, GError **error)
     g_autofree char *converted = NULL;
     if (!g_str_equal(encoding, "UTF-8"))
         data = converted = g_convert(data, (gssize)length, "UTF-8", encoding, NULL, &size, NULL);
-    if (!data) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                    "1: the file is not valid %s text; save it as UTF-8", encoding);
-        return NULL;
-    }
+    if (!data)
+        return QISS_FAIL_NULL(error, INPUT, "1: the file is not valid %s text; save it as UTF-8",
+                              encoding);
 
     g_autoptr(GString) out = g_string_sized_new(size);
     for (const char *at = data, *end = data + size; at < end; at = g_utf8_next_char(at)) {
         if (at[0] == '\r' && at + 1 < end && at[1] == '\n')
             continue;
         gunichar letter = g_utf8_get_char_validated(at, end - at);
-        if (!g_unichar_validate(letter) || !append_plain(out, letter)) {
-            g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                        "%d: byte 0x%02X is not text; save the file as UTF-8", last_line(out),
-                        (guchar)*at);
-            return NULL;
-        }
+        if (!g_unichar_validate(letter) || !append_plain(out, letter))
+            return QISS_FAIL_NULL(error, INPUT,
+                                  "%d: byte 0x%02X is not text; save the file as UTF-8",
+                                  last_line(out), (guchar)*at);
     }
     return g_string_free(g_steal_pointer(&out), FALSE);
 }

@@ -1,3 +1,4 @@
+/* Reads text in whichever encoding it was saved. */
 #pragma once
 
 #include <glib.h>

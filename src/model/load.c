@@ -19,9 +19,8 @@ static QissModel *refuse_file(const char *path, int number, GError **error)
     for (gsize i = 0; number == ENOENT && !strchr(path, '/') && i < G_N_ELEMENTS(shipped); i++)
         g_string_append_printf(hint, "%s%s", i ? ", " : "; the shipped lines are ",
                                shipped[i].name);
-    g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT, "cannot read the model '%s': %s%s", printable,
-                g_strerror(number), hint->str);
-    return NULL;
+    return QISS_FAIL_NULL(error, INPUT, "cannot read the model '%s': %s%s", printable,
+                          g_strerror(number), hint->str);
 }
 
 static QissModel *read_file(const char *path, GError **error)

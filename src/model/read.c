@@ -290,11 +290,9 @@ QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GE
     mpz_init(model->tick);
     model->warnings = g_ptr_array_new_with_free_func(g_free);
     model->name = qiss_printable(name);
-    if (length > QISS_MAX_FILE_BYTES) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                    "%s: the file is larger than the limit of 1 MiB", model->name);
-        return NULL;
-    }
+    if (length > QISS_MAX_FILE_BYTES)
+        return QISS_FAIL_NULL(error, INPUT, "%s: the file is larger than the limit of 1 MiB",
+                              model->name);
 
     g_autofree char *text = qiss_decode_text(data, length, error);
     g_autoptr(GPtrArray) sections = text ? qiss_sections_parse(text, error) : NULL;

@@ -1,3 +1,4 @@
+/* The builders of the circuits. oracle.h offers them by name. */
 #pragma once
 
 #include "circuit/program.h"

@@ -78,7 +78,7 @@ static QissBlock *phase_oracle(QissBlock *half, QissBlock *mark)
     qiss_block_include(block, mark)->label = "Set output";
     QissCall *back = qiss_block_include(block, half);
     back->label = "Inverse oracle";
-    back->inverted = TRUE;
+    back->inverted = back->mirrors = TRUE;
     return block;
 }
 

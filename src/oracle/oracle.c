@@ -39,9 +39,7 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
         if (g_str_equal(name, constructions[i].name))
             return TRUE;
     }
-    g_autofree char *quoted = qiss_quote(name);
-    return QISS_FAIL(error, INPUT, "%s is no circuit; use fourier, published, toffoli or narrow",
-                     quoted);
+    return QISS_REFUSE(error, name, "is no circuit; use fourier, published, toffoli or narrow");
 }
 
 gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model)
@@ -71,13 +69,12 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error)
 {
-    if (!qiss_construction_fits(construction, problem->model)) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                    "%s: the published circuit is for two shops, one buffer, one shift a day and "
-                    "overflow = invalid; use --circuit fourier for this line",
-                    problem->model->name);
-        return NULL;
-    }
+    if (!qiss_construction_fits(construction, problem->model))
+        return QISS_FAIL_NULL(
+            error, INPUT,
+            "%s: the published circuit is for two shops, one buffer, one shift a day and "
+            "overflow = invalid; use --circuit fourier for this line",
+            problem->model->name);
     if (!check_size(problem, construction, rules, error))
         return NULL;
     g_autoptr(QissProgram) program = constructions[construction].build(problem);
@@ -85,7 +82,6 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
         qiss_program_rewrite(program, rules);
     if (!qiss_dag_fault(program->dag))
         return g_steal_pointer(&program);
-    g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "the %s circuit was built wrongly: %s",
-                constructions[construction].name, qiss_dag_fault(program->dag));
-    return NULL;
+    return QISS_FAIL_NULL(error, FAILED, "the %s circuit was built wrongly: %s",
+                          constructions[construction].name, qiss_dag_fault(program->dag));
 }

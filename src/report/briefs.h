@@ -16,6 +16,12 @@ static inline const char *qiss_brief_name(const QissSpec *spec)
     return spec->brief_column ? spec->brief_column : spec->key;
 }
 
+/* "T total" is estimated in every run, and its note says so. */
+static inline QissProvenance qiss_brief_provenance(const QissSpec *spec)
+{
+    return spec->provenance == QISS_PROVENANCE_ESTIMATED ? QISS_PROVENANCE_EXACT : spec->provenance;
+}
+
 /* The value of the figure that has the same name as @like. Missing if there is none. */
 const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like);
 

@@ -1,4 +1,4 @@
-#include "report/formats.h"
+#include "report/report.h"
 
 #include <string.h>
 

@@ -10,11 +10,7 @@ static void cell_clear(gpointer data)
 
 static void add_label(QissGrid *grid, const char *label, QissProvenance provenance)
 {
-    QissCell cell = {.shown =
-                         provenance == QISS_PROVENANCE_EXACT
-                             ? g_strdup(label)
-                             : g_strdup_printf("%s (%s)", label, qiss_provenance_name(provenance))};
-    g_array_append_val(grid->cells, cell);
+    g_array_append_vals(grid->cells, &(QissCell){.shown = qiss_qualified(label, provenance)}, 1);
 }
 
 static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)

@@ -1,5 +1,5 @@
 /* The tree of a record's keys. A number that a double would not hold exactly becomes a string. */
-#include "report/formats.h"
+#include "report/report.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* booktabs tables that fit the page of the article class. With no other package to scale or break
  * them, a wide table gets a smaller font, and then is split, as is a long one. */
-#include "report/formats.h"
 #include "report/grid.h"
 #include "report/latex-text.h"
+#include "report/report.h"
 #include "report/wrap.h"
 
 #include <math.h>

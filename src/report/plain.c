@@ -1,6 +1,6 @@
 /* Aligned text, and Markdown, which is aligned text with bars and escapes. */
-#include "report/formats.h"
 #include "report/grid.h"
+#include "report/report.h"
 #include "report/wrap.h"
 
 #include <string.h>

@@ -18,7 +18,7 @@ static const char *const fills[QISS_PLOT_SHADES] = {"#10254f", "#2f5f98", "#c864
 static const char *const inks[QISS_PLOT_SHADES] = {"#000000", "#0072b2", "#d55e00",
                                                    "#009e73", "#cc79a7", "#e69f00"};
 static const char *const dashes[] = {"solid", "(6,3)", "(2,2)", "(8,2,2,2)", "(12,4)"};
-static const int marks[QISS_PLOT_SHADES] = {7, 4, 9, 12, 2, 10};
+static const char *const marks[QISS_PLOT_SHADES] = {"7", "4", "9", "12", "2", "10"};
 
 struct QissPlot {
     char *title;
@@ -69,40 +69,27 @@ void qiss_plot_free(QissPlot *plot)
 
 static void append_style(GString *out, const QissPlot *plot)
 {
+    static const char *const styles[] = {
+        [QISS_PLOT_CURVE] = "1:2 with linespoints lw 2 dt DASH pt MARK ps 0.7 pi STEP lc rgb 'INK'",
+        [QISS_PLOT_STEPS] = "1:2 with steps lw 2 dt DASH lc rgb 'INK'",
+        [QISS_PLOT_GUIDE] = "1:2 with lines lw 1 dt 3 lc rgb 'INK'",
+        [QISS_PLOT_MARKS] = "1:2 with points pt MARK ps 0.6 lc rgb 'INK'",
+        [QISS_PLOT_BARS] = "1:2 with boxes fs solid noborder lc rgb 'FILL'",
+        [QISS_PLOT_BAND] = "1:2:3 with filledcurves fs solid noborder lc rgb 'FILL'",
+        [QISS_PLOT_SEGMENTS] = "2:1:2:3:($1-0.35):($1+0.35) with boxxyerror fs solid border rgb "
+                               "'#404040' lw 0.5 fc rgb 'FILL'",
+    };
     int shade = plot->shade % QISS_PLOT_SHADES;
-    const char *dash = dashes[plot->shade % G_N_ELEMENTS(dashes)];
-    const char *fill = fills[shade];
-    const char *ink = inks[shade];
-    switch (plot->style) {
-    case QISS_PLOT_CURVE:
-        g_string_append_printf(
-            out, "using 1:2 with linespoints lw 2 dt %s pt %d ps 0.7 pi %d lc rgb '%s'", dash,
-            marks[shade], 1 + plot->n_points / MOST_MARKS, ink);
-        break;
-    case QISS_PLOT_STEPS:
-        g_string_append_printf(out, "using 1:2 with steps lw 2 dt %s lc rgb '%s'", dash, ink);
-        break;
-    case QISS_PLOT_GUIDE:
-        g_string_append_printf(out, "using 1:2 with lines lw 1 dt 3 lc rgb '%s'", ink);
-        break;
-    case QISS_PLOT_MARKS:
-        g_string_append_printf(out, "using 1:2 with points pt %d ps 0.6 lc rgb '%s'", marks[shade],
-                               ink);
-        break;
-    case QISS_PLOT_BARS:
-        g_string_append_printf(out, "using 1:2 with boxes fs solid noborder lc rgb '%s'", fill);
-        break;
-    case QISS_PLOT_BAND:
-        g_string_append_printf(out, "using 1:2:3 with filledcurves fs solid noborder lc rgb '%s'",
-                               fill);
-        break;
-    case QISS_PLOT_SEGMENTS:
-        g_string_append_printf(out,
-                               "using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror "
-                               "fs solid border rgb '#404040' lw 0.5 fc rgb '%s'",
-                               fill);
-        break;
-    }
+    g_autofree char *step = g_strdup_printf("%d", 1 + plot->n_points / MOST_MARKS);
+    const char *const blanks[][2] = {{"DASH", dashes[plot->shade % G_N_ELEMENTS(dashes)]},
+                                     {"MARK", marks[shade]},
+                                     {"STEP", step},
+                                     {"INK", inks[shade]},
+                                     {"FILL", fills[shade]}};
+    g_autoptr(GString) style = g_string_new(styles[plot->style]);
+    for (gsize i = 0; i < G_N_ELEMENTS(blanks); i++)
+        g_string_replace(style, blanks[i][0], blanks[i][1], 0);
+    g_string_append_printf(out, "using %s", style->str);
 }
 
 static void close_series(QissPlot *plot)

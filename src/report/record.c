@@ -59,15 +59,6 @@ const char *qiss_record_keep(QissRecord *record, char *text)
     return text;
 }
 
-const char *qiss_record_printf(QissRecord *record, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return qiss_record_keep(record, text);
-}
-
 gboolean qiss_record_reserve(QissRecord *record, double bytes)
 {
     record->bytes += bytes;
@@ -237,4 +228,10 @@ const char *qiss_provenance_name(QissProvenance provenance)
     static const char *const names[] = {"exact",     "upper bound", "lower bound",
                                         "estimated", "sampled",     "missing"};
     return names[provenance];
+}
+
+char *qiss_qualified(const char *label, QissProvenance provenance)
+{
+    return provenance ? g_strdup_printf("%s (%s)", label, qiss_provenance_name(provenance))
+                      : g_strdup(label);
 }

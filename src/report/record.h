@@ -118,11 +118,9 @@ QissRecord *qiss_record_new(QissFormat format);
 void qiss_record_free(QissRecord *record);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissRecord, qiss_record_free)
 
-/* A text that lives as long as @record. Those in specs and paths must. */
-const char *qiss_record_printf(QissRecord *record, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-/* Takes @text, and returns it. */
+/* Takes @text, and returns it. The texts in specs and paths must live as long as @record. */
 const char *qiss_record_keep(QissRecord *record, char *text);
+#define qiss_record_printf(record, ...) qiss_record_keep(record, g_strdup_printf(__VA_ARGS__))
 
 /* Counts @bytes more for holding and writing @record. Returns FALSE if they do not fit. */
 gboolean qiss_record_reserve(QissRecord *record, double bytes);
@@ -164,6 +162,9 @@ void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec);
 /* The arguments after @value are a key and a label, and then any other fields by name. */
 #define QISS_ADD(table, value, ...) qiss_table_add(table, value, &(QissSpec){.key = __VA_ARGS__})
 
+#define QISS_JSON_ONLY .only = QISS_IN(JSON)
+#define QISS_HEADLINE(label, plot) .brief = (label), .panel = (plot), .headline = TRUE
+
 static inline const char *qiss_spec_column(const QissSpec *spec)
 {
     return spec->column ? spec->column : spec->key;
@@ -182,6 +183,9 @@ static inline const QissRow *qiss_table_row_at(const QissTable *table, guint row
 
 /* A gap reads as a missing value without a spec. */
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column);
+
+/* "Depth (upper bound)" */
+char *qiss_qualified(const char *label, QissProvenance provenance);
 
 /* "upper bound", "sampled" and so on. */
 const char *qiss_provenance_name(QissProvenance provenance);

@@ -1,5 +1,4 @@
 #include "report/report.h"
-#include "report/formats.h"
 
 static gboolean rounds_counts(const QissTable *table, QissFormat format)
 {

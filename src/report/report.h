@@ -1,7 +1,15 @@
-/* Writes a record in its format. */
+/* The writers of a record, one for each kind of format. */
 #pragma once
 
 #include "report/record.h"
 
-/* @command is what made the record. */
+/* In the record's own format. @command is what made it. */
 char *qiss_report_render(QissRecord *record, const char *command);
+
+/* Aligned text, or Markdown. */
+void qiss_write_plain(GString *out, const QissRecord *record);
+void qiss_write_latex(GString *out, const QissRecord *record, const char *command);
+
+/* One table: the last list that has a heading, with every fact as a further column. */
+void qiss_write_csv(GString *out, const QissRecord *record);
+void qiss_write_json(GString *out, const QissRecord *record);

@@ -71,9 +71,10 @@ static void set_axes(const Chart *chart, const char *panel)
 static void draw_series(const Chart *chart, guint series, const QissSpec *spec, int shade)
 {
     double last_log2 = point_at(chart, chart->points->len - 1)->x_log2;
+    g_autofree char *label = qiss_qualified(spec->brief, qiss_brief_provenance(spec));
     if (chart->has_curves)
         qiss_plot_series(chart->plot,
-                         chart->series->len == 1 ? spec->brief : chart->series->pdata[series],
+                         chart->series->len == 1 ? label : chart->series->pdata[series],
                          QISS_PLOT_CURVE, shade);
     else
         qiss_plot_series(chart->plot, NULL, QISS_PLOT_BARS, 1);

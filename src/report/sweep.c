@@ -49,16 +49,12 @@ static QissValue ratio_of(const Sweep *sweep, guint run, const QissSpec *spec)
     return ratio;
 }
 
-/* "T total" is estimated in every row, and its note says so. */
-static QissProvenance headed_provenance(const QissSpec *spec)
-{
-    return spec->provenance == QISS_PROVENANCE_ESTIMATED ? QISS_PROVENANCE_EXACT : spec->provenance;
-}
-
-/* CSV has always started with the days, whether or not they vary. */
+/* CSV and stacked tables start with the days, whether or not they vary. */
 static guint key_axes(const Sweep *sweep)
 {
-    return sweep->varied | (sweep->record->format == QISS_FORMAT_CSV ? QISS_AXIS_DAYS : 0);
+    return sweep->varied |
+           (sweep->record->format == QISS_FORMAT_CSV || sweep->shown->len == 0 ? QISS_AXIS_DAYS
+                                                                               : 0);
 }
 
 static void start_row(const Sweep *sweep, QissTable *table, guint run)
@@ -109,7 +105,7 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
         for (guint i = 0; i < sweep->shown->len; i++) {
             const QissSpec *spec = sweep->shown->pdata[i];
             QISS_ADD(table, qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
-                     qiss_brief_name(spec), spec->brief, .provenance = headed_provenance(spec),
+                     qiss_brief_name(spec), spec->brief, .provenance = qiss_brief_provenance(spec),
                      .since = spec->brief_since);
         }
         for (guint i = 0; i < ratios->len; i += 2)
@@ -124,13 +120,11 @@ static void fill_side_by_side(const Sweep *sweep, QissTable *table)
 {
     for (guint i = 0; i < sweep->shown->len; i++) {
         const QissSpec *spec = sweep->shown->pdata[i];
-        QissProvenance provenance = headed_provenance(spec);
         qiss_table_row(table, NULL);
-        QISS_ADD(table,
-                 provenance
-                     ? qiss_value_text("%s (%s)", spec->brief, qiss_provenance_name(provenance))
-                     : qiss_value_text("%s", spec->brief),
-                 "figure", "Figure");
+        QISS_ADD(
+            table,
+            qiss_value(QISS_VALUE_TEXT, qiss_qualified(spec->brief, qiss_brief_provenance(spec))),
+            "figure", "Figure");
         for (int ratios = 0; ratios <= sweep->compares; ratios++) {
             for (guint run = ratios; run < sweep->runs->len; run++) {
                 g_autofree char *circuit = qiss_briefs_describe(&sweep->briefs[run], sweep->varied);
@@ -227,14 +221,11 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
         record, varied == QISS_AXIS_CIRCUIT ? "comparison" : "sweep", first->heading, NULL);
     table->omitted = varied | first->omitted;
     gather_notes(&sweep, table);
-    if (plots &&
-        !(record->plot = qiss_scaling_plot(
-              briefs, varied, qiss_record_title(record, table->heading, table->omitted)))) {
-        g_set_error(
-            error, QISS_ERROR, QISS_ERROR_INPUT,
+    if (plots && !(record->plot = qiss_scaling_plot(
+                       briefs, varied, qiss_record_title(record, table->heading, table->omitted))))
+        return QISS_FAIL_NULL(
+            error, INPUT,
             "--plot does not go with this sweep or comparison, which has no number to draw");
-        return NULL;
-    }
     if (record->format == QISS_FORMAT_JSON)
         return g_steal_pointer(&record);
     if (shown->len == 0)

@@ -13,15 +13,6 @@ QissValue qiss_value(QissValueKind kind, char *text)
     return (QissValue){.kind = kind, .text = text, .number = qiss_real(number)};
 }
 
-QissValue qiss_value_text(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    return qiss_value(QISS_VALUE_TEXT, text);
-}
-
 QissValue qiss_value_truth(gboolean truth)
 {
     return qiss_value(QISS_VALUE_TRUTH, g_strdup(truth ? "true" : "false"));

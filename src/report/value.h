@@ -28,7 +28,7 @@ typedef struct {
 
 /* Takes @text, which may be NULL. */
 QissValue qiss_value(QissValueKind kind, char *text);
-QissValue qiss_value_text(const char *format, ...) G_GNUC_PRINTF(1, 2);
+#define qiss_value_text(...) qiss_value(QISS_VALUE_TEXT, g_strdup_printf(__VA_ARGS__))
 QissValue qiss_value_truth(gboolean truth);
 QissValue qiss_value_count(gint64 count);
 QissValue qiss_value_range(QissRange range);
@@ -38,10 +38,8 @@ QissValue qiss_value_big(const mpz_t count);
 QissValue qiss_value_number(QissValueKind kind, QissReal number);
 QissValue qiss_value_real(const char *format, double number);
 
-static inline QissValue qiss_value_missing(const char *word)
-{
-    return qiss_value(QISS_VALUE_MISSING, g_strdup(word));
-}
+#define qiss_value_missing(word) qiss_value(QISS_VALUE_MISSING, g_strdup(word))
+#define QISS_NONE qiss_value_missing(NULL)
 
 QissValue qiss_value_copy(const QissValue *value);
 void qiss_value_clear(QissValue *value);

@@ -1,6 +1,7 @@
 #include "search/sampler.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "circuit/anatomy.h"
 #include "sim/fates.h"
 
 #include <math.h>
@@ -11,7 +12,6 @@
 typedef struct {
     guint64 *marked;
     gint64 *marked_before; /* for each word of @marked, and one past the last */
-    GArray *chances;       /* of measuring a marked schedule, by rotations */
 } Threshold;
 
 struct QissSampler {
@@ -21,8 +21,6 @@ struct QissSampler {
     const QissProgress *progress;
     gint64 states, words;
     GHashTable *thresholds;
-    QissSearch *search;
-    const Threshold *running; /* whose last known chance the search's state has */
     char *warning;
 };
 
@@ -31,16 +29,31 @@ static void threshold_free(gpointer data)
     Threshold *threshold = data;
     g_free(threshold->marked);
     g_free(threshold->marked_before);
-    g_array_unref(threshold->chances);
     g_free(threshold);
+}
+
+/* Only if the diffuser is the reflection do the marked schedules keep one amplitude and the others
+ * another. So its gates run on every state first. */
+static gboolean check_diffuser(const QissProgram *program, const QissProgress *progress,
+                               GError **error)
+{
+    gint64 bits = program->decision.value;
+    QissAnatomy anatomy;
+    g_autofree guint64 *signs =
+        qiss_anatomy_read(&anatomy, program, error)
+            ? qiss_signs_find(anatomy.reflection, (int)bits, progress, error)
+            : NULL;
+    for (gint64 word = 0; signs && bits > 0 && word <= (1L << bits) / 64; word++)
+        if (signs[word] != (word == 0))
+            return QISS_FAIL(error, FAILED, "the diffuser does not treat all schedules alike");
+    return signs != NULL;
 }
 
 QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction construction,
                               QissRules rules, const QissProgress *progress, GError **error)
 {
     g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
-    QissSearch *search = program ? qiss_search_new(program, progress, error) : NULL;
-    if (!search)
+    if (!program || !check_diffuser(program, progress, error))
         return NULL;
     QissSampler *sampler = g_new(QissSampler, 1);
     gint64 states = 1L << problem->decision_bits;
@@ -52,7 +65,6 @@ QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction const
         .states = states,
         .words = states / 64 + 1,
         .thresholds = g_hash_table_new_full(NULL, NULL, NULL, threshold_free),
-        .search = search,
     };
     return sampler;
 }
@@ -60,7 +72,6 @@ QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction const
 void qiss_sampler_free(QissSampler *sampler)
 {
     g_hash_table_unref(sampler->thresholds);
-    qiss_search_free(sampler->search);
     g_free(sampler->warning);
     g_free(sampler);
 }
@@ -89,59 +100,15 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
         sampler->warning = g_strdup(program->warning);
 
     if (16 * sampler->words * g_hash_table_size(sampler->thresholds) >
-        MIN(CACHE_BYTES, MAX(CACHE_BYTES / 16, 3 * sampler->states))) {
+        MIN(CACHE_BYTES, MAX(CACHE_BYTES / 16, 3 * sampler->states)))
         g_hash_table_remove_all(sampler->thresholds);
-        sampler->running = NULL;
-    }
     threshold = g_new(Threshold, 1);
-    *threshold = (Threshold){marked, g_new0(gint64, sampler->words + 1),
-                             g_array_new(FALSE, FALSE, sizeof(double))};
+    *threshold = (Threshold){marked, g_new0(gint64, sampler->words + 1)};
     for (gint64 word = 0; word < sampler->words; word++)
         threshold->marked_before[word + 1] =
             threshold->marked_before[word] + __builtin_popcountl(marked[word]);
     g_hash_table_insert(sampler->thresholds, GSIZE_TO_POINTER(value), threshold);
     return threshold;
-}
-
-/* One number stands for the whole state only if the marked schedules share one amplitude and the
- * others another. That is checked here, not assumed. */
-static gboolean record_chance(const QissSampler *sampler, Threshold *threshold, GError **error)
-{
-    const double *amplitudes = qiss_search_amplitudes(sampler->search);
-    double shared[2] = {NAN, NAN};
-    double tolerance = 1e-6 / sqrt((double)sampler->states);
-    for (gint64 state = 0; state < sampler->states; state++) {
-        double *amplitude = &shared[qiss_signs_get(threshold->marked, state)];
-        if (isnan(*amplitude))
-            *amplitude = amplitudes[state];
-        else if (fabs(*amplitude - amplitudes[state]) > tolerance)
-            return QISS_FAIL(error, FAILED, "the diffuser does not treat all schedules alike");
-    }
-    double marked = (double)threshold->marked_before[sampler->words];
-    double chance = isnan(shared[0]) ? 1 : marked > 0 ? marked * shared[1] * shared[1] : 0;
-    g_array_append_val(threshold->chances, chance);
-    return TRUE;
-}
-
-static gboolean extend(QissSampler *sampler, Threshold *threshold, gint64 rotations, GError **error)
-{
-    gint64 done = (gint64)threshold->chances->len - 1;
-    if (sampler->running != threshold) {
-        /* The state is lost, so go well past the last stop: restarts then stay few. */
-        rotations = MAX(rotations, done + done / 2);
-        sampler->running = threshold;
-        qiss_search_prepare(sampler->search);
-        if (done < 0 && !record_chance(sampler, threshold, error))
-            return FALSE;
-        done = 0;
-    }
-    while (done < rotations) {
-        qiss_search_rotate(sampler->search, threshold->marked);
-        if (++done == threshold->chances->len && !record_chance(sampler, threshold, error))
-            return FALSE;
-        qiss_progress_report(sampler->progress, "rotating", (double)done, (double)rotations);
-    }
-    return TRUE;
 }
 
 static gint64 count_before(const Threshold *threshold, gboolean marked, gint64 word)
@@ -168,10 +135,13 @@ gboolean qiss_sampler_measure(QissSampler *sampler, gint64 threshold, gint64 rot
                               GRand *random, guint64 *index, GError **error)
 {
     Threshold *known = find_threshold(sampler, threshold, error);
-    if (!known || (rotations >= known->chances->len && !extend(sampler, known, rotations, error)))
+    if (!known)
         return FALSE;
-    gboolean marked = g_rand_double(random) < g_array_index(known->chances, double, rotations);
     gint64 count = known->marked_before[sampler->words];
+    double amplitude =
+        sin((double)(2 * rotations + 1) * asin(sqrt((double)count / (double)sampler->states)));
+    gboolean marked =
+        g_rand_double(random) < (count == sampler->states ? 1 : amplitude * amplitude);
     *index = select_state(sampler, known, marked,
                           qiss_random_below(random, marked ? count : sampler->states - count));
     return TRUE;

@@ -1,5 +1,6 @@
-/* Measures Grover's search at any threshold and number of rotations, as often as is asked, and
- * simulates each such pair only once or twice. */
+/* Measures Grover's search at any threshold and number of rotations. The oracle's gates run once
+ * for each threshold. The state then stays in the plane of the marked and the unmarked schedules.
+ */
 #pragma once
 
 #include "oracle/oracle.h"

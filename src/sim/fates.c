@@ -74,11 +74,9 @@ guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progres
         if (!qiss_fates_find(block, &inputs, fates, NULL, 0, error))
             return NULL;
         for (gint64 i = 0; i < inputs.count; i++) {
-            if (fates[i] > QISS_NEGATED) {
-                g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "in basis state %ld, %s",
-                            first + i, qiss_fate_explain(fates[i]));
-                return NULL;
-            }
+            if (fates[i] > QISS_NEGATED)
+                return QISS_FAIL_NULL(error, FAILED, "in basis state %ld, %s", first + i,
+                                      qiss_fate_explain(fates[i]));
             signs[(first + i) / 64] |= (guint64)fates[i] << i % 64;
         }
         qiss_progress_report(progress, "running the gates", (double)(first + inputs.count),

@@ -11,12 +11,10 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
         !qiss_subject_build(subject, QISS_RULES_EXPORT, error))
         return NULL;
     gint64 bits = problem->decision_bits;
-    if (options->lists && bits > MAX_LISTED_BITS) {
-        g_set_error(error, QISS_ERROR, QISS_ERROR_LIMIT,
-                    "a list is limited to 2^%d schedules, and there are 2^%ld", MAX_LISTED_BITS,
-                    bits);
-        return NULL;
-    }
+    if (options->lists && bits > MAX_LISTED_BITS)
+        return QISS_FAIL_NULL(error, LIMIT,
+                              "a list is limited to 2^%d schedules, and there are 2^%ld",
+                              MAX_LISTED_BITS, bits);
     audit->exhaustive =
         bits <= QISS_EXHAUSTIVE_BITS && (options->samples == 0 || options->samples >= 1L << bits);
     audit->found =

@@ -26,11 +26,11 @@ static char *logical_counts(const QissSubject *subject, GError **error)
     for (gsize i = 0; i < G_N_ELEMENTS(counts); i++) {
         if (!mpz_fits_ulong_p(counts[i].count)) {
             g_autofree char *size = qiss_format_power(qiss_big_log2(counts[i].count), 3);
-            g_set_error(error, QISS_ERROR, QISS_ERROR_LIMIT,
-                        "%s is %s, which does not fit the 64 bits of LogicalCounts; qiss-estimate "
-                        "has no such limit",
-                        counts[i].key, size);
-            return NULL;
+            return QISS_FAIL_NULL(
+                error, LIMIT,
+                "%s is %s, which does not fit the 64 bits of LogicalCounts; qiss-estimate "
+                "has no such limit",
+                counts[i].key, size);
         }
         g_string_append_printf(out, ",\n  \"%s\": %lu", counts[i].key, mpz_get_ui(counts[i].count));
     }

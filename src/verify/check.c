@@ -62,38 +62,81 @@ static const char *disputed(const QissProgram *program, const QissCounterexample
     return "clean work qubits";
 }
 
-static gboolean agrees(const QissProblem *problem, const guint8 *schedule, QissFate fate)
-{
-    return fate ==
-           (qiss_judge(problem, schedule).broken == QISS_RULE_NONE ? QISS_NEGATED : QISS_KEPT);
-}
-
-static void note_mismatch(QissVerification *verification, const QissProblem *problem,
-                          const QissProgram *program, const guint8 *schedule, QissFate fate)
-{
-    verification->mismatches++;
-    if (verification->first.schedule)
-        return;
-    verification->first = (QissCounterexample){g_memdup2(schedule, qiss_schedule_size(problem)),
-                                               *problem, qiss_judge(problem, schedule), fate, NULL};
-    verification->first.constraint = disputed(program, &verification->first);
-}
-
+/* One circuit, run on all schedules or on a sample, a chunk at a time. */
 typedef struct {
     const QissProblem *problem;
-    guint64 first;
-    const guint8 *fates;
-    guint8 *wrong;
-} Chunk;
+    const QissProgram *program;
+    const GPtrArray *sample; /* or NULL */
+    gint64 first;
+    guint8 *fates, *wrong;
+} Run;
+
+/* Schedule number @i of the chunk, which is written to @room if it is not in a sample. */
+static const guint8 *schedule_at(const Run *run, gint64 i, guint8 *room)
+{
+    if (run->sample)
+        return g_bytes_get_data(run->sample->pdata[run->first + i], NULL);
+    qiss_schedule_from_index(run->problem, run->first + i, room);
+    return room;
+}
 
 static void judge_share(gint64 first, gint64 end, gpointer data)
 {
-    const Chunk *chunk = data;
-    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(chunk->problem));
+    const Run *run = data;
+    g_autofree guint8 *room = g_malloc(qiss_schedule_size(run->problem));
     for (gint64 i = first; i < end; i++) {
-        qiss_schedule_from_index(chunk->problem, chunk->first + i, schedule);
-        chunk->wrong[i] = !agrees(chunk->problem, schedule, chunk->fates[i]);
+        gboolean valid =
+            qiss_judge(run->problem, schedule_at(run, i, room)).broken == QISS_RULE_NONE;
+        run->wrong[i] = run->fates[i] != (valid ? QISS_NEGATED : QISS_KEPT);
     }
+}
+
+/* Keeps the first counterexample. A schedule that is wrong in two circuits counts once. */
+static void note_mismatch(QissVerification *verification, const Run *run, gint64 i, guint8 *counted)
+{
+    verification->mismatches += !counted || !counted[run->first + i]++;
+    if (verification->first.schedule)
+        return;
+    gsize size = qiss_schedule_size(run->problem);
+    g_autofree guint8 *room = g_malloc(size);
+    guint8 *schedule = g_memdup2(schedule_at(run, i, room), size);
+    verification->first = (QissCounterexample){
+        schedule, *run->problem, qiss_judge(run->problem, schedule), run->fates[i], NULL};
+    verification->first.constraint = disputed(run->program, &verification->first);
+}
+
+/* Returns how many schedules the oracle marks, or -1. */
+static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counted,
+                         const QissProgress *progress, GError **error)
+{
+    QissAnatomy anatomy;
+    if (!qiss_anatomy_read(&anatomy, run.program, error))
+        return -1;
+    gint64 bits = run.problem->decision_bits;
+    gint64 words = run.sample ? qiss_row_words(bits) : 0;
+    gint64 chunk =
+        run.sample ? SAMPLES_TOGETHER : qiss_fates_chunk(anatomy.oracle, verification->checked);
+    g_autofree guint8 *fates = run.fates = g_new0(guint8, 2 * chunk);
+    run.wrong = fates + chunk;
+    gint64 marked = 0;
+    for (; run.first < verification->checked; run.first += chunk) {
+        gint64 count = MIN(chunk, verification->checked - run.first);
+        g_autofree guint64 *rows = g_new0(guint64, count * words);
+        for (gint64 i = 0; rows && i < count; i++)
+            qiss_schedule_to_bits(run.problem, schedule_at(&run, i, NULL), rows + i * words);
+        if (!qiss_fates_find(anatomy.oracle, &(QissInputs){bits, count, rows, run.first}, fates,
+                             run.sample ? progress : NULL, rotation_gates(run.program), error))
+            return -1;
+        qiss_parallel_for(count, count > JUDGED_TOGETHER, judge_share, &run);
+        for (gint64 i = 0; i < count; i++) {
+            marked += fates[i] == QISS_NEGATED;
+            if (run.wrong[i])
+                note_mismatch(verification, &run, i, counted);
+        }
+        qiss_progress_report(progress, "checking schedules", (double)(run.first + count),
+                             (double)verification->checked);
+    }
+    return marked;
 }
 
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, double count,
@@ -137,47 +180,10 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
     g_autoptr(QissVerification) verification = begin(program, 0, 0, progress, error);
     if (!verification || !verification->frame.oracle)
         return g_steal_pointer(&verification);
-    g_autofree guint8 *fates = g_new(guint8, chunk);
-    g_autofree guint8 *wrong = g_new0(guint8, chunk);
-    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
-    for (; verification->checked < states; verification->checked += chunk) {
-        QissInputs inputs = {problem->decision_bits, chunk, NULL, verification->checked};
-        if (!qiss_fates_find(verification->frame.oracle, &inputs, fates, NULL, 0, error))
-            return NULL;
-        qiss_parallel_for(chunk, chunk > JUDGED_TOGETHER, judge_share,
-                          &(Chunk){problem, inputs.first, fates, wrong});
-        for (gint64 i = 0; i < chunk; i++) {
-            verification->marked += fates[i] == QISS_NEGATED;
-            if (wrong[i]) {
-                qiss_schedule_from_index(problem, inputs.first + i, schedule);
-                note_mismatch(verification, problem, program, schedule, fates[i]);
-            }
-        }
-        qiss_progress_report(progress, "checking every schedule",
-                             (double)(verification->checked + chunk), (double)states);
-    }
-    return g_steal_pointer(&verification);
-}
-
-static gboolean run_samples(const QissProblem *problem, const QissProgram *program,
-                            const GPtrArray *schedules, guint8 *fates, const QissProgress *progress,
-                            GError **error)
-{
-    QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, program, error))
-        return FALSE;
-    gint64 words = qiss_row_words(problem->decision_bits);
-    for (gint64 first = 0; first < schedules->len; first += SAMPLES_TOGETHER) {
-        gint64 count = MIN(schedules->len - first, SAMPLES_TOGETHER);
-        g_autofree guint64 *rows = g_new0(guint64, count * words);
-        for (gint64 i = 0; i < count; i++)
-            qiss_schedule_to_bits(problem, g_bytes_get_data(schedules->pdata[first + i], NULL),
-                                  rows + i * words);
-        if (!qiss_fates_find(anatomy.oracle, &(QissInputs){problem->decision_bits, count, rows, 0},
-                             fates + first, progress, rotation_gates(program), error))
-            return FALSE;
-    }
-    return TRUE;
+    verification->checked = states;
+    verification->marked = run_oracle(verification, (Run){.problem = problem, .program = program},
+                                      NULL, progress, error);
+    return verification->marked < 0 ? NULL : g_steal_pointer(&verification);
 }
 
 QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProgram *program,
@@ -190,28 +196,19 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
     if (!verification || !verification->frame.oracle)
         return g_steal_pointer(&verification);
     verification->samples = qiss_samples_new(problem, count, seed, progress);
-    const GPtrArray *schedules = verification->samples->schedules;
-    g_autofree guint8 *fates = g_new0(guint8, 2 * count);
-    if (!run_samples(problem, program, schedules, fates, progress, error))
-        return NULL;
-
+    verification->checked = count;
+    g_autofree guint8 *counted = g_new0(guint8, count);
+    Run run = {.problem = problem, .program = program, .sample = verification->samples->schedules};
+    verification->marked = run_oracle(verification, run, counted, progress, error);
     QissProblem stricter = *problem;
     stricter.threshold = verification->samples->second_threshold;
-    g_autoptr(QissProgram) second =
-        stricter.threshold ? qiss_oracle_build(&stricter, construction, rules, error) : NULL;
-    if (stricter.threshold &&
-        (!second || !run_samples(&stricter, second, schedules, fates + count, progress, error)))
-        return NULL;
-
-    for (gint64 i = 0; i < count; i++, verification->checked++) {
-        const guint8 *schedule = g_bytes_get_data(schedules->pdata[i], NULL);
-        verification->marked += fates[i] == QISS_NEGATED;
-        if (!agrees(problem, schedule, fates[i]))
-            note_mismatch(verification, problem, program, schedule, fates[i]);
-        else if (second && !agrees(&stricter, schedule, fates[count + i]))
-            note_mismatch(verification, &stricter, second, schedule, fates[count + i]);
-    }
-    return g_steal_pointer(&verification);
+    if (verification->marked < 0 || stricter.threshold == 0)
+        return verification->marked < 0 ? NULL : g_steal_pointer(&verification);
+    g_autoptr(QissProgram) second = qiss_oracle_build(&stricter, construction, rules, error);
+    run = (Run){.problem = &stricter, .program = second, .sample = run.sample};
+    return !second || run_oracle(verification, run, counted, progress, error) < 0
+               ? NULL
+               : g_steal_pointer(&verification);
 }
 
 void qiss_verification_free(QissVerification *verification)

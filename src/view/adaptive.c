@@ -71,11 +71,11 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
     g_autofree guint8 *schedule = best ? qiss_schedule_new(problem, best->index) : NULL;
     guint only = of_many ? QISS_IN(JSON) : 0;
     if (!best)
-        QISS_ADD(facts, qiss_value_missing(NULL), "best", .only = QISS_IN(JSON));
+        QISS_ADD(facts, QISS_NONE, "best", QISS_JSON_ONLY);
     QISS_ADD(facts,
              best ? qiss_value_cost(problem, best->verdict.cost) : qiss_value_missing("none"),
-             "cost", "Best cost", .within = "best", .column = "best_cost", .brief = "Best cost",
-             .brief_column = "best_cost", .panel = "Best cost", .headline = TRUE);
+             "cost", "Best cost", .within = "best", .column = "best_cost",
+             .brief_column = "best_cost", QISS_HEADLINE("Best cost", "Best cost"));
     QISS_ADD(facts,
              best ? qiss_value_schedule(facts->record, problem, schedule)
                   : qiss_value_missing("none"),
@@ -101,8 +101,8 @@ static void add_statistics(QissTable *facts, const QissSimulation *simulation)
              "Share that end with the optimum", .brief = "Optimal share");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations_to_optimum),
              "mean_rotations_to_optimum", "Mean rotations until then, in those",
-             .why = "no run found the optimum", .brief = "Mean rotations until then",
-             .panel = "Grover rotations", .headline = TRUE);
+             .why = "no run found the optimum",
+             QISS_HEADLINE("Mean rotations until then", "Grover rotations"));
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations), "mean_rotations",
              "Mean rotations of a run");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rounds), "mean_rounds",

@@ -91,9 +91,7 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     QISS_ADD(json, qiss_value_truth(example->verdict.broken == QISS_RULE_NONE), "valid");
     QISS_ADD(json, qiss_value_count(example->verdict.volume), "volume");
     QISS_ADD(json, qiss_value_cost(problem, example->verdict.cost), "cost");
-    QISS_ADD(json,
-             problem->tests_cost ? qiss_value_cost(problem, problem->threshold)
-                                 : qiss_value_missing(NULL),
+    QISS_ADD(json, problem->tests_cost ? qiss_value_cost(problem, problem->threshold) : QISS_NONE,
              "max_cost");
 }
 
@@ -119,13 +117,12 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
              .brief = "Result");
     QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
              "States run through the diffuser", .since = 1);
-    QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", .only = QISS_IN(JSON));
-    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : qiss_value_missing(NULL), "fault",
-             .since = 1);
+    QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
+    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .since = 1);
     if (!audit->exhaustive)
         QISS_ADD(facts, qiss_value_seed(&audit->subject), "seed", .since = 1);
     if (!found->first.schedule)
-        QISS_ADD(facts, qiss_value_missing(NULL), "counterexample", .only = QISS_IN(JSON));
+        QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
     if (!audit->exhaustive && found->marked == 0 && !record->failed)

@@ -25,7 +25,7 @@ static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
     qiss_count_over(count, qiss_tally_gates(&total->once), qiss_tally_gates(&total->each),
                     rotations);
     QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates", .since = 1,
-             .brief = "All gates", .panel = "Gates", .headline = TRUE);
+             QISS_HEADLINE("All gates", "Gates"));
     record->heading = "Qubits, and gates in the accounting of the paper's Table 5";
 }
 

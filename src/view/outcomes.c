@@ -41,8 +41,8 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
     QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
              "Valid by the line's rules", .brief = "Valid");
     QISS_ADD(facts, qiss_value_real("%.6g", outcomes->valid_probability), "valid_probability",
-             "Probability of a valid schedule", .brief = "Probability of a valid schedule",
-             .panel = "Probability", .headline = TRUE);
+             "Probability of a valid schedule",
+             QISS_HEADLINE("Probability of a valid schedule", "Probability"));
     QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .since = 1);
     if (simulation->options.shots == 0)
         return;

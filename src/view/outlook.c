@@ -94,13 +94,11 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
     for (int i = 0; i < QISS_N_PLANS; i++) {
         double size = qiss_real_log2(outlook->rotations[i]);
         QISS_ADD(facts, qiss_value_real(NULL, isfinite(size) ? size : NAN), plans[i].rotations_log2,
-                 .provenance = plans[i].provenance, .only = QISS_IN(JSON));
+                 .provenance = plans[i].provenance, QISS_JSON_ONLY);
         if (isnan(size))
-            QISS_ADD(facts, qiss_value_missing(NULL), plans[i].gates, .only = QISS_IN(JSON));
+            QISS_ADD(facts, QISS_NONE, plans[i].gates, QISS_JSON_ONLY);
     }
-    QISS_ADD(facts,
-             outlook->why_missing ? qiss_value_text("%s", outlook->why_missing)
-                                  : qiss_value_missing(NULL),
+    QISS_ADD(facts, outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NONE,
              "why_missing", .since = 1);
     QISS_ADD(facts, qiss_value_seed(&estimate->subject), "seed", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .since = 1);

@@ -4,7 +4,7 @@
 #include "view/subject.h"
 #include "view/views.h"
 
-#define KNOWN(value) (pricing->is_known ? (value) : qiss_value_missing(NULL))
+#define KNOWN(value) (pricing->is_known ? (value) : QISS_NONE)
 
 static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *name,
                             const char *heading, const char *path)
@@ -61,7 +61,7 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
         add_table(record, TRUE, "logical",
                   qiss_record_printf(record, "Logical resources of %s", run), "clifford_t");
     QISS_ADD(facts, qiss_value_count(logical->qubits), "qubits", "Logical qubits, with ancillas",
-             .brief = "Logical qubits", .rank = 1, .panel = "Logical qubits", .headline = TRUE);
+             .rank = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
     add_depth(facts, estimate, "non_clifford_depth", "Non-Clifford depth",
               logical->non_clifford_depth, logical->has_depth);
@@ -70,8 +70,8 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     QISS_ADD(facts, KNOWN(qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
              "T gates for each arbitrary rotation");
     QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
-             .provenance = QISS_PROVENANCE_ESTIMATED, .brief = "T total", .rank = 2,
-             .panel = "T gates in total", .headline = TRUE);
+             .provenance = QISS_PROVENANCE_ESTIMATED, .rank = 2,
+             QISS_HEADLINE("T total", "T gates in total"));
     QISS_ADD(facts, KNOWN(qiss_value_truth(logical->depth_is_bound)), "depth_is_upper_bound",
              .since = 1);
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .since = 1);
@@ -131,13 +131,13 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->factory_qubits)), "factory_physical_qubits",
              "Physical qubits for the factories");
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->qubits)), "physical_qubits",
-             "Physical qubits in all", .brief = "Physical qubits", .rank = 3,
-             .panel = "Physical qubits", .headline = TRUE);
+             "Physical qubits in all", .rank = 3,
+             QISS_HEADLINE("Physical qubits", "Physical qubits"));
     QISS_ADD(facts, KNOWN(qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
-             "runtime_seconds", "Run time", .brief = "Run time", .rank = 3,
-             .panel = "Run time (seconds)", .headline = TRUE);
+             "runtime_seconds", "Run time", .rank = 3,
+             QISS_HEADLINE("Run time", "Run time (seconds)"));
     QISS_ADD(facts, KNOWN(qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
-             "runtime_seconds_log2", .only = QISS_IN(JSON));
+             "runtime_seconds_log2", QISS_JSON_ONLY);
     add_hardware(facts, hardware);
 }
 

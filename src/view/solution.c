@@ -47,7 +47,7 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
     QissTable *facts = qiss_record_facts(record, "optimum", "Exact optimum", "");
     record->heading = "Cheapest schedules";
     QISS_ADD(facts, found ? qiss_value_cost(problem, solution->cost) : qiss_value_missing("none"),
-             "cost", "Least cost", .brief = "Least cost", .panel = "Cost", .headline = TRUE);
+             "cost", "Least cost", QISS_HEADLINE("Least cost", "Cost"));
     QISS_ADD(facts, qiss_value_cost(problem, problem->lower_bound), "lower_bound",
              "Lower bound (Eq. 6)", .brief = "Lower bound", .panel = "Cost");
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
@@ -57,8 +57,8 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
     add_count(facts, answer, solution->valid, "valid_schedules", "Valid schedules");
     QISS_ADD(facts,
              found && !record->is_brief ? qiss_value_schedule(record, problem, solution->schedule)
-                                        : qiss_value_missing(NULL),
-             "schedule", .only = QISS_IN(JSON));
+                                        : QISS_NONE,
+             "schedule", QISS_JSON_ONLY);
     if (!found)
         QISS_NOTE(facts, TABLE, "No valid schedule exists.");
 }

@@ -15,9 +15,8 @@ static void add_circuit(QissTable *facts, const QissSubject *subject)
              .axis = QISS_AXIS_CIRCUIT, .rank = 9);
     QISS_ADD(facts, qiss_value_truth(setup->decomposed), "decomposed");
     QISS_ADD(facts, qiss_value_truth(!setup->no_cost), "cost_test");
-    QISS_ADD(facts,
-             cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : qiss_value_missing(NULL),
-             "max_cost", .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
+    QISS_ADD(facts, cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : QISS_NONE, "max_cost",
+             .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
     if (setup->lowered)
         QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .since = 1);
     qiss_record_describe(record, QISS_AXIS_CIRCUIT,
@@ -39,7 +38,7 @@ QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gbo
     const QissModel *model = subject->problem.model;
     gint64 days = subject->problem.days;
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
-    QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", .only = QISS_IN(JSON));
+    QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", QISS_JSON_ONLY);
     QISS_ADD(facts, qiss_value_text("%s", model->name), "model", .brief = "Line",
              .axis = QISS_AXIS_MODEL, .rank = -1);
     QISS_ADD(facts, qiss_value_count(days), "days", .brief = "Days", .axis = QISS_AXIS_DAYS,

@@ -22,8 +22,7 @@ const char *qiss_verdict_word(const QissVerdict *verdict)
 
 QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict *verdict)
 {
-    return verdict->broken == QISS_RULE_CODE ? qiss_value_missing(NULL)
-                                             : qiss_value_cost(problem, verdict->cost);
+    return verdict->broken == QISS_RULE_CODE ? QISS_NONE : qiss_value_cost(problem, verdict->cost);
 }
 
 static QissValue hours_of(const QissShop *shop, int code)
@@ -37,7 +36,7 @@ QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
                               const guint8 *schedule)
 {
     if (!qiss_record_reserve(record, BYTES_PER_CODE * (double)qiss_schedule_size(problem)))
-        return qiss_value_missing(NULL);
+        return QISS_NONE;
     GString *line = g_string_new(NULL);
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         for (int i = 0; i < problem->model->n_shops; i++) {

@@ -1,4 +1,4 @@
-#include "cli/tool.h"
+/* The five tools, which differ only in TOOL_TASK. They use the library's public interface only. */
 #include "cli/files.h"
 #include "cli/gnuplot.h"
 #include "cli/meter.h"
@@ -9,6 +9,14 @@
 
 #define EXIT_FAILED 1
 #define EXIT_USAGE 2
+
+static const char *const identities[][2] = {
+    {"qiss-estimate", "Count the qubits and gates of the QISS circuit."},
+    {"qiss-simulate", "Run Grover's search, or the adaptive search, on the circuit's own gates."},
+    {"qiss-verify", "Check a circuit against the rules of the production line."},
+    {"qiss-solve", "Find the cheapest valid schedule classically, and count the valid ones."},
+    {"qiss-export", "Write the circuit for other tools."},
+};
 
 typedef struct {
     const char *name, *purpose;
@@ -162,14 +170,14 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     return deliver(tool, result, error);
 }
 
-int qiss_tool_main(QissTask task, const char *name, const char *purpose, char **argv)
+int main(G_GNUC_UNUSED int argc, char **argv)
 {
     /* Past a limit on file size, a write should fail, not end the process beside a partial file. */
     (void)signal(SIGXFSZ, SIG_IGN);
     qiss_hold_standard_descriptors();
-    g_auto(Tool) tool = {.name = name,
-                         .purpose = purpose,
-                         .job = qiss_job_new(task),
+    g_auto(Tool) tool = {.name = identities[TOOL_TASK][0],
+                         .purpose = identities[TOOL_TASK][1],
+                         .job = qiss_job_new(TOOL_TASK),
                          .given = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     g_autoptr(GError) error = NULL;
     gboolean passed = TRUE;
