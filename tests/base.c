@@ -99,7 +99,7 @@ START_TEST(a_job_runs_in_the_child_of_one_that_used_threads)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, the_tightest_control_group_sets_the_limit, 0, G_N_ELEMENTS(trees));
     tcase_add_test(tests, a_share_whose_thread_cannot_start_is_still_done);

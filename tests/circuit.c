@@ -194,7 +194,7 @@ START_TEST(the_dag_does_not_grow_with_the_days)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, each_gate_agrees_with_its_rule_and_its_inverse, 0, QISS_N_GATES);
     tcase_add_loop_test(tests, ladders_work_for_every_small_number_of_controls, 0, 17);

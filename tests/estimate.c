@@ -221,7 +221,7 @@ START_TEST(the_papers_formula)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_test(tests, any_number_of_rotations);
     tcase_add_loop_test(tests, clifford_t_check_values, 0, 2);

@@ -1,16 +1,27 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
-suites = tests/base.test tests/circuit.test tests/estimate.test tests/model.test tests/oracle.test \
-	tests/paper.test tests/report.test tests/search.test tests/sim.test tests/solve.test \
-	tests/verify.test
-scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/limits.sh tests/cli/manuals.sh \
-	tests/cli/memory.sh tests/cli/plots.sh tests/cli/usage.sh
+suites = tests/base.test tests/circuit.test tests/estimate.test tests/job.test tests/model.test \
+	tests/oracle.test tests/paper.test tests/released.test tests/report.test tests/search.test \
+	tests/sim.test tests/solve.test tests/verify.test
+scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
+	tests/cli/plots.sh tests/cli/usage.sh
+long_scripts = tests/cli/limits.sh tests/cli/memory.sh
 SH_LOG_COMPILER = bash
 TESTS = $(suites) $(scripts)
 TEST_EXTENSIONS = .test .sh
 AM_TESTS_ENVIRONMENT = export LOCPATH="$(abs_builddir)/.build/locale";
-EXTRA_DIST += $(scripts) data/expected tests/cases tests/hostile.ini tests/cli/common.sh \
+EXTRA_DIST += $(scripts) $(long_scripts) data/expected tests/cases tests/released \
+	 tests/hostile.ini tests/cli/common.sh \
 	tests/cli/installed.sh
+
+# A plain "make check" uses every core.
+AM_MAKEFLAGS = $(if $(filter check check-long,$(MAKECMDGOALS)),$(if $(filter -j%,$(MAKEFLAGS)),,-j$(cores)))
+cores = $(shell getconf _NPROCESSORS_ONLN)
+
+# The suites' long sweeps, and the jobs at the limits.
+.PHONY: check-long
+check-long:
+	QISS_LONG_TESTS=1 $(MAKE) $(AM_MAKEFLAGS) check TESTS='$(long_scripts) $(suites)'
 
 check_PROGRAMS = $(suites)
 check_LTLIBRARIES = tests/libsupport.la
@@ -30,6 +41,10 @@ tests_oracle_test_SOURCES = tests/oracle.c
 tests_oracle_test_LDADD = tests/libsupport.la
 tests_paper_test_SOURCES = tests/paper.c
 tests_paper_test_LDADD = tests/libsupport.la
+tests_job_test_SOURCES = tests/job.c
+tests_job_test_LDADD = tests/libsupport.la
+tests_released_test_SOURCES = tests/released.c
+tests_released_test_LDADD = tests/libsupport.la
 tests_report_test_SOURCES = tests/report.c
 tests_report_test_LDADD = tests/libsupport.la
 tests_search_test_SOURCES = tests/search.c

@@ -254,7 +254,7 @@ START_TEST(tolerance_rounds_half_up)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, spellings_read_alike, 0, G_N_ELEMENTS(spellings));
     tcase_add_loop_test(tests, encodings_read_alike, 0, G_N_ELEMENTS(encodings));

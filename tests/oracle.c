@@ -25,8 +25,8 @@ START_TEST(the_papers_line_at_every_threshold)
 {
     static const gint64 valid[] = {6, 22, 183, 1602};
     g_autoptr(QissModel) model = load_model(NULL);
-    QissConstruction construction = _i / 4;
-    QissProblem problem = make_problem(model, 1 + _i % 4);
+    QissConstruction construction = _i % QISS_N_CONSTRUCTIONS;
+    QissProblem problem = make_problem(model, 1 + _i / QISS_N_CONSTRUCTIONS);
     g_autoptr(QissSolution) best = qiss_solve(&problem, QISS_SOLVE, NULL, NULL);
     gint64 dearest = problem.cost.most;
     for (gint64 threshold = 0; threshold < 1L << 57;
@@ -39,9 +39,9 @@ START_TEST(the_papers_line_at_every_threshold)
         assert_verifies(&problem, construction, QISS_RULES_DECOMPOSE, "");
     }
     problem.tests_cost = FALSE;
-    ck_assert_int_eq(assert_verifies(&problem, construction, 0, ""), valid[_i % 4]);
+    ck_assert_int_eq(assert_verifies(&problem, construction, 0, ""), valid[problem.days - 1]);
     ck_assert_int_eq(assert_verifies(&problem, construction, QISS_RULES_CLIFFORD_T, ""),
-                     valid[_i % 4]);
+                     valid[problem.days - 1]);
 }
 END_TEST
 
@@ -200,11 +200,14 @@ START_TEST(our_circuits_meet_their_targets)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, TCase *long_tests)
 {
-    tcase_add_loop_test(tests, the_papers_line_at_every_threshold, 0, 4 * QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, the_papers_line_at_every_threshold, 0, 3 * QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(long_tests, the_papers_line_at_every_threshold, 3 * QISS_N_CONSTRUCTIONS,
+                        4 * QISS_N_CONSTRUCTIONS);
     tcase_add_loop_test(tests, five_days, QISS_TOFFOLI, QISS_NARROW + 1);
-    tcase_add_loop_test(tests, oracles_solver_and_brute_force_agree_on_random_lines, 0, 8);
+    tcase_add_loop_test(tests, oracles_solver_and_brute_force_agree_on_random_lines, 0, 3);
+    tcase_add_loop_test(long_tests, oracles_solver_and_brute_force_agree_on_random_lines, 3, 8);
     tcase_add_loop_test(tests, published_is_right_unless_it_warns, 0, 4);
     tcase_add_test(tests, published_refuses_other_lines);
     tcase_add_loop_test(tests, the_diffuser_reflects_at_every_size, 0, 15);

@@ -155,7 +155,7 @@ START_TEST(fourier_explains_its_extra_qubits)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, table_1, 0, 8);
     tcase_add_test(tests, table_2);

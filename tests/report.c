@@ -6,8 +6,7 @@
 
 static char *hostile(QissTask task, const char *options)
 {
-    return run_text(task, "--model %s/tests/hostile.ini %s",
-                    g_getenv("srcdir") ? g_getenv("srcdir") : ".", options);
+    return run_text(task, "--model %s/tests/hostile.ini %s", source_folder(), options);
 }
 
 static const struct {
@@ -178,7 +177,7 @@ START_TEST(a_decimal_comma_locale_changes_nothing)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, names_stay_text, 0, G_N_ELEMENTS(escapes));
     tcase_add_test(tests, names_stay_out_of_openqasm);

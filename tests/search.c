@@ -234,7 +234,7 @@ START_TEST(forecasts_at_the_extremes)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, figure_3, 0, 2 * QISS_N_CONSTRUCTIONS);
     tcase_add_loop_test(tests, figure_4, 0, 6);

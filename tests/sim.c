@@ -209,7 +209,7 @@ START_TEST(hadamard_layers_agree_with_dense)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, sparse_agrees_with_dense, 0, 50);
     tcase_add_loop_test(tests, every_kernel_agrees_with_dense, 0, 100);

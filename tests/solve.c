@@ -131,7 +131,7 @@ START_TEST(too_many_states_are_refused_with_an_estimate)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, known_optima, 0, G_N_ELEMENTS(known));
     tcase_add_loop_test(tests, solver_and_spectrum_agree_with_brute_force, 0, 150);

@@ -112,17 +112,20 @@ double number_at(json_t *json, const char *path)
     return json_number_value(member(json, path));
 }
 
+const char *source_folder(void)
+{
+    return g_getenv("srcdir") ? g_getenv("srcdir") : ".";
+}
+
 const char *case_path(const char *name)
 {
-    g_autofree char *path = g_strdup_printf("%s/tests/cases/%s.ini",
-                                            g_getenv("srcdir") ? g_getenv("srcdir") : ".", name);
+    g_autofree char *path = g_strdup_printf("%s/tests/cases/%s.ini", source_folder(), name);
     return g_intern_string(path);
 }
 
-GPtrArray *expected_rows(const char *name)
+GPtrArray *table_rows(const char *name)
 {
-    g_autofree char *path = g_build_filename(g_getenv("srcdir") ? g_getenv("srcdir") : ".", "data",
-                                             "expected", name, NULL);
+    g_autofree char *path = g_build_filename(source_folder(), name, NULL);
     g_autofree char *text = NULL;
     ck_assert_msg(g_file_get_contents(path, &text, NULL, NULL), "cannot read %s", path);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
@@ -160,12 +163,14 @@ int main(int argc, char **argv)
 {
     (void)argc;
     Suite *suite = suite_create(argv[0]);
-    TCase *tests = tcase_create("all");
-    tcase_set_timeout(tests, TIMEOUT_SECONDS);
-    add_tests(tests);
-    suite_add_tcase(suite, tests);
+    TCase *cases[] = {tcase_create("quick"), tcase_create("long")};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        tcase_set_timeout(cases[i], TIMEOUT_SECONDS);
+        suite_add_tcase(suite, cases[i]);
+    }
+    add_tests(cases[0], cases[1]);
     SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
+    srunner_run(runner, NULL, g_getenv("QISS_LONG_TESTS") ? "long" : "quick", CK_ENV);
     int failed = srunner_ntests_failed(runner);
     srunner_free(runner);
     return failed > 0;

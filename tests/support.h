@@ -9,7 +9,8 @@
 #include <jansson.h>
 #include <qiss/qiss.h>
 
-void add_tests(TCase *tests);
+/* make check runs the @tests, and make check-long the @long_tests. */
+void add_tests(TCase *tests, TCase *long_tests);
 
 #define ASSERT_OK(error) ck_assert_msg(!(error), "%s", (error) ? (error)->message : "")
 #define ASSERT_HAS(text, part) ck_assert_msg(strstr(text, part), "no '%s' in: %.1500s", part, text)
@@ -33,8 +34,11 @@ double number_at(json_t *json, const char *path);
 /* A model file of tests/cases, for --model. */
 const char *case_path(const char *name);
 
-/* The rows of a file in data/expected, each a GStrv. */
-GPtrArray *expected_rows(const char *name);
+const char *source_folder(void);
+
+/* The rows of a file in the source folder, each a GStrv. */
+GPtrArray *table_rows(const char *name);
+#define expected_rows(name) table_rows("data/expected/" name)
 gint64 to_integer(const char *text);
 
 /* A temporary file that is removed with its scope. */

@@ -24,11 +24,12 @@ static const struct {
 } damages[] = {
     {QISS_FOURIER, QISS_GATE_CNOT, "test_sign", 0, "buffer capacity"},
     {QISS_FOURIER, QISS_GATE_MCX, "mark", 0, "marking"},
+    {QISS_TOFFOLI, QISS_GATE_AND, "full_adder", 0, NULL},
+    {QISS_NARROW, QISS_GATE_UNAND, "accumulate", 0, "clean work qubits"},
+    /* These entangle the registers, and are slow to follow. */
     {QISS_FOURIER, QISS_GATE_CPHASE, "qft", 0, NULL},
     {QISS_FOURIER, QISS_GATE_PHASE, "add", QISS_EIGHTH_TURN / 8, "clean work qubits"},
     {QISS_FOURIER, QISS_GATE_CCPHASE, "add_if", QISS_HALF_TURN, NULL},
-    {QISS_TOFFOLI, QISS_GATE_AND, "full_adder", 0, NULL},
-    {QISS_NARROW, QISS_GATE_UNAND, "accumulate", 0, "clean work qubits"},
 };
 
 START_TEST(a_damaged_circuit_fails)
@@ -250,9 +251,10 @@ START_TEST(long_random_lines_pass)
 }
 END_TEST
 
-void add_tests(TCase *tests)
+void add_tests(TCase *tests, TCase *long_tests)
 {
-    tcase_add_loop_test(tests, a_damaged_circuit_fails, 0, G_N_ELEMENTS(damages));
+    tcase_add_loop_test(tests, a_damaged_circuit_fails, 0, 4);
+    tcase_add_loop_test(long_tests, a_damaged_circuit_fails, 4, G_N_ELEMENTS(damages));
     tcase_add_loop_test(tests, damage_around_the_oracle_fails_at_every_size, 0,
                         FRAME_DAMAGES * QISS_N_CONSTRUCTIONS);
     tcase_add_test(tests, a_marker_that_is_not_prepared_fails);
@@ -261,7 +263,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_narrow_cost_register_fails);
     tcase_add_loop_test(tests, a_narrow_volume_register_fails, 0, G_N_ELEMENTS(wrong_sizes));
     tcase_add_loop_test(tests, fourier_passes_at_every_size, 1, 65);
-    tcase_add_loop_test(tests, a_year_passes_on_both_sides_of_every_boundary, 0,
+    tcase_add_loop_test(tests, a_year_passes_on_both_sides_of_every_boundary, 0, 3);
+    tcase_add_loop_test(long_tests, a_year_passes_on_both_sides_of_every_boundary, 3,
                         3 * G_N_ELEMENTS(years));
     tcase_add_test(tests, samples_are_what_their_rows_say);
     tcase_add_loop_test(tests, long_random_lines_pass, 0, 30);

@@ -10,10 +10,13 @@ done
 PATH=/nowhere "$QISS_BINDIR/qiss-solve" --plot plot.svg 2>stderr && fail "drew without gnuplot"
 grep -q gnuplot-nox stderr || fail "no advice on what to install"
 
-# shellcheck disable=SC2016 # the backticks fence the code
-sed -n '/^```c$/,/^```$/p' "$srcdir/docs/library.md" | sed '1d;$d' >counts.c
+awk '/^```/ { name = "" } name { print >name } /^```c$/ { name = "example" ++n ".c" }' "$srcdir/docs/library.md"
 read -r -a flags < <(PKG_CONFIG_PATH=$QISS_LIBDIR/pkgconfig pkg-config --cflags --libs qiss)
-cc -Wall -Wextra -Werror counts.c "${flags[@]}" -o counts
-printed=$(LD_LIBRARY_PATH=$QISS_LIBDIR ./counts)
-[[ $printed == "3108 qubits, 370458 CPhase, 245274 CNOT" ]] || fail "the example printed: $printed"
+prints() {
+    cc -Wall -Wextra -Werror "$1" "${flags[@]}" -o example
+    printed=$(LD_LIBRARY_PATH=$QISS_LIBDIR ./example)
+    [[ $printed == "$2"* ]] || fail "$1 printed: $printed"
+}
+prints example1.c "3108 qubits, 370458 CPhase, 245274 CNOT"
+prints example2.c "cost 29750.00, in "
 echo "PASS: the installed tools and library"

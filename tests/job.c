@@ -1,0 +1,142 @@
+/* The library's jobs: models from memory, figures by key, and what each format carries. */
+#include "support.h"
+
+#include <math.h>
+
+START_TEST(a_job_takes_a_model_from_memory)
+{
+    g_autoptr(QissModel) model = parse_model(
+        "[line]\ntarget_per_day=8\ntolerance=0\n[shop a]\nstage=1\nhours=0 8\ncost_per_hour=2.5\n");
+    g_autoptr(QissJob) job = qiss_job_new(QISS_TASK_SOLVE);
+    qiss_job_set_model(job, model);
+    ck_assert(qiss_job_set(job, "days", "3", NULL));
+    g_autoptr(QissResult) result = qiss_job_run(job, NULL);
+    ck_assert_double_eq(qiss_figure_get_number(qiss_result_get_figure(result, "cost")), 60);
+    ASSERT_HAS(qiss_result_get_text(result), "line test.ini, 3 days");
+
+    g_autoptr(GError) error = NULL;
+    ck_assert(qiss_job_set(job, "model", "paper", NULL) && !qiss_job_run(job, &error));
+    ASSERT_HAS(error->message, "--model does not go with");
+}
+END_TEST
+
+static const struct {
+    QissTask task;
+    const char *options;
+} jobs[] = {
+    {QISS_TASK_ESTIMATE, "--days 3 --search --physical gate_ns_e3"},
+    {QISS_TASK_ESTIMATE, "--days 3 --formula --table operators"},
+    {QISS_TASK_ESTIMATE, "--rotations 2^70 --circuit all"},
+    {QISS_TASK_SIMULATE, "--gas"},
+    {QISS_TASK_SIMULATE, "--gas --runs 5"},
+    {QISS_TASK_VERIFY, "--circuit published --max-cost 0 --list"},
+    {QISS_TASK_SOLVE, "--days 3 --spectrum"},
+};
+
+/* Returns how many figures it compared. */
+static int assert_figures_match(const QissResult *result, json_t *json, const char *path)
+{
+    int count = 0;
+    const char *key = NULL;
+    json_t *inner = NULL;
+    json_object_foreach(json, key, inner)
+    {
+        g_autofree char *longer = g_strconcat(path, *path ? "." : "", key, NULL);
+        count += g_str_equal(key, "provenance") ? 0 : assert_figures_match(result, inner, longer);
+    }
+    for (gsize i = 0; json_is_object(json_array_get(json, i)); i++) {
+        g_autofree char *longer = g_strdup_printf("%s%s%zu", path, *path ? "." : "", i);
+        count += assert_figures_match(result, json_array_get(json, i), longer);
+    }
+    if (json_is_object(json) || json_is_array(json))
+        return count;
+    const QissFigure *figure = qiss_result_get_figure(result, path);
+    ck_assert_msg(figure, "no figure %s", path);
+    g_autofree char *text = qiss_figure_to_string(figure);
+    ck_assert_int_eq(json_is_null(json),
+                     qiss_figure_get_provenance(figure, NULL) == QISS_PROVENANCE_MISSING);
+    if (json_is_string(json))
+        ck_assert_str_eq(text, json_string_value(json));
+    double number = json_is_true(json) ? 1 : json_number_value(json);
+    if (json_is_number(json) || json_is_boolean(json))
+        ck_assert_double_le(fabs(qiss_figure_get_number(figure) - number), 1e-14 * fabs(number));
+    return 1;
+}
+
+START_TEST(every_json_key_is_a_figure)
+{
+    g_autofree char *options = g_strconcat(jobs[_i].options, " --format json", NULL);
+    g_autoptr(QissResult) result = try_job(jobs[_i].task, options, NULL);
+    json_auto_t *json = json_loads(qiss_result_get_text(result), 0, NULL);
+    ck_assert_int_gt(assert_figures_match(result, json, ""), 20);
+    ck_assert_ptr_null(qiss_result_get_figure(result, "total.nothing"));
+}
+END_TEST
+
+START_TEST(a_figure_says_how_it_is_known)
+{
+    g_autoptr(QissResult) result =
+        try_job(QISS_TASK_ESTIMATE, "--days 7,8 --circuit published --search --clifford-t", NULL);
+    const char *why = NULL;
+    static const struct {
+        const char *key;
+        QissProvenance provenance;
+    } figures[] = {{"0.total.cnot", QISS_PROVENANCE_EXACT},
+                   {"0.clifford_t.depth", QISS_PROVENANCE_UPPER_BOUND},
+                   {"0.clifford_t.t_total", QISS_PROVENANCE_ESTIMATED},
+                   {"0.search.budget_99_rotations", QISS_PROVENANCE_SAMPLED},
+                   {"1.search.expected_rotations", QISS_PROVENANCE_MISSING}};
+    for (gsize i = 0; i < G_N_ELEMENTS(figures); i++)
+        ck_assert_int_eq(
+            qiss_figure_get_provenance(qiss_result_get_figure(result, figures[i].key), &why),
+            figures[i].provenance);
+    ASSERT_HAS(why, "mark wrong schedules");
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--rotations 2 --clifford-t");
+    ck_assert_str_eq(
+        json_string_value(json_object_get(member(json, "provenance"), "clifford_t.depth")),
+        "upper bound");
+}
+END_TEST
+
+START_TEST(every_format_carries_the_assumptions)
+{
+    static const char *const formats[] = {"text", "markdown", "latex", "csv", "json"};
+    static const char *const assumptions[] = {"317", "419", "0.00023", "0.00057", "0.0123"};
+    g_autofree char *text =
+        run_text(QISS_TASK_ESTIMATE,
+                 "--days %s --physical gate=317ns,measure=419ns,error=0.00023,t_error=0.00057 "
+                 "--error-budget 0.0123 --format %s",
+                 _i % 2 ? "1,2" : "1", formats[_i / 2]);
+    for (gsize i = 0; i < G_N_ELEMENTS(assumptions); i++)
+        ASSERT_HAS(text, assumptions[i]);
+}
+END_TEST
+
+START_TEST(the_trace_has_the_tables_columns)
+{
+    json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas");
+    ck_assert_int_eq(integer_at(json, "trace.1.round"), 2);
+    ck_assert_double_eq(number_at(json, "trace.0.m"), 1);
+    ck_assert_int_eq(integer_at(json, "trace.0.so_far"), 0);
+    ck_assert(json_is_string(member(json, "trace.0.verdict")));
+}
+END_TEST
+
+START_TEST(the_lowered_circuit_can_be_run)
+{
+    json_auto_t *checked = run_json(QISS_TASK_VERIFY, "--days 2 --clifford-t");
+    ck_assert(json_is_true(member(checked, "lowered")) && integer_at(checked, "mismatches") == 0);
+    json_auto_t *run = run_json(QISS_TASK_SIMULATE, "--clifford-t");
+    ck_assert_double_eq_tol(number_at(run, "valid_probability"), 27.0 / 32, 1e-12);
+}
+END_TEST
+
+void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
+{
+    tcase_add_test(tests, a_job_takes_a_model_from_memory);
+    tcase_add_loop_test(tests, every_json_key_is_a_figure, 0, G_N_ELEMENTS(jobs));
+    tcase_add_test(tests, a_figure_says_how_it_is_known);
+    tcase_add_loop_test(tests, every_format_carries_the_assumptions, 0, 10);
+    tcase_add_test(tests, the_trace_has_the_tables_columns);
+    tcase_add_test(tests, the_lowered_circuit_can_be_run);
+}
