@@ -25,6 +25,7 @@ libcore_la_SOURCES = \
 	src/base/progress.h \
 	src/base/random.h \
 	src/base/real.h \
+	src/base/typed.c src/base/typed.h \
 	src/circuit/anatomy.c src/circuit/anatomy.h \
 	src/circuit/dag.c src/circuit/dag.h \
 	src/circuit/gate.c src/circuit/gate.h \
@@ -43,6 +44,7 @@ libcore_la_SOURCES = \
 	src/export/export.h \
 	src/export/qasm.c \
 	src/job/job.c \
+	src/job/option-lists.c \
 	src/job/option-values.c src/job/option-values.h \
 	src/job/options.c src/job/options.h \
 	src/job/result.c \

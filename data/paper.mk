@@ -2,14 +2,19 @@
 
 PLOT_FORMAT = pdf
 as_published = --circuit published
+
+# Each table takes the paper's number. Of a report, only the first table is the paper's.
+paper_table = ./$(2) --label tab:qiss-paper-$(1) -o paper-output/table$(1).tex && sed -i \
+	-e '3s/^/\\setcounter{table}{'$$(($(1) - 1))'}\n/' \
+	-e '/^\\end{table\*\?}/q' paper-output/table$(1).tex
 .PHONY: paper
 paper: all
 	$(MKDIR_P) paper-output
-	./qiss-estimate --table encoding $(as_published) --format latex -o paper-output/table1.tex
-	./qiss-estimate --paper 2 --format latex -o paper-output/table2.tex
-	./qiss-verify $(as_published) --no-cost --list --format latex -o paper-output/table3.tex
-	./qiss-estimate --paper 4 --format latex -o paper-output/table4.tex
-	./qiss-estimate --paper 5 --format latex -o paper-output/table5.tex
+	$(call paper_table,1,qiss-estimate --table encoding $(as_published))
+	$(call paper_table,2,qiss-estimate --paper 2)
+	$(call paper_table,3,qiss-verify $(as_published) --no-cost --list)
+	$(call paper_table,4,qiss-estimate --paper 4)
+	$(call paper_table,5,qiss-estimate --paper 5)
 	./qiss-simulate $(as_published) --no-cost --shots 1000 --format csv \
 		-o paper-output/figure3.csv --plot paper-output/figure3.$(PLOT_FORMAT)
 	./qiss-simulate $(as_published) --no-cost --shots 1000 --days 2 --rotations 2 --format csv \

@@ -8,7 +8,7 @@ _qiss() {
     case $option in
     --circuit)
         choices="fourier published toffoli narrow"
-        [[ $tool == *estimate ]] && choices+=" all"
+        [[ $tool == *export ]] || choices+=" all"
         ;;
     --format)
         choices="text markdown latex csv json"
@@ -16,6 +16,7 @@ _qiss() {
         ;;
     --table) choices="components operators qubits encoding" ;;
     --price) choices="expected budget-99 stop-rule" ;;
+    --plot-size) choices="column" ;;
     --paper) choices="2 4 5" ;;
     --part) choices="grover oracle" ;;
     --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4" ;;

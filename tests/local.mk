@@ -1,7 +1,7 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
 suites = tests/base.test tests/circuit.test tests/estimate.test tests/job.test tests/model.test \
-	tests/oracle.test tests/paper.test tests/released.test tests/report.test tests/search.test \
+	tests/options.test tests/oracle.test tests/paper.test tests/released.test tests/report.test tests/search.test \
 	tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
 	tests/cli/plots.sh tests/cli/usage.sh
@@ -37,6 +37,8 @@ tests_estimate_test_SOURCES = tests/estimate.c
 tests_estimate_test_LDADD = tests/libsupport.la
 tests_model_test_SOURCES = tests/model.c
 tests_model_test_LDADD = tests/libsupport.la
+tests_options_test_SOURCES = tests/options.c
+tests_options_test_LDADD = tests/libsupport.la
 tests_oracle_test_SOURCES = tests/oracle.c
 tests_oracle_test_LDADD = tests/libsupport.la
 tests_paper_test_SOURCES = tests/paper.c
@@ -74,9 +76,10 @@ python_env = PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1 PYTHONPATH=$(abs_srcdi
 	touch $@
 
 EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/interop/test_qdk.py \
-	tests/interop/test_qiskit.py tests/interop/tools.py
+	tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
+	tests/pennylane/requirements.txt tests/pennylane/widths.py
 .PHONY: check-interop
-check-interop: all .build/venv-interop/ready
+check-interop: all .build/venv-interop/ready .build/venv-pennylane/ready
 	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python \
 		-W ignore::DeprecationWarning -m unittest discover -v -s $(srcdir)/tests/interop
 	srcdir=$(srcdir) bash $(srcdir)/tests/interop/documents.sh

@@ -62,7 +62,7 @@ START_TEST(latex_is_ready_to_input)
         run_text(QISS_TASK_ESTIMATE, "--days 280 --rotations 2^162 --format latex");
     ck_assert(
         g_str_has_prefix(text, "% qiss-estimate --days 280 --rotations '2^162' --format latex\n"));
-    ASSERT_HAS(text, "\\label{tab:qiss-components-280-fourier}");
+    ASSERT_HAS(text, "\\label{tab:qiss-components-280-fourier-");
     ASSERT_HAS(text, "$1.169{\\times}10^{49}$");
     ASSERT_HAS(text, "1,120");
     static const char *const usual[] = {"--days 280 --decompose", "--days 1000000", "--paper 4",

@@ -76,7 +76,7 @@ static GArray *option_entries(Tool *tool)
     }
     const GOptionEntry own[] = {
         {"output", 'o', G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (gpointer)take_option,
-         "write to FILE, not to standard output", "FILE"},
+         "write to FILE, whose ending sets the format", "FILE"},
         {"help", 'h', 0, G_OPTION_ARG_NONE, &tool->help, "show this help", NULL},
         {"version", 0, 0, G_OPTION_ARG_NONE, &tool->version, "show the version", NULL},
     };
@@ -118,11 +118,50 @@ static gboolean parse(Tool *tool, const GOptionEntry *entries, char **argv, GErr
     return !arguments[0] || !arguments[1];
 }
 
+/* Without --format, the ending of the output's name sets it. */
+static gboolean follow_ending(const Tool *tool, GError **error)
+{
+    static const struct {
+        const char *ending, *table, *circuit;
+    } formats[] = {{".tex", "latex", "latex"},
+                   {".csv", "csv", "csv"},
+                   {".json", "json", "qdk"},
+                   {".md", "markdown", "markdown"},
+                   {".dot", "dot", "dot"}};
+    const char *ending = tool->output ? strrchr(tool->output, '.') : NULL;
+    if (!ending || g_hash_table_contains(tool->given, "format"))
+        return TRUE;
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        const char *format = TOOL_TASK == QISS_TASK_EXPORT ? formats[i].circuit : formats[i].table;
+        if (g_ascii_strcasecmp(ending, formats[i].ending) == 0 &&
+            !qiss_job_set(tool->job, "format", format, error)) {
+            g_prefix_error(error, "the ending of '%s' sets ", tool->output);
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+/* Any stretch of a list's items may be a file, since a name may hold commas. */
+static gboolean spares_inputs(const char *output, const char *list, GError **error)
+{
+    for (const char *start = list; start; start = strchr(start, ',')) {
+        start += strspn(start, ", ");
+        g_autofree char *name = g_strndup(start, PATH_MAX);
+        for (char *end = name + strlen(name); end; end = strrchr(name, ',')) {
+            *end = '\0';
+            if (!qiss_check_distinct(output, name, error))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 /* Before a long run, so that it is not lost to a slip in a file name. */
 static gboolean check_files(const Tool *tool, GError **error)
 {
-    return qiss_check_distinct(tool->output, tool->model, error) &&
-           (!tool->plot || qiss_check_distinct(tool->plot, tool->model, error)) &&
+    return spares_inputs(tool->output, tool->model, error) &&
+           (!tool->plot || spares_inputs(tool->plot, tool->model, error)) &&
            qiss_check_distinct(tool->output, tool->plot, error) &&
            qiss_check_writable(tool->output, error) && qiss_check_writable(tool->plot, error) &&
            (!tool->plot || qiss_gnuplot_check(tool->plot, error));
@@ -155,7 +194,7 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     tool->output = g_hash_table_lookup(tool->given, "output");
     tool->plot = g_hash_table_lookup(tool->given, "plot");
     tool->model = g_hash_table_lookup(tool->given, "model");
-    if (!check_files(tool, error))
+    if (!follow_ending(tool, error) || !check_files(tool, error))
         return FALSE;
 
     QissMeter meter;

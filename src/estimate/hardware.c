@@ -1,6 +1,6 @@
 #include "estimate/hardware.h"
 #include "base/error.h"
-#include "base/number.h"
+#include "base/typed.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,10 +14,10 @@
 #define BEST_ERROR 1e-30
 
 static const QissHardware models[] = {
-    {"gate_ns_e3", 50, 100, 1e-3, 1e-3},
-    {"gate_ns_e4", 50, 100, 1e-4, 1e-4},
-    {"gate_us_e3", 1e5, 1e5, 1e-3, 1e-6},
-    {"gate_us_e4", 1e5, 1e5, 1e-4, 1e-6},
+    {"gate_ns_e3", 50, 100, 1e-3, 1e-3, "gate_ns_e3"},
+    {"gate_ns_e4", 50, 100, 1e-4, 1e-4, "gate_ns_e4"},
+    {"gate_us_e3", 1e5, 1e5, 1e-3, 1e-6, "gate_us_e3"},
+    {"gate_us_e4", 1e5, 1e5, 1e-4, 1e-6, "gate_us_e4"},
 };
 
 double qiss_patch_error_log2(const QissHardware *hardware, gint64 distance)
@@ -50,9 +50,8 @@ static gboolean parse_time(const char *text, double *ns, GError **error)
 
 static gboolean parse_rate(const char *text, double worst, double *rate, GError **error)
 {
-    char *end = NULL;
-    *rate = g_ascii_strtod(text, &end);
-    if (*end == '\0' && *rate >= BEST_ERROR && *rate <= worst)
+    *rate = qiss_typed_real(text);
+    if (*rate >= BEST_ERROR && *rate <= worst)
         return TRUE;
     g_autofree char *limit = qiss_format_double("%g", worst);
     return QISS_REFUSE(error, text, "is no error rate from 1e-30 to %s", limit);

@@ -7,6 +7,7 @@ typedef struct {
     const char *name;
     double gate_ns, measurement_ns;
     double error_rate, t_error_rate;
+    const char *title; /* tells custom machines apart; the parser leaves it NULL for those */
 } QissHardware;
 
 /* Reads a model's name, or "gate=50ns,measure=100ns,error=1e-3[,t_error=1e-3]". */

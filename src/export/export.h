@@ -8,6 +8,7 @@ typedef struct {
     QissBlock *oracle; /* to be written alone, or NULL for the whole search */
     gint64 rotations;
     const char *comment; /* one line */
+    gboolean flat;       /* without gate definitions; CCPhase must then be rewritten too */
 } QissQasmOptions;
 
 /* @program was lowered by QISS_RULES_EXPORT at least. */

@@ -3,6 +3,7 @@
 #include "circuit/walk.h"
 #include "export/export.h"
 
+#include <float.h>
 #include <math.h>
 
 #define MAX_BYTES 1e9
@@ -13,7 +14,7 @@ typedef struct {
     GString *out;
     int version;
     GArray *registers; /* QissRegisters, one for each id */
-    gboolean in_gate;
+    gboolean in_gate, flat;
     gboolean (*defined)[2]; /* by block: forwards, inverted */
     GHashTable *ccphases;   /* from an angle to the number of its definition */
     gsize line_start;
@@ -68,9 +69,11 @@ static void write_angle(GString *out, QissAngle angle)
     }
     gint64 numerator = (gint64)angle >> (64 - places);
     g_string_append(out, numerator < 0 ? "(-" : "(");
+    /* QDK refuses an integer that a double might not hold. */
+    const char *point = places > DBL_MANT_DIG ? ".0" : "";
     if (ABS(numerator) != 1)
-        g_string_append_printf(out, "%ld*", ABS(numerator));
-    g_string_append_printf(out, "pi/%ld)", 1L << (places - 1));
+        g_string_append_printf(out, "%ld%s*", ABS(numerator), point);
+    g_string_append_printf(out, "pi/%lu%s)", 1UL << (places - 1), point);
 }
 
 static void write_gate_name(Writer *writer, const QissFlatGate *gate)
@@ -130,6 +133,10 @@ static void write_call(Writer *writer, const QissOp *op, const gint64 *qubits, g
 
 static void write_body(Writer *writer, const QissBlock *block, gboolean inverted)
 {
+    if (writer->flat) {
+        qiss_walk(block, write_gate, writer);
+        return;
+    }
     g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
     for (guint i = 0; i < block->n_ops; i++) {
         const QissOp *op = &block->ops[inverted ? block->n_ops - 1 - i : i];
@@ -214,14 +221,29 @@ static double operands_in(const QissBlock *block)
     return count;
 }
 
+/* @known has those of the blocks that were seen, by id. */
+static double flat_operands_in(const QissBlock *block, double *known)
+{
+    for (guint i = 0; known[block->id] == 0 && i < block->n_ops; i++)
+        if (block->ops[i].call)
+            flat_operands_in(block->ops[i].call->callee, known);
+    double count = 0;
+    for (const QissOp *op = block->ops; op && op < block->ops + block->n_ops; op++)
+        count += (double)op->repeat.value * (op->call ? known[op->call->callee->id] : 3);
+    return known[block->id] = count;
+}
+
 static gboolean check_size(const QissProgram *program, const QissQasmOptions *options,
                            GError **error)
 {
     QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
-    double operands = (double)options->rotations * operands_in(root);
-    for (guint i = 0; i < blocks->len; i++)
+    g_autofree double *known = g_new0(double, qiss_dag_size(program->dag));
+    double operands = (double)options->rotations *
+                      (options->flat ? flat_operands_in(root, known) : operands_in(root));
+    for (guint i = 0; !options->flat && i < blocks->len; i++)
         operands += 2 * operands_in(blocks->pdata[i]);
+    operands += 6 * (double)program->decision.value;
     double bytes = operands * BYTES_PER_OPERAND;
     if (bytes <= MAX_BYTES)
         return qiss_memory_check(log2(3 * bytes), "the export", error);
@@ -237,9 +259,12 @@ static void write_search(Writer *writer, const QissProgram *program, gint64 rota
     write_body(writer, program->roots[QISS_ROOT_PREPARE], FALSE);
     for (gint64 i = 0; i < rotations; i++)
         write_body(writer, program->roots[QISS_ROOT_ROTATION], FALSE);
-    if (measured > 0)
-        g_string_append(writer->out, writer->version == 2 ? "measure shift -> schedule;\n"
-                                                          : "schedule = measure shift;\n");
+    /* One at a time, since not every reader takes a whole register. */
+    for (gint64 i = 0; i < measured; i++)
+        g_string_append_printf(writer->out,
+                               writer->version == 2 ? "measure shift[%ld] -> schedule[%ld];\n"
+                                                    : "schedule[%ld] = measure shift[%ld];\n",
+                               i, i);
 }
 
 char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *options, GError **error)
@@ -249,14 +274,16 @@ char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *option
     g_autoptr(GArray) registers = merged_registers(program);
     g_autofree gpointer defined = g_new0(gboolean, 2 * (gsize)qiss_dag_size(program->dag));
     g_autoptr(GHashTable) ccphases = g_hash_table_new(NULL, NULL);
-    Writer writer = {g_string_new(NULL), options->version, registers, TRUE, defined, ccphases, 0};
+    Writer writer = {g_string_new(NULL), options->version, registers, TRUE,
+                     options->flat,      defined,          ccphases,  0};
     g_string_append_printf(writer.out, "OPENQASM %d.0;\ninclude \"%s.inc\";\n// %s\n",
                            options->version, options->version == 2 ? "qelib1" : "stdgates",
                            options->comment);
-    if (!options->oracle)
+    if (!options->oracle && !options->flat)
         define_parts(&writer, program->roots[QISS_ROOT_PREPARE], FALSE);
     const QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
-    define_parts(&writer, root, FALSE);
+    if (!options->flat)
+        define_parts(&writer, root, FALSE);
 
     writer.in_gate = FALSE;
     for (guint i = 0; i < registers->len; i++) {

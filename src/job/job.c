@@ -97,13 +97,15 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
-        if (job->all_circuits &&
+        if (QISS_GIVEN(job, CIRCUIT) &&
+            g_ascii_strcasecmp(job->texts[QISS_OPTION_CIRCUIT], "all") == 0 &&
             !qiss_construction_fits(options->setup.construction, options->setup.model))
             continue;
-        QissRecord *record = qiss_record_new(options->format);
+        QissRecord *record = qiss_record_new(options->style.format);
         g_ptr_array_add(records, record);
-        record->plots = options->plot && !job->listed;
-        record->is_brief = job->listed && options->format != QISS_FORMAT_JSON;
+        record->plots = options->style.plot.file && !job->listed;
+        record->varied = job->listed;
+        record->is_brief = job->listed && record->format != QISS_FORMAT_JSON;
         if (!qiss_task_run(job->task, options, &memo, record, error) || !fits(record, error))
             return NULL;
         /* The runs so far tell what all will take, so a sweep that cannot fit is refused early. */
@@ -117,21 +119,41 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     return g_steal_pointer(&records);
 }
 
+/* Labels have to differ among the tables of one paper. The options that a label does not spell out
+ * go into a hash, which stays the same from run to run. */
+static void tell_apart(const QissJob *job, QissRecord *record)
+{
+    const guint64 spelt =
+        1UL << QISS_OPTION_DAYS | 1UL << QISS_OPTION_CIRCUIT | 1UL << QISS_OPTION_DECOMPOSE |
+        1UL << QISS_OPTION_TABLE | 1UL << QISS_OPTION_FORMULA | 1UL << QISS_OPTION_CLIFFORD_T |
+        1UL << QISS_OPTION_LIST | 1UL << QISS_OPTION_SPECTRUM | 1UL << QISS_OPTION_GAS |
+        (guint64)!record->names_line << QISS_OPTION_MODEL;
+    g_autoptr(GString) rest = g_string_new(job->listed ? qiss_task_command(job->task) : NULL);
+    for (int id = 0; id < QISS_OPTION_FORMAT; id++)
+        if (job->values[id] && (job->listed || !(spelt >> id & 1)))
+            g_string_append_printf(rest, " %s=%s", qiss_options[id].name, job->texts[id]);
+    if (job->model && !job->model->is_default)
+        g_string_append(rest, job->model->name);
+    g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA1, rest->str, -1);
+    if (rest->len)
+        record->label = qiss_record_printf(record, "%s%s%.8s", job->listed ? "" : record->label,
+                                           job->listed ? "" : "-", hash);
+}
+
 QissResult *qiss_job_run(const QissJob *job, GError **error)
 {
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GArray) runs = qiss_job_settle(job, error);
+    g_autoptr(GArray) runs = qiss_job_settle(job, warnings, error);
     g_autoptr(GPtrArray) records = runs ? run_all(job, runs, warnings, error) : NULL;
     if (!records)
         return NULL;
-    const char *plot = g_array_index(runs, QissOptions, 0).plot;
-    g_autoptr(QissRecord) record =
-        job->listed ? qiss_sweep_new(g_steal_pointer(&records), job->listed, plot != NULL, error)
-                    : g_ptr_array_steal_index(records, 0);
+    const QissStyle *style = &g_array_index(runs, QissOptions, 0).style;
+    g_autoptr(QissRecord) record = job->listed
+                                       ? qiss_sweep_new(g_steal_pointer(&records), job->listed,
+                                                        style->plot.file != NULL, error)
+                                       : g_ptr_array_steal_index(records, 0);
     if (!record || !fits(record, error))
         return NULL;
-    /* The label has to differ among the tables of one paper. */
-    if (job->listed)
-        record->label = qiss_record_printf(record, "%08x", g_str_hash(job->command->str));
-    return qiss_result_new(g_steal_pointer(&record), warnings, job->command->str, plot);
+    tell_apart(job, record);
+    return qiss_result_new(g_steal_pointer(&record), warnings, job->command->str, style);
 }

@@ -1,62 +1,41 @@
 #include "job/option-values.h"
+#include "base/typed.h"
 
 #include <string.h>
 
-#define MAX_ITEMS 10000
+#define MAX_PROSE_BYTES 1000
 
 QISS_READER(integer)
 {
+    QISS_BIG(whole);
+    gboolean fits = qiss_typed_whole(text, whole) && mpz_fits_slong_p(whole) &&
+                    qiss_range_has(option->allowed, mpz_get_si(whole));
+    *(gint64 *)value = mpz_get_si(whole);
     g_autofree char *most = qiss_format_count(option->allowed.most);
-    return g_ascii_string_to_signed(text, 10, option->allowed.least, option->allowed.most, value,
-                                    NULL) ||
-           QISS_REFUSE(error, text, "is not a whole number from %ld to %s", option->allowed.least,
-                       most);
+    return fits || QISS_REFUSE(error, text, "is not a whole number from %ld to %s",
+                               option->allowed.least, most);
 }
 
 QISS_READER(real)
 {
-    char *end = NULL;
-    double number = g_ascii_strtod(text, &end);
-    if (end > text && *end == '/')
-        number /= g_ascii_strtod(end + 1, &end);
-    *(double *)value = number;
+    double number = *(double *)value = qiss_typed_real(text);
     g_autofree char *above = qiss_format_double("%g", option->above);
     g_autofree char *below = qiss_format_double("%g", option->below);
-    return (*end == '\0' && number > option->above && number < option->below) ||
+    return (number > option->above && number < option->below) ||
            QISS_REFUSE(error, text, "is not a number above %s and below %s", above, below);
 }
 
 QISS_READER(word)
 {
     g_auto(GStrv) choices = g_strsplit(option->words, "|", -1);
+    const char *word = g_ascii_strcasecmp(text, "tex") == 0  ? "latex"
+                       : g_ascii_strcasecmp(text, "md") == 0 ? "markdown"
+                                                             : text;
     for (int *index = value; choices[*index]; ++*index)
-        if (g_str_equal(text, choices[*index]))
+        if (g_ascii_strcasecmp(word, choices[*index]) == 0)
             return TRUE;
     g_autofree char *list = g_strjoinv(", ", choices);
     return QISS_REFUSE(error, text, "is not one of %s", list);
-}
-
-static gboolean read_power(const char *text, mpz_t value)
-{
-    gsize length = strcspn(text, "^eE");
-    g_autofree char *front = g_strndup(text, length);
-    if (strchr(front, '.') || !qiss_parse_decimal(front, 0, value))
-        return FALSE;
-    if (text[length] == '\0')
-        return TRUE;
-    QISS_BIG(base);
-    mpz_set_ui(base, 10);
-    if (text[length] == '^') {
-        mpz_set(base, value);
-        mpz_set_ui(value, 1);
-    }
-    gint64 exponent = 0;
-    if (!g_ascii_string_to_signed(text + length + 1, 10, 0, QISS_MAX_RUN_BITS, &exponent, NULL) ||
-        (mpz_sgn(base) > 0 && (double)exponent * qiss_big_log2(base) > QISS_MAX_RUN_BITS))
-        return FALSE;
-    mpz_pow_ui(base, base, exponent);
-    mpz_mul(value, value, base);
-    return TRUE;
 }
 
 /* A copy in one block of @memory, which needs no mpz_clear. */
@@ -70,27 +49,35 @@ static gboolean keep_big(const mpz_t big, mpz_srcptr *value, GPtrArray *memory)
     return TRUE;
 }
 
-QISS_READER(big)
+QISS_READER(rotations)
 {
-    QISS_BIG(big);
-    return read_power(text, big)
-               ? keep_big(big, value, memory)
+    static const mp_limb_t limb = 1;
+    static const mpz_t best = MPZ_ROINIT_N((mp_limb_t *)&limb, -1);
+    *(mpz_srcptr *)value = best;
+    if (g_ascii_strcasecmp(text, "best") == 0)
+        return TRUE;
+    QISS_BIG(count);
+    return qiss_typed_ceiling(text, count)
+               ? keep_big(count, value, memory)
                : QISS_REFUSE(error, text,
-                             "is not a whole number such as 12, 1e30 or 2^162 (at most 2^4000000)");
+                             "is not a number such as 12, 1e30 or 2^162.1 (at most 2^4000000)");
 }
 
 QISS_READER(cost)
 {
     QISS_BIG(cost);
-    return qiss_parse_decimal(text, 2 * QISS_PLACES, cost)
+    G_STATIC_ASSERT(QISS_TYPED_PLACES == 2 * QISS_PLACES);
+    return qiss_typed_scaled(text, cost)
                ? keep_big(cost, value, memory)
                : QISS_REFUSE(error, text, "is not a cost such as 20 or 318.75");
 }
 
 QISS_READER(seed)
 {
-    return g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, value, NULL) ||
-           QISS_REFUSE(error, text, "is not a whole number from 0 to 2^64 - 1");
+    QISS_BIG(seed);
+    gboolean fits = qiss_typed_whole(text, seed) && mpz_fits_ulong_p(seed);
+    *(guint64 *)value = mpz_get_ui(seed);
+    return fits || QISS_REFUSE(error, text, "is not a whole number from 0 to 2^64 - 1");
 }
 
 QISS_READER(text)
@@ -106,6 +93,31 @@ QISS_READER(plot)
                : QISS_REFUSE(error, text, "does not end in .svg, .pdf, .png or .gp");
 }
 
+QISS_READER(prose)
+{
+    g_autofree char *printable = qiss_printable(text);
+    return g_str_equal(text, printable) && strlen(text) <= MAX_PROSE_BYTES
+               ? qiss_read_text(option, text, value, memory, error)
+               : QISS_REFUSE(error, text, "is not one line of UTF-8 text, of at most %d bytes",
+                             MAX_PROSE_BYTES);
+}
+
+QISS_READER(label)
+{
+    return *text && !text[strspn(text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS ":-_.+/")]
+               ? qiss_read_text(option, text, value, memory, error)
+               : QISS_REFUSE(error, text, "is no label: use letters, digits and : - _ . + /");
+}
+
+QISS_READER(plot_size)
+{
+    return qiss_plot_size_parse(text, value) ||
+           QISS_REFUSE(
+               error, text,
+               "is not column, or a size such as 8.6cm, 3.4x2.5in or 800x600px, from 2 by 1.5 to "
+               "40 by 40 inches");
+}
+
 QISS_READER(circuit)
 {
     return qiss_construction_find(text, value, error);
@@ -113,65 +125,9 @@ QISS_READER(circuit)
 
 QISS_READER(hardware)
 {
-    return qiss_hardware_parse(text, value, error);
-}
-
-static GStrv split_list(const char *text)
-{
-    GStrv items = *text ? g_strsplit(text, ",", -1) : g_strdupv((char *[]){"", NULL});
-    for (char **item = items; *item; item++)
-        g_strstrip(*item);
-    return items;
-}
-
-static gboolean add_range(const QissOption *option, const char *text, GPtrArray *items,
-                          GError **error)
-{
-    g_auto(GStrv) ends = g_strsplit(text, "..", 2);
-    g_auto(GStrv) rest = g_strsplit(ends[1], ":", 2);
-    const QissOption steps = {.allowed = {1, option->allowed.most}};
-    gint64 first = 0;
-    gint64 last = 0;
-    gint64 step = 1;
-    if (!qiss_read_integer(option, ends[0], &first, NULL, error) ||
-        !qiss_read_integer(option, rest[0] ? rest[0] : "", &last, NULL, error) ||
-        (rest[1] && !qiss_read_integer(&steps, rest[1], &step, NULL, error)))
+    QissHardware *hardware = value;
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    if (!qiss_hardware_parse(lower, hardware, error))
         return FALSE;
-    if (last < first)
-        return QISS_REFUSE(error, text, "runs backwards");
-    for (gint64 number = first; number <= last && items->len <= MAX_ITEMS; number += step)
-        g_ptr_array_add(items, g_strdup_printf("%ld", number));
-    return TRUE;
-}
-
-QISS_SPLITTER(numbers)
-{
-    /* In "1,000" the comma is meant for thousands, and 000 must not pass for a number. */
-    if (strchr(text, ',') && g_regex_match_simple(",0[0-9]", text, G_REGEX_RAW, 0))
-        return QISS_REFUSE(error, text,
-                           "has an item that starts with 0; commas separate items, not thousands");
-    g_auto(GStrv) parts = split_list(text);
-    for (char **part = parts; *part; part++) {
-        if (!strstr(*part, ".."))
-            g_ptr_array_add(items, g_strdup(*part));
-        else if (!add_range(option, *part, items, error))
-            return FALSE;
-    }
-    g_autofree char *quoted = qiss_quote(text);
-    return items->len <= MAX_ITEMS ||
-           QISS_FAIL(error, LIMIT, "%s takes the sweep past the limit of 10,000 sizes", quoted);
-}
-
-QISS_SPLITTER(circuits)
-{
-    gboolean all = g_ascii_strcasecmp(text, "all") == 0;
-    for (int i = 0; all && i < QISS_N_CONSTRUCTIONS; i++)
-        g_ptr_array_add(items, g_strdup(qiss_construction_name(i)));
-    g_auto(GStrv) names = split_list(text);
-    for (char **name = names; !all && *name; name++) {
-        if (g_ptr_array_find_with_equal_func(items, *name, g_str_equal, NULL))
-            return QISS_REFUSE(error, *name, "is named twice");
-        g_ptr_array_add(items, g_strdup(*name));
-    }
-    return TRUE;
+    return hardware->title || qiss_read_text(option, lower, &hardware->title, memory, error);
 }

@@ -10,6 +10,8 @@
 #define EXPORT (1U << QISS_TASK_EXPORT)
 #define CIRCUITS (ESTIMATE | SIMULATE | VERIFY | EXPORT)
 #define ALL (CIRCUITS | SOLVE)
+#define TABLES (ALL & ~EXPORT)
+#define PLOTS (TABLES & ~VERIFY)
 
 #define OPTION(id, ...) [QISS_OPTION_##id] = {__VA_ARGS__}
 #define FLAG(member)                                                                               \
@@ -21,21 +23,23 @@
 #define LIST(splitter, name) .split = qiss_split_##splitter, .axis = QISS_AXIS_##name
 
 const QissOption qiss_options[QISS_N_OPTIONS] = {
-    OPTION(DAYS, ALL, "days", "N", "days to schedule (default 1)",
+    OPTION(DAYS, ALL, "days", "N", "days to schedule (default 1), or a sweep: 7,30 or 1..365",
            INTEGER(setup.days, 1, QISS_MAX_DAYS), LIST(numbers, DAYS)),
     OPTION(MODEL, ALL, "model", "FILE",
-           "the production line, or a shipped line's name (default paper)", READ(text, model)),
+           "the production line, or a shipped line's name (default paper)", READ(text, model),
+           LIST(files, MODEL)),
     OPTION(CIRCUIT, CIRCUITS, "circuit", "NAME", "fourier (default), published, toffoli or narrow",
            READ(circuit, setup.construction), LIST(circuits, CIRCUIT)),
     OPTION(NO_COST, CIRCUITS, "no-cost", NULL, "leave out the cost test", FLAG(setup.no_cost)),
     OPTION(MAX_COST, CIRCUITS, "max-cost", "C", "mark only schedules that cost less than C",
-           READ(cost, setup.max_cost)),
+           READ(cost, setup.max_cost), LIST(amounts, THRESHOLD)),
     OPTION(DECOMPOSE, CIRCUITS, "decompose", NULL,
            "rewrite CCPhase and Toffoli into gates on one and two qubits", FLAG(setup.decomposed)),
     OPTION(LOWER, CIRCUITS & ~ESTIMATE, "clifford-t", NULL,
            "lower to one-qubit gates, CNOT and Toffoli", FLAG(setup.lowered)),
     OPTION(ROTATIONS, ESTIMATE | SIMULATE | EXPORT, "rotations", "J",
-           "Grover rotations (default 1)", READ(big, setup.rotations)),
+           "Grover rotations (default 1); in a simulation also: best",
+           READ(rotations, setup.rotations), LIST(amounts, ROTATIONS)),
     OPTION(TABLE, ESTIMATE, "table", "KIND", "components (default), operators, qubits or encoding",
            WORD(estimate.table, "components|operators|qubits|encoding")),
     OPTION(PAPER, ESTIMATE, "paper", "TABLE", "compute the paper's Table 2, 4 or 5",
@@ -46,9 +50,10 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
            "count Cliffords, T, Toffolis, rotations and depth", FLAG(estimate.clifford_t)),
     OPTION(ERROR_BUDGET, ESTIMATE, "error-budget", "E",
            "chance that the whole run fails (default 0.001)",
-           REAL(estimate.error_budget, 1e-300, 1)),
+           REAL(estimate.error_budget, 1e-300, 1), LIST(numbers, BUDGET)),
     OPTION(PHYSICAL, ESTIMATE, "physical", "QUBIT_MODEL",
-           "surface-code estimate: gate_ns_e3, gate_us_e4, ...", READ(hardware, estimate.hardware)),
+           "surface-code estimate: gate_ns_e3, gate_us_e4, ...", READ(hardware, estimate.hardware),
+           LIST(machines, HARDWARE)),
     OPTION(SEARCH, ESTIMATE, "search", NULL, "estimate a whole adaptive search",
            FLAG(estimate.search)),
     OPTION(PRICE, ESTIMATE, "price", "RUN",
@@ -79,13 +84,24 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
            FLAG(solve.spectrum)),
     OPTION(PART, EXPORT, "part", "PART", "grover (default) or oracle",
            WORD(handover.part, "grover|oracle")),
+    OPTION(FLAT, EXPORT, "flat", NULL, "write OpenQASM without gate definitions",
+           FLAG(handover.flat)),
     OPTION(EXPORT_FORMAT, EXPORT, "format", "FORMAT", "qasm2 (default), qasm3, dot or qdk",
            WORD(handover.format, "qasm2|qasm3|dot|qdk")),
-    OPTION(FORMAT, ALL & ~EXPORT, "format", "FORMAT",
-           "text (default), markdown, latex, csv or json",
-           WORD(format, "text|markdown|latex|csv|json")),
-    OPTION(PLOT, ESTIMATE | SIMULATE | SOLVE, "plot", "FILE",
-           "also draw a plot: .svg, .pdf, .png, or .gp for its script", READ(plot, plot)),
+    OPTION(FORMAT, TABLES, "format", "FORMAT", "text (default), markdown, latex, csv or json",
+           WORD(style.format, "text|markdown|latex|csv|json")),
+    OPTION(CAPTION, TABLES, "caption", "TEXT", "the table's caption", READ(prose, style.caption)),
+    OPTION(LABEL, TABLES, "label", "KEY", "the table's LaTeX label", READ(label, style.label)),
+    OPTION(NO_NOTES, TABLES, "no-notes", NULL, "leave out the notes under the tables",
+           FLAG(style.no_notes)),
+    OPTION(TABULAR, TABLES, "tabular", NULL, "write LaTeX's bare tabular, without the float",
+           FLAG(style.tabular)),
+    OPTION(PLOT, PLOTS, "plot", "FILE", "also draw a plot: .svg, .pdf, .png, or .gp for its script",
+           READ(plot, style.plot.file)),
+    OPTION(PLOT_SIZE, PLOTS, "plot-size", "SIZE", "column, or as in 8.6cm, 3.4x2.5in or 800x600px",
+           READ(plot_size, style.plot.size)),
+    OPTION(PLOT_TITLE, PLOTS, "plot-title", "TEXT", "the plot's title; empty for none",
+           READ(prose, style.plot.title)),
 };
 
 const char *qiss_task_command(QissTask task)
@@ -137,10 +153,9 @@ static gboolean read_values(QissJob *job, const QissOption *option, const char *
         return FALSE;
     /* A range of one number is still a sweep, so that a script gets one shape of table. */
     gboolean is_list =
-        items->len > 1 || (option->split == qiss_split_numbers && strstr(text, ".."));
-    g_autofree char *quoted = is_list ? qiss_quote(text) : NULL;
-    if (is_list && job->task != QISS_TASK_ESTIMATE)
-        return QISS_FAIL(error, INPUT, "%s is a list, which only qiss-estimate takes", quoted);
+        items->len > 1 || (text && !g_str_equal(items->pdata[0], text) && strstr(text, ".."));
+    if (is_list && job->task == QISS_TASK_EXPORT)
+        return QISS_REFUSE(error, text, "is a list, but a file holds one circuit");
 
     g_autoptr(GArray) values = g_array_new(FALSE, TRUE, option->size);
     g_array_set_size(values, items->len);
@@ -154,9 +169,8 @@ static gboolean read_values(QissJob *job, const QissOption *option, const char *
     g_clear_pointer(&job->values[option - qiss_options], g_array_unref);
     job->values[option - qiss_options] = g_steal_pointer(&values);
     job->listed = (job->listed & ~option->axis) | (is_list ? option->axis : 0);
-    if (option->axis == QISS_AXIS_CIRCUIT)
-        job->all_circuits = g_ascii_strcasecmp(text, "all") == 0;
-    return TRUE;
+    return qiss_read_text(option, text ? text : "", &job->texts[option - qiss_options], job->memory,
+                          error);
 }
 
 gboolean qiss_job_set(QissJob *job, const char *name, const char *value, GError **error)

@@ -1,7 +1,7 @@
 /* The options of all tools, as typed fields. */
 #pragma once
 
-#include "report/record.h"
+#include "report/report.h"
 #include "study/audit.h"
 #include "study/estimate.h"
 #include "study/handover.h"
@@ -24,8 +24,7 @@ typedef struct {
     QissHandoverOptions handover;
     const char *model;
     QissPaperTable paper;
-    QissFormat format;
-    const char *plot;
+    QissStyle style;
 } QissOptions;
 
 /* In the order of --help. Of two lists, the later runs faster; the circuits run fastest of all. */
@@ -58,9 +57,16 @@ typedef enum {
     QISS_OPTION_NO_COUNT,
     QISS_OPTION_SPECTRUM,
     QISS_OPTION_PART,
+    QISS_OPTION_FLAT,
     QISS_OPTION_EXPORT_FORMAT,
-    QISS_OPTION_FORMAT,
+    QISS_OPTION_FORMAT, /* from here on, options change no figure */
+    QISS_OPTION_CAPTION,
+    QISS_OPTION_LABEL,
+    QISS_OPTION_NO_NOTES,
+    QISS_OPTION_TABULAR,
     QISS_OPTION_PLOT,
+    QISS_OPTION_PLOT_SIZE,
+    QISS_OPTION_PLOT_TITLE,
     QISS_N_OPTIONS,
 } QissOptionId;
 
@@ -93,11 +99,11 @@ extern const QissOption qiss_options[QISS_N_OPTIONS];
 struct QissJob {
     QissTask task;
     QissProgress progress;
-    const QissModel *model;         /* or NULL to load one by its name */
-    GArray *values[QISS_N_OPTIONS]; /* NULL for an option that was not given */
-    guint listed;                   /* the QissAxes whose options were given a list */
-    gboolean all_circuits;
-    GString *command; /* the options so far, as a shell would take them */
+    const QissModel *model;            /* or NULL to load one by its name */
+    GArray *values[QISS_N_OPTIONS];    /* NULL for an option that was not given */
+    const char *texts[QISS_N_OPTIONS]; /* as they were typed */
+    guint listed;                      /* the QissAxes whose options were given a list */
+    GString *command;                  /* the options so far, as a shell would take them */
     GPtrArray *memory;
 };
 

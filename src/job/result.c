@@ -8,15 +8,15 @@ struct QissResult {
 };
 
 QissResult *qiss_result_new(QissRecord *record, GPtrArray *warnings, const char *command,
-                            const char *plot)
+                            const QissStyle *style)
 {
     for (guint i = 0; i < record->notes->len; i++)
         if (g_array_index(record->notes, QissNote, i).kind == QISS_NOTE_WARNING)
             g_ptr_array_add(warnings, g_strdup(g_array_index(record->notes, QissNote, i).text));
     g_ptr_array_add(warnings, NULL);
     QissResult *result = g_new(QissResult, 1);
-    *result = (QissResult){record, qiss_report_render(record, command),
-                           record->plot ? qiss_plot_script(record->plot, plot) : NULL,
+    *result = (QissResult){record, qiss_report_render(record, style, command),
+                           record->plot ? qiss_plot_script(record->plot, &style->plot) : NULL,
                            (GStrv)g_ptr_array_steal(warnings, NULL)};
     return result;
 }

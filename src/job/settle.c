@@ -1,5 +1,6 @@
 /* From the options as they were given to those of each run. */
 #include "base/memory.h"
+#include "job/option-values.h"
 #include "job/steps.h"
 
 #include <string.h>
@@ -30,9 +31,12 @@ static gboolean check_pairs(const QissJob *job, GError **error)
         PAIR(GAS, SHOTS),
         PAIR(GAS, TOP),
         PAIR(LOWER, DECOMPOSE),
+        PAIR(TABULAR, CAPTION),
+        PAIR(TABULAR, LABEL),
     };
-    static const QissOptionId needs[][2] = {PAIR(RUNS, GAS), PAIR(LAMBDA, GAS),
-                                            PAIR(MAX_ROTATIONS, GAS), PAIR(PRICE, SEARCH)};
+    static const QissOptionId needs[][2] = {PAIR(RUNS, GAS),          PAIR(LAMBDA, GAS),
+                                            PAIR(MAX_ROTATIONS, GAS), PAIR(PRICE, SEARCH),
+                                            PAIR(PLOT_SIZE, PLOT),    PAIR(PLOT_TITLE, PLOT)};
     for (gsize i = 0; i < G_N_ELEMENTS(conflicts); i++)
         if (job->values[conflicts[i][0]] && job->values[conflicts[i][1]])
             return QISS_FAIL(error, INPUT, "--%s does not go with --%s",
@@ -45,18 +49,78 @@ static gboolean check_pairs(const QissJob *job, GError **error)
     return TRUE;
 }
 
+/* The formats in which an option can show. */
+static guint formats_of(const QissJob *job, QissOptionId id)
+{
+    switch (id) {
+    case QISS_OPTION_CAPTION:
+    case QISS_OPTION_NO_NOTES:
+        return QISS_IN(TEXT) | QISS_IN(MARKDOWN) | QISS_IN(LATEX);
+    case QISS_OPTION_LABEL:
+    case QISS_OPTION_TABULAR:
+        return QISS_IN(LATEX);
+    case QISS_OPTION_TOP:
+    case QISS_OPTION_LIST:
+    case QISS_OPTION_SPECTRUM:
+        return job->listed ? QISS_IN(JSON) : G_MAXUINT;
+    default:
+        return G_MAXUINT;
+    }
+}
+
+static gboolean check_format(const QissJob *job, QissFormat format, GError **error)
+{
+    for (int id = 0; id < QISS_N_OPTIONS; id++) {
+        guint formats = formats_of(job, id);
+        if (job->values[id] && !(formats >> format & 1))
+            return QISS_FAIL(
+                error, INPUT, "--%s %s", qiss_options[id].name,
+                formats == QISS_IN(JSON) ? "has no room in a sweep's table; it needs --format json"
+                : formats == QISS_IN(LATEX) ? "needs --format latex"
+                                            : "needs --format text, markdown or latex");
+    }
+    return TRUE;
+}
+
 static gboolean check_values(const QissJob *job, const QissOptions *options, GError **error)
 {
     gboolean oracle_only = options->handover.part == QISS_PART_ORACLE;
     if (QISS_GIVEN(job, PRICE) && !qiss_estimate_is_priced(&options->estimate))
         return QISS_FAIL(error, INPUT, "--price needs --clifford-t or --physical");
+    if (mpz_sgn(options->setup.rotations) < 0 && job->task != QISS_TASK_SIMULATE)
+        return QISS_FAIL(
+            error, INPUT,
+            "--rotations best needs the marked share, which only qiss-simulate measures");
+    if (options->handover.flat && options->handover.format > QISS_EXPORT_QASM3)
+        return QISS_FAIL(error, INPUT, "--flat needs --format qasm2 or qasm3");
     if (oracle_only && options->handover.format == QISS_EXPORT_QDK)
         return QISS_FAIL(error, INPUT, "--format qdk counts a whole search, not --part oracle");
     if (mpz_cmp_ui(options->setup.rotations, 1) != 0 &&
         (oracle_only || options->handover.format == QISS_EXPORT_DOT))
         return QISS_FAIL(error, INPUT, "--rotations does not go with %s",
                          oracle_only ? "--part oracle" : "--format dot");
-    return TRUE;
+    return check_format(job, options->style.format, error);
+}
+
+/* Options that change nothing here, but that a script may well pass to every run. */
+static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrArray *warnings)
+{
+    const QissEstimateOptions *estimate = &options->estimate;
+    if (QISS_GIVEN(job, SEED) && job->task != QISS_TASK_VERIFY && !estimate->search &&
+        !QISS_GIVEN(job, SHOTS) && !QISS_GIVEN(job, GAS))
+        g_ptr_array_add(warnings, g_strdup("--seed changes nothing, since nothing is sampled"));
+    if (QISS_GIVEN(job, TABLE) && job->listed && options->style.format != QISS_FORMAT_JSON &&
+        (estimate->formula || estimate->search || qiss_estimate_is_priced(estimate)))
+        g_ptr_array_add(warnings, g_strdup("--table has no room in this sweep; run it alone"));
+    for (int id = 0; id < QISS_N_OPTIONS; id++)
+        if (job->values[id] && qiss_options[id].split == qiss_split_amounts &&
+            qiss_amounts_are_ambiguous(job->texts[id]))
+            g_ptr_array_add(
+                warnings,
+                g_strdup_printf("--%s %s is read as %s", qiss_options[id].name, job->texts[id],
+                                job->values[id]->len > 1
+                                    ? "a list; for one number, leave out the commas"
+                                    : "one number; for a list, put a space after each comma"));
 }
 
 /* --paper only sets defaults: an option that is given still counts. */
@@ -111,7 +175,7 @@ static gboolean check_work(const QissJob *job, const GArray *runs, GError **erro
                      "the sweep's days add up to %ld; for depths the limit is 2,000,000", days);
 }
 
-GArray *qiss_job_settle(const QissJob *job, GError **error)
+GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
 {
     static const mp_limb_t limb = 1;
     static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);
@@ -139,5 +203,6 @@ GArray *qiss_job_settle(const QissJob *job, GError **error)
             return NULL;
         g_array_append_val(runs, options);
     }
+    warn_of_slips(job, (const QissOptions *)runs->data, warnings);
     return check_work(job, runs, error) ? g_steal_pointer(&runs) : NULL;
 }

@@ -44,7 +44,8 @@ QissModel *qiss_model_load(const char *name, GError **error)
     const char *wanted = name ? name : "paper";
     for (gsize i = 0; i < G_N_ELEMENTS(shipped); i++) {
         g_autofree char *file_name = g_strconcat(shipped[i].name, ".ini", NULL);
-        if (!g_str_equal(wanted, shipped[i].name) && !g_str_equal(wanted, file_name))
+        if (g_ascii_strcasecmp(wanted, shipped[i].name) != 0 &&
+            g_ascii_strcasecmp(wanted, file_name) != 0)
             continue;
         QissModel *model =
             qiss_model_parse(shipped[i].text, strlen(shipped[i].text), shipped[i].name, error);

@@ -1,10 +1,10 @@
 /* A table as people see it: only the labelled figures, as texts. */
 #pragma once
 
-#include "report/record.h"
+#include "report/report.h"
 
 typedef struct {
-    gboolean is_number;
+    gboolean is_number, is_symbol;
     char *shown;
     char *latex; /* NULL if @shown only needs escaping */
 } QissCell;
@@ -12,11 +12,13 @@ typedef struct {
 typedef struct {
     const QissTable *table;
     const char *title;
+    gboolean is_first; /* of the record's tables that people see */
+    GPtrArray *notes;  /* the sentences that stand under it */
     guint rows, columns;
     GArray *cells; /* row by row, after a row of headers */
 } QissGrid;
 
-QissGrid qiss_grid(const QissTable *table, QissFormat format);
+QissGrid qiss_grid(const QissTable *table, const QissStyle *style);
 void qiss_grid_clear(QissGrid *grid);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissGrid, qiss_grid_clear)
 

@@ -39,6 +39,7 @@ static json_t *value_json(const QissValue *value)
     case QISS_VALUE_MISSING:
         return json_null();
     case QISS_VALUE_TEXT:
+    case QISS_VALUE_SYMBOL:
     case QISS_VALUE_FORMULA:
         return json_string(value->text);
     case QISS_VALUE_TRUTH:

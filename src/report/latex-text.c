@@ -84,6 +84,56 @@ void qiss_latex_escape(GString *out, const char *text)
     }
 }
 
+char *qiss_latex_mathematics(const char *word)
+{
+    if (g_str_equal(word, "sqrt(N)"))
+        return g_strdup("$\\sqrt{N}$");
+    if (g_str_has_prefix(word, "ceil(") &&
+        g_regex_match_simple("^ceil\\(log2\\([0-9]+n\\)\\)$", word, 0, 0))
+        return qiss_latex_formula(word);
+    return qiss_latex_power(word);
+}
+
+/* Such as S1, -C_max, 2*delta+1, MAX(0,B) and |01>; not a word, a number or an abbreviation. */
+static gboolean is_symbol(const char *word)
+{
+    gsize letters = strspn(word, G_CSET_A_2_Z G_CSET_a_2_z);
+    return strpbrk(word, "_*(|") || word[0] == '-' || (letters == 1 && g_ascii_isdigit(word[1]));
+}
+
+static void append_symbol(GString *out, const char *word)
+{
+    g_autoptr(GString) symbol = g_string_new(NULL);
+    for (const char *at = word; *at; at++) {
+        gsize name = *at == '_' ? strspn(at + 1, G_CSET_a_2_z) : 0;
+        gsize index = g_ascii_isalpha(*at) ? strspn(at + 1, G_CSET_DIGITS) : 0;
+        if (name)
+            g_string_append_printf(symbol, "_\\mathrm{%.*s}", (int)name, at + 1);
+        else if (index)
+            g_string_append_printf(symbol, "%c_{%.*s}", *at, (int)index, at + 1);
+        else /* Spaces around the signs would make the column wider than its text says. */
+            g_string_append_printf(symbol, strchr("+-", *at) ? "{%c}" : "%c", *at);
+        at += name + index;
+    }
+    g_string_replace(symbol, "*delta", "\\Delta", 0);
+    g_string_replace(symbol, "MAX(0,B)", "\\mathrm{MAX}(0,\\tilde B)", 0);
+    g_string_replace(symbol, ">", "\\rangle", 0);
+    g_string_append_printf(out, "$%s$", symbol->str);
+}
+
+gboolean qiss_latex_symbols(GString *out, const char *line, gboolean are_ours)
+{
+    while (are_ours && *line && *line != '(') {
+        g_autofree char *word = g_strndup(line, strcspn(line, " "));
+        (is_symbol(word) ? append_symbol : qiss_latex_escape)(out, word);
+        line += strlen(word);
+        if (*line)
+            g_string_append_c(out, *line++);
+    }
+    qiss_latex_escape(out, line);
+    return are_ours && !*line;
+}
+
 static double letter_width(gunichar letter)
 {
     if (!is_in_default_fonts(letter))

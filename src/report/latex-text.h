@@ -12,5 +12,12 @@ char *qiss_latex_power(const char *text);
 /* Sets an @expression such as "11n + ceil(log2(19n))". */
 char *qiss_latex_formula(const char *expression);
 
+/* Sets a @word of a sentence if it is a power, a root or a logarithm. NULL for any other. */
+char *qiss_latex_mathematics(const char *word);
+
+/* Appends a @line of a cell. While @are_ours, its words may be symbols. That ends at a word that
+ * opens a bracket, which holds a user's name. Returns whether it still holds. */
+gboolean qiss_latex_symbols(GString *out, const char *line, gboolean are_ours);
+
 /* About how wide @text is, in widths of a digit. It errs on the wide side. */
 double qiss_latex_width(const char *text);

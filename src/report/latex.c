@@ -1,5 +1,6 @@
-/* booktabs tables that fit the page of the article class. With no other package to scale or break
- * them, a wide table gets a smaller font, and then is split, as is a long one. */
+/* booktabs tables that fit papers of one and of two columns. With no other package to scale or
+ * break them, a table that is too wide for a column spans the page. If it is too wide for that, it
+ * gets a smaller font, and then is split, as is a long one. */
 #include "report/grid.h"
 #include "report/latex-text.h"
 #include "report/report.h"
@@ -8,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+/* The article class has the narrowest of both. */
+#define COLUMN_POINTS 229.0
 #define PAGE_POINTS 345.0
 
 #define FLOATS_IN_FLIGHT 12
@@ -18,20 +21,18 @@
 #define WIDEST_WORD 18.0
 #define INDENT 2.0
 
-/* The first that fits is taken. */
+/* The first that fits is taken. Sizes are in points, since \small depends on the class. */
 static const struct {
-    const char *command;
-    double digit_points;
-    int gap_points, lines;
-} sizes[] = {{"small", 4.63, 8, 34},
-             {"footnotesize", 4.25, 6, 39},
-             {"scriptsize", 3.99, 6, 46},
-             {"scriptsize", 3.99, 4, 46},
-             {"fontsize{6}{7}\\selectfont", 3.67, 4, 52}};
+    double room_points, digit_points;
+    int font_points, gap_points, lines;
+} sizes[] = {{COLUMN_POINTS, 4.63, 9, 8, 34}, {COLUMN_POINTS, 4.25, 8, 6, 39},
+             {PAGE_POINTS, 4.63, 9, 8, 34},   {PAGE_POINTS, 4.25, 8, 6, 39},
+             {PAGE_POINTS, 3.99, 7, 6, 46},   {PAGE_POINTS, 3.99, 7, 4, 46},
+             {PAGE_POINTS, 3.67, 6, 4, 52}};
 
 typedef struct {
     GString *out;
-    const QissRecord *record;
+    const QissStyle *style;
     const QissGrid *grid;
     double *widths;
     gsize size;
@@ -83,8 +84,7 @@ static double column_width(const QissGrid *grid, guint column)
         g_auto(GStrv) lines = cell_lines(cell);
         int depth = column ? 0 : qiss_grid_row(grid, row)->depth;
         /* Mathematics takes more room than the plain form says. */
-        width = fmax(width, widest_of(lines) + INDENT * depth +
-                                (cell->latex && cell->is_number ? 1.5 : 0));
+        width = fmax(width, widest_of(lines) + INDENT * depth + (cell->latex ? 1.5 : 0));
     }
     g_auto(GStrv) header = header_lines(grid, column, width);
     return fmax(width, widest_of(header));
@@ -100,19 +100,21 @@ static guint last_fitting(const Writer *writer, guint first)
             continue;
         points += writer->widths[column] * sizes[writer->size].digit_points +
                   sizes[writer->size].gap_points;
-        if (points > PAGE_POINTS && column > first)
+        if (points > sizes[writer->size].room_points &&
+            (column > first || writer->size + 1 < G_N_ELEMENTS(sizes)))
             return column;
     }
     return grid->columns;
 }
 
-static void write_stack(GString *out, GStrv lines, char position, gboolean numeric)
+static void write_stack(GString *out, GStrv lines, char position, gboolean numeric,
+                        gboolean is_symbol)
 {
     if (lines[1])
         g_string_append_printf(out, "\\begin{tabular}[%c]{@{}%c@{}}", position,
                                numeric ? 'r' : 'l');
     for (char **line = lines; *line; line++) {
-        qiss_latex_escape(out, *line);
+        is_symbol = qiss_latex_symbols(out, *line, is_symbol);
         g_string_append(out, line[1] ? "\\\\" : "");
     }
     g_string_append(out, lines[1] ? "\\end{tabular}" : "");
@@ -122,7 +124,7 @@ static void write_paragraph(GString *out, const char *text)
 {
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
     for (char **word = words; *word; word++) {
-        g_autofree char *power = qiss_latex_power(*word);
+        g_autofree char *power = qiss_latex_mathematics(*word);
         if (power) {
             g_string_append_printf(out, "%s%s", power, word[1] ? " " : "");
             continue;
@@ -154,7 +156,8 @@ static void write_head(const Writer *writer, QissRange columns)
             continue;
         g_auto(GStrv) lines = header_lines(grid, column, writer->widths[column]);
         g_string_append(out, column ? " & " : "");
-        write_stack(out, lines, 'b', qiss_grid_is_numeric(grid, column));
+        write_stack(out, lines, 'b', qiss_grid_is_numeric(grid, column),
+                    qiss_grid_cell(grid, -1, column)->is_symbol);
     }
     g_string_append(out, " \\\\\n\\midrule\n");
 }
@@ -176,10 +179,27 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
         if (cell->latex)
             g_string_append(out, cell->latex);
         else
-            write_stack(out, lines, 't', FALSE);
+            write_stack(out, lines, 't', FALSE, cell->is_symbol);
     }
     g_string_append(out, " \\\\\n");
     return height;
+}
+
+static const char *float_name(const Writer *writer)
+{
+    return sizes[writer->size].room_points > COLUMN_POINTS ? "table*" : "table";
+}
+
+static void write_label(const Writer *writer)
+{
+    const QissTable *table = writer->grid->table;
+    if (!writer->style->label)
+        g_string_append_printf(writer->out, "\\label{tab:qiss-%s-%s}\n", table->name,
+                               table->record->label);
+    else if (writer->grid->is_first)
+        g_string_append_printf(writer->out, "\\label{%s}\n", writer->style->label);
+    else
+        g_string_append_printf(writer->out, "\\label{%s-%s}\n", writer->style->label, table->name);
 }
 
 static void begin_float(Writer *writer)
@@ -187,80 +207,93 @@ static void begin_float(Writer *writer)
     GString *out = writer->out;
     if (++writer->floats % FLOATS_IN_FLIGHT == 0)
         g_string_append(out, "\\clearpage\n");
-    g_string_append(out, "\\begin{table}[htbp]\n\\centering\n");
+    g_string_append_printf(out, "\\begin{%s}[htbp]\n\\centering\n", float_name(writer));
     g_string_append(out, writer->pieces ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
     write_paragraph(out, writer->pieces ? "Continued" : writer->grid->title);
-    g_string_append(out, ".}\n");
+    g_string_append(out, writer->style->caption && !writer->pieces ? "}\n" : ".}\n");
     if (writer->pieces++ == 0)
-        g_string_append_printf(out, "\\label{tab:qiss-%s-%s}\n", writer->grid->table->name,
-                               writer->record->label);
-    g_string_append_printf(out, "\\smallskip\n\\%s\n\\setlength{\\tabcolsep}{%dpt}\n",
-                           sizes[writer->size].command, sizes[writer->size].gap_points / 2);
+        write_label(writer);
+    int font = sizes[writer->size].font_points;
+    g_string_append_printf(
+        out, "\\smallskip\n\\fontsize{%d}{%d}\\selectfont\n\\setlength{\\tabcolsep}{%dpt}\n", font,
+        font + (font > 7 ? 2 : 1), sizes[writer->size].gap_points / 2);
 }
 
 static void write_notes(const Writer *writer)
 {
-    const GArray *notes = writer->record->notes;
-    if (notes->len == 0)
-        return;
-    g_string_append(writer->out,
-                    "\\par\\smallskip\n\\parbox{\\linewidth}{\\scriptsize\\raggedright\n");
+    const GPtrArray *notes = writer->grid->notes;
     for (guint i = 0; i < notes->len; i++) {
-        g_autofree char *text = qiss_note_sentence(&g_array_index(notes, QissNote, i));
-        write_paragraph(writer->out, text);
+        if (i == 0)
+            g_string_append(writer->out, "\\par\\smallskip\n\\parbox{\\linewidth}{"
+                                         "\\fontsize{7}{8}\\selectfont\\raggedright\n");
+        write_paragraph(writer->out, notes->pdata[i]);
         g_string_append(writer->out, i + 1 < notes->len ? "\n" : "}\n");
     }
 }
 
 /* Returns the first row that it left out. */
-static guint write_piece(Writer *writer, guint first_row, QissRange columns, gboolean last_table)
+static guint write_tabular(const Writer *writer, guint first_row, QissRange columns,
+                           guint most_lines)
 {
     const QissGrid *grid = writer->grid;
-    begin_float(writer);
     write_head(writer, columns);
     guint row = first_row;
-    for (int lines = 0; row < grid->rows && lines < sizes[writer->size].lines; row++) {
+    for (guint lines = 0; row < grid->rows && lines < most_lines; row++) {
         if (row > first_row && qiss_grid_row(grid, row)->ruled)
             g_string_append(writer->out, "\\midrule\n");
-        lines += (int)write_row(writer, row, columns);
+        lines += write_row(writer, row, columns);
     }
     g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
-    if (last_table && row == grid->rows && columns.most + 1 == grid->columns)
-        write_notes(writer);
-    g_string_append(writer->out, "\\end{table}\n");
     return row;
 }
 
-static void write_table(Writer *writer, const QissTable *table, gboolean last)
+static void write_floats(Writer *writer)
 {
-    g_auto(QissGrid) cells = qiss_grid(table, QISS_FORMAT_LATEX);
-    const QissGrid *grid = &cells;
-    guint count = grid->columns;
-    g_autofree double *widths = g_new0(double, count);
-    for (guint column = 0; column < count; column++)
-        widths[column] = column_width(grid, column);
-    *writer = (Writer){writer->out, writer->record, grid, widths, 0, 0, writer->floats};
-    while (writer->size + 1 < G_N_ELEMENTS(sizes) &&
-           last_fitting(writer, grid->table->key_columns) < count)
+    const QissGrid *grid = writer->grid;
+    guint first = grid->table->key_columns;
+    while (writer->size + 1 < G_N_ELEMENTS(sizes) && last_fitting(writer, first) < grid->columns)
         writer->size++;
-    for (guint first = grid->table->key_columns; first < count;
-         first = last_fitting(writer, first)) {
+    for (; first < grid->columns; first = last_fitting(writer, first)) {
         QissRange columns = {first, last_fitting(writer, first) - 1};
         guint row = 0;
-        do
-            row = write_piece(writer, row, columns, last);
-        while (row < grid->rows);
+        do {
+            begin_float(writer);
+            row = write_tabular(writer, row, columns, sizes[writer->size].lines);
+            if (row == grid->rows && columns.most + 1 == grid->columns)
+                write_notes(writer);
+            g_string_append_printf(writer->out, "\\end{%s}\n", float_name(writer));
+        } while (row < grid->rows);
     }
 }
 
-void qiss_write_latex(GString *out, const QissRecord *record, const char *command)
+/* The user sets the caption and the notes, and finds ours in comments. */
+static void write_bare(const Writer *writer)
+{
+    const QissGrid *grid = writer->grid;
+    g_string_append_printf(writer->out, "%s%% %s\n", grid->is_first ? "" : "\n", grid->title);
+    write_tabular(writer, 0, (QissRange){0, grid->columns - 1}, G_MAXUINT);
+    for (guint i = 0; i < grid->notes->len; i++)
+        g_string_append_printf(writer->out, "%% %s\n", (const char *)grid->notes->pdata[i]);
+}
+
+void qiss_write_latex(GString *out, const QissRecord *record, const QissStyle *style,
+                      const char *command)
 {
     g_string_append_printf(out, "%% %s\n%% Needs \\usepackage{booktabs}.\n", command);
-    Writer writer = {.out = out, .record = record};
-    guint end = record->tables->len;
-    while (end > 0 && !((QissTable *)record->tables->pdata[end - 1])->heading)
-        end--;
-    for (guint i = 0; i < end; i++)
-        if (((QissTable *)record->tables->pdata[i])->heading)
-            write_table(&writer, record->tables->pdata[i], i + 1 == end);
+    int floats = 0;
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (!table->heading)
+            continue;
+        g_auto(QissGrid) grid = qiss_grid(table, style);
+        g_autofree double *widths = g_new0(double, grid.columns);
+        for (guint column = 0; column < grid.columns; column++)
+            widths[column] = column_width(&grid, column);
+        Writer writer = {out, style, &grid, widths, .floats = floats};
+        if (style->tabular)
+            write_bare(&writer);
+        else
+            write_floats(&writer);
+        floats = writer.floats;
+    }
 }

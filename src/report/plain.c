@@ -88,10 +88,10 @@ static void write_rule(GString *out, const Layout *layout)
     g_string_append(out, layout->markdown ? "|\n" : "\n");
 }
 
-static void write_table(GString *out, const QissTable *table, QissFormat format)
+static void write_table(GString *out, const QissTable *table, const QissStyle *style)
 {
-    gboolean markdown = format == QISS_FORMAT_MARKDOWN;
-    g_auto(QissGrid) grid = qiss_grid(table, format);
+    gboolean markdown = style->format == QISS_FORMAT_MARKDOWN;
+    g_auto(QissGrid) grid = qiss_grid(table, style);
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_autofree int *widths = g_new0(int, grid.columns);
     g_autofree gboolean *numeric = g_new0(gboolean, grid.columns);
@@ -103,8 +103,10 @@ static void write_table(GString *out, const QissTable *table, QissFormat format)
             add_text(&layout, qiss_grid_cell(&grid, row, column)->shown,
                      column || row < 0 ? 0 : qiss_grid_row(&grid, row)->depth);
 
-    write_paragraph(out, grid.title, markdown, TRUE);
-    g_string_append_c(out, '\n');
+    if (*grid.title) {
+        write_paragraph(out, grid.title, markdown, TRUE);
+        g_string_append_c(out, '\n');
+    }
     if (markdown || !table->of_facts) {
         write_line(out, &layout, 0);
         write_rule(out, &layout);
@@ -114,21 +116,19 @@ static void write_table(GString *out, const QissTable *table, QissFormat format)
             write_rule(out, &layout);
         write_line(out, &layout, row + 1);
     }
+    for (guint i = 0; i < grid.notes->len; i++) {
+        g_string_append(out, markdown || i == 0 ? "\n" : "");
+        write_paragraph(out, grid.notes->pdata[i], markdown, FALSE);
+    }
 }
 
-void qiss_write_plain(GString *out, const QissRecord *record)
+void qiss_write_plain(GString *out, const QissRecord *record, const QissStyle *style)
 {
-    gboolean markdown = record->format == QISS_FORMAT_MARKDOWN;
     for (guint i = 0; i < record->tables->len; i++) {
         const QissTable *table = record->tables->pdata[i];
         if (!table->heading)
             continue;
         g_string_append(out, out->len ? "\n" : "");
-        write_table(out, table, record->format);
-    }
-    for (guint i = 0; i < record->notes->len; i++) {
-        g_autofree char *text = qiss_note_sentence(&g_array_index(record->notes, QissNote, i));
-        g_string_append(out, markdown || i == 0 ? "\n" : "");
-        write_paragraph(out, text, markdown, FALSE);
+        write_table(out, table, style);
     }
 }

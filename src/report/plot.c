@@ -1,7 +1,8 @@
 #include "report/plot.h"
-#include "base/number.h"
+#include "base/typed.h"
 #include "report/wrap.h"
 
+#include <math.h>
 #include <string.h>
 
 #define WIDTH 800
@@ -10,6 +11,12 @@
 #define CATEGORY_HEIGHT 17
 #define TITLE_WIDTH 84
 #define MOST_MARKS 14
+#define COLUMN_INCHES 3.4
+
+/* Lettering of a size that the user set, which is the size in print. */
+#define PRINT_POINTS 8
+#define PRINT_LETTERS_PER_INCH 15
+#define PRINT_HEIGHT_SHARE 0.8
 
 /* Fills rise in lightness, so that they stay apart in grey. Lines take Okabe and Ito's colours for
  * colour-blind readers, and differ in dash and mark too. */
@@ -25,7 +32,10 @@ struct QissPlot {
     GString *data, *panels;
     GString *drawing; /* the plot command of the open panel */
     int n_panels, n_series, height;
-    char *name; /* the rest describes the open series */
+    int margin;             /* letters, beside the axis */
+    gsize ticks_at;         /* where the open panel sets its own ticks, before any of the view's */
+    double least_x, most_x; /* of its points */
+    char *name;             /* the rest describes the open series */
     QissPlotStyle style;
     int shade, n_points;
 };
@@ -109,6 +119,16 @@ static void close_series(QissPlot *plot)
 static void close_panel(QissPlot *plot)
 {
     close_series(plot);
+    if (plot->most_x > plot->least_x) {
+        g_autofree char *span = qiss_format_double("%.6e", plot->most_x - plot->least_x);
+        g_autofree char *last = qiss_format_double("%.4g", plot->most_x);
+        int letters =
+            plot->most_x > 1e3 ? MIN(11, (int)log10(plot->most_x) + 1) : (int)strlen(last);
+        g_autofree char *ticks = g_strdup_printf("set xtics step(%s, %d)\n", span, letters);
+        g_string_insert(plot->panels, (gssize)plot->ticks_at, ticks);
+    }
+    plot->least_x = INFINITY;
+    plot->most_x = -INFINITY;
     if (plot->drawing->len)
         g_string_append_printf(plot->panels, "%s\n", plot->drawing->str);
     else if (plot->n_panels)
@@ -122,13 +142,14 @@ void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label)
     close_panel(plot);
     plot->n_panels++;
     plot->height += PANEL_HEIGHT;
-    g_string_append(plot->panels, "\nunset logscale; set autoscale; set format '%h'\n"
+    g_string_append(plot->panels, "\nunset logscale; set autoscale; set format '%.11g'\n"
                                   "set xtics autofreq nomirror out norotate\n"
                                   "set ytics autofreq nomirror out\nset xlabel ");
     append_quoted(plot->panels, x_label, FALSE);
     g_string_append(plot->panels, " noenhanced\nset ylabel ");
     append_quoted(plot->panels, y_label, FALSE);
     g_string_append(plot->panels, " noenhanced\n");
+    plot->ticks_at = plot->panels->len;
 }
 
 void qiss_plot_set(QissPlot *plot, const char *format, ...)
@@ -161,8 +182,12 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
         return;
     }
     /* gnuplot takes the names to be narrower than they are, and sets the axis label into them. */
-    qiss_plot_set(plot, "set yrange [%u.6:-0.6]; set lmargin %d; set ylabel offset -3,0",
-                  names->len - 1, MIN(widest, 60) + 11);
+    qiss_plot_set(plot, "set yrange [%u.6:-0.6]; set lmargin %d + (room > 60 ? 11 : 2)",
+                  names->len - 1, MIN(widest, 60));
+    qiss_plot_set(plot, "if (room > 60) { set ylabel offset -3,0 } else { unset ylabel }");
+    if (widest > 30)
+        qiss_plot_set(plot, "set key inside bottom right vertical");
+    plot->margin = MIN(widest, 60);
     plot->height += MAX(0, CATEGORY_HEIGHT * (int)MIN(names->len, 1500) - PANEL_HEIGHT);
 }
 
@@ -179,6 +204,9 @@ void qiss_plot_point(QissPlot *plot, double a, double b, double c)
 {
     if (plot->n_points++ == 0)
         g_string_append_printf(plot->data, "$data%d << EOD\n", plot->n_series);
+    gboolean lies = plot->style == QISS_PLOT_SEGMENTS;
+    plot->least_x = fmin(plot->least_x, lies ? b : a);
+    plot->most_x = fmax(plot->most_x, lies ? c : a);
     const double numbers[] = {a, b, c};
     int count = plot->style >= QISS_PLOT_BAND ? 3 : 2;
     for (int i = 0; i < count; i++) {
@@ -199,37 +227,88 @@ gboolean qiss_plot_knows_file(const char *name)
            has_extension(name, "gp");
 }
 
-static void append_terminal(GString *out, const char *file_name, int height)
+gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size)
 {
-    if (has_extension(file_name, "pdf"))
-        g_string_append_printf(out, "set terminal pdfcairo size %d/100.0,%d/100.0 font 'sans,12'\n",
-                               WIDTH, height);
-    else if (has_extension(file_name, "png"))
-        g_string_append_printf(out, "set terminal pngcairo size %d,%d font 'sans,10'\n", WIDTH,
-                               height);
-    else
-        g_string_append_printf(
-            out, "set terminal svg size %d,%d font 'sans,13' background 'white'\n", WIDTH, height);
+    static const struct {
+        const char *name;
+        double per_inch;
+    } units[] = {{"in", 1}, {"cm", 2.54}, {"mm", 25.4}, {"pt", 72.27}, {"px", 100}};
+    *size = (QissPlotSize){COLUMN_INCHES, 0, FALSE};
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    g_auto(GStrv) parts = g_regex_split_simple(
+        "^([0-9.]+) ?(in|cm|mm|pt|px|)(?: ?[x,] ?([0-9.]+) ?(in|cm|mm|pt|px|))?$", lower,
+        G_REGEX_RAW, 0);
+    guint count = g_strv_length(parts);
+    double *sides[] = {&size->width, &size->height};
+    for (guint side = 0; 2 * side + 3 < count; side++) {
+        const char *unit = *parts[2 * side + 2] ? parts[2 * side + 2] : parts[count - 2];
+        double number = qiss_typed_real(parts[2 * side + 1]);
+        /* A bare number is inches if that is a page's size, and else pixels. */
+        double per_inch = number > 40 ? 100 : 1;
+        for (gsize i = 0; i < G_N_ELEMENTS(units); i++)
+            per_inch = g_str_equal(unit, units[i].name) ? units[i].per_inch : per_inch;
+        *sides[side] = number / per_inch;
+        size->in_pixels = per_inch == 100;
+        if (!(*sides[side] >= (side ? 1.5 : 2) && *sides[side] <= 40))
+            return FALSE;
+    }
+    return count > 1 || g_str_equal(lower, "column");
 }
 
-char *qiss_plot_script(QissPlot *plot, const char *file_name)
+/* Each terminal has its own idea of a font's size, and these set the same letters. */
+static void append_terminal(GString *out, const QissPlot *plot, const QissPlotLook *look)
+{
+    gboolean sized = look->size.width > 0;
+    long width = sized ? lround(100 * look->size.width) : WIDTH;
+    long height = look->size.height > 0 ? lround(100 * look->size.height)
+                                        : lround(plot->height * (sized ? PRINT_HEIGHT_SHARE : 1));
+    int fineness = sized && !look->size.in_pixels ? 3 : 1;
+    if (has_extension(look->file, "pdf"))
+        g_string_append_printf(out,
+                               "set terminal pdfcairo size %ld/100.0,%ld/100.0 font 'sans,%d'\n",
+                               width, height, sized ? PRINT_POINTS * 3 / 2 : 12);
+    else if (has_extension(look->file, "png"))
+        g_string_append_printf(out,
+                               "set terminal pngcairo size %ld,%ld font 'sans,%d' fontscale %d "
+                               "linewidth %d pointscale %d\n",
+                               fineness * width, fineness * height, sized ? PRINT_POINTS : 10,
+                               fineness, fineness, fineness);
+    else
+        g_string_append_printf(out,
+                               "set terminal svg size %ld,%ld font 'sans,%d' background 'white'\n",
+                               width, height, sized ? PRINT_POINTS + 3 : 13);
+}
+
+char *qiss_plot_script(QissPlot *plot, const QissPlotLook *look)
 {
     if (plot->n_panels == 0)
         qiss_plot_panel(plot, "", "");
     close_panel(plot);
+    int room =
+        look->size.width > 0 ? (int)(look->size.width * PRINT_LETTERS_PER_INCH) : TITLE_WIDTH;
     GString *out = g_string_new("# gnuplot draws this on standard output.\nset encoding utf8\n");
-    append_terminal(out, file_name, plot->height);
+    append_terminal(out, plot, look);
     g_string_append(out, plot->data->str);
+    g_string_append_printf(
+        out,
+        "# The step between ticks of so many letters, in a picture with room for so many.\n"
+        "room = %d\nround(x, ten) = ten * (x <= ten ? 1 : x <= 2 * ten ? 2 : x <= 5 * ten ? 5 : "
+        "10)\n"
+        "nice(x) = round(x, 10.0 ** floor(log10(x)))\n"
+        "step(span, letters) = nice(span * (letters + 4.0) / %d)\n",
+        room, MAX(2 * 11 + 4, room - 10 - plot->margin));
     g_string_append(out, "set border 3\nset grid ytics lc rgb '#d0d0d0'\nset boxwidth 0.8\n"
-                         "set key outside top center horizontal Left reverse samplen 3 width 2\n");
+                         "set key outside top center horizontal Left reverse samplen 3 width 1\n");
     if (plot->n_panels > 1)
         g_string_append(out, "set lmargin 12\nset rmargin 3\n");
-    g_string_append_printf(out, "set multiplot layout %d,1 title ", plot->n_panels);
-    g_auto(GStrv) lines = qiss_title_wrap(plot->title, TITLE_WIDTH);
-    for (char **line = lines; *line; line++) {
+    g_string_append_printf(out, "set multiplot layout %d,1", plot->n_panels);
+    const char *title = look->title ? look->title : plot->title;
+    g_auto(GStrv) lines = qiss_title_wrap(title, room);
+    for (char **line = lines; *title && *line; line++) {
+        g_string_append(out, line == lines ? " title " : "");
         append_quoted(out, *line, FALSE);
-        g_string_append(out, line[1] ? " . \"\\n\" . " : " . \"\\n \" noenhanced\n");
+        g_string_append(out, line[1] ? " . \"\\n\" . " : " . \"\\n \" noenhanced");
     }
-    g_string_append_printf(out, "%sunset multiplot\n", plot->panels->str);
+    g_string_append_printf(out, "\n%sunset multiplot\n", plot->panels->str);
     return g_string_free(out, FALSE);
 }

@@ -41,4 +41,19 @@ void qiss_plot_point(QissPlot *plot, double a, double b, double c);
 /* Whether a file of this name can be drawn: .svg, .pdf, .png or .gp. */
 gboolean qiss_plot_knows_file(const char *name);
 
-char *qiss_plot_script(QissPlot *plot, const char *file_name);
+/* In inches. Zero leaves a side to the plot. */
+typedef struct {
+    double width, height;
+    gboolean in_pixels; /* of which an inch then has 100 */
+} QissPlotSize;
+
+/* "column", a width such as 8.6cm, or a width and a height such as 3.4x2.5in. */
+gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size);
+
+typedef struct {
+    const char *file;
+    const char *title; /* NULL for the plot's own */
+    QissPlotSize size;
+} QissPlotLook;
+
+char *qiss_plot_script(QissPlot *plot, const QissPlotLook *look);

@@ -90,6 +90,14 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
     return qiss_record_keep(record, g_string_free(title, FALSE));
 }
 
+const char *qiss_record_instance(QissRecord *record)
+{
+    const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS) + strlen(": ");
+    const char *more =
+        qiss_record_title(record, "", ~(record->varied & (QISS_AXIS_MODEL | QISS_AXIS_THRESHOLD)));
+    return *more ? qiss_record_printf(record, "%s (%s)", days, more + strlen(": ")) : days;
+}
+
 void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
                       const char *format, ...)
 {
@@ -175,10 +183,12 @@ void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec)
     g_array_index(figures, QissFigure, column) =
         (QissFigure){shares ? first : keep_spec(table->record, spec), value};
     double letters = value.text ? (double)strlen(value.text) : 0;
-    qiss_record_reserve(table->record,
-                        BYTES_PER_FIGURE + letters * (value.kind == QISS_VALUE_SCHEDULE
-                                                          ? BYTES_PER_SCHEDULE_LETTER
-                                                          : BYTES_PER_LETTER));
+    /* People see a long count rounded. */
+    gboolean only_held = value.kind == QISS_VALUE_COUNT && table->record->format < QISS_FORMAT_CSV;
+    double each = value.kind == QISS_VALUE_SCHEDULE ? BYTES_PER_SCHEDULE_LETTER
+                  : only_held                       ? 2
+                                                    : BYTES_PER_LETTER;
+    qiss_record_reserve(table->record, BYTES_PER_FIGURE + letters * each);
 }
 
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column)

@@ -27,12 +27,15 @@ typedef enum {
     QISS_AXIS_CIRCUIT = 1 << 3,
     QISS_AXIS_DECOMPOSITION = 1 << 4,
     QISS_AXIS_THRESHOLD = 1 << 5,
+    QISS_AXIS_BUDGET = 1 << 6,
+    QISS_AXIS_HARDWARE = 1 << 7,
 } QissAxis;
 
 /* How a figure is named, and where it shows. */
 typedef struct {
     const char *key;    /* NULL keeps it out of JSON */
     const char *label;  /* NULL keeps it from people */
+    gboolean is_symbol; /* the label is, as in QISS_VALUE_SYMBOL */
     const char *within; /* a path, as in "total" or "search.expected_gates" */
     const char *column; /* its name in CSV, if that is not its key */
     QissProvenance provenance;
@@ -85,7 +88,7 @@ typedef enum {
 
 typedef struct {
     QissNoteKind kind;
-    const QissTable *table; /* NULL if it is about the whole run */
+    const QissTable *table; /* NULL if it is about the whole run, and goes last */
     const char *format;     /* which tells a sweep the warnings that are alike */
     const char *text;
 } QissNote;
@@ -99,6 +102,8 @@ struct QissRecord {
     QissFormat format;   /* lists are longer for programs than for people */
     gboolean plots;      /* a plot is wanted */
     gboolean is_brief;   /* only a sweep's table will read it, so long lists may be left out */
+    guint varied;        /* the QissAxes of the sweep that it is a run of */
+    gboolean names_line; /* which is not the paper's */
     const char *label;   /* ends each table's LaTeX label */
     const char *heading; /* of a sweep over such runs, */
     guint omitted;       /* and what its title does not mention */
@@ -130,15 +135,12 @@ void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase)
 /* "@heading: 280 days, fourier circuit, decomposed", without the @omitted axes. */
 const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted);
 
+/* "280 days", and in a sweep whatever else tells this problem from the others. */
+const char *qiss_record_instance(QissRecord *record);
+
 /* Says a thing once, however often it is added. @table may be NULL. */
 void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
                       const char *format, ...) G_GNUC_PRINTF(4, 5);
-
-static inline char *qiss_note_sentence(const QissNote *note)
-{
-    return note->kind == QISS_NOTE_WARNING ? g_strdup_printf("Warning: %s.", note->text)
-                                           : g_strdup(note->text);
-}
 
 #define QISS_NOTE(table, on, ...)                                                                  \
     qiss_record_note((table)->record, QISS_NOTE_ON_##on, table, __VA_ARGS__)

@@ -11,7 +11,7 @@ static gboolean rounds_counts(const QissTable *table, QissFormat format)
     return FALSE;
 }
 
-char *qiss_report_render(QissRecord *record, const char *command)
+char *qiss_report_render(QissRecord *record, const QissStyle *style, const char *command)
 {
     if (record->verbatim)
         return g_steal_pointer(&record->verbatim);
@@ -26,8 +26,8 @@ char *qiss_report_render(QissRecord *record, const char *command)
     else if (record->format == QISS_FORMAT_CSV)
         qiss_write_csv(out, record);
     else if (record->format == QISS_FORMAT_LATEX)
-        qiss_write_latex(out, record, command);
+        qiss_write_latex(out, record, style, command);
     else
-        qiss_write_plain(out, record);
+        qiss_write_plain(out, record, style);
     return g_string_free(out, FALSE);
 }

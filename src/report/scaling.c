@@ -58,7 +58,7 @@ static void set_axes(const Chart *chart, const char *panel)
     if (last_log2 > HUGE_LOG2) {
         qiss_plot_set(chart->plot, "set format x '10^{%%g}'");
     } else if (first > 0 && last > 99.99 * first && (!huge || first < 1)) {
-        qiss_plot_set(chart->plot, "set logscale x");
+        qiss_plot_set(chart->plot, "set logscale x; set xtics autofreq");
         qiss_plot_range(chart->plot, 'x', first, last);
     } else if (last - first < 9.5 &&
                qiss_briefs_value(point_at(chart, 0)->briefs, chart->axis)->kind ==

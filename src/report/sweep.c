@@ -28,8 +28,7 @@ static void gather_specs(Sweep *sweep)
                 g_ptr_array_add(sweep->shown, (gpointer)figure->spec);
             else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
                 sweep->shown->pdata[at] = (gpointer)figure->spec;
-            sweep->compares |=
-                (sweep->varied & QISS_AXIS_CIRCUIT) && qiss_value_is_number(&figure->value);
+            sweep->compares |= (sweep->varied & QISS_AXIS_CIRCUIT) && figure->spec->headline;
         }
         g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], ~QISS_AXIS_CIRCUIT);
         g_autofree char *last =
@@ -158,13 +157,16 @@ static void stack_tables(const Sweep *sweep, QissTable *table)
     table->key_columns++;
 }
 
-/* Runs repeat each other's notes, so those of the last stand for all. Of warnings that are alike,
- * the first does. */
+/* Runs repeat each other's notes, so those of the last stand for all, on each circuit and machine.
+ * Of warnings that are alike, the first does. */
 static void gather_notes(const Sweep *sweep, const QissTable *table)
 {
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new();
+    const guint sizes = sweep->varied & ~(QISS_AXIS_CIRCUIT | QISS_AXIS_HARDWARE);
+    g_autofree char *last = qiss_briefs_describe(&sweep->briefs[sweep->runs->len - 1], sizes);
     for (guint run = 0; run < sweep->runs->len; run++) {
+        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
         const GArray *notes = ((const QissRecord *)sweep->runs->pdata[run])->notes;
         for (guint i = 0; i < notes->len; i++) {
             const QissNote *note = &g_array_index(notes, QissNote, i);
@@ -172,7 +174,7 @@ static void gather_notes(const Sweep *sweep, const QissTable *table)
             if (note->kind == QISS_NOTE_WARNING &&
                 g_hash_table_insert(counts, (gpointer)note->format, GUINT_TO_POINTER(count + 1)))
                 g_ptr_array_add(warnings, (gpointer)note);
-            if (note->kind == QISS_NOTE_ON_FIGURES && run >= sweep->bases[sweep->runs->len - 1])
+            if (note->kind == QISS_NOTE_ON_FIGURES && g_str_equal(own, last))
                 QISS_NOTE(table, FIGURES, "%s", note->text);
         }
     }

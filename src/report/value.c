@@ -56,14 +56,12 @@ QissValue qiss_value_copy(const QissValue *value)
 {
     QissValue copy = *value;
     copy.text = g_strdup(value->text);
-    copy.latex = g_strdup(value->latex);
     return copy;
 }
 
 void qiss_value_clear(QissValue *value)
 {
     g_free(value->text);
-    g_free(value->latex);
 }
 
 gboolean qiss_value_is_rounded(const QissValue *value)

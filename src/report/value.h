@@ -6,6 +6,7 @@
 typedef enum {
     QISS_VALUE_MISSING, /* the text, if any, is a word that stands in its place */
     QISS_VALUE_TEXT,
+    QISS_VALUE_SYMBOL, /* our own words, which LaTeX sets as mathematics; then a (user's name) */
     QISS_VALUE_TRUTH,
     QISS_VALUE_COUNT,   /* exact digits, which people see rounded if they are many */
     QISS_VALUE_DECIMAL, /* exact, as in 1234.5 */
@@ -21,7 +22,6 @@ typedef enum {
 typedef struct {
     QissValueKind kind;
     char *text;
-    char *latex;        /* of a text that is a symbol, or NULL */
     QissReal number;    /* unknown if the value is no number */
     const char *format; /* the printf conversion of a real, or NULL to go by its size */
 } QissValue;

@@ -91,6 +91,18 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
     return outcomes;
 }
 
+/* The first peak of the chance to measure a marked schedule. */
+static gint64 best_rotations(const QissProblem *problem, const guint64 *marked)
+{
+    gint64 states = 1L << problem->decision_bits;
+    gint64 count = 0;
+    for (gint64 index = 0; index < states; index++)
+        count += qiss_signs_get(marked, index);
+    if (count == 0 || 2 * count >= states)
+        return 0;
+    return (gint64)(G_PI / (4 * asin(sqrt((double)count / (double)states))));
+}
+
 QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *program,
                                  const QissMeasureOptions *options, const QissProgress *progress,
                                  GError **error)
@@ -99,12 +111,19 @@ QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *
     g_autofree guint64 *marked = search ? qiss_search_run_oracle(program, progress, error) : NULL;
     if (!marked)
         return NULL;
+    gint64 rotations =
+        options->rotations < 0 ? best_rotations(problem, marked) : options->rotations;
+    if (!qiss_search_check_size(problem, (double)rotations, error))
+        return NULL;
     qiss_search_prepare(search);
-    for (gint64 i = 1; i <= options->rotations; i++) {
+    for (gint64 i = 1; i <= rotations; i++) {
         qiss_search_rotate(search, marked);
-        qiss_progress_report(progress, "rotating", (double)i, (double)options->rotations);
+        qiss_progress_report(progress, "rotating", (double)i, (double)rotations);
     }
-    return measure(problem, qiss_search_amplitudes(search), marked, options, progress);
+    QissOutcomes *outcomes =
+        measure(problem, qiss_search_amplitudes(search), marked, options, progress);
+    outcomes->rotations = rotations;
+    return outcomes;
 }
 
 void qiss_outcomes_free(QissOutcomes *outcomes)

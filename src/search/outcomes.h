@@ -11,13 +11,14 @@ typedef struct {
 } QissOutcome;
 
 typedef struct {
-    gint64 rotations;
-    gint64 shots; /* 0 for none */
+    gint64 rotations; /* negative for the best number */
+    gint64 shots;     /* 0 for none */
     guint64 seed;
     gint64 listed; /* at most */
 } QissMeasureOptions;
 
 typedef struct {
+    gint64 rotations;
     gint64 marked; /* by the gates */
     gint64 valid;  /* by the line's rules */
     double valid_probability;

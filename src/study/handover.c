@@ -47,13 +47,14 @@ char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *optio
     if (options->format == QISS_EXPORT_QDK)
         return logical_counts(subject, error);
     if (options->format != QISS_EXPORT_DOT)
-        qiss_program_rewrite(subject->program, QISS_RULES_EXPORT);
+        qiss_program_rewrite(subject->program,
+                             QISS_RULES_EXPORT | (options->flat ? QISS_REWRITES(CCPHASE) : 0));
     QissAnatomy anatomy = {0};
     if (options->part == QISS_PART_ORACLE && !qiss_anatomy_read(&anatomy, subject->program, error))
         return NULL;
     if (options->format == QISS_EXPORT_DOT)
         return qiss_export_dot(subject->program, anatomy.oracle, title);
     QissQasmOptions qasm = {options->format == QISS_EXPORT_QASM2 ? 2 : 3, anatomy.oracle,
-                            qiss_capped_rotations(&subject->setup), title};
+                            qiss_capped_rotations(&subject->setup), title, options->flat};
     return qiss_export_qasm(subject->program, &qasm, error);
 }

@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     QissExportFormat format;
     QissExportPart part;
+    gboolean flat;
 } QissHandoverOptions;
 
 /* Builds the program of @subject, and returns the file's text, which @title heads. */

@@ -10,7 +10,7 @@ static gboolean rotate(QissSimulation *simulation, GError **error)
     QissSubject *subject = &simulation->subject;
     QissMeasureOptions options = {qiss_capped_rotations(&subject->setup), simulation->options.shots,
                                   subject->setup.seed, simulation->options.listed};
-    if (!qiss_search_check_size(&subject->problem, (double)options.rotations, error) ||
+    if (!qiss_search_check_size(&subject->problem, (double)MAX(0, options.rotations), error) ||
         !qiss_subject_build(subject, 0, error))
         return FALSE;
     simulation->warning = g_strdup(subject->program->warning);

@@ -13,8 +13,8 @@ typedef struct {
     gboolean decomposed;
     gboolean lowered; /* to one-qubit gates, CNOT and Toffoli */
     gboolean no_cost;
-    mpz_srcptr max_cost; /* in millionths of millionths; NULL for one above every schedule */
-    mpz_srcptr rotations;
+    mpz_srcptr max_cost;  /* in millionths of millionths; NULL for one above every schedule */
+    mpz_srcptr rotations; /* in a simulation, negative for the best number */
     guint64 seed;
     const QissProgress *progress;
 } QissSetup;

@@ -157,13 +157,14 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     QissTable *facts = qiss_view_subject(record, &simulation->subject, TRUE);
     QISS_ADD(facts, qiss_value_seed(&simulation->subject), "seed", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .since = 1);
-    QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .since = 1);
+    QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .since = 1,
+             .brief = "Limit", .rank = -1);
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL,
                      "Sampled with seed %lu and lambda = %s. A run stops after the round that "
                      "takes its rotations above %s.",
-                     simulation->subject.setup.seed, growth, budget);
+                     simulation->subject.setup.seed, growth, record->varied ? "the limit" : budget);
     if (options->runs)
         add_points(record, problem, statistics->points);
     else

@@ -36,7 +36,7 @@ static void add_list(QissRecord *record, const QissAudit *audit)
         QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
         for (guint i = 0; i < conditions->len; i++)
             QISS_ADD(table, qiss_value_count(audit->conditions[index * conditions->len + i]),
-                     met[i], met[i]);
+                     met[i], met[i], .is_symbol = TRUE);
         QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
     }
     qiss_timetable_note(table, model);

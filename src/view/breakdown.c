@@ -23,33 +23,9 @@ const QissColumnSet qiss_priced_columns = {QISS_N_PRICES,
                                            {{"clifford", "Clifford"},
                                             {"t", "T"},
                                             {"toffoli", "Toffoli"},
-                                            {"rotations", "Rotations"},
+                                            {"rotations", "Arbitrary rotations"},
                                             {"measurements", "Measurements"}},
                                            read_price};
-
-QissValue qiss_value_symbol(const char *name)
-{
-    static const char *const symbols[][2] = {
-        {"B_init", "$B_\\mathrm{init}$"},
-        {"-S1", "$-$S1"},
-        {"-S2", "$-$S2"},
-        {"MAX(0,B)", "$\\mathrm{MAX}(0,\\tilde B)$"},
-        {"-(B_max+1)", "$-(B_\\mathrm{max}+1)$"},
-        {"B_max+1", "$B_\\mathrm{max}+1$"},
-        {"B_max-B_init+V_low", "$B_\\mathrm{max}{-}B_\\mathrm{init}{+}V_\\mathrm{low}$"},
-        {"2*delta+1", "$2\\Delta+1$"},
-        {"-C_max", "$-C_\\mathrm{max}$"},
-        {"c1", "$c_1$"},
-        {"c2", "$c_2$"},
-        {"c3", "$c_3$"},
-        {"c_cost", "$c_\\mathrm{cost}$"},
-    };
-    QissValue value = qiss_value_text("%s", name);
-    for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++)
-        if (g_str_equal(name, symbols[i][0]))
-            value.latex = g_strdup(symbols[i][1]);
-    return value;
-}
 
 static QissValue over_the_run(gint64 once, gint64 each, const mpz_t rotations)
 {
@@ -86,8 +62,8 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
         QissSearchTally tally = {0};
         *(component->repeated ? &tally.each : &tally.once) = component->tally;
         qiss_table_row(table, own)->depth = depth;
-        QISS_ADD(table, qiss_value_symbol(component->name), "name", "Component",
-                 .column = "component");
+        QISS_ADD(table, qiss_value(QISS_VALUE_SYMBOL, g_strdup(component->name)), "name",
+                 "Component", .column = "component");
         QISS_ADD(table,
                  over_the_run(component->repeated ? 0 : component->calls,
                               component->repeated ? component->calls : 0, rotations),

@@ -33,6 +33,3 @@ void qiss_breakdown_start_total(QissTable *table, const char *name, const char *
 /* Draws one rotation, whatever their number. */
 void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const GArray *components,
                          guint omitted);
-
-/* A component's or an operator's name, set as the paper sets it. */
-QissValue qiss_value_symbol(const char *name);

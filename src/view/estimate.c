@@ -6,15 +6,14 @@
 static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
 {
     const QissShortfall *shortfall = &estimate->shortfall;
-    g_autofree char *days = qiss_format_plural(estimate->subject.problem.days, "day");
     g_autofree char *qubits =
         qiss_format_count(qiss_program_width(estimate->subject.program) - shortfall->qubits);
     qiss_record_note(
         record, QISS_NOTE_ON_FIGURES, NULL,
         "At %s the published circuit has %s qubits. It tests the %s on %d qubits where %d "
         "are needed, and so can mark wrong schedules.",
-        days, qubits, shortfall->in_volume ? "volume" : "cost", shortfall->width,
-        shortfall->needed);
+        qiss_record_instance(record), qubits, shortfall->in_volume ? "volume" : "cost",
+        shortfall->width, shortfall->needed);
 }
 
 void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
@@ -35,7 +34,9 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
              .only = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
 
     qiss_view_gates(record, estimate);
-    if (estimate->shortfall.qubits > 0)
+    /* It is for the terminal, not for a paper; and beside that circuit, its warning says it. */
+    if (estimate->shortfall.qubits > 0 && record->format == QISS_FORMAT_TEXT &&
+        !(record->varied & QISS_AXIS_CIRCUIT))
         note_shortfall(record, estimate);
     if (subject->program->warning)
         QISS_WARN(record, "%s", subject->program->warning);

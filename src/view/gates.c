@@ -119,10 +119,11 @@ static void add_operators(QissRecord *record, const QissEstimate *estimate)
     for (guint i = 0; i < estimate->operators->len; i++) {
         const QissOperator *own = &g_array_index(estimate->operators, QissOperator, i);
         qiss_table_row(table, NULL);
-        QISS_ADD(table,
-                 own->decomposed ? qiss_value_text("Decomposition of %s", own->name)
-                                 : qiss_value_symbol(own->name),
-                 "name", "Operator", .column = "operator");
+        QISS_ADD(
+            table,
+            qiss_value(QISS_VALUE_SYMBOL,
+                       g_strconcat(own->decomposed ? "Decomposition of " : "", own->name, NULL)),
+            "name", "Operator", .column = "operator");
         QISS_ADD(table, qiss_value_count(own->qubits), "qubits", "Qubits",
                  .column = "operator_qubits");
         qiss_columns_add(&qiss_paper_columns, table, "gates",
@@ -135,9 +136,7 @@ static QissValue ket(int bits, int code)
     char digits[64] = "";
     for (int bit = 0; bit < bits; bit++)
         digits[bits - 1 - bit] = code >> bit & 1 ? '1' : '0';
-    QissValue state = qiss_value_text("|%s>", digits);
-    state.latex = g_strdup_printf("$|%s\\rangle$", digits);
-    return state;
+    return qiss_value(QISS_VALUE_SYMBOL, g_strdup_printf("|%s>", digits));
 }
 
 static void add_encoding(QissRecord *record, const QissProblem *problem)

@@ -30,10 +30,13 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
 {
     const QissSubject *subject = &simulation->subject;
     const QissOutcomes *outcomes = simulation->outcomes;
-    QissTable *facts = qiss_record_facts(record, "search", "Summary", "");
+    QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
     record->heading = "Grover's search, simulated";
-    QISS_ADD(facts, qiss_value_big(subject->setup.rotations), "rotations", "Rotations",
+    QISS_ADD(facts, qiss_value_count(outcomes->rotations), "rotations", "Grover rotations",
              .brief = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
+    if (mpz_sgn(subject->setup.rotations) < 0 && !(record->varied & QISS_AXIS_ROTATIONS))
+        QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .column = "rotations",
+                 .only = QISS_IN(TEXT), .brief = "Best rotations", .brief_column = "rotations");
     QISS_ADD(facts, qiss_value_count(1L << subject->problem.decision_bits), "schedules",
              "Schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
@@ -103,12 +106,13 @@ void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gi
     const QissOutcome *outcomes = (const QissOutcome *)simulation->outcomes->likeliest->data;
     gint64 states = 1L << subject->problem.decision_bits;
     gint64 count = MIN(simulation->outcomes->likeliest->len, listed);
-    g_autofree char *rotations =
-        qiss_format_plural(qiss_capped_rotations(&subject->setup), "rotation");
+    g_autofree char *rotations = qiss_format_plural(simulation->outcomes->rotations, "rotation");
     g_autofree char *all = qiss_format_count(states);
     qiss_view_subject(record, subject, TRUE);
     qiss_record_describe(record, QISS_AXIS_ROTATIONS,
-                         qiss_view_rotations(record, subject->setup.rotations));
+                         mpz_sgn(subject->setup.rotations) < 0
+                             ? "the best number of Grover rotations"
+                             : qiss_view_rotations(record, subject->setup.rotations));
     QissTable *table = qiss_record_list(
         record, "outcomes", qiss_record_printf(record, "Outcomes after %s", rotations), "outcomes");
     for (gint64 i = 0; !record->is_brief && i < count; i++)

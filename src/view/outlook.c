@@ -53,7 +53,7 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
 {
     const QissOutlook *outlook = &estimate->outlook;
     const QissSetup *setup = &estimate->subject.setup;
-    g_autofree char *days = qiss_format_plural(setup->days, "day");
+    const char *days = qiss_record_instance(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
     QISS_NOTE(table, FIGURES,
               "The stop rule is the paper's: sqrt(N) rotations. Gates are those of the "

@@ -65,8 +65,8 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
     add_depth(facts, estimate, "non_clifford_depth", "Non-Clifford depth",
               logical->non_clifford_depth, logical->has_depth);
-    add_depth(facts, estimate, "rotation_depth", "Rotation depth", logical->rotation_depth,
-              qiss_logical_require_depth(logical, NULL));
+    add_depth(facts, estimate, "rotation_depth", "Arbitrary-rotation depth",
+              logical->rotation_depth, qiss_logical_require_depth(logical, NULL));
     QISS_ADD(facts, KNOWN(qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
              "T gates for each arbitrary rotation");
     QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
@@ -74,22 +74,34 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
              QISS_HEADLINE("T total", "T gates in total"));
     QISS_ADD(facts, KNOWN(qiss_value_truth(logical->depth_is_bound)), "depth_is_upper_bound",
              .since = 1);
-    QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .since = 1);
+    QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .since = 1,
+             .brief = "Error budget", .axis = QISS_AXIS_BUDGET, .rank = 1);
     QISS_ADD(facts, KNOWN(qiss_value_big(pricing->rotations)), "grover_rotations", .since = 1,
              .only = estimate->options.search ? 0 : QISS_IN(JSON));
-    if (!pricing->is_known)
-        return;
-    if (logical->depth_is_bound)
-        QISS_NOTE(facts, FIGURES,
-                  "Each depth is an upper bound, as if the Grover rotations did not overlap.");
-    if (!logical->has_depth)
-        QISS_NOTE(facts, FIGURES,
-                  "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
+    g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
+    QISS_NOTE(
+        facts, FIGURES,
+        "T total takes 4 T for a Toffoli, and synthesises the arbitrary rotations within %s%s "
+        "for the whole run.",
+        record->varied & QISS_AXIS_BUDGET ? "the error budget" : "an error budget of ",
+        record->varied & QISS_AXIS_BUDGET ? "" : budget);
+    /* A sweep of machines shows no depth. */
+    QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
+    if (pricing->is_known && logical->depth_is_bound)
+        qiss_record_note(
+            record, kind, facts,
+            "Each depth is an upper bound, as if the Grover rotations did not overlap.");
+    if (pricing->is_known && !logical->has_depth)
+        qiss_record_note(record, kind, facts,
+                         "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
 }
 
 static void add_hardware(QissTable *facts, const QissHardware *hardware)
 {
     QISS_ADD(facts, qiss_value_text("%s", hardware->name), "qubit_model", .since = 1);
+    QISS_ADD(facts, qiss_value_text("%s", hardware->title), NULL, .column = "machine",
+             .only = QISS_IN(TEXT), .brief = "Qubit model", .brief_column = "machine",
+             .axis = QISS_AXIS_HARDWARE, .rank = 2);
     QISS_ADD(facts, qiss_value_real(NULL, hardware->gate_ns), "gate_ns", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, hardware->measurement_ns), "measurement_ns", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, hardware->error_rate), "error_rate", .since = 1);
@@ -100,12 +112,14 @@ static void add_hardware(QissTable *facts, const QissHardware *hardware)
     g_autofree char *t_rate = qiss_format_double("%g", hardware->t_error_rate);
     QISS_NOTE(
         facts, FIGURES,
-        "Assumptions (%s): a gate takes %s and a measurement %s; they fail at a rate of %s, "
-        "and a T gate at %s. The surface code has a threshold of 0.01, and the layout, cycles "
-        "and 15-to-1 factories follow Beverland et al., arXiv:2211.07629. The budget goes in "
-        "equal parts to logical errors, distillation and any synthesis. Decoding and control "
-        "take no time.",
-        hardware->name, gate, measurement, rate, t_rate);
+        "The surface code has a threshold of 0.01, and the layout, cycles and 15-to-1 "
+        "factories follow Beverland et al., arXiv:2211.07629. The budget goes in equal parts "
+        "to logical errors, distillation and any synthesis. Decoding and control take no time.");
+    QISS_NOTE(facts, FIGURES,
+              "Assumptions (%s): a gate takes %s and a measurement %s; they fail at a rate of %s, "
+              "and a T gate at %s.",
+              facts->record->varied & QISS_AXIS_HARDWARE ? hardware->title : hardware->name, gate,
+              measurement, rate, t_rate);
 }
 
 static void add_physical(QissRecord *record, const QissEstimate *estimate, const char *run)
@@ -146,13 +160,8 @@ void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate)
     const QissPricing *pricing = &estimate->pricing;
     const char *run =
         pricing->is_known ? qiss_view_rotations(record, pricing->rotations) : "a whole search";
-    g_autofree char *budget = qiss_format_double("%g", estimate->options.error_budget);
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
-    QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], FIGURES,
-              "Rotations are phase gates of arbitrary angle. T total takes 4 T for a Toffoli, and "
-              "synthesises the rotations within an error budget of %s for the whole run.",
-              budget);
     record->heading = estimate->options.hardware.name ? "Surface-code estimates"
                                                       : "Fault-tolerant resources, as executed";
     record->omitted = QISS_AXIS_DECOMPOSITION;

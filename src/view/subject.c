@@ -43,7 +43,8 @@ QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gbo
              .axis = QISS_AXIS_MODEL, .rank = -1);
     QISS_ADD(facts, qiss_value_count(days), "days", .brief = "Days", .axis = QISS_AXIS_DAYS,
              .rank = -2);
-    if (!model->is_default)
+    record->names_line = !model->is_default;
+    if (record->names_line || record->varied & QISS_AXIS_MODEL)
         qiss_record_describe(record, QISS_AXIS_MODEL,
                              qiss_record_printf(record, "line %s", model->name));
     qiss_record_describe(record, QISS_AXIS_DAYS,

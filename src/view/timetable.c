@@ -99,27 +99,64 @@ void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const ch
     }
 }
 
-static void start_panel(const QissProblem *problem, QissPlot *plot, const char *y_label)
+/* Past this, single shifts would run together into a black band. */
+#define MOST_STEPS 60
+
+static void start_panel(const QissProblem *problem, QissPlot *plot, const char *what, gint64 bin)
 {
-    qiss_plot_panel(plot, "Days elapsed", y_label);
+    g_autofree char *days = qiss_format_plural(bin / problem->model->shifts_per_day, "day");
+    g_autofree char *x_label =
+        bin > 1 ? g_strdup_printf("Days elapsed; each step is the mean of %s", days)
+                : g_strdup("Days elapsed");
+    qiss_plot_panel(plot, x_label, what);
     qiss_plot_set(plot, "set xrange [0:%ld]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
                   problem->days);
     if (problem->days <= 10)
         qiss_plot_set(plot, "set xtics 1");
 }
 
+/* The shifts that one step of the plot stands for: one, or whole days, or whole weeks. */
+static gint64 bin_of(const QissProblem *problem)
+{
+    gint64 days = (problem->days + MOST_STEPS - 1) / MOST_STEPS;
+    if (problem->shifts <= MOST_STEPS)
+        return 1;
+    return problem->model->shifts_per_day * (days < 4 ? days : (days + 6) / 7 * 7);
+}
+
+/* Draws the means of @values, which has a number for each shift. */
+static void plot_means(const QissProblem *problem, QissPlot *plot, const double *values, gint64 bin)
+{
+    double mean = 0;
+    for (gint64 first = 0; first < problem->shifts; first += bin) {
+        gint64 count = MIN(bin, problem->shifts - first);
+        mean = 0;
+        for (gint64 shift = first; shift < first + count; shift++)
+            mean += values[shift] / (double)count;
+        qiss_plot_point(plot, (double)first / problem->model->shifts_per_day, mean, 0);
+    }
+    qiss_plot_point(plot, (double)problem->days, mean, 0);
+}
+
 static void plot_level(const QissProblem *problem, QissPlot *plot, const guint8 *schedule,
-                       int buffer)
+                       int buffer, double *values)
 {
     const QissModel *model = problem->model;
+    gint64 bin = bin_of(problem);
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
-    qiss_plot_series(plot, model->buffers[buffer].name, QISS_PLOT_CURVE, buffer);
+    qiss_plot_series(plot, model->buffers[buffer].name, bin > 1 ? QISS_PLOT_STEPS : QISS_PLOT_CURVE,
+                     buffer);
     for (gint64 shift = 0; shift <= problem->shifts; shift++) {
-        qiss_plot_point(plot, (double)shift / model->shifts_per_day, (double)levels[buffer], 0);
-        if (shift < problem->shifts)
-            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        if (bin == 1)
+            qiss_plot_point(plot, (double)shift / model->shifts_per_day, (double)levels[buffer], 0);
+        if (shift == problem->shifts)
+            break;
+        qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        values[shift] = (double)levels[buffer];
     }
+    if (bin > 1)
+        plot_means(problem, plot, values, bin);
     double capacity = (double)model->buffers[buffer].capacity;
     qiss_plot_series(plot, buffer + 1 == model->n_buffers ? "capacity" : NULL, QISS_PLOT_GUIDE,
                      buffer);
@@ -130,20 +167,21 @@ static void plot_level(const QissProblem *problem, QissPlot *plot, const guint8 
 void qiss_timetable_plot(QissPlot *plot, const QissProblem *problem, const guint8 *schedule)
 {
     const QissModel *model = problem->model;
-    start_panel(problem, plot, "Hours worked");
+    gint64 bin = bin_of(problem);
+    start_panel(problem, plot, "Hours in a shift", schedule ? bin : 1);
     if (!schedule)
         return;
+    g_autofree double *values = g_new0(double, problem->shifts);
     for (int i = 0; i < model->n_shops; i++) {
         const QissShop *shop = &model->shops[i];
+        for (gint64 shift = 0; shift < problem->shifts; shift++)
+            values[shift] =
+                (double)shop->hours[schedule[shift * model->n_shops + i]] / QISS_MILLION;
         qiss_plot_series(plot, shop->name, QISS_PLOT_STEPS, i);
-        for (gint64 shift = 0; shift <= problem->shifts; shift++) {
-            int code = schedule[MIN(shift, problem->shifts - 1) * model->n_shops + i];
-            qiss_plot_point(plot, (double)shift / model->shifts_per_day,
-                            (double)shop->hours[code] / QISS_MILLION, 0);
-        }
+        plot_means(problem, plot, values, bin);
     }
     if (model->n_buffers > 0)
-        start_panel(problem, plot, "Buffer level (units)");
+        start_panel(problem, plot, "Buffer level (units)", bin);
     for (int b = 0; b < model->n_buffers; b++)
-        plot_level(problem, plot, schedule, b);
+        plot_level(problem, plot, schedule, b, values);
 }

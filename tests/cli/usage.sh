@@ -27,16 +27,40 @@ done
 
 refuses 2 "'9..3' runs backwards" qiss-estimate --days 9..3
 refuses 2 "not thousands" qiss-estimate --days 1,000
-refuses 2 "only qiss-estimate takes" qiss-verify --days 1..3
+refuses 2 "a file holds one circuit" qiss-export --days 1..3
+refuses 2 "for a range, write 1..7" qiss-solve --days 1-7
 refuses 2 "'fast' is no circuit" qiss-estimate --circuit fourier,fast
 refuses 2 "--rotations: '-1'" qiss-estimate --rotations -1
-refuses 2 "--max-cost: '1,5'" qiss-estimate --max-cost 1,5
+refuses 2 "--max-cost: '1;5'" qiss-estimate --max-cost '1;5'
 refuses 2 "--error-budget: 'nan'" qiss-estimate --error-budget nan
 refuses 2 "give its unit" qiss-estimate --physical gate=50,measure=100ns,error=1e-3
 refuses 2 "--no-cost does not go with --max-cost" qiss-estimate --no-cost --max-cost 3
 refuses 2 "--price needs --search" qiss-estimate --price stop-rule --clifford-t
 refuses 2 "--runs needs --gas" qiss-simulate --runs 3
 refuses 2 "does not end in .svg" qiss-solve --plot picture.jpg
+refuses 2 "only qiss-simulate" qiss-estimate --rotations best
+refuses 2 "--label needs --format latex" qiss-solve --label tab:one
+refuses 2 "is no label" qiss-solve --label 'a}b' --format tex
+refuses 2 "--caption needs --format text" qiss-verify --caption Mine -o table.json
+refuses 2 "--plot-size needs --plot" qiss-solve --plot-size column
+refuses 2 "'1x1cm' is not column" qiss-solve --plot-size 1x1cm --plot a.gp
+refuses 2 "it needs --format json" qiss-solve --days 1,2 --spectrum
+refuses 2 "--flat needs --format qasm2" qiss-export --flat -o dag.dot
+refuses 2 "the ending of 'table.dot'" qiss-estimate -o table.dot
+
+for pair in TEX=latex md=markdown csv=csv json=json; do
+    qiss-solve -o "table.${pair%=*}"
+    qiss-solve --format "${pair#*=}" | cmp - "table.${pair%=*}" || fail "-o with $pair"
+done
+qiss-solve -o table.tex --format TEXT
+qiss-solve | cmp - table.tex || fail "--format did not win over the ending"
+qiss-export -o dag.dot
+grep -q digraph dag.dot || fail "-o dag.dot"
+
+cp "$srcdir/data/three-shop.ini" 'a,b.ini'
+[[ $(qiss-solve --model a,b.ini --format csv | grep -c a,b.ini) == 1 ]] || fail "a comma in a name"
+[[ $(qiss-solve --model Paper,a,b.ini,three-shop --format csv | wc -l) == 4 ]] || fail "a list of lines"
+refuses 2 "a,b.ini" qiss-solve --model paper,a,b.ini -o a,b.ini
 
 status=0
 qiss-verify --circuit published --days 8 >stdout 2>stderr || status=$?

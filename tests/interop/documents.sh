@@ -1,16 +1,15 @@
 #!/usr/bin/env bash
-# pdflatex sets every kind of table within the page, and Graphviz draws the DAG. The document is
-# kept as .build/tables.pdf, to be looked at.
+# pdflatex sets every kind of table within the page, in one column and in two, and Graphviz draws
+# the DAG. The documents are kept as .build/tables-*.pdf, to be looked at.
 # shellcheck source=tests/cli/common.sh
 . "${srcdir:-.}/tests/cli/common.sh"
 
 cp "$srcdir/tests/hostile.ini" 'R&D_50%.ini'
 {
-    printf '%s\n' '\documentclass{article}\usepackage{booktabs}\begin{document}'
     count=0
     while read -r -a command; do
         "${command[@]}" --format latex -o "table$((++count)).tex" 2>/dev/null || [[ $? == 1 ]]
-        printf '\\input{table%s}\\clearpage\n' $count
+        printf 'Text.\n\n\\input{table%s}\\clearpage\n' $count
     done <<'END'
 qiss-estimate --days 280 --decompose
 qiss-estimate --table encoding
@@ -35,14 +34,30 @@ qiss-simulate --days 2 --shots 1000 --model R&D_50%.ini
 qiss-simulate --days 3 --gas
 qiss-simulate --days 3 --gas --runs 1000
 qiss-verify --days 8 --circuit published
-qiss-estimate --days 1..1000
+qiss-estimate --days 280 --model three-shop
+qiss-estimate --days 30 --circuit toffoli --physical gate_ns_e3,gate=1us,measure=2us,error=1e-4
+qiss-estimate --days 30 --rotations 1,2^162.1 --error-budget 1%,1e-6
+qiss-estimate --days 30 --model paper,figure1,R&D_50%.ini --caption R&D_{50%}$ --label tab:own
+qiss-estimate --table qubits --tabular
+qiss-solve --days 1..9
+qiss-simulate --days 2 --rotations 0..5
+qiss-estimate --days 1..300
 END
-    printf '%s\n' '\end{document}'
-} >tables.tex
+} >body.tex
 
-pdflatex -halt-on-error -interaction=nonstopmode tables.tex >/dev/null || fail "$(tail -n 30 tables.log)"
-cp tables.pdf "$builddir/.build/"
-! grep -E 'Overfull|Float too large|Missing character' tables.log || fail "a table does not fit"
+count=0
+for class in '{article}' '[twocolumn]{article}' '[reprint]{revtex4-2}' '{revtex4-2}' '{IEEEtran}'; do
+    name=tables-$((++count))
+    printf '\\documentclass%s\\usepackage{booktabs}\\begin{document}\\input{body}\\end{document}\n' \
+        "$class" >$name.tex
+    pdflatex -halt-on-error -interaction=nonstopmode $name.tex >/dev/null || fail "$(tail -n 30 $name.log)"
+    pdflatex -halt-on-error -interaction=nonstopmode $name.tex >/dev/null
+    cp $name.pdf "$builddir/.build/"
+    ! grep -E -A 2 'Overfull|Float too large|Missing character|multiply defined' $name.log ||
+        fail "the tables do not fit $class"
+    [[ $(grep -c '@writefile{lot}' $name.aux) == $(cat table[0-9]*.tex | grep -c '^.caption') ]] ||
+        fail "$class lost a table"
+done
 
 for circuit in fourier toffoli narrow; do
     qiss-export --days 280 --circuit $circuit --model 'R&D_50%.ini' --format dot |
