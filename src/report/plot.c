@@ -185,6 +185,8 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
     qiss_plot_set(plot, "set yrange [%u.6:-0.6]; set lmargin %d + (room > 60 ? 11 : 2)",
                   names->len - 1, MIN(widest, 60));
     qiss_plot_set(plot, "if (room > 60) { set ylabel offset -3,0 } else { unset ylabel }");
+    qiss_plot_set(plot, "if (%d > 0.6 * room) { set ytics font ',5'; set lmargin 0.6 * room }",
+                  widest);
     if (widest > 30)
         qiss_plot_set(plot, "set key inside bottom right vertical");
     plot->margin = MIN(widest, 60);
