@@ -19,6 +19,7 @@ libcore_la_SOURCES = \
 	src/arith/logic.c src/arith/logic.h \
 	src/arith/words.c src/arith/words.h \
 	src/base/error.c src/base/error.h \
+	src/base/file.c src/base/file.h \
 	src/base/memory.c src/base/memory.h \
 	src/base/number.c src/base/number.h \
 	src/base/parallel.c src/base/parallel.h \
@@ -42,6 +43,7 @@ libcore_la_SOURCES = \
 	src/estimate/tally.c src/estimate/tally.h \
 	src/export/dot.c \
 	src/export/export.h \
+	src/export/lp.c src/export/lp.h \
 	src/export/qasm.c \
 	src/job/job.c \
 	src/job/option-lists.c \
@@ -58,8 +60,10 @@ libcore_la_SOURCES = \
 	src/model/model.c src/model/model.h \
 	src/model/problem.c src/model/problem.h \
 	src/model/read.c \
+	src/model/roster.c src/model/roster.h \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/sections.c src/model/sections.h \
+	src/model/sheet.c src/model/sheet.h \
 	src/oracle/constructions.h \
 	src/oracle/fourier-plan.h \
 	src/oracle/fourier-shift.c \
@@ -96,9 +100,17 @@ libcore_la_SOURCES = \
 	src/sim/lanes.c src/sim/lanes.h \
 	src/sim/sparse.c src/sim/sparse.h \
 	src/sim/translate.c src/sim/translate.h \
+	src/solve/beam.c src/solve/beam.h \
+	src/solve/census.c src/solve/census.h \
+	src/solve/floor.c src/solve/floor.h \
+	src/solve/frontier.c src/solve/frontier.h \
 	src/solve/graph.c src/solve/graph.h \
+	src/solve/halves.c src/solve/halves.h \
+	src/solve/ledger.c src/solve/ledger.h \
 	src/solve/optimum.c src/solve/optimum.h \
 	src/solve/pass.c src/solve/pass.h \
+	src/solve/rows.c src/solve/rows.h \
+	src/solve/solution.h \
 	src/solve/spectrum.c src/solve/spectrum.h \
 	src/study/audit.c src/study/audit.h \
 	src/study/counts.c \

@@ -26,3 +26,5 @@ paper: all
 	done
 	./qiss-simulate $(as_published) --days 3 --gas --runs 10000 --max-cost 60 --max-rotations 128 \
 		--format csv -o paper-output/figure6.csv --plot paper-output/figure6.$(PLOT_FORMAT)
+	./qiss-solve --days 365 --by-volume -o paper-output/figure7.csv \
+		--plot paper-output/figure7.$(PLOT_FORMAT)

@@ -12,7 +12,7 @@ _qiss() {
         ;;
     --format)
         choices="text markdown latex csv json"
-        [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk"
+        [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk lp"
         ;;
     --table) choices="components operators qubits encoding" ;;
     --price) choices="expected budget-99 stop-rule" ;;
@@ -20,7 +20,7 @@ _qiss() {
     --paper) choices="2 4 5" ;;
     --part) choices="grover oracle" ;;
     --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4" ;;
-    --model | --plot | --output | -o)
+    --model | --schedule | --plot | --output | -o)
         compopt -o filenames 2>/dev/null
         [[ $option == --model ]] && choices="paper three-shop figure1"
         mapfile -t COMPREPLY < <(compgen -f -W "$choices" -- "$word")

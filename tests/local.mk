@@ -76,7 +76,7 @@ python_env = PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1 PYTHONPATH=$(abs_srcdi
 	touch $@
 
 EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/interop/test_qdk.py \
-	tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
+	tests/interop/test_highs.py tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
 	tests/pennylane/requirements.txt tests/pennylane/widths.py
 .PHONY: check-interop
 check-interop: all .build/venv-interop/ready .build/venv-pennylane/ready
@@ -93,17 +93,19 @@ tests_bench_measure_SOURCES = tests/bench/measure.c tests/bench/median.h
 tests_bench_measure_LDADD =
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/counting.py tests/bench/peers.py \
-	tests/bench/published.qs tests/bench/requirements.txt tests/bench/rotating.py \
+	tests/bench/published.qs tests/bench/requirements.txt tests/bench/rotating.py tests/bench/solving.py \
 	tests/bench/stated_bloqs.py tests/bench/targets.py tests/bench/wired_bloqs.py
 staged = $(abs_builddir)/.build/staged
 staged_env = PATH="$(staged)$(bindir):$$PATH" LD_LIBRARY_PATH="$(staged)$(libdir)" $(python_env)
-.PHONY: bench bench-install bench-targets bench-peers
+.PHONY: bench bench-install bench-targets bench-solver bench-peers
 bench:
-	status=0; $(MAKE) -s bench-targets || status=1; $(MAKE) -s bench-peers && exit $$status
+	status=0; for part in targets solver peers; do $(MAKE) -s bench-$$part || status=1; done; exit $$status
 bench-install: all $(EXTRA_PROGRAMS)
 	$(MAKE) install DESTDIR="$(staged)" >/dev/null 2>&1
 bench-targets: bench-install
 	$(staged_env) $(PYTHON) $(srcdir)/tests/bench/targets.py
+bench-solver: bench-install .build/venv-interop/ready
+	$(staged_env) .build/venv-interop/bin/python $(srcdir)/tests/bench/solving.py
 bench-peers: bench-install
 	python=.build/venv-bench/bin/python; $(MAKE) -s .build/venv-bench/ready || python=$(PYTHON); \
 		$(staged_env) $$python $(srcdir)/tests/bench/peers.py

@@ -27,7 +27,7 @@ START_TEST(the_papers_line_at_every_threshold)
     g_autoptr(QissModel) model = load_model(NULL);
     QissConstruction construction = _i % QISS_N_CONSTRUCTIONS;
     QissProblem problem = make_problem(model, 1 + _i / QISS_N_CONSTRUCTIONS);
-    g_autoptr(QissSolution) best = qiss_solve(&problem, QISS_SOLVE, NULL, NULL);
+    g_autoptr(QissSolution) best = qiss_solve(&problem, (QissEffort){0}, NULL, NULL);
     gint64 dearest = problem.cost.most;
     for (gint64 threshold = 0; threshold < 1L << 57;
          threshold += threshold <= dearest + 2 ? 1 : 30 * threshold) {
@@ -62,7 +62,8 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
         g_auto(RandomLine) line = random_line(seed, 13);
         QissProblem problem = line.problem;
         g_auto(BruteForce) brute = brute_force(&problem);
-        g_autoptr(QissSolution) solution = qiss_solve(&problem, QISS_SOLVE_AND_COUNT, NULL, NULL);
+        g_autoptr(QissSolution) solution =
+            qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
         ck_assert_msg(solution && mpz_cmp_si(solution->valid, brute.valid) == 0, "%s", line.text);
         ck_assert_msg(mpz_cmp_si(solution->optimal, brute.optimal) == 0, "%s", line.text);
         feasible += brute.valid > 0;

@@ -1,4 +1,8 @@
 #include "random-line.h"
+#include "search/forecast.h"
+#include "solve/beam.h"
+#include "solve/census.h"
+#include "solve/halves.h"
 #include "solve/optimum.h"
 #include "solve/spectrum.h"
 
@@ -25,6 +29,13 @@ static const struct {
     {"three-shop", FALSE, 30, 787, 0, 0},
 };
 
+static GArray *lines_of(const QissProblem *problem)
+{
+    g_autoptr(GArray) marks = qiss_marks_find(problem, NULL, NULL);
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(marks, G_MAXINT64);
+    return g_array_ref(spectrum->lines);
+}
+
 static void assert_count(const mpz_t count, double expected, gboolean is_power)
 {
     if (expected > 0)
@@ -46,7 +57,8 @@ START_TEST(known_optima)
     g_autoptr(QissModel) model = load_model(known[_i].model);
     model->idles = known[_i].idles;
     QissProblem problem = make_problem(model, known[_i].days);
-    g_autoptr(QissSolution) solution = qiss_solve(&problem, QISS_SOLVE_AND_COUNT, NULL, NULL);
+    g_autoptr(QissSolution) solution =
+        qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
     ck_assert_int_eq(solution->cost, known[_i].cost);
     assert_count(solution->optimal, known[_i].optimal, problem.days >= 280);
     assert_count(solution->valid, known[_i].valid, problem.days >= 280);
@@ -59,14 +71,14 @@ START_TEST(solver_and_spectrum_agree_with_brute_force)
 {
     g_auto(RandomLine) line = random_line(5000 + _i, 14);
     g_auto(BruteForce) brute = brute_force(&line.problem);
-    g_autoptr(QissSolution) solution = qiss_solve(&line.problem, QISS_SOLVE, NULL, NULL);
+    g_autoptr(QissSolution) solution = qiss_solve(&line.problem, (QissEffort){0}, NULL, NULL);
     ck_assert_msg((solution->schedule ? solution->cost : G_MAXINT64) == brute.least_cost, "%s",
                   line.text);
     g_autofree char *hopeless = qiss_problem_why_hopeless(&line.problem);
     ck_assert_msg(!hopeless || brute.valid == 0, "%s", line.text);
     if (solution->schedule)
         assert_reaches_its_cost(&line.problem, solution);
-    g_autoptr(GArray) lines = qiss_spectrum_find(&line.problem, NULL, NULL);
+    g_autoptr(GArray) lines = lines_of(&line.problem);
     ck_assert_msg(lines && lines->len == g_hash_table_size(brute.at_cost), "%s", line.text);
     for (guint i = 0; i < lines->len; i++) {
         const QissSpectralLine *at = &g_array_index(lines, QissSpectralLine, i);
@@ -83,7 +95,7 @@ START_TEST(spectrum_at_any_magnitude)
     g_autoptr(QissModel) model = parse_model(
         "[line]\ntarget_per_day=0\ntolerance=0\n[shop a]\nstage=1\nhours=0 1\nunits_per_hour=0\n");
     QissProblem problem = make_problem(model, 1500L * _i);
-    g_autoptr(GArray) lines = qiss_spectrum_find(&problem, NULL, NULL);
+    g_autoptr(GArray) lines = lines_of(&problem);
     ck_assert_int_eq(lines->len, problem.days + 1);
     QISS_BIG(expected);
     for (guint cost = 0; cost < lines->len; cost += 50) {
@@ -102,7 +114,8 @@ START_TEST(equal_options_are_merged)
         g_string_append_printf(text, "[shop %d]\nstage=1\nhours=0 1 0 1\n", i);
     g_autoptr(QissModel) model = parse_model(text->str);
     QissProblem problem = make_problem(model, 3);
-    g_autoptr(QissSolution) solution = qiss_solve(&problem, QISS_SOLVE_AND_COUNT, NULL, NULL);
+    g_autoptr(QissSolution) solution =
+        qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
     QISS_BIG(expected);
     mpz_bin_uiui(expected, 300, 150);
     mpz_mul_2exp(expected, expected, 300);
@@ -121,22 +134,181 @@ START_TEST(no_valid_schedule_is_an_answer)
 }
 END_TEST
 
-START_TEST(too_many_states_are_refused_with_an_estimate)
+static double census(const QissProblem *problem, QissKeep keep, gint64 ceiling)
 {
-    g_autoptr(GError) error = NULL;
-    ck_assert_ptr_null(
-        try_job(QISS_TASK_SOLVE, _i ? "--model figure1 --days 280" : "--days 100000", &error));
-    ck_assert(g_error_matches(error, QISS_ERROR, QISS_ERROR_LIMIT));
-    ASSERT_HAS(error->message, "too large to solve: an estimated");
+    g_auto(QissFrontier) frontier;
+    qiss_frontier_init(&frontier, problem, keep, ceiling);
+    ck_assert(qiss_census_run(&frontier, 1e9, NULL));
+    QISS_BIG(total);
+    qiss_census_total(&frontier, total);
+    return mpz_get_d(total);
+}
+
+/* Too many schedules for brute force, so the table is the reference. */
+START_TEST(the_frontier_agrees_with_the_table)
+{
+    g_auto(RandomLine) line = random_line(7000 + _i, 14);
+    QissProblem problem = make_problem(line.problem.model, line.problem.days * (1 + _i % 3));
+    problem.tests_cost = FALSE;
+    g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
+    mpz_inits(exact->optimal, exact->valid, NULL);
+    ck_assert(qiss_halves_solve(&problem, TRUE, (QissLimits){1e7, 1e11}, NULL, exact));
+    QissFind find = qiss_beam_run(&problem, &(QissBeam){.width = 100000, .ceiling = exact->cost});
+    g_autofree guint8 *schedule = find.schedule;
+    ck_assert_msg(find.is_whole && !schedule == !exact->schedule, "%s", line.text);
+    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_UNREACHED) == mpz_get_d(exact->valid), "%s",
+                  line.text);
+    if (!schedule)
+        return;
+    QissVerdict verdict = qiss_judge(&problem, schedule);
+    ck_assert_msg(verdict.broken == QISS_RULE_NONE && verdict.cost == exact->cost, "%s", line.text);
+    ck_assert_double_eq(census(&problem, QISS_KEEP_CHEAPEST, exact->cost),
+                        mpz_get_d(exact->optimal));
+    ck_assert_double_eq(census(&problem, QISS_KEEP_BY_COST, exact->cost),
+                        mpz_get_d(exact->optimal));
+
+    g_autoptr(GArray) all = lines_of(&problem);
+    g_autoptr(QissSpectrum) cheapest = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
+    ck_assert(cheapest->known < G_MAXINT64 || cheapest->lines->len == all->len);
+    for (guint i = 0; i < cheapest->lines->len; i++)
+        ck_assert_msg(g_array_index(cheapest->lines, QissSpectralLine, i).schedules ==
+                          g_array_index(all, QissSpectralLine, i).schedules,
+                      "%s", line.text);
 }
 END_TEST
 
-void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
+/* From a separate implementation, or where the cost meets the bound. */
+static const struct {
+    const char *file, *options;
+    double cost, optimal, valid;
+} plants[] = {
+    {"huge-units", "--days 1", 0, 1, 4},
+    {"odd-rates", "--days 7", 101, 29697, 766361},
+    {"thirds", "--days 7", 4734.999984, 4520, 604284},
+    {"car-plant", "--days 250", 156243750, 0, 0},
+    {"car-plant-3", "--days 250", 322970.2, 0, 0},
+    {NULL, "--model figure1 --days 2 --no-count", 17325, 0, 0},
+};
+
+START_TEST(real_plants_are_solved)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_SOLVE, "%s %s %s", plants[_i].options, plants[_i].file ? "--model" : "",
+                 plants[_i].file ? case_path(plants[_i].file) : "");
+    ck_assert(json_is_true(member(json, "optimal")));
+    ck_assert_double_eq(number_at(json, "cost"), plants[_i].cost);
+    ck_assert_double_eq(json_number_value(member(json, "optimal_schedules")), plants[_i].optimal);
+    ck_assert_double_eq(json_number_value(member(json, "valid_schedules")), plants[_i].valid);
+}
+END_TEST
+
+START_TEST(out_of_reach_gives_the_best_found_and_its_gap)
+{
+    g_autoptr(QissModel) model = load_model("figure1");
+    QissProblem problem = make_problem(model, 280);
+    QissEffort effort = {TRUE, 0.3, TRUE, 5};
+    g_autoptr(QissSolution) found = qiss_solve(&problem, effort, NULL, NULL);
+    g_autoptr(QissSolution) again = qiss_solve(&problem, effort, NULL, NULL);
+    assert_reaches_its_cost(&problem, found);
+    ck_assert(!found->is_proved && !found->has_optimal && !found->has_valid);
+    ck_assert(found->bound < found->cost && (double)found->cost < 1.001 * (double)found->bound);
+    ck_assert_mem_eq(found->schedule, again->schedule, qiss_schedule_size(&problem));
+}
+END_TEST
+
+START_TEST(the_cheapest_costs_give_the_forecast)
+{
+    g_autoptr(QissModel) model = load_model(_i ? case_path("cents") : "paper");
+    QissProblem problem = make_problem(model, 120);
+    g_autoptr(GArray) all = lines_of(&problem);
+    double exact = (double)qiss_forecast((QissSpectralLine *)all->data, all->len, FALSE,
+                                         problem.decision_bits, 1)
+                       .expected_rotations;
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 120 --search --model %s",
+                                 _i ? case_path("cents") : "paper");
+    double error = number_at(json, "search.expected_relative_error");
+    ck_assert(error > 0 && error < 0.002);
+    ck_assert_double_eq_tol(number_at(json, "search.expected_rotations") / exact, 1, error);
+}
+END_TEST
+
+START_TEST(a_sweep_that_shares_its_count_holds_the_single_runs)
+{
+    json_auto_t *sweep = run_json(QISS_TASK_ESTIMATE, "--days 8..104:8 --search");
+    for (gsize i = 0; i < json_array_size(sweep); i += 4) {
+        json_auto_t *single = run_json(QISS_TASK_ESTIMATE, "--days %zu --search", 8 + 8 * i);
+        ck_assert(json_equal(single, json_array_get(sweep, i)));
+    }
+}
+END_TEST
+
+START_TEST(costs_by_volume)
+{
+    json_auto_t *json = run_json(QISS_TASK_SOLVE, "--by-volume");
+    /* Paint makes 7 or 9 in the one day, beside 5, 8 or 10 hours of the body shop. */
+    ck_assert_uint_eq(json_array_size(member(json, "by_volume")), 2);
+    ck_assert_int_eq(integer_at(json, "by_volume.1.volume"), 9);
+    ck_assert_int_eq(integer_at(json, "by_volume.1.least_cost"), 14);
+    ck_assert_int_eq(integer_at(json, "by_volume.1.most_cost"), 19);
+    ck_assert_int_eq(integer_at(json, "by_volume.1.schedules"), 3);
+}
+END_TEST
+
+static const char *const sheets[][2] = {
+    {"day,body (hours),paint (hours),bodies (level)\n1,5,7,3\n2,8,9,2\n", NULL},
+    {"\xEF\xBB\xBFPlan; week 3, draft\r\n\r\nNote;Paint;\"Body "
+     "[h]\"\r\n\"a;\nb\";7,0;5\r\n;9;8,00\r\n;;\r\nTotal;16;13",
+     NULL},
+    {"body\tpaint\n5\t7\n8\t9", NULL},
+    {"body,paint\n5,7\n6,9\n", ":3: '6' is not among the hours of shop 'body': 0, 5, 8, 10"},
+    {"body,paint\n5,7\n8\n", ":3: '' is not among the hours of shop 'paint'"},
+    {"body,lacquer\n5,7\n", ":1: no header has a column 'paint (hours)'"},
+    {"body,paint,Paint\n5,7,7\n", ":1: shop 'paint' has two columns"},
+    {"day,body,paint\n1,5,7\n3,8,9\n", ":3: day 3 stands where day 2 is due"},
+    {"body,paint,note\n5,7,\"a\n8,9,b\n", ":2: a quotation mark is never closed"},
+};
+
+START_TEST(a_planners_sheet_is_judged)
+{
+    g_autoptr(TemporaryFile) file = temporary_file(sheets[_i][0]);
+    if (sheets[_i][1]) {
+        g_autoptr(GError) error = NULL;
+        g_autofree char *options = g_strconcat("--schedule ", file, NULL);
+        ck_assert_ptr_null(try_job(QISS_TASK_SOLVE, options, &error));
+        ASSERT_HAS(error->message, sheets[_i][1]);
+        return;
+    }
+    json_auto_t *json = run_json(QISS_TASK_SOLVE, "--schedule %s", file);
+    json_auto_t *measured = run_json(QISS_TASK_SOLVE, "--measured 11101001");
+    ck_assert(json_is_true(member(json, "valid")) && json_equal(json, measured));
+    ck_assert(integer_at(json, "cost") == 29 && integer_at(json, "volume") == 16);
+}
+END_TEST
+
+START_TEST(a_broken_rule_is_named)
+{
+    g_autoptr(QissResult) result = try_job(QISS_TASK_SOLVE, "--measured 00111001", NULL);
+    ck_assert(!qiss_result_get_passed(result));
+    ASSERT_HAS(qiss_result_get_text(result), "on day 2, buffer 'bodies' holds 13");
+    ck_assert_ptr_null(try_job(QISS_TASK_SOLVE, "--measured 00111001 --days 3", NULL));
+    ck_assert_ptr_null(try_job(QISS_TASK_SOLVE, "--measured 111", NULL));
+}
+END_TEST
+
+void add_tests(TCase *tests, TCase *long_tests)
 {
     tcase_add_loop_test(tests, known_optima, 0, G_N_ELEMENTS(known));
     tcase_add_loop_test(tests, solver_and_spectrum_agree_with_brute_force, 0, 150);
     tcase_add_loop_test(tests, spectrum_at_any_magnitude, 1, 4);
     tcase_add_test(tests, equal_options_are_merged);
     tcase_add_test(tests, no_valid_schedule_is_an_answer);
-    tcase_add_loop_test(tests, too_many_states_are_refused_with_an_estimate, 0, 2);
+    tcase_add_loop_test(tests, the_frontier_agrees_with_the_table, 0, 100);
+    tcase_add_loop_test(long_tests, the_frontier_agrees_with_the_table, 100, 1000);
+    tcase_add_loop_test(tests, real_plants_are_solved, 0, G_N_ELEMENTS(plants));
+    tcase_add_test(tests, out_of_reach_gives_the_best_found_and_its_gap);
+    tcase_add_loop_test(tests, the_cheapest_costs_give_the_forecast, 0, 2);
+    tcase_add_test(tests, a_sweep_that_shares_its_count_holds_the_single_runs);
+    tcase_add_test(tests, costs_by_volume);
+    tcase_add_loop_test(tests, a_planners_sheet_is_judged, 0, G_N_ELEMENTS(sheets));
+    tcase_add_test(tests, a_broken_rule_is_named);
 }

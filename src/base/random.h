@@ -16,3 +16,18 @@ static inline gint64 qiss_random_below(GRand *random, gint64 bound)
     guint64 high = g_rand_int(random);
     return (gint64)((high << 32 | g_rand_int(random)) % (guint64)bound);
 }
+
+/* SplitMix64, for inner loops in which a GRand would be most of the work. */
+static inline guint64 qiss_random_next(guint64 *state)
+{
+    guint64 bits = *state += 0x9E3779B97F4A7C15;
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
+    return bits ^ bits >> 31;
+}
+
+/* From 0 to below 1. */
+static inline double qiss_random_share(guint64 *state)
+{
+    return (double)(qiss_random_next(state) >> 11) * 0x1p-53;
+}

@@ -123,11 +123,9 @@ static gboolean follow_ending(const Tool *tool, GError **error)
 {
     static const struct {
         const char *ending, *table, *circuit;
-    } formats[] = {{".tex", "latex", "latex"},
-                   {".csv", "csv", "csv"},
-                   {".json", "json", "qdk"},
-                   {".md", "markdown", "markdown"},
-                   {".dot", "dot", "dot"}};
+    } formats[] = {{".tex", "latex", "latex"}, {".csv", "csv", "csv"},
+                   {".json", "json", "qdk"},   {".md", "markdown", "markdown"},
+                   {".dot", "dot", "dot"},     {".lp", "lp", "lp"}};
     const char *ending = tool->output ? strrchr(tool->output, '.') : NULL;
     if (!ending || g_hash_table_contains(tool->given, "format"))
         return TRUE;
@@ -160,7 +158,10 @@ static gboolean spares_inputs(const char *output, const char *list, GError **err
 /* Before a long run, so that it is not lost to a slip in a file name. */
 static gboolean check_files(const Tool *tool, GError **error)
 {
-    return spares_inputs(tool->output, tool->model, error) &&
+    const char *schedule = g_hash_table_lookup(tool->given, "schedule");
+    return spares_inputs(tool->output, schedule, error) &&
+           (!tool->plot || spares_inputs(tool->plot, schedule, error)) &&
+           spares_inputs(tool->output, tool->model, error) &&
            (!tool->plot || spares_inputs(tool->plot, tool->model, error)) &&
            qiss_check_distinct(tool->output, tool->plot, error) &&
            qiss_check_writable(tool->output, error) && qiss_check_writable(tool->plot, error) &&

@@ -3,6 +3,8 @@
 #include "job/steps.h"
 #include "report/sweep.h"
 
+#define SIZES_WORTH_SHARING 12
+
 /* A model that a job's runs share. */
 typedef struct {
     const char *name;
@@ -85,6 +87,18 @@ static gboolean fits(QissRecord *record, GError **error)
     return FALSE;
 }
 
+/* One pass for all sizes takes about as long as a few for the largest. */
+static QissRange shared_sizes(const QissJob *job)
+{
+    const GArray *days = job->values[QISS_OPTION_DAYS];
+    QissRange sizes = {0};
+    for (guint i = 0; days && days->len >= SIZES_WORTH_SHARING && i < days->len; i++) {
+        gint64 own = g_array_index(days, gint64, i);
+        sizes = (QissRange){i ? MIN(sizes.least, own) : own, MAX(sizes.most, own)};
+    }
+    return sizes;
+}
+
 static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings, GError **error)
 {
     g_autoptr(GPtrArray) records = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_record_free);
@@ -94,6 +108,7 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
             return NULL;
     g_auto(QissEstimateMemo) memo = {0};
+    memo.outlook.sizes = shared_sizes(job);
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
@@ -123,11 +138,10 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
  * go into a hash, which stays the same from run to run. */
 static void tell_apart(const QissJob *job, QissRecord *record)
 {
-    const guint64 spelt =
-        1UL << QISS_OPTION_DAYS | 1UL << QISS_OPTION_CIRCUIT | 1UL << QISS_OPTION_DECOMPOSE |
-        1UL << QISS_OPTION_TABLE | 1UL << QISS_OPTION_FORMULA | 1UL << QISS_OPTION_CLIFFORD_T |
-        1UL << QISS_OPTION_LIST | 1UL << QISS_OPTION_SPECTRUM | 1UL << QISS_OPTION_GAS |
-        (guint64)!record->names_line << QISS_OPTION_MODEL;
+    const guint64 spelt = QISS_BIT(DAYS) | QISS_BIT(CIRCUIT) | QISS_BIT(DECOMPOSE) |
+                          QISS_BIT(TABLE) | QISS_BIT(FORMULA) | QISS_BIT(CLIFFORD_T) |
+                          QISS_BIT(LIST) | QISS_BIT(SPECTRUM) | QISS_BIT(GAS) |
+                          (guint64)!record->names_line << QISS_OPTION_MODEL;
     g_autoptr(GString) rest = g_string_new(job->listed ? qiss_task_command(job->task) : NULL);
     for (int id = 0; id < QISS_OPTION_FORMAT; id++)
         if (job->values[id] && (job->listed || !(spelt >> id & 1)))

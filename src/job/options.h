@@ -56,6 +56,10 @@ typedef enum {
     QISS_OPTION_SEED,
     QISS_OPTION_NO_COUNT,
     QISS_OPTION_SPECTRUM,
+    QISS_OPTION_BY_VOLUME,
+    QISS_OPTION_TIME_LIMIT,
+    QISS_OPTION_SCHEDULE,
+    QISS_OPTION_MEASURED,
     QISS_OPTION_PART,
     QISS_OPTION_FLAT,
     QISS_OPTION_EXPORT_FORMAT,
@@ -107,6 +111,8 @@ struct QissJob {
     GPtrArray *memory;
 };
 
+G_STATIC_ASSERT(QISS_N_OPTIONS <= 64);
+#define QISS_BIT(option) (1UL << QISS_OPTION_##option)
 #define QISS_GIVEN(job, option) ((job)->values[QISS_OPTION_##option] != NULL)
 
 const char *qiss_task_command(QissTask task);

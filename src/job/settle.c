@@ -16,32 +16,40 @@
         QISS_OPTION_##one, QISS_OPTION_##other                                                     \
     }
 
+/* The name of the first of @options that was given, or NULL. */
+static const char *given_of(const QissJob *job, guint64 options)
+{
+    for (int id = 0; id < QISS_N_OPTIONS; id++)
+        if (job->values[id] && options >> id & 1)
+            return qiss_options[id].name;
+    return NULL;
+}
+
 static gboolean check_pairs(const QissJob *job, GError **error)
 {
-    static const QissOptionId conflicts[][2] = {
-        PAIR(NO_COST, MAX_COST),
-        PAIR(SEARCH, NO_COST),
-        PAIR(SEARCH, ROTATIONS),
-        PAIR(FORMULA, SEARCH),
-        PAIR(FORMULA, CLIFFORD_T),
-        PAIR(FORMULA, PHYSICAL),
-        PAIR(FORMULA, ERROR_BUDGET),
-        PAIR(GAS, NO_COST),
-        PAIR(GAS, ROTATIONS),
-        PAIR(GAS, SHOTS),
-        PAIR(GAS, TOP),
-        PAIR(LOWER, DECOMPOSE),
-        PAIR(TABULAR, CAPTION),
-        PAIR(TABULAR, LABEL),
+    static const struct {
+        guint64 these, those;
+    } conflicts[] = {
+        {QISS_BIT(NO_COST), QISS_BIT(MAX_COST)},
+        {QISS_BIT(SEARCH), QISS_BIT(NO_COST) | QISS_BIT(ROTATIONS)},
+        {QISS_BIT(FORMULA),
+         QISS_BIT(SEARCH) | QISS_BIT(CLIFFORD_T) | QISS_BIT(PHYSICAL) | QISS_BIT(ERROR_BUDGET)},
+        {QISS_BIT(GAS), QISS_BIT(NO_COST) | QISS_BIT(ROTATIONS) | QISS_BIT(SHOTS) | QISS_BIT(TOP)},
+        {QISS_BIT(LOWER), QISS_BIT(DECOMPOSE)},
+        {QISS_BIT(TABULAR), QISS_BIT(CAPTION) | QISS_BIT(LABEL)},
+        {QISS_BIT(SCHEDULE), QISS_BIT(MEASURED)},
+        {QISS_BIT(SCHEDULE) | QISS_BIT(MEASURED), QISS_BIT(NO_COUNT) | QISS_BIT(SPECTRUM) |
+                                                      QISS_BIT(BY_VOLUME) | QISS_BIT(TIME_LIMIT) |
+                                                      QISS_BIT(SEED)},
+        {QISS_BIT(TIME_LIMIT), QISS_BIT(SPECTRUM) | QISS_BIT(BY_VOLUME)},
     };
     static const QissOptionId needs[][2] = {PAIR(RUNS, GAS),          PAIR(LAMBDA, GAS),
                                             PAIR(MAX_ROTATIONS, GAS), PAIR(PRICE, SEARCH),
                                             PAIR(PLOT_SIZE, PLOT),    PAIR(PLOT_TITLE, PLOT)};
     for (gsize i = 0; i < G_N_ELEMENTS(conflicts); i++)
-        if (job->values[conflicts[i][0]] && job->values[conflicts[i][1]])
+        if (given_of(job, conflicts[i].these) && given_of(job, conflicts[i].those))
             return QISS_FAIL(error, INPUT, "--%s does not go with --%s",
-                             qiss_options[conflicts[i][0]].name,
-                             qiss_options[conflicts[i][1]].name);
+                             given_of(job, conflicts[i].these), given_of(job, conflicts[i].those));
     for (gsize i = 0; i < G_N_ELEMENTS(needs); i++)
         if (job->values[needs[i][0]] && !job->values[needs[i][1]])
             return QISS_FAIL(error, INPUT, "--%s needs --%s", qiss_options[needs[i][0]].name,
@@ -62,6 +70,7 @@ static guint formats_of(const QissJob *job, QissOptionId id)
     case QISS_OPTION_TOP:
     case QISS_OPTION_LIST:
     case QISS_OPTION_SPECTRUM:
+    case QISS_OPTION_BY_VOLUME:
         return job->listed ? QISS_IN(JSON) : G_MAXUINT;
     default:
         return G_MAXUINT;
@@ -91,6 +100,12 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
         return QISS_FAIL(
             error, INPUT,
             "--rotations best needs the marked share, which only qiss-simulate measures");
+    const char *of_circuits =
+        given_of(job, QISS_BIT(CIRCUIT) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
+                          QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
+    if (options->handover.format == QISS_EXPORT_LP && of_circuits)
+        return QISS_FAIL(error, INPUT, "--%s does not go with --format lp, which has no circuit",
+                         of_circuits);
     if (options->handover.flat && options->handover.format > QISS_EXPORT_QASM3)
         return QISS_FAIL(error, INPUT, "--flat needs --format qasm2 or qasm3");
     if (oracle_only && options->handover.format == QISS_EXPORT_QDK)
@@ -106,7 +121,7 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
 static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrArray *warnings)
 {
     const QissEstimateOptions *estimate = &options->estimate;
-    if (QISS_GIVEN(job, SEED) && job->task != QISS_TASK_VERIFY && !estimate->search &&
+    if (QISS_GIVEN(job, SEED) && job->task <= QISS_TASK_SIMULATE && !estimate->search &&
         !QISS_GIVEN(job, SHOTS) && !QISS_GIVEN(job, GAS))
         g_ptr_array_add(warnings, g_strdup("--seed changes nothing, since nothing is sampled"));
     if (QISS_GIVEN(job, TABLE) && job->listed && options->style.format != QISS_FORMAT_JSON &&
@@ -142,6 +157,7 @@ static void imply(const QissJob *job, QissOptions *options)
     QissEstimateOptions *estimate = &options->estimate;
     if (QISS_GIVEN(job, PAPER))
         follow_paper(job, options);
+    options->solve.has_days = QISS_GIVEN(job, DAYS);
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
     estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||
                                                         qiss_estimate_is_priced(estimate));

@@ -51,12 +51,14 @@ static gboolean export(const QissOptions *options, QissRecord *record, GError **
     g_auto(QissSubject) subject = {0};
     if (!qiss_subject_init(&subject, &options->setup, error))
         return FALSE;
-    qiss_view_subject(record, &subject, TRUE);
-    const char *heading =
-        options->handover.part == QISS_PART_ORACLE ? "QISS phase oracle" : "QISS Grover search";
+    gboolean has_circuit = options->handover.format != QISS_EXPORT_LP;
+    qiss_view_subject(record, &subject, has_circuit);
+    const char *heading = !has_circuit                                 ? "QISS shift scheduling"
+                          : options->handover.part == QISS_PART_ORACLE ? "QISS phase oracle"
+                                                                       : "QISS Grover search";
     record->verbatim = qiss_study_handover(&subject, &options->handover,
                                            qiss_record_title(record, heading, 0), error);
-    if (record->verbatim && subject.program->warning)
+    if (record->verbatim && has_circuit && subject.program->warning)
         QISS_WARN(record, "%s", subject.program->warning);
     return record->verbatim != NULL;
 }

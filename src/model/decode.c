@@ -28,14 +28,14 @@ static const char *detect_encoding(const char *data, gsize length)
     return g_utf8_validate_len(data, length, NULL) ? "UTF-8" : "WINDOWS-1252";
 }
 
-static gboolean append_plain(GString *out, gunichar letter)
+static gboolean append_plain(GString *out, gunichar letter, gboolean keeps_tabs)
 {
     if (letter == BYTE_ORDER_MARK || letter == ZERO_WIDTH_SPACE || letter == DOS_END_OF_FILE)
         return TRUE;
     if (letter == '\r' || letter == '\n')
         letter = '\n';
     else if (g_unichar_isspace(letter))
-        letter = ' ';
+        letter = letter == '\t' && keeps_tabs ? letter : ' ';
     else if (g_unichar_iscntrl(letter))
         return FALSE;
     g_string_append_unichar(out, letter);
@@ -50,7 +50,7 @@ static int last_line(const GString *text)
     return line;
 }
 
-char *qiss_decode_text(const char *data, gsize length, GError **error)
+char *qiss_decode_text(const char *data, gsize length, gboolean keeps_tabs, GError **error)
 {
     const char *encoding = detect_encoding(data, length);
     gsize size = length;
@@ -66,7 +66,7 @@ char *qiss_decode_text(const char *data, gsize length, GError **error)
         if (at[0] == '\r' && at + 1 < end && at[1] == '\n')
             continue;
         gunichar letter = g_utf8_get_char_validated(at, end - at);
-        if (!g_unichar_validate(letter) || !append_plain(out, letter))
+        if (!g_unichar_validate(letter) || !append_plain(out, letter, keeps_tabs))
             return QISS_FAIL_NULL(error, INPUT,
                                   "%d: byte 0x%02X is not text; save the file as UTF-8",
                                   last_line(out), (guchar)*at);

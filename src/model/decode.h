@@ -5,4 +5,4 @@
 
 /* Turns the bytes of a text file into UTF-8 with LF line ends and plain spaces. An error
  * message starts with its line number. */
-char *qiss_decode_text(const char *data, gsize length, GError **error);
+char *qiss_decode_text(const char *data, gsize length, gboolean keeps_tabs, GError **error);

@@ -1,8 +1,7 @@
 /* Finds a model by its path, or by the name of a shipped line. */
+#include "base/file.h"
 #include "model/model.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 /* Compiled in from data/, so that they are found whether or not the tools are installed. */
@@ -12,29 +11,19 @@ static const struct {
 #include "shipped-lines.inc"
 };
 
-static QissModel *refuse_file(const char *path, int number, GError **error)
-{
-    g_autofree char *printable = qiss_printable(path);
-    g_autoptr(GString) hint = g_string_new(NULL);
-    for (gsize i = 0; number == ENOENT && !strchr(path, '/') && i < G_N_ELEMENTS(shipped); i++)
-        g_string_append_printf(hint, "%s%s", i ? ", " : "; the shipped lines are ",
-                               shipped[i].name);
-    return QISS_FAIL_NULL(error, INPUT, "cannot read the model '%s': %s%s", printable,
-                          g_strerror(number), hint->str);
-}
-
 static QissModel *read_file(const char *path, GError **error)
 {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return refuse_file(path, errno, error);
-    /* One byte past the limit is enough to refuse even a stream without end. */
-    g_autofree char *data = g_malloc(QISS_MAX_FILE_BYTES + 1);
-    gsize length = fread(data, 1, QISS_MAX_FILE_BYTES + 1, file);
-    int failure = ferror(file) ? errno : 0;
-    (void)fclose(file);
-    return failure ? refuse_file(path, failure, error)
-                   : qiss_model_parse(data, length, path, error);
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(GString) data = qiss_file_read(path, "the model", QISS_MAX_FILE_BYTES, &failure);
+    if (data)
+        return qiss_model_parse(data->str, data->len, path, error);
+    g_autoptr(GString) hint = g_string_new(NULL);
+    for (gsize i = 0;
+         !g_file_test(path, G_FILE_TEST_EXISTS) && !strchr(path, '/') && i < G_N_ELEMENTS(shipped);
+         i++)
+        g_string_append_printf(hint, "%s%s", i ? ", " : "; the shipped lines are ",
+                               shipped[i].name);
+    return QISS_FAIL_NULL(error, INPUT, "%s%s", failure->message, hint->str);
 }
 
 QissModel *qiss_model_load(const char *name, GError **error)

@@ -294,7 +294,7 @@ QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GE
         return QISS_FAIL_NULL(error, INPUT, "%s: the file is larger than the limit of 1 MiB",
                               model->name);
 
-    g_autofree char *text = qiss_decode_text(data, length, error);
+    g_autofree char *text = qiss_decode_text(data, length, FALSE, error);
     g_autoptr(GPtrArray) sections = text ? qiss_sections_parse(text, error) : NULL;
     Reader reader = {.model = model, .sections = sections};
     if (!sections || !read_model(&reader, error)) {

@@ -1,4 +1,5 @@
 #include "search/forecast.h"
+#include "base/parallel.h"
 #include "base/random.h"
 #include "search/gas.h"
 
@@ -6,10 +7,15 @@
 
 /* Rounds with M theta below this neither succeed nor add rotations, to within rounding. */
 #define EARLY 1e-16L
-#define EARLY_IF_SAMPLED 1e-4L
+#define EARLY_IF_SAMPLED 0.03L
 
 /* A threshold that takes less than this share of the last one's rotations adds its mean. */
-#define SLIGHT 1e-4L
+#define SLIGHT 0.03L
+
+/* The thresholds above the lines that are known take from one to two times the rotations of the
+ * last of those, if rotations fall with the root of the marked schedules. */
+#define TAIL 1.5L
+#define TAIL_ERROR 0.5L
 
 /* One threshold: sin^2(theta) of the schedules are marked. */
 typedef struct {
@@ -56,17 +62,26 @@ static long double expected_to_succeed(const Level *level)
     return rotations + still_going * (choices - 1) / 2 / success_chance(level, choices);
 }
 
-static long double sample_to_succeed(const Level *level, long double range, GRand *random)
+/* In units of 1 or, where rotations are too many to be whole numbers in a double, of 1 / theta. */
+static long double sample_to_succeed(const Level *level, long double first, guint64 *random)
 {
-    long double rotations = 0;
-    for (;;) {
-        long double j = range < 1e15L ? floor(g_rand_double(random) * ceil((double)range))
-                                      : g_rand_double(random) * range;
-        double amplitude = sin((double)((2 * j + 1) * level->theta));
+    gboolean whole = level->theta > 1e-12L;
+    long double unit = whole ? 1 : 1 / level->theta;
+    double theta = (double)level->theta;
+    double turn = whole ? 2 * theta : 2;
+    double widest = (double)(level->widest / unit);
+    double range = (double)(first / unit);
+    /* The rounds before the first hardly ever succeed, and add their means. */
+    double rotations = (range - whole) / (QISS_DEFAULT_GROWTH - 1) / 2;
+    for (;; range = MIN(range * QISS_DEFAULT_GROWTH, widest)) {
+        double share = qiss_random_share(random);
+        double j =
+            whole ? (double)(gint64)(share * (double)(gint64)(range + 1 - 1e-9)) : share * range;
+        double luck = qiss_random_share(random);
+        double angle = j * turn + theta;
         rotations += j;
-        if (g_rand_double(random) < amplitude * amplitude)
-            return rotations;
-        range = fminl(range * QISS_DEFAULT_GROWTH, level->widest);
+        if (luck < angle * angle && luck < pow(sin(angle), 2))
+            return whole ? (long double)(gint64)rotations : rotations * unit;
     }
 }
 
@@ -78,9 +93,9 @@ static int ascending(gconstpointer left, gconstpointer right)
 }
 
 /* The line of a schedule drawn from the lines up to @top. */
-static guint draw_line(const long double *up_to, guint top, GRand *random)
+static guint draw_line(const long double *up_to, guint top, guint64 *random)
 {
-    long double rank = g_rand_double(random) * up_to[top];
+    long double rank = qiss_random_share(random) * up_to[top];
     guint line = 0;
     while (line < top) {
         guint middle = (line + top) / 2;
@@ -92,26 +107,46 @@ static guint draw_line(const long double *up_to, guint top, GRand *random)
     return line;
 }
 
+typedef struct {
+    const Level *levels;
+    const long double *up_to, *starts;
+    guint count;
+    guint64 seed;
+    long double *totals;
+} Runs;
+
+static void sample_runs(gint64 first, gint64 end, gpointer data)
+{
+    const Runs *runs = data;
+    const Level *levels = runs->levels;
+    for (gint64 run = first; run < end; run++) {
+        guint64 random = qiss_random_next(&(guint64){runs->seed + run});
+        for (guint marked = runs->count; marked > 0;
+             marked = draw_line(runs->up_to, marked - 1, &random))
+            runs->totals[run] +=
+                levels[marked - 1].expected < SLIGHT * levels[0].expected
+                    ? levels[marked - 1].expected
+                    : sample_to_succeed(&levels[marked - 1], runs->starts[marked - 1], &random);
+    }
+}
+
 static long double sample_budget(const Level *levels, const long double *up_to, guint count,
                                  guint64 seed)
 {
-    g_autoptr(GRand) random = qiss_random_new(seed, 0);
     g_autofree long double *starts = g_new(long double, count);
     g_autofree long double *totals = g_new0(long double, QISS_FORECAST_RUNS);
     for (guint i = 0; i < count; i++)
         starts[i] = first_range(&levels[i], EARLY_IF_SAMPLED);
-    for (int run = 0; run < QISS_FORECAST_RUNS; run++)
-        for (guint marked = count; marked > 0; marked = draw_line(up_to, marked - 1, random))
-            totals[run] += levels[marked - 1].expected < SLIGHT * levels[0].expected
-                               ? levels[marked - 1].expected
-                               : sample_to_succeed(&levels[marked - 1], starts[marked - 1], random);
+    qiss_parallel_for(QISS_FORECAST_RUNS, TRUE, sample_runs,
+                      &(Runs){levels, up_to, starts, count, qiss_random_next(&seed), totals});
     qsort(totals, QISS_FORECAST_RUNS, sizeof *totals, ascending);
-    return totals[QISS_FORECAST_RUNS * 99 / 100 - 1];
+    return ceill(totals[QISS_FORECAST_RUNS * 99 / 100 - 1]);
 }
 
 /* A success measures each marked schedule alike. So a cost becomes the threshold with the chance
  * that, of all schedules up to that cost, the first to be measured has it. */
-QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gint64 bits, guint64 seed)
+QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+                           gint64 bits, guint64 seed)
 {
     g_autofree long double *up_to = g_new(long double, count);
     g_autofree Level *levels = g_new(Level, count);
@@ -124,5 +159,9 @@ QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gint64 bi
     for (guint i = 0; i < count; i++)
         expected +=
             (i + 1 < count ? lines[i + 1].schedules / up_to[i + 1] : 1) * levels[i].expected;
-    return (QissForecast){expected, sample_budget(levels, up_to, count, seed)};
+    long double last = has_more ? levels[count - 1].expected : 0;
+    expected += (TAIL - 1) * last;
+    return (QissForecast){expected,
+                          sample_budget(levels, up_to, count, seed) + ceill((TAIL - 1) * last),
+                          last > 0 ? (double)(TAIL_ERROR * last / expected) : 0};
 }

@@ -8,7 +8,10 @@
 typedef struct {
     long double expected_rotations; /* computed */
     long double budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
+    double error;                   /* relative, from the costs that were not counted */
 } QissForecast;
 
-/* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. */
-QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gint64 bits, guint64 seed);
+/* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If
+ * it @has_more, they are only the cheapest of those. */
+QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+                           gint64 bits, guint64 seed);

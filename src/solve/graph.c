@@ -5,6 +5,9 @@
 
 #define MAX_STAGE_TRIES 2e6
 #define BYTES_PER_WAY 300
+#define UNCHECKED_WAYS 4000
+#define FEW_LEVELS 1000
+#define FEW_CELLS_A_SHIFT 1e4
 
 static void way_free(gpointer data)
 {
@@ -78,7 +81,12 @@ static QissWay *single_way(void)
     return way;
 }
 
-static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries, GError **error)
+static gboolean fits(double ways)
+{
+    return ways < UNCHECKED_WAYS || qiss_memory_check(log2(ways * BYTES_PER_WAY), "solving", NULL);
+}
+
+static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries)
 {
     const QissModel *model = graph->problem->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
@@ -89,12 +97,7 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
         const GPtrArray *before = graph->stages[shop->stage];
         tries += (double)before->len * shop->n_options;
-        if (tries > MIN(most_tries, MAX_STAGE_TRIES))
-            return QISS_FAIL(error, LIMIT,
-                             "too large to solve: the options of stage %d combine in more than the "
-                             "limit of %ld ways",
-                             shop->stage + 1, (gint64)MIN(most_tries, MAX_STAGE_TRIES));
-        if (!qiss_memory_check(log2(tries * BYTES_PER_WAY), "solving", error))
+        if (tries > MIN(most_tries, MAX_STAGE_TRIES) || !fits(tries))
             return FALSE;
         GPtrArray *after = graph->stages[shop->stage] = new_ways(graph);
         g_autoptr(GHashTable) index = new_index(by_cost);
@@ -112,7 +115,7 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
     return TRUE;
 }
 
-static gint64 common_unit(const QissModel *model)
+gint64 qiss_common_unit(const QissModel *model)
 {
     gint64 unit = 0;
     for (int i = 0; i < model->n_shops; i++)
@@ -124,30 +127,14 @@ static gint64 common_unit(const QissModel *model)
     return MAX(unit, 1);
 }
 
-static gboolean check_size(const QissGraph *graph, double most_tries, GError **error)
+gboolean qiss_graph_is_small(const QissModel *model)
 {
-    const QissProblem *problem = graph->problem;
-    double moves_log2 = 0;
-    double levels_log2 = 0;
-    for (int stage = 0; stage < problem->model->n_stages; stage++)
-        moves_log2 += log2(graph->stages[stage]->len);
-    for (int b = 0; b < problem->model->n_buffers; b++) {
-        gint64 levels = qiss_problem_buffer_range(problem, b).capacity / graph->unit + 1;
-        levels_log2 += log2((double)levels);
-    }
-    double reached_log2 = moves_log2 > 0 ? (double)(problem->shifts - 1) * moves_log2 + 1
-                                         : log2((double)problem->shifts);
-    double tries_log2 = fmin(levels_log2, reached_log2) + moves_log2;
-    if (tries_log2 <= log2(most_tries))
-        return qiss_memory_check(tries_log2 + log2(BYTES_PER_WAY), "solving", error);
-    g_autofree char *states = qiss_format_power(fmin(levels_log2, reached_log2), 2);
-    g_autofree char *moves = qiss_format_power(moves_log2, 2);
-    g_autofree char *bytes = qiss_format_bytes(tries_log2 + log2(BYTES_PER_WAY));
-    g_autofree char *limit = qiss_format_count((gint64)most_tries);
-    return QISS_FAIL(error, LIMIT,
-                     "too large to solve: an estimated %s states of the buffers times %s moves "
-                     "would take up to %s of memory; the limit is %s such pairs",
-                     states, moves, bytes, limit);
+    gint64 unit = qiss_common_unit(model);
+    double levels = 1;
+    for (int b = 0; b < model->n_buffers; b++)
+        levels *= floor((double)model->buffers[b].capacity / (double)unit) + 1;
+    return levels <= FEW_LEVELS &&
+           levels * (double)model->able[model->n_buffers].most / (double)unit <= FEW_CELLS_A_SHIFT;
 }
 
 /* A move is one way for each stage, as the digits of a number. Returns FALSE past the last. */
@@ -163,8 +150,7 @@ static gboolean read_move(const QissGraph *graph, gint64 move, const QissWay **w
 
 typedef struct {
     QissGraph *graph;
-    GPtrArray *levels;   /* GBytes, by state */
-    GHashTable *numbers; /* from those back to the state + 1 */
+    GHashTable *numbers; /* from the levels, as GBytes, to the state + 1 */
     GHashTable *index;
     QissWay *counts;
 } Explorer;
@@ -175,9 +161,10 @@ static gint64 state_of(Explorer *explorer, const gint64 *levels)
         g_bytes_new(levels, explorer->graph->problem->model->n_buffers * sizeof *levels);
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->numbers, key));
     if (number == 0) {
-        g_ptr_array_add(explorer->levels, g_bytes_ref(key));
-        number = explorer->levels->len;
-        g_hash_table_insert(explorer->numbers, key, GUINT_TO_POINTER(number));
+        g_array_append_vals(explorer->graph->levels, levels,
+                            explorer->graph->problem->model->n_buffers);
+        number = ++explorer->graph->states;
+        g_hash_table_insert(explorer->numbers, g_bytes_ref(key), GUINT_TO_POINTER(number));
     }
     return number - 1;
 }
@@ -185,12 +172,14 @@ static gint64 state_of(Explorer *explorer, const gint64 *levels)
 static void try_move(Explorer *explorer, QissWay *edge, const QissWay *const *ways)
 {
     const QissModel *model = explorer->graph->problem->model;
-    const gint64 *before = g_bytes_get_data(explorer->levels->pdata[edge->from], NULL);
     gint64 levels[QISS_MAX_SHOPS];
     gint64 able[QISS_MAX_SHOPS];
     for (int stage = 0; stage <= model->n_buffers; stage++) {
         able[stage] = ways[stage]->made;
-        levels[stage] = stage < model->n_buffers ? before[stage] : 0;
+        levels[stage] = stage < model->n_buffers
+                            ? g_array_index(explorer->graph->levels, gint64,
+                                            edge->from * model->n_buffers + stage)
+                            : 0;
     }
     edge->made = qiss_run_stages(model, able, levels, NULL) / explorer->graph->unit;
     for (int b = 0; b < model->n_buffers; b++)
@@ -210,27 +199,37 @@ static void try_move(Explorer *explorer, QissWay *edge, const QissWay *const *wa
 }
 
 /* Breadth first, and no deeper than there are shifts. */
-static void explore(QissGraph *graph, gboolean by_cost)
+static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
+                        const QissProgress *progress)
 {
-    g_autoptr(GPtrArray) levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
-    g_autoptr(GHashTable) numbers = g_hash_table_new(g_bytes_hash, g_bytes_equal);
+    g_autoptr(GHashTable) numbers =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GHashTable) index = new_index(by_cost);
-    Explorer explorer = {graph, levels, numbers, index, single_way()};
+    Explorer explorer = {graph, numbers, index, single_way()};
     gint64 start[QISS_MAX_SHOPS];
     qiss_initial_levels(graph->problem->model, start);
     state_of(&explorer, start);
+    double moves = 1;
+    for (int stage = 0; stage < graph->problem->model->n_stages; stage++)
+        moves *= graph->stages[stage]->len;
 
     const QissWay *ways[QISS_MAX_SHOPS];
-    guint state = 0;
-    for (gint64 depth = 0; depth < graph->problem->shifts && state < levels->len; depth++) {
-        for (guint end = levels->len; state < end; state++) {
+    gboolean within = TRUE;
+    for (gint64 depth = 0, state = 0;
+         within && depth < graph->problem->shifts && state < graph->states; depth++) {
+        gint64 end = graph->states;
+        within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
+        for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
             for (gint64 move = 0; read_move(graph, move, ways); move++)
                 try_move(&explorer, &(QissWay){.from = state, .choice = move}, ways);
+            within = graph->edges->len <= limits.work;
+            qiss_progress_report(progress, "listing the buffers' states", (double)state,
+                                 (double)graph->states);
         }
     }
-    graph->states = levels->len;
     way_free(explorer.counts);
+    return within;
 }
 
 static int by_destination(gconstpointer left, gconstpointer right)
@@ -254,20 +253,21 @@ static void order_edges(QissGraph *graph)
         graph->first_edge[state + 1] += graph->first_edge[state];
 }
 
-QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double most_tries,
-                          GError **error)
+QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimits limits,
+                          const QissProgress *progress)
 {
     g_autoptr(QissGraph) graph = g_new0(QissGraph, 1);
     graph->problem = problem;
+    graph->shift_bits = problem->model->shift_bits;
+    graph->levels = g_array_new(FALSE, FALSE, sizeof(gint64));
     graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
     graph->edges = new_ways(graph);
-    graph->unit = common_unit(problem->model);
+    graph->unit = qiss_common_unit(problem->model);
     graph->corridor = (QissRange){(problem->corridor.least + graph->unit - 1) / graph->unit,
                                   problem->corridor.most / graph->unit};
-    if (!combine_shops(graph, by_cost, most_tries, error) || !check_size(graph, most_tries, error))
+    if (!combine_shops(graph, by_cost, limits.tries) || !explore(graph, by_cost, limits, progress))
         return NULL;
-    explore(graph, by_cost);
     order_edges(graph);
     return g_steal_pointer(&graph);
 }
@@ -275,6 +275,7 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double m
 QissGraph *qiss_graph_reverse(const QissGraph *graph)
 {
     QissGraph *reversed = g_memdup2(graph, sizeof *graph);
+    g_array_ref(reversed->levels);
     reversed->stages =
         g_memdup2(graph->stages, graph->problem->model->n_stages * sizeof(GPtrArray *));
     reversed->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
@@ -294,6 +295,7 @@ QissGraph *qiss_graph_reverse(const QissGraph *graph)
 void qiss_graph_free(QissGraph *graph)
 {
     g_ptr_array_unref(graph->owned);
+    g_array_unref(graph->levels);
     g_free(graph->stages);
     g_free(graph->first_edge);
     g_free(graph);

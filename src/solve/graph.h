@@ -1,6 +1,7 @@
 /* The line as a finite machine: its states are the buffers' levels, and a shift is an edge. */
 #pragma once
 
+#include "base/progress.h"
 #include "model/schedule.h"
 
 /* All the choices that have one effect. */
@@ -14,8 +15,10 @@ typedef struct QissWay {
 
 typedef struct {
     const QissProblem *problem;
-    gint64 states; /* state 0 is the start */
-    gint64 unit;   /* every volume is a multiple of this, and edges count in it */
+    gint64 states;  /* state 0 is the start */
+    GArray *levels; /* state after state */
+    int shift_bits; /* the edges from a state are taken by up to 2^this codes */
+    gint64 unit;    /* every volume is a multiple of this, and edges count in it */
     QissRange made, corridor;
     GPtrArray *edges;  /* QissWays, ordered by the state that they lead to */
     guint *first_edge; /* for each state, and one past the last */
@@ -23,10 +26,15 @@ typedef struct {
     GPtrArray *owned;
 } QissGraph;
 
-/* With @by_cost, only choices of equal cost are merged. Refuses more than @most_tries pairs of a
- * state and a move. */
-QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, double most_tries,
-                          GError **error);
+typedef struct {
+    double tries; /* pairs of a state and a move */
+    double work;  /* for a graph, its edges */
+} QissLimits;
+
+/* With @by_cost, only choices of equal cost are merged. NULL past @limits, or if it would not fit.
+ */
+QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimits limits,
+                          const QissProgress *progress);
 
 /* The same with every edge turned round. It must not outlive @graph. */
 QissGraph *qiss_graph_reverse(const QissGraph *graph);
@@ -34,6 +42,12 @@ void qiss_graph_free(QissGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissGraph, qiss_graph_free)
 
 #define QISS_MAX_TRIES 1e7
+
+/* Whether a table suits the line. With larger numbers, most of its cells are never reached. */
+gboolean qiss_graph_is_small(const QissModel *model);
+
+/* Every level and every volume is a multiple of this. */
+gint64 qiss_common_unit(const QissModel *model);
 
 /* The volumes after @shifts shifts from which the corridor may still be reached. */
 QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts);

@@ -1,199 +1,153 @@
-/* Two passes meet in the middle, one from the first shift and one from the last. Each then has
- * counts of half the length, and they run side by side. */
+/* A line with few levels gets the table. Any other gets ever wider beams, until one meets the floor
+ * or drops no state. Time is measured out as work, so that a seed gives one result. */
 #include "solve/optimum.h"
 #include "base/memory.h"
-#include "base/parallel.h"
-#include "solve/pass.h"
+#include "solve/beam.h"
+#include "solve/census.h"
+#include "solve/halves.h"
 
 #include <math.h>
 
-#define MAX_WORK 3e11
-#define QUICK_WORK 5e8
-#define QUICK_TRIES 1e6
-#define WORK_WORTH_THREADS 1e6
+#define USUAL_SECONDS 5
+#define BEAM_WORK_PER_SECOND 8e6
+#define CENSUS_WORK_PER_SECOND 6e6
+#define TABLE_WORK_PER_SECOND 1.5e9
 
-/* The late half's cells that have one least cost. */
-typedef struct {
-    gint64 cells, newest;
-    mpz_t optimal;
-} Tie;
-
-/* The late half's cells that bring an early cell's volume into the corridor. */
-typedef struct {
-    const QissCells *late;
-    GTree *ties; /* by cost */
-    mpz_t valid;
-} Endings;
+#define FEW_TRIES 2e4
+#define MOST_TABLE_WORK 3e11
+#define MOST_BEAM_WORK 2e9
+#define MOST_TRAIL_BYTES 2e8
+#define FIRST_WIDTH 16
+#define WIDENING 4
 
 typedef struct {
-    const QissCells *early, *late;
-    QissRange corridor;
+    const QissProblem *problem;
+    QissEffort effort;
+    const QissProgress *progress;
+    double seconds;
+    gint64 deadline;
     QissSolution *solution;
-    gint64 best_cells[2];
-} Meeting;
+} Solver;
 
-static void tie_free(gpointer tie)
+static void take(const Solver *solver, guint8 *schedule)
 {
-    mpz_clear(((Tie *)tie)->optimal);
-    g_free(tie);
+    QissSolution *solution = solver->solution;
+    g_free(solution->schedule);
+    solution->schedule = schedule;
+    solution->cost = qiss_judge(solver->problem, schedule).cost;
 }
 
-static int by_cost(gconstpointer a, gconstpointer b, gpointer unused)
+static gboolean run_beams(const Solver *solver, GError **error)
 {
-    (void)unused;
-    return (GPOINTER_TO_SIZE(a) > GPOINTER_TO_SIZE(b)) -
-           (GPOINTER_TO_SIZE(a) < GPOINTER_TO_SIZE(b));
-}
-
-static mpz_srcptr count_in(mpz_t view, const mp_limb_t *counts, const QissCells *cells, gint64 cell)
-{
-    return mpz_roinit_n(view, counts + cell * cells->limbs, cells->limbs);
-}
-
-static void move_ending(Endings *endings, gint64 cell, gboolean enters)
-{
-    const QissCells *late = endings->late;
-    gpointer cost = GSIZE_TO_POINTER(late->cost[cell]);
-    if (late->cost[cell] == QISS_UNREACHED)
-        return;
-    Tie *tie = g_tree_lookup(endings->ties, cost);
-    if (!tie) {
-        tie = g_new0(Tie, 1);
-        mpz_init(tie->optimal);
-        g_tree_insert(endings->ties, cost, tie);
+    const QissProblem *problem = solver->problem;
+    QissSolution *solution = solver->solution;
+    g_auto(QissFrontier) start;
+    qiss_frontier_init(&start, problem, QISS_KEEP_ONE, 0);
+    solution->bound =
+        qiss_floor_rest(start.floor, qiss_layer_state(&start.now, 0)->made, &(double){0});
+    solution->bound = MAX(solution->bound, problem->lower_bound);
+    double steps = (double)qiss_steps(problem);
+    double work_for_one = steps * qiss_frontier_step_work(&start);
+    double left = solver->seconds * BEAM_WORK_PER_SECOND;
+    if (work_for_one > (solver->effort.untimed ? left : MOST_BEAM_WORK))
+        return QISS_FAIL(error, LIMIT,
+                         "too large to solve: %ld shifts of %d shops are past the limit even for "
+                         "the narrowest search",
+                         problem->shifts, problem->model->n_shops);
+    for (double last = 0; solution->cost > solution->bound;) {
+        double width = floor(fmin(fmax(WIDENING * last, FIRST_WIDTH),
+                                  fmin(left / work_for_one, MOST_TRAIL_BYTES / 4 / steps)));
+        if (last > 0 && width < 1.5 * last)
+            return TRUE;
+        width = fmax(1, width);
+        if (!qiss_memory_check(log2(steps * (4 * width + 6)), "solving", last > 0 ? NULL : error))
+            return last > 0;
+        QissFind find = qiss_beam_run(problem, &(QissBeam){(gint64)width, solution->cost - 1,
+                                                           solver->effort.seed, solver->deadline,
+                                                           solver->progress});
+        solution->timed_out = find.gave_up && solver->deadline;
+        if (find.schedule)
+            take(solver, find.schedule);
+        if (find.gave_up)
+            return TRUE;
+        if (find.is_whole)
+            break;
+        left -= find.work;
+        last = width;
     }
-    mpz_t view;
-    (enters ? mpz_add : mpz_sub)(endings->valid, endings->valid,
-                                 count_in(view, late->valid, late, cell));
-    (enters ? mpz_add : mpz_sub)(tie->optimal, tie->optimal,
-                                 count_in(view, late->optimal, late, cell));
-    tie->cells += enters ? 1 : -1;
-    tie->newest = enters ? cell : tie->newest;
-    if (tie->cells == 0)
-        g_tree_remove(endings->ties, cost);
+    solution->is_proved = TRUE;
+    return TRUE;
 }
 
-static void join_cell(Meeting *meeting, gint64 cell, const Endings *endings)
+static gboolean count(const Solver *solver, QissKeep keep, gint64 ceiling, mpz_t total)
 {
-    const QissCells *early = meeting->early;
-    QissSolution *solution = meeting->solution;
-    GTreeNode *cheapest = g_tree_node_first(endings->ties);
-    if (!cheapest || early->cost[cell] == QISS_UNREACHED)
-        return;
-    const Tie *tie = g_tree_node_value(cheapest);
-    gint64 cost = early->cost[cell] + (gint64)GPOINTER_TO_SIZE(g_tree_node_key(cheapest));
-    if (cost < solution->cost) {
-        solution->cost = cost;
-        meeting->best_cells[0] = cell;
-        meeting->best_cells[1] = tie->newest;
-        mpz_set_ui(solution->optimal, 0);
+    g_auto(QissFrontier) frontier;
+    qiss_frontier_init(&frontier, solver->problem, keep, ceiling);
+    if (!qiss_census_run(&frontier, solver->seconds * CENSUS_WORK_PER_SECOND, solver->progress))
+        return FALSE;
+    qiss_census_total(&frontier, total);
+    return TRUE;
+}
+
+static gboolean solve_sparsely(const Solver *solver, GError **error)
+{
+    QissSolution *solution = solver->solution;
+    if (!run_beams(solver, error))
+        return FALSE;
+    if (solver->effort.counts && solution->is_proved) {
+        solution->has_optimal = !solution->schedule || count(solver, QISS_KEEP_CHEAPEST,
+                                                             solution->cost, solution->optimal);
+        solution->has_valid =
+            !solution->schedule || (solution->has_optimal &&
+                                    count(solver, QISS_KEEP_ALL, QISS_UNREACHED, solution->valid));
     }
-    mpz_t view;
-    mpz_addmul(solution->valid, endings->valid, count_in(view, early->valid, early, cell));
-    if (cost == solution->cost)
-        mpz_addmul(solution->optimal, tie->optimal, count_in(view, early->optimal, early, cell));
-}
-
-/* As the early volume falls, the fitting late volumes slide upwards. */
-static void join_state(Meeting *meeting, gint64 state)
-{
-    QissRange early = meeting->early->window;
-    QissRange late = meeting->late->window;
-    g_autoptr(GTree) ties = g_tree_new_full(by_cost, NULL, NULL, tie_free);
-    Endings endings = {.late = meeting->late, .ties = ties};
-    mpz_init(endings.valid);
-    gint64 late_row = state * qiss_window_size(late) - late.least;
-    gint64 entered = late.least;
-    gint64 left = late.least;
-    for (gint64 volume = early.most; volume >= early.least; volume--) {
-        for (; entered <= MIN(late.most, meeting->corridor.most - volume); entered++)
-            move_ending(&endings, late_row + entered, TRUE);
-        for (; left < MIN(entered, meeting->corridor.least - volume); left++)
-            move_ending(&endings, late_row + left, FALSE);
-        join_cell(meeting, state * qiss_window_size(early) + volume - early.least, &endings);
-    }
-    mpz_clear(endings.valid);
-}
-
-static QissSolution *join(const QissPass *halves)
-{
-    const QissGraph *graph = halves[0].graph;
-    QissSolution *solution = g_new0(QissSolution, 1);
-    mpz_inits(solution->optimal, solution->valid, NULL);
-    solution->cost = QISS_UNREACHED;
-    Meeting meeting = {&halves[0].last, &halves[1].last, graph->corridor, solution, {0}};
-    for (gint64 state = 0; state < graph->states; state++)
-        join_state(&meeting, state);
-    if (solution->cost == QISS_UNREACHED)
-        return solution;
-    solution->schedule = g_malloc0(qiss_schedule_size(graph->problem));
-    qiss_pass_trace(&halves[0], meeting.best_cells[0], solution->schedule, halves[0].shifts - 1,
-                    -1);
-    qiss_pass_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts, 1);
-    solution->volume = qiss_judge(graph->problem, solution->schedule).volume;
-    return solution;
-}
-
-static gboolean check_size(const QissGraph *graph, double bytes, double work, double most_work,
-                           GError **error)
-{
-    if (work <= most_work)
-        return qiss_memory_check(log2(bytes + (double)qiss_schedule_size(graph->problem)),
-                                 "solving", error);
-    double widest = 0;
-    double cells =
-        (double)graph->states * qiss_graph_window_cells(graph, graph->problem->shifts, &widest);
-    g_autofree char *states = qiss_format_power(log2(cells + 1), 2);
-    g_autofree char *steps = qiss_format_power(log2(work), 2);
-    g_autofree char *limit = qiss_format_power(log2(most_work), 2);
-    g_autofree char *memory = qiss_format_bytes(log2(bytes));
-    return QISS_FAIL(error, LIMIT,
-                     "too large to solve: an estimated %s states would take %s of memory and %s "
-                     "steps; the limit is %s steps",
-                     states, memory, steps, limit);
-}
-
-static void run_halves(gint64 first, gint64 end, gpointer halves)
-{
-    for (gint64 half = first; half < end; half++)
-        qiss_pass_run((QissPass *)halves + half);
+    if (solver->effort.seconds > 0 ||
+        (solution->is_proved && (solution->has_valid || !solver->effort.counts)))
+        return TRUE;
+    const QissLimits patient = {QISS_MAX_TRIES, MOST_TABLE_WORK};
+    if (!qiss_halves_solve(solver->problem, solver->effort.counts, patient, solver->progress,
+                           solution) &&
+        !solution->is_proved && solver->effort.counts)
+        qiss_halves_solve(solver->problem, FALSE, patient, solver->progress, solution);
+    return TRUE;
 }
 
 QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
                          const QissProgress *progress, GError **error)
 {
-    gboolean quick = effort == QISS_SOLVE_IF_QUICK;
-    g_autoptr(QissGraph) graph =
-        qiss_graph_new(problem, FALSE, quick ? QUICK_TRIES : QISS_MAX_TRIES, error);
-    if (!graph)
+    QissProblem free_of_cost = *problem;
+    free_of_cost.tests_cost = FALSE;
+    g_autoptr(QissSolution) solution = g_new0(QissSolution, 1);
+    mpz_inits(solution->optimal, solution->valid, NULL);
+    solution->cost = QISS_UNREACHED;
+    gboolean timed = effort.seconds > 0 && !effort.untimed;
+    Solver solver = {&free_of_cost,
+                     effort,
+                     progress,
+                     effort.seconds > 0 ? effort.seconds : USUAL_SECONDS,
+                     timed ? g_get_monotonic_time() + (gint64)(effort.seconds * G_USEC_PER_SEC) : 0,
+                     solution};
+    /* Without the counts, a beam is mostly quicker than any but a small table. */
+    QissLimits soon = {FEW_TRIES,
+                       TABLE_WORK_PER_SECOND *
+                           (effort.counts ? solver.seconds : fmin(solver.seconds, 0.35))};
+    g_autofree char *hopeless = qiss_problem_why_hopeless(problem);
+    if (hopeless) {
+        solution->is_proved = TRUE;
+        solution->has_optimal = solution->has_valid = effort.counts;
+    } else if (!(qiss_graph_is_small(problem->model) &&
+                 qiss_halves_solve(&free_of_cost, effort.counts, soon, progress, solution)) &&
+               !solve_sparsely(&solver, error)) {
         return NULL;
-    g_autoptr(QissGraph) reversed = qiss_graph_reverse(graph);
-    gboolean counts = effort == QISS_SOLVE_AND_COUNT;
-    QissPass halves[] = {{.graph = graph,
-                          .shifts = problem->shifts - problem->shifts / 2,
-                          .counts = counts,
-                          .progress = progress},
-                         {.graph = reversed,
-                          .shifts = problem->shifts / 2,
-                          .starts_anywhere = TRUE,
-                          .counts = counts}};
-    double bytes = 0;
-    double work = 0;
-    qiss_pass_estimate(&halves[0], &bytes, &work);
-    qiss_pass_estimate(&halves[1], &bytes, &work);
-    if (!check_size(graph, bytes, work, quick ? QUICK_WORK : MAX_WORK, error))
-        return NULL;
-
-    qiss_parallel_for(2, work > WORK_WORTH_THREADS, run_halves, halves);
-    QissSolution *solution = join(halves);
-    qiss_pass_clear(&halves[0]);
-    qiss_pass_clear(&halves[1]);
-    return solution;
-}
-
-void qiss_solution_free(QissSolution *solution)
-{
-    mpz_clears(solution->optimal, solution->valid, NULL);
-    g_free(solution->schedule);
-    g_free(solution);
+    }
+    if (!solution->schedule)
+        return g_steal_pointer(&solution);
+    QissVerdict verdict = qiss_judge(&free_of_cost, solution->schedule);
+    solution->volume = verdict.volume;
+    if (verdict.broken != QISS_RULE_NONE || verdict.cost != solution->cost ||
+        verdict.cost < solution->bound)
+        return QISS_FAIL_NULL(
+            error, FAILED,
+            "the solver's schedule fails the line's own rules; this is a fault in qiss");
+    return g_steal_pointer(&solution);
 }

@@ -1,23 +1,19 @@
-/* The exact optimum, by dynamic programming over the buffers' levels and the volume so far.
- * The problem's cost threshold plays no part. */
+/* The cheapest valid schedule, by whichever method reaches it. The problem's cost threshold plays
+ * no part. */
 #pragma once
 
 #include "base/progress.h"
-#include "model/schedule.h"
+#include "solve/solution.h"
 
 typedef struct {
-    guint8 *schedule; /* NULL if none is valid */
-    gint64 cost, volume;
-    mpz_t optimal, valid; /* numbers of schedules, if they were counted */
-} QissSolution;
-
-typedef enum {
-    QISS_SOLVE_AND_COUNT,
-    QISS_SOLVE,
-    QISS_SOLVE_IF_QUICK, /* refuses what would take more than a fraction of a second */
+    gboolean counts;  /* the optimal and the valid schedules */
+    double seconds;   /* 0 for a few, and then any exact method whose end is in sight */
+    gboolean untimed; /* the seconds only set the work, and the clock is never read */
+    guint64 seed;
 } QissEffort;
 
+#define QISS_QUICK_EFFORT ((QissEffort){.seconds = 0.4, .untimed = TRUE})
+
+/* Fails only for a problem that is too large even for the narrowest search. */
 QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
                          const QissProgress *progress, GError **error);
-void qiss_solution_free(QissSolution *solution);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSolution, qiss_solution_free)

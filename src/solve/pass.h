@@ -2,10 +2,8 @@
 #pragma once
 
 #include "base/progress.h"
+#include "solve/floor.h"
 #include "solve/graph.h"
-
-/* Above every cost, with room to add two. */
-#define QISS_UNREACHED (G_MAXINT64 / 4)
 
 /* After some shifts, for each cell: the least cost, and how many schedules reach the cell and how
  * many at that cost. Counts have @limbs each, with no carry out, so a row adds as one integer. */

@@ -1,237 +1,211 @@
+/* Rows serve a line with few levels. Any other gets a frontier, which reaches fewer shifts. */
 #include "solve/spectrum.h"
-#include "base/memory.h"
-#include "base/parallel.h"
-#include "solve/graph.h"
+#include "solve/census.h"
+#include "solve/optimum.h"
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
 
-#define MAX_WORK 4e10
-#define COUNTS_WORTH_THREADS 50000
+#define MOST_ROW_WORK 1e11
+#define MOST_CHEAPEST_WORK 1.8e10
+#define MOST_CENSUS_WORK 6e7
+#define FIRST_GRAINS 4
+#define WIDENING 2
 
-/* Counts start at 2^-DOUBLE_OFFSET, so that a double spans 2^2000 schedules. Past that they are
- * long doubles, which take about WIDE_WORK times as long. */
-#define DOUBLE_OFFSET 1000
-#define WIDE_WORK 8
-
-/* One state and volume: the costs that reach it, and where their counts lie. */
-typedef struct {
-    QissRange costs;
-    gint64 offset;
-} Cell;
-
-typedef struct {
-    QissRange window;
-    gint64 n_cells, n_counts;
-    Cell *cells;
-    char *counts;
-} Table;
-
-typedef struct {
-    const QissGraph *graph;
-    gboolean wide;
-    gsize count_size;
-    long double *weights; /* by edge */
-    Table tables[2];
-    gint64 shift; /* whose table is being filled */
-} Spectrometer;
-
-static void start(Spectrometer *meter)
+void qiss_spectrum_free(QissSpectrum *spectrum)
 {
-    Table *table = &meter->tables[0];
-    table->window = (QissRange){0, 0};
-    for (gint64 state = 0; state < meter->graph->states; state++)
-        table->cells[state] = (Cell){{0, state == 0 ? 0 : -1}, 0};
+    if (spectrum)
+        g_array_unref(spectrum->lines);
+    g_free(spectrum);
 }
 
-/* Lays out the table after @shift, and returns how many additions filling it will take. */
-static double lay_out(Spectrometer *meter, gint64 shift)
+static int by_cost(gconstpointer left, gconstpointer right)
 {
-    const QissGraph *graph = meter->graph;
-    const Table *before = &meter->tables[(shift - 1) % 2];
-    Table *after = &meter->tables[shift % 2];
-    after->window = qiss_graph_window(graph, shift);
-    after->n_cells = graph->states * qiss_window_size(after->window);
-    for (gint64 i = 0; i < after->n_cells; i++)
-        after->cells[i].costs = (QissRange){G_MAXINT64 / 2, -1};
+    const QissTallyMark *a = left;
+    const QissTallyMark *b = right;
+    return (a->cost > b->cost) - (a->cost < b->cost);
+}
 
-    double work = 0;
-    for (guint e = 0; e < graph->edges->len; e++) {
-        const QissWay *edge = graph->edges->pdata[e];
-        QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, after->window);
-        for (gint64 i = 0; i < span.count; i++) {
-            QissRange from = before->cells[span.source + i].costs;
-            QissRange *to = &after->cells[span.target + i].costs;
-            if (from.least > from.most)
-                continue;
-            *to = (QissRange){MIN(to->least, from.least + edge->cost),
-                              MAX(to->most, from.most + edge->cost)};
-            work += (double)qiss_window_size(from);
+QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known)
+{
+    g_array_sort(marks, by_cost);
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissSpectralLine));
+    for (guint i = 0; i < marks->len; i++) {
+        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        if (i == 0 || mark->cost != mark[-1].cost)
+            g_array_append_vals(lines, &(QissSpectralLine){mark->cost, 0}, 1);
+        g_array_index(lines, QissSpectralLine, lines->len - 1).schedules += mark->schedules;
+    }
+    return g_memdup2(&(QissSpectrum){lines, known}, sizeof(QissSpectrum));
+}
+
+static gboolean is_countable(const QissProblem *problem, GError **error)
+{
+    return problem->decision_bits <= LDBL_MAX_EXP - 200 ||
+           QISS_FAIL(error, LIMIT,
+                     "the spectrum of costs is limited to 2^%d schedules, and there are 2^%ld",
+                     LDBL_MAX_EXP - 200, problem->decision_bits);
+}
+
+static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progress)
+{
+    return qiss_graph_new(
+        problem, TRUE,
+        (QissLimits){QISS_MAX_TRIES / 4,
+                     MOST_ROW_WORK / 20 / (double)problem->shifts / (double)problem->shifts},
+        progress);
+}
+
+/* NULL if they are out of reach. */
+static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, double *most_work,
+                               const QissProgress *progress)
+{
+    g_auto(QissFrontier) frontier;
+    qiss_frontier_init(&frontier, problem, QISS_KEEP_BY_COST, ceiling);
+    if (!qiss_census_run(&frontier, *most_work, progress))
+        return NULL;
+    *most_work -= frontier.work;
+    GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
+    for (gint64 i = 0; i < frontier.now.count; i++) {
+        QissState *state = qiss_layer_state(&frontier.now, i);
+        QissTallyMark mark = {state->cost, state->made[problem->model->n_buffers], 0};
+        for (gint64 limb = frontier.now.limbs - 1; limb >= 0; limb--)
+            mark.schedules =
+                ldexpl(mark.schedules, GMP_NUMB_BITS) + qiss_state_count(&frontier, state)[limb];
+        g_array_append_val(marks, mark);
+    }
+    return marks;
+}
+
+static void keep_marks(G_GNUC_UNUSED gint64 days, GArray *marks, G_GNUC_UNUSED gint64 known,
+                       gpointer kept)
+{
+    *(GArray **)kept = g_array_ref(marks);
+}
+
+GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress, GError **error)
+{
+    if (!is_countable(problem, error))
+        return NULL;
+    g_autoptr(GError) refusal = NULL;
+    g_autoptr(QissGraph) graph = graph_of(problem, progress);
+    GArray *marks = NULL;
+    if (!graph || !qiss_rows_count(&(QissRowCount){graph, INFINITY, problem->days, MOST_ROW_WORK,
+                                                   keep_marks, &marks, progress},
+                                   &refusal))
+        marks = marks_by_census(problem, QISS_UNREACHED, &(double){MOST_CENSUS_WORK}, progress);
+    if (!marks)
+        g_set_error_literal(
+            error, QISS_ERROR, QISS_ERROR_LIMIT,
+            refusal ? refusal->message
+                    : "the spectrum of costs has too many states of the buffers to count");
+    return marks;
+}
+
+/* Cuts @spectrum after the first line that is enough, so that it does not depend on how far the
+ * count went. Returns whether it is enough or whole. */
+static gboolean cut(QissSpectrum *spectrum)
+{
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    long double so_far = 0;
+    for (guint i = 0; i < spectrum->lines->len; i++) {
+        so_far += lines[i].schedules;
+        if (so_far >= QISS_ENOUGH_GROWTH * lines[0].schedules) {
+            spectrum->known = lines[i].cost;
+            g_array_set_size(spectrum->lines, i + 1);
+            return TRUE;
         }
     }
-    after->n_counts = 0;
-    for (gint64 i = 0; i < after->n_cells; i++) {
-        after->cells[i].offset = after->n_counts;
-        after->n_counts =
-            MIN(after->n_counts + qiss_window_size(after->cells[i].costs), G_MAXINT64 / 2);
-    }
-    return work;
+    return spectrum->known == G_MAXINT64;
 }
 
-QISS_VECTORIZED static void add_doubles(double *restrict sums, const double *restrict counts,
-                                        gint64 length, double weight)
+static void keep_spectrum(gint64 days, GArray *marks, gint64 known, gpointer data)
 {
-    for (gint64 i = 0; i < length; i++)
-        sums[i] += weight * counts[i];
+    GPtrArray *by_days = data;
+    qiss_spectrum_free(by_days->pdata[days]);
+    by_days->pdata[days] = qiss_spectrum_of_marks(marks, known);
 }
 
-static void add_wide(long double *sums, const long double *counts, gint64 length,
-                     long double weight)
+/* Admits more and more waste, each time up to the largest size that does not have enough. */
+static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
+                             const QissProgress *progress)
 {
-    for (gint64 i = 0; i < length; i++)
-        sums[i] += weight * counts[i];
-}
-
-static void fill_cell(const Spectrometer *meter, const Table *before, const Table *after,
-                      gint64 state, gint64 volume)
-{
-    const QissGraph *graph = meter->graph;
-    const Cell *cell =
-        &after->cells[state * qiss_window_size(after->window) + volume - after->window.least];
-    memset(after->counts + cell->offset * meter->count_size, 0,
-           qiss_window_size(cell->costs) * meter->count_size);
-    for (guint e = graph->first_edge[state]; e < graph->first_edge[state + 1]; e++) {
-        const QissWay *edge = graph->edges->pdata[e];
-        if (!qiss_range_has(before->window, volume - edge->made))
+    GPtrArray *by_days = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_spectrum_free);
+    g_ptr_array_set_size(by_days, (int)problem->days + 1);
+    QissRowCount count = {NULL,          0,       first_days, MOST_CHEAPEST_WORK,
+                          keep_spectrum, by_days, progress};
+    for (gint64 days = problem->days; days >= first_days;) {
+        QissProblem largest;
+        qiss_problem_init(&largest, problem->model, days, NULL);
+        g_autoptr(QissGraph) graph =
+            is_countable(&largest, NULL) ? graph_of(&largest, progress) : NULL;
+        count.graph = graph;
+        if (graph && count.most_waste == 0)
+            count.most_waste = FIRST_GRAINS * qiss_rows_grain(graph);
+        if (!graph || !qiss_rows_count(&count, NULL)) {
+            days /= 2;
+            count.most_work = MOST_CHEAPEST_WORK;
             continue;
-        const Cell *from = &before->cells[edge->from * qiss_window_size(before->window) + volume -
-                                          edge->made - before->window.least];
-        gint64 length = qiss_window_size(from->costs);
-        if (length == 0)
-            continue;
-        gint64 to = cell->offset + from->costs.least + edge->cost - cell->costs.least;
-        if (meter->wide)
-            add_wide((long double *)after->counts + to,
-                     (long double *)before->counts + from->offset, length, meter->weights[e]);
-        else
-            add_doubles((double *)after->counts + to, (double *)before->counts + from->offset,
-                        length, (double)meter->weights[e]);
+        }
+        while (days >= first_days && cut(by_days->pdata[days]))
+            days--;
+        count.most_waste *= WIDENING;
+        count.most_work = days < largest.days ? MOST_CHEAPEST_WORK : count.most_work;
     }
+    return by_days;
 }
 
-/* By volume first, since neighbouring volumes read the same cells. */
-static void fill_volumes(gint64 first, gint64 end, gpointer data)
+static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress *progress)
 {
-    const Spectrometer *meter = data;
-    const Table *after = &meter->tables[meter->shift % 2];
-    for (gint64 i = first; i < end; i++)
-        for (gint64 state = 0; state < meter->graph->states; state++)
-            fill_cell(meter, &meter->tables[(meter->shift - 1) % 2], after, state,
-                      after->window.least + i);
-}
-
-static GArray *gather(const Spectrometer *meter, const Table *last)
-{
-    QissRange costs = {G_MAXINT64 / 2, -1};
-    for (const Cell *cell = last->cells; cell < last->cells + last->n_cells; cell++)
-        costs = (QissRange){MIN(costs.least, cell->costs.least), MAX(costs.most, cell->costs.most)};
-    g_autofree long double *sums = g_new0(long double, qiss_window_size(costs) + 1);
-    for (const Cell *cell = last->cells; cell < last->cells + last->n_cells; cell++)
-        for (gint64 i = 0; i < qiss_window_size(cell->costs); i++)
-            sums[cell->costs.least + i - costs.least] +=
-                meter->wide ? ((long double *)last->counts)[cell->offset + i]
-                            : ldexpl(((double *)last->counts)[cell->offset + i], DOUBLE_OFFSET);
-
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissSpectralLine));
-    for (gint64 cost = costs.least; cost <= costs.most; cost++)
-        if (sums[cost - costs.least] > 0)
-            g_array_append_vals(lines, &(QissSpectralLine){cost, sums[cost - costs.least]}, 1);
-    return lines;
-}
-
-static gboolean refuse_work(GError **error)
-{
-    return QISS_FAIL(error, LIMIT,
-                     "the spectrum of costs would take more than the limit of 4e+10 additions");
-}
-
-/* A dry run, which finds the most counts that one table holds. */
-static gboolean measure(Spectrometer *meter, gint64 *most_counts, GError **error)
-{
-    const QissProblem *problem = meter->graph->problem;
-    double work = 0;
-    start(meter);
-    for (gint64 shift = 1; shift <= problem->shifts; shift++) {
-        work += (lay_out(meter, shift) + (double)meter->tables[shift % 2].n_counts) *
-                (meter->wide ? WIDE_WORK : 1);
-        if (work > MAX_WORK)
-            return refuse_work(error);
-        *most_counts = MAX(*most_counts, meter->tables[shift % 2].n_counts);
-    }
-    double bytes = 2.0 * (double)*most_counts * (double)meter->count_size +
-                   16.0 * (double)qiss_window_size(qiss_problem_valid_costs(problem));
-    return qiss_memory_check(log2(bytes), "the spectrum of costs", error);
-}
-
-static GArray *run(Spectrometer *meter, const QissProgress *progress, GError **error)
-{
-    gint64 shifts = meter->graph->problem->shifts;
-    gint64 most_counts = 1;
-    if (!measure(meter, &most_counts, error))
+    g_autoptr(QissSolution) best =
+        qiss_solve(problem, (QissEffort){.seconds = 2, .untimed = TRUE}, progress, NULL);
+    if (!best || !best->is_proved)
         return NULL;
-    g_autofree char *even = meter->tables[0].counts = g_malloc_n(most_counts, meter->count_size);
-    g_autofree char *odd = meter->tables[1].counts = g_malloc_n(most_counts, meter->count_size);
-    start(meter);
-    if (meter->wide)
-        *(long double *)even = 1;
-    else
-        *(double *)even = ldexp(1, -DOUBLE_OFFSET);
-    for (gint64 shift = 1; shift <= shifts; shift++) {
-        lay_out(meter, shift);
-        const Table *after = &meter->tables[shift % 2];
-        meter->shift = shift;
-        qiss_parallel_for(qiss_window_size(after->window), after->n_counts > COUNTS_WORTH_THREADS,
-                          fill_volumes, meter);
-        qiss_progress_report(progress, "counting schedules by cost", (double)shift, (double)shifts);
+    QissSpectrum *spectrum = NULL;
+    double work = MOST_CENSUS_WORK / 4;
+    gint64 step = MAX(1, problem->model->shift_cost.most / 16);
+    for (gint64 more = 0; !spectrum || !cut(spectrum); more = MAX(step, WIDENING * more)) {
+        gint64 ceiling = best->schedule ? best->cost + more : -1;
+        g_autoptr(GArray) marks = marks_by_census(problem, ceiling, &work, progress);
+        if (!marks)
+            break;
+        qiss_spectrum_free(spectrum);
+        spectrum = qiss_spectrum_of_marks(
+            marks, ceiling < 0 || ceiling >= problem->cost.most ? G_MAXINT64 : ceiling);
     }
-    return gather(meter, &meter->tables[shifts % 2]);
+    return spectrum;
 }
 
-static gboolean check_cells(const QissGraph *graph, double *widest, GError **error)
+QissSpectrum *qiss_spectrum_find_cheapest(const QissProblem *problem, const QissProgress *progress,
+                                          GError **error)
 {
-    if (graph->problem->decision_bits > LDBL_MAX_EXP - 200)
-        return QISS_FAIL(error, LIMIT,
-                         "the spectrum of costs is limited to 2^%d schedules, and there are 2^%ld",
-                         LDBL_MAX_EXP - 200, graph->problem->decision_bits);
-    double row_cells = qiss_graph_window_cells(graph, graph->problem->shifts, widest);
-    if (row_cells * (double)MAX(graph->edges->len, graph->states) > MAX_WORK / 10)
-        return refuse_work(error);
-    return qiss_memory_check(log2(2 * *widest * (double)graph->states * sizeof(Cell)),
-                             "the spectrum of costs", error);
-}
-
-GArray *qiss_spectrum_find(const QissProblem *problem, const QissProgress *progress, GError **error)
-{
-    g_autoptr(QissGraph) graph = qiss_graph_new(problem, TRUE, QISS_MAX_TRIES, error);
-    double widest = 0;
-    if (!graph || !check_cells(graph, &widest, error))
+    if (!is_countable(problem, error))
         return NULL;
-    g_autofree long double *weights = g_new(long double, graph->edges->len + 1);
-    for (guint e = 0; e < graph->edges->len; e++) {
-        long exponent = 0;
-        double mantissa = mpz_get_d_2exp(&exponent, ((const QissWay *)graph->edges->pdata[e])->all);
-        weights[e] = ldexpl(mantissa, (int)exponent);
+    g_autoptr(QissSpectrum) best = NULL;
+    gboolean rows_first = qiss_graph_is_small(problem->model);
+    for (int turn = 0; turn < 2 && !(best && cut(best)); turn++) {
+        g_autoptr(GPtrArray) by_days =
+            turn != rows_first ? widen_rows(problem, problem->days, progress) : NULL;
+        QissSpectrum *found = by_days ? g_ptr_array_steal_index(by_days, problem->days)
+                                      : widen_census(problem, progress);
+        gboolean is_better = found && (!best || found->known > best->known);
+        qiss_spectrum_free(is_better ? best : found);
+        best = is_better ? found : best;
     }
-    gboolean wide =
-        problem->decision_bits > 2L * DOUBLE_OFFSET || problem->model->shift_bits > DOUBLE_OFFSET;
-    g_autofree Cell *even = g_new0(Cell, graph->states * (gsize)widest);
-    g_autofree Cell *odd = g_new0(Cell, graph->states * (gsize)widest);
-    Spectrometer meter = {graph,
-                          wide,
-                          wide ? sizeof(long double) : sizeof(double),
-                          weights,
-                          {{.cells = even}, {.cells = odd}},
-                          0};
-    return run(&meter, progress, error);
+    if (best && (cut(best) || best->lines->len > 0))
+        return g_steal_pointer(&best);
+    return QISS_FAIL_NULL(error, LIMIT,
+                          "even the cheapest schedules pass through too many states to be counted");
+}
+
+GPtrArray *qiss_spectra_find_cheapest(const QissProblem *problem, gint64 first_days,
+                                      const QissProgress *progress)
+{
+    if (!qiss_graph_is_small(problem->model))
+        return g_ptr_array_new();
+    GPtrArray *by_days = widen_rows(problem, first_days, progress);
+    for (guint days = 0; days < by_days->len; days++)
+        if (by_days->pdata[days] && !cut(by_days->pdata[days]))
+            qiss_spectrum_free(g_steal_pointer(&by_days->pdata[days]));
+    return by_days;
 }

@@ -2,6 +2,7 @@
 #include "circuit/anatomy.h"
 #include "estimate/logical.h"
 #include "export/export.h"
+#include "export/lp.h"
 
 /* Jansson's integers are signed, and these are not. */
 static char *logical_counts(const QissSubject *subject, GError **error)
@@ -40,6 +41,8 @@ static char *logical_counts(const QissSubject *subject, GError **error)
 char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *options,
                           const char *title, GError **error)
 {
+    if (options->format == QISS_EXPORT_LP)
+        return qiss_export_lp(&subject->problem, subject->setup.max_cost != NULL, title, error);
     if (options->format == QISS_EXPORT_QDK)
         subject->rules = QISS_RULES_CLIFFORD_T;
     if (!qiss_subject_build(subject, 0, error))

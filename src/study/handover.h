@@ -8,6 +8,7 @@ typedef enum {
     QISS_EXPORT_QASM3,
     QISS_EXPORT_DOT,
     QISS_EXPORT_QDK,
+    QISS_EXPORT_LP, /* the problem, and no circuit */
 } QissExportFormat;
 
 typedef enum {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/real.h"
+#include "solve/spectrum.h"
 #include "study/subject.h"
 
 typedef enum {
@@ -14,6 +15,7 @@ typedef enum {
 typedef struct {
     QissReal rotations[QISS_N_PLANS];
     const char *why_missing; /* the first two; it lives until the memo is used again */
+    double error;            /* relative, of the expected rotations; 0 if every cost was counted */
     gboolean solved_quickly;
 } QissOutlook;
 
@@ -21,7 +23,10 @@ typedef struct {
 typedef struct {
     const QissModel *model;
     gint64 days, threshold;
-    GArray *lines;
+    const QissSpectrum *spectrum;
+    QissSpectrum *own;
+    QissRange sizes;    /* the days of a sweep that is worth one pass for all; or zeros */
+    GHashTable *shared; /* from a model to what that pass found */
     char *why_no_lines;
     QissOutlook outlook;
 } QissOutlookMemo;

@@ -34,9 +34,12 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
                          "%ld runs of %ld rotations are past the limit of 10^9 in all",
                          options->runs, options->budget);
     g_autoptr(QissSolution) solution =
-        options->runs ? qiss_solve(problem, QISS_SOLVE, setup->progress, error) : NULL;
+        options->runs ? qiss_solve(problem, (QissEffort){0}, setup->progress, error) : NULL;
     if (options->runs && !solution)
         return FALSE;
+    if (solution && !solution->is_proved)
+        return QISS_FAIL(error, LIMIT,
+                         "the runs cannot be graded, since the optimum is out of reach");
     simulation->optimum = solution && solution->schedule ? solution->cost : -1;
     g_autoptr(QissSampler) sampler = qiss_sampler_new(
         problem, setup->construction, simulation->subject.rules, setup->progress, error);

@@ -1,23 +1,91 @@
 #include "study/solution.h"
+#include "model/roster.h"
+
+static int by_volume(gconstpointer left, gconstpointer right)
+{
+    const QissTallyMark *a = left;
+    const QissTallyMark *b = right;
+    return (a->volume > b->volume) - (a->volume < b->volume);
+}
+
+static GArray *volume_lines(GArray *marks)
+{
+    g_array_sort(marks, by_volume);
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissVolumeLine));
+    for (guint i = 0; i < marks->len; i++) {
+        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        if (i == 0 || mark->volume != mark[-1].volume)
+            g_array_append_vals(lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, 0},
+                                1);
+        QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, lines->len - 1);
+        line->costs =
+            (QissRange){MIN(line->costs.least, mark->cost), MAX(line->costs.most, mark->cost)};
+        line->schedules += mark->schedules;
+    }
+    return lines;
+}
+
+static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
+                      GError **error)
+{
+    const QissProblem *problem = &answer->subject.problem;
+    if (!qiss_subject_init(&answer->subject, setup, error))
+        return FALSE;
+    if (options->spectrum || options->by_volume) {
+        g_autoptr(GArray) marks = qiss_marks_find(problem, setup->progress, error);
+        if (!marks)
+            return FALSE;
+        answer->spectrum = options->spectrum ? qiss_spectrum_of_marks(marks, G_MAXINT64) : NULL;
+        answer->volumes = options->by_volume ? volume_lines(marks) : NULL;
+    }
+    answer->counted = !options->no_count;
+    answer->solution =
+        qiss_solve(problem, (QissEffort){answer->counted, options->seconds, .seed = setup->seed},
+                   setup->progress, error);
+    return answer->solution != NULL;
+}
+
+static gboolean judge(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
+                      GError **error)
+{
+    const QissModel *model = setup->model;
+    g_autoptr(GByteArray) codes = options->measured
+                                      ? qiss_roster_from_bits(model, options->measured, error)
+                                      : qiss_roster_load(model, options->schedule_file, error);
+    if (!codes)
+        return FALSE;
+    gint64 shifts = codes->len / model->n_shops;
+    QissSetup own = *setup;
+    own.days = options->has_days
+                   ? setup->days
+                   : MAX(1, (shifts + model->shifts_per_day - 1) / model->shifts_per_day);
+    if (shifts != own.days * model->shifts_per_day)
+        return QISS_FAIL(error, INPUT,
+                         "the schedule has %ld shift%s, and %ld day%s of this line ha%s %ld",
+                         shifts, shifts == 1 ? "" : "s", own.days, own.days == 1 ? "" : "s",
+                         own.days == 1 ? "s" : "ve", own.days * model->shifts_per_day);
+    if (!qiss_subject_init(&answer->subject, &own, error))
+        return FALSE;
+    answer->subject.problem.tests_cost = FALSE;
+    answer->judged = g_byte_array_steal(codes, NULL);
+    answer->verdict = qiss_judge(&answer->subject.problem, answer->judged);
+    return TRUE;
+}
 
 QissAnswer *qiss_study_solution(const QissSetup *setup, const QissSolveOptions *options,
                                 GError **error)
 {
     g_autoptr(QissAnswer) answer = g_new0(QissAnswer, 1);
-    const QissProblem *problem = &answer->subject.problem;
-    answer->counted = !options->no_count;
-    if (!qiss_subject_init(&answer->subject, setup, error) ||
-        (options->spectrum &&
-         !(answer->spectrum = qiss_spectrum_find(problem, setup->progress, error))))
-        return NULL;
-    answer->solution = qiss_solve(problem, answer->counted ? QISS_SOLVE_AND_COUNT : QISS_SOLVE,
-                                  setup->progress, error);
-    return answer->solution ? g_steal_pointer(&answer) : NULL;
+    gboolean judges = options->schedule_file || options->measured;
+    return (judges ? judge : solve)(answer, setup, options, error) ? g_steal_pointer(&answer)
+                                                                   : NULL;
 }
 
 void qiss_answer_free(QissAnswer *answer)
 {
     g_clear_pointer(&answer->solution, qiss_solution_free);
-    g_clear_pointer(&answer->spectrum, g_array_unref);
+    g_clear_pointer(&answer->spectrum, qiss_spectrum_free);
+    g_clear_pointer(&answer->volumes, g_array_unref);
+    g_free(answer->judged);
     g_free(answer);
 }

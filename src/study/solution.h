@@ -1,4 +1,4 @@
-/* What is the cheapest valid schedule, and how many are there? */
+/* What is the cheapest valid schedule, and how many are there? Or: is the user's schedule valid? */
 #pragma once
 
 #include "solve/optimum.h"
@@ -6,14 +6,29 @@
 #include "study/subject.h"
 
 typedef struct {
-    gboolean no_count, spectrum;
+    gboolean no_count, spectrum, by_volume;
+    double seconds; /* 0 for the solver's own choice */
+
+    const char *schedule_file, *measured; /* a schedule to judge, in place of solving */
+    gboolean has_days;                    /* or else that schedule gives them */
 } QissSolveOptions;
+
+/* The valid schedules of one volume. */
+typedef struct {
+    gint64 volume;
+    QissRange costs;
+    long double schedules;
+} QissVolumeLine;
 
 typedef struct {
     QissSubject subject;
-    gboolean counted;
+    gboolean counted; /* or was to be */
     QissSolution *solution;
-    GArray *spectrum; /* or NULL */
+    QissSpectrum *spectrum; /* or NULL */
+    GArray *volumes;        /* likewise */
+
+    guint8 *judged; /* the user's schedule; there is then no solution */
+    QissVerdict verdict;
 } QissAnswer;
 
 QissAnswer *qiss_study_solution(const QissSetup *setup, const QissSolveOptions *options,

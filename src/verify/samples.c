@@ -310,7 +310,7 @@ QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 
     g_autoptr(GRand) random = qiss_random_new(seed, 0);
     g_autoptr(GArray) goals = g_array_new(FALSE, FALSE, sizeof(Goal));
     g_autoptr(GPtrArray) seeds = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_SOLVE_IF_QUICK, progress, NULL);
+    g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_QUICK_EFFORT, progress, NULL);
     Sampler sampler = {problem,
                        samples,
                        random,

@@ -4,7 +4,7 @@
 #include "view/subject.h"
 #include "view/views.h"
 
-/* Beyond a year, counting the schedules takes longer than finding the best. */
+/* Beyond a year, or on a plant, counting the schedules takes longer than finding the best. */
 #define DAYS_COUNTED_QUICKLY 365
 
 #define PLAN(name, label, provenance, phrase)                                                      \
@@ -22,6 +22,12 @@ static const struct {
     PLAN("stop_rule", "Stop rule", EXACT, "the stop rule's rotations"),
 };
 
+static QissProvenance provenance_of(const QissOutlook *outlook, QissPlan plan)
+{
+    return plan == QISS_PLAN_EXPECTED && outlook->error > 0 ? QISS_PROVENANCE_ESTIMATED
+                                                            : plans[plan].provenance;
+}
+
 static void fill_table(QissTable *table, const QissOutlook *outlook, const QissTally *rotation)
 {
     for (int row = -1; row < QISS_N_COLUMNS; row++) {
@@ -34,7 +40,7 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
             if (row < 0)
                 QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, outlook->rotations[i]),
                          plans[i].rotations, plans[i].label, .column = plans[i].name,
-                         .provenance = plans[i].provenance,
+                         .provenance = provenance_of(outlook, i),
                          .why = qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
                          .brief = plans[i].label, .panel = "Grover rotations");
             else
@@ -44,7 +50,7 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
                                       qiss_real_times(outlook->rotations[i],
                                                       (double)qiss_tally_column(rotation, row))),
                     qiss_paper_columns.of[row].key, .within = plans[i].gates,
-                    .column = plans[i].name, .provenance = plans[i].provenance);
+                    .column = plans[i].name, .provenance = provenance_of(outlook, i));
         }
     }
 }
@@ -62,7 +68,10 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
         QISS_NOTE(table, FIGURES,
                   "At %s the classical solver, qiss-solve, answers this instance exactly in a "
                   "fraction of a second%s.",
-                  days, setup->days > DAYS_COUNTED_QUICKLY ? " (with --no-count)" : "");
+                  days,
+                  setup->days > DAYS_COUNTED_QUICKLY || !setup->model->is_default
+                      ? " (with --no-count)"
+                      : "");
     if (outlook->why_missing) {
         QISS_WARN(table->record,
                   "the expected rotations and the 99%% budget are missing at %s, because %s%s",
@@ -78,6 +87,12 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
         "spectrum of costs. The budget that reaches it with 99%% probability is sampled from %s "
         "runs of that model, with seed %lu.",
         runs, setup->seed);
+    g_autofree char *error = qiss_format_double("%.1f", ceil(1000 * outlook->error) / 10);
+    if (outlook->error > 0)
+        QISS_NOTE(table, FIGURES,
+                  "At %s the cheapest costs are counted exactly, and the dearer ones are "
+                  "estimated: they move the expected rotations by at most %s%%.",
+                  days, error);
     double excess = qiss_real_log2(qiss_real_over(outlook->rotations[QISS_PLAN_STOP_RULE],
                                                   outlook->rotations[QISS_PLAN_EXPECTED]));
     if (excess > 20 && isfinite(excess))
@@ -94,21 +109,23 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
     for (int i = 0; i < QISS_N_PLANS; i++) {
         double size = qiss_real_log2(outlook->rotations[i]);
         QISS_ADD(facts, qiss_value_real(NULL, isfinite(size) ? size : NAN), plans[i].rotations_log2,
-                 .provenance = plans[i].provenance, QISS_JSON_ONLY);
+                 .provenance = provenance_of(outlook, i), QISS_JSON_ONLY);
         if (isnan(size))
             QISS_ADD(facts, QISS_NONE, plans[i].gates, QISS_JSON_ONLY);
     }
     QISS_ADD(facts, outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NONE,
              "why_missing", .since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, outlook->why_missing ? NAN : outlook->error),
+             "expected_relative_error", .since = 1);
     QISS_ADD(facts, qiss_value_seed(&estimate->subject), "seed", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .since = 1);
     QISS_ADD(
         facts,
         qiss_value_number(QISS_VALUE_REAL, qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
                                                            (double)qiss_tally_gates(rotation))),
-        "expected_gates_in_all", .column = "expected_gates", .since = 1,
-        .brief = priced ? NULL : "Expected gates", .brief_column = "expected_gates", .rank = 1,
-        .panel = "Expected gates", .headline = TRUE);
+        "expected_gates_in_all", .provenance = provenance_of(outlook, QISS_PLAN_EXPECTED),
+        .column = "expected_gates", .since = 1, .brief = priced ? NULL : "Expected gates",
+        .brief_column = "expected_gates", .rank = 1, .panel = "Expected gates", .headline = TRUE);
     record->heading = "Grover rotations and gates";
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
     fill_table(table, outlook, rotation);

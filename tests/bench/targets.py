@@ -1,9 +1,12 @@
 """Measures the installed tools against their targets, and at ten times the usual size."""
 
+import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+CASES = os.path.relpath(Path(__file__).parents[1] / "cases")
 
 # The command, its runs, and its targets in seconds and in megabytes.
 TARGETS: list[tuple[str, int, float, float | None]] = [
@@ -20,6 +23,11 @@ TARGETS: list[tuple[str, int, float, float | None]] = [
     ("verify --days 280 --decompose --samples 1000", 3, 5, None),
     ("solve --days 365", 5, 0.5, None),
     ("solve --days 280 --spectrum", 3, 5, 200),
+    (f"solve --days 7 --spectrum --model {CASES}/thirds.ini", 5, 10, 500),
+    ("estimate --days 280 --search", 5, 1, None),
+    (f"estimate --days 280 --search --model {CASES}/cents.ini", 3, 10, 500),
+    ("estimate --days 280 --search --model three-shop", 3, 10, 500),
+    ("estimate --days 1..30 --search", 3, 2, None),
 ]
 
 

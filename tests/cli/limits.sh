@@ -31,6 +31,7 @@ qiss-estimate --days 1..10000
 qiss-estimate --days 2..9999 --formula --circuit published --no-cost
 qiss-estimate --days 20000 --clifford-t
 qiss-estimate --rotations 2^4000000 --physical gate_us_e4
+qiss-solve --days 100000 --no-count --time-limit 2 --format csv
 qiss-simulate --shots 100000000
 qiss-simulate --gas --runs 1000000
 qiss-simulate --gas --max-rotations 100000
@@ -51,9 +52,7 @@ refuses 2 "is limited to" capped qiss-simulate --days 3 --rotations 1e30
 refuses 2 "10^9 in all" capped qiss-simulate --gas --runs 1000000 --max-rotations 100000
 refuses 2 "of memory" capped qiss-verify --days 1000000
 refuses 2 "of memory" capped qiss-verify --days 280 --model largest.ini
-refuses 2 "too large to solve" capped qiss-solve --model largest.ini
-refuses 2 "too large to solve" capped qiss-solve --days 100000
-refuses 2 "of memory" capped qiss-solve --days 8000 --no-count
+refuses 2 "too large to solve" capped qiss-solve --model largest.ini --days 1000
 refuses 2 "the spectrum of costs" capped qiss-solve --days 2000 --spectrum
 refuses 2 "limit of 1 GB" capped qiss-export --days 1000000
 refuses 2 "limit of 1 GB" capped qiss-export --rotations 1e30

@@ -1,0 +1,171 @@
+#include "solve/frontier.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_LAYER_BYTES 2e8
+#define UNCHECKED_BYTES 4e6
+
+static gsize state_size(const QissFrontier *frontier, gint64 limbs)
+{
+    return sizeof(QissState) + (frontier->problem->model->n_stages + limbs) * sizeof(gint64);
+}
+
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissKeep keep,
+                        gint64 ceiling)
+{
+    *frontier = (QissFrontier){problem, keep, MIN(ceiling, QISS_UNREACHED - 1),
+                               .floor = qiss_floor_new(problem)};
+    gsize size = state_size(frontier, 1);
+    frontier->now = (QissLayer){g_malloc0(size), 1, 1, size, size};
+    *qiss_state_count(frontier, qiss_layer_state(&frontier->now, 0)) = 1;
+}
+
+void qiss_frontier_clear(QissFrontier *frontier)
+{
+    qiss_floor_free(frontier->floor);
+    g_free(frontier->now.states);
+    g_free(frontier->spare.states);
+    g_free(frontier->slots);
+}
+
+static double try_work(const QissFrontier *frontier)
+{
+    return 0.6 + 0.2 * frontier->problem->model->n_stages + 0.05 * (double)frontier->now.limbs;
+}
+
+double qiss_frontier_step_work(const QissFrontier *frontier)
+{
+    const QissModel *model = frontier->problem->model;
+    double options = 0;
+    for (int i = 0; i < model->n_shops; i++)
+        options += model->shops[i].n_options;
+    return try_work(frontier) * options / model->n_shops;
+}
+
+/* A stage's shops may take their parts one after the other. Once the last has, the buffer before
+ * them is final, but for what a full buffer further on hands back. */
+static gboolean work(const QissProblem *problem, int stage, gboolean ends_stage, gint64 units,
+                     gint64 *made)
+{
+    const QissModel *model = problem->model;
+    const QissBuffer *buffers = model->buffers;
+    made[stage] = stage ? MIN(made[stage] + units, made[stage - 1] + buffers[stage - 1].initial)
+                        : made[0] + units;
+    for (int b = stage - 1; ends_stage && b >= 0; b--) {
+        gint64 most = made[b + 1] + buffers[b].capacity - buffers[b].initial;
+        if (made[b] <= most)
+            break;
+        if (!model->idles)
+            return FALSE;
+        made[b] = most;
+    }
+    if (stage == model->n_buffers)
+        return made[stage] <= problem->corridor.most;
+    return model->idles ||
+           buffers[stage].initial + made[stage] - made[stage + 1] - model->able[stage + 1].most <=
+               buffers[stage].capacity;
+}
+
+/* The slot that holds the number of the state like @state, plus one; or else the free one for it.
+ */
+static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, gsize mask)
+{
+    int stages = frontier->problem->model->n_stages;
+    gboolean by_cost = frontier->keep == QISS_KEEP_BY_COST;
+    guint64 hash = by_cost ? state->cost : 0;
+    for (int i = 0; i < stages; i++)
+        hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15 + state->made[i];
+    for (gsize at = hash * 0xD6E8FEB86659FD93 >> 32 & mask;; at = (at + 1) & mask) {
+        if (frontier->slots[at] == 0)
+            return &frontier->slots[at];
+        const QissState *known = qiss_layer_state(&frontier->spare, frontier->slots[at] - 1);
+        int same = 0;
+        while (same < stages && known->made[same] == state->made[same])
+            same++;
+        if (same == stages && (!by_cost || known->cost == state->cost))
+            return &frontier->slots[at];
+    }
+}
+
+/* @child stands just past the next layer's last state, and stays there if it is new. */
+static void admit(QissFrontier *frontier, QissState *parent, QissState *child, gsize mask)
+{
+    QissLayer *next = &frontier->spare;
+    guint32 *slot = find_slot(frontier, child, mask);
+    QissState *kept = *slot ? qiss_layer_state(next, *slot - 1) : child;
+    mp_limb_t *count = qiss_state_count(frontier, kept);
+    if (kept == child) {
+        child->rest = qiss_floor_rest(frontier->floor, child->made, &child->smooth);
+        if (child->cost + child->rest > frontier->ceiling)
+            return;
+        *slot = ++next->count;
+    }
+    if (frontier->keep != QISS_KEEP_ALL && child->cost > kept->cost)
+        return;
+    if (kept == child || (frontier->keep != QISS_KEEP_ALL && child->cost < kept->cost)) {
+        kept->cost = child->cost;
+        kept->origin = child->origin;
+        memset(count, 0, next->limbs * sizeof *count);
+    }
+    if (next->limbs)
+        mpn_add(count, count, next->limbs, qiss_state_count(frontier, parent), frontier->now.limbs);
+}
+
+static gboolean make_room(QissFrontier *frontier, int options, gsize *mask)
+{
+    QissLayer *next = &frontier->spare;
+    gint64 most = frontier->now.count * options + 1;
+    next->count = 0;
+    next->limbs = frontier->keep == QISS_KEEP_ONE
+                      ? 0
+                      : (gint64)(frontier->count_bits + log2(options) + 1) / GMP_NUMB_BITS + 1;
+    next->size = state_size(frontier, next->limbs);
+    *mask = (1UL << qiss_unsigned_bits(most + most / 2)) - 1;
+    if (most * next->size > next->room) {
+        double bytes = (double)most * (double)next->size;
+        if (bytes > MOST_LAYER_BYTES ||
+            (bytes > UNCHECKED_BYTES && !qiss_memory_check(log2(2 * bytes), "solving", NULL)))
+            return FALSE;
+        g_free(next->states);
+        next->states = g_malloc(next->room = (gsize)(1.25 * bytes));
+    }
+    if (*mask >= frontier->n_slots) {
+        g_free(frontier->slots);
+        frontier->slots = g_new(guint32, frontier->n_slots = *mask + 1);
+    }
+    memset(frontier->slots, 0, (*mask + 1) * sizeof(guint32));
+    return TRUE;
+}
+
+gboolean qiss_frontier_advance(QissFrontier *frontier)
+{
+    const QissModel *model = frontier->problem->model;
+    int place = (int)(frontier->step % model->n_shops);
+    const QissShop *shop = &model->shops[model->by_stage[place]];
+    gboolean ends_stage = place + 1 == model->stage_starts[shop->stage + 1];
+    gsize mask = 0;
+    if (!make_room(frontier, shop->n_options, &mask))
+        return FALSE;
+    qiss_floor_advance(frontier->floor);
+    for (gint64 index = 0; index < frontier->now.count; index++) {
+        QissState *parent = qiss_layer_state(&frontier->now, index);
+        for (int option = 0; option < shop->n_options; option++) {
+            QissState *child = qiss_layer_state(&frontier->spare, frontier->spare.count);
+            for (int stage = 0; stage < model->n_stages; stage++)
+                child->made[stage] = parent->made[stage];
+            child->cost = parent->cost + shop->cost[option];
+            child->origin = index * QISS_MAX_OPTIONS + option;
+            if (work(frontier->problem, shop->stage, ends_stage, shop->units[option], child->made))
+                admit(frontier, parent, child, mask);
+        }
+    }
+    frontier->work += (double)frontier->now.count * shop->n_options * try_work(frontier);
+    frontier->count_bits += log2(shop->n_options);
+    frontier->step++;
+    QissLayer old = frontier->now;
+    frontier->now = frontier->spare;
+    frontier->spare = old;
+    return TRUE;
+}
