@@ -17,6 +17,7 @@ libcore_la_SOURCES = \
 	src/arith/draper.c src/arith/draper.h \
 	src/arith/hamming.c src/arith/hamming.h \
 	src/arith/logic.c src/arith/logic.h \
+	src/arith/lookup.c src/arith/lookup.h \
 	src/arith/words.c src/arith/words.h \
 	src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h \
@@ -55,7 +56,9 @@ libcore_la_SOURCES = \
 	src/job/tasks.c \
 	src/model/decode.c src/model/decode.h \
 	src/model/doubts.c src/model/doubts.h \
+	src/model/encoding.c src/model/encoding.h \
 	src/model/entries.c src/model/entries.h \
+	src/model/guidance.c src/model/guidance.h \
 	src/model/load.c \
 	src/model/model.c src/model/model.h \
 	src/model/problem.c src/model/problem.h \
@@ -64,6 +67,10 @@ libcore_la_SOURCES = \
 	src/model/schedule.c src/model/schedule.h \
 	src/model/sections.c src/model/sections.h \
 	src/model/sheet.c src/model/sheet.h \
+	src/model/tables.c src/model/tables.h \
+	src/model/tilt.c src/model/tilt.h \
+	src/model/word.c src/model/word.h \
+	src/oracle/codes.c src/oracle/codes.h \
 	src/oracle/constructions.h \
 	src/oracle/fourier-plan.h \
 	src/oracle/fourier-shift.c \
@@ -102,6 +109,7 @@ libcore_la_SOURCES = \
 	src/sim/translate.c src/sim/translate.h \
 	src/solve/beam.c src/solve/beam.h \
 	src/solve/census.c src/solve/census.h \
+	src/solve/draws.c src/solve/draws.h \
 	src/solve/floor.c src/solve/floor.h \
 	src/solve/frontier.c src/solve/frontier.h \
 	src/solve/graph.c src/solve/graph.h \
@@ -115,6 +123,7 @@ libcore_la_SOURCES = \
 	src/study/audit.c src/study/audit.h \
 	src/study/counts.c \
 	src/study/estimate.c src/study/estimate.h \
+	src/study/fidelity.c src/study/fidelity.h \
 	src/study/formulas.c src/study/formulas.h \
 	src/study/handover.c src/study/handover.h \
 	src/study/outlook.c src/study/outlook.h \
@@ -128,6 +137,7 @@ libcore_la_SOURCES = \
 	src/view/adaptive.c \
 	src/view/audit.c \
 	src/view/breakdown.c src/view/breakdown.h \
+	src/view/encoding.c src/view/encoding.h \
 	src/view/estimate.c \
 	src/view/formulas.c \
 	src/view/gates.c \

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "circuit/anatomy.h"
-#include "model/schedule.h"
+#include "model/word.h"
 #include "oracle/oracle.h"
 
 #include <check.h>

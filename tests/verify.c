@@ -210,9 +210,9 @@ START_TEST(samples_are_what_their_rows_say)
     g_autoptr(QissSamples) samples = qiss_samples_new(&problem, 200, 7, NULL);
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     problem.tests_cost = FALSE;
-    for (guint i = 0; i < samples->schedules->len; i++) {
+    for (guint i = 0; i < samples->words->len; i++) {
         QissVerdict verdict =
-            qiss_judge(&problem, g_bytes_get_data(samples->schedules->pdata[i], NULL));
+            qiss_judge(&problem, g_bytes_get_data(samples->words->pdata[i], NULL));
         if (verdict.broken == QISS_RULE_NONE)
             g_hash_table_add(seen, g_strdup_printf("cost %ld", verdict.cost));
         if (verdict.broken != QISS_RULE_CAPACITY)

@@ -260,11 +260,15 @@ static void write_search(Writer *writer, const QissProgram *program, gint64 rota
     for (gint64 i = 0; i < rotations; i++)
         write_body(writer, program->roots[QISS_ROOT_ROTATION], FALSE);
     /* One at a time, since not every reader takes a whole register. */
-    for (gint64 i = 0; i < measured; i++)
-        g_string_append_printf(writer->out,
-                               writer->version == 2 ? "measure shift[%ld] -> schedule[%ld];\n"
-                                                    : "schedule[%ld] = measure shift[%ld];\n",
-                               i, i);
+    const char *searched = g_array_index(writer->registers, QissRegister, 0).id;
+    for (gint64 i = 0; i < measured; i++) {
+        if (writer->version == 2)
+            g_string_append_printf(writer->out, "measure %s[%ld] -> schedule[%ld];\n", searched, i,
+                                   i);
+        else
+            g_string_append_printf(writer->out, "schedule[%ld] = measure %s[%ld];\n", i, searched,
+                                   i);
+    }
 }
 
 char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *options, GError **error)

@@ -114,7 +114,9 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
         if (QISS_GIVEN(job, CIRCUIT) &&
             g_ascii_strcasecmp(job->texts[QISS_OPTION_CIRCUIT], "all") == 0 &&
-            !qiss_construction_fits(options->setup.construction, options->setup.model))
+            (!qiss_construction_fits(options->setup.construction, options->setup.model) ||
+             (options->setup.encoding != QISS_PLAIN &&
+              !qiss_construction_takes_encodings(options->setup.construction))))
             continue;
         QissRecord *record = qiss_record_new(options->style.format);
         g_ptr_array_add(records, record);

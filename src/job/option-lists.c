@@ -94,13 +94,11 @@ static gboolean add_once(GPtrArray *items, char *item, GError **error)
     return !known || QISS_REFUSE(error, item, "is named twice");
 }
 
-QISS_SPLITTER(circuits)
+QISS_SPLITTER(words)
 {
-    gboolean all = g_ascii_strcasecmp(text, "all") == 0;
-    for (int i = 0; all && i < QISS_N_CONSTRUCTIONS; i++)
-        g_ptr_array_add(items, g_strdup(qiss_construction_name(i)));
-    g_auto(GStrv) names = split_list(text);
-    for (char **name = names; !all && *name; name++)
+    g_auto(GStrv) names = g_ascii_strcasecmp(text, "all") == 0 ? g_strsplit(option->words, "|", -1)
+                                                               : split_list(text);
+    for (char **name = names; *name; name++)
         if (!add_once(items, g_ascii_strdown(*name, -1), error))
             return FALSE;
     return TRUE;

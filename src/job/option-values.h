@@ -27,7 +27,7 @@ QISS_READER(hardware);  /* QissHardware */
 
 QISS_SPLITTER(numbers);  /* by commas, with ranges A..B and A..B:STEP */
 QISS_SPLITTER(amounts);  /* the same, but commas may also stand between thousands */
-QISS_SPLITTER(circuits); /* by commas, or "all" */
+QISS_SPLITTER(words);    /* by commas, or "all" */
 QISS_SPLITTER(files);    /* by the commas that are not in a file's name */
 QISS_SPLITTER(machines); /* by the commas that are not between one machine's settings */
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define DEFAULT_ERROR_BUDGET 0.001
+#define DEFAULT_CLASSICAL_RATE 1e9
 #define MAX_RUNS 100000
 
 /* Depths take time linear in the days. */
@@ -37,15 +38,20 @@ static gboolean check_pairs(const QissJob *job, GError **error)
         {QISS_BIT(GAS), QISS_BIT(NO_COST) | QISS_BIT(ROTATIONS) | QISS_BIT(SHOTS) | QISS_BIT(TOP)},
         {QISS_BIT(LOWER), QISS_BIT(DECOMPOSE)},
         {QISS_BIT(TABULAR), QISS_BIT(CAPTION) | QISS_BIT(LABEL)},
-        {QISS_BIT(SCHEDULE), QISS_BIT(MEASURED)},
+        {QISS_BIT(SCHEDULE), QISS_BIT(MEASURED) | QISS_BIT(ENCODING)},
         {QISS_BIT(SCHEDULE) | QISS_BIT(MEASURED), QISS_BIT(NO_COUNT) | QISS_BIT(SPECTRUM) |
                                                       QISS_BIT(BY_VOLUME) | QISS_BIT(TIME_LIMIT) |
                                                       QISS_BIT(SEED)},
         {QISS_BIT(TIME_LIMIT), QISS_BIT(SPECTRUM) | QISS_BIT(BY_VOLUME)},
     };
-    static const QissOptionId needs[][2] = {PAIR(RUNS, GAS),          PAIR(LAMBDA, GAS),
-                                            PAIR(MAX_ROTATIONS, GAS), PAIR(PRICE, SEARCH),
-                                            PAIR(PLOT_SIZE, PLOT),    PAIR(PLOT_TITLE, PLOT)};
+    static const QissOptionId needs[][2] = {PAIR(RUNS, GAS),
+                                            PAIR(LAMBDA, GAS),
+                                            PAIR(MAX_ROTATIONS, GAS),
+                                            PAIR(PRICE, SEARCH),
+                                            PAIR(CLASSICAL_RATE, SEARCH),
+                                            PAIR(POOL, GAS),
+                                            PAIR(PLOT_SIZE, PLOT),
+                                            PAIR(PLOT_TITLE, PLOT)};
     for (gsize i = 0; i < G_N_ELEMENTS(conflicts); i++)
         if (given_of(job, conflicts[i].these) && given_of(job, conflicts[i].those))
             return QISS_FAIL(error, INPUT, "--%s does not go with --%s",
@@ -100,9 +106,9 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
         return QISS_FAIL(
             error, INPUT,
             "--rotations best needs the marked share, which only qiss-simulate measures");
-    const char *of_circuits =
-        given_of(job, QISS_BIT(CIRCUIT) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
-                          QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
+    const char *of_circuits = given_of(
+        job, QISS_BIT(CIRCUIT) | QISS_BIT(ENCODING) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
+                 QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
     if (options->handover.format == QISS_EXPORT_LP && of_circuits)
         return QISS_FAIL(error, INPUT, "--%s does not go with --format lp, which has no circuit",
                          of_circuits);
@@ -157,20 +163,25 @@ static void imply(const QissJob *job, QissOptions *options)
     QissEstimateOptions *estimate = &options->estimate;
     if (QISS_GIVEN(job, PAPER))
         follow_paper(job, options);
+    const GArray *encodings = job->values[QISS_OPTION_ENCODING];
+    /* In a list, the plain encoding takes the same circuit as the others. */
+    if (encodings && (encodings->len > 1 || options->setup.encoding != QISS_PLAIN) &&
+        !QISS_GIVEN(job, CIRCUIT) && !QISS_GIVEN(job, PAPER))
+        options->setup.construction = QISS_TOFFOLI;
     options->solve.has_days = QISS_GIVEN(job, DAYS);
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
     estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||
                                                         qiss_estimate_is_priced(estimate));
 }
 
-/* Takes the digits of run number @rest for the options that are lists of circuits, or the others.
+/* Takes the digits of run number @rest for the options that are compared, or the others.
  */
 static void pick_values(const QissJob *job, gboolean circuits, guint *rest, QissOptions *options)
 {
     for (int id = QISS_N_OPTIONS - 1; id >= 0; id--) {
         const QissOption *option = &qiss_options[id];
         const GArray *values = job->values[id];
-        if (!values || (option->axis == QISS_AXIS_CIRCUIT) != circuits)
+        if (!values || ((option->axis & QISS_AXES_COMPARED) != 0) != circuits)
             continue;
         memcpy((char *)options + option->offset, values->data + *rest % values->len * option->size,
                option->size);
@@ -208,7 +219,8 @@ GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
     while (runs->len < count) {
         QissOptions options = {
             .setup = {.days = 1, .rotations = one, .seed = 1, .progress = &job->progress},
-            .estimate.error_budget = DEFAULT_ERROR_BUDGET,
+            .estimate = {.error_budget = DEFAULT_ERROR_BUDGET,
+                         .classical_rate = DEFAULT_CLASSICAL_RATE},
             .simulation = {.budget = -1, .growth = QISS_DEFAULT_GROWTH},
         };
         guint rest = runs->len;

@@ -80,6 +80,7 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
         .model = model,
         .days = days,
         .shifts = shifts,
+        .shift_bits = model->shift_bits,
         .decision_bits = shifts * model->shift_bits,
         .corridor = {MAX(0, target - slack), target + slack},
         .volume = volume_range(model, shifts),
@@ -110,6 +111,14 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
         .peak = highest + growth,
         .capacity = MIN(own->capacity, highest + growth),
     };
+}
+
+gint64 qiss_stage_need(const QissProblem *problem, int stage)
+{
+    gint64 need = problem->corridor.least;
+    for (int b = stage; b < problem->model->n_buffers; b++)
+        need -= problem->model->buffers[b].initial;
+    return need;
 }
 
 /* "stage 2 (paint)" */

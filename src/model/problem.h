@@ -5,10 +5,15 @@
 
 #define QISS_MAX_DAYS 1000000
 
+typedef struct QissEncoding QissEncoding;
+
 typedef struct {
     const QissModel *model;
     gint64 days, shifts;
-    gint64 decision_bits;
+    const QissEncoding *encoding; /* NULL for plain */
+    int shift_bits;               /* the searched qubits of one shift, */
+    gint64 decision_bits;         /* and of all */
+    guint64 pool; /* unless it is 0, an index numbers the words of a random pool with this seed */
     QissRange corridor; /* the volumes that are allowed */
     QissRange volume;   /* no schedule's volume lies outside */
     QissRange cost;     /* the cheapest and the dearest schedule, valid or not */
@@ -30,6 +35,9 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
                            GError **error);
 
 QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer);
+
+/* What @stage must make over all shifts. It may be negative. */
+gint64 qiss_stage_need(const QissProblem *problem, int stage);
 
 /* Why no schedule can be valid, where the ranges alone show that. Otherwise NULL. */
 char *qiss_problem_why_hopeless(const QissProblem *problem);

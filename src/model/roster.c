@@ -1,5 +1,6 @@
 #include "model/roster.h"
 #include "base/file.h"
+#include "base/typed.h"
 #include "model/decode.h"
 #include "model/sheet.h"
 
@@ -81,7 +82,8 @@ static gboolean read_hours(const QissShop *shop, const char *cell, guint8 *code,
 {
     g_autofree char *plain = g_strdelimit(g_strdup(cell), ",", '.');
     QISS_BIG(hours);
-    gboolean is_number = qiss_parse_decimal(plain, QISS_PLACES, hours);
+    gboolean is_number =
+        qiss_typed_scaled(plain, hours) && mpz_cdiv_q_ui(hours, hours, QISS_MILLION) == 0;
     for (*code = 0; is_number && *code < shop->n_options; ++*code)
         if (mpz_cmp_si(hours, shop->hours[*code]) == 0)
             return TRUE;
@@ -184,24 +186,22 @@ GByteArray *qiss_roster_load(const QissModel *model, const char *path, GError **
     return NULL;
 }
 
-GByteArray *qiss_roster_from_bits(const QissModel *model, const char *text, GError **error)
+guint8 *qiss_roster_from_bits(const QissProblem *problem, const char *text, GError **error)
 {
     g_autoptr(GString) bits = g_string_new(text);
     g_string_replace(bits, " ", "", 0);
     gsize length = strspn(bits->str, "01");
-    if (length < bits->len || length == 0 || model->shift_bits == 0 || length % model->shift_bits) {
-        QISS_REFUSE(error, text, "is not a measurement: that is 0s and 1s, %d for each shift",
-                    model->shift_bits);
+    if (length < bits->len || (gint64)length != problem->decision_bits) {
+        g_autofree char *days = qiss_format_plural(problem->days, "day");
+        QISS_REFUSE(error, text,
+                    "is not a measurement of %s: that is %ld digits 0 and 1, %d for each shift",
+                    days, problem->decision_bits, problem->shift_bits);
         return NULL;
     }
-    GByteArray *codes = g_byte_array_new();
-    while (length > 0) {
-        for (int shop = 0; shop < model->n_shops; shop++) {
-            guint8 code = 0;
-            for (int bit = 0; bit < model->shops[shop].bits; bit++)
-                code |= (bits->str[--length] - '0') << bit;
-            g_byte_array_append(codes, &code, 1);
-        }
-    }
-    return codes;
+    guint8 *word = g_malloc0(qiss_word_size(problem));
+    for (gsize i = 0; i < qiss_word_size(problem); i++)
+        for (int bit = 0; bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
+             bit++)
+            word[i] |= (bits->str[--length] - '0') << bit;
+    return word;
 }

@@ -108,24 +108,3 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
                                cost);
     }
 }
-
-void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule)
-{
-    const QissModel *model = problem->model;
-    for (gint64 shift = 0; shift < problem->shifts; shift++) {
-        for (int i = 0; i < model->n_shops; i++) {
-            *schedule++ = index & ((1U << model->shops[i].bits) - 1);
-            index >>= model->shops[i].bits;
-        }
-    }
-}
-
-void qiss_schedule_to_bits(const QissProblem *problem, const guint8 *schedule, guint64 *bits)
-{
-    const QissModel *model = problem->model;
-    gint64 at = 0;
-    for (gint64 shift = 0; shift < problem->shifts; shift++)
-        for (int i = 0; i < model->n_shops; i++, schedule++)
-            for (int bit = 0; bit < model->shops[i].bits; bit++, at++)
-                bits[at / 64] |= (guint64)(*schedule >> bit & 1) << at % 64;
-}

@@ -46,9 +46,3 @@ QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule);
 
 /* A sentence without its full stop, such as "the volume 0 is outside the corridor 61..67". */
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict);
-
-/* The schedule whose decision qubits, read as one binary number, are @index. */
-void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule);
-
-/* Sets the decision qubits of @schedule in @bits, which starts at zero. */
-void qiss_schedule_to_bits(const QissProblem *problem, const guint8 *schedule, guint64 *bits);

@@ -1,4 +1,5 @@
 #include "oracle/grover.h"
+#include "model/word.h"
 
 const char *qiss_buffer_label(QissDag *dag, const QissModel *model, int buffer, const char *label)
 {
@@ -11,8 +12,10 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     QissProgram *program = qiss_program_new();
-    program->decision = qiss_per_shift(problem, model->shift_bits, 0);
-    for (int i = 0; i < model->n_shops; i++)
+    program->decision = qiss_per_shift(problem, problem->shift_bits, 0);
+    if (problem->encoding)
+        qiss_program_add_register(program, "code", "Code", program->decision);
+    for (int i = 0; !problem->encoding && i < model->n_shops; i++)
         qiss_program_add_register(
             program, "shift",
             qiss_dag_printf(program->dag, "Shop %d (%s)", i + 1, model->shops[i].name),
@@ -23,18 +26,19 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
 static QissBlock *preparation(QissProgram *program, const QissProblem *problem, QissBlock *minus,
                               gint64 marker)
 {
-    const QissModel *model = problem->model;
     QissBlock *block = qiss_block_new(program->dag, "prepare", program->named);
     if (minus)
         QISS_CALL(block, minus, {marker, 1, 0});
-    for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
-        if (shop->bits == 0)
+    for (int i = 0, first = 0; i < qiss_word_codes(problem);
+         first += qiss_word_code_bits(problem, i++)) {
+        int bits = qiss_word_code_bits(problem, i);
+        if (bits == 0)
             continue;
-        QissBlock *spread = qiss_block_new(program->dag, "superposition", shop->bits);
+        QissBlock *spread = qiss_block_new(program->dag, "superposition", bits);
         spread->operator_name = "Superposition for shops";
-        qiss_block_layer(spread, QISS_GATE_H, 0, qiss_fixed(shop->bits));
+        qiss_block_layer(spread, QISS_GATE_H, 0, qiss_fixed(bits));
         QISS_REPEAT(block, spread, qiss_per_shift(problem, 1, 0),
-                    {shop->first_bit, shop->bits, model->shift_bits});
+                    {first, bits, problem->shift_bits});
     }
     return block;
 }

@@ -1,61 +1,8 @@
 #include "oracle/line-logic.h"
 
-void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissModel *model)
+static gboolean can_overflow(const QissProblem *problem)
 {
-    *codes = (QissCodes){logic, model, g_malloc0_n(model->n_shops, sizeof *codes->products)};
-}
-
-void qiss_codes_clear(QissCodes *codes)
-{
-    g_free(codes->products);
-}
-
-QissBit qiss_codes_product(QissCodes *codes, int shop, int set)
-{
-    QissBit *product = &codes->products[shop][set];
-    if (set == 0)
-        return QISS_ONE;
-    if (product->count == 0) {
-        QissBit lowest =
-            qiss_bit_of(codes->logic, codes->model->shops[shop].first_bit + __builtin_ctz(set));
-        *product =
-            qiss_bit_and(codes->logic, lowest, qiss_codes_product(codes, shop, set & (set - 1)));
-    }
-    return *product;
-}
-
-/* Each bit of the value is an XOR of products of code bits: its algebraic normal form. Products
- * that only unused codes would need are left out. */
-QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, int sign, int width)
-{
-    int count = codes->model->shops[shop].n_options;
-    guint64 form[QISS_MAX_OPTIONS];
-    for (int code = 0; code < count; code++)
-        form[code] = (guint64)(sign * values[code]);
-    for (int bit = 1; bit < count; bit *= 2)
-        for (int set = 0; set < count; set++)
-            form[set] ^= set & bit ? form[set ^ bit] : 0;
-
-    QissWord word = {.width = width};
-    for (int i = 0; i < width; i++) {
-        for (int set = 0; set < count; set++)
-            if (form[set] >> i & 1)
-                word.bits[i] =
-                    qiss_bit_xor(codes->logic, word.bits[i], qiss_codes_product(codes, shop, set));
-        word.bits[i] = qiss_bit_shorten(codes->logic, word.bits[i]);
-    }
-    return word;
-}
-
-void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, int stage, int sign)
-{
-    for (int i = 0; i < codes->model->n_shops; i++) {
-        const QissShop *shop = &codes->model->shops[i];
-        if (shop->stage != stage)
-            continue;
-        QissWord units = qiss_codes_look_up(codes, i, shop->units, sign, sum->width);
-        qiss_sum_add_word(sum, &units, 1);
-    }
+    return !problem->encoding || !problem->encoding->never_overflows;
 }
 
 void qiss_state_layout_init(QissStateLayout *layout, const QissProblem *problem)
@@ -65,9 +12,9 @@ void qiss_state_layout_init(QissStateLayout *layout, const QissProblem *problem)
     for (int b = 0; b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(problem, b);
         layout->level_at[b + 1] = layout->level_at[b] + qiss_unsigned_bits(range.capacity);
-        layout->has_flag |= !model->idles && range.peak > range.capacity;
+        layout->has_flag |= !model->idles && can_overflow(problem) && range.peak > range.capacity;
     }
-    for (int i = 0; i < model->n_shops; i++)
+    for (int i = 0; !problem->encoding && i < model->n_shops; i++)
         layout->has_flag |= qiss_shop_has_unused_codes(&model->shops[i]);
     layout->width = layout->level_at[model->n_buffers] + layout->has_flag;
 }
@@ -104,16 +51,20 @@ static void section(const Shift *shift, int buffer, const char *label)
 static QissWord flow_through(const Shift *shift, int buffer, QissWord *shortfall)
 {
     QissRange balance = qiss_problem_buffer_range(shift->problem, buffer).balance;
-    QissWord level = qiss_word_of(
-        shift->logic, shift->problem->model->shift_bits + shift->layout->level_at[buffer],
-        level_bits(shift->layout, buffer));
+    QissWord level =
+        qiss_word_of(shift->logic, shift->problem->shift_bits + shift->layout->level_at[buffer],
+                     level_bits(shift->layout, buffer));
     section(shift, buffer, "Buffer balance");
-    QissSum sum = qiss_sum_new(qiss_signed_bits(balance.least, balance.most), 0);
+    gboolean is_level = shift->problem->encoding && shift->problem->encoding->never_starves;
+    QissSum sum =
+        qiss_sum_new(is_level ? level.width : qiss_signed_bits(balance.least, balance.most), 0);
     qiss_sum_add_word(&sum, &level, 1);
     qiss_codes_add_stage(shift->codes, &sum, buffer, 1);
     qiss_codes_add_stage(shift->codes, &sum, buffer + 1, -1);
     qiss_sum_add_signed(&sum, shortfall);
     QissWord total = qiss_sum_finish(shift->logic, &sum);
+    if (is_level)
+        return total;
 
     section(shift, buffer, "MAX(0,B)");
     qiss_word_split(shift->logic, &total, balance.least, qiss_unsigned_bits(balance.most), &level,
@@ -143,7 +94,7 @@ static QissBit test_rules(const Shift *shift, const QissWord *levels)
 {
     QissLogic *logic = shift->logic;
     const QissModel *model = shift->problem->model;
-    QissBit ok = qiss_bit_of(logic, model->shift_bits + shift->layout->width - 1);
+    QissBit ok = qiss_bit_of(logic, shift->problem->shift_bits + shift->layout->width - 1);
     for (int b = 0; !model->idles && b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(shift->problem, b);
         section(shift, b, "Capacity test");
@@ -151,7 +102,8 @@ static QissBit test_rules(const Shift *shift, const QissWord *levels)
         ok = qiss_bit_and(logic, ok, qiss_bit_not(over));
     }
     qiss_logic_section(logic, "Code test");
-    for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
+    for (const QissShop *shop = model->shops;
+         !shift->problem->encoding && shop < model->shops + model->n_shops; shop++) {
         QissWord code = qiss_word_of(logic, shop->first_bit, shop->bits);
         QissBit unused =
             qiss_word_exceeds(logic, &code, (1L << shop->bits) - 1, shop->n_options - 1);
@@ -170,7 +122,7 @@ QissWord qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
     QissWord excess = {0};
     for (int b = 0; b < model->n_buffers; b++)
         levels[b] = flow_through(&shift, b, &shortfall);
-    for (int b = model->n_buffers - 1; model->idles && b >= 0; b--)
+    for (int b = model->n_buffers - 1; model->idles && can_overflow(problem) && b >= 0; b--)
         levels[b] = hold_back(&shift, b, &levels[b], &excess);
     if (layout->has_flag)
         next[layout->width - 1] = test_rules(&shift, levels);

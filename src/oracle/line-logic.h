@@ -1,28 +1,8 @@
 /* The line's rules as AND and XOR logic, shared by `toffoli` and `narrow`. */
 #pragma once
 
-#include "arith/words.h"
+#include "oracle/codes.h"
 #include "oracle/grover.h"
-
-/* One shift's codes, which are the first qubits of the logic's block. */
-typedef struct {
-    QissLogic *logic;
-    const QissModel *model;
-    QissBit (*products)[QISS_MAX_OPTIONS]; /* for each shop, by the set of its code bits */
-} QissCodes;
-
-void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissModel *model);
-void qiss_codes_clear(QissCodes *codes);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissCodes, qiss_codes_clear)
-
-/* The AND of those bits of a shop's code that @set names. */
-QissBit qiss_codes_product(QissCodes *codes, int shop, int set);
-
-/* @sign times the value that a shop's code selects, modulo 2^@width. */
-QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, int sign, int width);
-
-/* Adds @sign times what @stage is able to make. */
-void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, int stage, int sign);
 
 /* The state between two shifts is a row of bits: each buffer's level and then, if the line has
  * rules that a single shift can break, one bit that says that none has been broken. */

@@ -11,29 +11,53 @@ typedef struct {
     int volume_bits, cost_bits;
     /* A shift runs many times, so what the first stage leaves unmade is summed in the state. */
     int unmade_bits, state_bits;
+    /* Guided hours are known only beside the state, so there the state has both totals too: the
+     * volume as less unmade, and then the cost. */
+    gboolean is_guided;
 } Builder;
+
+static void add_costs(QissCodes *codes, QissSum *sum)
+{
+    for (int i = 0; i < codes->model->n_shops; i++) {
+        QissWord price = qiss_codes_look_up(codes, i, codes->model->shops[i].cost, 1, sum->width);
+        qiss_sum_add_word(sum, &price, 1);
+    }
+}
+
+/* Adds the state's bits from @first to @sum, and makes that their next value. */
+static void carry_on(const Builder *builder, QissLogic *logic, QissSum *sum, int first,
+                     QissBit *next)
+{
+    QissWord so_far = qiss_word_of(logic, builder->problem->shift_bits + first, sum->width);
+    qiss_sum_add_word(sum, &so_far, 1);
+    so_far = qiss_sum_finish(logic, sum);
+    for (int i = 0; i < so_far.width; i++)
+        next[first + i] = so_far.bits[i];
+}
 
 /* Arguments: the codes, the state before the shift, a zero register for the state after it. */
 static QissBlock *advance(const Builder *builder)
 {
-    const QissModel *model = builder->problem->model;
     int width = builder->layout.width;
-    gint64 after = model->shift_bits + builder->state_bits;
+    gint64 after = builder->problem->shift_bits + builder->state_bits;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", after + builder->state_bits);
     g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, model);
+    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
     g_autofree QissBit *next = g_new0(QissBit, builder->state_bits);
     QissWord unmade = qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
 
-    qiss_logic_section(&logic, "Sum idle units");
-    QissWord so_far = qiss_word_of(&logic, model->shift_bits + width, builder->unmade_bits);
+    qiss_logic_section(&logic, builder->is_guided ? "Add shift to totals" : "Sum idle units");
     QissSum sum = qiss_sum_new(builder->unmade_bits, 0);
-    qiss_sum_add_word(&sum, &so_far, 1);
     qiss_sum_add_word(&sum, &unmade, 1);
-    so_far = qiss_sum_finish(&logic, &sum);
-    for (int i = 0; i < builder->unmade_bits; i++)
-        next[width + i] = so_far.bits[i];
+    if (builder->is_guided)
+        qiss_codes_add_stage(&codes, &sum, 0, -1);
+    carry_on(builder, &logic, &sum, width, next);
+    if (builder->is_guided) {
+        sum = qiss_sum_new(builder->cost_bits, 0);
+        add_costs(&codes, &sum);
+        carry_on(builder, &logic, &sum, width + builder->unmade_bits, next);
+    }
 
     qiss_logic_section(&logic, "Copy state");
     guint computed = logic.block->n_ops;
@@ -48,26 +72,22 @@ static QissBlock *advance(const Builder *builder)
 /* Arguments: one shift's codes, the volume, the cost. */
 static QissBlock *accumulate(const Builder *builder)
 {
-    const QissModel *model = builder->problem->model;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "accumulate",
-                    model->shift_bits + builder->volume_bits + builder->cost_bits);
+                    builder->problem->shift_bits + builder->volume_bits + builder->cost_bits);
     g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, model);
+    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
 
     QissSum sum = qiss_sum_new(builder->volume_bits, 0);
     qiss_codes_add_stage(&codes, &sum, 0, 1);
     QissWord units = qiss_sum_finish(&logic, &sum);
     sum = qiss_sum_new(builder->cost_bits, 0);
-    for (int i = 0; i < model->n_shops; i++) {
-        QissWord price = qiss_codes_look_up(&codes, i, model->shops[i].cost, 1, sum.width);
-        qiss_sum_add_word(&sum, &price, 1);
-    }
+    add_costs(&codes, &sum);
     QissWord cost = qiss_sum_finish(&logic, &sum);
     guint computed = logic.block->n_ops;
 
-    qiss_word_add_to(&logic, &units, model->shift_bits);
-    qiss_word_add_to(&logic, &cost, model->shift_bits + builder->volume_bits);
+    qiss_word_add_to(&logic, &units, builder->problem->shift_bits);
+    qiss_word_add_to(&logic, &cost, builder->problem->shift_bits + builder->volume_bits);
     qiss_logic_undo(&logic, 0, computed, logic.block->arguments);
     logic.block->operator_name = "Add shift to totals";
     return logic.block;
@@ -104,9 +124,11 @@ static void size_registers(Builder *builder)
     qiss_state_layout_init(&builder->layout, problem);
     builder->volume_bits = qiss_problem_volume_bits(problem);
     builder->cost_bits = problem->tests_cost ? qiss_problem_cost_bits(problem) : 0;
-    if (problem->model->idles && problem->model->n_buffers > 0)
+    builder->is_guided = qiss_problem_encoding(problem) == QISS_GUIDED;
+    if (builder->is_guided || (problem->model->idles && problem->model->n_buffers > 0))
         builder->unmade_bits = builder->volume_bits;
-    builder->state_bits = builder->layout.width + builder->unmade_bits;
+    builder->state_bits = builder->layout.width + builder->unmade_bits +
+                          (builder->is_guided ? builder->cost_bits : 0);
 }
 
 static QissBlock *load_threshold(const Builder *builder)
@@ -122,7 +144,7 @@ QissProgram *qiss_build_narrow(const QissProblem *problem)
     QissProgram *program = qiss_grover_begin(problem);
     Builder builder = {.problem = problem, .program = program};
     size_registers(&builder);
-    gint64 bits = problem->model->shift_bits;
+    gint64 bits = problem->shift_bits;
     gint64 state_bits = builder.state_bits;
     QissCheckpoints line = {0};
     if (state_bits > 0)
@@ -134,7 +156,8 @@ QissProgram *qiss_build_narrow(const QissProblem *problem)
                               qiss_fixed(line.count * state_bits));
     gint64 volume =
         qiss_program_add_register(program, "volume", "Volume", qiss_fixed(builder.volume_bits));
-    gint64 cost = qiss_program_add_register(program, "cost", "Cost", qiss_fixed(builder.cost_bits));
+    gint64 cost = qiss_program_add_register(program, "cost", "Cost",
+                                            qiss_fixed(builder.is_guided ? 0 : builder.cost_bits));
     gint64 flag = qiss_program_add_register(program, "condition", "Conditions", qiss_fixed(1));
     gint64 last_state = volume - state_bits;
 
@@ -143,21 +166,26 @@ QissProgram *qiss_build_narrow(const QissProblem *problem)
     qiss_state_write_start(&builder.layout, problem->model, parts.setup, start);
     QissBlock *block = parts.compute =
         qiss_block_new(program->dag, "test_schedule", program->named);
+    if (problem->tests_cost && builder.is_guided)
+        QISS_CALL(block, load_threshold(&builder),
+                  {start + state_bits - builder.cost_bits, builder.cost_bits, 0})
+            ->label = "-C_max";
     /* The registers of the totals are still zero, so the line may work in them. */
     block->spare = volume;
     if (line.block)
         qiss_block_include(block, line.block);
     block->spare = program->named;
-    if (problem->tests_cost)
+    if (problem->tests_cost && !builder.is_guided)
         QISS_CALL(block, load_threshold(&builder), {cost, builder.cost_bits, 0})->label = "-C_max";
-    QISS_REPEAT(block, accumulate(&builder), qiss_fixed(problem->shifts), {0, bits, bits},
-                {volume, flag - volume, 0})
-        ->label = "Add shift to totals";
+    if (!builder.is_guided)
+        QISS_REPEAT(block, accumulate(&builder), qiss_fixed(problem->shifts), {0, bits, bits},
+                    {volume, flag - volume, 0})
+            ->label = "Add shift to totals";
     QISS_CALL(block, test_volume(&builder), {last_state, cost - last_state, 0}, {flag, 1, 0})
         ->label = "Volume test";
     parts.mark = qiss_line_mark(
         program, builder.layout.has_flag ? last_state + builder.layout.width - 1 : -1, flag,
-        problem->tests_cost ? flag - 1 : -1);
+        problem->tests_cost ? (builder.is_guided ? volume : flag) - 1 : -1);
     qiss_grover_finish(program, problem, &parts);
     return program;
 }

@@ -1,11 +1,13 @@
 #include "oracle/oracle.h"
 #include "base/memory.h"
+#include "model/encoding.h"
 #include "oracle/constructions.h"
 
 #include <math.h>
 
 #define GROWTH_BY_REWRITING 3
 #define BYTES_PER_LEAP 1200
+#define BYTES_PER_ENTRY 1500.0
 
 static const struct {
     const char *name;
@@ -60,6 +62,10 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
     double bytes = 0;
     for (int i = 0; i < model->n_shops; i++)
         bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
+    for (int i = 0; problem->encoding && i < problem->encoding->n_picks; i++) {
+        const QissPick *pick = &problem->encoding->picks[i];
+        bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_cases, 256) << pick->bits);
+    }
     bytes *= rules ? GROWTH_BY_REWRITING : 1;
     if (construction == QISS_NARROW)
         bytes += BYTES_PER_LEAP * pow((double)problem->shifts, 2.0 / 3);
@@ -69,6 +75,12 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error)
 {
+    if (problem->encoding && !qiss_construction_takes_encodings(construction))
+        return QISS_FAIL_NULL(
+            error, INPUT,
+            "the %s circuit adds hours in the Fourier basis, straight from the searched qubits, "
+            "and cannot look them up; the %s encoding needs --circuit toffoli or narrow",
+            constructions[construction].name, qiss_encoding_name(problem->encoding->kind));
     if (!qiss_construction_fits(construction, problem->model))
         return QISS_FAIL_NULL(
             error, INPUT,

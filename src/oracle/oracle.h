@@ -18,6 +18,11 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
 /* Whether @construction can be built for @model. */
 gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model);
 
+static inline gboolean qiss_construction_takes_encodings(QissConstruction construction)
+{
+    return construction == QISS_TOFFOLI || construction == QISS_NARROW;
+}
+
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error);
 

@@ -20,12 +20,12 @@ static void build_shift(Builder *builder)
 {
     const QissModel *model = builder->problem->model;
     int width = builder->layout.width;
-    builder->shift_inputs = model->shift_bits + width;
+    builder->shift_inputs = builder->problem->shift_bits + width;
     qiss_totals_init(&builder->totals, builder->problem, builder->shift_inputs);
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", builder->shift_inputs);
     g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, model);
+    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
 
     qiss_logic_section(&logic, "Decode shifts");
     for (int i = 0; i < model->n_shops; i++)
@@ -47,7 +47,7 @@ static void build_shift(Builder *builder)
 /* Where qubit @local of the shift block, a code or a kept one, lies in shift number @shift. */
 static QissSlice place_of(const Builder *builder, gint64 local, gint64 shift, gint64 length)
 {
-    gint64 bits = builder->problem->model->shift_bits;
+    gint64 bits = builder->problem->shift_bits;
     if (local < bits)
         return (QissSlice){local + shift * bits, length, bits};
     return (QissSlice){builder->history + local - builder->shift_inputs + shift * builder->kept,
@@ -69,7 +69,7 @@ static void add_slice(GArray *slices, gint64 start, gint64 length, gint64 stride
 
 static void run_line(const Builder *builder, QissBlock *block)
 {
-    gint64 bits = builder->problem->model->shift_bits;
+    gint64 bits = builder->problem->shift_bits;
     QISS_CALL(block, builder->shift, {0, bits, 0}, {builder->start, builder->layout.width, 0},
               {builder->history, builder->kept, 0});
     g_autoptr(GArray) slices = g_array_new(FALSE, FALSE, sizeof(QissSlice));

@@ -18,7 +18,7 @@ static void add_term(QissTotals *totals, QissLogic *logic, QissBit bit, gint64 w
 {
     if (qiss_bit_is_zero(bit))
         return;
-    gboolean is_code = bit.count == 1 && bit.qubits[0] < totals->problem->model->shift_bits;
+    gboolean is_code = bit.count == 1 && bit.qubits[0] < totals->problem->shift_bits;
     QissTerm term = {qiss_bit_settle(logic, bit, is_code ? 0 : totals->first_kept), weight};
     g_array_append_val(totals->terms, term);
 }

@@ -93,8 +93,9 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
 const char *qiss_record_instance(QissRecord *record)
 {
     const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS) + strlen(": ");
-    const char *more =
-        qiss_record_title(record, "", ~(record->varied & (QISS_AXIS_MODEL | QISS_AXIS_THRESHOLD)));
+    const char *more = qiss_record_title(
+        record, "",
+        ~(record->varied & (QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD)));
     return *more ? qiss_record_printf(record, "%s (%s)", days, more + strlen(": ")) : days;
 }
 

@@ -25,11 +25,15 @@ typedef enum {
     QISS_AXIS_MODEL = 1 << 1,
     QISS_AXIS_DAYS = 1 << 2,
     QISS_AXIS_CIRCUIT = 1 << 3,
-    QISS_AXIS_DECOMPOSITION = 1 << 4,
-    QISS_AXIS_THRESHOLD = 1 << 5,
-    QISS_AXIS_BUDGET = 1 << 6,
-    QISS_AXIS_HARDWARE = 1 << 7,
+    QISS_AXIS_ENCODING = 1 << 4,
+    QISS_AXIS_DECOMPOSITION = 1 << 5,
+    QISS_AXIS_THRESHOLD = 1 << 6,
+    QISS_AXIS_BUDGET = 1 << 7,
+    QISS_AXIS_HARDWARE = 1 << 8,
 } QissAxis;
+
+/* Runs that differ only in these are compared by ratios. */
+#define QISS_AXES_COMPARED (QISS_AXIS_CIRCUIT | QISS_AXIS_ENCODING)
 
 /* How a figure is named, and where it shows. */
 typedef struct {
@@ -50,6 +54,7 @@ typedef struct {
     QissAxis axis;
     int rank;          /* higher ones stand further right */
     const char *panel; /* of a sweep's plot, or NULL */
+    const char *rival; /* the brief name of a time that a sweep over days races against this one */
     gboolean headline; /* it gets a ratio within a sweep, and a curve in a comparison */
 } QissSpec;
 

@@ -49,6 +49,7 @@ static void set_axes(const Chart *chart, const char *panel)
     else
         qiss_plot_set(chart->plot, "set yrange [0:*]");
     if (!chart->has_curves) {
+        qiss_plot_set(chart->plot, "set boxwidth 0.8 / %u", chart->drawn->len);
         qiss_plot_categories(chart->plot, 'x', chart->series);
         return;
     }
@@ -72,15 +73,22 @@ static void draw_series(const Chart *chart, guint series, const QissSpec *spec, 
 {
     double last_log2 = point_at(chart, chart->points->len - 1)->x_log2;
     g_autofree char *label = qiss_qualified(spec->brief, qiss_brief_provenance(spec));
+    guint drawn = chart->drawn->len;
+    g_autofree char *both =
+        g_strdup_printf("%s: %s", (const char *)chart->series->pdata[series], label);
     if (chart->has_curves)
         qiss_plot_series(chart->plot,
-                         chart->series->len == 1 ? label : chart->series->pdata[series],
+                         chart->series->len == 1 ? label
+                         : drawn > 1             ? both
+                                                 : chart->series->pdata[series],
                          QISS_PLOT_CURVE, shade);
     else
-        qiss_plot_series(chart->plot, NULL, QISS_PLOT_BARS, 1);
+        qiss_plot_series(chart->plot, drawn > 1 && series == 0 ? label : NULL, QISS_PLOT_BARS,
+                         1 + shade % (int)drawn);
+    double bar = series + 0.8 * (shade % drawn - (drawn - 1) / 2.0) / drawn;
     for (guint i = 0; i < chart->points->len; i++) {
         const Point *point = point_at(chart, i);
-        double x = chart->has_curves ? scaled(point->x_log2, last_log2) : series;
+        double x = chart->has_curves ? scaled(point->x_log2, last_log2) : bar;
         if (point->series == series && isfinite(x) && isfinite(size_of(point, spec)))
             qiss_plot_point(chart->plot, x, scaled(size_of(point, spec), chart->most_log2), 0);
     }

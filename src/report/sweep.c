@@ -28,11 +28,11 @@ static void gather_specs(Sweep *sweep)
                 g_ptr_array_add(sweep->shown, (gpointer)figure->spec);
             else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
                 sweep->shown->pdata[at] = (gpointer)figure->spec;
-            sweep->compares |= (sweep->varied & QISS_AXIS_CIRCUIT) && figure->spec->headline;
+            sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->headline;
         }
-        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], ~QISS_AXIS_CIRCUIT);
+        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], ~QISS_AXES_COMPARED);
         g_autofree char *last =
-            run ? qiss_briefs_describe(&sweep->briefs[run - 1], ~QISS_AXIS_CIRCUIT) : NULL;
+            run ? qiss_briefs_describe(&sweep->briefs[run - 1], ~QISS_AXES_COMPARED) : NULL;
         sweep->bases[run] = g_strcmp0(own, last) == 0 ? sweep->bases[run - 1] : run;
     }
 }
@@ -163,7 +163,7 @@ static void gather_notes(const Sweep *sweep, const QissTable *table)
 {
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new();
-    const guint sizes = sweep->varied & ~(QISS_AXIS_CIRCUIT | QISS_AXIS_HARDWARE);
+    const guint sizes = sweep->varied & ~(QISS_AXES_COMPARED | QISS_AXIS_HARDWARE);
     g_autofree char *last = qiss_briefs_describe(&sweep->briefs[sweep->runs->len - 1], sizes);
     for (guint run = 0; run < sweep->runs->len; run++) {
         g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
@@ -186,14 +186,50 @@ static void gather_notes(const Sweep *sweep, const QissTable *table)
                       ? qiss_record_printf(sweep->record, " (likewise in %u of these runs)", count)
                       : "");
     }
-    g_autofree char *base = qiss_briefs_describe(sweep->briefs, QISS_AXIS_CIRCUIT);
+    g_autofree char *base = qiss_briefs_describe(sweep->briefs, sweep->varied & QISS_AXES_COMPARED);
     if (sweep->compares)
-        QISS_NOTE(table, TABLE, "Ratios are to the %s circuit.", base);
+        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
+                  sweep->varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
+}
+
+/* For each series of runs that differ only in their days, the least days at which the rival wins.
+ */
+static void note_race(const Sweep *sweep, const QissTable *table, const QissSpec *spec)
+{
+    const QissSpec rival = {.key = spec->rival};
+    const QissSpec size = {.key = "days", .axis = QISS_AXIS_DAYS};
+    g_autoptr(GPtrArray) series = g_ptr_array_new_with_free_func(g_free);
+    g_autofree double *firsts = g_new0(double, sweep->runs->len);
+    for (const QissBriefs *run = sweep->briefs; run < sweep->briefs + sweep->runs->len; run++) {
+        g_autofree char *name = qiss_briefs_describe(run, sweep->varied & ~QISS_AXIS_DAYS);
+        double lead = qiss_real_log2(qiss_real_over(qiss_briefs_value(run, spec)->number,
+                                                    qiss_briefs_value(run, &rival)->number));
+        guint at = series->len;
+        if (isnan(lead))
+            continue;
+        if (!g_ptr_array_find_with_equal_func(series, name, g_str_equal, &at)) {
+            firsts[at] = INFINITY;
+            g_ptr_array_add(series, g_steal_pointer(&name));
+        }
+        firsts[at] = lead > 0
+                         ? fmin(firsts[at], qiss_real_value(qiss_briefs_value(run, &size)->number))
+                         : firsts[at];
+    }
+    for (guint i = 0; i < series->len; i++) {
+        const char *name = series->pdata[i];
+        g_autofree char *days =
+            isinf(firsts[i]) ? NULL : qiss_format_plural((gint64)firsts[i], "day");
+        QISS_NOTE(table, TABLE, "%s%s%s quantum search is %s %s.", *name ? "For " : "", name,
+                  *name ? ", the" : "The",
+                  days ? "first faster than classical search of the same space at"
+                       : "faster than classical search of the same space at",
+                  days ? days : "none of the sizes that have both times");
+    }
 }
 
 static void add_ratios_to_runs(const Sweep *sweep)
 {
-    for (guint run = 0; (sweep->varied & QISS_AXIS_CIRCUIT) && run < sweep->runs->len; run++) {
+    for (guint run = 0; (sweep->varied & QISS_AXES_COMPARED) && run < sweep->runs->len; run++) {
         QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
         for (guint i = 0; i < sweep->shown->len; i++)
             QISS_ADD(ratios, ratio_of(sweep, run, sweep->shown->pdata[i]),
@@ -220,9 +256,12 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     add_ratios_to_runs(&sweep);
 
     QissTable *table = qiss_record_list(
-        record, varied == QISS_AXIS_CIRCUIT ? "comparison" : "sweep", first->heading, NULL);
+        record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep", first->heading, NULL);
     table->omitted = varied | first->omitted;
     gather_notes(&sweep, table);
+    for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < shown->len; i++)
+        if (((const QissSpec *)shown->pdata[i])->rival)
+            note_race(&sweep, table, shown->pdata[i]);
     if (plots && !(record->plot = qiss_scaling_plot(
                        briefs, varied, qiss_record_title(record, table->heading, table->omitted))))
         return QISS_FAIL_NULL(
@@ -232,7 +271,7 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
         return g_steal_pointer(&record);
     if (shown->len == 0)
         stack_tables(&sweep, table);
-    else if (varied != QISS_AXIS_CIRCUIT || record->format == QISS_FORMAT_CSV)
+    else if ((varied & ~QISS_AXES_COMPARED) || record->format == QISS_FORMAT_CSV)
         fill_by_rows(&sweep, table);
     else
         fill_side_by_side(&sweep, table);

@@ -145,11 +145,9 @@ static long double sample_budget(const Level *levels, const long double *up_to, 
 
 /* A success measures each marked schedule alike. So a cost becomes the threshold with the chance
  * that, of all schedules up to that cost, the first to be measured has it. */
-QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
-                           gint64 bits, guint64 seed)
+static long double expect(const QissSpectralLine *lines, guint count, gint64 bits,
+                          long double *up_to, Level *levels)
 {
-    g_autofree long double *up_to = g_new(long double, count);
-    g_autofree Level *levels = g_new(Level, count);
     for (guint i = 0; i < count; i++) {
         up_to[i] = (i ? up_to[i - 1] : 0) + lines[i].schedules;
         levels[i] = level_of(up_to[i], bits);
@@ -159,6 +157,28 @@ QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean 
     for (guint i = 0; i < count; i++)
         expected +=
             (i + 1 < count ? lines[i + 1].schedules / up_to[i + 1] : 1) * levels[i].expected;
+    return expected;
+}
+
+/* Stopping at a line leaves out the thresholds below it, and changes none above. */
+guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bits, double budget)
+{
+    g_autofree long double *up_to = g_new(long double, count);
+    g_autofree Level *levels = g_new(Level, count);
+    long double expected = expect(lines, count, bits, up_to, levels);
+    guint line = 0;
+    for (; line < count && expected > budget; line++)
+        expected -= (line + 1 < count ? lines[line + 1].schedules / up_to[line + 1] : 1) *
+                    levels[line].expected;
+    return line;
+}
+
+QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+                           gint64 bits, guint64 seed)
+{
+    g_autofree long double *up_to = g_new(long double, count);
+    g_autofree Level *levels = g_new(Level, count);
+    long double expected = expect(lines, count, bits, up_to, levels);
     long double last = has_more ? levels[count - 1].expected : 0;
     expected += (TAIL - 1) * last;
     return (QissForecast){expected,

@@ -15,3 +15,7 @@ typedef struct {
  * it @has_more, they are only the cheapest of those. */
 QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
                            gint64 bits, guint64 seed);
+
+/* The first of @lines whose cost or less is measured within a mean of @budget rotations, or @count.
+ */
+guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bits, double budget);

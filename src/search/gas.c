@@ -1,6 +1,7 @@
 #include "search/gas.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "model/word.h"
 
 #include <math.h>
 

@@ -1,5 +1,6 @@
 #include "search/outcomes.h"
 #include "base/random.h"
+#include "model/word.h"
 #include "sim/fates.h"
 
 #include <math.h>

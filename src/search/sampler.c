@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "circuit/anatomy.h"
+#include "model/word.h"
 #include "sim/fates.h"
 
 #include <math.h>
@@ -20,6 +21,7 @@ struct QissSampler {
     QissRules rules;
     const QissProgress *progress;
     gint64 states, words;
+    guint64 *pool; /* its rows of bits, or NULL */
     GHashTable *thresholds;
     char *warning;
 };
@@ -49,20 +51,47 @@ static gboolean check_diffuser(const QissProgram *program, const QissProgress *p
     return signs != NULL;
 }
 
-QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction construction,
-                              QissRules rules, const QissProgress *progress, GError **error)
+static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **error)
+{
+    gint64 words = qiss_row_words(problem->decision_bits);
+    if (!qiss_memory_check(log2(8.0 * (double)words * (double)count), "the sample of code words",
+                           error))
+        return NULL;
+    guint64 *rows = g_new0(guint64, count * words);
+    g_autofree guint8 *word = g_malloc(qiss_word_size(problem));
+    for (gint64 i = 0; i < count; i++) {
+        qiss_word_from_index(problem, i, word);
+        qiss_word_to_bits(problem, word, rows + i * words);
+    }
+    return rows;
+}
+
+static guint64 *run_pool(const QissSampler *sampler, const QissProgram *program, GError **error)
+{
+    QissAnatomy anatomy;
+    QissInputs inputs = {program->decision.value, sampler->states, sampler->pool, 0};
+    return qiss_anatomy_read(&anatomy, program, error)
+               ? qiss_signs_of(anatomy.oracle, &inputs, sampler->progress, error)
+               : NULL;
+}
+
+QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
+                              QissConstruction construction, QissRules rules,
+                              const QissProgress *progress, GError **error)
 {
     g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
-    if (!program || !check_diffuser(program, progress, error))
+    guint64 *rows = program && problem->pool ? draw_pool(problem, pool, error) : NULL;
+    if (!program || !(problem->pool ? rows != NULL : check_diffuser(program, progress, error)))
         return NULL;
     QissSampler *sampler = g_new(QissSampler, 1);
-    gint64 states = 1L << problem->decision_bits;
+    gint64 states = rows ? pool : 1L << problem->decision_bits;
     *sampler = (QissSampler){
         .problem = *problem,
         .construction = construction,
         .rules = rules,
         .progress = progress,
         .states = states,
+        .pool = rows,
         .words = states / 64 + 1,
         .thresholds = g_hash_table_new_full(NULL, NULL, NULL, threshold_free),
     };
@@ -72,6 +101,7 @@ QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction const
 void qiss_sampler_free(QissSampler *sampler)
 {
     g_hash_table_unref(sampler->thresholds);
+    g_free(sampler->pool);
     g_free(sampler->warning);
     g_free(sampler);
 }
@@ -89,7 +119,9 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
     sampler->problem.threshold = value;
     g_autoptr(QissProgram) program =
         qiss_oracle_build(&sampler->problem, sampler->construction, sampler->rules, error);
-    guint64 *marked = program ? qiss_search_run_oracle(program, sampler->progress, error) : NULL;
+    guint64 *marked = !program        ? NULL
+                      : sampler->pool ? run_pool(sampler, program, error)
+                                      : qiss_search_run_oracle(program, sampler->progress, error);
     if (!marked)
         return NULL;
     if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {

@@ -8,8 +8,11 @@
 
 typedef struct QissSampler QissSampler;
 
-QissSampler *qiss_sampler_new(const QissProblem *problem, QissConstruction construction,
-                              QissRules rules, const QissProgress *progress, GError **error);
+/* If the problem has a pool, its first @pool words stand in for all, and the diffuser is left for
+ * the caller to check. */
+QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
+                              QissConstruction construction, QissRules rules,
+                              const QissProgress *progress, GError **error);
 void qiss_sampler_free(QissSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSampler, qiss_sampler_free)
 

@@ -61,16 +61,19 @@ const char *qiss_fate_explain(QissFate fate)
                               : "the phase is neither 1 nor -1";
 }
 
-guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress, GError **error)
+guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgress *progress,
+                       GError **error)
 {
-    gint64 states = 1L << bits;
-    if (!qiss_memory_check(bits - 3, "running the gates", error))
+    gint64 states = all->count;
+    if (!qiss_memory_check(log2((double)states) - 3, "running the gates", error))
         return NULL;
     g_autofree guint64 *signs = g_new0(guint64, states / 64 + 1);
     gint64 chunk = qiss_fates_chunk(block, states);
     g_autofree guint8 *fates = g_new(guint8, chunk);
     for (gint64 first = 0; first < states; first += chunk) {
-        QissInputs inputs = {bits, chunk, NULL, first};
+        QissInputs inputs = {all->bits, MIN(chunk, states - first),
+                             all->rows ? all->rows + first * qiss_row_words(all->bits) : NULL,
+                             first};
         if (!qiss_fates_find(block, &inputs, fates, NULL, 0, error))
             return NULL;
         for (gint64 i = 0; i < inputs.count; i++) {

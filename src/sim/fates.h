@@ -14,9 +14,17 @@ gint64 qiss_fates_chunk(const QissBlock *block, gint64 states);
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
                          const QissProgress *progress, gint64 gates, GError **error);
 
-/* Runs all 2^@bits basis states, and returns a bit for each that says whether @block negates it.
- * Fails if @block does anything else to one of them. */
-guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress, GError **error);
+/* Returns a bit for each of the inputs that says whether @block negates it. Fails if @block does
+ * anything else to one of them. */
+guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgress *progress,
+                       GError **error);
+
+/* The same for all 2^@bits basis states. */
+static inline guint64 *qiss_signs_find(QissBlock *block, int bits, const QissProgress *progress,
+                                       GError **error)
+{
+    return qiss_signs_of(block, &(QissInputs){bits, 1L << bits, NULL, 0}, progress, error);
+}
 
 static inline gboolean qiss_signs_get(const guint64 *signs, guint64 state)
 {

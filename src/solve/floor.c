@@ -31,14 +31,6 @@ struct QissFloor {
     Stage *stages;
 };
 
-gint64 qiss_stage_need(const QissProblem *problem, int stage)
-{
-    gint64 need = problem->corridor.least;
-    for (int b = stage; b < problem->model->n_buffers; b++)
-        need -= problem->model->buffers[b].initial;
-    return need;
-}
-
 static int by_rate(gconstpointer left, gconstpointer right)
 {
     double a = ((const Supplier *)left)->rate;

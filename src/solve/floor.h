@@ -22,6 +22,3 @@ void qiss_floor_advance(QissFloor *floor);
 /* For stages that have @made so much; QISS_UNREACHED if one cannot catch up. @smooth is the same
  * without rounding up to whole options, which tells more states apart. */
 gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, double *smooth);
-
-/* What @stage must make over all shifts. It may be negative. */
-gint64 qiss_stage_need(const QissProblem *problem, int stage);

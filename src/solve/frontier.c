@@ -1,5 +1,6 @@
 #include "solve/frontier.h"
 #include "base/memory.h"
+#include "model/encoding.h"
 
 #include <math.h>
 #include <string.h>
@@ -90,7 +91,8 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, 
 }
 
 /* @child stands just past the next layer's last state, and stays there if it is new. */
-static void admit(QissFrontier *frontier, QissState *parent, QissState *child, gsize mask)
+static void admit(QissFrontier *frontier, QissState *parent, QissState *child, int times,
+                  gsize mask)
 {
     QissLayer *next = &frontier->spare;
     guint32 *slot = find_slot(frontier, child, mask);
@@ -109,18 +111,22 @@ static void admit(QissFrontier *frontier, QissState *parent, QissState *child, g
         kept->origin = child->origin;
         memset(count, 0, next->limbs * sizeof *count);
     }
-    if (next->limbs)
-        mpn_add(count, count, next->limbs, qiss_state_count(frontier, parent), frontier->now.limbs);
+    if (next->limbs == 0)
+        return;
+    gint64 limbs = frontier->now.limbs;
+    mp_limb_t carry = mpn_addmul_1(count, qiss_state_count(frontier, parent), limbs, times);
+    if (next->limbs > limbs)
+        count[limbs] += carry;
 }
 
-static gboolean make_room(QissFrontier *frontier, int options, gsize *mask)
+static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize *mask)
 {
     QissLayer *next = &frontier->spare;
     gint64 most = frontier->now.count * options + 1;
     next->count = 0;
     next->limbs = frontier->keep == QISS_KEEP_ONE
                       ? 0
-                      : (gint64)(frontier->count_bits + log2(options) + 1) / GMP_NUMB_BITS + 1;
+                      : (gint64)(frontier->count_bits + log2(codes) + 1) / GMP_NUMB_BITS + 1;
     next->size = state_size(frontier, next->limbs);
     *mask = (1UL << qiss_unsigned_bits(most + most / 2)) - 1;
     if (most * next->size > next->room) {
@@ -146,7 +152,12 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
     const QissShop *shop = &model->shops[model->by_stage[place]];
     gboolean ends_stage = place + 1 == model->stage_starts[shop->stage + 1];
     gsize mask = 0;
-    if (!make_room(frontier, shop->n_options, &mask))
+    int shares[QISS_MAX_OPTIONS] = {0};
+    int codes = 0;
+    for (int option = 0; option < shop->n_options; option++)
+        codes += shares[option] =
+            qiss_encoding_share(frontier->problem->encoding, model->by_stage[place], option);
+    if (!make_room(frontier, shop->n_options, codes, &mask))
         return FALSE;
     qiss_floor_advance(frontier->floor);
     for (gint64 index = 0; index < frontier->now.count; index++) {
@@ -158,11 +169,11 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
             child->cost = parent->cost + shop->cost[option];
             child->origin = index * QISS_MAX_OPTIONS + option;
             if (work(frontier->problem, shop->stage, ends_stage, shop->units[option], child->made))
-                admit(frontier, parent, child, mask);
+                admit(frontier, parent, child, shares[option], mask);
         }
     }
     frontier->work += (double)frontier->now.count * shop->n_options * try_work(frontier);
-    frontier->count_bits += log2(shop->n_options);
+    frontier->count_bits += log2(codes);
     frontier->step++;
     QissLayer old = frontier->now;
     frontier->now = frontier->spare;

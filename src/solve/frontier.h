@@ -1,5 +1,6 @@
 /* The states that schedules can be in after some steps, held one by one. Its work follows the
- * states that are reached, whatever the size of the numbers. */
+ * states that are reached, whatever the size of the numbers. It does not know the guided encoding.
+ */
 #pragma once
 
 #include "solve/floor.h"

@@ -1,5 +1,6 @@
 #include "solve/graph.h"
 #include "base/memory.h"
+#include "model/word.h"
 
 #include <math.h>
 
@@ -45,8 +46,9 @@ static GHashTable *new_index(gboolean by_cost)
                    : g_hash_table_new(effect_hash, same_effect);
 }
 
-/* Adds @way to @ways. Its counts are those of @counts, as its own are not set. */
-static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const QissWay *counts)
+/* Adds @way to @ways. Its counts are @times those of @counts, as its own are not set. */
+static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const QissWay *counts,
+                  int times)
 {
     QissWay *known = g_hash_table_lookup(index, way);
     if (!known) {
@@ -61,9 +63,9 @@ static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const 
         known->earlier = way->earlier;
         mpz_set_ui(known->cheapest, 0);
     }
-    mpz_add(known->all, known->all, counts->all);
+    mpz_addmul_ui(known->all, counts->all, times);
     if (way->cost == known->cost)
-        mpz_add(known->cheapest, known->cheapest, counts->cheapest);
+        mpz_addmul_ui(known->cheapest, counts->cheapest, times);
 }
 
 static GPtrArray *new_ways(QissGraph *graph)
@@ -109,7 +111,9 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
                                  .cost = earlier->cost + shop->cost[option],
                                  .choice = option,
                                  .earlier = earlier},
-                      earlier);
+                      earlier,
+                      qiss_encoding_share(graph->problem->encoding, (int)(shop - model->shops),
+                                          option));
         }
     }
     return TRUE;
@@ -195,7 +199,43 @@ static void try_move(Explorer *explorer, QissWay *edge, const QissWay *const *wa
         mpz_mul(counts->all, counts->all, ways[stage]->all);
         mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
     }
-    merge(explorer->graph->edges, explorer->index, edge, counts);
+    merge(explorer->graph->edges, explorer->index, edge, counts, 1);
+}
+
+/* In a guided graph, a move is a shift's codes as one number. */
+static void decode_move(const QissGraph *graph, gint64 state, gint64 move, guint8 *row)
+{
+    const QissProblem *problem = graph->problem;
+    guint8 codes[QISS_MAX_SHOPS];
+    for (int i = 0; i < qiss_word_codes(problem); move >>= qiss_word_code_bits(problem, i++))
+        codes[i] = move & ((1 << qiss_word_code_bits(problem, i)) - 1);
+    qiss_encoding_decode(problem->encoding, codes,
+                         (const gint64 *)graph->levels->data + state * problem->model->n_buffers,
+                         row);
+}
+
+static void try_code(Explorer *explorer, QissWay *edge)
+{
+    const QissModel *model = explorer->graph->problem->model;
+    guint8 row[QISS_MAX_SHOPS];
+    gint64 levels[QISS_MAX_SHOPS];
+    decode_move(explorer->graph, edge->from, edge->choice, row);
+    for (int b = 0; b < model->n_buffers; b++)
+        levels[b] =
+            g_array_index(explorer->graph->levels, gint64, edge->from * model->n_buffers + b);
+    QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
+    for (int b = 0; b < model->n_buffers; b++)
+        if (levels[b] > model->buffers[b].capacity)
+            return;
+    edge->to = state_of(explorer, levels);
+    edge->made = result.made / explorer->graph->unit;
+    edge->cost = result.cost;
+    merge(explorer->graph->edges, explorer->index, edge, explorer->counts, 1);
+}
+
+static gboolean is_guided(const QissGraph *graph)
+{
+    return qiss_problem_encoding(graph->problem) == QISS_GUIDED;
 }
 
 /* Breadth first, and no deeper than there are shifts. */
@@ -209,8 +249,8 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
     gint64 start[QISS_MAX_SHOPS];
     qiss_initial_levels(graph->problem->model, start);
     state_of(&explorer, start);
-    double moves = 1;
-    for (int stage = 0; stage < graph->problem->model->n_stages; stage++)
+    double moves = is_guided(graph) ? exp2(graph->shift_bits) : 1;
+    for (int stage = 0; !is_guided(graph) && stage < graph->problem->model->n_stages; stage++)
         moves *= graph->stages[stage]->len;
 
     const QissWay *ways[QISS_MAX_SHOPS];
@@ -221,7 +261,9 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
         within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
         for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
-            for (gint64 move = 0; read_move(graph, move, ways); move++)
+            for (gint64 move = 0; is_guided(graph) && (double)move < moves; move++)
+                try_code(&explorer, &(QissWay){.from = state, .choice = move});
+            for (gint64 move = 0; !is_guided(graph) && read_move(graph, move, ways); move++)
                 try_move(&explorer, &(QissWay){.from = state, .choice = move}, ways);
             within = graph->edges->len <= limits.work;
             qiss_progress_report(progress, "listing the buffers' states", (double)state,
@@ -258,15 +300,16 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimi
 {
     g_autoptr(QissGraph) graph = g_new0(QissGraph, 1);
     graph->problem = problem;
-    graph->shift_bits = problem->model->shift_bits;
-    graph->levels = g_array_new(FALSE, FALSE, sizeof(gint64));
+    graph->shift_bits = problem->shift_bits;
+    graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
     graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
     graph->edges = new_ways(graph);
     graph->unit = qiss_common_unit(problem->model);
     graph->corridor = (QissRange){(problem->corridor.least + graph->unit - 1) / graph->unit,
                                   problem->corridor.most / graph->unit};
-    if (!combine_shops(graph, by_cost, limits.tries) || !explore(graph, by_cost, limits, progress))
+    if ((!is_guided(graph) && !combine_shops(graph, by_cost, limits.tries)) ||
+        !explore(graph, by_cost, limits, progress))
         return NULL;
     order_edges(graph);
     return g_steal_pointer(&graph);
@@ -275,6 +318,7 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimi
 QissGraph *qiss_graph_reverse(const QissGraph *graph)
 {
     QissGraph *reversed = g_memdup2(graph, sizeof *graph);
+    reversed->is_reversed = TRUE;
     g_array_ref(reversed->levels);
     reversed->stages =
         g_memdup2(graph->stages, graph->problem->model->n_stages * sizeof(GPtrArray *));
@@ -337,6 +381,10 @@ double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *wi
 void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes)
 {
     const QissModel *model = graph->problem->model;
+    if (is_guided(graph)) {
+        decode_move(graph, graph->is_reversed ? edge->to : edge->from, edge->choice, codes);
+        return;
+    }
     const QissWay *ways[QISS_MAX_SHOPS];
     read_move(graph, edge->choice, ways);
     for (int i = model->n_shops - 1; i >= 0; i--) {

@@ -22,6 +22,7 @@ typedef struct {
     QissRange made, corridor;
     GPtrArray *edges;  /* QissWays, ordered by the state that they lead to */
     guint *first_edge; /* for each state, and one past the last */
+    gboolean is_reversed;
     GPtrArray **stages;
     GPtrArray *owned;
 } QissGraph;

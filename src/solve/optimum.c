@@ -2,8 +2,10 @@
  * or drops no state. Time is measured out as work, so that a seed gives one result. */
 #include "solve/optimum.h"
 #include "base/memory.h"
+#include "model/encoding.h"
 #include "solve/beam.h"
 #include "solve/census.h"
+#include "solve/draws.h"
 #include "solve/halves.h"
 
 #include <math.h>
@@ -43,9 +45,6 @@ static gboolean run_beams(const Solver *solver, GError **error)
     QissSolution *solution = solver->solution;
     g_auto(QissFrontier) start;
     qiss_frontier_init(&start, problem, QISS_KEEP_ONE, 0);
-    solution->bound =
-        qiss_floor_rest(start.floor, qiss_layer_state(&start.now, 0)->made, &(double){0});
-    solution->bound = MAX(solution->bound, problem->lower_bound);
     double steps = (double)qiss_steps(problem);
     double work_for_one = steps * qiss_frontier_step_work(&start);
     double left = solver->seconds * BEAM_WORK_PER_SECOND;
@@ -89,6 +88,27 @@ static gboolean count(const Solver *solver, QissKeep keep, gint64 ceiling, mpz_t
     return TRUE;
 }
 
+/* A beam cannot keep to guided tables, so past the table's reach their words are drawn. */
+static void solve_guided(const Solver *solver)
+{
+    QissLimits limits = {QISS_MAX_TRIES / 10, solver->seconds * TABLE_WORK_PER_SECOND};
+    if (qiss_halves_solve(solver->problem, solver->effort.counts, limits, solver->progress,
+                          solver->solution) ||
+        solver->effort.untimed)
+        return;
+    g_auto(QissDraws) draws = qiss_draws(solver->problem, solver->effort.seed, solver->progress);
+    if (draws.best)
+        take(solver, g_steal_pointer(&draws.best));
+    solver->solution->is_proved = solver->solution->cost <= solver->solution->bound;
+}
+
+static gint64 first_bound(const QissProblem *problem)
+{
+    g_autoptr(QissFloor) floor = qiss_floor_new(problem);
+    gint64 rest = qiss_floor_rest(floor, (const gint64[QISS_MAX_SHOPS]){0}, &(double){0});
+    return MAX(rest, problem->lower_bound);
+}
+
 static gboolean solve_sparsely(const Solver *solver, GError **error)
 {
     QissSolution *solution = solver->solution;
@@ -120,6 +140,7 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     g_autoptr(QissSolution) solution = g_new0(QissSolution, 1);
     mpz_inits(solution->optimal, solution->valid, NULL);
     solution->cost = QISS_UNREACHED;
+    solution->bound = first_bound(problem);
     gboolean timed = effort.seconds > 0 && !effort.untimed;
     Solver solver = {&free_of_cost,
                      effort,
@@ -135,6 +156,8 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     if (hopeless) {
         solution->is_proved = TRUE;
         solution->has_optimal = solution->has_valid = effort.counts;
+    } else if (qiss_problem_encoding(problem) == QISS_GUIDED) {
+        solve_guided(&solver);
     } else if (!(qiss_graph_is_small(problem->model) &&
                  qiss_halves_solve(&free_of_cost, effort.counts, soon, progress, solution)) &&
                !solve_sparsely(&solver, error)) {

@@ -1,5 +1,6 @@
 /* The cheapest valid schedule, by whichever method reaches it. The problem's cost threshold plays
- * no part. */
+ * no part. With an encoding, only what has a code word is a schedule, and counts are of code words.
+ */
 #pragma once
 
 #include "base/progress.h"

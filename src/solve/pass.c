@@ -13,6 +13,8 @@ static gint64 limbs_after(const QissPass *pass, gint64 shifts)
     double bits = 0;
     for (int i = 0; i < model->n_shops; i++)
         bits += (double)shifts * log2(model->shops[i].n_options);
+    if (pass->graph->problem->encoding)
+        bits = (double)shifts * pass->graph->shift_bits;
     return pass->counts ? (gint64)(bits + 1) / GMP_NUMB_BITS + 1 : 0;
 }
 

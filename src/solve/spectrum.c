@@ -1,5 +1,6 @@
 /* Rows serve a line with few levels. Any other gets a frontier, which reaches fewer shifts. */
 #include "solve/spectrum.h"
+#include "model/encoding.h"
 #include "solve/census.h"
 #include "solve/optimum.h"
 
@@ -60,6 +61,8 @@ static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progr
 static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, double *most_work,
                                const QissProgress *progress)
 {
+    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+        return NULL;
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, QISS_KEEP_BY_COST, ceiling);
     if (!qiss_census_run(&frontier, *most_work, progress))
@@ -137,6 +140,7 @@ static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
     for (gint64 days = problem->days; days >= first_days;) {
         QissProblem largest;
         qiss_problem_init(&largest, problem->model, days, NULL);
+        qiss_problem_encode(&largest, problem->encoding);
         g_autoptr(QissGraph) graph =
             is_countable(&largest, NULL) ? graph_of(&largest, progress) : NULL;
         count.graph = graph;
@@ -157,6 +161,8 @@ static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
 
 static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress *progress)
 {
+    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+        return NULL;
     g_autoptr(QissSolution) best =
         qiss_solve(problem, (QissEffort){.seconds = 2, .untimed = TRUE}, progress, NULL);
     if (!best || !best->is_proved)

@@ -25,6 +25,7 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
                                   setup->seed, setup->progress, error);
     if (!audit->found)
         return NULL;
+    audit->fidelity = qiss_fidelity_of(subject);
     if (options->lists)
         audit->conditions =
             qiss_verify_conditions(subject->program, &(QissInputs){bits, 1L << bits, NULL, 0});

@@ -1,7 +1,7 @@
 /* Does the circuit mark what the line's rules allow? */
 #pragma once
 
-#include "study/subject.h"
+#include "study/fidelity.h"
 #include "verify/check.h"
 
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     gboolean exhaustive;
     QissVerification *found;
     guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
+    QissFidelity fidelity;
 } QissAudit;
 
 QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options,

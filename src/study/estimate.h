@@ -20,6 +20,7 @@ typedef struct {
     gboolean formula, search, clifford_t;
     QissPlan price;
     double error_budget;
+    double classical_rate; /* in shifts a second */
     QissHardware hardware; /* without a name if no machine is asked for */
 } QissEstimateOptions;
 

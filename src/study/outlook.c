@@ -1,7 +1,16 @@
 #include "study/outlook.h"
 #include "oracle/widths.h"
 #include "search/forecast.h"
+#include "solve/draws.h"
 #include "solve/optimum.h"
+
+/* An encoded search stops after this many times the root of the classical samples, which is about
+ * twice its 99% budget. Where those are unknown, guided words are taken to be this rare. */
+#define STOP_FACTOR 8
+#define RAREST_LOG2 16
+
+/* A cost is given only if so many of the drawn words reach it. */
+#define FEWEST_WITNESSES 4
 
 void qiss_outlook_memo_clear(QissOutlookMemo *memo)
 {
@@ -14,7 +23,8 @@ static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlo
 {
     const QissModel *model = subject->problem.model;
     QissProblem largest;
-    if (memo->sizes.least == 0 || !qiss_problem_init(&largest, model, memo->sizes.most, NULL))
+    if (memo->sizes.least == 0 || subject->encoding ||
+        !qiss_problem_init(&largest, model, memo->sizes.most, NULL))
         return NULL;
     if (!memo->shared)
         memo->shared = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
@@ -26,6 +36,34 @@ static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlo
     return subject->problem.days < by_days->len ? by_days->pdata[subject->problem.days] : NULL;
 }
 
+/* Returns the least cost that was drawn, or -1. */
+static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
+{
+    static const gint64 budgets[QISS_N_BUDGETS] = {3, 10, 30, 100, 300};
+    g_auto(QissDraws) draws =
+        qiss_draws(&subject->problem, subject->setup.seed, subject->setup.progress);
+    *found = (QissGlimpse){.drawn = draws.count, .valid = draws.marks->len};
+    /* Shares do not depend on the number of words, so any that is large will do. */
+    const gint64 bits = MIN(subject->problem.decision_bits, 64);
+    for (guint i = 0; i < draws.marks->len; i++)
+        g_array_index(draws.marks, QissTallyMark, i).schedules =
+            ldexpl(1.0L / draws.count, (int)bits);
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.marks, G_MAXINT64);
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    guint count = 0;
+    while (count < spectrum->lines->len && lines[count].cost < subject->problem.threshold)
+        count++;
+    for (int i = 0; i < QISS_N_BUDGETS; i++) {
+        guint line = qiss_forecast_reach(lines, count, bits, (double)budgets[i]);
+        gboolean known = line < count && draws.marks->len >= FEWEST_WITNESSES &&
+                         lines[line].cost >=
+                             g_array_index(draws.marks, QissTallyMark, FEWEST_WITNESSES - 1).cost;
+        found->budgets[i].rotations = budgets[i];
+        found->budgets[i].cost = known ? lines[line].cost : -1;
+    }
+    return spectrum->lines->len ? lines[0].cost : -1;
+}
+
 static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
 {
     const QissProblem *problem = &subject->problem;
@@ -33,6 +71,7 @@ static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
     g_clear_pointer(&memo->why_no_lines, g_free);
     memo->model = problem->model;
     memo->days = problem->days;
+    memo->encoding = subject->setup.encoding;
     memo->threshold = -1;
     g_autoptr(GError) refusal = NULL;
     if (!(memo->spectrum = shared_spectrum(subject, memo)))
@@ -41,7 +80,9 @@ static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
     if (refusal)
         memo->why_no_lines = g_strdup_printf(
             "they need the spectrum of costs, which is out of reach (%s)", refusal->message);
-    g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_QUICK_EFFORT, NULL, NULL);
+    QissProblem plain = *problem;
+    qiss_problem_encode(&plain, NULL);
+    g_autoptr(QissSolution) solution = qiss_solve(&plain, QISS_QUICK_EFFORT, NULL, NULL);
     memo->outlook.solved_quickly = solution && solution->is_proved;
 }
 
@@ -51,6 +92,17 @@ static void withhold(QissOutlook *outlook, const char *why)
         qiss_real(NAN);
     outlook->why_missing = why;
     outlook->error = 0;
+    outlook->classical_samples = qiss_real(NAN);
+}
+
+static QissReal stop_rule(const QissSubject *subject, double rarity_log2)
+{
+    double bits = (double)subject->problem.decision_bits;
+    if (isnan(rarity_log2) && subject->setup.encoding == QISS_GUIDED)
+        rarity_log2 = fmin(bits, RAREST_LOG2);
+    if (!subject->encoding || isnan(rarity_log2))
+        return qiss_real_of_log2(bits / 2);
+    return qiss_real(ceill(STOP_FACTOR * exp2l(rarity_log2 / 2)));
 }
 
 static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
@@ -59,7 +111,21 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
     const QissSpectrum *spectrum = memo->spectrum;
     QissOutlook *outlook = &memo->outlook;
     memo->threshold = problem->threshold;
-    outlook->rotations[QISS_PLAN_STOP_RULE] = qiss_real_of_log2((double)problem->decision_bits / 2);
+    gboolean guided = subject->setup.encoding == QISS_GUIDED;
+    gint64 least = spectrum && spectrum->lines->len
+                       ? g_array_index(spectrum->lines, QissSpectralLine, 0).cost
+                       : -1;
+    double rarity_log2 =
+        least < 0
+            ? NAN
+            : (double)problem->decision_bits -
+                  (double)log2l(g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
+    outlook->classical_samples = qiss_real_of_log2(rarity_log2);
+    outlook->rotations[QISS_PLAN_STOP_RULE] = stop_rule(subject, rarity_log2);
+    outlook->glimpse.drawn = 0;
+    outlook->fidelity = qiss_fidelity_find(
+        subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,
+        spectrum != NULL);
     guint count = 0;
     while (spectrum && count < spectrum->lines->len &&
            g_array_index(spectrum->lines, QissSpectralLine, count).cost < problem->threshold)
@@ -82,7 +148,7 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
 static gboolean marks_rightly(const QissSubject *subject, const QissOutlookMemo *memo)
 {
     if (subject->setup.construction != QISS_PUBLISHED || memo->outlook.why_missing)
-        return !subject->program->warning;
+        return !subject->program || !subject->program->warning;
     QissProblem last = subject->problem;
     last.threshold = g_array_index(memo->spectrum->lines, QissSpectralLine, 0).cost + 1;
     g_autofree char *fault = qiss_published_fault(&last);
@@ -91,7 +157,8 @@ static gboolean marks_rightly(const QissSubject *subject, const QissOutlookMemo 
 
 QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo)
 {
-    if (memo->model != subject->problem.model || memo->days != subject->problem.days)
+    if (memo->model != subject->problem.model || memo->days != subject->problem.days ||
+        memo->encoding != subject->setup.encoding)
         find_spectrum(subject, memo);
     if (memo->threshold != subject->problem.threshold)
         forecast(subject, memo);
@@ -104,11 +171,12 @@ QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo)
 gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *problem,
                                 QissPlan plan, mpz_t rotations)
 {
-    if (plan == QISS_PLAN_STOP_RULE) {
+    if (plan == QISS_PLAN_STOP_RULE &&
+        qiss_real_log2(outlook->rotations[plan]) == (double)problem->decision_bits / 2) {
         /* Just past the limit is as good as any size for being refused. */
         mpz_ui_pow_ui(rotations, 2, MIN(problem->decision_bits, 2 * QISS_MAX_RUN_BITS + 2));
         mpz_sqrt(rotations, rotations);
-    } else if (!outlook->why_missing) {
+    } else if (plan == QISS_PLAN_STOP_RULE || !outlook->why_missing) {
         qiss_big_set_ceiling(rotations, outlook->rotations[plan]);
     }
     return plan == QISS_PLAN_STOP_RULE || !outlook->why_missing;

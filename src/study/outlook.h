@@ -3,7 +3,7 @@
 
 #include "base/real.h"
 #include "solve/spectrum.h"
-#include "study/subject.h"
+#include "study/fidelity.h"
 
 typedef enum {
     QISS_PLAN_EXPECTED,
@@ -12,10 +12,25 @@ typedef enum {
     QISS_N_PLANS,
 } QissPlan;
 
+#define QISS_N_BUDGETS 5
+
+/* What random code words say of a search that cannot be forecast. */
+typedef struct {
+    gint64 drawn; /* 0 if none were */
+    gint64 valid;
+    struct {
+        gint64 rotations;
+        gint64 cost; /* -1 if none of the words is reached, or too few of them are cheaper */
+    } budgets[QISS_N_BUDGETS];
+} QissGlimpse;
+
 typedef struct {
     QissReal rotations[QISS_N_PLANS];
     const char *why_missing; /* the first two; it lives until the memo is used again */
     double error;            /* relative, of the expected rotations; 0 if every cost was counted */
+    QissReal classical_samples; /* the inverse of the cheapest cost's share of the code words */
+    QissFidelity fidelity;
+    QissGlimpse glimpse;
     gboolean solved_quickly;
 } QissOutlook;
 
@@ -23,6 +38,7 @@ typedef struct {
 typedef struct {
     const QissModel *model;
     gint64 days, threshold;
+    QissEncodingKind encoding;
     const QissSpectrum *spectrum;
     QissSpectrum *own;
     QissRange sizes;    /* the days of a sweep that is worth one pass for all; or zeros */
@@ -33,6 +49,7 @@ typedef struct {
 
 QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo);
 void qiss_outlook_memo_clear(QissOutlookMemo *memo);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissOutlookMemo, qiss_outlook_memo_clear)
 
 /* Sets the whole @rotations of @plan. Returns FALSE if they are missing. */
 gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *problem,

@@ -3,24 +3,28 @@
 
 #include "search/gas.h"
 #include "search/outcomes.h"
-#include "study/subject.h"
+#include "study/fidelity.h"
 
 typedef struct {
     gint64 shots;  /* 0 for none */
     gint64 listed; /* outcomes, at most */
     gboolean adaptive;
     gint64 runs;   /* 0 for one, with its trace */
-    gint64 budget; /* -1 for sqrt(N) */
+    gint64 budget; /* -1 for the stop rule */
     double growth;
+    gint64 pool; /* of random code words that stand in for all; 0 to sample only where they are too
+                    many */
 } QissSimulationOptions;
 
 typedef struct {
     QissSubject subject;
-    QissSimulationOptions options; /* with the budget that was used */
+    QissSimulationOptions options; /* with the budget and the pool that was used */
     QissOutcomes *outcomes;        /* or else: */
     QissGasStatistics *statistics;
-    gint64 optimum; /* -1 if there is none, or there was one run */
-    char *warning;  /* why a circuit that ran can mark wrong schedules, or NULL */
+    gint64 optimum;     /* -1 if there is none, or there was one run */
+    gboolean is_graded; /* against an optimum that is known, or against there being none */
+    QissFidelity fidelity;
+    char *warning; /* why a circuit that ran can mark wrong schedules, or NULL */
 } QissSimulation;
 
 QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,

@@ -42,32 +42,60 @@ static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolv
     answer->solution =
         qiss_solve(problem, (QissEffort){answer->counted, options->seconds, .seed = setup->seed},
                    setup->progress, error);
-    return answer->solution != NULL;
+    const QissSolution *solution = answer->solution;
+    if (solution)
+        answer->fidelity = qiss_fidelity_find(
+            &answer->subject, solution->schedule ? solution->cost : -1, solution->is_proved);
+    return solution != NULL;
+}
+
+static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveOptions *options,
+                           GError **error)
+{
+    const QissModel *model = setup.model;
+    g_autoptr(GByteArray) codes = qiss_roster_load(model, options->schedule_file, error);
+    if (!codes)
+        return FALSE;
+    gint64 shifts = codes->len / model->n_shops;
+    if (!options->has_days)
+        setup.days = (shifts + model->shifts_per_day - 1) / model->shifts_per_day;
+    g_autofree char *rows = qiss_format_plural(shifts, "shift");
+    g_autofree char *days = qiss_format_plural(setup.days, "day");
+    if (shifts != setup.days * model->shifts_per_day)
+        return QISS_FAIL(error, INPUT, "the schedule has %s, not the %ld of %s", rows,
+                         setup.days * model->shifts_per_day, days);
+    answer->judged = g_byte_array_steal(codes, NULL);
+    return qiss_subject_init(&answer->subject, &setup, error);
+}
+
+static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
+                                 const QissSolveOptions *options, GError **error)
+{
+    const QissProblem *problem = &answer->subject.problem;
+    if (!qiss_subject_init(&answer->subject, &setup, error))
+        return FALSE;
+    /* An encoding's tables depend on the days, but their bits do not. */
+    if (!options->has_days && problem->decision_bits > 0) {
+        gint64 digits = 0;
+        for (const char *at = options->measured; *at; at++)
+            digits += *at != ' ';
+        setup.days = MAX(1, digits / problem->decision_bits);
+        qiss_subject_clear(&answer->subject);
+        if (!qiss_subject_init(&answer->subject, &setup, error))
+            return FALSE;
+    }
+    g_autofree guint8 *word = qiss_roster_from_bits(problem, options->measured, error);
+    if (word)
+        qiss_word_decode(problem, word, answer->judged = g_malloc0(qiss_schedule_size(problem)));
+    return word != NULL;
 }
 
 static gboolean judge(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
                       GError **error)
 {
-    const QissModel *model = setup->model;
-    g_autoptr(GByteArray) codes = options->measured
-                                      ? qiss_roster_from_bits(model, options->measured, error)
-                                      : qiss_roster_load(model, options->schedule_file, error);
-    if (!codes)
-        return FALSE;
-    gint64 shifts = codes->len / model->n_shops;
-    QissSetup own = *setup;
-    own.days = options->has_days
-                   ? setup->days
-                   : MAX(1, (shifts + model->shifts_per_day - 1) / model->shifts_per_day);
-    if (shifts != own.days * model->shifts_per_day)
-        return QISS_FAIL(error, INPUT,
-                         "the schedule has %ld shift%s, and %ld day%s of this line ha%s %ld",
-                         shifts, shifts == 1 ? "" : "s", own.days, own.days == 1 ? "" : "s",
-                         own.days == 1 ? "s" : "ve", own.days * model->shifts_per_day);
-    if (!qiss_subject_init(&answer->subject, &own, error))
+    if (!(options->measured ? read_measurement : read_sheet)(answer, *setup, options, error))
         return FALSE;
     answer->subject.problem.tests_cost = FALSE;
-    answer->judged = g_byte_array_steal(codes, NULL);
     answer->verdict = qiss_judge(&answer->subject.problem, answer->judged);
     return TRUE;
 }

@@ -3,7 +3,7 @@
 
 #include "solve/optimum.h"
 #include "solve/spectrum.h"
-#include "study/subject.h"
+#include "study/fidelity.h"
 
 typedef struct {
     gboolean no_count, spectrum, by_volume;
@@ -24,6 +24,7 @@ typedef struct {
     QissSubject subject;
     gboolean counted; /* or was to be */
     QissSolution *solution;
+    QissFidelity fidelity;
     QissSpectrum *spectrum; /* or NULL */
     GArray *volumes;        /* likewise */
 

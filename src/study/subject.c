@@ -1,4 +1,5 @@
 #include "study/subject.h"
+#include "model/tables.h"
 
 #define MAX_THRESHOLD_BITS 62
 
@@ -10,6 +11,8 @@ gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError 
                                                           : 0};
     if (!qiss_problem_init(&subject->problem, setup->model, setup->days, error))
         return FALSE;
+    subject->encoding = qiss_encoding_new(&subject->problem, setup->encoding);
+    qiss_problem_encode(&subject->problem, subject->encoding);
     subject->problem.tests_cost = !setup->no_cost;
     if (!setup->max_cost)
         return TRUE;
@@ -27,6 +30,7 @@ gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError 
 void qiss_subject_clear(QissSubject *subject)
 {
     g_clear_pointer(&subject->program, qiss_program_free);
+    g_clear_pointer(&subject->encoding, qiss_encoding_free);
 }
 
 gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error)

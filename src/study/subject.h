@@ -4,12 +4,14 @@
 #pragma once
 
 #include "base/progress.h"
+#include "model/encoding.h"
 #include "oracle/oracle.h"
 
 typedef struct {
     const QissModel *model;
     gint64 days;
     QissConstruction construction;
+    QissEncodingKind encoding;
     gboolean decomposed;
     gboolean lowered; /* to one-qubit gates, CNOT and Toffoli */
     gboolean no_cost;
@@ -22,6 +24,7 @@ typedef struct {
 typedef struct {
     QissSetup setup;
     QissProblem problem;
+    QissEncoding *encoding;
     QissRules rules;      /* that the setup asks for */
     QissProgram *program; /* once it is built */
 } QissSubject;

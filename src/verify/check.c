@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "estimate/tally.h"
+#include "model/word.h"
 
 #include <math.h>
 
@@ -37,10 +38,10 @@ guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inp
 }
 
 static const char *unmet_condition(const QissProgram *program, const QissProblem *problem,
-                                   const guint8 *schedule)
+                                   const guint8 *word)
 {
     g_autofree guint64 *bits = g_new0(guint64, qiss_row_words(problem->decision_bits));
-    qiss_schedule_to_bits(problem, schedule, bits);
+    qiss_word_to_bits(problem, word, bits);
     g_autofree guint8 *met =
         qiss_verify_conditions(program, &(QissInputs){problem->decision_bits, 1, bits, 0});
     for (guint i = 0; i < program->conditions->len; i++)
@@ -49,7 +50,8 @@ static const char *unmet_condition(const QissProgram *program, const QissProblem
     return "marking";
 }
 
-static const char *disputed(const QissProgram *program, const QissCounterexample *example)
+static const char *disputed(const QissProgram *program, const QissCounterexample *example,
+                            const guint8 *word)
 {
     static const char *const rules[] = {[QISS_RULE_CODE] = "option codes",
                                         [QISS_RULE_CAPACITY] = "buffer capacity",
@@ -58,7 +60,7 @@ static const char *disputed(const QissProgram *program, const QissCounterexample
     if (example->fate == QISS_NEGATED)
         return rules[example->verdict.broken];
     if (example->fate == QISS_KEPT)
-        return unmet_condition(program, &example->problem, example->schedule);
+        return unmet_condition(program, &example->problem, word);
     return "clean work qubits";
 }
 
@@ -71,12 +73,12 @@ typedef struct {
     guint8 *fates, *wrong;
 } Run;
 
-/* Schedule number @i of the chunk, which is written to @room if it is not in a sample. */
-static const guint8 *schedule_at(const Run *run, gint64 i, guint8 *room)
+/* Code word number @i of the chunk, which is written to @room if it is not in a sample. */
+static const guint8 *word_at(const Run *run, gint64 i, guint8 *room)
 {
     if (run->sample)
         return g_bytes_get_data(run->sample->pdata[run->first + i], NULL);
-    qiss_schedule_from_index(run->problem, run->first + i, room);
+    qiss_word_from_index(run->problem, run->first + i, room);
     return room;
 }
 
@@ -84,9 +86,10 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
 {
     const Run *run = data;
     g_autofree guint8 *room = g_malloc(qiss_schedule_size(run->problem));
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(run->problem));
     for (gint64 i = first; i < end; i++) {
-        gboolean valid =
-            qiss_judge(run->problem, schedule_at(run, i, room)).broken == QISS_RULE_NONE;
+        qiss_word_decode(run->problem, word_at(run, i, room), schedule);
+        gboolean valid = qiss_judge(run->problem, schedule).broken == QISS_RULE_NONE;
         run->wrong[i] = run->fates[i] != (valid ? QISS_NEGATED : QISS_KEPT);
     }
 }
@@ -99,10 +102,12 @@ static void note_mismatch(QissVerification *verification, const Run *run, gint64
         return;
     gsize size = qiss_schedule_size(run->problem);
     g_autofree guint8 *room = g_malloc(size);
-    guint8 *schedule = g_memdup2(schedule_at(run, i, room), size);
+    const guint8 *word = word_at(run, i, room);
+    guint8 *schedule = g_malloc(size);
+    qiss_word_decode(run->problem, word, schedule);
     verification->first = (QissCounterexample){
         schedule, *run->problem, qiss_judge(run->problem, schedule), run->fates[i], NULL};
-    verification->first.constraint = disputed(run->program, &verification->first);
+    verification->first.constraint = disputed(run->program, &verification->first, word);
 }
 
 /* Returns how many schedules the oracle marks, or -1. */
@@ -123,7 +128,7 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
         gint64 count = MIN(chunk, verification->checked - run.first);
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
-            qiss_schedule_to_bits(run.problem, schedule_at(&run, i, NULL), rows + i * words);
+            qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
         if (!qiss_fates_find(anatomy.oracle, &(QissInputs){bits, count, rows, run.first}, fates,
                              run.sample ? progress : NULL, rotation_gates(run.program), error))
             return -1;
@@ -198,7 +203,7 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
     verification->samples = qiss_samples_new(problem, count, seed, progress);
     verification->checked = count;
     g_autofree guint8 *counted = g_new0(guint8, count);
-    Run run = {.problem = problem, .program = program, .sample = verification->samples->schedules};
+    Run run = {.problem = problem, .program = program, .sample = verification->samples->words};
     verification->marked = run_oracle(verification, run, counted, progress, error);
     QissProblem stricter = *problem;
     stricter.threshold = verification->samples->second_threshold;

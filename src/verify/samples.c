@@ -1,5 +1,6 @@
 #include "verify/samples.h"
 #include "base/random.h"
+#include "model/word.h"
 #include "solve/optimum.h"
 #include "verify/steer.h"
 
@@ -184,7 +185,7 @@ static void add_goals(Sampler *sampler)
     else if (problem->tests_cost && sampler->seeds->len > 0)
         add_cost_goals(sampler, choose_second_threshold(sampler), "a second");
     add_buffer_goals(sampler);
-    for (int i = 0; i < problem->model->n_shops; i++) {
+    for (int i = 0; !problem->encoding && i < problem->model->n_shops; i++) {
         if (qiss_shop_has_unused_codes(&problem->model->shops[i])) {
             add_row(sampler, "an unused code in an otherwise valid schedule");
             add_goal(sampler, UNUSED_CODE, valid_aim(problem));
@@ -199,7 +200,9 @@ static void reshuffle(Sampler *sampler, guint8 *schedule)
     QissProblem any_cost = *sampler->problem;
     any_cost.tests_cost = FALSE;
     int shops = any_cost.model->n_shops;
-    for (int i = 0; i < SWAPS && any_cost.shifts > 1; i++) {
+    /* Guided tables would mostly have no code for the result. */
+    gboolean swaps = any_cost.shifts > 1 && qiss_problem_encoding(&any_cost) != QISS_GUIDED;
+    for (int i = 0; swaps && i < SWAPS; i++) {
         guint8 *pair = schedule + shops * qiss_random_below(sampler->random, any_cost.shifts - 1);
         guint8 before[2 * QISS_MAX_SHOPS];
         memcpy(before, pair, 2UL * shops);
@@ -262,11 +265,23 @@ static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
         return sampler->optimum && memcpy(schedule, sampler->optimum, sampler->size);
     for (gsize i = 0; i < sampler->size; i++) {
         const QissShop *shop = &model->shops[i % model->n_shops];
-        if (goal->method == UNIFORM)
-            schedule[i] = g_rand_int_range(sampler->random, 0, 1 << shop->bits);
-        else
-            schedule[i] =
-                goal->method == SHORTEST ? qiss_shop_shortest(shop) : qiss_shop_longest(shop);
+        schedule[i] = goal->method == SHORTEST ? qiss_shop_shortest(shop) : qiss_shop_longest(shop);
+    }
+    return TRUE;
+}
+
+/* @schedule is room to work in. In a guided table, the first code makes least and the last most. */
+static gboolean make_word(Sampler *sampler, const Goal *goal, guint8 *schedule, guint8 *word)
+{
+    const QissProblem *problem = sampler->problem;
+    gboolean is_extreme = goal->method == SHORTEST || goal->method == LONGEST;
+    if (goal->method != UNIFORM && !(is_extreme && qiss_problem_encoding(problem) == QISS_GUIDED))
+        return make(sampler, goal, schedule) &&
+               qiss_word_encode(problem, schedule, sampler->random, word);
+    for (gsize i = 0; i < qiss_word_size(problem); i++) {
+        int codes = 1 << qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
+        word[i] = is_extreme ? (goal->method == LONGEST) * (codes - 1)
+                             : g_rand_int_range(sampler->random, 0, codes);
     }
     return TRUE;
 }
@@ -277,18 +292,20 @@ static void collect(Sampler *sampler, gint64 count, const QissProgress *progress
     QissSamples *samples = sampler->samples;
     g_autoptr(GHashTable) seen = g_hash_table_new(g_bytes_hash, g_bytes_equal);
     g_autofree guint8 *schedule = g_malloc0(sampler->size);
+    g_autofree guint8 *word = g_malloc0(sampler->size);
     for (guint turn = 0; g_hash_table_size(seen) < count; turn = (turn + 1) % sampler->goals->len) {
         Goal *goal = &g_array_index(sampler->goals, Goal, turn);
         if (goal->misses >= MISSES && goal->method != UNIFORM)
             continue;
         goal->misses++;
-        g_autoptr(GBytes) found =
-            make(sampler, goal, schedule) ? g_bytes_new(schedule, sampler->size) : NULL;
+        g_autoptr(GBytes) found = make_word(sampler, goal, schedule, word)
+                                      ? g_bytes_new(word, qiss_word_size(sampler->problem))
+                                      : NULL;
         if (!found || g_hash_table_contains(seen, found))
             continue;
         goal->misses = 0;
         g_hash_table_add(seen, found);
-        g_ptr_array_add(samples->schedules, g_steal_pointer(&found));
+        g_ptr_array_add(samples->words, g_steal_pointer(&found));
         g_array_index(samples->coverage, QissCoverage, goal->row).count++;
         qiss_progress_report(progress, "choosing schedules", g_hash_table_size(seen),
                              (double)count);
@@ -304,7 +321,7 @@ QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 
                               const QissProgress *progress)
 {
     QissSamples *samples = g_new0(QissSamples, 1);
-    samples->schedules = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+    samples->words = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     samples->coverage = g_array_new(FALSE, FALSE, sizeof(QissCoverage));
     g_array_set_clear_func(samples->coverage, coverage_clear);
     g_autoptr(GRand) random = qiss_random_new(seed, 0);
@@ -326,7 +343,7 @@ QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 
 
 void qiss_samples_free(QissSamples *samples)
 {
-    g_ptr_array_unref(samples->schedules);
+    g_ptr_array_unref(samples->words);
     g_array_unref(samples->coverage);
     g_free(samples);
 }

@@ -11,14 +11,14 @@ typedef struct {
 } QissCoverage;
 
 typedef struct {
-    GPtrArray *schedules; /* distinct GBytes */
-    GArray *coverage;     /* a QissCoverage for each kind of schedule */
+    GPtrArray *words; /* distinct code words, as GBytes */
+    GArray *coverage; /* a QissCoverage for each kind of schedule */
     /* A threshold above every cost says nothing about the cost test. The samples are then also
      * meant for this one, just above the cheapest valid schedule that is known. Otherwise 0. */
     gint64 second_threshold;
 } QissSamples;
 
-/* The problem must have more than @count schedules. */
+/* The problem must have more than @count code words. */
 QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 seed,
                               const QissProgress *progress);
 void qiss_samples_free(QissSamples *samples);

@@ -1,6 +1,7 @@
 /* A greedy pass keeps the volume on a straight course, and a random local search mends the rest. */
 #include "verify/steer.h"
 #include "base/random.h"
+#include "model/word.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,7 +24,9 @@ typedef struct {
     const QissModel *model;
     const QissAim *aim;
     GRand *random;
-    guint8 *schedule;
+    guint8 *schedule; /* or, for a guided encoding, its code word */
+    gboolean is_guided;
+    int codes; /* in a shift */
 } Pilot;
 
 static double distance(QissRange range, gint64 value)
@@ -40,8 +43,12 @@ static void step(const Pilot *pilot, Position *at)
 {
     const QissModel *model = pilot->model;
     gint64 pressure[QISS_MAX_SHOPS];
+    const guint8 *codes = pilot->schedule + at->shift * pilot->codes;
+    guint8 row[QISS_MAX_SHOPS];
+    if (pilot->is_guided)
+        qiss_encoding_decode(pilot->problem->encoding, codes, at->levels, row);
     QissShiftResult result =
-        qiss_run_shift(model, pilot->schedule + at->shift * model->n_shops, at->levels, pressure);
+        qiss_run_shift(model, pilot->is_guided ? row : codes, at->levels, pressure);
     for (int b = 0; b < model->n_buffers; b++) {
         if (b == pilot->aim->buffer && at->shift == pilot->aim->shift)
             at->miss += distance(pilot->aim->pressure, pressure[b]);
@@ -59,6 +66,13 @@ static Position start_of(const Pilot *pilot)
     Position at = {0};
     qiss_initial_levels(pilot->model, at.levels);
     return at;
+}
+
+static guint8 draw_code(const Pilot *pilot, int code)
+{
+    return g_rand_int_range(pilot->random, 0,
+                            pilot->is_guided ? 1 << qiss_word_code_bits(pilot->problem, code)
+                                             : pilot->model->shops[code].n_options);
 }
 
 /* Picks the options of @stage so that it is able to make about @wanted, and returns how much. */
@@ -91,8 +105,10 @@ static gint64 pick_options(const Pilot *pilot, int stage, double wanted, guint8 
 static void propose(const Pilot *pilot, const Position *at, double wanted, double daring)
 {
     const QissModel *model = pilot->model;
-    guint8 *codes = pilot->schedule + at->shift * model->n_shops;
-    for (int stage = model->n_buffers; stage >= 0; stage--) {
+    guint8 *codes = pilot->schedule + at->shift * pilot->codes;
+    for (int i = 0; pilot->is_guided && i < pilot->codes; i++)
+        codes[i] = draw_code(pilot, i);
+    for (int stage = model->n_buffers; !pilot->is_guided && stage >= 0; stage--) {
         double spread = (double)(model->able[stage].most - model->able[stage].least);
         double able = (double)pick_options(pilot, stage, wanted, codes);
         if (stage == 0)
@@ -108,7 +124,7 @@ static void propose(const Pilot *pilot, const Position *at, double wanted, doubl
 static void drive(const Pilot *pilot, Position *at, gint64 volume)
 {
     const QissModel *model = pilot->model;
-    guint8 *codes = pilot->schedule + at->shift * model->n_shops;
+    guint8 *codes = pilot->schedule + at->shift * pilot->codes;
     double course = (double)volume * (double)(at->shift + 1) / (double)pilot->problem->shifts;
     double slack = (double)model->able[model->n_buffers].most / 3;
     guint8 best_codes[QISS_MAX_SHOPS];
@@ -123,10 +139,10 @@ static void drive(const Pilot *pilot, Position *at, gint64 volume)
         double score = 1e3 * slack * next.miss + fabs((double)next.volume - course);
         if (score < best_score) {
             best_score = score;
-            memcpy(best_codes, codes, model->n_shops);
+            memcpy(best_codes, codes, pilot->codes);
         }
     }
-    memcpy(codes, best_codes, model->n_shops);
+    memcpy(codes, best_codes, pilot->codes);
     step(pilot, at);
 }
 
@@ -147,7 +163,7 @@ static double miss_at(const Pilot *pilot, const Position *from, gint64 end, Posi
  * @at to @end. */
 static gboolean climb(const Pilot *pilot, Position *at, gint64 end)
 {
-    int shops = pilot->model->n_shops;
+    int shops = pilot->codes;
     Position reached;
     double miss = miss_at(pilot, at, end, &reached);
     for (int stalled = 0; miss > 0 && at->shift < end && stalled < PATIENCE; stalled++) {
@@ -158,7 +174,7 @@ static gboolean climb(const Pilot *pilot, Position *at, gint64 end)
         memcpy(before, codes, span);
         for (int changes = g_rand_int_range(pilot->random, 1, 5); changes > 0; changes--) {
             gint64 i = qiss_random_below(pilot->random, span);
-            codes[i] = g_rand_int_range(pilot->random, 0, pilot->model->shops[i % shops].n_options);
+            codes[i] = draw_code(pilot, (int)(i % shops));
         }
         double now = miss_at(pilot, at, end, &reached);
         if (now > miss)
@@ -185,9 +201,31 @@ static gboolean travel(const Pilot *pilot, Position *at, gint64 end, gint64 volu
     return climb(pilot, at, end);
 }
 
+/* Unless it is guided, it steers the @schedule itself; else it steers @word. */
+static Pilot pilot_of(const QissProblem *problem, const QissAim *aim, GRand *random,
+                      guint8 *schedule, guint8 *word)
+{
+    gboolean guided = qiss_problem_encoding(problem) == QISS_GUIDED;
+    return (Pilot){problem,
+                   problem->model,
+                   aim,
+                   random,
+                   guided ? word : schedule,
+                   guided,
+                   guided ? qiss_word_codes(problem) : problem->model->n_shops};
+}
+
+static gboolean land(const Pilot *pilot, gboolean hit, guint8 *schedule)
+{
+    if (pilot->is_guided)
+        qiss_word_decode(pilot->problem, pilot->schedule, schedule);
+    return hit;
+}
+
 gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *random, guint8 *schedule)
 {
-    const Pilot pilot = {problem, problem->model, aim, random, schedule};
+    g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
+    const Pilot pilot = pilot_of(problem, aim, random, schedule, word);
     QissRange volumes = {MAX(aim->volume.least, problem->volume.least),
                          MIN(aim->volume.most, problem->volume.most)};
     if (volumes.least > volumes.most)
@@ -198,13 +236,16 @@ gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *rando
     if (aim->buffer >= 0 && aim->shift + WINDOW / 2 < problem->shifts &&
         !travel(&pilot, &at, aim->shift + 1, volume))
         return FALSE;
-    return travel(&pilot, &at, problem->shifts, volume);
+    return land(&pilot, travel(&pilot, &at, problem->shifts, volume), schedule);
 }
 
 gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *random,
                          guint8 *schedule)
 {
-    const Pilot pilot = {problem, problem->model, aim, random, schedule};
+    g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
+    const Pilot pilot = pilot_of(problem, aim, random, schedule, word);
+    if (pilot.is_guided && !qiss_word_encode(problem, schedule, random, word))
+        return FALSE;
     /* Each try runs to the end. So only a late part of a long schedule is changed, and the fine
      * tuning is left to the last shifts, which may also change the final levels. */
     static const gint64 windows[] = {WINDOW, 32L * WINDOW, 4L * WINDOW, WINDOW};
@@ -215,5 +256,5 @@ gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *
             step(&pilot, &at);
         hit = climb(&pilot, &at, problem->shifts);
     }
-    return hit;
+    return land(&pilot, hit, schedule);
 }

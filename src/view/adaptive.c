@@ -1,8 +1,10 @@
 /* The adaptive search: the trace of one run, or the statistics of many. */
+#include "view/encoding.h"
 #include "view/timetable.h"
 #include "view/views.h"
 
 #define ROWS_FOR_PEOPLE 16
+#define SHIFTS_FOR_PEOPLE 12
 #define BYTES_PER_PLOTTED_POINT 1000
 
 static void add_trace(QissRecord *record, const QissProblem *problem, const GArray *rounds)
@@ -20,19 +22,22 @@ static void add_trace(QissRecord *record, const QissProblem *problem, const GArr
         QISS_ADD(table, qiss_value_count(round->rotations), "rotations", "Rotations",
                  .column = "j");
         QISS_ADD(table, qiss_value_count(round->total_rotations), "so_far", "So far");
-        QISS_ADD(table, qiss_value_schedule(record, problem, schedule), "schedule", "Measured",
-                 .column = "measured");
+        QISS_ADD(table, qiss_value_schedule(record, problem, schedule), "schedule",
+                 problem->shifts > SHIFTS_FOR_PEOPLE ? NULL : "Measured", .column = "measured");
         QISS_ADD(table, qiss_value_verdict_cost(problem, &round->verdict), "cost", "Cost");
         QISS_ADD(table,
                  qiss_value_text("%s", valid ? "NEW BEST" : qiss_verdict_word(&round->verdict)),
                  "verdict", "Verdict");
         QISS_ADD(table, qiss_value_truth(valid), "valid", .since = 1);
     }
-    qiss_timetable_note(table, problem->model);
+    if (problem->shifts <= SHIFTS_FOR_PEOPLE)
+        qiss_timetable_note(table, problem->model);
 }
 
-static void add_points(QissRecord *record, const QissProblem *problem, const GArray *points)
+static void add_points(QissRecord *record, const QissSimulation *simulation)
 {
+    const QissProblem *problem = &simulation->subject.problem;
+    const GArray *points = simulation->statistics->points;
     QissTable *table = qiss_record_list(
         record, "gas-statistics", "Best cost in hand, by percentile of the runs", "by_rotations");
     table->provenance = QISS_PROVENANCE_SAMPLED;
@@ -51,8 +56,9 @@ static void add_points(QissRecord *record, const QissProblem *problem, const GAr
             continue;
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(point->rotations), "rotations", "Rotations");
-        QISS_ADD(table, qiss_value_real("%.4f", point->optimal_fraction), "optimal_fraction",
-                 "Optimal", .column = "optimal_so_far");
+        QISS_ADD(table,
+                 qiss_value_real("%.4f", simulation->is_graded ? point->optimal_fraction : NAN),
+                 "optimal_fraction", "Optimal", .column = "optimal_so_far");
         QISS_ADD(table, qiss_value_real("%.2f", qiss_plotted_cost(problem, point->mean)),
                  "mean_cost", "Mean");
         for (int p = 0; p < QISS_N_PERCENTILES; p++)
@@ -79,13 +85,17 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
     QISS_ADD(facts,
              best ? qiss_value_schedule(facts->record, problem, schedule)
                   : qiss_value_missing("none"),
-             "schedule", "Best schedule", .within = "best", .column = "best_schedule");
+             "schedule", problem->shifts > SHIFTS_FOR_PEOPLE ? NULL : "Best schedule",
+             .within = "best", .column = "best_schedule");
     QISS_ADD(facts,
              qiss_value_count(g_array_index(rounds, QissRound, rounds->len - 1).total_rotations),
              "rotations", "Rotations", .only = only, .brief = of_many ? NULL : "Rotations");
     QISS_ADD(facts, qiss_value_count(rounds->len), "rounds", "Rounds", .only = only,
              .brief = of_many ? NULL : "Rounds");
-    qiss_timetable_note(facts, problem->model);
+    if (problem->shifts <= SHIFTS_FOR_PEOPLE)
+        qiss_timetable_note(facts, problem->model);
+    else
+        QISS_NOTE(facts, TABLE, "CSV and JSON have the schedules.");
 }
 
 static void add_statistics(QissTable *facts, const QissSimulation *simulation)
@@ -93,12 +103,13 @@ static void add_statistics(QissTable *facts, const QissSimulation *simulation)
     const QissGasStatistics *statistics = simulation->statistics;
     QISS_ADD(facts,
              simulation->optimum < 0
-                 ? qiss_value_missing("none")
+                 ? qiss_value_missing(simulation->is_graded ? "none" : "unknown")
                  : qiss_value_cost(&simulation->subject.problem, simulation->optimum),
              "optimum", "Optimum", .brief = "Optimum");
     QISS_ADD(facts, qiss_value_count(simulation->options.runs), "runs", "Runs");
-    QISS_ADD(facts, qiss_value_real("%.4f", statistics->optimal_fraction), "optimal_fraction",
-             "Share that end with the optimum", .brief = "Optimal share");
+    QISS_ADD(facts,
+             qiss_value_real("%.4f", simulation->is_graded ? statistics->optimal_fraction : NAN),
+             "optimal_fraction", "Share that end with the optimum", .brief = "Optimal share");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations_to_optimum),
              "mean_rotations_to_optimum", "Mean rotations until then, in those",
              .why = "no run found the optimum",
@@ -166,7 +177,7 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
                      "takes its rotations above %s.",
                      simulation->subject.setup.seed, growth, record->varied ? "the limit" : budget);
     if (options->runs)
-        add_points(record, problem, statistics->points);
+        add_points(record, simulation);
     else
         add_trace(record, problem, statistics->best_run);
     facts = qiss_record_facts(record, "gas", "Result", "");
@@ -175,6 +186,17 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     add_best(facts, problem, statistics->best_run, options->runs > 0);
     if (options->runs)
         add_statistics(facts, simulation);
+    if (problem->encoding)
+        qiss_view_fidelity(qiss_record_facts(record, NULL, NULL, ""), facts, &simulation->subject,
+                           &simulation->fidelity);
+    if (problem->pool) {
+        QISS_ADD(facts, qiss_value_count(options->pool), "sampled_words",
+                 "Code words run through the gates", .since = 1);
+        QISS_NOTE(facts, FIGURES,
+                  "The marked share at each threshold is sampled: the gates ran on random code "
+                  "words, and not on all. Rotations then turn the state in the plane of the marked "
+                  "and the unmarked words.");
+    }
     if (simulation->warning)
         QISS_WARN(record, "%s", simulation->warning);
     if (record->plots &&

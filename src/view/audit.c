@@ -1,4 +1,5 @@
 /* What a check of the circuit covered, and what it found. */
+#include "view/encoding.h"
 #include "view/timetable.h"
 #include "view/views.h"
 
@@ -55,9 +56,10 @@ static void add_coverage(QissRecord *record, const QissSubject *subject, const Q
         QISS_ADD(table, qiss_value_count(row->count), "checked", "Checked", .column = "schedules");
     }
     QISS_NOTE(table, TABLE,
-              "This is a sample (seed %lu) of the 2^%ld schedules, not a proof. A 0 means that no "
+              "This is a sample (seed %lu) of the 2^%ld %s, not a proof. A 0 means that no "
               "schedule of that kind was found; there may be none.",
-              subject->setup.seed, subject->problem.decision_bits);
+              subject->setup.seed, subject->problem.decision_bits,
+              subject->encoding ? "code words" : "schedules");
     g_autofree char *second =
         qiss_model_format_cost(subject->problem.model, samples->second_threshold);
     if (samples->second_threshold != 0)
@@ -103,7 +105,9 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
     record->heading = facts->heading;
     QISS_ADD(facts, qiss_value_text("%s", audit->exhaustive ? "exhaustive" : "sampled"), "method",
              "Method", .brief = "Method");
-    QISS_ADD(facts, qiss_value_count(found->checked), "checked", "Schedules run through the gates",
+    QISS_ADD(facts, qiss_value_count(found->checked), "checked",
+             audit->subject.encoding ? "Code words run through the gates"
+                                     : "Schedules run through the gates",
              .brief = "Checked");
     QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
              .brief = "Marked");
@@ -123,6 +127,8 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         QISS_ADD(facts, qiss_value_seed(&audit->subject), "seed", .since = 1);
     if (!found->first.schedule)
         QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
+    if (audit->subject.encoding)
+        qiss_view_fidelity(facts, facts, &audit->subject, &audit->fidelity);
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
     if (!audit->exhaustive && found->marked == 0 && !record->failed)

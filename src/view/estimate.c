@@ -40,6 +40,10 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
         note_shortfall(record, estimate);
     if (subject->program->warning)
         QISS_WARN(record, "%s", subject->program->warning);
+    if (subject->setup.encoding == QISS_GUIDED && !options->search)
+        qiss_record_note(
+            record, QISS_NOTE_ON_FIGURES, NULL,
+            "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
     if (options->formula)
         qiss_view_formulas(record, estimate);
     if (options->search)

@@ -1,7 +1,7 @@
 /* The paper's tables: components (Table 5), operators (4), registers (2) and the encoding (1). The
  * first and the third are in JSON whichever is shown. */
 #include "view/breakdown.h"
-#include "view/subject.h"
+#include "view/encoding.h"
 #include "view/views.h"
 
 static gboolean is_shown(const QissEstimate *estimate, QissTableKind kind)
@@ -131,24 +131,20 @@ static void add_operators(QissRecord *record, const QissEstimate *estimate)
     }
 }
 
-static QissValue ket(int bits, int code)
-{
-    char digits[64] = "";
-    for (int bit = 0; bit < bits; bit++)
-        digits[bits - 1 - bit] = code >> bit & 1 ? '1' : '0';
-    return qiss_value(QISS_VALUE_SYMBOL, g_strdup_printf("|%s>", digits));
-}
-
 static void add_encoding(QissRecord *record, const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    QissTable *table =
-        start_stacked(record, "encoding", "Encoding of the shift lengths", QISS_AXIS_DAYS);
+    QissTable *table = start_stacked(record, "encoding", "Encoding of the shift lengths",
+                                     problem->encoding ? 0 : QISS_AXIS_DAYS);
+    if (problem->encoding) {
+        qiss_view_code_tables(table, problem);
+        return;
+    }
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
         for (int option = 0; option < shop->n_options; option++) {
             qiss_table_row(table, NULL)->ruled = option == 0 && shop > model->shops;
             QISS_ADD(table, qiss_value_text("%s", shop->name), "shop", "Shop");
-            QISS_ADD(table, ket(shop->bits, option), "state", "Qubit state");
+            QISS_ADD(table, qiss_value_ket(shop->bits, option), "state", "Qubit state");
             QISS_ADD(table, qiss_value(QISS_VALUE_DECIMAL, qiss_format_hours(shop->hours[option])),
                      "hours", "Hours");
             QISS_ADD(table, qiss_value_count(shop->units[option]), "units", "Units");

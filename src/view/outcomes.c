@@ -1,4 +1,5 @@
 /* What measuring gives after some rotations. */
+#include "view/encoding.h"
 #include "view/timetable.h"
 #include "view/views.h"
 
@@ -38,7 +39,7 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
         QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .column = "rotations",
                  .only = QISS_IN(TEXT), .brief = "Best rotations", .brief_column = "rotations");
     QISS_ADD(facts, qiss_value_count(1L << subject->problem.decision_bits), "schedules",
-             "Schedules");
+             subject->encoding ? "Code words" : "Schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
              .brief = "Marked");
     QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
@@ -47,6 +48,11 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
              "Probability of a valid schedule",
              QISS_HEADLINE("Probability of a valid schedule", "Probability"));
     QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .since = 1);
+    if (subject->encoding) {
+        QISS_NOTE(facts, TABLE,
+                  "An outcome is a code word, and several may stand for one schedule.");
+        qiss_view_fidelity(facts, facts, subject, &simulation->fidelity);
+    }
     if (simulation->options.shots == 0)
         return;
     QISS_ADD(facts, qiss_value_count(simulation->options.shots), "shots", "Shots",

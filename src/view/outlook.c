@@ -1,7 +1,7 @@
 /* The rotations and gates of a whole adaptive search. */
 #include "search/forecast.h"
 #include "view/breakdown.h"
-#include "view/subject.h"
+#include "view/encoding.h"
 #include "view/views.h"
 
 /* Beyond a year, or on a plant, counting the schedules takes longer than finding the best. */
@@ -61,9 +61,14 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
     const QissSetup *setup = &estimate->subject.setup;
     const char *days = qiss_record_instance(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
-    QISS_NOTE(table, FIGURES,
-              "The stop rule is the paper's: sqrt(N) rotations. Gates are those of the "
-              "rotations, without each round's preparation and measurement.");
+    if (setup->encoding == QISS_PLAIN)
+        QISS_NOTE(table, FIGURES,
+                  "The stop rule is the paper's: sqrt(N) rotations. Gates are those of the "
+                  "rotations, without each round's preparation and measurement.");
+    else if (!outlook->why_missing)
+        QISS_NOTE(table, FIGURES,
+                  "The stop rule of an encoded search is 8 times the root of the classical "
+                  "samples. Gates leave out each round's preparation and measurement.");
     if (outlook->solved_quickly)
         QISS_NOTE(table, FIGURES,
                   "At %s the classical solver, qiss-solve, answers this instance exactly in a "
@@ -100,6 +105,86 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
                   days, lround(excess));
 }
 
+static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
+{
+    const QissGlimpse *glimpse = &estimate->outlook.glimpse;
+    const QissProblem *problem = &estimate->subject.problem;
+    gint64 bound = estimate->outlook.fidelity.bound;
+    QissTable *table = qiss_record_list(
+        record, "reach", "The cost that a budget of rotations reaches", "search.reach");
+    table->provenance = QISS_PROVENANCE_SAMPLED;
+    for (int i = 0; i < QISS_N_BUDGETS; i++) {
+        gint64 cost = glimpse->budgets[i].cost;
+        if (cost < 0 && (i > 0 || glimpse->budgets[1].cost >= 0))
+            continue;
+        qiss_table_row(table, NULL);
+        QISS_ADD(table, qiss_value_count(glimpse->budgets[i].rotations), "rotations",
+                 "Grover rotations");
+        QISS_ADD(table, cost < 0 ? QISS_NONE : qiss_value_cost(problem, cost), "cost",
+                 "Cost (sampled)");
+        QISS_ADD(table, qiss_value_cost(problem, bound), "lower_bound", "Lower bound");
+        QISS_ADD(table,
+                 qiss_value_real("%.2f", cost < 0 ? NAN : 100 * (1 - (double)bound / (double)cost)),
+                 "gap_percent", "Gap (%)");
+    }
+    QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
+    QISS_ADD(facts, qiss_value_count(glimpse->drawn), "sampled_words", .since = 1);
+    QISS_ADD(facts, qiss_value_real("%.3g", (double)glimpse->valid / (double)glimpse->drawn),
+             "valid_share", .since = 1, .provenance = QISS_PROVENANCE_SAMPLED,
+             .brief = "Valid share", .brief_since = 1, .rank = 5);
+    g_autofree char *valid = qiss_format_count(glimpse->valid);
+    g_autofree char *drawn = qiss_format_count(glimpse->drawn);
+    QISS_NOTE(
+        table, TABLE,
+        "Of %s random code words (seed %lu), %s are valid schedules. The search measures that cost "
+        "or less within a mean of so many rotations. Larger budgets reach past the sample.",
+        drawn, estimate->subject.setup.seed, valid);
+}
+
+/* Classical search draws code words until one has the least cost. */
+static void add_classical(QissTable *facts, QissTable *table, const QissEstimate *estimate)
+{
+    double rate = estimate->options.classical_rate;
+    QissReal samples = estimate->outlook.classical_samples;
+    QissValue count = qiss_value_number(QISS_VALUE_POWER, samples);
+    QissValue seconds = qiss_value_number(
+        QISS_VALUE_SECONDS,
+        qiss_real_over(qiss_real_times(samples, (double)estimate->subject.problem.shifts),
+                       qiss_real(rate)));
+    const QissPhysical *machine = estimate->pricing.physical;
+    double lead = machine ? qiss_real_log2(qiss_real_over(seconds.number, machine->seconds)) : NAN;
+    gboolean races = estimate->options.hardware.name != NULL;
+    g_autofree char *count_text = qiss_value_shown(&count);
+    g_autofree char *time_text = qiss_value_shown(&seconds);
+    g_autofree char *rate_text = qiss_format_double("%g", rate);
+    QISS_ADD(facts, qiss_value_real(NULL, qiss_real_log2(samples)), "classical_samples_log2",
+             QISS_JSON_ONLY);
+    QISS_ADD(facts, qiss_value_real(NULL, qiss_real_log2(seconds.number)), "classical_seconds_log2",
+             QISS_JSON_ONLY);
+    QISS_ADD(facts, count, "classical_samples", .since = 1,
+             .brief = races ? NULL : "Classical samples", .brief_since = 1, .rank = 4);
+    QISS_ADD(facts, seconds, "classical_seconds", .since = 1,
+             .brief = races ? "Classical time" : NULL, .brief_since = 1, .rank = 4,
+             .panel = "Run time (seconds)", .headline = TRUE, .rival = "runtime_seconds");
+    QISS_ADD(facts, qiss_value_real(NULL, rate), "classical_rate", .since = 1);
+    if (races)
+        QISS_ADD(facts, isnan(lead) ? QISS_NONE : qiss_value_truth(lead > 0), "quantum_is_faster",
+                 .since = 1);
+    if (estimate->outlook.why_missing)
+        return;
+    if (table->record->varied)
+        QISS_NOTE(table, FIGURES,
+                  "Classical search draws from the same space, at %s shifts a second.", rate_text);
+    else
+        QISS_NOTE(table, FIGURES,
+                  "Classical search of the same space draws a mean of %s samples, which take %s at "
+                  "%s shifts a second.%s",
+                  count_text, time_text, rate_text,
+                  isnan(lead) ? ""
+                  : lead > 0  ? " The quantum search is the faster of the two."
+                              : " That beats the quantum search.");
+}
+
 void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
 {
     const QissOutlook *outlook = &estimate->outlook;
@@ -130,6 +215,10 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
     fill_table(table, outlook, rotation);
     add_notes(table, estimate);
+    qiss_view_fidelity(facts, table, &estimate->subject, &outlook->fidelity);
+    add_classical(facts, table, estimate);
+    if (outlook->glimpse.drawn)
+        add_glimpse(record, estimate);
     if (!priced)
         return;
     QISS_ADD(facts, qiss_value_text("%s", plans[estimate->options.price].name), "priced",

@@ -1,4 +1,5 @@
 /* The cheapest schedule, and how many there are. */
+#include "view/encoding.h"
 #include "view/timetable.h"
 #include "view/views.h"
 
@@ -92,7 +93,9 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
     gboolean lacks = answer->counted && !solution->has_valid;
     QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NONE, "why_missing", .since = 1);
     if (!solution->schedule && solution->is_proved)
-        QISS_NOTE(facts, TABLE, "No valid schedule exists.");
+        QISS_NOTE(facts, TABLE,
+                  answer->subject.encoding ? "No code word is a valid schedule."
+                                           : "No valid schedule exists.");
     else if (!solution->schedule)
         QISS_WARN(record,
                   "at %s no valid schedule was found, but one may exist; a longer --time-limit "
@@ -117,7 +120,11 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
     gboolean found = solution->schedule != NULL;
     gboolean proved = solution->is_proved;
     QissTable *facts =
-        qiss_record_facts(record, "optimum", proved ? "Exact optimum" : "Best found", "");
+        qiss_record_facts(record, "optimum",
+                          !proved                                    ? "Best found"
+                          : answer->fidelity.keeps == QISS_KEEPS_ONE ? "Exact optimum"
+                                                                     : "Best code word",
+                          "");
     record->heading = "Cheapest schedules";
     QISS_ADD(facts, found ? qiss_value_cost(problem, solution->cost) : qiss_value_missing("none"),
              "cost", "Least cost", QISS_HEADLINE("Least cost", "Cost"),
@@ -131,8 +138,8 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
                          : 100 * (1 - (double)solution->bound / (double)solution->cost));
     QISS_ADD(facts, gap, "gap_percent", proved ? NULL : "Gap (%)", .since = 1,
              .brief = proved ? NULL : "Gap (%)", .rank = 1);
-    QISS_ADD(facts, qiss_value_truth(found && proved), "optimal", proved ? NULL : "Proved optimal",
-             .since = 1);
+    QISS_ADD(facts, qiss_value_truth(found && proved && answer->fidelity.keeps == QISS_KEEPS_ONE),
+             "optimal", proved ? NULL : "Proved optimal", .since = 1);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
              "volume", "Volume", .brief = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor", "Volume corridor");
@@ -146,6 +153,10 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
              "schedule", QISS_JSON_ONLY);
     QISS_ADD(facts, qiss_value_seed(&answer->subject), "seed", .since = 1);
     add_notes(facts, answer);
+    if (problem->encoding && answer->counted)
+        QISS_NOTE(facts, FIGURES, "The counts are of code words.");
+    if (problem->encoding)
+        qiss_view_fidelity(facts, facts, &answer->subject, &answer->fidelity);
 }
 
 static void add_verdict(QissRecord *record, const QissAnswer *answer)
@@ -177,10 +188,12 @@ void qiss_view_solution(QissRecord *record, const QissAnswer *answer)
     const QissProblem *problem = &answer->subject.problem;
     const QissSolution *solution = answer->solution;
     const guint8 *schedule = solution ? solution->schedule : answer->judged;
-    const char *heading = !solution              ? "The schedule"
-                          : !solution->is_proved ? "The best schedule found"
-                          : schedule             ? "An optimal schedule"
-                                                 : "No valid schedule";
+    const char *heading =
+        !solution ? "The schedule"
+        : !solution->is_proved || (schedule && answer->fidelity.keeps != QISS_KEEPS_ONE)
+            ? "The best schedule found"
+        : schedule ? "An optimal schedule"
+                   : "No valid schedule";
     qiss_view_subject(record, &answer->subject, FALSE);
     if (schedule && !record->is_brief)
         qiss_timetable_add(record, problem, heading, schedule);

@@ -1,4 +1,5 @@
 #include "view/timetable.h"
+#include "model/word.h"
 
 /* The most that one shop's hours in one shift take as text. */
 #define BYTES_PER_CODE 32

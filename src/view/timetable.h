@@ -8,7 +8,7 @@
 QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
                               const guint8 *schedule);
 
-/* The schedule whose decision qubits read @index. */
+/* The schedule whose searched qubits read @index. */
 guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index);
 
 /* The note that explains such values. */

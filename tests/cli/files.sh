@@ -9,7 +9,7 @@ assert_untouched() {
     [[ $(cat out/kept) == old && $(ls -A out) == kept ]] || fail "$1 left: $(ls -A out)"
 }
 
-refuses 2 "too large" qiss-solve --model figure1 --days 280 -o out/kept
+refuses 2 "the spectrum of costs" qiss-solve --spectrum --days 5000 -o out/kept
 assert_untouched "a refusal"
 refuses 1 "cannot write 'missing/plot.gp'" qiss-estimate -o out/kept --plot missing/plot.gp
 assert_untouched "a plot that cannot be written"
