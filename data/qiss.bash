@@ -14,6 +14,7 @@ _qiss() {
         choices="text markdown latex csv json"
         [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk lp"
         ;;
+    --encoding) choices="plain weighted guided" ;;
     --table) choices="components operators qubits encoding" ;;
     --price) choices="expected budget-99 stop-rule" ;;
     --plot-size) choices="column" ;;

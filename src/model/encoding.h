@@ -40,7 +40,8 @@ struct QissEncoding {
     const QissModel *model;
     int n_picks, shift_bits;
     QissPick picks[QISS_MAX_SHOPS]; /* in the order in which they are looked up */
-    gboolean never_overflows, never_starves;
+    gboolean never_overflows;       /* nor makes a stage idle for room */
+    gboolean never_starves;
 };
 
 const char *qiss_encoding_name(QissEncodingKind kind);

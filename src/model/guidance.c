@@ -259,7 +259,8 @@ static double fill(double tilt, gpointer data)
         worst = MAX(worst, flaw);
     }
     encoding->never_starves = worst == CLEAN;
-    encoding->never_overflows = worst != OVERFLOWS;
+    /* One table does not tell hours that idle for room from those that lack parts. */
+    encoding->never_overflows = worst < (guide->moves && guide->model->idles ? STARVES : OVERFLOWS);
     return trial_output(guide);
 }
 

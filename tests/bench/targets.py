@@ -19,6 +19,8 @@ TARGETS: list[tuple[str, int, float, float | None]] = [
     ("simulate --days 3 --decompose", 21, 0.1, None),
     ("simulate --days 5 --decompose", 3, 5, None),
     ("simulate --days 4 --gas", 3, 5, None),
+    ("simulate --days 6 --gas", 1, 60, None),
+    ("simulate --days 280 --encoding guided --gas", 1, 30, None),
     ("verify --days 6 --decompose", 1, 60, 2000),
     ("verify --days 280 --decompose --samples 1000", 3, 5, None),
     ("solve --days 365", 5, 0.5, None),

@@ -14,7 +14,7 @@ import tools
 
 TOP = pathlib.Path(__file__).parents[2]
 CASES = ("--days 1", "--days 3 --circuit toffoli --rotations 2")
-CASES += ("--days 2 --model three-shop --decompose",)
+CASES += ("--days 2 --model three-shop --decompose", "--days 2 --encoding guided")
 
 
 def cirq_widths(options):

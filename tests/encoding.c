@@ -1,0 +1,195 @@
+/* The weighted and the guided encoding: their circuits, their counts, and their searches. */
+#include "model/tables.h"
+#include "random-line.h"
+#include "solve/optimum.h"
+#include "solve/spectrum.h"
+#include "verify/check.h"
+
+#include <math.h>
+
+static QissEncoding *encode(QissProblem *problem, QissEncodingKind kind)
+{
+    QissEncoding *encoding = qiss_encoding_new(problem, kind);
+    qiss_problem_encode(problem, encoding);
+    return encoding;
+}
+
+static gint64 marked_by(const QissProblem *problem, QissConstruction construction, const char *text)
+{
+    g_autoptr(QissProgram) program = build(problem, construction, 0);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QissVerification) found =
+        problem->decision_bits <= 16
+            ? qiss_verify_all(problem, program, NULL, &error)
+            : qiss_verify_samples(problem, program, construction, 0, 100, 1, NULL, &error);
+    ASSERT_OK(error);
+    ck_assert_msg(found->mismatches == 0, "%s days %ld\n%s", qiss_construction_name(construction),
+                  problem->days, text);
+    return found->marked;
+}
+
+/* Every third line has buffers too large for one table, and so gets one for each stage. */
+START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
+{
+    g_auto(RandomLine) line = random_line(9000 + _i, 9);
+    for (int b = 0; _i % 3 == 0 && b < line.model->n_buffers; b++)
+        line.model->buffers[b].capacity += b == 0 ? 300L * (1 + _i % 2 * 100) : 0;
+    QissProblem problem = make_problem(line.model, line.problem.days);
+    g_autoptr(QissEncoding) encoding = encode(&problem, _i % 4 ? QISS_GUIDED : QISS_WEIGHTED);
+    gint64 marked = marked_by(&problem, QISS_TOFFOLI, line.text);
+    ck_assert_int_eq(marked_by(&problem, QISS_NARROW, line.text), marked);
+    if (problem.decision_bits > 16)
+        return;
+    g_auto(BruteForce) brute = brute_force(&problem);
+    g_autoptr(QissSolution) solution =
+        qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
+    ck_assert_msg(marked == brute.valid && mpz_cmp_si(solution->valid, marked) == 0, "%s",
+                  line.text);
+    ck_assert_msg(mpz_cmp_si(solution->optimal, brute.optimal) == 0, "%s", line.text);
+    if (marked == 0)
+        return;
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
+    const QissSpectralLine *cheapest = &g_array_index(spectrum->lines, QissSpectralLine, 0);
+    ck_assert(cheapest->cost == brute.least_cost && cheapest->schedules == brute.optimal);
+    problem.threshold = brute.least_cost + 1;
+    ck_assert_int_eq(marked_by(&problem, QISS_TOFFOLI + _i % 2, line.text), brute.optimal);
+}
+END_TEST
+
+START_TEST(weighted_keeps_every_option)
+{
+    g_autoptr(QissModel) model = load_model("figure1");
+    QissProblem problem = make_problem(model, 280);
+    g_autoptr(QissEncoding) encoding = encode(&problem, QISS_WEIGHTED);
+    for (int shop = 0; shop < model->n_shops; shop++)
+        for (int option = 0; option < model->shops[shop].n_options; option++)
+            ck_assert_int_gt(qiss_encoding_share(encoding, shop, option), 0);
+}
+END_TEST
+
+START_TEST(the_report_says_what_is_kept_at_every_size)
+{
+    gint64 days = _i <= 64 ? _i : _i == 65 ? 280 : 365;
+    json_auto_t *search =
+        run_json(QISS_TASK_ESTIMATE, "--days %ld --encoding guided --search", days);
+    json_auto_t *costs =
+        run_json(QISS_TASK_SOLVE, "--days %ld --encoding plain,guided --no-count", days);
+    gboolean keeps = integer_at(costs, "0.cost") == integer_at(costs, "1.cost");
+    ck_assert(json_is_true(member(search, "search.keeps_optimum")) == keeps);
+    ck_assert(keeps == (days != 2));
+    ck_assert_double_le(number_at(search, "search.expected_rotations"), 100);
+    g_autofree char *options =
+        g_strdup_printf("--days %ld --encoding guided,weighted --circuit %s --samples 60", days,
+                        _i % 2 ? "toffoli" : "narrow");
+    g_autoptr(QissResult) checked = try_job(QISS_TASK_VERIFY, options, NULL);
+    ck_assert(qiss_result_get_passed(checked));
+    ck_assert((qiss_result_get_warnings(checked)[0] == NULL) == keeps);
+}
+END_TEST
+
+START_TEST(a_year_meets_its_targets)
+{
+    json_auto_t *guided =
+        run_json(QISS_TASK_ESTIMATE,
+                 "--days 280 --encoding guided --search --clifford-t --classical-rate 280");
+    ck_assert_int_le(integer_at(guided, "clifford_t.toffoli"), 400000);
+    ck_assert_int_eq(integer_at(guided, "clifford_t.rotations"), 0);
+    ck_assert_double_eq_tol(number_at(guided, "search.classical_seconds_log2"),
+                            number_at(guided, "search.classical_samples_log2"), 1e-9);
+    json_auto_t *three =
+        run_json(QISS_TASK_ESTIMATE, "--days 280 --encoding guided --search --model three-shop");
+    ck_assert(number_at(three, "search.expected_rotations") < 1000 &&
+              json_is_true(member(three, "search.keeps_optimum")));
+    json_auto_t *weighted = run_json(QISS_TASK_ESTIMATE, "--days 280 --encoding weighted --search");
+    ck_assert_double_le(number_at(weighted, "search.expected_rotations_log2"), 66);
+}
+END_TEST
+
+START_TEST(a_plant_gets_the_cost_that_a_budget_reaches)
+{
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--days 280 --encoding guided --search --model %s",
+                 _i ? "figure1" : case_path("car-plant-3"));
+    ck_assert_double_ge(number_at(json, "search.valid_share"), 0.1);
+    ck_assert_double_gt(number_at(json, "search.reach.0.cost"),
+                        number_at(json, "search.reach.2.cost"));
+    ck_assert_double_lt(number_at(json, "search.reach.2.gap_percent"), 2.5);
+    ck_assert(json_is_null(member(json, "search.keeps_optimum")));
+}
+END_TEST
+
+/* A standard error is about 2% here. */
+START_TEST(sampled_shares_agree_with_full_simulation_and_the_forecast)
+{
+    const char *form = "--days %d --encoding guided --gas --runs 4000 %s";
+    int days = _i;
+    json_auto_t *full = run_json(QISS_TASK_SIMULATE, form, days, "");
+    json_auto_t *sampled = run_json(QISS_TASK_SIMULATE, form, days, "--samples 60000");
+    json_auto_t *forecast =
+        run_json(QISS_TASK_ESTIMATE, "--days %d --encoding guided --search", days);
+    ck_assert_int_eq(integer_at(sampled, "sampled_words"), 60000);
+    ck_assert_double_eq_tol(number_at(sampled, "mean_rounds") / number_at(full, "mean_rounds"), 1,
+                            0.03);
+    ck_assert_double_eq_tol(number_at(sampled, "by_rotations.2.mean_cost"),
+                            number_at(full, "by_rotations.2.mean_cost"), 0.5);
+    if (json_is_true(member(full, "keeps_optimum")))
+        ck_assert_double_eq_tol(number_at(sampled, "mean_rotations_to_optimum") /
+                                    number_at(forecast, "search.expected_rotations"),
+                                1, 0.08);
+}
+END_TEST
+
+START_TEST(a_sampled_month_takes_the_rotations_of_the_forecast)
+{
+    json_auto_t *runs = run_json(QISS_TASK_SIMULATE,
+                                 "--days 30 --encoding guided --gas --runs 2000 --samples 65536");
+    json_auto_t *forecast = run_json(QISS_TASK_ESTIMATE, "--days 30 --encoding guided --search");
+    ck_assert_double_gt(number_at(runs, "optimal_fraction"), 0.99);
+    ck_assert_double_eq_tol(number_at(runs, "mean_rotations_to_optimum") /
+                                number_at(forecast, "search.expected_rotations"),
+                            1, 0.1);
+}
+END_TEST
+
+START_TEST(a_measurement_is_decoded_by_the_table_that_is_shown)
+{
+    json_auto_t *table = run_json(QISS_TASK_ESTIMATE, "--encoding weighted --table encoding");
+    gint64 code = integer_at(table, "encoding.0.codes");
+    char bits[] = "1111100000";
+    for (int bit = 0; bit < 5; bit++)
+        bits[9 - bit] = code >> bit & 1 ? '1' : '0';
+    json_auto_t *json = run_json(QISS_TASK_SOLVE, "--encoding weighted --measured %s", bits);
+    ck_assert(integer_at(json, "schedule.0.0") == 5 && integer_at(json, "schedule.0.1") == 9);
+}
+END_TEST
+
+START_TEST(a_sweep_names_where_the_quantum_search_wins)
+{
+    g_autofree char *text =
+        run_text(QISS_TASK_ESTIMATE,
+                 "--days 4,40 --encoding plain,guided --search --physical gate_ns_e4 --format md");
+    ASSERT_HAS(text, "For plain, the quantum search is first faster than classical search of the "
+                     "same space at 40 days.");
+    ASSERT_HAS(
+        text,
+        "For guided, the quantum search is faster than classical search of the same space at none");
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--encoding guided --circuit fourier", &error));
+    ASSERT_HAS(error->message, "needs --circuit toffoli or narrow");
+}
+END_TEST
+
+void add_tests(TCase *tests, TCase *long_tests)
+{
+    tcase_add_loop_test(tests, circuits_solver_and_brute_force_agree_on_random_lines, 0, 60);
+    tcase_add_loop_test(long_tests, circuits_solver_and_brute_force_agree_on_random_lines, 60, 600);
+    tcase_add_test(tests, weighted_keeps_every_option);
+    tcase_add_loop_test(tests, the_report_says_what_is_kept_at_every_size, 1, 9);
+    tcase_add_loop_test(long_tests, the_report_says_what_is_kept_at_every_size, 9, 67);
+    tcase_add_test(tests, a_year_meets_its_targets);
+    tcase_add_loop_test(long_tests, a_plant_gets_the_cost_that_a_budget_reaches, 0, 2);
+    tcase_add_loop_test(tests, sampled_shares_agree_with_full_simulation_and_the_forecast, 2, 5);
+    tcase_add_test(long_tests, a_sampled_month_takes_the_rotations_of_the_forecast);
+    tcase_add_test(tests, a_measurement_is_decoded_by_the_table_that_is_shown);
+    tcase_add_test(tests, a_sweep_names_where_the_quantum_search_wins);
+}
