@@ -30,8 +30,10 @@ libcore_la_SOURCES = \
 	src/base/typed.c src/base/typed.h \
 	src/circuit/anatomy.c src/circuit/anatomy.h \
 	src/circuit/dag.c src/circuit/dag.h \
+	src/circuit/fold.c src/circuit/fold.h \
 	src/circuit/gate.c src/circuit/gate.h \
 	src/circuit/ladder.c src/circuit/ladder.h \
+	src/circuit/optimize.c src/circuit/optimize.h \
 	src/circuit/program.c src/circuit/program.h \
 	src/circuit/rewrite.c src/circuit/rewrite.h \
 	src/circuit/walk.c src/circuit/walk.h \
@@ -70,6 +72,7 @@ libcore_la_SOURCES = \
 	src/model/tables.c src/model/tables.h \
 	src/model/tilt.c src/model/tilt.h \
 	src/model/word.c src/model/word.h \
+	src/oracle/budget.c \
 	src/oracle/codes.c src/oracle/codes.h \
 	src/oracle/constructions.h \
 	src/oracle/fourier-plan.h \
@@ -79,6 +82,7 @@ libcore_la_SOURCES = \
 	src/oracle/line-logic.c src/oracle/line-logic.h \
 	src/oracle/narrow.c \
 	src/oracle/oracle.c src/oracle/oracle.h \
+	src/oracle/stretches.c src/oracle/stretches.h \
 	src/oracle/toffoli.c \
 	src/oracle/totals.c src/oracle/totals.h \
 	src/oracle/widths.c src/oracle/widths.h \

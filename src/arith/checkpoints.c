@@ -1,9 +1,5 @@
 #include "arith/checkpoints.h"
 
-/* Each level of nesting doubles how often a step runs. Three make the registers grow as the cube
- * root of the steps; at 280 days a fourth would save only two of the twelve. */
-#define LEVELS 3
-
 typedef struct {
     QissBlock *step;
     gint64 input_bits, state_bits;
@@ -25,6 +21,15 @@ static QissBlock *leap(Game *game, int level, gint64 steps);
 /* Leaps from checkpoint to checkpoint. Each leap has one register less to work in than the last. */
 static QissCheckpoints trail(Game *game, int level, gint64 steps)
 {
+    /* With one level every step is a leap, and a list of them would be long. */
+    if (level == 1) {
+        gint64 state = steps * game->input_bits;
+        QissBlock *block =
+            qiss_block_new(game->step->dag, "trail", state + (steps + 1) * game->state_bits);
+        QISS_REPEAT(block, game->step, qiss_fixed(steps), {0, game->input_bits, game->input_bits},
+                    {state, 2 * game->state_bits, game->state_bits});
+        return (QissCheckpoints){block, steps};
+    }
     gint64 registers = 1;
     while (reach(level, registers) < steps)
         registers++;
@@ -60,7 +65,7 @@ static QissBlock *leap(Game *game, int level, gint64 steps)
 {
     if (steps == 1)
         return game->step;
-    gpointer key = GSIZE_TO_POINTER(steps * LEVELS + level);
+    gpointer key = GSIZE_TO_POINTER(steps * QISS_MOST_LEVELS + level);
     QissBlock *block = g_hash_table_lookup(game->leaps, key);
     if (block)
         return block;
@@ -79,9 +84,9 @@ static QissBlock *leap(Game *game, int level, gint64 steps)
     return block;
 }
 
-QissCheckpoints qiss_checkpoints_new(QissBlock *step, gint64 input_bits, gint64 steps)
+QissCheckpoints qiss_checkpoints_new(QissBlock *step, gint64 input_bits, gint64 steps, int levels)
 {
     g_autoptr(GHashTable) leaps = g_hash_table_new(NULL, NULL);
     Game game = {step, input_bits, (step->arguments - input_bits) / 2, leaps};
-    return trail(&game, LEVELS, steps);
+    return trail(&game, levels, steps);
 }

@@ -14,5 +14,6 @@ QissBlock *qiss_hamming_adder(QissDag *dag);
 void qiss_hamming_count(QissBlock *block, QissBlock *adder, QissSlice bits, gint64 fresh);
 
 /* Negates the state in which all its @count arguments are one, with @count - 2 ANDs and as many
- * scratch qubits. @count is at least 3. */
-QissBlock *qiss_and_chain_new(QissDag *dag, gint64 count);
+ * scratch qubits. With less @room than that, but for 2, an MCZ takes what the chain cannot. @count
+ * is at least 3. */
+QissBlock *qiss_and_chain_new(QissDag *dag, gint64 count, gint64 room);

@@ -1,4 +1,5 @@
 #include "circuit/program.h"
+#include "circuit/optimize.h"
 
 QissProgram *qiss_program_new(void)
 {
@@ -33,6 +34,13 @@ void qiss_program_add_condition(QissProgram *program, QissCondition condition)
 
 void qiss_program_rewrite(QissProgram *program, QissRules rules)
 {
+    /* Ladders come last, so that the circuit is the same whether or not it is exported. */
+    if (rules & QISS_RULES_OPTIMIZE) {
+        qiss_rewrite(program->roots, QISS_N_ROOTS,
+                     (rules | QISS_RULES_CLIFFORD_T) & ~QISS_RULES_EXPORT);
+        qiss_optimize(program->roots, QISS_N_ROOTS);
+        rules &= QISS_RULES_EXPORT;
+    }
     qiss_rewrite(program->roots, QISS_N_ROOTS, rules);
 }
 

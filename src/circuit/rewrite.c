@@ -59,12 +59,14 @@ static guint plan(Rewriter *rewriter, const QissBlock *block)
 }
 
 /* Other tools lower the inverse of a CPhase as they lower any CPhase, not as that run backwards,
- * and the order shows in the depth. So for that rule, a block is inverted before it is lowered. */
+ * and the order shows in the depth. So for that rule, a block is inverted before it is lowered.
+ * Not so for folding, which must treat a block and its inverse alike. */
 static void rewrite_call(Rewriter *rewriter, QissBlock *copy, const QissOp *op)
 {
     QissBlock *callee = rewriter->done[op->call->callee->id][FALSE];
-    gboolean inverts_first =
-        op->call->inverted && callee != op->call->callee && rewrites(rewriter, QISS_GATE_CPHASE);
+    gboolean inverts_first = op->call->inverted && callee != op->call->callee &&
+                             rewrites(rewriter, QISS_GATE_CPHASE) &&
+                             !(rewriter->rules & QISS_RULES_OPTIMIZE);
     if (inverts_first)
         callee = rewrite_block(rewriter, op->call->callee, TRUE);
     qiss_block_copy_op(copy, op, callee);

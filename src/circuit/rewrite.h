@@ -19,5 +19,8 @@ typedef guint QissRules;
 /* Down to one-qubit gates, CNOT and Toffoli. */
 #define QISS_RULES_CLIFFORD_T (QISS_RULES_EXPORT | QISS_REWRITES(CCPHASE) | QISS_REWRITES(CPHASE))
 
+/* No gate's rule: controlled phases are lowered, and the result is folded. */
+#define QISS_RULES_OPTIMIZE (1U << QISS_N_GATES)
+
 /* Replaces each of @roots. The new blocks join the same DAG, and share what did not change. */
 void qiss_rewrite(QissBlock **roots, int n_roots, QissRules rules);

@@ -115,6 +115,7 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         if (QISS_GIVEN(job, CIRCUIT) &&
             g_ascii_strcasecmp(job->texts[QISS_OPTION_CIRCUIT], "all") == 0 &&
             (!qiss_construction_fits(options->setup.construction, options->setup.model) ||
+             (options->setup.max_qubits && options->setup.construction != QISS_TOFFOLI) ||
              (options->setup.encoding != QISS_PLAIN &&
               !qiss_construction_takes_encodings(options->setup.construction))))
             continue;

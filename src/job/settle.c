@@ -33,8 +33,8 @@ static gboolean check_pairs(const QissJob *job, GError **error)
     } conflicts[] = {
         {QISS_BIT(NO_COST), QISS_BIT(MAX_COST)},
         {QISS_BIT(SEARCH), QISS_BIT(NO_COST) | QISS_BIT(ROTATIONS)},
-        {QISS_BIT(FORMULA),
-         QISS_BIT(SEARCH) | QISS_BIT(CLIFFORD_T) | QISS_BIT(PHYSICAL) | QISS_BIT(ERROR_BUDGET)},
+        {QISS_BIT(FORMULA), QISS_BIT(SEARCH) | QISS_BIT(CLIFFORD_T) | QISS_BIT(PHYSICAL) |
+                                QISS_BIT(ERROR_BUDGET) | QISS_BIT(OPTIMIZE)},
         {QISS_BIT(GAS), QISS_BIT(NO_COST) | QISS_BIT(ROTATIONS) | QISS_BIT(SHOTS) | QISS_BIT(TOP)},
         {QISS_BIT(LOWER), QISS_BIT(DECOMPOSE)},
         {QISS_BIT(TABULAR), QISS_BIT(CAPTION) | QISS_BIT(LABEL)},
@@ -106,12 +106,16 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
         return QISS_FAIL(
             error, INPUT,
             "--rotations best needs the marked share, which only qiss-simulate measures");
-    const char *of_circuits = given_of(
-        job, QISS_BIT(CIRCUIT) | QISS_BIT(ENCODING) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
-                 QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
+    const char *of_circuits =
+        given_of(job, QISS_BIT(CIRCUIT) | QISS_BIT(MAX_QUBITS) | QISS_BIT(OPTIMIZE) |
+                          QISS_BIT(ENCODING) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
+                          QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
     if (options->handover.format == QISS_EXPORT_LP && of_circuits)
         return QISS_FAIL(error, INPUT, "--%s does not go with --format lp, which has no circuit",
                          of_circuits);
+    if (options->setup.optimized && options->estimate.table == QISS_TABLE_OPERATORS)
+        return QISS_FAIL(error, INPUT,
+                         "--optimize merges gates across operators, and so has no table of them");
     if (options->handover.flat && options->handover.format > QISS_EXPORT_QASM3)
         return QISS_FAIL(error, INPUT, "--flat needs --format qasm2 or qasm3");
     if (oracle_only && options->handover.format == QISS_EXPORT_QDK)
@@ -168,6 +172,12 @@ static void imply(const QissJob *job, QissOptions *options)
     if (encodings && (encodings->len > 1 || options->setup.encoding != QISS_PLAIN) &&
         !QISS_GIVEN(job, CIRCUIT) && !QISS_GIVEN(job, PAPER))
         options->setup.construction = QISS_TOFFOLI;
+    if (QISS_GIVEN(job, MAX_QUBITS) && !QISS_GIVEN(job, CIRCUIT) && !QISS_GIVEN(job, PAPER))
+        options->setup.construction = QISS_TOFFOLI;
+    /* The budget is in the lowered circuit's qubits and Toffolis. */
+    estimate->clifford_t |= job->task == QISS_TASK_ESTIMATE && QISS_GIVEN(job, MAX_QUBITS) &&
+                            !given_of(job, QISS_BIT(TABLE) | QISS_BIT(DECOMPOSE) |
+                                               QISS_BIT(FORMULA) | QISS_BIT(PHYSICAL));
     options->solve.has_days = QISS_GIVEN(job, DAYS);
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
     estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||

@@ -18,6 +18,7 @@ typedef struct {
     QissRange volume;   /* no schedule's volume lies outside */
     QissRange cost;     /* the cheapest and the dearest schedule, valid or not */
     gint64 lower_bound; /* Eq. 6: no valid schedule costs less */
+    gint64 max_qubits;  /* that its circuit may take, or 0 */
     gboolean tests_cost;
     gint64 threshold; /* a valid schedule costs less than this */
 } QissProblem;

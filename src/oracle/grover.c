@@ -1,4 +1,5 @@
 #include "oracle/grover.h"
+#include "arith/hamming.h"
 #include "model/word.h"
 
 const char *qiss_buffer_label(QissDag *dag, const QissModel *model, int buffer, const char *label)
@@ -63,6 +64,14 @@ static QissBlock *diffuser(QissProgram *program, const QissOracleParts *parts)
     qiss_block_include(block, reflect);
     qiss_block_layer(block, QISS_GATE_H, 0, qubits);
     return block;
+}
+
+QissBlock *qiss_grover_chain(QissProgram *program, const QissProblem *problem)
+{
+    gint64 bits = problem->decision_bits;
+    gint64 room = problem->max_qubits ? problem->max_qubits - bits : bits;
+    return bits >= 3 && room >= MIN(2, bits - 2) ? qiss_and_chain_new(program->dag, bits, room)
+                                                 : NULL;
 }
 
 static QissBlock *first_half(QissBlock *setup, QissBlock *compute)

@@ -23,6 +23,9 @@ static inline QissSize qiss_per_shift(const QissProblem *problem, gint64 per_shi
 /* A program that has the decision registers. */
 QissProgram *qiss_grover_begin(const QissProblem *problem);
 
+/* The diffuser's chain of ANDs, as far as any budget of qubits has room for it; or NULL. */
+QissBlock *qiss_grover_chain(QissProgram *program, const QissProblem *problem);
+
 /* Makes the program's roots. */
 void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
                         const QissOracleParts *parts);

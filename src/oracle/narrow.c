@@ -139,7 +139,7 @@ static QissBlock *load_threshold(const Builder *builder)
     return block;
 }
 
-QissProgram *qiss_build_narrow(const QissProblem *problem)
+QissProgram *qiss_build_nested(const QissProblem *problem, int levels)
 {
     QissProgram *program = qiss_grover_begin(problem);
     Builder builder = {.problem = problem, .program = program};
@@ -148,7 +148,7 @@ QissProgram *qiss_build_narrow(const QissProblem *problem)
     gint64 state_bits = builder.state_bits;
     QissCheckpoints line = {0};
     if (state_bits > 0)
-        line = qiss_checkpoints_new(advance(&builder), bits, problem->shifts);
+        line = qiss_checkpoints_new(advance(&builder), bits, problem->shifts, levels);
 
     gint64 start =
         qiss_program_add_register(program, "start", "Start state", qiss_fixed(state_bits));
@@ -186,6 +186,12 @@ QissProgram *qiss_build_narrow(const QissProblem *problem)
     parts.mark = qiss_line_mark(
         program, builder.layout.has_flag ? last_state + builder.layout.width - 1 : -1, flag,
         problem->tests_cost ? (builder.is_guided ? volume : flag) - 1 : -1);
+    parts.all_ones = problem->max_qubits ? qiss_grover_chain(program, problem) : NULL;
     qiss_grover_finish(program, problem, &parts);
     return program;
+}
+
+QissProgram *qiss_build_narrow(const QissProblem *problem)
+{
+    return qiss_build_nested(problem, QISS_NARROW_LEVELS);
 }

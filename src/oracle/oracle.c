@@ -66,8 +66,9 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
         const QissPick *pick = &problem->encoding->picks[i];
         bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_cases, 256) << pick->bits);
     }
-    bytes *= rules ? GROWTH_BY_REWRITING : 1;
-    if (construction == QISS_NARROW)
+    bytes *= (rules ? GROWTH_BY_REWRITING : 1) *
+             (rules & QISS_RULES_OPTIMIZE || problem->max_qubits ? 3 : 1);
+    if (construction == QISS_NARROW || problem->max_qubits)
         bytes += BYTES_PER_LEAP * pow((double)problem->shifts, 2.0 / 3);
     return qiss_memory_check(log2(bytes), "building the circuit", error);
 }
@@ -81,6 +82,11 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
             "the %s circuit adds hours in the Fourier basis, straight from the searched qubits, "
             "and cannot look them up; the %s encoding needs --circuit toffoli or narrow",
             constructions[construction].name, qiss_encoding_name(problem->encoding->kind));
+    if (problem->max_qubits && construction != QISS_TOFFOLI)
+        return QISS_FAIL_NULL(
+            error, INPUT,
+            "the %s circuit has a fixed size; a budget of qubits needs --circuit toffoli",
+            constructions[construction].name);
     if (!qiss_construction_fits(construction, problem->model))
         return QISS_FAIL_NULL(
             error, INPUT,
@@ -89,7 +95,11 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
             problem->model->name);
     if (!check_size(problem, construction, rules, error))
         return NULL;
-    g_autoptr(QissProgram) program = constructions[construction].build(problem);
+    g_autoptr(QissProgram) program = problem->max_qubits
+                                         ? qiss_build_within(problem, error)
+                                         : constructions[construction].build(problem);
+    if (!program)
+        return NULL;
     if (rules)
         qiss_program_rewrite(program, rules);
     if (!qiss_dag_fault(program->dag))

@@ -30,6 +30,8 @@ typedef enum {
     QISS_AXIS_THRESHOLD = 1 << 6,
     QISS_AXIS_BUDGET = 1 << 7,
     QISS_AXIS_HARDWARE = 1 << 8,
+    QISS_AXIS_QUBITS = 1 << 9,
+    QISS_AXIS_OPTIMIZATION = 1 << 10,
 } QissAxis;
 
 /* Runs that differ only in these are compared by ratios. */

@@ -44,7 +44,7 @@ char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *optio
     if (options->format == QISS_EXPORT_LP)
         return qiss_export_lp(&subject->problem, subject->setup.max_cost != NULL, title, error);
     if (options->format == QISS_EXPORT_QDK)
-        subject->rules = QISS_RULES_CLIFFORD_T;
+        subject->rules = QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE);
     if (!qiss_subject_build(subject, 0, error))
         return NULL;
     if (options->format == QISS_EXPORT_QDK)

@@ -9,10 +9,12 @@ gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError 
                              .rules = setup->lowered      ? QISS_RULES_CLIFFORD_T
                                       : setup->decomposed ? QISS_RULES_DECOMPOSE
                                                           : 0};
+    subject->rules |= setup->optimized ? QISS_RULES_OPTIMIZE : 0;
     if (!qiss_problem_init(&subject->problem, setup->model, setup->days, error))
         return FALSE;
     subject->encoding = qiss_encoding_new(&subject->problem, setup->encoding);
     qiss_problem_encode(&subject->problem, subject->encoding);
+    subject->problem.max_qubits = setup->max_qubits;
     subject->problem.tests_cost = !setup->no_cost;
     if (!setup->max_cost)
         return TRUE;

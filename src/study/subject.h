@@ -12,7 +12,8 @@ typedef struct {
     gint64 days;
     QissConstruction construction;
     QissEncodingKind encoding;
-    gboolean decomposed;
+    gint64 max_qubits; /* 0 for any number */
+    gboolean decomposed, optimized;
     gboolean lowered; /* to one-qubit gates, CNOT and Toffoli */
     gboolean no_cost;
     mpz_srcptr max_cost;  /* in millionths of millionths; NULL for one above every schedule */

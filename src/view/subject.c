@@ -17,6 +17,15 @@ static void add_circuit(QissTable *facts, const QissSubject *subject)
     QISS_ADD(facts, qiss_value_truth(!setup->no_cost), "cost_test");
     QISS_ADD(facts, cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : QISS_NONE, "max_cost",
              .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
+    QISS_ADD(facts, setup->max_qubits ? qiss_value_count(setup->max_qubits) : QISS_NONE,
+             "max_qubits", .since = 1, .brief = "Budget of qubits", .axis = QISS_AXIS_QUBITS);
+    QISS_ADD(facts, qiss_value_truth(setup->optimized), "optimized", .since = 1);
+    g_autofree char *budget = qiss_format_plural(setup->max_qubits, "qubit");
+    if (setup->max_qubits)
+        qiss_record_describe(record, QISS_AXIS_QUBITS,
+                             qiss_record_printf(record, "within %s", budget));
+    if (setup->optimized)
+        qiss_record_describe(record, QISS_AXIS_OPTIMIZATION, "optimised");
     if (setup->lowered)
         QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .since = 1);
     qiss_record_describe(record, QISS_AXIS_CIRCUIT,

@@ -47,7 +47,12 @@ class QdkTest(unittest.TestCase):
     def test_random_hardware(self) -> None:
         from qdk.estimator import EstimatorError, LogicalCounts
 
-        cases = ("--days 1", "--days 3 --circuit toffoli", "--days 30", "--days 280 --circuit narrow")
+        cases = (
+            "--days 1",
+            "--days 3 --circuit toffoli",
+            "--days 30",
+            "--days 280 --circuit narrow",
+        )
         cases += ("--days 280 --circuit toffoli --rotations 100", "--days 7 --rotations 1e6")
         counts = {case: json.loads(tools.run(f"export {case} --format qdk")) for case in cases}
         draw = random.Random(1)
