@@ -1,6 +1,6 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
-suites = tests/base.test tests/circuit.test tests/encoding.test tests/estimate.test tests/job.test tests/model.test \
+suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.test tests/estimate.test tests/job.test tests/model.test \
 	tests/options.test tests/oracle.test tests/paper.test tests/released.test tests/report.test tests/search.test \
 	tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
@@ -31,6 +31,8 @@ tests_libsupport_la_SOURCES = tests/dense.c tests/dense.h tests/random-line.c te
 tests_libsupport_la_LIBADD = libcore.la $(CHECK_LIBS)
 tests_base_test_SOURCES = tests/base.c
 tests_base_test_LDADD = tests/libsupport.la
+tests_budget_test_SOURCES = tests/budget.c
+tests_budget_test_LDADD = tests/libsupport.la
 tests_circuit_test_SOURCES = tests/circuit.c
 tests_circuit_test_LDADD = tests/libsupport.la
 tests_encoding_test_SOURCES = tests/encoding.c

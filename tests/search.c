@@ -204,7 +204,7 @@ START_TEST(whole_figures_come_out_whole)
     ck_assert_double_eq(number_at(json, "search.budget_99_gates.cphase"),
                         number_at(json, "search.budget_99_rotations") * each);
     g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "--days 2 --search --format json");
-    ck_assert(!strstr(text, "99999") && !strstr(text, "00000"));
+    ck_assert(!strstr(text, ".99999") && !strstr(text, ".00000"));
     g_autofree char *ratios =
         run_text(QISS_TASK_ESTIMATE, "--days 1..40 --circuit toffoli,fourier --clifford-t");
     ck_assert(g_regex_match_simple(" \\d{3}\n", ratios, 0, 0) &&

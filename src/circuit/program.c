@@ -14,7 +14,8 @@ void qiss_program_free(QissProgram *program)
 {
     g_array_unref(program->registers);
     g_array_unref(program->conditions);
-    qiss_dag_free(program->dag);
+    if (!program->borrows_dag)
+        qiss_dag_free(program->dag);
     g_free(program);
 }
 
@@ -42,6 +43,16 @@ void qiss_program_rewrite(QissProgram *program, QissRules rules)
         rules &= QISS_RULES_EXPORT;
     }
     qiss_rewrite(program->roots, QISS_N_ROOTS, rules);
+}
+
+QissProgram *qiss_program_derive(const QissProgram *program, QissRules rules)
+{
+    QissProgram *copy = g_memdup2(program, sizeof *program);
+    copy->borrows_dag = TRUE;
+    g_array_ref(copy->registers);
+    g_array_ref(copy->conditions);
+    qiss_program_rewrite(copy, rules);
+    return copy;
 }
 
 gint64 qiss_program_width(const QissProgram *program)

@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     QissDag *dag;
+    gboolean borrows_dag;
     QissBlock *roots[QISS_N_ROOTS];
     QissSize decision; /* the first qubits, which hold the schedule */
     gint64 named;      /* qubits in registers; any others are scratch */
@@ -45,6 +46,10 @@ gint64 qiss_program_add_register(QissProgram *program, const char *id, const cha
 void qiss_program_add_condition(QissProgram *program, QissCondition condition);
 
 void qiss_program_rewrite(QissProgram *program, QissRules rules);
+
+/* A rewritten copy in the same DAG, which must not outlive @program. */
+QissProgram *qiss_program_derive(const QissProgram *program, QissRules rules);
+
 gint64 qiss_program_width(const QissProgram *program);
 
 /* The QissRegisters that are not empty, and one more for any scratch qubits. */

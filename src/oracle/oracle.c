@@ -107,3 +107,15 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
     return QISS_FAIL_NULL(error, FAILED, "the %s circuit was built wrongly: %s",
                           constructions[construction].name, qiss_dag_fault(program->dag));
 }
+
+QissProgram *qiss_oracle_lower(const QissProblem *problem, QissConstruction construction,
+                               const QissProgram *program, QissRules rules, GError **error)
+{
+    QissRules folding = rules & QISS_RULES_OPTIMIZE;
+    /* Decomposing has taken the Toffolis apart, which this form keeps. */
+    if (rules & QISS_REWRITES(CCNOT))
+        return qiss_oracle_build(problem, construction, QISS_RULES_CLIFFORD_T | folding, error);
+    return check_size(problem, construction, QISS_RULES_CLIFFORD_T, error)
+               ? qiss_program_derive(program, folding ? QISS_RULES_EXPORT : QISS_RULES_CLIFFORD_T)
+               : NULL;
+}

@@ -38,9 +38,8 @@ static gboolean price(QissEstimate *estimate, gboolean components, GError **erro
     if (mpz_sizeinbase(pricing->rotations, 2) > QISS_MAX_RUN_BITS + 1)
         return QISS_FAIL(error, LIMIT, "the run is past the limit of 2^%d rotations",
                          QISS_MAX_RUN_BITS);
-    pricing->lowered =
-        qiss_oracle_build(&subject->problem, subject->setup.construction,
-                          QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE), error);
+    pricing->lowered = qiss_oracle_lower(&subject->problem, subject->setup.construction,
+                                         subject->program, subject->rules, error);
     pricing->logical = qiss_logical_new();
     if (!pricing->lowered ||
         !qiss_logical_count(pricing->logical, pricing->lowered,

@@ -115,13 +115,11 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
     gint64 least = spectrum && spectrum->lines->len
                        ? g_array_index(spectrum->lines, QissSpectralLine, 0).cost
                        : -1;
-    double rarity_log2 =
-        least < 0
-            ? NAN
-            : (double)problem->decision_bits -
-                  (double)log2l(g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
-    outlook->classical_samples = qiss_real_of_log2(rarity_log2);
-    outlook->rotations[QISS_PLAN_STOP_RULE] = stop_rule(subject, rarity_log2);
+    outlook->classical_samples = qiss_real_over(
+        qiss_real_of_log2((double)problem->decision_bits),
+        qiss_real(least < 0 ? NAN : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules));
+    outlook->rotations[QISS_PLAN_STOP_RULE] =
+        stop_rule(subject, qiss_real_log2(outlook->classical_samples));
     outlook->glimpse.drawn = 0;
     outlook->fidelity = qiss_fidelity_find(
         subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,

@@ -15,6 +15,7 @@ diff documented exported || fail "the documented and the exported functions diff
 
 # A folder includes from just those that its row names, and they stand above it.
 above=" base "
+# shellcheck disable=SC2013,SC2016 # names have no spaces, and the backticks are Markdown
 for folder in $(sed -n 's/^| `\([a-z]*\)` |.*/\1/p' "$srcdir/docs/architecture.md"); do
     listed=$(awk -F '|' -v row=" \`$folder\` " '$2 == row { print $4 }' "$srcdir/docs/architecture.md" |
         tr -cs '[:lower:]' '\n' | sort | xargs)

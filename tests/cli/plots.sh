@@ -20,6 +20,7 @@ qiss-estimate --days 3 --physical gate_ns_e3,gate_us_e4 --error-budget 1%,1e-6
 qiss-estimate --days 280 --plot-size column --plot-title Mine
 qiss-solve --days 100 --plot-size 20x12cm
 qiss-solve --days 1..4
+qiss-estimate --days 30 --max-qubits 1000..3000:500
 qiss-estimate --days 2,9 --encoding guided --search --physical gate_ns_e4
 qiss-solve --days 9 --by-volume
 qiss-estimate --days 1..20

@@ -40,6 +40,8 @@ qiss-estimate --days 30 --rotations 1,2^162.1 --error-budget 1%,1e-6
 qiss-estimate --days 30 --model paper,figure1,R&D_50%.ini --caption R&D_{50%}$ --label tab:own
 qiss-estimate --table qubits --tabular
 qiss-solve --days 1..9
+qiss-estimate --days 280 --max-qubits 1500,3000
+qiss-estimate --days 280 --optimize --clifford-t
 qiss-estimate --days 9 --encoding guided --table encoding --model R&D_50%.ini
 qiss-estimate --days 4,9 --encoding all --search --physical gate_ns_e4
 qiss-simulate --days 2 --rotations 0..5

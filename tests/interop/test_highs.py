@@ -9,7 +9,7 @@ import highspy
 import tools
 
 
-def random_line(draw):
+def random_line(draw: random.Random) -> str:
     stages = draw.randint(1, 3)
     text = f"[line]\ntarget_per_day = {draw.randint(2, 9)}\ntolerance = {draw.randint(0, 2)}\n"
     text += f"overflow = {draw.choice(('invalid', 'idle'))}\n"
@@ -24,7 +24,9 @@ def random_line(draw):
     return text
 
 
-def optimum(path, sense=highspy.ObjSense.kMinimize):
+def optimum(
+    path: pathlib.Path, sense: highspy.ObjSense = highspy.ObjSense.kMinimize
+) -> float | None:
     highs = highspy.Highs()
     highs.silent()
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
@@ -37,7 +39,7 @@ def optimum(path, sense=highspy.ObjSense.kMinimize):
 
 
 class HighsTest(unittest.TestCase):
-    def test_random_lines(self):
+    def test_random_lines(self) -> None:
         draw = random.Random(1)
         solved = 0
         with tempfile.TemporaryDirectory() as folder:

@@ -12,7 +12,8 @@ class QdkTest(unittest.TestCase):
     def test_logical_counts(self) -> None:
         from qdk.openqasm import estimate
 
-        names = ("fourier", "published", "toffoli", "narrow")
+        names = ("fourier", "published", "toffoli", "narrow", "fourier --optimize")
+        names += ("toffoli --max-qubits 150",)
         for name, days in itertools.product(names, (1, 3, 10)):
             with self.subTest(circuit=name, days=days):
                 options = f"--circuit {name} --days {days} --clifford-t"

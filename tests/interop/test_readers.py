@@ -17,7 +17,7 @@ CASES = ("--days 1", "--days 3 --circuit toffoli --rotations 2")
 CASES += ("--days 2 --model three-shop --decompose", "--days 2 --encoding guided")
 
 
-def cirq_widths(options):
+def cirq_widths(options: str) -> list[int]:
     import cirq
     from cirq.contrib.qasm_import import circuit_from_qasm
 
@@ -25,20 +25,20 @@ def cirq_widths(options):
     return [len(op.qubits) for op in circuit.all_operations() if not cirq.is_measurement(op)]
 
 
-def pennylane_widths(options):
+def pennylane_widths(options: str) -> list[int]:
     command = [".build/venv-pennylane/bin/python", TOP / "tests/pennylane/widths.py"]
     text = tools.run(f"export {options} --flat")
     return [int(width) for width in subprocess.check_output(command, input=text, text=True).split()]
 
 
-def pytket_widths(options):
+def pytket_widths(options: str) -> list[int]:
     from pytket.qasm import circuit_from_qasm_str
 
     circuit = circuit_from_qasm_str(tools.run(f"export {options} --flat"), maxwidth=10**6)
     return [len(command.qubits) for command in circuit.get_commands() if not command.bits]
 
 
-def pyzx_widths(options):
+def pyzx_widths(options: str) -> list[int]:
     import pyzx
 
     circuit = pyzx.Circuit.from_qasm(tools.run(f"export {options} --flat"))
@@ -48,7 +48,7 @@ def pyzx_widths(options):
 
 
 class ReadersTest(unittest.TestCase):
-    def test_flat_counts(self):
+    def test_flat_counts(self) -> None:
         readers = (cirq_widths, pennylane_widths, pytket_widths, pyzx_widths)
         for options, read in itertools.product(CASES, readers):
             with self.subTest(options=options, reader=read.__name__):
@@ -56,7 +56,7 @@ class ReadersTest(unittest.TestCase):
                 expected = collections.Counter(len(gate.qubits) for gate in nested.data)
                 self.assertEqual(collections.Counter(read(options)), expected)
 
-    def test_lowered_counts(self):
+    def test_lowered_counts(self) -> None:
         options = "--days 2 --clifford-t"
         ours = tools.run_json(f"estimate {options}")["clifford_t"]
         undone = ours["measurements"] - 4 * 2
@@ -67,7 +67,7 @@ class ReadersTest(unittest.TestCase):
                 self.assertEqual(widths.count(3), ours["toffoli"] + undone)
                 self.assertEqual(len(widths), gates)
 
-    def test_fine_angles(self):
+    def test_fine_angles(self) -> None:
         import pyzx
         from qdk.openqasm import estimate
 
@@ -79,7 +79,7 @@ class ReadersTest(unittest.TestCase):
             circuit = pyzx.Circuit.from_qasm(tools.run(f"export {options} {flat}"))
             self.assertEqual(circuit.qubits, ours["qubits"])
 
-    def test_recipes(self):
+    def test_recipes(self) -> None:
         page = (TOP / "docs/hand-over.md").read_text()
         recipes = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
         self.assertEqual(len(recipes), 2)

@@ -1,0 +1,149 @@
+/* Budgets of qubits, and phase folding. */
+#include "estimate/tally.h"
+#include "model/tables.h"
+#include "random-line.h"
+#include "verify/check.h"
+
+#include <string.h>
+
+static gint64 price_of(const QissProgram *program, QissPrice price)
+{
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    return qiss_tally_price(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]), price);
+}
+
+static gboolean has_block(const QissProgram *program, const char *name)
+{
+    g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_ROTATION], 1);
+    for (guint i = 0; i < blocks->len; i++)
+        if (g_str_equal(((const QissBlock *)blocks->pdata[i])->name, name))
+            return TRUE;
+    return FALSE;
+}
+
+static void assert_right(const QissProblem *problem, const QissProgram *program,
+                         QissConstruction construction, QissRules rules, const char *about)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QissVerification) found =
+        problem->decision_bits <= 14
+            ? qiss_verify_all(problem, program, NULL, &error)
+            : qiss_verify_samples(problem, program, construction, rules, 40, 1, NULL, &error);
+    ASSERT_OK(error);
+    ck_assert_msg(found->mismatches == 0, "%ld days in %ld qubits: %s\n%s", problem->days,
+                  problem->max_qubits, found->frame.fault, about);
+}
+
+/* Goes down through the budgets to the refusal, and verifies the circuit after every @stride. */
+static int descend(QissProblem problem, gint64 step, int stride, const char *about)
+{
+    g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, QISS_RULES_EXPORT);
+    gint64 toffolis = 0;
+    int stretched = 0;
+    problem.max_qubits = qiss_program_width(widest);
+    for (int turn = 0; problem.max_qubits > 0; turn++, problem.max_qubits -= step) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(QissProgram) program =
+            qiss_oracle_build(&problem, QISS_TOFFOLI, QISS_RULES_EXPORT, &error);
+        if (!program) {
+            gint64 least = to_integer(strrchr(error->message, ' ') + 1);
+            ck_assert(least > problem.max_qubits && least <= problem.max_qubits + step);
+            problem.max_qubits = least;
+            qiss_program_free(build(&problem, QISS_TOFFOLI, 0));
+            break;
+        }
+        ck_assert_int_le(qiss_program_width(program), problem.max_qubits);
+        ck_assert_msg(price_of(program, QISS_PRICE_TOFFOLI) >= toffolis,
+                      "%ld days in %ld qubits\n%s", problem.days, problem.max_qubits, about);
+        toffolis = price_of(program, QISS_PRICE_TOFFOLI);
+        ck_assert(turn > 0 || toffolis <= price_of(widest, QISS_PRICE_TOFFOLI));
+        stretched += has_block(program, "stretch");
+        if (turn % stride == 0)
+            assert_right(&problem, program, QISS_TOFFOLI, QISS_RULES_EXPORT, about);
+    }
+    return stretched;
+}
+
+START_TEST(budgets_on_random_lines)
+{
+    g_auto(RandomLine) line = random_line(11000 + _i, 13);
+    QissProblem problem = make_problem(line.model, line.problem.days * (_i % 3 == 2 ? 4 : 1));
+    g_autoptr(QissEncoding) encoding =
+        qiss_encoding_new(&problem, _i % 5 < 3 ? QISS_PLAIN : _i % 5 - 2);
+    qiss_problem_encode(&problem, encoding);
+    problem.threshold = (problem.lower_bound + problem.cost.most) / 2;
+    g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, 0);
+    descend(problem, 1 + qiss_program_width(widest) / 60, 12, line.text);
+}
+END_TEST
+
+/* One searched qubit a day, so that 14 days have stretches of several lengths, and a tail. */
+START_TEST(an_exhaustive_size_takes_every_path_of_a_year)
+{
+    const char *text = "[line]\ntarget_per_day=3\ntolerance=4\n[shop a]\nstage=1\nhours=1 6\n[shop "
+                       "b]\nstage=2\nhours=4\n"
+                       "[buffer x]\nafter_stage=1\ninitial=3\ncapacity=6\n";
+    g_autoptr(QissModel) model = parse_model(text);
+    QissProblem problem = make_problem(model, 14);
+    problem.threshold = 101;
+    ck_assert_int_gt(descend(problem, 1, 1, text), 30);
+}
+END_TEST
+
+START_TEST(the_curve_of_a_year)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    descend(make_problem(model, 280), _i ? 1 : 37, _i ? 100 : 60, "");
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --max-qubits 1207,1500,7989");
+    ck_assert_int_le(integer_at(json, "0.clifford_t.toffoli"), 53172);
+    ck_assert_int_le(integer_at(json, "1.clifford_t.toffoli"), 17000);
+    ck_assert_int_le(integer_at(json, "1.clifford_t.qubits"), 1500);
+    ck_assert_int_le(integer_at(json, "2.clifford_t.toffoli"), 7927);
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--days 280 --max-qubits 1206", &error));
+    ASSERT_HAS(error->message, "the least that works is 1207");
+}
+END_TEST
+
+START_TEST(folded_circuits_are_right_and_no_dearer)
+{
+    static const QissConstruction kinds[] = {QISS_FOURIER, QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
+    g_auto(RandomLine) line = random_line(12000 + _i, 11);
+    QissProblem problem = make_problem(line.model, line.problem.days * (_i % 5 == 0 ? 5 : 1));
+    problem.threshold = (problem.lower_bound + problem.cost.most) / 2;
+    QissRules rules = QISS_RULES_CLIFFORD_T | (_i % 3 == 0 ? QISS_RULES_DECOMPOSE : 0);
+    g_autoptr(QissProgram) plain = build(&problem, kinds[_i % 4], rules);
+    g_autoptr(QissProgram) folded = build(&problem, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE);
+    assert_right(&problem, folded, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE, line.text);
+    ck_assert_int_eq(qiss_program_width(folded), qiss_program_width(plain));
+    ck_assert_int_le(price_of(folded, QISS_PRICE_ROTATION), price_of(plain, QISS_PRICE_ROTATION));
+    ck_assert_int_le(price_of(folded, QISS_PRICE_TOFFOLI), price_of(plain, QISS_PRICE_TOFFOLI));
+}
+END_TEST
+
+START_TEST(a_folded_year)
+{
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --optimize --clifford-t");
+    ck_assert_int_le(integer_at(json, "clifford_t.t_total"), 2400000);
+    json_t *oracle = member(json, "clifford_t.components.1");
+    json_t *parts = member(oracle, "components");
+    gint64 sum = 0;
+    for (gsize i = 0; i < json_array_size(parts); i++)
+        sum += integer_at(json_array_get(parts, i), "gates.rotations");
+    ck_assert_int_eq(sum, integer_at(oracle, "gates.rotations"));
+    json_auto_t *checked = run_json(QISS_TASK_VERIFY, "--days 280 --optimize --samples 200");
+    ck_assert(integer_at(checked, "mismatches") == 0 && integer_at(checked, "marked") > 0);
+}
+END_TEST
+
+void add_tests(TCase *tests, TCase *long_tests)
+{
+    tcase_add_loop_test(tests, budgets_on_random_lines, 0, 20);
+    tcase_add_loop_test(long_tests, budgets_on_random_lines, 20, 300);
+    tcase_add_test(tests, an_exhaustive_size_takes_every_path_of_a_year);
+    tcase_add_loop_test(tests, the_curve_of_a_year, 0, 1);
+    tcase_add_loop_test(long_tests, the_curve_of_a_year, 1, 2);
+    tcase_add_loop_test(tests, folded_circuits_are_right_and_no_dearer, 0, 60);
+    tcase_add_loop_test(long_tests, folded_circuits_are_right_and_no_dearer, 60, 600);
+    tcase_add_test(tests, a_folded_year);
+}
