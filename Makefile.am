@@ -46,6 +46,7 @@ libcore_la_SOURCES = \
 	src/estimate/tally.c src/estimate/tally.h \
 	src/export/dot.c \
 	src/export/export.h \
+	src/export/linear.c src/export/linear.h \
 	src/export/lp.c src/export/lp.h \
 	src/export/qasm.c \
 	src/job/job.c \
@@ -64,6 +65,7 @@ libcore_la_SOURCES = \
 	src/model/load.c \
 	src/model/model.c src/model/model.h \
 	src/model/problem.c src/model/problem.h \
+	src/model/products.c src/model/products.h \
 	src/model/read.c \
 	src/model/roster.c src/model/roster.h \
 	src/model/schedule.c src/model/schedule.h \
@@ -71,6 +73,7 @@ libcore_la_SOURCES = \
 	src/model/sheet.c src/model/sheet.h \
 	src/model/tables.c src/model/tables.h \
 	src/model/tilt.c src/model/tilt.h \
+	src/model/values.c src/model/values.h \
 	src/model/word.c src/model/word.h \
 	src/oracle/budget.c \
 	src/oracle/codes.c src/oracle/codes.h \
@@ -160,7 +163,8 @@ pkgconfig_DATA = data/qiss.pc
 
 # The shipped lines are installed as examples, and compiled in as C strings.
 
-dist_pkgdata_DATA = data/paper.ini data/three-shop.ini data/figure1.ini
+dist_pkgdata_DATA = data/paper.ini data/three-shop.ini data/figure1.ini data/two-models.ini \
+	data/figure1-two-models.ini
 BUILT_SOURCES = shipped-lines.inc
 CLEANFILES += shipped-lines.inc
 src/model/load.lo: shipped-lines.inc

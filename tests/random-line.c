@@ -6,7 +6,8 @@ static int between(GRand *random, int least, int most)
 }
 
 /* Returns the qubits that the shop takes, and adds its mean output to @mean. */
-static int append_shop(GString *text, GRand *random, int stage, int most_bits, double *mean)
+static int append_shop(GString *text, GRand *random, int stage, int most_bits, int product,
+                       gboolean drops, double *mean)
 {
     static const char *const prices[] = {"1", "1", "2", "0", "42.50", "0.125", "7"};
     int options = between(random, 1, between(random, 0, 11) ? 5 : QISS_MAX_OPTIONS);
@@ -21,18 +22,36 @@ static int append_shop(GString *text, GRand *random, int stage, int most_bits, d
         stage, rate, prices[between(random, 0, G_N_ELEMENTS(prices) - 1)]);
     for (int i = 0; i < options; i++) {
         int hours = between(random, 0, longest);
-        gboolean half = rate % 2 == 0 && g_rand_boolean(random);
+        gboolean half = (drops || rate % 2 == 0) && g_rand_boolean(random);
         g_string_append_printf(text, " %d%s", hours, half ? ".5" : "");
         *mean += (double)(rate * hours) / options;
     }
     g_string_append_c(text, '\n');
+    if (product >= 0)
+        g_string_append_printf(text, "product = p%d\n", product);
     return qiss_unsigned_bits(options - 1);
+}
+
+/* Splits @whole at random. */
+static void append_parts(GString *text, GRand *random, int whole, int parts, gboolean as_targets)
+{
+    for (int p = 0; p < parts; p++) {
+        int part =
+            p + 1 == parts ? whole : between(random, whole / (2 * parts), whole * 3 / (2 * parts));
+        if (as_targets)
+            g_string_append_printf(text, "[product p%d]\ntarget_per_day = %d\n", p, part);
+        else
+            g_string_append_printf(text, "%d%s", part, p + 1 < parts ? ", " : "\n");
+        whole -= part;
+    }
 }
 
 RandomLine random_line(guint32 seed, int most_bits)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     GString *text = g_string_new(NULL);
+    int products = (const int[]){1, 1, 2, 2, 3}[between(random, 0, 4)];
+    gboolean drops = between(random, 0, 3) == 0;
     int stages = between(random, 1, 4);
     int shifts = between(random, 0, 3) ? 1 : between(random, 2, 3);
     int wanted_bits = between(random, 2, 10);
@@ -41,25 +60,39 @@ RandomLine random_line(guint32 seed, int most_bits)
     double pace = G_MAXDOUBLE;
     for (int stage = 1; stage <= stages; stage++) {
         double mean = 0;
-        for (int shops = between(random, 0, 2) ? 1 : between(random, 2, 3); shops > 0; shops--)
-            bits +=
-                append_shop(text, random, stage, MAX(0, left - bits - (stages - stage) / 2), &mean);
+        int shops = between(random, 0, 2) ? 1 : between(random, 2, 3);
+        /* Each product has a shop of its own, or else the last shop is shared. */
+        gboolean dedicated = products > 1 && between(random, 0, 3) == 0;
+        for (int shop = dedicated ? MAX(shops, products) - 1 : shops - 1; shop >= 0; shop--) {
+            int product = dedicated && shop < products ? shop
+                          : products > 1 && shop > 0   ? between(random, -1, products - 1)
+                                                       : -1;
+            bits += append_shop(text, random, stage, MAX(0, left - bits - (stages - stage) / 2),
+                                product, drops, &mean);
+        }
         pace = MIN(pace, mean);
         int capacity = between(random, 0, between(random, 0, 4) ? 20 : 200);
-        if (stage < stages)
-            g_string_append_printf(text,
-                                   "[buffer b%d]\nafter_stage = %d\ninitial = %d\ncapacity = %d\n",
-                                   stage, stage, between(random, 0, capacity), capacity);
+        if (stage == stages)
+            break;
+        g_string_append_printf(text,
+                               "[buffer b%d]\nafter_stage = %d\ncapacity = %d\ninitial = ", stage,
+                               stage, capacity);
+        append_parts(text, random, between(random, 0, capacity), products, FALSE);
     }
     gboolean percent = g_rand_boolean(random);
     int target = (int)(pace * shifts) + between(random, 0, 1);
     int tolerance = between(random, 0, percent ? 40 : 5);
     int least_tolerance = between(random, 0, 2);
     g_string_append_printf(text,
-                           "[line]\ntarget_per_day = %d\ntolerance = %d%s\nmin_tolerance = %d\n"
-                           "shifts_per_day = %d\noverflow = %s\n",
-                           target, tolerance, percent ? "%" : "", least_tolerance, shifts,
-                           g_rand_boolean(random) ? "idle" : "invalid");
+                           "[line]\ntolerance = %d%s\nmin_tolerance = %d\nshifts_per_day = %d\n",
+                           tolerance, percent ? "%" : "", least_tolerance + products - 1, shifts);
+    g_string_append_printf(text, "overflow = %s\n", g_rand_boolean(random) ? "idle" : "invalid");
+    g_string_append_printf(text, "draw = %s\npartial_units = %s\n",
+                           g_rand_boolean(random) ? "fill" : "ratio", drops ? "drop" : "refuse");
+    if (products > 1)
+        append_parts(text, random, target, products, TRUE);
+    else
+        g_string_append_printf(text, "target_per_day = %d\n", target);
     int most_days = most_bits / MAX(1, bits * shifts);
     int days = g_rand_boolean(random) ? most_days : between(random, 1, most_days);
     g_string_append_printf(text, "# seed %u, %d days\n", seed, days);

@@ -148,7 +148,8 @@ static double census(const QissProblem *problem, QissKeep keep, gint64 ceiling)
 START_TEST(the_frontier_agrees_with_the_table)
 {
     g_auto(RandomLine) line = random_line(7000 + _i, 14);
-    QissProblem problem = make_problem(line.problem.model, line.problem.days * (1 + _i % 3));
+    QissProblem problem = make_problem(
+        line.problem.model, line.problem.days * (line.model->n_products > 1 ? 1 : 1 + _i % 3));
     problem.tests_cost = FALSE;
     g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
     mpz_inits(exact->optimal, exact->valid, NULL);

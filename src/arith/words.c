@@ -42,10 +42,10 @@ void qiss_sum_add_word(QissSum *sum, const QissWord *word, gint64 factor)
     }
 }
 
-void qiss_sum_add_signed(QissSum *sum, const QissWord *word)
+void qiss_sum_add_signed(QissSum *sum, const QissWord *word, int sign)
 {
     for (int i = 0; i < word->width; i++)
-        add_to_column(sum, i, word->bits[i], i == word->width - 1 ? -1 : 1);
+        add_to_column(sum, i, word->bits[i], i == word->width - 1 ? -sign : sign);
 }
 
 /* Adds three bits of @column. The carry out of the top column is dropped, so it is not made. */

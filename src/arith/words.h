@@ -23,8 +23,8 @@ QissSum qiss_sum_new(int width, gint64 constant);
 
 void qiss_sum_add_word(QissSum *sum, const QissWord *word, gint64 factor);
 
-/* Adds a word in two's complement. */
-void qiss_sum_add_signed(QissSum *sum, const QissWord *word);
+/* Adds @sign times a word in two's complement. */
+void qiss_sum_add_signed(QissSum *sum, const QissWord *word, int sign);
 
 /* Reduces the columns by full and half adders, at one AND each, and frees @sum. */
 QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum);

@@ -14,7 +14,7 @@ static inline GRand *qiss_random_new(guint64 seed, guint64 stream)
 static inline gint64 qiss_random_below(GRand *random, gint64 bound)
 {
     guint64 high = g_rand_int(random);
-    return (gint64)((high << 32 | g_rand_int(random)) % (guint64)bound);
+    return (gint64)((high << 32 | g_rand_int(random)) % (guint64)MAX(1, bound));
 }
 
 /* SplitMix64, for inner loops in which a GRand would be most of the work. */

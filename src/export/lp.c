@@ -1,241 +1,234 @@
 /* The scheduling problem as a mixed-integer programme, in the LP format of CPLEX.
  *
- * The rules leave a stage no choice: it makes the least of two amounts. Each such minimum is two
+ * The rules leave a stage no choice: each amount is the least of two others. Such a minimum is two
  * upper bounds, and a binary variable that says which of them is met. */
 #include "export/lp.h"
 #include "base/memory.h"
+#include "export/linear.h"
 
 #include <math.h>
 
-#define WRAP_AT 90
 #define MOST_BYTES 1e9
 #define BYTES_PER_OPTION 150
 #define BYTES_PER_STAGE 700
 
 typedef struct {
-    GString *out;
-    const QissProblem *problem;
+    QissLinear *lp;
     const QissModel *model;
     gint64 shift;
-    gsize line_start;
+    /* By stage and product: */
+    QissForm *levels; /* after the stage, before this shift and then after it */
+    QissForm *made;
 } Writer;
 
-static void wrap(Writer *writer)
+static QissForm choice(const Writer *writer, int shop, int option)
 {
-    if (writer->out->len - writer->line_start < WRAP_AT)
-        return;
-    writer->line_start = writer->out->len;
-    g_string_append(writer->out, "\n  ");
+    return qiss_form_of(writer->lp, "x_%ld_%d_%d", writer->shift + 1, shop + 1, option + 1);
 }
 
-static void begin(Writer *writer, const char *name, int index)
+static QissForm variable(const Writer *writer, const char *name, int stage, int product)
 {
-    writer->line_start = writer->out->len;
-    g_string_append_printf(writer->out, " %s_%ld_%d:", name, writer->shift + 1, index + 1);
+    if (writer->model->n_products == 1)
+        return qiss_form_of(writer->lp, "%s_%ld_%d", name, writer->shift + 1, stage + 1);
+    return qiss_form_of(writer->lp, "%s_%ld_%d_%d", name, writer->shift + 1, stage + 1,
+                        product + 1);
 }
 
-static void term(Writer *writer, gint64 factor, const char *name, gint64 shift, int index)
-{
-    wrap(writer);
-    g_string_append_printf(writer->out, " %c %ld %s_%ld_%d", factor < 0 ? '-' : '+', ABS(factor),
-                           name, shift + 1, index + 1);
-}
+#define PLUS(a, b) qiss_form_add(writer->lp, a, b, 1)
+#define MINUS(a, b) qiss_form_add(writer->lp, a, b, -1)
 
-static void own(Writer *writer, gint64 factor, const char *name, int index)
+static QissForm able(const Writer *writer, QissCrew crew)
 {
-    term(writer, factor, name, writer->shift, index);
-}
-
-static void end(Writer *writer, const char *relation, gint64 value)
-{
-    g_string_append_printf(writer->out, " %s %ld\n", relation, value);
-}
-
-static void choice(Writer *writer, const char *factor, int shop, int option)
-{
-    wrap(writer);
-    g_string_append_printf(writer->out, " %s x_%ld_%d_%d", factor, writer->shift + 1, shop + 1,
-                           option + 1);
-}
-
-static void write_costs(Writer *writer)
-{
-    for (writer->shift = 0; writer->shift < writer->problem->shifts; writer->shift++) {
-        for (int i = 0; i < writer->model->n_shops; i++) {
-            for (int option = 0; option < writer->model->shops[i].n_options; option++) {
-                g_autofree char *cost =
-                    qiss_model_format_cost(writer->model, writer->model->shops[i].cost[option]);
-                g_autofree char *factor = g_strconcat("+ ", cost, NULL);
-                choice(writer, factor, i, option);
-            }
-        }
+    QissForm sum = {0};
+    for (int i = 0; i < writer->model->n_shops; i++) {
+        const gint64 *units = qiss_crew_units(crew, &writer->model->shops[i]);
+        for (int option = 0; units && option < writer->model->shops[i].n_options; option++)
+            sum = qiss_form_add(writer->lp, sum, choice(writer, i, option), units[option]);
     }
+    return sum;
 }
 
-static void less_able(Writer *writer, int stage)
+/* Sets what @stage makes if no buffer is full, and takes that from the levels before it. */
+static void write_stage(Writer *writer, int stage)
 {
     const QissModel *model = writer->model;
-    for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
-        const QissShop *shop = &model->shops[model->by_stage[i]];
-        for (int option = 0; option < shop->n_options; option++) {
-            g_autofree char *factor = g_strdup_printf("- %ld", shop->units[option]);
-            if (shop->units[option])
-                choice(writer, factor, model->by_stage[i], option);
-        }
-    }
-}
-
-/* Takes off buffer @b's level before this shift, and returns what of that is a constant. */
-static gint64 less_level(Writer *writer, int b)
-{
-    if (writer->shift == 0)
-        return writer->model->buffers[b].initial;
-    term(writer, -1, "level", writer->shift - 1, b);
-    return 0;
-}
-
-/* @flow is the least of what the stage is able to make, and of the parts that it has. */
-static void write_supply(Writer *writer, const char *flow, int stage)
-{
-    const QissModel *model = writer->model;
-    begin(writer, "able", stage);
-    own(writer, 1, flow, stage);
-    less_able(writer, stage);
-    end(writer, stage ? "<=" : "=", 0);
+    int products = model->n_products;
+    QissForm *made = &writer->made[(gsize)stage * products];
+    for (int p = 0; p < products; p++)
+        made[p] = able(writer, (QissCrew){stage, p, QISS_ALL_SHOPS});
     if (stage == 0)
         return;
-    begin(writer, "busy", stage);
-    own(writer, 1, flow, stage);
-    less_able(writer, stage);
-    own(writer, model->able[stage].most, "starved", stage);
-    end(writer, ">=", 0);
-    gint64 most_left =
-        model->buffers[stage - 1].capacity + (model->idles ? model->able[stage - 1].most : 0);
-    /* Without idling, the level's own bound says the first. */
-    for (int emptied = !model->idles; emptied < 2; emptied++) {
-        begin(writer, emptied ? "emptied" : "parts", stage);
-        own(writer, 1, flow, stage);
-        own(writer, -1, flow, stage - 1);
-        if (emptied)
-            own(writer, -most_left, "starved", stage);
-        gint64 constant = less_level(writer, stage - 1);
-        end(writer, emptied ? ">=" : "<=", constant - emptied * most_left);
+    QissForm *parts = &writer->levels[(gsize)(stage - 1) * products];
+    gint64 most = model->able[stage].most;
+    gint64 most_parts = model->buffers[stage - 1].capacity +
+                        (model->idles || products > 1 ? model->able[stage - 1].most + most : 0);
+    gboolean fills = qiss_stage_fills(model, stage);
+    QissForm spare = {0};
+    for (int p = 0; p < products; p++) {
+        parts[p] = PLUS(parts[p], made[p - products]);
+        QissForm wanted = made[p];
+        QissForm own = {0};
+        if (qiss_stage_draws_in_turn(model, stage, p)) {
+            own = qiss_linear_least(writer->lp, variable(writer, "own", stage, p),
+                                    able(writer, (QissCrew){stage, p, QISS_OWN_SHOPS}), most,
+                                    parts[p], most_parts);
+            wanted = able(writer, (QissCrew){stage, p, QISS_SHARED_SHOPS});
+            parts[p] = MINUS(parts[p], own);
+        }
+        QissForm drawn = qiss_linear_least(writer->lp, variable(writer, "drawn", stage, p), wanted,
+                                           most, parts[p], most_parts);
+        parts[p] = MINUS(parts[p], drawn);
+        made[p] = PLUS(own, drawn);
+        spare = fills ? PLUS(spare, MINUS(wanted, drawn)) : spare;
+    }
+    for (int p = 0; fills && p < products; p++) {
+        QissForm more = qiss_linear_least(writer->lp, variable(writer, "filled", stage, p), spare,
+                                          most, parts[p], most_parts);
+        parts[p] = MINUS(parts[p], more);
+        made[p] = PLUS(made[p], more);
+        spare = MINUS(spare, more);
     }
 }
 
-/* A stage makes what it could, unless that leaves the buffer after it full. */
-static void write_idling(Writer *writer, int stage)
+/* What does not fit buffer @b is not made, and so stays in the buffer before. */
+static void write_idling(Writer *writer, int b, QissForm stock)
 {
     const QissModel *model = writer->model;
-    gboolean is_last = stage == model->n_buffers;
-    for (int unless = 0; unless < (is_last ? 1 : 2); unless++) {
-        begin(writer, unless ? "unless_full" : "at_most", stage);
-        own(writer, 1, "made", stage);
-        own(writer, -1, "could", stage);
-        if (unless)
-            own(writer, model->able[stage].most, "full", stage);
-        end(writer, is_last ? "=" : unless ? ">=" : "<=", 0);
+    int products = model->n_products;
+    gint64 capacity = model->buffers[b].capacity;
+    gint64 most = model->able[b].most;
+    QissForm kept = qiss_linear_least(writer->lp, variable(writer, "kept", b, 0), stock, most,
+                                      (QissForm){.constant = capacity}, capacity);
+    QissForm excess = MINUS(stock, kept);
+    for (int p = products - 1; p >= 0; p--) {
+        QissForm *level = &writer->levels[b * products + p];
+        QissForm cut = excess;
+        if (p > 0) {
+            QissForm fresh =
+                qiss_linear_least(writer->lp, variable(writer, "fresh", b, p),
+                                  writer->made[b * products + p], most, *level, capacity);
+            cut = qiss_linear_least(writer->lp, variable(writer, "cut", b, p), excess, most, fresh,
+                                    most);
+        }
+        excess = MINUS(excess, cut);
+        *level = MINUS(*level, cut);
+        if (b > 0)
+            level[-products] = PLUS(level[-products], cut);
     }
-    if (is_last)
-        return;
-    begin(writer, "filled", stage);
-    own(writer, 1, "level", stage);
-    own(writer, -model->buffers[stage].capacity, "full", stage);
-    end(writer, ">=", 0);
 }
 
 static void write_shift(Writer *writer)
 {
     const QissModel *model = writer->model;
+    int products = model->n_products;
     for (int i = 0; i < model->n_shops; i++) {
-        begin(writer, "one", i);
+        QissForm chosen = {0};
         for (int option = 0; option < model->shops[i].n_options; option++)
-            choice(writer, "+", i, option);
-        end(writer, "=", 1);
+            chosen = PLUS(chosen, qiss_linear_binary(writer->lp, choice(writer, i, option)));
+        qiss_linear_require(writer->lp, chosen, "=", 1);
     }
-    for (int stage = 0; stage < model->n_stages; stage++) {
-        write_supply(writer, model->idles ? "could" : "made", stage);
+    for (int stage = 0; stage < model->n_stages; stage++)
+        write_stage(writer, stage);
+    for (int b = model->n_buffers - 1; b >= 0; b--) {
+        QissForm *levels = &writer->levels[(gsize)b * products];
+        QissForm stock = {0};
+        for (int p = 0; p < products; p++)
+            stock = PLUS(stock, levels[p]);
         if (model->idles)
-            write_idling(writer, stage);
+            write_idling(writer, b, stock);
+        stock = (QissForm){0};
+        for (int p = 0; p < products; p++) {
+            levels[p] = qiss_linear_name(writer->lp, variable(writer, "level", b, p), levels[p]);
+            stock = PLUS(stock, levels[p]);
+        }
+        qiss_linear_require(writer->lp, stock, "<=", model->buffers[b].capacity);
     }
-    for (int b = 0; b < model->n_buffers; b++) {
-        begin(writer, "balance", b);
-        own(writer, 1, "level", b);
-        own(writer, -1, "made", b);
-        own(writer, 1, "made", b + 1);
-        end(writer, "=", less_level(writer, b));
+    for (int p = 0; p < products; p++)
+        qiss_linear_name(writer->lp, variable(writer, "output", model->n_buffers, p),
+                         writer->made[model->n_levels + p]);
+}
+
+/* These sums are long, and are written term by term. */
+static void write_costs(Writer *writer, gint64 shifts, GString *out)
+{
+    for (writer->shift = 0; writer->shift < shifts; writer->shift++) {
+        for (int i = 0; i < writer->model->n_shops; i++) {
+            for (int option = 0; option < writer->model->shops[i].n_options; option++) {
+                g_autofree char *cost =
+                    qiss_model_format_cost(writer->model, writer->model->shops[i].cost[option]);
+                qiss_linear_append(out, "+", cost, choice(writer, i, option).terms->name);
+            }
+        }
+        qiss_linear_forget(writer->lp, NULL, 0);
     }
 }
 
-static void write_totals(Writer *writer, gboolean has_threshold)
+static void write_totals(Writer *writer, const QissProblem *problem, gboolean has_threshold)
 {
-    const QissProblem *problem = writer->problem;
-    for (int most = 0; most < 2; most++) {
-        g_string_append(writer->out, most ? " most_volume:" : " least_volume:");
-        for (gint64 shift = 0; shift < problem->shifts; shift++)
-            term(writer, 1, "made", shift, writer->model->n_buffers);
-        end(writer, most ? "<=" : ">=", most ? problem->corridor.most : problem->corridor.least);
+    GString *out = writer->lp->rows;
+    for (int i = 0; i < 2 * writer->model->n_products; i++) {
+        g_string_append_printf(out, " %s_volume_%d:", i % 2 ? "most" : "least", i / 2 + 1);
+        for (writer->shift = 0; writer->shift < problem->shifts; writer->shift++)
+            qiss_linear_append(
+                out, "+", "1",
+                variable(writer, "output", writer->model->n_buffers, i / 2).terms->name);
+        g_string_append_printf(out, " %s %ld\n", i % 2 ? "<=" : ">=",
+                               i % 2 ? problem->corridors[i / 2].most
+                                     : problem->corridors[i / 2].least);
+        qiss_linear_forget(writer->lp, NULL, 0);
     }
     if (!has_threshold)
         return;
     g_autofree char *most = problem->threshold > 0
                                 ? qiss_model_format_cost(writer->model, problem->threshold - 1)
                                 : g_strdup("-1");
-    g_string_append(writer->out, " most_cost:");
-    write_costs(writer);
-    g_string_append_printf(writer->out, " <= %s\n", most);
+    write_costs(writer, problem->shifts, g_string_append(out, " most_cost:"));
+    g_string_append_printf(out, " <= %s\n", most);
 }
 
-static void write_domains(Writer *writer)
+static gboolean check_size(const QissProblem *problem, GError **error)
 {
-    const QissModel *model = writer->model;
-    g_string_append(writer->out, model->n_buffers ? "Bounds\n" : "");
-    for (gint64 shift = 1; shift <= writer->problem->shifts; shift++)
-        for (int b = 0; b < model->n_buffers; b++)
-            g_string_append_printf(writer->out, " 0 <= level_%ld_%d <= %ld\n", shift, b + 1,
-                                   model->buffers[b].capacity);
-    g_string_append(writer->out, "Binary\n");
-    for (gint64 shift = 1; shift <= writer->problem->shifts; shift++) {
-        for (int i = 0; i < model->n_shops; i++)
-            for (int option = 0; option < model->shops[i].n_options; option++)
-                g_string_append_printf(writer->out, " x_%ld_%d_%d\n", shift, i + 1, option + 1);
-        for (int b = 0; b < model->n_buffers; b++) {
-            g_string_append_printf(writer->out, " starved_%ld_%d\n", shift, b + 2);
-            if (model->idles)
-                g_string_append_printf(writer->out, " full_%ld_%d\n", shift, b + 1);
-        }
-    }
+    const QissModel *model = problem->model;
+    double bytes = BYTES_PER_STAGE * model->n_stages;
+    for (int i = 0; i < model->n_shops; i++)
+        bytes += BYTES_PER_OPTION * model->shops[i].n_options;
+    double kinds = model->n_products * (model->n_products > 1 ? 3 : 1);
+    bytes *= (double)problem->shifts * kinds * (model->idles ? 2 : 1);
+    g_autofree char *size = qiss_format_bytes(log2(bytes));
+    return bytes > MOST_BYTES
+               ? QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB",
+                           size)
+               : qiss_memory_check(log2(4 * bytes), "the export", error);
 }
 
 char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const char *title,
                      GError **error)
 {
     const QissModel *model = problem->model;
-    double bytes = BYTES_PER_STAGE * model->n_stages;
-    for (int i = 0; i < model->n_shops; i++)
-        bytes += BYTES_PER_OPTION * model->shops[i].n_options;
-    bytes *= (double)problem->shifts;
-    g_autofree char *size = qiss_format_bytes(log2(bytes));
-    if (bytes > MOST_BYTES)
-        return QISS_FAIL_NULL(error, LIMIT, "the file would take about %s, past the limit of 1 GB",
-                              size);
-    if (!qiss_memory_check(log2(3 * bytes), "the export", error))
+    if (!check_size(problem, error))
         return NULL;
-    Writer writer = {g_string_new(NULL), problem, model, 0, 0};
-    g_string_append_printf(
-        writer.out,
-        "\\ %s\n\\ x_T_S_K is 1 if in shift T, shop S works the Kth of its hours. made_T_S is the\n"
-        "\\ output of stage S, and level_T_S the buffer after it. All count from 1.\n",
-        title);
-    for (int i = 0; i < model->n_shops; i++)
-        g_string_append_printf(writer.out, "\\ Shop %d is %s.\n", i + 1, model->shops[i].name);
-    writer.line_start = writer.out->len;
-    g_string_append(writer.out, "Minimize\n cost:");
-    write_costs(&writer);
-    g_string_append(writer.out, "\nSubject To\n");
-    for (writer.shift = 0; writer.shift < problem->shifts; writer.shift++)
+    g_auto(QissLinear) lp = qiss_linear();
+    g_autofree QissForm *forms = g_new0(QissForm, 2 * (gsize)QISS_MAX_SHOPS);
+    Writer writer = {&lp, model, 0, forms, forms + QISS_MAX_SHOPS};
+    for (int i = 0; i < model->n_levels; i++)
+        writer.levels[i].constant =
+            model->buffers[i / model->n_products].initials[i % model->n_products];
+    for (; writer.shift < problem->shifts; writer.shift++) {
         write_shift(&writer);
-    write_totals(&writer, has_threshold);
-    write_domains(&writer);
-    return g_string_free(g_string_append(writer.out, "End\n"), FALSE);
+        qiss_linear_forget(&lp, writer.levels, model->n_levels);
+    }
+    write_totals(&writer, problem, has_threshold);
+
+    GString *out = g_string_new(NULL);
+    g_string_printf(out,
+                    "\\ %s\n\\ x_T_S_K is 1 if in shift T, shop S works the Kth of its hours. "
+                    "level_T_S is the buffer\n"
+                    "\\ after stage S; a further number is the product. All count from 1.\n",
+                    title);
+    for (int i = 0; i < model->n_shops; i++)
+        g_string_append_printf(out, "\\ Shop %d is %s.\n", i + 1, model->shops[i].name);
+    write_costs(&writer, problem->shifts, g_string_append(out, "Minimize\n cost:"));
+    g_string_append(g_string_append(out, "\nSubject To\n"), lp.rows->str);
+    g_string_append(g_string_append(out, "Binary\n"), lp.binaries->str);
+    return g_string_free(g_string_append(out, "End\n"), FALSE);
 }

@@ -91,7 +91,7 @@ typedef gboolean (*QissSplitter)(const QissOption *option, const char *text, GPt
                                  GError **error);
 
 struct QissOption {
-    guint tasks; /* a bit for each QissTask that has it */
+    guint64 tasks; /* a bit for each QissTask that has it */
     const char *name, *argument, *help;
     gsize offset, size; /* of its field */
     QissReader read;    /* NULL for a flag */

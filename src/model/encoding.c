@@ -1,4 +1,5 @@
 #include "model/encoding.h"
+#include "model/schedule.h"
 
 const char *qiss_encoding_name(QissEncodingKind kind)
 {
@@ -19,15 +20,22 @@ int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *l
                    const guint8 *row)
 {
     gint64 seen = 0;
-    for (int b = model->n_buffers - 1; pick->sight == QISS_SEES_LEVELS && b >= 0; b--)
-        seen = seen << qiss_unsigned_bits(model->buffers[b].capacity) |
-               MIN(levels[b], model->buffers[b].capacity);
+    for (int i = model->n_levels - 1; pick->sight == QISS_SEES_LEVELS && i >= 0; i--) {
+        gint64 capacity = model->buffers[i / model->n_products].capacity;
+        seen = seen << qiss_unsigned_bits(capacity) | MIN(levels[i], capacity);
+    }
     if (pick->sight != QISS_SEES_SLACK)
         return (int)seen;
-    seen = levels[pick->stage] + model->able[pick->stage + 1].most;
+    seen = qiss_pick_demand(model, pick).most +
+           (pick->product == QISS_SHARED ? qiss_stock(model, levels, pick->stage)
+                                         : levels[pick->stage * model->n_products + pick->product]);
     for (int i = model->stage_starts[pick->stage + 1]; i < model->stage_starts[pick->stage + 2];
-         i++)
-        seen -= model->shops[model->by_stage[i]].units[row[model->by_stage[i]]];
+         i++) {
+        const gint64 *units =
+            qiss_crew_units((QissCrew){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
+                            &model->shops[model->by_stage[i]]);
+        seen -= units ? units[row[model->by_stage[i]]] : 0;
+    }
     seen = MIN(seen, pick->most_slack) >> pick->coarseness;
     const int past = 1 << QISS_SLACK_BITS;
     return (int)(seen % past) + (seen >= past ? past : 0);
@@ -35,9 +43,9 @@ int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *l
 
 void qiss_case_levels(const QissModel *model, int which_case, gint64 *levels)
 {
-    for (int b = 0; b < model->n_buffers; b++) {
-        int bits = qiss_unsigned_bits(model->buffers[b].capacity);
-        levels[b] = which_case & ((1 << bits) - 1);
+    for (int i = 0; i < model->n_levels; i++) {
+        int bits = qiss_unsigned_bits(model->buffers[i / model->n_products].capacity);
+        levels[i] = which_case & ((1 << bits) - 1);
         which_case >>= bits;
     }
 }

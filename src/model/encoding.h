@@ -28,6 +28,7 @@ typedef struct {
     int n_shops;
     int first_bit, bits;
     QissSight sight;
+    int product;           /* that its slack is of; QISS_SHARED for all */
     int stage, coarseness; /* of a slack: it is seen without so many low bits */
     gint64 most_slack;
     int n_cases;
@@ -64,6 +65,14 @@ static inline void qiss_problem_encode(QissProblem *problem, const QissEncoding 
 static inline guint8 *qiss_pick_options(const QissPick *pick, int which_case, int code)
 {
     return pick->options + (((gsize)which_case << pick->bits) + code) * pick->n_shops;
+}
+
+/* What the stage after @pick's can take of its product. */
+static inline QissRange qiss_pick_demand(const QissModel *model, const QissPick *pick)
+{
+    return pick->product == QISS_SHARED
+               ? model->able[pick->stage + 1]
+               : model->able_of[(pick->stage + 1) * model->n_products + pick->product];
 }
 
 /* The case of @pick, given the options that earlier picks have written to @row. */

@@ -41,5 +41,5 @@ QissModel *qiss_model_load(const char *name, GError **error)
         model->is_default = !name;
         return model;
     }
-    return read_file(name, error);
+    return read_file(wanted, error);
 }

@@ -8,50 +8,70 @@
 
 #define QISS_MAX_SHOPS 256
 #define QISS_MAX_OPTIONS 64
+#define QISS_MAX_PRODUCTS 8
 #define QISS_MAX_FILE_BYTES (1024L * 1024)
 
 /* Decimals of the model file are held as millionths. */
 #define QISS_PLACES 6
 #define QISS_MILLION 1000000L
 
+typedef struct {
+    char *name; /* NULL for the one product of a file that names none */
+    gint64 target_per_day;
+    gint64 tolerance; /* units, or millionths of a percent */
+    gboolean tolerance_is_percent;
+    gint64 min_tolerance;
+} QissProduct;
+
+/* In place of a product. With only one, every shop is its own. */
+#define QISS_SHARED (-1)
+
 /* Costs are whole numbers of ticks. A tick is the greatest common divisor of all options' costs,
  * which keeps decimals exact and registers short. */
 typedef struct {
     char *name;
     int stage; /* from 0 */
+    int product;
     int n_options;
     int bits, first_bit;            /* its place among the decision qubits of one shift */
     gint64 hours[QISS_MAX_OPTIONS]; /* in millionths */
     gint64 units[QISS_MAX_OPTIONS];
+    gint64 units_of[QISS_MAX_PRODUCTS][QISS_MAX_OPTIONS]; /* all of them, none, or a quota */
     gint64 cost[QISS_MAX_OPTIONS];
 } QissShop;
 
 /* Buffer b follows stage b. */
 typedef struct {
     char *name;
-    gint64 initial, capacity;
+    gint64 initial, capacity; /* of all products together */
+    gint64 initials[QISS_MAX_PRODUCTS];
 } QissBuffer;
 
 struct QissModel {
     char *name;
-    gboolean is_default; /* the paper's line, since none was named */
-    GPtrArray *warnings; /* doubts about how the file was read */
-    gint64 target_per_day;
-    gint64 tolerance; /* units, or millionths of a percent */
-    gboolean tolerance_is_percent;
-    gint64 min_tolerance;
+    gboolean is_default;   /* the paper's line, since none was named */
+    GPtrArray *warnings;   /* doubts about how the file was read */
+    gint64 target_per_day; /* of all products */
     int shifts_per_day;
     gboolean idles; /* overflow = idle */
 
-    int n_shops, n_stages, n_buffers;
+    gboolean fills; /* draw = fill */
+
+    int n_products, n_shops, n_stages, n_buffers;
+    /* Levels, and all else that a buffer or a stage has for each product, lie product by product
+     * within it. There are at most QISS_MAX_SHOPS. */
+    int n_levels;
+    QissProduct products[QISS_MAX_PRODUCTS];
     QissShop *shops;
     QissBuffer *buffers;
 
-    mpz_t tick;      /* in millionths of millionths */
-    int shift_bits;  /* decision qubits of one shift */
-    QissRange *able; /* what each stage is able to make in a shift */
+    mpz_t tick;         /* in millionths of millionths */
+    int shift_bits;     /* decision qubits of one shift */
+    QissRange *able;    /* what each stage is able to make in a shift */
+    QissRange *able_of; /* the same of each product, before any spare quota */
     QissRange shift_cost;
-    int *by_stage;     /* the shops' numbers, in the order of their stages */
+    int *by_stage; /* the shops' numbers, in the order of their stages, then of their products, with
+                      shared ones last */
     int *stage_starts; /* where each stage starts in that, and one past the last */
 };
 
@@ -59,6 +79,37 @@ static inline gboolean qiss_shop_has_unused_codes(const QissShop *shop)
 {
     return shop->n_options < 1 << shop->bits;
 }
+
+/* Whether @stage passes on the quota that a product has no parts for. */
+static inline gboolean qiss_stage_fills(const QissModel *model, int stage)
+{
+    return model->fills && stage > 0 &&
+           model->shops[model->by_stage[model->stage_starts[stage + 1] - 1]].product == QISS_SHARED;
+}
+
+/* Whether it matters that the stage's own shops for @product draw before the shared ones. */
+gboolean qiss_stage_draws_in_turn(const QissModel *model, int stage, int product);
+
+/* The most that @stage can make of @product in a shift. */
+static inline gint64 qiss_stage_reach(const QissModel *model, int stage, int product)
+{
+    return qiss_stage_fills(model, stage)
+               ? model->able[stage].most
+               : model->able_of[stage * model->n_products + product].most;
+}
+
+/* Some shops of a stage, at work on one product; or, for QISS_SHARED, on all. */
+typedef struct {
+    int stage, product;
+    enum {
+        QISS_ALL_SHOPS,
+        QISS_OWN_SHOPS,
+        QISS_SHARED_SHOPS
+    } shops;
+} QissCrew;
+
+/* What each option of @shop adds to the crew's units, or NULL if it is not in the crew. */
+const gint64 *qiss_crew_units(QissCrew crew, const QissShop *shop);
 
 /* The options with the fewest and the most hours, which are also those of units and of cost. */
 int qiss_shop_shortest(const QissShop *shop);

@@ -3,51 +3,53 @@
 /* Sums stay this short, so that an angle can be halved twice within 64 bits. */
 #define MAX_SUM_BITS 57
 
-static gint64 tolerance(const QissModel *model, gint64 target)
+static QissRange corridor_of(const QissProduct *product, gint64 days)
 {
-    if (!model->tolerance_is_percent)
-        return MAX(model->tolerance, model->min_tolerance);
     const gint64 whole = 100 * QISS_MILLION;
-    gint64 rounded = (gint64)(((__int128)target * model->tolerance + whole / 2) / whole);
-    return MAX(rounded, model->min_tolerance);
+    gint64 target = days * product->target_per_day;
+    gint64 slack = product->tolerance_is_percent
+                       ? (gint64)(((__int128)target * product->tolerance + whole / 2) / whole)
+                       : product->tolerance;
+    slack = MAX(slack, product->min_tolerance);
+    return (QissRange){MAX(0, target - slack), target + slack};
 }
 
-/* No stage passes on more than it can make, plus what the buffers after it held at the start. */
-static QissRange volume_range(const QissModel *model, gint64 shifts)
+/* No stage passes on more than it can make, plus what the buffers after it held at the start. A
+ * stage that idles for a buffer full of other products may pass on nothing. */
+static QissRange volume_range(const QissModel *model, gint64 shifts, int product)
 {
-    QissRange volume = {G_MAXINT64, G_MAXINT64};
+    QissRange volume = {model->idles && model->n_products > 1 ? 0 : G_MAXINT64, G_MAXINT64};
     gint64 stock = 0;
     for (int stage = model->n_stages - 1; stage >= 0; stage--) {
-        stock += stage < model->n_buffers ? model->buffers[stage].initial : 0;
-        volume.least = MIN(volume.least, shifts * model->able[stage].least);
-        volume.most = MIN(volume.most, shifts * model->able[stage].most + stock);
+        stock += stage < model->n_buffers ? model->buffers[stage].initials[product] : 0;
+        volume.least =
+            MIN(volume.least, shifts * model->able_of[stage * model->n_products + product].least);
+        volume.most = MIN(volume.most, shifts * qiss_stage_reach(model, stage, product) + stock);
     }
     return volume;
 }
 
-/* Every stage must make what the buffers after it do not cover, at best in its cheapest shop. */
-static gint64 lower_bound(const QissModel *model, gint64 least_volume)
+/* Every stage must make what the buffers after it do not cover, at best at its cheapest rate. */
+static gint64 lower_bound(const QissProblem *problem)
 {
-    gint64 needed[QISS_MAX_SHOPS];
-    __int128 cheapest[QISS_MAX_SHOPS];
-    for (int stage = model->n_stages - 1; stage >= 0; stage--) {
-        least_volume -= stage < model->n_buffers ? model->buffers[stage].initial : 0;
-        needed[stage] = MAX(0, least_volume);
-        cheapest[stage] = -1;
-    }
-    for (int i = 0; i < model->n_shops; i++) {
-        const QissShop *shop = &model->shops[i];
-        int option = qiss_shop_longest(shop);
-        gint64 units = shop->units[option];
-        if (units == 0)
-            continue;
-        __int128 cost = ((__int128)needed[shop->stage] * shop->cost[option] + units - 1) / units;
-        if (cheapest[shop->stage] < 0 || cost < cheapest[shop->stage])
-            cheapest[shop->stage] = cost;
-    }
+    const QissModel *model = problem->model;
     __int128 bound = 0;
-    for (int stage = 0; stage < model->n_stages; stage++)
-        bound += MAX(0, cheapest[stage]);
+    for (int stage = 0; stage < model->n_stages; stage++) {
+        gint64 needed = 0;
+        for (int p = 0; p < model->n_products; p++)
+            needed += MAX(0, qiss_stage_need(problem, stage, p));
+        __int128 cheapest = -1;
+        for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
+            const QissShop *shop = &model->shops[model->by_stage[i]];
+            for (int option = 0; option < shop->n_options; option++) {
+                gint64 units = shop->units[option];
+                __int128 cost =
+                    units ? ((__int128)needed * shop->cost[option] + units - 1) / units : cheapest;
+                cheapest = cheapest < 0 ? cost : MIN(cheapest, cost);
+            }
+        }
+        bound += MAX(0, cheapest);
+    }
     return (gint64)MIN(bound, (__int128)1 << (MAX_SUM_BITS + 1));
 }
 
@@ -58,8 +60,12 @@ static gboolean check_size(const QissModel *model, gint64 days, GError **error)
     double units = 0;
     for (int stage = 0; stage < model->n_stages; stage++)
         units = MAX(units, (double)model->able[stage].most * model->shifts_per_day);
-    double allowed = model->tolerance_is_percent ? 1 + (double)model->tolerance / 1e8 : 1;
-    units = MAX(units, (double)model->target_per_day * allowed);
+    double allowed = 0;
+    for (const QissProduct *product = model->products;
+         product < model->products + model->n_products; product++)
+        allowed += (double)product->target_per_day *
+                   (product->tolerance_is_percent ? 1 + (double)product->tolerance / 1e8 : 1);
+    units = MAX(units, allowed);
     double ticks = (double)model->shift_cost.most * model->shifts_per_day;
     if (MAX(units, ticks) * (double)days < (double)(1L << MAX_SUM_BITS))
         return TRUE;
@@ -74,21 +80,25 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
     if (!check_size(model, days, error))
         return FALSE;
     gint64 shifts = days * model->shifts_per_day;
-    gint64 target = days * model->target_per_day;
-    gint64 slack = tolerance(model, target);
     *problem = (QissProblem){
         .model = model,
         .days = days,
         .shifts = shifts,
         .shift_bits = model->shift_bits,
         .decision_bits = shifts * model->shift_bits,
-        .corridor = {MAX(0, target - slack), target + slack},
-        .volume = volume_range(model, shifts),
         .cost = {shifts * model->shift_cost.least, shifts * model->shift_cost.most},
-        .lower_bound = lower_bound(model, target - slack),
         .tests_cost = TRUE,
         .threshold = shifts * model->shift_cost.most + 1,
     };
+    for (int p = 0; p < model->n_products; p++) {
+        QissRange corridor = problem->corridors[p] = corridor_of(&model->products[p], days);
+        QissRange volume = problem->volumes[p] = volume_range(model, shifts, p);
+        problem->corridor = (QissRange){problem->corridor.least + corridor.least,
+                                        problem->corridor.most + corridor.most};
+        problem->volume =
+            (QissRange){problem->volume.least + volume.least, problem->volume.most + volume.most};
+    }
+    problem->lower_bound = lower_bound(problem);
     return TRUE;
 }
 
@@ -97,6 +107,8 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
     const QissModel *model = problem->model;
     const QissBuffer *own = &model->buffers[buffer];
     QissRange demand = model->able[buffer + 1];
+    /* The demand may be for a product that is not there, while another piles up. */
+    demand.least = model->n_products > 1 ? 0 : demand.least;
     /* Only the first stage never runs out of parts. */
     QissRange supply = {buffer == 0 ? model->able[0].least : 0, model->able[buffer].most};
     QissRange change = {supply.least - demand.most, supply.most - demand.least};
@@ -113,11 +125,21 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
     };
 }
 
-gint64 qiss_stage_need(const QissProblem *problem, int stage)
+QissRange qiss_problem_balance(const QissProblem *problem, int buffer, int product)
 {
-    gint64 need = problem->corridor.least;
+    const QissModel *model = problem->model;
+    QissBufferRange range = qiss_problem_buffer_range(problem, buffer);
+    if (model->n_products == 1)
+        return range.balance;
+    return (QissRange){-model->able_of[(buffer + 1) * model->n_products + product].most,
+                       MIN(range.peak, range.capacity + qiss_stage_reach(model, buffer, product))};
+}
+
+gint64 qiss_stage_need(const QissProblem *problem, int stage, int product)
+{
+    gint64 need = problem->corridors[product].least;
     for (int b = stage; b < problem->model->n_buffers; b++)
-        need -= problem->model->buffers[b].initial;
+        need -= problem->model->buffers[b].initials[product];
     return need;
 }
 
@@ -132,27 +154,37 @@ static char *stage_name(const QissModel *model, int stage)
     return g_string_free(name, FALSE);
 }
 
-static char *why_off_target(const QissProblem *problem, gboolean too_few)
+static gint64 pace_of(const QissModel *model, int stage, int product, gboolean most)
+{
+    return most ? qiss_stage_reach(model, stage, product)
+                : model->able_of[stage * model->n_products + product].least;
+}
+
+static char *why_off_target(const QissProblem *problem, int product)
 {
     const QissModel *model = problem->model;
+    gboolean too_few = problem->volumes[product].most < problem->corridors[product].least;
+    if (!too_few && problem->volumes[product].least <= problem->corridors[product].most)
+        return NULL;
     int slowest = 0;
     for (int stage = 1; stage < model->n_stages; stage++)
-        if (too_few ? model->able[stage].most < model->able[slowest].most
-                    : model->able[stage].least < model->able[slowest].least)
+        if (pace_of(model, stage, product, too_few) < pace_of(model, slowest, product, too_few))
             slowest = stage;
-    QissRange able = model->able[slowest];
-    g_autofree char *target = qiss_format_count(model->target_per_day);
+    const char *name = model->products[product].name;
+    g_autofree char *target = qiss_format_count(model->products[product].target_per_day);
     g_autofree char *pace =
-        qiss_format_count((too_few ? able.most : able.least) * model->shifts_per_day);
+        qiss_format_count(pace_of(model, slowest, product, too_few) * model->shifts_per_day);
     g_autofree char *stage = stage_name(model, slowest);
-    return g_strdup_printf("the target is %s a day, and the line %s %s, the pace of %s", target,
+    return g_strdup_printf("the target%s%s is %s a day, and the line %s %s, the pace of %s",
+                           name ? " for " : "", name ? name : "", target,
                            too_few ? "can make" : "cannot make fewer than", pace, stage);
 }
 
 static char *why_overflowing(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    for (int b = 0; !model->idles && b < model->n_buffers; b++) {
+    for (int b = 0; !model->idles && b < model->n_buffers && (b == 0 || model->n_products == 1);
+         b++) {
         gint64 supply = model->able[b].least;
         for (int stage = 0; stage < b; stage++)
             supply = MIN(supply, model->able[stage].least);
@@ -166,10 +198,10 @@ static char *why_overflowing(const QissProblem *problem)
 
 char *qiss_problem_why_hopeless(const QissProblem *problem)
 {
-    gboolean too_few = problem->volume.most < problem->corridor.least;
-    g_autofree char *cause = too_few || problem->volume.least > problem->corridor.most
-                                 ? why_off_target(problem, too_few)
-                                 : why_overflowing(problem);
+    g_autofree char *cause = NULL;
+    for (int p = 0; !cause && p < problem->model->n_products; p++)
+        cause = why_off_target(problem, p);
+    cause = cause ? cause : why_overflowing(problem);
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     return cause ? g_strdup_printf("%s: no schedule of %s is valid: %s", problem->model->name, days,
                                    cause)
@@ -196,8 +228,12 @@ int qiss_problem_cost_bits(const QissProblem *problem)
 
 int qiss_problem_volume_bits(const QissProblem *problem)
 {
-    QissRange corridor = problem->corridor;
-    gint64 farthest =
-        MAX(corridor.most - problem->volume.least, problem->volume.most - corridor.least);
-    return qiss_unsigned_bits(MAX(1, MAX(farthest, corridor.most - corridor.least)));
+    gint64 farthest = 1;
+    for (int p = 0; p < problem->model->n_products; p++) {
+        QissRange corridor = problem->corridors[p];
+        farthest = MAX(farthest, MAX(corridor.most - problem->volumes[p].least,
+                                     problem->volumes[p].most - corridor.least));
+        farthest = MAX(farthest, corridor.most - corridor.least);
+    }
+    return qiss_unsigned_bits(farthest);
 }

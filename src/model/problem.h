@@ -14,8 +14,9 @@ typedef struct {
     int shift_bits;               /* the searched qubits of one shift, */
     gint64 decision_bits;         /* and of all */
     guint64 pool; /* unless it is 0, an index numbers the words of a random pool with this seed */
-    QissRange corridor; /* the volumes that are allowed */
-    QissRange volume;   /* no schedule's volume lies outside */
+    QissRange corridors[QISS_MAX_PRODUCTS]; /* the volumes that are allowed */
+    QissRange volumes[QISS_MAX_PRODUCTS];   /* no schedule's volume lies outside */
+    QissRange corridor, volume;             /* their sums */
     QissRange cost;     /* the cheapest and the dearest schedule, valid or not */
     gint64 lower_bound; /* Eq. 6: no valid schedule costs less */
     gint64 max_qubits;  /* that its circuit may take, or 0 */
@@ -23,7 +24,8 @@ typedef struct {
     gint64 threshold; /* a valid schedule costs less than this */
 } QissProblem;
 
-/* What one buffer can go through in a schedule that has kept to the rules so far. */
+/* What one buffer, with all its products, can go through in a schedule that has kept to the rules
+ * so far. */
 typedef struct {
     QissRange balance;       /* level + supply - demand, before it is held at zero */
     QissRange first_balance; /* the same in the first shift */
@@ -37,8 +39,11 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
 
 QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer);
 
-/* What @stage must make over all shifts. It may be negative. */
-gint64 qiss_stage_need(const QissProblem *problem, int stage);
+/* The same balance for one product. */
+QissRange qiss_problem_balance(const QissProblem *problem, int buffer, int product);
+
+/* What @stage must make of @product over all shifts. It may be negative. */
+gint64 qiss_stage_need(const QissProblem *problem, int stage, int product);
 
 /* Why no schedule can be valid, where the ranges alone show that. Otherwise NULL. */
 char *qiss_problem_why_hopeless(const QissProblem *problem);
@@ -52,5 +57,5 @@ gint64 qiss_problem_near_threshold(const QissProblem *problem);
 /* Bits whose sign tells every valid cost minus the near threshold from zero. */
 int qiss_problem_cost_bits(const QissProblem *problem);
 
-/* The fewest bits w for which no volume outside the corridor equals one inside, modulo 2^w. */
+/* The fewest bits w for which no volume outside its corridor equals one inside, modulo 2^w. */
 int qiss_problem_volume_bits(const QissProblem *problem);

@@ -1,15 +1,13 @@
 /* From the sections of a model file to a checked model. */
 #include "model/decode.h"
 #include "model/doubts.h"
-#include "model/entries.h"
+#include "model/products.h"
 
 #include <string.h>
 
-#define MAX_QUANTITY 1000000000000L
 #define MAX_HOURS 1000000L
 #define MAX_RATE 1000000000L
 #define MAX_SHIFTS_PER_DAY 96
-#define MAX_PERCENT 1000
 #define MAX_OPTION_TICKS 1000000000000000L
 
 typedef struct {
@@ -17,25 +15,8 @@ typedef struct {
     const GPtrArray *sections;
     int stage_lines[QISS_MAX_SHOPS], option_lines[QISS_MAX_SHOPS];
     gint64 prices[QISS_MAX_SHOPS];
+    gboolean drops; /* partial units */
 } Reader;
-
-static const QissEntry *require(const QissSection *section, const char *key, GError **error)
-{
-    const QissEntry *entry = qiss_section_find(section, key);
-    if (!entry)
-        (void)QISS_FAIL_AT(error, section->line, "%s is missing the key '%s'", section->heading,
-                           key);
-    return entry;
-}
-
-/* These two leave @value at its default if the key is absent. */
-static gboolean optional_whole(const QissSection *section, const char *key, QissRange allowed,
-                               gint64 *value, GError **error)
-{
-    const QissEntry *entry = qiss_section_find(section, key);
-    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
-    return !entry || qiss_entry_whole(entry, text, allowed, value, error);
-}
 
 static gboolean optional_rate(const QissSection *section, const char *key, gint64 *value,
                               GError **error)
@@ -45,56 +26,23 @@ static gboolean optional_rate(const QissSection *section, const char *key, gint6
     return !entry || qiss_entry_decimal(entry, text, MAX_RATE, value, error);
 }
 
-static gboolean required_whole(const QissSection *section, const char *key, QissRange allowed,
-                               gint64 *value, GError **error)
+static gboolean read_line(Reader *reader, const QissSection *section, GError **error)
 {
-    return require(section, key, error) && optional_whole(section, key, allowed, value, error);
-}
-
-static gboolean read_tolerance(QissModel *model, const QissSection *section, GError **error)
-{
-    const QissEntry *entry = require(section, "tolerance", error);
-    if (!entry)
-        return FALSE;
-    g_autofree char *text = qiss_entry_text(entry);
-    model->tolerance_is_percent = g_str_has_suffix(text, "%");
-    if (!model->tolerance_is_percent)
-        return qiss_entry_whole(entry, text, (QissRange){0, MAX_QUANTITY}, &model->tolerance,
-                                error);
-    text[strlen(text) - 1] = '\0';
-    return qiss_entry_decimal(entry, g_strchomp(text), MAX_PERCENT, &model->tolerance, error);
-}
-
-static gboolean read_overflow(QissModel *model, const QissSection *section, GError **error)
-{
-    const QissEntry *entry = qiss_section_find(section, "overflow");
-    if (!entry)
-        return TRUE;
-    g_autofree char *text = qiss_entry_text(entry);
-    model->idles = g_ascii_strcasecmp(text, "idle") == 0;
-    if (model->idles || g_ascii_strcasecmp(text, "invalid") == 0)
-        return TRUE;
-    g_autofree char *quoted = qiss_quote(text);
-    return QISS_FAIL_AT(error, entry->line, "overflow: %s is neither invalid nor idle", quoted);
-}
-
-static gboolean read_line(QissModel *model, const QissSection *section, GError **error)
-{
-    const QissRange quantity = {0, MAX_QUANTITY};
+    QissModel *model = reader->model;
     gint64 shifts = 1;
     gboolean read =
-        required_whole(section, "target_per_day", quantity, &model->target_per_day, error) &&
-        read_tolerance(model, section, error) &&
-        optional_whole(section, "min_tolerance", quantity, &model->min_tolerance, error) &&
-        optional_whole(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY}, &shifts,
-                       error) &&
-        read_overflow(model, section, error);
+        qiss_products_read(model, reader->sections, section, error) &&
+        qiss_key_optional(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY}, &shifts,
+                          error) &&
+        qiss_key_either(section, "overflow", "invalid", "idle", &model->idles, error) &&
+        qiss_key_either(section, "draw", "ratio", "fill", &model->fills, error) &&
+        qiss_key_either(section, "partial_units", "refuse", "drop", &reader->drops, error);
     model->shifts_per_day = (int)shifts;
     return read;
 }
 
 static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *text, gint64 rate,
-                           GError **error)
+                           gboolean drops, GError **error)
 {
     if (shop->n_options == QISS_MAX_OPTIONS)
         return QISS_FAIL_AT(error, entry->line, "shop '%s' has more than the limit of %d options",
@@ -107,26 +55,28 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
     mpz_set_si(units, shop->hours[option]);
     mpz_mul_si(units, units, rate);
     g_autofree char *made = qiss_format_decimal(units, 2 * QISS_PLACES);
-    gboolean whole = mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0;
-    if (!whole || mpz_cmp_si(units, MAX_QUANTITY) > 0) {
+    gboolean whole = mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0 || drops;
+    if (!whole || mpz_cmp_si(units, QISS_MAX_QUANTITY) > 0) {
         g_autofree char *hours = qiss_format_hours(shop->hours[option]);
-        return QISS_FAIL_AT(error, entry->line,
-                            "shop '%s', option %d: %s hours make %s units, which is %s", shop->name,
-                            option + 1, hours, made,
-                            whole ? "above the limit of 10^12" : "not a whole number");
+        return QISS_FAIL_AT(
+            error, entry->line, "shop '%s', option %d: %s hours make %s units, which is %s",
+            shop->name, option + 1, hours, made,
+            whole ? "above the limit of 10^12"
+                  : "not a whole number; partial_units = drop in [line] rounds it down");
     }
     shop->units[option] = mpz_get_si(units);
     return TRUE;
 }
 
-static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate, GError **error)
+static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate, gboolean drops,
+                             GError **error)
 {
     gboolean bare_commas = FALSE;
     g_auto(GStrv) items = qiss_entry_list(entry, &bare_commas, error);
     if (!items)
         return FALSE;
     for (char **item = items; *item; item++)
-        if (!add_option(shop, entry, *item, rate, error))
+        if (!add_option(shop, entry, *item, rate, drops, error))
             return FALSE;
     return TRUE;
 }
@@ -145,28 +95,29 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
 
     gint64 stage = 0;
     gint64 rate = QISS_MILLION;
-    if (!required_whole(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+    if (!qiss_key_required(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
         !optional_rate(section, "units_per_hour", &rate, error) ||
         !optional_rate(section, "cost_per_hour", &reader->prices[index], error))
         return FALSE;
     shop->stage = (int)stage - 1;
     model->n_stages = MAX(model->n_stages, (int)stage);
-    const QissEntry *hours = require(section, "hours", error);
+    const QissEntry *hours = qiss_key_require(section, "hours", error);
     if (!hours)
         return FALSE;
     reader->stage_lines[index] = qiss_section_find(section, "stage")->line;
     reader->option_lines[index] = hours->line;
-    return read_options(shop, hours, rate, error);
+    return read_options(shop, hours, rate, reader->drops, error) &&
+           qiss_products_read_shop(model, section, shop, error);
 }
 
 static gboolean read_buffer(QissModel *model, const QissSection *section, GError **error)
 {
-    const QissRange quantity = {0, MAX_QUANTITY};
+    const QissRange quantity = {0, QISS_MAX_QUANTITY};
     gint64 stage = 0;
     QissBuffer buffer = {0};
-    if (!required_whole(section, "after_stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
-        !required_whole(section, "initial", quantity, &buffer.initial, error) ||
-        !required_whole(section, "capacity", quantity, &buffer.capacity, error))
+    if (!qiss_key_required(section, "after_stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+        !qiss_products_read_levels(model, section, &buffer, error) ||
+        !qiss_key_required(section, "capacity", quantity, &buffer.capacity, error))
         return FALSE;
     int stage_line = qiss_section_find(section, "after_stage")->line;
     if (stage > model->n_buffers)
@@ -267,12 +218,13 @@ static gboolean read_model(Reader *reader, GError **error)
 {
     QissModel *model = reader->model;
     model->shops = g_new0(QissShop, reader->sections->len);
-    for (guint i = 0; i < reader->sections->len; i++) {
-        const QissSection *section = reader->sections->pdata[i];
-        if (section->kind == QISS_SECTION_LINE && !read_line(model, section, error))
-            return FALSE;
-        if (section->kind == QISS_SECTION_SHOP && !read_shop(reader, section, error))
-            return FALSE;
+    for (QissSectionKind kind = QISS_SECTION_LINE; kind <= QISS_SECTION_SHOP; kind++) {
+        for (guint i = 0; i < reader->sections->len; i++) {
+            const QissSection *section = reader->sections->pdata[i];
+            if (section->kind == kind &&
+                !(kind == QISS_SECTION_LINE ? read_line : read_shop)(reader, section, error))
+                return FALSE;
+        }
     }
     if (model->shifts_per_day == 0 || model->n_shops == 0)
         return QISS_FAIL_AT(error, 1, "the file is missing a %s section",
@@ -280,8 +232,8 @@ static gboolean read_model(Reader *reader, GError **error)
     for (guint i = 0, shop = 0; i < reader->sections->len; i++)
         if (((const QissSection *)reader->sections->pdata[i])->kind == QISS_SECTION_SHOP)
             qiss_doubts_add(model, &model->shops[shop++], reader->sections->pdata[i]);
-    return check_stages(reader, error) && read_buffers(reader, error) &&
-           price_options(reader, error);
+    return check_stages(reader, error) && qiss_products_check(model, reader->sections, error) &&
+           read_buffers(reader, error) && price_options(reader, error);
 }
 
 QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GError **error)

@@ -11,9 +11,11 @@ static const struct {
 } kinds[] = {
     [QISS_SECTION_LINE] = {"line",
                            {"target_per_day", "tolerance", "min_tolerance", "shifts_per_day",
-                            "overflow"}},
-    [QISS_SECTION_SHOP] = {"shop", {"stage", "hours", "units_per_hour", "cost_per_hour"}},
+                            "overflow", "draw", "partial_units"}},
+    [QISS_SECTION_SHOP] = {"shop",
+                           {"stage", "hours", "units_per_hour", "cost_per_hour", "product"}},
     [QISS_SECTION_BUFFER] = {"buffer", {"after_stage", "initial", "capacity"}},
+    [QISS_SECTION_PRODUCT] = {"product", {"target_per_day", "tolerance", "min_tolerance"}},
 };
 
 static void section_free(gpointer data)
@@ -66,7 +68,7 @@ static char *closing_bracket(char *text)
     return bracket;
 }
 
-static char *name_key(const char *name)
+char *qiss_name_key(const char *name)
 {
     g_autofree char *folded = g_utf8_casefold(name, -1);
     return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT);
@@ -77,11 +79,12 @@ static gboolean check_heading(const GPtrArray *sections, GHashTable *seen, GErro
     const QissSection *section = sections->pdata[sections->len - 1];
     if ((section->kind == QISS_SECTION_LINE) != (section->name[0] == '\0'))
         return QISS_FAIL_AT(error, section->line,
-                            "%s should be [line], [shop NAME] or [buffer NAME]", section->heading);
-    if (sections->len > 2 * QISS_MAX_SHOPS + 1)
+                            "%s should be [line], [shop NAME], [buffer NAME] or [product NAME]",
+                            section->heading);
+    if (sections->len > 2 * QISS_MAX_SHOPS + QISS_MAX_PRODUCTS + 1)
         return QISS_FAIL_AT(error, section->line, "too many sections; the limit is %d shops",
                             QISS_MAX_SHOPS);
-    g_autofree char *key = name_key(section->heading);
+    g_autofree char *key = qiss_name_key(section->heading);
     const QissSection *earlier = g_hash_table_lookup(seen, key);
     if (earlier)
         return QISS_FAIL_AT(error, section->line, "section %s is repeated; it is also on line %d",
@@ -116,8 +119,9 @@ static gboolean read_heading(GPtrArray *sections, char *text, int line, GError *
         g_ptr_array_add(sections, section);
         return TRUE;
     }
-    return QISS_FAIL_AT(error, line, "unknown section %s; use [line], [shop NAME] or [buffer NAME]",
-                        quoted);
+    return QISS_FAIL_AT(
+        error, line, "unknown section %s; use [line], [shop NAME], [buffer NAME] or [product NAME]",
+        quoted);
 }
 
 static gboolean read_entry(QissSection *section, char *text, int line, GError **error)

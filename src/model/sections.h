@@ -8,6 +8,7 @@ typedef enum {
     QISS_SECTION_LINE,
     QISS_SECTION_SHOP,
     QISS_SECTION_BUFFER,
+    QISS_SECTION_PRODUCT,
 } QissSectionKind;
 
 typedef struct {
@@ -16,7 +17,7 @@ typedef struct {
     int line;
 } QissEntry;
 
-#define QISS_MAX_KEYS 5
+#define QISS_MAX_KEYS 7
 
 typedef struct {
     QissSectionKind kind;
@@ -35,6 +36,9 @@ typedef struct {
 GPtrArray *qiss_sections_parse(const char *text, GError **error);
 
 const QissEntry *qiss_section_find(const QissSection *section, const char *key);
+
+/* Equal for names that differ only in letter case or in how they are composed. */
+char *qiss_name_key(const char *name);
 
 /* Takes spaces, and then one pair of quotation marks around all the rest, off @text. */
 char *qiss_unquote(char *text);

@@ -8,19 +8,20 @@
 
 typedef struct {
     QissEncoding *encoding;
-    int stage;
-} Stage;
+    QissTeam team;
+    double pace;
+} Scales;
 
-static double weigh_stage(double tilt, gpointer data)
+static double weigh_team(double tilt, gpointer data)
 {
-    const Stage *stage = data;
-    const QissModel *model = stage->encoding->model;
-    double span = (double)MAX(1, model->able[stage->stage].most - model->able[stage->stage].least);
+    const Scales *scales = data;
+    const QissModel *model = scales->encoding->model;
+    const QissTeam *team = &scales->team;
+    double span = (double)MAX(1, model->able[team->stage].most - model->able[team->stage].least);
     double mean = 0;
-    for (int i = model->stage_starts[stage->stage]; i < model->stage_starts[stage->stage + 1];
-         i++) {
-        const QissShop *shop = &model->shops[model->by_stage[i]];
-        const QissPick *pick = &stage->encoding->picks[model->by_stage[i]];
+    for (int i = 0; i < team->n_shops; i++) {
+        const QissShop *shop = &model->shops[team->shops[i]];
+        const QissPick *pick = &scales->encoding->picks[team->shops[i]];
         double logits[QISS_MAX_OPTIONS] = {0};
         int choices[1 << MOST_BITS] = {0};
         for (int option = 0; option < shop->n_options; option++)
@@ -31,7 +32,7 @@ static double weigh_stage(double tilt, gpointer data)
             mean += (double)shop->units[choices[code]] / (1 << pick->bits);
         }
     }
-    return mean;
+    return mean - scales->pace;
 }
 
 static void add_weights(QissEncoding *encoding, const QissProblem *problem)
@@ -45,9 +46,15 @@ static void add_weights(QissEncoding *encoding, const QissProblem *problem)
         qiss_encoding_add_pick(encoding, number, 1, bits ? MIN(bits + FINER_BITS, MOST_BITS) : 0,
                                1);
     }
-    for (int stage = 0; stage < model->n_stages; stage++)
-        qiss_tilt_to((double)qiss_stage_need(problem, stage) / (double)problem->shifts, weigh_stage,
-                     &(Stage){encoding, stage});
+    for (int place = 0; place < model->n_shops;) {
+        Scales scales = {encoding, qiss_team_at(model, place), 0};
+        for (int p = 0; p < model->n_products; p++)
+            if (scales.team.product == p || scales.team.product == QISS_SHARED)
+                scales.pace += (double)qiss_stage_need(problem, scales.team.stage, p) /
+                               (double)problem->shifts;
+        qiss_tilt_to(weigh_team, &scales);
+        place += scales.team.n_shops;
+    }
 }
 
 QissEncoding *qiss_encoding_new(const QissProblem *problem, QissEncodingKind kind)

@@ -5,6 +5,19 @@
 #define MOST_TILT 48.0
 #define HALVINGS 14
 
+QissTeam qiss_team_at(const QissModel *model, int place)
+{
+    const QissShop *first = &model->shops[model->by_stage[place]];
+    int end = model->stage_starts[first->stage + 1];
+    gboolean is_whole = model->shops[model->by_stage[end - 1]].product == QISS_SHARED;
+    QissTeam team = {first->stage, is_whole ? QISS_SHARED : first->product, model->by_stage + place,
+                     0};
+    while (place + team.n_shops < end &&
+           (is_whole || model->shops[team.shops[team.n_shops]].product == team.product))
+        team.n_shops++;
+    return team;
+}
+
 QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n_shops, int bits,
                                  int n_cases)
 {
@@ -42,13 +55,13 @@ void qiss_apportion(const double *logits, int count, int codes, int fewest, int 
             *choices++ = i;
 }
 
-gboolean qiss_tilt_to(double pace, QissTilter tilter, gpointer data)
+gboolean qiss_tilt_to(QissTilter tilter, gpointer data)
 {
     double low = -MOST_TILT;
     double high = MOST_TILT;
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (low + high) / 2;
-        *(tilter(middle, data) >= pace ? &high : &low) = middle;
+        *(tilter(middle, data) >= 0 ? &high : &low) = middle;
     }
-    return tilter(high, data) >= pace;
+    return tilter(high, data) >= 0;
 }

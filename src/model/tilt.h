@@ -3,6 +3,16 @@
 
 #include "model/encoding.h"
 
+/* The shops of a stage that are steered together: those of each product, unless one is shared. */
+typedef struct {
+    int stage, product; /* or QISS_SHARED for all */
+    const int *shops;
+    int n_shops;
+} QissTeam;
+
+/* The team whose first shop stands at @place in the order of the stages. */
+QissTeam qiss_team_at(const QissModel *model, int place);
+
 /* Adds a table for @n_shops of the @shops, whose options are all 0 so far. */
 QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n_shops, int bits,
                                  int n_cases);
@@ -11,9 +21,10 @@ QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n
  * least @fewest, and the rest go by Sainte-Laguë's method in proportion to exp(@logits). */
 void qiss_apportion(const double *logits, int count, int codes, int fewest, int *choices);
 
-/* Fills tables for a @tilt, which is theta times the span of the units, and returns the mean
- * output. */
+/* Fills tables for a @tilt, which is theta times the span of the units, and returns by how much the
+ * mean output is above the pace. */
 typedef double (*QissTilter)(double tilt, gpointer data);
 
-/* Leaves the tables at the least tilt that keeps @pace. Returns FALSE if the greatest does not. */
-gboolean qiss_tilt_to(double pace, QissTilter tilter, gpointer data);
+/* Leaves the tables at the least tilt that keeps the pace. Returns FALSE if the greatest does not.
+ */
+gboolean qiss_tilt_to(QissTilter tilter, gpointer data);

@@ -44,13 +44,13 @@ QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, in
     return word;
 }
 
-void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, int stage, int sign)
+void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, QissCrew crew, int sign)
 {
     for (int i = 0; i < codes->model->n_shops; i++) {
-        const QissShop *shop = &codes->model->shops[i];
-        if (shop->stage != stage)
+        const gint64 *values = qiss_crew_units(crew, &codes->model->shops[i]);
+        if (!values)
             continue;
-        QissWord units = qiss_codes_look_up(codes, i, shop->units, sign, sum->width);
+        QissWord units = qiss_codes_look_up(codes, i, values, sign, sum->width);
         qiss_sum_add_word(sum, &units, 1);
     }
 }
@@ -74,17 +74,21 @@ static QissWord find_case(QissCodes *codes, const QissProblem *problem, const in
 {
     const QissModel *model = problem->model;
     QissWord seen = {0};
-    for (int b = 0; pick->sight == QISS_SEES_LEVELS && b < model->n_buffers; b++) {
+    for (int b = 0; pick->sight == QISS_SEES_LEVELS && b < model->n_levels; b++) {
         QissWord level = level_of(codes, problem, level_at, b);
-        append_bits(&seen, &level, 0, qiss_unsigned_bits(model->buffers[b].capacity));
+        append_bits(&seen, &level, 0,
+                    qiss_unsigned_bits(model->buffers[b / model->n_products].capacity));
     }
     if (pick->sight != QISS_SEES_SLACK)
         return seen;
     QissSum sum =
-        qiss_sum_new(qiss_unsigned_bits(pick->most_slack), model->able[pick->stage + 1].most);
-    QissWord level = level_of(codes, problem, level_at, pick->stage);
-    qiss_sum_add_word(&sum, &level, 1);
-    qiss_codes_add_stage(codes, &sum, pick->stage + 1, -1);
+        qiss_sum_new(qiss_unsigned_bits(pick->most_slack), qiss_pick_demand(model, pick).most);
+    for (int p = 0; p < model->n_products; p++) {
+        QissWord level = level_of(codes, problem, level_at, pick->stage * model->n_products + p);
+        qiss_sum_add_word(&sum, &level, pick->product == p || pick->product == QISS_SHARED);
+    }
+    qiss_codes_add_stage(codes, &sum, (QissCrew){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
+                         -1);
     QissWord slack = qiss_sum_finish(codes->logic, &sum);
     append_bits(&seen, &slack, pick->coarseness, QISS_SLACK_BITS);
     seen.bits[seen.width++] = qiss_word_exceeds(codes->logic, &slack, pick->most_slack,

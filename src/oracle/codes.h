@@ -16,7 +16,7 @@ typedef struct {
 } QissCodes;
 
 /* The shift's searched qubits are the first of the logic's block. An encoding's tables are looked
- * up here. A guided one sees the levels, of which buffer b's starts @level_at[b] past those. */
+ * up here. A guided one sees the levels, of which number i starts @level_at[i] past those. */
 void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissProblem *problem,
                      const int *level_at);
 void qiss_codes_clear(QissCodes *codes);
@@ -28,5 +28,5 @@ QissBit qiss_codes_product(QissCodes *codes, int shop, int set);
 /* @sign times the value that a shop's code selects, modulo 2^@width. */
 QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, int sign, int width);
 
-/* Adds @sign times what @stage is able to make. */
-void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, int stage, int sign);
+/* Adds @sign times what @crew is able to make. */
+void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, QissCrew crew, int sign);

@@ -12,7 +12,9 @@ typedef struct {
 } QissPart;
 
 typedef struct {
-    QissPart supply, demand, cost, code_test;
+    QissPart supply[QISS_MAX_PRODUCTS], demand[QISS_MAX_PRODUCTS];
+    QissPart unsupply[QISS_MAX_PRODUCTS]; /* takes the supply back */
+    QissPart cost, code_test;
 } QissShopParts;
 
 typedef struct {
@@ -20,7 +22,7 @@ typedef struct {
     QissWidths widths;
     QissDraper draper;
     QissShopParts *shops;             /* made when they are first needed */
-    int level_at[QISS_MAX_SHOPS + 1]; /* within the sums: the levels, then the volume */
+    int level_at[QISS_MAX_SHOPS + 1]; /* within the sums: the levels, then the volumes */
     int volume_at, sum_qubits;
     int shift_conditions;
 } QissFourierPlan;

@@ -1,4 +1,5 @@
 /* The paper's oracle: `published` with the paper's registers, `fourier` with wide enough ones. */
+#include "model/schedule.h"
 #include "oracle/constructions.h"
 #include "oracle/fourier-plan.h"
 
@@ -10,23 +11,49 @@ typedef struct {
     gint64 threshold;
 } Builder;
 
+/* @label, with the product's name if the line has several. */
+static const char *product_label(const Builder *builder, const char *label, int product)
+{
+    const QissModel *model = builder->plan.problem->model;
+    return model->n_products == 1 ? label
+                                  : qiss_dag_printf(builder->program->dag, "%s (%s)", label,
+                                                    model->products[product].name);
+}
+
+static QissSlice level_at(const Builder *builder, int index)
+{
+    const int *at = &builder->plan.level_at[index];
+    return (QissSlice){builder->sums + at[0], at[1] - at[0], 0};
+}
+
+static QissSlice volume_of(const Builder *builder, int product)
+{
+    gint64 width = builder->plan.widths.volume;
+    return (QissSlice){builder->sums + builder->plan.volume_at + product * width, width, 0};
+}
+
 static void add_sum_registers(Builder *builder)
 {
     QissFourierPlan *plan = &builder->plan;
     const QissModel *model = plan->problem->model;
     builder->sums = builder->program->named;
-    for (int b = 0; b < model->n_buffers; b++) {
-        qiss_program_add_register(builder->program, "level",
-                                  qiss_buffer_label(plan->draper.dag, model, b, "Buffer"),
-                                  qiss_fixed(plan->widths.level[b]));
-        plan->level_at[b + 1] = plan->level_at[b] + plan->widths.level[b];
+    for (int i = 0; i < model->n_levels; i++) {
+        int b = i / model->n_products;
+        qiss_program_add_register(
+            builder->program, "level",
+            product_label(builder, qiss_buffer_label(plan->draper.dag, model, b, "Buffer"),
+                          i % model->n_products),
+            qiss_fixed(plan->widths.level[b]));
+        plan->level_at[i + 1] = plan->level_at[i] + plan->widths.level[b];
     }
-    int levels = plan->level_at[model->n_buffers];
+    int levels = plan->level_at[model->n_levels];
     plan->volume_at = plan->widths.reuses_level ? 0 : levels;
-    plan->sum_qubits = plan->volume_at + plan->widths.volume;
-    qiss_program_add_register(builder->program, "volume",
-                              plan->widths.reuses_level ? "Buffer extension" : "Volume",
-                              qiss_fixed(plan->sum_qubits - levels));
+    plan->sum_qubits = plan->volume_at + model->n_products * plan->widths.volume;
+    for (int p = 0; p < model->n_products; p++)
+        qiss_program_add_register(builder->program, "volume",
+                                  plan->widths.reuses_level ? "Buffer extension"
+                                                            : product_label(builder, "Volume", p),
+                                  qiss_fixed((plan->sum_qubits - levels) / model->n_products));
 }
 
 static void add_registers(Builder *builder)
@@ -47,8 +74,8 @@ static void add_registers(Builder *builder)
     plan->shift_conditions = model->idles ? 0 : model->n_buffers;
     for (int i = 0; i < model->n_shops; i++)
         plan->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
-    QissSize conditions =
-        qiss_per_shift(problem, plan->shift_conditions, problem->tests_cost ? 3 : 2);
+    QissSize conditions = qiss_per_shift(problem, plan->shift_conditions,
+                                         2L * model->n_products + problem->tests_cost);
     builder->n_conditions = conditions.value;
     builder->conditions = qiss_program_add_register(program, "condition", "Conditions", conditions);
     builder->marker = qiss_program_add_register(program, "marker", "Mark states", qiss_fixed(1));
@@ -79,12 +106,11 @@ static QissBlock *enter_fourier_basis(Builder *builder)
 {
     const QissFourierPlan *plan = &builder->plan;
     QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->named);
-    for (int b = 0; b < plan->problem->model->n_buffers; b++)
-        spread(setup, "Superposition for buffer", builder->sums + plan->level_at[b],
-               plan->widths.level[b]);
-    if (!plan->widths.reuses_level)
-        spread(setup, "Superposition for volume", builder->sums + plan->volume_at,
-               plan->widths.volume);
+    for (int i = 0; i < plan->problem->model->n_levels; i++)
+        spread(setup, "Superposition for buffer", level_at(builder, i).start,
+               (int)level_at(builder, i).length);
+    for (int p = 0; !plan->widths.reuses_level && p < plan->problem->model->n_products; p++)
+        spread(setup, "Superposition for volume", volume_of(builder, p).start, plan->widths.volume);
     if (plan->widths.cost > 0)
         spread(setup, "Superposition for cost", builder->cost, plan->widths.cost);
     return setup;
@@ -119,10 +145,12 @@ static void run_line(Builder *builder, QissBlock *block)
     QissFourierPlan *plan = &builder->plan;
     const QissProblem *problem = plan->problem;
     const QissModel *model = problem->model;
-    for (int b = 0; b < model->n_buffers; b++)
-        add_constant(builder, block, qiss_buffer_label(block->dag, model, b, "B_init"),
-                     (QissSlice){builder->sums + plan->level_at[b], plan->widths.level[b], 0},
-                     model->buffers[b].initial);
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    for (int i = 0; i < model->n_levels; i++)
+        add_constant(builder, block,
+                     qiss_buffer_label(block->dag, model, i / model->n_products, "B_init"),
+                     level_at(builder, i), levels[i]);
     call_shifts(builder, block, qiss_fourier_shift(plan, TRUE, problem->shifts == 1), 0,
                 qiss_fixed(1));
     if (problem->shifts == 1)
@@ -162,24 +190,26 @@ static void test_sign(Builder *builder, QissBlock *block, const char *label, Qis
 static void test_totals(Builder *builder, QissBlock *block)
 {
     const QissFourierPlan *plan = &builder->plan;
-    QissRange corridor = plan->problem->corridor;
-    QissSlice volume = {builder->sums + plan->volume_at, plan->widths.volume, 0};
-    gint64 flags = builder->conditions + plan->problem->shifts * plan->shift_conditions;
-    if (plan->widths.reuses_level)
-        subtract_first_stage(builder, block, volume);
-    else
-        add_constant(builder, block, "V_low-1", volume, corridor.least - 1);
-    test_sign(builder, block, "c2", volume, QISS_TEST_AND_GO_ON,
-              (QissCondition){"least volume", flags, 1, 0});
-    add_constant(builder, block, "2*delta+1", volume, corridor.most - corridor.least + 1);
-    test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
-              (QissCondition){"greatest volume", flags + 1, 1, 0});
+    gint64 flag = builder->conditions + plan->problem->shifts * plan->shift_conditions;
+    for (int p = 0; p < plan->problem->model->n_products; p++) {
+        QissRange corridor = plan->problem->corridors[p];
+        QissSlice volume = volume_of(builder, p);
+        if (plan->widths.reuses_level)
+            subtract_first_stage(builder, block, volume);
+        else
+            add_constant(builder, block, "V_low-1", volume, corridor.least - 1);
+        test_sign(builder, block, "c2", volume, QISS_TEST_AND_GO_ON,
+                  (QissCondition){product_label(builder, "least volume", p), flag++, 1, 0});
+        add_constant(builder, block, "2*delta+1", volume, corridor.most - corridor.least + 1);
+        test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
+                  (QissCondition){product_label(builder, "greatest volume", p), flag++, 1, 0});
+    }
     if (!plan->problem->tests_cost)
         return;
     QissSlice cost = {builder->cost, plan->widths.cost, 0};
     add_constant(builder, block, "-C_max", cost, -builder->threshold);
     test_sign(builder, block, "c_cost", cost, QISS_TEST_NEGATIVE,
-              (QissCondition){"cost threshold", flags + 2, 1, 0});
+              (QissCondition){"cost threshold", flag, 1, 0});
 }
 
 static QissProgram *build(const QissProblem *problem, gboolean published)

@@ -8,6 +8,7 @@ typedef struct {
     const QissProblem *problem;
     QissProgram *program;
     QissStateLayout layout;
+    int products, each_bits; /* a volume has so many bits for each product */
     int volume_bits, cost_bits;
     /* A shift runs many times, so what the first stage leaves unmade is summed in the state. */
     int unmade_bits, state_bits;
@@ -45,16 +46,19 @@ static QissBlock *advance(const Builder *builder)
     g_auto(QissCodes) codes;
     qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
     g_autofree QissBit *next = g_new0(QissBit, builder->state_bits);
-    QissWord unmade = qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
+    g_autofree QissWord *unmade =
+        qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
 
     qiss_logic_section(&logic, builder->is_guided ? "Add shift to totals" : "Sum idle units");
-    QissSum sum = qiss_sum_new(builder->unmade_bits, 0);
-    qiss_sum_add_word(&sum, &unmade, 1);
-    if (builder->is_guided)
-        qiss_codes_add_stage(&codes, &sum, 0, -1);
-    carry_on(builder, &logic, &sum, width, next);
+    for (int p = 0; builder->unmade_bits > 0 && p < builder->products; p++) {
+        QissSum sum = qiss_sum_new(builder->each_bits, 0);
+        qiss_sum_add_word(&sum, &unmade[p], 1);
+        if (builder->is_guided)
+            qiss_codes_add_stage(&codes, &sum, (QissCrew){0, p, QISS_ALL_SHOPS}, -1);
+        carry_on(builder, &logic, &sum, width + p * builder->each_bits, next);
+    }
     if (builder->is_guided) {
-        sum = qiss_sum_new(builder->cost_bits, 0);
+        QissSum sum = qiss_sum_new(builder->cost_bits, 0);
         add_costs(&codes, &sum);
         carry_on(builder, &logic, &sum, width + builder->unmade_bits, next);
     }
@@ -78,15 +82,20 @@ static QissBlock *accumulate(const Builder *builder)
     g_auto(QissCodes) codes;
     qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
 
-    QissSum sum = qiss_sum_new(builder->volume_bits, 0);
-    qiss_codes_add_stage(&codes, &sum, 0, 1);
-    QissWord units = qiss_sum_finish(&logic, &sum);
-    sum = qiss_sum_new(builder->cost_bits, 0);
+    g_autofree QissWord *units = g_new0(QissWord, builder->products);
+    for (int p = 0; p < builder->products; p++) {
+        QissSum sum = qiss_sum_new(builder->each_bits, 0);
+        qiss_codes_add_stage(&codes, &sum, (QissCrew){0, p, QISS_ALL_SHOPS}, 1);
+        units[p] = qiss_sum_finish(&logic, &sum);
+    }
+    QissSum sum = qiss_sum_new(builder->cost_bits, 0);
     add_costs(&codes, &sum);
     QissWord cost = qiss_sum_finish(&logic, &sum);
     guint computed = logic.block->n_ops;
 
-    qiss_word_add_to(&logic, &units, builder->problem->shift_bits);
+    for (int p = 0; p < builder->products; p++)
+        qiss_word_add_to(&logic, &units[p],
+                         builder->problem->shift_bits + (gint64)p * builder->each_bits);
     qiss_word_add_to(&logic, &cost, builder->problem->shift_bits + builder->volume_bits);
     qiss_logic_undo(&logic, 0, computed, logic.block->arguments);
     logic.block->operator_name = "Add shift to totals";
@@ -100,19 +109,28 @@ static QissBlock *test_volume(const Builder *builder)
     gint64 flag = volume + builder->volume_bits;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "test_volume", flag + 1);
-    QissSum sum = qiss_sum_new(builder->volume_bits, 0);
-    QissWord made = qiss_word_of(&logic, volume, builder->volume_bits);
-    QissWord unmade = qiss_word_of(&logic, builder->layout.width, builder->unmade_bits);
-    qiss_sum_add_word(&sum, &unmade, -1);
-    qiss_line_add_stock(&logic, &sum, builder->problem, &builder->layout, 0);
-    QissWord stock = qiss_sum_finish(&logic, &sum);
-    guint computed = logic.block->n_ops;
-    qiss_word_add_to(&logic, &stock, volume);
-    qiss_logic_undo(&logic, 0, computed, flag + 1);
+    int each = builder->each_bits;
+    for (int p = 0; p < builder->products; p++) {
+        guint first = logic.block->n_ops;
+        QissSum sum = qiss_sum_new(each, 0);
+        QissWord unmade =
+            qiss_word_of(&logic, builder->layout.width + p * each, builder->unmade_bits ? each : 0);
+        qiss_sum_add_word(&sum, &unmade, -1);
+        qiss_line_add_stock(&logic, &sum, builder->problem, &builder->layout, p);
+        QissWord stock = qiss_sum_finish(&logic, &sum);
+        guint computed = logic.block->n_ops;
+        qiss_word_add_to(&logic, &stock, volume + (gint64)p * each);
+        qiss_logic_undo(&logic, first, computed, flag + 1);
+    }
 
     guint added = logic.block->n_ops;
-    QissBit inside = qiss_line_in_corridor(&logic, builder->problem, &made);
-    computed = logic.block->n_ops;
+    QissBit inside = QISS_ONE;
+    for (int p = 0; p < builder->products; p++) {
+        QissWord made = qiss_word_of(&logic, volume + (gint64)p * each, each);
+        inside = qiss_bit_and(&logic, inside,
+                              qiss_line_in_corridor(&logic, builder->problem->corridors[p], &made));
+    }
+    guint computed = logic.block->n_ops;
     qiss_bit_add_to(&logic, inside, flag);
     qiss_logic_undo(&logic, added, computed, flag + 1);
     return logic.block;
@@ -122,7 +140,9 @@ static void size_registers(Builder *builder)
 {
     const QissProblem *problem = builder->problem;
     qiss_state_layout_init(&builder->layout, problem);
-    builder->volume_bits = qiss_problem_volume_bits(problem);
+    builder->products = problem->model->n_products;
+    builder->each_bits = qiss_problem_volume_bits(problem);
+    builder->volume_bits = builder->products * builder->each_bits;
     builder->cost_bits = problem->tests_cost ? qiss_problem_cost_bits(problem) : 0;
     builder->is_guided = qiss_problem_encoding(problem) == QISS_GUIDED;
     if (builder->is_guided || (problem->model->idles && problem->model->n_buffers > 0))

@@ -46,7 +46,7 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
 
 gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model)
 {
-    return construction != QISS_PUBLISHED || (model->n_shops == 2 && model->n_buffers == 1 &&
+    return construction != QISS_PUBLISHED || (model->n_shops == 2 && model->n_levels == 1 &&
                                               model->shifts_per_day == 1 && !model->idles);
 }
 
@@ -62,6 +62,7 @@ static gboolean check_size(const QissProblem *problem, QissConstruction construc
     double bytes = 0;
     for (int i = 0; i < model->n_shops; i++)
         bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
+    bytes *= model->n_products;
     for (int i = 0; problem->encoding && i < problem->encoding->n_picks; i++) {
         const QissPick *pick = &problem->encoding->picks[i];
         bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_cases, 256) << pick->bits);
@@ -88,11 +89,11 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
             "the %s circuit has a fixed size; a budget of qubits needs --circuit toffoli",
             constructions[construction].name);
     if (!qiss_construction_fits(construction, problem->model))
-        return QISS_FAIL_NULL(
-            error, INPUT,
-            "%s: the published circuit is for two shops, one buffer, one shift a day and "
-            "overflow = invalid; use --circuit fourier for this line",
-            problem->model->name);
+        return QISS_FAIL_NULL(error, INPUT,
+                              "%s: the published circuit is for two shops, one buffer, one "
+                              "product, one shift a day and "
+                              "overflow = invalid; use --circuit fourier for this line",
+                              problem->model->name);
     if (!check_size(problem, construction, rules, error))
         return NULL;
     g_autoptr(QissProgram) program = problem->max_qubits

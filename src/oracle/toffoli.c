@@ -40,10 +40,12 @@ static void build_shift(Builder *builder)
     for (int i = 0; i < model->n_shops; i++)
         qiss_totals_add_shop(&builder->totals, &codes, i);
     g_autofree QissBit *next = g_new0(QissBit, width + 1);
-    QissWord unmade = qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
+    g_autofree QissWord *unmade =
+        qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
 
     qiss_logic_section(&logic, "Copy state");
-    qiss_totals_add_unmade(&builder->totals, &logic, &unmade);
+    for (int p = 0; p < model->n_products; p++)
+        qiss_totals_add_unmade(&builder->totals, &logic, p, &unmade[p]);
     /* Ascending qubits, so that no two bits of the state share one. */
     for (int i = 0; i < width; i++)
         builder->next_state[i] = qiss_bit_settle(
@@ -121,9 +123,8 @@ static void count_terms(const Builder *builder, const Span *span, QissBlock *cal
     for (guint i = 0; i < terms; i++, counters += kept ? size : 0) {
         guint first = block->n_ops;
         qiss_hamming_count(block, builder->full_adder,
-                           place_of(builder, span,
-                                    g_array_index(builder->totals.terms, QissTerm, i).qubit, 0,
-                                    span->length),
+                           place_of(builder, span, g_array_index(builder->totals.terms, gint64, i),
+                                    0, span->length),
                            counters);
         guint counted = block->n_ops;
         if (adder)

@@ -7,21 +7,11 @@
 #include "oracle/line-logic.h"
 
 typedef struct {
-    gint64 qubit; /* of the shift's block */
-    gint64 weight;
-} QissTerm;
-
-/* A shop's hours above its shortest shift, in steps; or the units left unmade for lack of room. */
-typedef struct {
-    guint first_term, end_term;
-    gint64 constant, most; /* in one shift */
-    gint64 volume, cost;   /* of each step */
-} QissQuantity;
-
-typedef struct {
     const QissProblem *problem;
     gint64 first_kept; /* the first qubit of the shift's block after its inputs */
-    GArray *terms, *quantities;
+    GArray *terms;     /* qubits of the shift's block */
+    GArray *uses, *quantities;
+    gint64 least_made[QISS_MAX_PRODUCTS]; /* by the first stage in a shift */
 } QissTotals;
 
 void qiss_totals_init(QissTotals *totals, const QissProblem *problem, gint64 first_kept);
@@ -29,7 +19,8 @@ void qiss_totals_clear(QissTotals *totals);
 
 /* These two add to the shift's logic. */
 void qiss_totals_add_shop(QissTotals *totals, QissCodes *codes, int shop);
-void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, const QissWord *unmade);
+void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, int product,
+                            const QissWord *unmade);
 
 /* Arguments: the last state, a counter for each term, the qubits that it keeps. Sets @flags to
  * those of the latter that hold the volume's and the cost's condition. */

@@ -5,7 +5,9 @@
 /* The two sign tests also need the corridor to span less than half of the register. */
 static int volume_bits(const QissProblem *problem)
 {
-    gint64 span = problem->corridor.most - problem->corridor.least;
+    gint64 span = 0;
+    for (int p = 0; p < problem->model->n_products; p++)
+        span = MAX(span, problem->corridors[p].most - problem->corridors[p].least);
     return MAX(qiss_problem_volume_bits(problem), qiss_unsigned_bits(span) + 1);
 }
 
@@ -18,7 +20,7 @@ static int published_cost_bits(const QissProblem *problem)
 void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean published)
 {
     const QissModel *model = problem->model;
-    *widths = (QissWidths){.reuses_level = model->n_buffers == 1 && !model->idles,
+    *widths = (QissWidths){.reuses_level = model->n_levels == 1 && !model->idles,
                            .one_shift = problem->shifts == 1};
     for (int b = 0; b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(problem, b);
@@ -26,6 +28,10 @@ void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean p
             qiss_signed_bits(MIN(range.balance.least, -range.capacity - 1), range.peak);
         widths->first_level[b] =
             qiss_signed_bits(range.first_balance.least, range.first_balance.most);
+        /* Several products' registers also hold their sum, and what is taken back from them. */
+        gint64 least = -MAX(range.capacity + 1, MAX(model->able[b].most, model->able[b + 1].most));
+        if (model->n_products > 1)
+            widths->level[b] = widths->first_level[b] = qiss_signed_bits(least, range.peak);
     }
     int volume = published ? 0 : volume_bits(problem);
     widths->volume = widths->reuses_level ? MAX(volume, widths->level[0]) : volume;

@@ -86,8 +86,8 @@ static void append_style(GString *out, const QissPlot *plot)
         [QISS_PLOT_MARKS] = "1:2 with points pt MARK ps 0.6 lc rgb 'INK'",
         [QISS_PLOT_BARS] = "1:2 with boxes fs solid noborder lc rgb 'FILL'",
         [QISS_PLOT_BAND] = "1:2:3 with filledcurves fs solid noborder lc rgb 'FILL'",
-        [QISS_PLOT_SEGMENTS] = "2:1:2:3:($1-0.35):($1+0.35) with boxxyerror fs solid border rgb "
-                               "'#404040' lw 0.5 fc rgb 'FILL'",
+        [QISS_PLOT_SEGMENTS] = ("2:1:2:3:($1-0.35):($1+0.35) with boxxyerror fs solid border rgb "
+                                "'#404040' lw 0.5 fc rgb 'FILL'"),
     };
     int shade = plot->shade % QISS_PLOT_SHADES;
     g_autofree char *step = g_strdup_printf("%d", 1 + plot->n_points / MOST_MARKS);

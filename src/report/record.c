@@ -211,6 +211,8 @@ static const char *below(const char *key, const char *path)
 
 const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
 {
+    if (!key)
+        return NULL;
     if (record->runs) {
         char *rest = NULL;
         guint64 run = g_ascii_strtoull(key, &rest, 10);

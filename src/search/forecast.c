@@ -73,7 +73,7 @@ static long double sample_to_succeed(const Level *level, long double first, guin
     double range = (double)(first / unit);
     /* The rounds before the first hardly ever succeed, and add their means. */
     double rotations = (range - whole) / (QISS_DEFAULT_GROWTH - 1) / 2;
-    for (;; range = MIN(range * QISS_DEFAULT_GROWTH, widest)) {
+    for (;;) {
         double share = qiss_random_share(random);
         double j =
             whole ? (double)(gint64)(share * (double)(gint64)(range + 1 - 1e-9)) : share * range;
@@ -82,6 +82,7 @@ static long double sample_to_succeed(const Level *level, long double first, guin
         rotations += j;
         if (luck < angle * angle && luck < pow(sin(angle), 2))
             return whole ? (long double)(gint64)rotations : rotations * unit;
+        range = MIN(range * QISS_DEFAULT_GROWTH, widest);
     }
 }
 

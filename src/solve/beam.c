@@ -45,7 +45,7 @@ static void select_best(Rank *ranks, gint64 count, gint64 wanted)
 }
 
 /* What the stage that has just worked would have made at an even pace, or the nearest to that. */
-static double pace(const QissFrontier *frontier, int stage)
+static double pace(const QissFrontier *frontier, int stage, int product)
 {
     const QissProblem *problem = frontier->problem;
     const int *starts = problem->model->stage_starts;
@@ -54,10 +54,11 @@ static double pace(const QissFrontier *frontier, int stage)
     double done = (double)shift + (double)shops / (starts[stage + 1] - starts[stage]);
     QissRange made = {G_MAXINT64, 0};
     for (gint64 i = 0; i < frontier->now.count; i++) {
-        gint64 own = qiss_layer_state(&frontier->now, i)->made[stage];
+        gint64 own =
+            qiss_layer_state(&frontier->now, i)->made[stage * problem->model->n_products + product];
         made = (QissRange){MIN(made.least, own), MAX(made.most, own)};
     }
-    double even = (double)qiss_stage_need(problem, stage) * done / (double)problem->shifts;
+    double even = (double)qiss_stage_need(problem, stage, product) * done / (double)problem->shifts;
     return CLAMP(even, (double)made.least, (double)made.most);
 }
 
@@ -67,22 +68,31 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
     QissLayer *layer = &frontier->now;
     int stage = model->shops[model->by_stage[(frontier->step - 1) % model->n_shops]].stage;
     int lanes = (int)CLAMP(width / STATES_FOR_A_LANE, 2, MOST_LANES);
-    double centre = pace(frontier, stage);
+    double centres[QISS_MAX_PRODUCTS] = {0};
+    for (int p = 0; p < model->n_products; p++)
+        centres[p] = pace(frontier, stage, p);
     double band = BAND_SHIFTS * (double)model->able[stage].most + 1;
     double best[MOST_LANES];
     for (int lane = 0; lane < lanes; lane++)
         best[lane] = INFINITY;
-    g_autofree Rank *ranks = g_new(Rank, layer->count);
+    g_autofree Rank *ranks = g_new0(Rank, layer->count);
     for (int pass = 0; pass < 2; pass++) {
         for (guint32 i = 0; i < layer->count; i++) {
             const QissState *state = qiss_layer_state(layer, i);
-            double lead = ((double)state->made[stage] - centre) / band;
+            double lead = 0;
+            double distance = 0;
+            for (int p = 0; p < model->n_products; p++) {
+                double own =
+                    ((double)state->made[stage * model->n_products + p] - centres[p]) / band;
+                lead += own;
+                distance += fabs(own);
+            }
             int lane = (int)CLAMP((lead + 1) / 2 * lanes, 0, lanes - 1);
             double score = (double)state->cost + state->smooth;
             if (pass == 1)
-                ranks[i] = (Rank){fabs(lead) < 1 ? score - best[lane] : OFF_THE_BAND * fabs(lead),
+                ranks[i] = (Rank){distance < 1 ? score - best[lane] : OFF_THE_BAND * distance,
                                   qiss_random_next(luck), i};
-            else if (fabs(lead) < 1)
+            else if (distance < 1)
                 best[lane] = fmin(best[lane], score);
         }
     }
@@ -120,7 +130,7 @@ QissFind qiss_beam_run(const QissProblem *problem, const QissBeam *beam)
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, QISS_KEEP_ONE, beam->ceiling);
     gint64 steps = qiss_steps(problem);
-    g_autofree guint32 *trail = g_new(guint32, steps * (beam->width + 1));
+    g_autofree guint32 *trail = g_new0(guint32, steps * (beam->width + 1));
     guint32 *end = trail;
     guint64 luck = beam->seed;
     QissFind find = {.is_whole = TRUE};

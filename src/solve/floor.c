@@ -19,7 +19,8 @@ typedef struct {
 } Supplier;
 
 typedef struct {
-    gint64 need, steps_left;
+    gint64 needs[QISS_MAX_PRODUCTS], reaches[QISS_MAX_PRODUCTS];
+    gint64 steps_left, shifts_left;
     Offer grain;       /* what the suppliers add is a multiple of this */
     GArray *suppliers; /* the cheapest first */
     GPtrArray *fronts; /* by steps left: the Offers that no other beats, from the least up */
@@ -29,6 +30,7 @@ struct QissFloor {
     const QissModel *model;
     gint64 step;
     Stage *stages;
+    const Stage *at_work;
 };
 
 static int by_rate(gconstpointer left, gconstpointer right)
@@ -99,10 +101,14 @@ QissFloor *qiss_floor_new(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     QissFloor *floor = g_new(QissFloor, 1);
-    *floor = (QissFloor){model, 0, g_new0(Stage, model->n_stages)};
+    *floor = (QissFloor){model, 0, g_new0(Stage, model->n_stages), NULL};
     for (int number = 0; number < model->n_stages; number++) {
         Stage *stage = &floor->stages[number];
-        stage->need = qiss_stage_need(problem, number);
+        for (int p = 0; p < model->n_products; p++) {
+            stage->needs[p] = qiss_stage_need(problem, number, p);
+            stage->reaches[p] = qiss_stage_reach(model, number, p);
+        }
+        stage->shifts_left = problem->shifts;
         stage->suppliers = g_array_new(FALSE, FALSE, sizeof(Supplier));
         stage->fronts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
         for (int i = model->stage_starts[number]; i < model->stage_starts[number + 1]; i++)
@@ -129,7 +135,8 @@ void qiss_floor_advance(QissFloor *floor)
 {
     int shop = floor->model->by_stage[floor->step++ % floor->model->n_shops];
     Stage *stage = &floor->stages[floor->model->shops[shop].stage];
-    stage->steps_left--;
+    floor->at_work = stage;
+    stage->shifts_left -= --stage->steps_left % stage->suppliers->len == 0;
     for (guint i = 0; i < stage->suppliers->len; i++) {
         Supplier *supplier = &g_array_index(stage->suppliers, Supplier, i);
         supplier->shifts_left -= supplier->shop == shop;
@@ -185,12 +192,20 @@ static gint64 stage_rest(const Stage *stage, gint64 need, double *smooth)
     return least + stage->grain.cost * (gint64)ceil(more * (1 - 1e-13) / (double)stage->grain.cost);
 }
 
-gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, double *smooth)
+gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, gint64 spare, double *smooth)
 {
     gint64 rest = 0;
     *smooth = 0;
-    for (int number = 0; number < floor->model->n_stages && rest < QISS_UNREACHED; number++)
-        rest +=
-            stage_rest(&floor->stages[number], floor->stages[number].need - made[number], smooth);
+    for (const Stage *stage = floor->stages;
+         stage < floor->stages + floor->model->n_stages && rest < QISS_UNREACHED; stage++) {
+        gint64 need = stage == floor->at_work ? -spare : 0;
+        for (int p = 0; p < floor->model->n_products; p++) {
+            gint64 own = stage->needs[p] - *made++;
+            if (own > stage->reaches[p] * stage->shifts_left)
+                return QISS_UNREACHED;
+            need += MAX(0, own);
+        }
+        rest += stage_rest(stage, need, smooth);
+    }
     return MIN(rest, QISS_UNREACHED);
 }

@@ -19,6 +19,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissFloor, qiss_floor_free)
 /* Moves past the next step. */
 void qiss_floor_advance(QissFloor *floor);
 
-/* For stages that have @made so much; QISS_UNREACHED if one cannot catch up. @smooth is the same
+/* For stages that have @made so much of each product, where the one at work has @spare quota to
+ * pass on; QISS_UNREACHED if one cannot catch up. @smooth is the same
  * without rounding up to whole options, which tells more states apart. */
-gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, double *smooth);
+gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, gint64 spare, double *smooth);

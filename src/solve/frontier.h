@@ -18,7 +18,9 @@ typedef struct {
     gint64 rest;    /* by the floor */
     double smooth;  /* likewise */
     guint32 origin; /* the state before it times QISS_MAX_OPTIONS, plus the option */
-    gint64 made[];  /* so far, by each stage; then the limbs of its count */
+    /* So far, by each stage of each product. Then, where the line needs them, the spare quota of
+     * the stage at work, and what each stage but the last made in this shift. Then the count. */
+    gint64 made[];
 } QissState;
 
 typedef struct {
@@ -32,7 +34,9 @@ typedef struct {
     QissKeep keep;
     gint64 ceiling; /* a state goes if it cannot end at this cost or less */
     gint64 step;
-    double work; /* so far, in tries of an option on a short line */
+    int words;              /* of a state before its count, */
+    int spare_at, fresh_at; /* and where those two are among them, or 0 */
+    double work;            /* so far, in tries of an option on a short line */
     QissLayer now, spare;
     QissFloor *floor;
     double count_bits;
@@ -64,5 +68,5 @@ static inline QissState *qiss_layer_state(const QissLayer *layer, gint64 index)
 
 static inline mp_limb_t *qiss_state_count(const QissFrontier *frontier, QissState *state)
 {
-    return (mp_limb_t *)(state->made + frontier->problem->model->n_stages);
+    return (mp_limb_t *)(state->made + frontier->words);
 }

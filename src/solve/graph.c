@@ -3,6 +3,7 @@
 #include "model/word.h"
 
 #include <math.h>
+#include <string.h>
 
 #define MAX_STAGE_TRIES 2e6
 #define BYTES_PER_WAY 300
@@ -88,6 +89,7 @@ static gboolean fits(double ways)
     return ways < UNCHECKED_WAYS || qiss_memory_check(log2(ways * BYTES_PER_WAY), "solving", NULL);
 }
 
+/* With several products, equal units need not have one effect, so no two ways are merged. */
 static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries)
 {
     const QissModel *model = graph->problem->model;
@@ -107,7 +109,8 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
             const QissWay *earlier = before->pdata[i];
             for (int option = 0; option < shop->n_options; option++)
                 merge(after, index,
-                      &(QissWay){.made = earlier->made + shop->units[option],
+                      &(QissWay){.to = model->n_products > 1 ? after->len : 0,
+                                 .made = earlier->made + shop->units[option],
                                  .cost = earlier->cost + shop->cost[option],
                                  .choice = option,
                                  .earlier = earlier},
@@ -122,12 +125,14 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
 gint64 qiss_common_unit(const QissModel *model)
 {
     gint64 unit = 0;
-    for (int i = 0; i < model->n_shops; i++)
-        for (int option = 0; option < model->shops[i].n_options; option++)
-            unit = qiss_gcd(unit, model->shops[i].units[option]);
-    for (int b = 0; b < model->n_buffers; b++)
-        unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initial),
-                        model->idles ? model->buffers[b].capacity : 0);
+    for (int p = 0; p < model->n_products; p++) {
+        for (int i = 0; i < model->n_shops; i++)
+            for (int option = 0; option < model->shops[i].n_options; option++)
+                unit = qiss_gcd(unit, model->shops[i].units_of[p][option]);
+        for (int b = 0; b < model->n_buffers; b++)
+            unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initials[p]),
+                            model->idles ? model->buffers[b].capacity : 0);
+    }
     return MAX(unit, 1);
 }
 
@@ -137,19 +142,19 @@ gboolean qiss_graph_is_small(const QissModel *model)
     double levels = 1;
     for (int b = 0; b < model->n_buffers; b++)
         levels *= floor((double)model->buffers[b].capacity / (double)unit) + 1;
-    return levels <= FEW_LEVELS &&
+    return model->n_products == 1 && levels <= FEW_LEVELS &&
            levels * (double)model->able[model->n_buffers].most / (double)unit <= FEW_CELLS_A_SHIFT;
 }
 
-/* A move is one way for each stage, as the digits of a number. Returns FALSE past the last. */
-static gboolean read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
+/* A move is one way for each stage, as the digits of a number. Returns how many those are. */
+static int read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
 {
     for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
         const GPtrArray *choices = graph->stages[stage];
         ways[stage] = choices->pdata[move % choices->len];
         move /= choices->len;
     }
-    return move == 0;
+    return graph->problem->model->n_stages;
 }
 
 typedef struct {
@@ -161,45 +166,21 @@ typedef struct {
 
 static gint64 state_of(Explorer *explorer, const gint64 *levels)
 {
-    g_autoptr(GBytes) key =
-        g_bytes_new(levels, explorer->graph->problem->model->n_buffers * sizeof *levels);
+    const QissModel *model = explorer->graph->problem->model;
+    int width = model->n_levels + model->n_products - 1;
+    g_autoptr(GBytes) key = g_bytes_new(levels, width * sizeof *levels);
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->numbers, key));
     if (number == 0) {
-        g_array_append_vals(explorer->graph->levels, levels,
-                            explorer->graph->problem->model->n_buffers);
+        g_array_append_vals(explorer->graph->levels, levels, width);
         number = ++explorer->graph->states;
         g_hash_table_insert(explorer->numbers, g_bytes_ref(key), GUINT_TO_POINTER(number));
     }
     return number - 1;
 }
 
-static void try_move(Explorer *explorer, QissWay *edge, const QissWay *const *ways)
+static gboolean is_guided(const QissGraph *graph)
 {
-    const QissModel *model = explorer->graph->problem->model;
-    gint64 levels[QISS_MAX_SHOPS];
-    gint64 able[QISS_MAX_SHOPS];
-    for (int stage = 0; stage <= model->n_buffers; stage++) {
-        able[stage] = ways[stage]->made;
-        levels[stage] = stage < model->n_buffers
-                            ? g_array_index(explorer->graph->levels, gint64,
-                                            edge->from * model->n_buffers + stage)
-                            : 0;
-    }
-    edge->made = qiss_run_stages(model, able, levels, NULL) / explorer->graph->unit;
-    for (int b = 0; b < model->n_buffers; b++)
-        if (levels[b] > model->buffers[b].capacity)
-            return;
-    edge->to = state_of(explorer, levels);
-
-    QissWay *counts = explorer->counts;
-    mpz_set_ui(counts->all, 1);
-    mpz_set_ui(counts->cheapest, 1);
-    for (int stage = 0; stage <= model->n_buffers; stage++) {
-        edge->cost += ways[stage]->cost;
-        mpz_mul(counts->all, counts->all, ways[stage]->all);
-        mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
-    }
-    merge(explorer->graph->edges, explorer->index, edge, counts, 1);
+    return qiss_problem_encoding(graph->problem) == QISS_GUIDED;
 }
 
 /* In a guided graph, a move is a shift's codes as one number. */
@@ -209,33 +190,39 @@ static void decode_move(const QissGraph *graph, gint64 state, gint64 move, guint
     guint8 codes[QISS_MAX_SHOPS];
     for (int i = 0; i < qiss_word_codes(problem); move >>= qiss_word_code_bits(problem, i++))
         codes[i] = move & ((1 << qiss_word_code_bits(problem, i)) - 1);
-    qiss_encoding_decode(problem->encoding, codes,
-                         (const gint64 *)graph->levels->data + state * problem->model->n_buffers,
-                         row);
+    qiss_encoding_decode(problem->encoding, codes, qiss_graph_state(graph, state), row);
 }
 
-static void try_code(Explorer *explorer, QissWay *edge)
+static void try_move(Explorer *explorer, QissWay *edge)
 {
-    const QissModel *model = explorer->graph->problem->model;
+    const QissGraph *graph = explorer->graph;
+    const QissModel *model = graph->problem->model;
     guint8 row[QISS_MAX_SHOPS];
     gint64 levels[QISS_MAX_SHOPS];
-    decode_move(explorer->graph, edge->from, edge->choice, row);
-    for (int b = 0; b < model->n_buffers; b++)
-        levels[b] =
-            g_array_index(explorer->graph->levels, gint64, edge->from * model->n_buffers + b);
+    qiss_graph_codes(graph, edge, row);
+    memcpy(levels, qiss_graph_state(graph, edge->from),
+           (model->n_levels + model->n_products - 1) * sizeof *levels);
     QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-    for (int b = 0; b < model->n_buffers; b++)
-        if (levels[b] > model->buffers[b].capacity)
-            return;
+    gboolean breaks = qiss_overflows(model, levels);
+    for (int p = 1; p < model->n_products; p++)
+        breaks |= (levels[model->n_levels + p - 1] += result.made_of[p]) >
+                  graph->problem->corridors[p].most;
+    if (breaks)
+        return;
     edge->to = state_of(explorer, levels);
-    edge->made = result.made / explorer->graph->unit;
+    edge->made = result.made_of[0] / graph->unit;
     edge->cost = result.cost;
-    merge(explorer->graph->edges, explorer->index, edge, explorer->counts, 1);
-}
 
-static gboolean is_guided(const QissGraph *graph)
-{
-    return qiss_problem_encoding(graph->problem) == QISS_GUIDED;
+    QissWay *counts = explorer->counts;
+    const QissWay *ways[QISS_MAX_SHOPS];
+    mpz_set_ui(counts->all, 1);
+    mpz_set_ui(counts->cheapest, 1);
+    int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, ways);
+    for (int stage = 0; stage < stages; stage++) {
+        mpz_mul(counts->all, counts->all, ways[stage]->all);
+        mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
+    }
+    merge(graph->edges, explorer->index, edge, counts, 1);
 }
 
 /* Breadth first, and no deeper than there are shifts. */
@@ -246,14 +233,13 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GHashTable) index = new_index(by_cost);
     Explorer explorer = {graph, numbers, index, single_way()};
-    gint64 start[QISS_MAX_SHOPS];
+    gint64 start[QISS_MAX_SHOPS] = {0};
     qiss_initial_levels(graph->problem->model, start);
     state_of(&explorer, start);
     double moves = is_guided(graph) ? exp2(graph->shift_bits) : 1;
     for (int stage = 0; !is_guided(graph) && stage < graph->problem->model->n_stages; stage++)
         moves *= graph->stages[stage]->len;
 
-    const QissWay *ways[QISS_MAX_SHOPS];
     gboolean within = TRUE;
     for (gint64 depth = 0, state = 0;
          within && depth < graph->problem->shifts && state < graph->states; depth++) {
@@ -261,10 +247,8 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
         within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
         for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
-            for (gint64 move = 0; is_guided(graph) && (double)move < moves; move++)
-                try_code(&explorer, &(QissWay){.from = state, .choice = move});
-            for (gint64 move = 0; !is_guided(graph) && read_move(graph, move, ways); move++)
-                try_move(&explorer, &(QissWay){.from = state, .choice = move}, ways);
+            for (gint64 move = 0; move < (gint64)moves; move++)
+                try_move(&explorer, &(QissWay){.from = state, .choice = move});
             within = graph->edges->len <= limits.work;
             qiss_progress_report(progress, "listing the buffers' states", (double)state,
                                  (double)graph->states);
@@ -306,8 +290,8 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimi
     graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
     graph->edges = new_ways(graph);
     graph->unit = qiss_common_unit(problem->model);
-    graph->corridor = (QissRange){(problem->corridor.least + graph->unit - 1) / graph->unit,
-                                  problem->corridor.most / graph->unit};
+    graph->corridor = (QissRange){(problem->corridors[0].least + graph->unit - 1) / graph->unit,
+                                  problem->corridors[0].most / graph->unit};
     if ((!is_guided(graph) && !combine_shops(graph, by_cost, limits.tries)) ||
         !explore(graph, by_cost, limits, progress))
         return NULL;
@@ -392,4 +376,16 @@ void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes
         codes[i] = (guint8)(*way)->choice;
         *way = (*way)->earlier;
     }
+}
+
+gint64 qiss_graph_other_volumes(const QissGraph *graph, const QissProblem *problem, gint64 state)
+{
+    gint64 sum = 0;
+    for (int p = 1; p < problem->model->n_products; p++) {
+        gint64 volume = qiss_graph_state(graph, state)[problem->model->n_levels + p - 1];
+        if (!qiss_range_has(problem->corridors[p], volume))
+            return -1;
+        sum += volume;
+    }
+    return sum;
 }

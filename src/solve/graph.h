@@ -1,4 +1,5 @@
-/* The line as a finite machine: its states are the buffers' levels, and a shift is an edge. */
+/* The line as a finite machine: its states are the buffers' levels, and a shift is an edge. What an
+ * edge makes is of the first product; the volumes of any others are a part of the state. */
 #pragma once
 
 #include "base/progress.h"
@@ -16,7 +17,7 @@ typedef struct QissWay {
 typedef struct {
     const QissProblem *problem;
     gint64 states;  /* state 0 is the start */
-    GArray *levels; /* state after state */
+    GArray *levels; /* state after state: the levels, and then those volumes */
     int shift_bits; /* the edges from a state are taken by up to 2^this codes */
     gint64 unit;    /* every volume is a multiple of this, and edges count in it */
     QissRange made, corridor;
@@ -49,6 +50,15 @@ gboolean qiss_graph_is_small(const QissModel *model);
 
 /* Every level and every volume is a multiple of this. */
 gint64 qiss_common_unit(const QissModel *model);
+
+static inline const gint64 *qiss_graph_state(const QissGraph *graph, gint64 state)
+{
+    const QissModel *model = graph->problem->model;
+    return (const gint64 *)graph->levels->data + state * (model->n_levels + model->n_products - 1);
+}
+
+/* The sum of the volumes in @state, or -1 if one is outside its corridor in @problem. */
+gint64 qiss_graph_other_volumes(const QissGraph *graph, const QissProblem *problem, gint64 state);
 
 /* The volumes after @shifts shifts from which the corridor may still be reached. */
 QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts);

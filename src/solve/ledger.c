@@ -31,16 +31,17 @@ static void find_rates(const QissModel *model, double *rates, mpq_t sum)
     mpq_clears(rate, least, NULL);
 }
 
-/* What was paid for the parts in the buffers, at the cheapest rates. */
+/* What was paid for the units that a state holds, at the cheapest rates. The volumes of further
+ * products count as one more buffer. */
 static double stock_value(const QissGraph *graph, const double *rates, gint64 state, gint64 *stock)
 {
-    int buffers = graph->problem->model->n_buffers;
+    const QissModel *model = graph->problem->model;
     double value = 0;
     double rate = 0;
     *stock = 0;
-    for (int b = 0; b < buffers; b++) {
-        gint64 level = g_array_index(graph->levels, gint64, state * buffers + b);
-        rate += rates[b];
+    for (int i = 0; i < model->n_levels + model->n_products - 1; i++) {
+        gint64 level = qiss_graph_state(graph, state)[i];
+        rate += i % model->n_products ? 0 : rates[i / model->n_products];
         value += rate * (double)level;
         *stock += level;
     }

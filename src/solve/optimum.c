@@ -105,7 +105,7 @@ static void solve_guided(const Solver *solver)
 static gint64 first_bound(const QissProblem *problem)
 {
     g_autoptr(QissFloor) floor = qiss_floor_new(problem);
-    gint64 rest = qiss_floor_rest(floor, (const gint64[QISS_MAX_SHOPS]){0}, &(double){0});
+    gint64 rest = qiss_floor_rest(floor, (const gint64[QISS_MAX_SHOPS]){0}, 0, &(double){0});
     return MAX(rest, problem->lower_bound);
 }
 
@@ -124,7 +124,8 @@ static gboolean solve_sparsely(const Solver *solver, GError **error)
     if (solver->effort.seconds > 0 ||
         (solution->is_proved && (solution->has_valid || !solver->effort.counts)))
         return TRUE;
-    const QissLimits patient = {QISS_MAX_TRIES, MOST_TABLE_WORK};
+    const QissLimits patient = {QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1),
+                                MOST_TABLE_WORK};
     if (!qiss_halves_solve(solver->problem, solver->effort.counts, patient, solver->progress,
                            solution) &&
         !solution->is_proved && solver->effort.counts)

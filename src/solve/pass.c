@@ -143,7 +143,10 @@ void qiss_pass_run(QissPass *pass)
     now.cells = states;
     now.limbs = limbs_after(pass, 0);
     for (gint64 state = 0; state < states; state++) {
-        gboolean starts = state == 0 || pass->starts_anywhere;
+        gboolean starts =
+            pass->starts_anywhere
+                ? qiss_graph_other_volumes(pass->graph, pass->graph->problem, state) >= 0
+                : state == 0;
         now.cost[state] = starts ? 0 : QISS_UNREACHED;
         now.valid[state * now.limbs] = now.optimal[state * now.limbs] = starts;
     }

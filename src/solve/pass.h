@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     const QissGraph *graph;
     gint64 shifts;
-    gboolean starts_anywhere; /* and not only in state 0 */
+    gboolean starts_anywhere; /* that a schedule may end, and not in state 0 */
     gboolean counts;
     const QissProgress *progress;
 

@@ -132,7 +132,7 @@ static void lay_out(Counter *counter, gint64 shift)
     g_array_set_size(counter->after.rows, 0);
     g_array_set_size(counter->links, 0);
     counter->after.n_counts = 0;
-    QissRange volumes = {counter->least_volumes[shift], graph->problem->corridor.most};
+    QissRange volumes = {counter->least_volumes[shift], graph->problem->corridors[0].most};
     for (guint e = 0; e < graph->edges->len; e++)
         counter->cursors[e] = counter->before.first_row[counter->ledger.moves[e].from];
     for (gint64 state = 0; state < graph->states; state++) {
@@ -213,7 +213,10 @@ static void harvest(const Counter *counter, gint64 days)
         counter->dropped && most < (double)problem.cost.most ? (gint64)floor(most) : G_MAXINT64;
     g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
     for (gint64 state = 0; state < counter->graph->states; state++) {
-        QissRange places = places_of(ledger, state, problem.corridor);
+        QissRange places = places_of(ledger, state, problem.corridors[0]);
+        gint64 others = qiss_graph_other_volumes(counter->graph, &problem, state);
+        if (others < 0)
+            continue;
         for (gint64 index = table->first_row[state]; index < table->first_row[state + 1]; index++) {
             const Row *row = row_at(table, index);
             for (gint64 x = MAX(places.least, row->places.least);
@@ -222,7 +225,7 @@ static void harvest(const Counter *counter, gint64 days)
                 long double share = counter->wide ? ((long double *)table->counts)[at]
                                                   : ((double *)table->counts)[at];
                 QissTallyMark mark = {(row->key + ledger->slope * x) / ledger->scale,
-                                      ledger->stride * x - ledger->offsets[state],
+                                      ledger->stride * x - ledger->offsets[state] + others,
                                       ldexpl(share, (int)bits - DOUBLE_OFFSET)};
                 if (mark.cost > known)
                     break;
@@ -296,12 +299,12 @@ static gint64 *find_least_volumes(const QissRowCount *job)
     const QissProblem *problem = job->graph->problem;
     int per_day = problem->model->shifts_per_day;
     gint64 *least = g_new(gint64, problem->shifts + 1);
-    gint64 volume = problem->corridor.least;
+    gint64 volume = problem->corridors[0].least;
     for (gint64 shift = problem->shifts; shift > 0; shift--) {
         QissProblem smaller;
         if (shift % per_day == 0 && shift / per_day >= job->first_days &&
             qiss_problem_init(&smaller, problem->model, shift / per_day, NULL))
-            volume = MIN(volume, smaller.corridor.least);
+            volume = MIN(volume, smaller.corridors[0].least);
         least[shift] = volume;
         volume -= job->graph->made.most * job->graph->unit;
     }

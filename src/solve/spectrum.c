@@ -52,7 +52,7 @@ static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progr
 {
     return qiss_graph_new(
         problem, TRUE,
-        (QissLimits){QISS_MAX_TRIES / 4,
+        (QissLimits){QISS_MAX_TRIES / (problem->model->n_products > 1 ? 20 : 4),
                      MOST_ROW_WORK / 20 / (double)problem->shifts / (double)problem->shifts},
         progress);
 }
@@ -71,7 +71,8 @@ static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, doubl
     GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
     for (gint64 i = 0; i < frontier.now.count; i++) {
         QissState *state = qiss_layer_state(&frontier.now, i);
-        QissTallyMark mark = {state->cost, state->made[problem->model->n_buffers], 0};
+        QissTallyMark mark = {
+            state->cost, qiss_stock(problem->model, state->made, problem->model->n_buffers), 0};
         for (gint64 limb = frontier.now.limbs - 1; limb >= 0; limb--)
             mark.schedules =
                 ldexpl(mark.schedules, GMP_NUMB_BITS) + qiss_state_count(&frontier, state)[limb];

@@ -107,7 +107,7 @@ static void note_mismatch(QissVerification *verification, const Run *run, gint64
     qiss_word_decode(run->problem, word, schedule);
     verification->first = (QissCounterexample){
         schedule, *run->problem, qiss_judge(run->problem, schedule), run->fates[i], NULL};
-    verification->first.constraint = disputed(run->program, &verification->first, word);
+    verification->first.constraint = g_strdup(disputed(run->program, &verification->first, word));
 }
 
 /* Returns how many schedules the oracle marks, or -1. */
@@ -222,5 +222,6 @@ void qiss_verification_free(QissVerification *verification)
         qiss_samples_free(verification->samples);
     g_free(verification->frame.fault);
     g_free(verification->first.schedule);
+    g_free(verification->first.constraint);
     g_free(verification);
 }

@@ -15,7 +15,7 @@ typedef struct {
     QissProblem problem; /* with the threshold that was in force */
     QissVerdict verdict;
     QissFate fate;
-    const char *constraint; /* the one in dispute */
+    char *constraint; /* the one in dispute */
 } QissCounterexample;
 
 typedef struct {

@@ -40,7 +40,7 @@ typedef struct {
 
 static QissAim valid_aim(const QissProblem *problem)
 {
-    return (QissAim){.volume = problem->corridor, .buffer = -1};
+    return (QissAim){.volume = problem->corridors[0], .buffer = -1};
 }
 
 G_GNUC_PRINTF(2, 3) static void add_row(Sampler *sampler, const char *format, ...)
@@ -59,16 +59,20 @@ static void add_goal(Sampler *sampler, Method method, QissAim aim)
                         &(Goal){method, aim, sampler->samples->coverage->len - 1, 0}, 1);
 }
 
-static void aim_at_volumes(Sampler *sampler, gint64 least, gint64 most)
+static void aim_at_volumes(Sampler *sampler, int product, gint64 least, gint64 most)
 {
-    if (most >= sampler->problem->volume.least && least <= sampler->problem->volume.most)
-        add_goal(sampler, STEERED, (QissAim){.volume = {least, most}, .buffer = -1});
+    if (most >= sampler->problem->volumes[product].least &&
+        least <= sampler->problem->volumes[product].most)
+        add_goal(sampler, STEERED,
+                 (QissAim){.product = product, .volume = {least, most}, .buffer = -1});
 }
 
-static void add_volume_goals(Sampler *sampler)
+static void add_volume_goals(Sampler *sampler, int product)
 {
     const QissProblem *problem = sampler->problem;
-    QissRange corridor = problem->corridor;
+    QissRange corridor = problem->corridors[product];
+    const char *name = problem->model->products[product].name;
+    g_autofree char *what = g_strconcat("volume", name ? " of " : NULL, name, NULL);
     /* A line that works in large batches may not hit a volume exactly, so also come close. */
     gint64 near = MAX(2, problem->model->able[problem->model->n_buffers].most);
     const struct {
@@ -79,20 +83,20 @@ static void add_volume_goals(Sampler *sampler)
                  {"at the corridor's upper end", corridor.most},
                  {"one above the corridor", corridor.most + 1}};
     for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
-        add_row(sampler, "volume %s (%ld)", edges[i].name, edges[i].volume);
-        aim_at_volumes(sampler, edges[i].volume, edges[i].volume);
+        add_row(sampler, "%s %s (%ld)", what, edges[i].name, edges[i].volume);
+        aim_at_volumes(sampler, product, edges[i].volume, edges[i].volume);
     }
-    add_row(sampler, "volume outside the corridor by at most %ld", near);
-    aim_at_volumes(sampler, corridor.least - near, corridor.least - 1);
-    aim_at_volumes(sampler, corridor.most + 1, corridor.most + near);
+    add_row(sampler, "%s outside the corridor by at most %ld", what, near);
+    aim_at_volumes(sampler, product, corridor.least - near, corridor.least - 1);
+    aim_at_volumes(sampler, product, corridor.most + 1, corridor.most + near);
 
-    add_row(sampler, "volume outside, but inside modulo a power of two");
-    for (int bits = qiss_unsigned_bits(MAX(corridor.most, problem->volume.most)); bits > 0;
-         bits--) {
+    add_row(sampler, "%s outside, but inside modulo a power of two", what);
+    for (int bits = qiss_unsigned_bits(MAX(corridor.most, problem->volumes[product].most));
+         bits > 0; bits--) {
         gint64 shift = 1L << bits;
-        aim_at_volumes(sampler, corridor.least - shift,
+        aim_at_volumes(sampler, product, corridor.least - shift,
                        MIN(corridor.most - shift, corridor.least - 1));
-        aim_at_volumes(sampler, MAX(corridor.least + shift, corridor.most + 1),
+        aim_at_volumes(sampler, product, MAX(corridor.least + shift, corridor.most + 1),
                        corridor.most + shift);
     }
 }
@@ -179,7 +183,8 @@ static void add_goals(Sampler *sampler)
         add_row(sampler, "%s", singles[i].name);
         add_goal(sampler, singles[i].method, valid_aim(problem));
     }
-    add_volume_goals(sampler);
+    for (int p = 0; p < problem->model->n_products; p++)
+        add_volume_goals(sampler, p);
     if (problem->tests_cost && problem->threshold <= problem->cost.most)
         add_cost_goals(sampler, problem->threshold, "the");
     else if (problem->tests_cost && sampler->seeds->len > 0)

@@ -14,7 +14,7 @@
 #define BREACH 1e19
 
 typedef struct {
-    gint64 shift, volume, cost;
+    gint64 shift, cost, volumes[QISS_MAX_PRODUCTS];
     double miss; /* by how much the shifts so far miss the aim */
     gint64 levels[QISS_MAX_SHOPS];
 } Position;
@@ -34,9 +34,14 @@ static double distance(QissRange range, gint64 value)
     return (double)MAX(0, MAX(range.least - value, value - range.most));
 }
 
+static QissRange wanted_volumes(const QissProblem *problem, const QissAim *aim, int product)
+{
+    return product == aim->product ? aim->volume : problem->corridors[product];
+}
+
 static void copy_position(const Pilot *pilot, Position *to, const Position *from)
 {
-    memcpy(to, from, offsetof(Position, levels) + pilot->model->n_buffers * sizeof(gint64));
+    memcpy(to, from, offsetof(Position, levels) + pilot->model->n_levels * sizeof(gint64));
 }
 
 static void step(const Pilot *pilot, Position *at)
@@ -53,10 +58,12 @@ static void step(const Pilot *pilot, Position *at)
         if (b == pilot->aim->buffer && at->shift == pilot->aim->shift)
             at->miss += distance(pilot->aim->pressure, pressure[b]);
         else
-            at->miss += (pilot->aim->has_cost ? BREACH : 4) *
-                        (double)MAX(0, at->levels[b] - model->buffers[b].capacity);
+            at->miss +=
+                (pilot->aim->has_cost ? BREACH : 4) *
+                (double)MAX(0, qiss_stock(model, at->levels, b) - model->buffers[b].capacity);
     }
-    at->volume += result.made;
+    for (int p = 0; p < model->n_products; p++)
+        at->volumes[p] += result.made_of[p];
     at->cost += result.cost;
     at->shift++;
 }
@@ -83,11 +90,15 @@ static gint64 pick_options(const Pilot *pilot, int stage, double wanted, guint8 
     int count = model->stage_starts[stage + 1] - model->stage_starts[stage];
     gint64 able = 0;
     for (const int *i = shops; i < shops + count; i++) {
-        codes[*i] = g_rand_int_range(pilot->random, 0, model->shops[*i].n_options);
+        codes[*i] = draw_code(pilot, *i);
         able += model->shops[*i].units[codes[*i]];
     }
     int first = count > 1 ? g_rand_int_range(pilot->random, 0, count) : 0;
-    for (int turn = 0; turn < count; turn++) {
+    /* Now and then only some shops adjust, which varies the mix of products. */
+    int turns = model->n_products > 1
+                    ? g_rand_int_range(pilot->random, count > 1 ? 0 : 1, count + 1)
+                    : count;
+    for (int turn = 0; turn < turns; turn++) {
         int i = shops[(first + turn) % count];
         const QissShop *shop = &model->shops[i];
         for (int option = 0; option < shop->n_options; option++) {
@@ -114,29 +125,53 @@ static void propose(const Pilot *pilot, const Position *at, double wanted, doubl
         if (stage == 0)
             break;
         double capacity = (double)qiss_problem_buffer_range(pilot->problem, stage - 1).capacity;
-        double level = fmin(capacity, (double)at->levels[stage - 1] + spread) *
+        double level = fmin(capacity, (double)qiss_stock(model, at->levels, stage - 1) + spread) *
                        (0.5 + daring * g_rand_double_range(pilot->random, -0.5, 0.5));
-        wanted = able + level - (double)at->levels[stage - 1];
+        wanted = able + level - (double)qiss_stock(model, at->levels, stage - 1);
     }
 }
 
-/* Writes the shift at @at, so as to come near @volume by the end, and moves past it. */
-static void drive(const Pilot *pilot, Position *at, gint64 volume)
+/* How far the products are from their courses to @volumes at the end; or, as a sum, how far behind
+ * they will be after one more shift. With several, a buffer should also hold them as they are
+ * needed. */
+static double off_course(const Pilot *pilot, const Position *at, const gint64 *volumes,
+                         gboolean as_sum)
+{
+    const QissModel *model = pilot->model;
+    double off = 0;
+    double all = (double)MAX(1, qiss_stock(model, volumes, 0));
+    for (int p = 0; p < model->n_products; p++) {
+        double behind =
+            (double)volumes[p] * (double)(at->shift + as_sum) / (double)pilot->problem->shifts -
+            (double)at->volumes[p];
+        off += as_sum ? behind : fabs(behind);
+        for (int b = 0; !as_sum && model->n_products > 1 && b < model->n_buffers; b++)
+            off += fabs((double)at->levels[b * model->n_products + p] -
+                        (double)qiss_stock(model, at->levels, b) * (double)volumes[p] / all) /
+                   4;
+    }
+    return off;
+}
+
+/* Writes the shift at @at, so as to come near @volumes by the end, and moves past it. */
+static void drive(const Pilot *pilot, Position *at, const gint64 *volumes)
 {
     const QissModel *model = pilot->model;
     guint8 *codes = pilot->schedule + at->shift * pilot->codes;
-    double course = (double)volume * (double)(at->shift + 1) / (double)pilot->problem->shifts;
+    double behind = off_course(pilot, at, volumes, TRUE);
     double slack = (double)model->able[model->n_buffers].most / 3;
     guint8 best_codes[QISS_MAX_SHOPS];
     double best_score = INFINITY;
     Position next;
-    for (int i = 0; i < CANDIDATES && best_score > slack; i++) {
-        double noise = slack * g_rand_double_range(pilot->random, -1, 1) * (1 + i / 4.0);
-        propose(pilot, at, course - (double)at->volume + noise, 1 - (double)(i % 4) / 4);
+    for (int i = 0; i < CANDIDATES * model->n_products * model->n_products && best_score > slack;
+         i++) {
+        double noise =
+            slack * g_rand_double_range(pilot->random, -1, 1) * (1 + i % CANDIDATES / 4.0);
+        propose(pilot, at, behind + noise, 1 - (double)(i % 4) / 4);
         copy_position(pilot, &next, at);
         next.miss = 0;
         step(pilot, &next);
-        double score = 1e3 * slack * next.miss + fabs((double)next.volume - course);
+        double score = 1e3 * slack * next.miss + off_course(pilot, &next, volumes, FALSE);
         if (score < best_score) {
             best_score = score;
             memcpy(best_codes, codes, pilot->codes);
@@ -153,10 +188,12 @@ static double miss_at(const Pilot *pilot, const Position *from, gint64 end, Posi
         step(pilot, to);
     if (end < pilot->problem->shifts)
         return to->miss;
-    if (!pilot->aim->has_cost)
-        return to->miss + distance(pilot->aim->volume, to->volume);
-    return to->miss + BREACH * distance(pilot->aim->volume, to->volume) +
-           fabs((double)(to->cost - pilot->aim->cost));
+    double off = 0;
+    for (int p = 0; p < pilot->model->n_products; p++)
+        off += distance(wanted_volumes(pilot->problem, pilot->aim, p), to->volumes[p]);
+    return to->miss + (pilot->aim->has_cost
+                           ? BREACH * off + fabs((double)(to->cost - pilot->aim->cost))
+                           : off);
 }
 
 /* Changes a few codes at a time in the shifts from @at to @end, and keeps what is no worse. Moves
@@ -188,16 +225,16 @@ static gboolean climb(const Pilot *pilot, Position *at, gint64 end)
 }
 
 /* Drives to @end, and then mends the last shifts before it. */
-static gboolean travel(const Pilot *pilot, Position *at, gint64 end, gint64 volume)
+static gboolean travel(const Pilot *pilot, Position *at, gint64 end, const gint64 *volumes)
 {
     while (at->shift < end - WINDOW)
-        drive(pilot, at, volume);
+        drive(pilot, at, volumes);
     if (at->miss > 0)
         return FALSE;
     Position ahead;
     copy_position(pilot, &ahead, at);
     while (ahead.shift < end)
-        drive(pilot, &ahead, volume);
+        drive(pilot, &ahead, volumes);
     return climb(pilot, at, end);
 }
 
@@ -226,17 +263,21 @@ gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *rando
 {
     g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
     const Pilot pilot = pilot_of(problem, aim, random, schedule, word);
-    QissRange volumes = {MAX(aim->volume.least, problem->volume.least),
-                         MIN(aim->volume.most, problem->volume.most)};
-    if (volumes.least > volumes.most)
-        return FALSE;
-    gint64 volume = volumes.least + qiss_random_below(random, volumes.most - volumes.least + 1);
+    gint64 volumes[QISS_MAX_PRODUCTS] = {0};
+    for (int p = 0; p < problem->model->n_products; p++) {
+        QissRange range = wanted_volumes(problem, aim, p);
+        range = (QissRange){MAX(range.least, problem->volumes[p].least),
+                            MIN(range.most, problem->volumes[p].most)};
+        if (range.least > range.most)
+            return FALSE;
+        volumes[p] = range.least + qiss_random_below(random, range.most - range.least + 1);
+    }
     Position at = start_of(&pilot);
     /* Near the end, the buffer and the volume have to be met together. */
     if (aim->buffer >= 0 && aim->shift + WINDOW / 2 < problem->shifts &&
-        !travel(&pilot, &at, aim->shift + 1, volume))
+        !travel(&pilot, &at, aim->shift + 1, volumes))
         return FALSE;
-    return land(&pilot, travel(&pilot, &at, problem->shifts, volume), schedule);
+    return land(&pilot, travel(&pilot, &at, problem->shifts, volumes), schedule);
 }
 
 gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *random,

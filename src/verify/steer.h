@@ -5,10 +5,11 @@
 
 /* What a schedule should reach. It may break no rule that this does not ask it to break. */
 typedef struct {
-    QissRange volume;
-    int buffer; /* -1, or the buffer that in @shift is to be under @pressure */
+    int product;
+    QissRange volume; /* of that; the others must end in their corridors */
+    int buffer;       /* -1, or the buffer that in @shift is to be under @pressure */
     gint64 shift;
-    QissRange pressure; /* as qiss_run_stages gives it */
+    QissRange pressure; /* as qiss_run_shift gives it */
     gboolean has_cost;
     gint64 cost;
 } QissAim;

@@ -10,16 +10,20 @@ static void add_list(QissRecord *record, const QissAudit *audit)
     const QissModel *model = problem->model;
     const GArray *conditions = audit->subject.program->conditions;
     QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
-    g_autofree const char **names = g_new(const char *, model->n_buffers + conditions->len);
-    for (int b = 0; b < model->n_buffers; b++)
-        names[b] = qiss_named_column(record, model->buffers[b].name, "level");
-    const char **met = names + model->n_buffers;
+    g_autofree const char **names = g_new(const char *, model->n_levels + conditions->len);
+    for (int b = 0; b < model->n_levels; b++)
+        names[b] = qiss_named_column(record, qiss_level_name(record, model, b), "level");
+    const char *products[QISS_MAX_PRODUCTS];
+    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+        products[p] = qiss_named_column(record, model->products[p].name, "volume");
+    const char **met = names + model->n_levels;
     for (guint i = 0; i < conditions->len; i++)
         met[i] = qiss_record_printf(record, "c%u (%s)", i + 1,
                                     g_array_index(conditions, QissCondition, i).constraint);
     for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
         g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
-        QissVerdict verdict = qiss_judge(problem, schedule);
+        gint64 volumes[QISS_MAX_PRODUCTS];
+        QissVerdict verdict = qiss_judge_volumes(problem, schedule, volumes);
         gint64 levels[QISS_MAX_SHOPS];
         qiss_initial_levels(model, levels);
         for (gint64 shift = 0; shift < problem->shifts; shift++)
@@ -31,8 +35,10 @@ static void add_list(QissRecord *record, const QissAudit *audit)
                      "%s",
                      qiss_record_keep(record, qiss_value_schedule(record, problem, schedule).text)),
                  "schedule", "Schedule");
-        for (int b = 0; b < model->n_buffers; b++)
+        for (int b = 0; b < model->n_levels; b++)
             QISS_ADD(table, qiss_value_count(levels[b]), names[b], names[b]);
+        for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+            QISS_ADD(table, qiss_value_count(volumes[p]), products[p], products[p]);
         QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
         QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
         for (guint i = 0; i < conditions->len; i++)

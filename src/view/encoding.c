@@ -1,4 +1,5 @@
 #include "view/encoding.h"
+#include "view/timetable.h"
 
 #include <string.h>
 
@@ -10,18 +11,19 @@ QissValue qiss_value_ket(int bits, int code)
     return qiss_value(QISS_VALUE_SYMBOL, g_strdup_printf("|%s>", digits));
 }
 
-static QissValue describe_case(const QissModel *model, const QissPick *pick, int which_case)
+static QissValue describe_case(QissRecord *record, const QissModel *model, const QissPick *pick,
+                               int which_case)
 {
     GString *text = g_string_new(NULL);
     gint64 levels[QISS_MAX_SHOPS];
     if (pick->sight == QISS_SEES_LEVELS) {
         qiss_case_levels(model, which_case, levels);
-        for (int b = 0; b < model->n_buffers; b++)
-            g_string_append_printf(text, "%s%s %ld", b ? ", " : "", model->buffers[b].name,
-                                   levels[b]);
+        for (int i = 0; i < model->n_levels; i++)
+            g_string_append_printf(text, "%s%s %ld", i ? model->n_products > 1 ? "; " : ", " : "",
+                                   qiss_level_name(record, model, i), levels[i]);
     } else if (pick->sight == QISS_SEES_SLACK) {
         QissRange slack = qiss_case_slacks(pick, which_case);
-        gint64 demand = model->able[pick->stage + 1].most;
+        gint64 demand = qiss_pick_demand(model, pick).most;
         g_string_printf(text, "spare %ld", slack.least - demand);
         if (slack.most > slack.least)
             g_string_append_printf(text, " to %ld", slack.most - demand);
@@ -51,8 +53,8 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissP
     qiss_table_row(table, NULL)->ruled = codes.least == 0 && table->rows->len > 1;
     QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, g_string_free(names, FALSE)), "shop", "Shop");
     if (problem->encoding->kind == QISS_GUIDED)
-        QISS_ADD(table, describe_case(problem->model, pick, which_case), "when", "When",
-                 .since = 1);
+        QISS_ADD(table, describe_case(table->record, problem->model, pick, which_case), "when",
+                 "When", .since = 1);
     QISS_ADD(table, qiss_value_ket(pick->bits, (int)codes.least), "state", "First state");
     QISS_ADD(table, qiss_value_count(codes.most - codes.least + 1), "codes", "States", .since = 1);
     QISS_ADD(table,

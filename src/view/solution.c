@@ -142,7 +142,8 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
              "optimal", proved ? NULL : "Proved optimal", .since = 1);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
              "volume", "Volume", .brief = "Volume");
-    QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor", "Volume corridor");
+    QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
+             problem->model->n_products > 1 ? NULL : "Volume corridor");
     add_count(facts, answer, solution->has_optimal ? solution->optimal : NULL, "optimal_schedules",
               "Optimal schedules");
     add_count(facts, answer, solution->has_valid ? solution->valid : NULL, "valid_schedules",
@@ -175,7 +176,8 @@ static void add_verdict(QissRecord *record, const QissAnswer *answer)
     QISS_ADD(facts, qiss_value_cost(problem, problem->lower_bound), "lower_bound",
              "Lower bound (Eq. 6)");
     QISS_ADD(facts, qiss_value_count(verdict->volume), "volume", "Volume", .brief = "Volume");
-    QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor", "Volume corridor");
+    QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
+             problem->model->n_products > 1 ? NULL : "Volume corridor");
     QISS_ADD(facts, record->failed ? qiss_value_text("%s", reason) : QISS_NONE, "reason");
     QISS_ADD(facts, qiss_value_schedule(record, problem, answer->judged), "schedule",
              QISS_JSON_ONLY);
@@ -199,11 +201,12 @@ void qiss_view_solution(QissRecord *record, const QissAnswer *answer)
         qiss_timetable_add(record, problem, heading, schedule);
     if (record->plots && !record->refusal && (!answer->volumes || answer->spectrum)) {
         record->plot = qiss_plot_new(qiss_record_title(record, heading, 0));
-        qiss_timetable_plot(record->plot, problem, schedule);
+        qiss_timetable_plot(record, problem, schedule);
     }
     if (answer->spectrum)
         add_spectrum(record, problem, answer->spectrum->lines);
     if (answer->volumes)
         add_volumes(record, problem, answer->volumes);
+    qiss_timetable_products(record, problem, schedule);
     (solution ? add_summary : add_verdict)(record, answer);
 }

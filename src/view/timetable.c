@@ -66,6 +66,34 @@ const char *qiss_named_column(QissRecord *record, const char *name, const char *
     return qiss_record_printf(record, "%s (%s)", name, what);
 }
 
+const char *qiss_level_name(QissRecord *record, const QissModel *model, int index)
+{
+    const char *buffer = model->buffers[index / model->n_products].name;
+    return model->n_products == 1
+               ? buffer
+               : qiss_record_printf(record, "%s, %s", buffer,
+                                    model->products[index % model->n_products].name);
+}
+
+/* CSV has one list, and that stays the schedule. */
+void qiss_timetable_products(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
+{
+    const QissModel *model = problem->model;
+    gint64 volumes[QISS_MAX_PRODUCTS] = {0};
+    if (!model->products[0].name)
+        return;
+    if (schedule)
+        qiss_judge_volumes(problem, schedule, volumes);
+    QissTable *table = qiss_record_list(
+        record, "products", record->format == QISS_FORMAT_CSV ? NULL : "Products", "products");
+    for (int p = 0; p < model->n_products; p++) {
+        qiss_table_row(table, NULL);
+        QISS_ADD(table, qiss_value_text("%s", model->products[p].name), "name", "Product");
+        QISS_ADD(table, schedule ? qiss_value_count(volumes[p]) : QISS_NONE, "volume", "Volume");
+        QISS_ADD(table, qiss_value_range(problem->corridors[p]), "corridor", "Corridor");
+    }
+}
+
 void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const char *heading,
                         const guint8 *schedule)
 {
@@ -74,27 +102,32 @@ void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const ch
     table->key_columns += model->shifts_per_day > 1;
     const char *shops[QISS_MAX_SHOPS];
     const char *buffers[QISS_MAX_SHOPS];
-    for (int i = 0; i < model->n_shops; i++) {
+    const char *products[QISS_MAX_PRODUCTS];
+    for (int i = 0; i < model->n_shops; i++)
         shops[i] = qiss_named_column(record, model->shops[i].name, "hours");
-        buffers[i] = i < model->n_buffers
-                         ? qiss_named_column(record, model->buffers[i].name, "level")
-                         : NULL;
-    }
+    for (int i = 0; i < model->n_levels; i++)
+        buffers[i] = qiss_named_column(record, qiss_level_name(record, model, i), "level");
+    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+        products[p] = qiss_named_column(record, model->products[p].name, "so far");
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     QissShiftResult sum = {0};
     for (gint64 shift = 0; shift < problem->shifts && !record->refusal;
          shift++, schedule += model->n_shops) {
         QissShiftResult result = qiss_run_shift(model, schedule, levels, NULL);
-        sum = (QissShiftResult){sum.made + result.made, sum.cost + result.cost};
+        sum.made += result.made;
+        sum.cost += result.cost;
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(shift / model->shifts_per_day + 1), "day", "Day");
         if (model->shifts_per_day > 1)
             QISS_ADD(table, qiss_value_count(shift % model->shifts_per_day + 1), "shift", "Shift");
         for (int i = 0; i < model->n_shops; i++)
             QISS_ADD(table, hours_of(&model->shops[i], schedule[i]), shops[i], shops[i]);
-        for (int b = 0; b < model->n_buffers; b++)
+        for (int b = 0; b < model->n_levels; b++)
             QISS_ADD(table, qiss_value_count(levels[b]), buffers[b], buffers[b]);
+        for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+            QISS_ADD(table, qiss_value_count(sum.made_of[p] += result.made_of[p]), products[p],
+                     products[p]);
         QISS_ADD(table, qiss_value_count(sum.made), "volume_so_far", "Volume so far");
         QISS_ADD(table, qiss_value_cost(problem, sum.cost), "cost_so_far", "Cost so far");
     }
@@ -139,34 +172,43 @@ static void plot_means(const QissProblem *problem, QissPlot *plot, const double 
     qiss_plot_point(plot, (double)problem->days, mean, 0);
 }
 
-static void plot_level(const QissProblem *problem, QissPlot *plot, const guint8 *schedule,
-                       int buffer, double *values)
+/* Draws level number @index or, past the last, a product's output. */
+static void plot_series(QissRecord *record, const QissProblem *problem, const guint8 *schedule,
+                        int index, double *values)
 {
     const QissModel *model = problem->model;
-    gint64 bin = bin_of(problem);
+    int product = index - model->n_levels;
+    gboolean by_points = product < 0 && bin_of(problem) == 1;
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
-    qiss_plot_series(plot, model->buffers[buffer].name, bin > 1 ? QISS_PLOT_STEPS : QISS_PLOT_CURVE,
-                     buffer);
+    qiss_plot_series(record->plot,
+                     product < 0 ? qiss_level_name(record, model, index)
+                                 : model->products[product].name,
+                     by_points ? QISS_PLOT_CURVE : QISS_PLOT_STEPS, product < 0 ? index : product);
     for (gint64 shift = 0; shift <= problem->shifts; shift++) {
-        if (bin == 1)
-            qiss_plot_point(plot, (double)shift / model->shifts_per_day, (double)levels[buffer], 0);
+        if (by_points)
+            qiss_plot_point(record->plot, (double)shift / model->shifts_per_day,
+                            (double)levels[index], 0);
         if (shift == problem->shifts)
             break;
-        qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
-        values[shift] = (double)levels[buffer];
+        QissShiftResult result =
+            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        values[shift] = (double)(product < 0 ? levels[index] : result.made_of[product]);
     }
-    if (bin > 1)
-        plot_means(problem, plot, values, bin);
-    double capacity = (double)model->buffers[buffer].capacity;
-    qiss_plot_series(plot, buffer + 1 == model->n_buffers ? "capacity" : NULL, QISS_PLOT_GUIDE,
-                     buffer);
-    qiss_plot_point(plot, 0, capacity, 0);
-    qiss_plot_point(plot, (double)problem->days, capacity, 0);
+    if (!by_points)
+        plot_means(problem, record->plot, values, bin_of(problem));
+    if (product >= 0 || (index + 1) % model->n_products != 0)
+        return;
+    double capacity = (double)model->buffers[index / model->n_products].capacity;
+    qiss_plot_series(record->plot, index + 1 == model->n_levels ? "capacity" : NULL,
+                     QISS_PLOT_GUIDE, index);
+    qiss_plot_point(record->plot, 0, capacity, 0);
+    qiss_plot_point(record->plot, (double)problem->days, capacity, 0);
 }
 
-void qiss_timetable_plot(QissPlot *plot, const QissProblem *problem, const guint8 *schedule)
+void qiss_timetable_plot(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
 {
+    QissPlot *plot = record->plot;
     const QissModel *model = problem->model;
     gint64 bin = bin_of(problem);
     start_panel(problem, plot, "Hours in a shift", schedule ? bin : 1);
@@ -183,6 +225,10 @@ void qiss_timetable_plot(QissPlot *plot, const QissProblem *problem, const guint
     }
     if (model->n_buffers > 0)
         start_panel(problem, plot, "Buffer level (units)", bin);
-    for (int b = 0; b < model->n_buffers; b++)
-        plot_level(problem, plot, schedule, b, values);
+    for (int i = 0; i < model->n_levels; i++)
+        plot_series(record, problem, schedule, i, values);
+    if (model->n_products > 1)
+        start_panel(problem, plot, "Units in a shift", bin);
+    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+        plot_series(record, problem, schedule, model->n_levels + p, values);
 }

@@ -23,9 +23,17 @@ QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict 
 /* "body (hours)", as the key and the label of a column. */
 const char *qiss_named_column(QissRecord *record, const char *name, const char *what);
 
+/* "bodies" or "bodies, sedan": the name of level number @index. */
+const char *qiss_level_name(QissRecord *record, const QissModel *model, int index);
+
+/* If the line names its products, adds a table of their volumes. @schedule may be NULL. */
+void qiss_timetable_products(QissRecord *record, const QissProblem *problem,
+                             const guint8 *schedule);
+
 /* Adds a table with a row for each shift: hours, buffer levels, and the sums so far. */
 void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const char *heading,
                         const guint8 *schedule);
 
-/* The hours and the buffer levels, shift by shift. @schedule may be NULL. */
-void qiss_timetable_plot(QissPlot *plot, const QissProblem *problem, const guint8 *schedule);
+/* Adds the hours, the levels and each product's output to the record's plot. @schedule may be NULL.
+ */
+void qiss_timetable_plot(QissRecord *record, const QissProblem *problem, const guint8 *schedule);

@@ -10,17 +10,21 @@ import tools
 
 
 def random_line(draw: random.Random) -> str:
-    stages = draw.randint(1, 3)
-    text = f"[line]\ntarget_per_day = {draw.randint(2, 9)}\ntolerance = {draw.randint(0, 2)}\n"
+    stages, products = draw.randint(1, 3), draw.choice((1, 1, 2, 3))
+    text = f"[line]\ntolerance = {draw.randint(0, 2)}\ndraw = {draw.choice(('ratio', 'fill'))}\n"
     text += f"overflow = {draw.choice(('invalid', 'idle'))}\n"
+    for product in range(products):
+        text += f"[product {product}]\ntarget_per_day = {draw.randint(2, 9) // products}\n"
     for number, stage in enumerate([*range(stages), draw.randrange(stages)]):
         hours = sorted(draw.sample(range(10), draw.randint(2, 3)))
         text += f"[shop {number}]\nstage = {stage + 1}\nhours = {' '.join(map(str, hours))}\n"
         text += f"cost_per_hour = {draw.randint(0, 300) / 100}\n"
+    text += f"product = {draw.randrange(products)}\n"
     for stage in range(1, stages):
         capacity = draw.randint(0, 12)
+        levels = (str(draw.randint(0, capacity // products)) for _ in range(products))
         text += f"[buffer {stage}]\nafter_stage = {stage}\ncapacity = {capacity}\n"
-        text += f"initial = {draw.randint(0, capacity)}\n"
+        text += f"initial = {', '.join(levels)}\n"
     return text
 
 
@@ -59,4 +63,4 @@ class HighsTest(unittest.TestCase):
                     self.assertEqual(dearest, ours["spectrum"][-1]["cost"])
                     tools.run(f"export {options} --max-cost {ours['cost']} -o {lp}")
                     self.assertIsNone(optimum(lp))
-        self.assertGreater(solved, 60)
+        self.assertGreater(solved, 40)
