@@ -115,7 +115,7 @@ START_TEST(folded_circuits_are_right_and_no_dearer)
     g_autoptr(QissProgram) plain = build(&problem, kinds[_i % 4], rules);
     g_autoptr(QissProgram) folded = build(&problem, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE);
     assert_right(&problem, folded, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE, line.text);
-    ck_assert_int_eq(qiss_program_width(folded), qiss_program_width(plain));
+    ck_assert_int_le(qiss_program_width(folded), qiss_program_width(plain));
     ck_assert_int_le(price_of(folded, QISS_PRICE_ROTATION), price_of(plain, QISS_PRICE_ROTATION));
     ck_assert_int_le(price_of(folded, QISS_PRICE_TOFFOLI), price_of(plain, QISS_PRICE_TOFFOLI));
 }

@@ -12,6 +12,8 @@ CASES = os.path.relpath(Path(__file__).parents[1] / "cases")
 TARGETS: list[tuple[str, int, float, float | None]] = [
     ("estimate --days 280 --decompose", 201, 0.010, 10),
     ("estimate --days 280 --decompose --model figure1", 101, 0.020, None),
+    ("estimate --days 280 --decompose --model two-models", 21, 0.050, None),
+    ("estimate --days 280 --decompose --model figure1-two-models", 21, 0.050, None),
     ("estimate --days 280 --clifford-t", 21, 0.050, None),
     ("estimate --days 1000000 --circuit toffoli --clifford-t", 21, 0.050, None),
     ("estimate --days 1000000 --circuit narrow --clifford-t", 21, 0.050, None),
@@ -25,6 +27,8 @@ TARGETS: list[tuple[str, int, float, float | None]] = [
     ("simulate --days 280 --encoding guided --gas", 1, 30, None),
     ("verify --days 6 --decompose", 1, 60, 2000),
     ("verify --days 280 --decompose --samples 1000", 3, 5, None),
+    ("verify --days 280 --samples 100 --model two-models", 1, 60, None),
+    ("verify --days 280 --samples 100 --model figure1-two-models", 1, 60, None),
     ("solve --days 365", 5, 0.5, None),
     ("solve --days 280 --spectrum", 3, 5, 200),
     (f"solve --days 7 --spectrum --model {CASES}/thirds.ini", 5, 10, 500),
