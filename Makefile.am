@@ -19,6 +19,7 @@ libcore_la_SOURCES = \
 	src/arith/logic.c src/arith/logic.h \
 	src/arith/lookup.c src/arith/lookup.h \
 	src/arith/words.c src/arith/words.h \
+	src/base/decode.c src/base/decode.h \
 	src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h \
 	src/base/memory.c src/base/memory.h \
@@ -49,6 +50,14 @@ libcore_la_SOURCES = \
 	src/export/linear.c src/export/linear.h \
 	src/export/lp.c src/export/lp.h \
 	src/export/qasm.c \
+	src/import/definition.c src/import/definition.h \
+	src/import/expand.c src/import/expand.h \
+	src/import/expression.c src/import/expression.h \
+	src/import/import.c src/import/import.h \
+	src/import/lexer.c src/import/lexer.h \
+	src/import/library.c src/import/library.h \
+	src/import/rows.c src/import/rows.h \
+	src/import/statements.c src/import/statements.h \
 	src/job/job.c \
 	src/job/option-lists.c \
 	src/job/option-values.c src/job/option-values.h \
@@ -57,7 +66,6 @@ libcore_la_SOURCES = \
 	src/job/settle.c \
 	src/job/steps.h \
 	src/job/tasks.c \
-	src/model/decode.c src/model/decode.h \
 	src/model/doubts.c src/model/doubts.h \
 	src/model/encoding.c src/model/encoding.h \
 	src/model/entries.c src/model/entries.h \

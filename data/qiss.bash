@@ -21,7 +21,7 @@ _qiss() {
     --paper) choices="2 4 5" ;;
     --part) choices="grover oracle" ;;
     --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4" ;;
-    --model | --schedule | --plot | --output | -o)
+    --model | --qasm | --schedule | --plot | --output | -o)
         compopt -o filenames 2>/dev/null
         [[ $option == --model ]] && choices="paper three-shop figure1 two-models figure1-two-models"
         mapfile -t COMPREPLY < <(compgen -f -W "$choices" -- "$word")

@@ -17,14 +17,26 @@ static void apply(const QissFlatGate *gate, gpointer data)
 {
     const double h = sqrt(0.5);
     double complex phase = dense_phase(gate->angle);
+    double complex stays = (1 + phase) / 2;
+    double complex moves = (1 - phase) / 2;
     const double complex matrices[QISS_N_GATES][4] = {
-        [QISS_GATE_H] = {h, h, h, -h},          [QISS_GATE_X] = {0, 1, 1, 0},
-        [QISS_GATE_PHASE] = {1, 0, 0, phase},   [QISS_GATE_MINUS] = {h, h, -h, h},
-        [QISS_GATE_UNMINUS] = {h, -h, h, h},    [QISS_GATE_MEASURE] = {1, 0, 0, 1},
-        [QISS_GATE_CNOT] = {0, 1, 1, 0},        [QISS_GATE_CPHASE] = {1, 0, 0, phase},
-        [QISS_GATE_CCPHASE] = {1, 0, 0, phase}, [QISS_GATE_CCNOT] = {0, 1, 1, 0},
-        [QISS_GATE_AND] = {0, 1, 1, 0},         [QISS_GATE_UNAND] = {0, 1, 1, 0},
-        [QISS_GATE_MCX] = {0, 1, 1, 0},         [QISS_GATE_MCZ] = {1, 0, 0, -1},
+        [QISS_GATE_H] = {h, h, h, -h},
+        [QISS_GATE_X] = {0, 1, 1, 0},
+        [QISS_GATE_PHASE] = {1, 0, 0, phase},
+        [QISS_GATE_MINUS] = {h, h, -h, h},
+        [QISS_GATE_UNMINUS] = {h, -h, h, h},
+        [QISS_GATE_MEASURE] = {1, 0, 0, 1},
+        [QISS_GATE_CNOT] = {0, 1, 1, 0},
+        [QISS_GATE_CPHASE] = {1, 0, 0, phase},
+        [QISS_GATE_CCPHASE] = {1, 0, 0, phase},
+        [QISS_GATE_CCNOT] = {0, 1, 1, 0},
+        [QISS_GATE_AND] = {0, 1, 1, 0},
+        [QISS_GATE_UNAND] = {0, 1, 1, 0},
+        [QISS_GATE_MCX] = {0, 1, 1, 0},
+        [QISS_GATE_MCZ] = {1, 0, 0, -1},
+        [QISS_GATE_RX] = {stays, moves, moves, stays},
+        [QISS_GATE_RY] = {stays, -I * moves, I * moves, stays},
+        [QISS_GATE_CZ] = {1, 0, 0, -1},
     };
     const double complex *matrix = matrices[gate->gate];
     Dense *dense = data;

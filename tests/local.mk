@@ -1,7 +1,8 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
-suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.test tests/estimate.test tests/job.test tests/model.test \
-	tests/options.test tests/oracle.test tests/paper.test tests/products.test tests/released.test tests/report.test tests/search.test \
+suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.test tests/estimate.test \
+	tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
+	tests/paper.test tests/products.test tests/released.test tests/report.test tests/search.test \
 	tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
 	tests/cli/plots.sh tests/cli/usage.sh
@@ -39,6 +40,8 @@ tests_encoding_test_SOURCES = tests/encoding.c
 tests_encoding_test_LDADD = tests/libsupport.la
 tests_estimate_test_SOURCES = tests/estimate.c
 tests_estimate_test_LDADD = tests/libsupport.la
+tests_import_test_SOURCES = tests/import.c
+tests_import_test_LDADD = tests/libsupport.la
 tests_model_test_SOURCES = tests/model.c
 tests_model_test_LDADD = tests/libsupport.la
 tests_options_test_SOURCES = tests/options.c
@@ -82,7 +85,8 @@ python_env = PYTHONDONTWRITEBYTECODE=1 PYTHONUNBUFFERED=1 PYTHONPATH=$(abs_srcdi
 	touch $@
 
 EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/interop/test_qdk.py \
-	tests/interop/test_highs.py tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
+	tests/interop/test_highs.py tests/interop/test_import.py \
+	tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
 	tests/pennylane/requirements.txt tests/pennylane/widths.py
 .PHONY: check-interop
 check-interop: all .build/venv-interop/ready .build/venv-pennylane/ready
@@ -99,19 +103,21 @@ tests_bench_measure_SOURCES = tests/bench/measure.c tests/bench/median.h
 tests_bench_measure_LDADD =
 CLEANFILES += $(EXTRA_PROGRAMS)
 EXTRA_DIST += tests/bench/counting.py tests/bench/peers.py \
-	tests/bench/published.qs tests/bench/requirements.txt tests/bench/rotating.py tests/bench/solving.py \
+	tests/bench/published.qs tests/bench/reading.py tests/bench/requirements.txt tests/bench/rotating.py tests/bench/solving.py \
 	tests/bench/stated_bloqs.py tests/bench/targets.py tests/bench/wired_bloqs.py
 staged = $(abs_builddir)/.build/staged
 staged_env = PATH="$(staged)$(bindir):$$PATH" LD_LIBRARY_PATH="$(staged)$(libdir)" $(python_env)
-.PHONY: bench bench-install bench-targets bench-solver bench-peers
+.PHONY: bench bench-install bench-targets bench-solver bench-reader bench-peers
 bench:
-	status=0; for part in targets solver peers; do $(MAKE) -s bench-$$part || status=1; done; exit $$status
+	status=0; for part in targets solver reader peers; do $(MAKE) -s bench-$$part || status=1; done; exit $$status
 bench-install: all $(EXTRA_PROGRAMS)
 	$(MAKE) install DESTDIR="$(staged)" >/dev/null 2>&1
 bench-targets: bench-install
 	$(staged_env) $(PYTHON) $(srcdir)/tests/bench/targets.py
 bench-solver: bench-install .build/venv-interop/ready
 	$(staged_env) .build/venv-interop/bin/python $(srcdir)/tests/bench/solving.py
+bench-reader: bench-install .build/venv-interop/ready
+	$(staged_env) .build/venv-interop/bin/python $(srcdir)/tests/bench/reading.py
 bench-peers: bench-install
 	python=.build/venv-bench/bin/python; $(MAKE) -s .build/venv-bench/ready || python=$(PYTHON); \
 		$(staged_env) $$python $(srcdir)/tests/bench/peers.py
@@ -132,15 +138,18 @@ lint: shipped-lines.inc .build/venv-interop/ready
 # make fuzz: needs clang. Findings are written to .build/fuzz.
 
 FUZZ_SECONDS = 900
-EXTRA_DIST += tests/fuzz/model.c tests/fuzz/model.dict
+EXTRA_DIST += tests/fuzz/model.c tests/fuzz/model.dict tests/fuzz/qasm.c tests/fuzz/qasm.dict
 .PHONY: fuzz
-fuzz: shipped-lines.inc
-	$(MKDIR_P) .build/fuzz/corpus
-	cp $(srcdir)/data/*.ini $(srcdir)/tests/hostile.ini .build/fuzz/corpus
+fuzz: fuzz-model fuzz-qasm
+seeds_model = data/*.ini tests/hostile.ini
+seeds_qasm = tests/cases/*.qasm
+fuzz-%: shipped-lines.inc
+	$(MKDIR_P) .build/fuzz/$*-corpus
+	cp $(addprefix $(srcdir)/,$(seeds_$*)) .build/fuzz/$*-corpus
 	$(AM_V_CCLD)clang -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined \
-		-fno-sanitize-recover=all -I. $(AM_CPPFLAGS) -o .build/fuzz/model \
-		$(addprefix $(srcdir)/,tests/fuzz/model.c $(filter %.c,$(libcore_la_SOURCES))) \
+		-fno-sanitize-recover=all -I. $(AM_CPPFLAGS) -o .build/fuzz/$* \
+		$(addprefix $(srcdir)/,tests/fuzz/$*.c $(filter %.c,$(libcore_la_SOURCES))) \
 		$(libcore_la_LIBADD)
-	G_DEBUG=fatal-criticals G_SLICE=always-malloc .build/fuzz/model .build/fuzz/corpus \
-		-dict=$(srcdir)/tests/fuzz/model.dict -artifact_prefix=.build/fuzz/ -max_len=2048 \
+	G_DEBUG=fatal-criticals G_SLICE=always-malloc .build/fuzz/$* .build/fuzz/$*-corpus \
+		-dict=$(srcdir)/tests/fuzz/$*.dict -artifact_prefix=.build/fuzz/ -max_len=2048 \
 		-timeout=60 -max_total_time=$(FUZZ_SECONDS)

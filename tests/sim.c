@@ -13,8 +13,10 @@ static void add_random_gate(QissBlock *block, GRand *random, QissGate gate, cons
 {
     QissAngle angle = (QissAngle)g_rand_int(random) << (64 - g_rand_int_range(random, 1, 33));
     if (qiss_gates[gate].controls != QISS_ANY_CONTROLS)
-        qiss_block_gate(block, gate, qiss_gates[gate].action == QISS_ACTION_TURN ? angle : 0,
-                        qubits);
+        qiss_block_gate(
+            block, gate,
+            qiss_gates[gate].action == QISS_ACTION_TURN || qiss_gate_is_rotation(gate) ? angle : 0,
+            qubits);
     else
         qiss_block_controlled(
             block, gate, 0, g_rand_int_range(random, 0, (gint32)MIN(qubits[0], 3) + 1), qubits[0]);

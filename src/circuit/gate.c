@@ -23,6 +23,13 @@ static const QissRuleStep toffoli_rule[] = {
     {QISS_GATE_PHASE, {0}, 0, 1},   {QISS_GATE_PHASE, {1}, 0, -1},  {QISS_GATE_CNOT, {0, 1}, 0, 0},
 };
 
+static const QissRuleStep rx_rule[] = {
+    {QISS_GATE_H, {0}, 0, 0}, {QISS_GATE_PHASE, {0}, 2, 0}, {QISS_GATE_H, {0}, 0, 0}};
+static const QissRuleStep ry_rule[] = {
+    {QISS_GATE_PHASE, {0}, 0, -2}, {QISS_GATE_RX, {0}, 2, 0}, {QISS_GATE_PHASE, {0}, 0, 2}};
+static const QissRuleStep cz_rule[] = {
+    {QISS_GATE_H, {1}, 0, 0}, {QISS_GATE_CNOT, {0, 1}, 0, 0}, {QISS_GATE_H, {1}, 0, 0}};
+
 #define RULE(steps) steps, G_N_ELEMENTS(steps)
 #define NO_RULE NULL, 0
 #define GATE(id, name, controls, action, inverse, column, rule)                                    \
@@ -44,4 +51,7 @@ const QissGateInfo qiss_gates[QISS_N_GATES] = {
     GATE(UNAND, "unand", 2, FLIP, AND, TOFFOLI, RULE(toffoli_rule)),
     GATE(MCX, "mcx", QISS_ANY_CONTROLS, FLIP, MCX, MULTI_CONTROLLED, NO_RULE),
     GATE(MCZ, "mcz", QISS_ANY_CONTROLS, TURN, MCZ, MULTI_CONTROLLED, NO_RULE),
+    GATE(RX, "rx", 0, BY_RULE, RX, ONE_QUBIT, RULE(rx_rule)),
+    GATE(RY, "ry", 0, BY_RULE, RY, ONE_QUBIT, RULE(ry_rule)),
+    GATE(CZ, "cz", 1, BY_RULE, CZ, CPHASE, RULE(cz_rule)),
 };

@@ -32,6 +32,9 @@ typedef enum {
     QISS_GATE_UNAND, /* a CCNOT whose target must be zero after it */
     QISS_GATE_MCX,
     QISS_GATE_MCZ,
+    QISS_GATE_RX, /* these three come only from users' files */
+    QISS_GATE_RY,
+    QISS_GATE_CZ,
     QISS_N_GATES,
 } QissGate;
 
@@ -43,6 +46,12 @@ typedef enum {
     QISS_ACTION_BY_RULE,
     QISS_ACTION_MEASURE,
 } QissAction;
+
+/* Whether @gate turns one qubit by its angle, which then sets its price. */
+static inline gboolean qiss_gate_is_rotation(QissGate gate)
+{
+    return gate == QISS_GATE_PHASE || gate == QISS_GATE_RX || gate == QISS_GATE_RY;
+}
 
 /* One gate of a rewrite rule. Its angle is @halves halves of the rewritten gate's, plus @eighths
  * eighths of a turn. @operands index the rewritten gate's qubits, controls first. */

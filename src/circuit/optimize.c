@@ -3,7 +3,6 @@
 #include "circuit/walk.h"
 
 #define MOST_FOLDED_WIDTH 4096
-#define MOST_INLINED_OPS 8192
 #define MOST_UNROLLED_LAYER 64
 
 /* The roots and their callees, which show Grover's form. */
@@ -19,6 +18,7 @@ typedef struct {
 typedef struct {
     Part *parts;         /* by the id of the original */
     GHashTable *turners; /* from an angle to a block that is that one gate */
+    gint64 widest;       /* block that is folded */
 } Optimizer;
 
 static QissBlock *blank_like(const QissBlock *block)
@@ -78,7 +78,7 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
     g_autofree gint64 *qubits = g_new0(gint64, core->width + 1);
     qiss_bind_call(op, 0, own_qubits, qubits);
     list_phases(items, op, inverted ? callee->rim.on_exit : callee->rim.on_entry, qubits);
-    gboolean inlines = !op->call->label && callee->is_plain && core->n_ops <= MOST_INLINED_OPS;
+    gboolean inlines = !op->call->label && callee->is_plain && core->n_ops <= QISS_MOST_INLINED_OPS;
     for (guint i = 0; inlines && i < core->n_ops; i++) {
         gint64 controls[2] = {0};
         QissFlatGate gate = qiss_bind_gate(&core->ops[inverted ? core->n_ops - 1 - i : i], 0,
@@ -97,7 +97,7 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
 
 static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
 {
-    g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(QissItem));
+    g_autoptr(GArray) items = g_array_sized_new(FALSE, FALSE, sizeof(QissItem), block->n_ops + 1);
     g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
     part->rim = qiss_rim_new(block->arguments);
     for (guint i = 0; i < block->n_ops; i++) {
@@ -176,7 +176,7 @@ static const Part *part_of(Optimizer *optimizer, QissBlock *block)
     Part *part = &optimizer->parts[block->id];
     if (part->core)
         return part;
-    *part = (Part){blank_like(block), .is_folded = block->width <= MOST_FOLDED_WIDTH};
+    *part = (Part){blank_like(block), .is_folded = block->width <= optimizer->widest};
     for (guint i = 0; i < block->n_ops; i++) {
         const QissOp *op = &block->ops[i];
         const Part *callee = op->call ? part_of(optimizer, op->call->callee) : NULL;
@@ -206,12 +206,12 @@ static gboolean is_mirrored(const QissBlock *caller, const QissBlock *callee)
     return FALSE;
 }
 
-static QissBlock *frame(Optimizer *optimizer, QissBlock *block, int depth, gboolean mirrored)
+static QissBlock *frame(Optimizer *optimizer, QissBlock *block, int depth, gboolean drops_phase)
 {
     if (depth == FRAME_DEPTH) {
         const Part *part = part_of(optimizer, block);
         g_autofree guint8 *none = g_new0(guint8, part->rim.arguments + 1);
-        return wrap(optimizer, part, none, mirrored ? 0 : part->rim.global);
+        return wrap(optimizer, part, none, drops_phase ? 0 : part->rim.global);
     }
     QissBlock *copy = blank_like(block);
     for (guint i = 0; i < block->n_ops; i++) {
@@ -224,14 +224,25 @@ static QissBlock *frame(Optimizer *optimizer, QissBlock *block, int depth, gbool
     return copy;
 }
 
-void qiss_optimize(QissBlock **roots, int n_roots)
+static void optimize(QissBlock **roots, int n_roots, gboolean keeps_frame)
 {
     guint count = qiss_dag_size(roots[0]->dag);
     g_autofree Part *parts = g_new0(Part, count);
     g_autoptr(GHashTable) turners = g_hash_table_new(NULL, NULL);
-    Optimizer optimizer = {parts, turners};
+    Optimizer optimizer = {parts, turners, keeps_frame ? MOST_FOLDED_WIDTH : G_MAXINT64};
     for (int i = 0; i < n_roots; i++)
-        roots[i] = frame(&optimizer, roots[i], 0, FALSE);
+        roots[i] = frame(&optimizer, roots[i], keeps_frame ? 0 : FRAME_DEPTH, !keeps_frame);
     for (guint i = 0; i < count; i++)
         qiss_rim_clear(&parts[i].rim);
+}
+
+void qiss_optimize(QissBlock **roots, int n_roots)
+{
+    optimize(roots, n_roots, TRUE);
+}
+
+QissBlock *qiss_optimize_whole(QissBlock *block)
+{
+    optimize(&block, 1, FALSE);
+    return block;
 }

@@ -39,7 +39,11 @@ void qiss_program_rewrite(QissProgram *program, QissRules rules)
     if (rules & QISS_RULES_OPTIMIZE) {
         qiss_rewrite(program->roots, QISS_N_ROOTS,
                      (rules | QISS_RULES_CLIFFORD_T) & ~QISS_RULES_EXPORT);
-        qiss_optimize(program->roots, QISS_N_ROOTS);
+        if (program->file)
+            program->roots[QISS_ROOT_ROTATION] = program->roots[QISS_ROOT_TABLE] =
+                qiss_optimize_whole(program->roots[QISS_ROOT_ROTATION]);
+        else
+            qiss_optimize(program->roots, QISS_N_ROOTS);
         rules &= QISS_RULES_EXPORT;
     }
     qiss_rewrite(program->roots, QISS_N_ROOTS, rules);

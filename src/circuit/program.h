@@ -34,6 +34,8 @@ typedef struct {
     GArray *conditions;
     gboolean numbers_shops; /* its labels give a shop's number without its name */
     const char *warning;    /* why it can mark wrong schedules, or NULL */
+    const char *file;       /* that it was read from, or NULL if it was built */
+    double steps;           /* that a walk through such a file takes: its gates and its calls */
 } QissProgram;
 
 QissProgram *qiss_program_new(void);

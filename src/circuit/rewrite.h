@@ -17,7 +17,8 @@ typedef guint QissRules;
     (QISS_REWRITES(MINUS) | QISS_REWRITES(UNMINUS) | QISS_REWRITES(MCX) | QISS_REWRITES(MCZ))
 
 /* Down to one-qubit gates, CNOT and Toffoli. */
-#define QISS_RULES_CLIFFORD_T (QISS_RULES_EXPORT | QISS_REWRITES(CCPHASE) | QISS_REWRITES(CPHASE))
+#define QISS_RULES_CLIFFORD_T                                                                      \
+    (QISS_RULES_EXPORT | QISS_REWRITES(CCPHASE) | QISS_REWRITES(CPHASE) | QISS_REWRITES(CZ))
 
 /* No gate's rule: controlled phases are lowered, and the result is folded. */
 #define QISS_RULES_OPTIMIZE (1U << QISS_N_GATES)

@@ -21,7 +21,7 @@ static const char *const identities[][2] = {
 typedef struct {
     const char *name, *purpose;
     QissJob *job;
-    const char *output, *plot, *model;
+    const char *output, *plot;
     gboolean help, version;
     GHashTable *given; /* from an option's name to its last value */
 } Tool;
@@ -158,12 +158,14 @@ static gboolean spares_inputs(const char *output, const char *list, GError **err
 /* Before a long run, so that it is not lost to a slip in a file name. */
 static gboolean check_files(const Tool *tool, GError **error)
 {
-    const char *schedule = g_hash_table_lookup(tool->given, "schedule");
-    return spares_inputs(tool->output, schedule, error) &&
-           (!tool->plot || spares_inputs(tool->plot, schedule, error)) &&
-           spares_inputs(tool->output, tool->model, error) &&
-           (!tool->plot || spares_inputs(tool->plot, tool->model, error)) &&
-           qiss_check_distinct(tool->output, tool->plot, error) &&
+    static const char *const inputs[] = {"schedule", "model", "qasm"};
+    for (gsize i = 0; i < G_N_ELEMENTS(inputs); i++) {
+        const char *list = g_hash_table_lookup(tool->given, inputs[i]);
+        if (!spares_inputs(tool->output, list, error) ||
+            (tool->plot && !spares_inputs(tool->plot, list, error)))
+            return FALSE;
+    }
+    return qiss_check_distinct(tool->output, tool->plot, error) &&
            qiss_check_writable(tool->output, error) && qiss_check_writable(tool->plot, error) &&
            (!tool->plot || qiss_gnuplot_check(tool->plot, error));
 }
@@ -194,7 +196,6 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     }
     tool->output = g_hash_table_lookup(tool->given, "output");
     tool->plot = g_hash_table_lookup(tool->given, "plot");
-    tool->model = g_hash_table_lookup(tool->given, "model");
     if (!follow_ending(tool, error) || !check_files(tool, error))
         return FALSE;
 

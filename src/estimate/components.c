@@ -1,11 +1,19 @@
 #include "estimate/components.h"
 
+/* One row may stand for calls of several blocks, such as one gate with different angles. */
+typedef struct {
+    const QissBlock *block;
+    gint64 times;
+    gboolean inverted;
+} Use;
+
 /* How often each unlabelled block runs within one labelled call. Following every path instead
  * would take as long as the circuit is. */
 typedef struct {
     QissCounter *counter;
     GPtrArray *order;   /* the unlabelled blocks, callees first */
     GPtrArray *firsts;  /* for each row, its first call */
+    GPtrArray *uses;    /* for each row, its Uses if it opens, or else NULL */
     GHashTable *row_of; /* from a label to its row's number + 1 */
     gboolean *seen;
     gint64 (*runs)[2]; /* by block: forwards, inverted */
@@ -24,6 +32,9 @@ static void discover(Survey *survey, const QissBlock *block)
             discover(survey, call->callee);
         } else if (!g_hash_table_contains(survey->row_of, call->label)) {
             g_ptr_array_add(survey->firsts, call);
+            g_ptr_array_add(survey->uses, call->opens && call->callee->has_calls
+                                              ? g_array_new(FALSE, FALSE, sizeof(Use))
+                                              : NULL);
             g_hash_table_insert(survey->row_of, (gpointer)call->label,
                                 GUINT_TO_POINTER(survey->firsts->len));
         }
@@ -44,41 +55,65 @@ static void hand_down(Survey *survey, const QissBlock *block, int inverted, Qiss
             survey->runs[call->callee->id][backwards] += times;
             continue;
         }
-        QissComponent *row =
-            &rows[GPOINTER_TO_UINT(g_hash_table_lookup(survey->row_of, call->label)) - 1];
+        guint number = GPOINTER_TO_UINT(g_hash_table_lookup(survey->row_of, call->label)) - 1;
+        QissComponent *row = &rows[number];
+        if (survey->uses->pdata[number])
+            g_array_append_vals(survey->uses->pdata[number], &(Use){call->callee, times, backwards},
+                                1);
         row->calls += times;
         qiss_tally_add(&row->tally, qiss_counter_tally(survey->counter, call->callee), times,
                        backwards);
     }
 }
 
-static void list_parts(QissCounter *counter, const QissBlock *block, int depth, GArray *list)
+/* Gates that stand beside the calls get a row too, so that the parts add up to the whole. */
+static void list_rest(const QissComponent *whole, const QissComponent *rows, guint count,
+                      GArray *list)
 {
-    guint size = qiss_dag_size(block->dag);
+    QissComponent rest = *whole;
+    rest.name = count ? "Other gates" : "Gates";
+    rest.depth++;
+    for (guint i = 0; i < count; i++)
+        qiss_tally_add(&rest.tally, &rows[i].tally, -1, FALSE);
+    if (qiss_tally_gates(&rest.tally) > 0 && (count > 0 || rest.depth == 0))
+        g_array_append_val(list, rest);
+}
+
+static void list_parts(QissCounter *counter, const QissComponent *whole, const Use *uses,
+                       guint n_uses, GArray *list)
+{
+    guint size = qiss_dag_size(uses->block->dag);
     g_autoptr(GPtrArray) order = g_ptr_array_new();
     g_autoptr(GPtrArray) firsts = g_ptr_array_new();
+    g_autoptr(GPtrArray) inner = g_ptr_array_new();
     g_autoptr(GHashTable) row_of = g_hash_table_new(g_str_hash, g_str_equal);
     g_autofree gboolean *seen = g_new0(gboolean, size);
     g_autofree gpointer runs = g_new0(gint64, 2 * (gsize)size);
-    Survey survey = {counter, order, firsts, row_of, seen, runs};
-    discover(&survey, block);
+    Survey survey = {counter, order, firsts, inner, row_of, seen, runs};
+    for (const Use *use = uses; use < uses + n_uses; use++) {
+        discover(&survey, use->block);
+        survey.runs[use->block->id][use->inverted] += use->times;
+    }
 
     g_autofree QissComponent *rows = g_new0(QissComponent, firsts->len + 1);
-    survey.runs[block->id][FALSE] = 1;
     for (guint i = order->len; i > 0; i--) {
         hand_down(&survey, order->pdata[i - 1], FALSE, rows);
         hand_down(&survey, order->pdata[i - 1], TRUE, rows);
     }
     for (guint i = 0; i < firsts->len; i++) {
         const QissCall *first = firsts->pdata[i];
+        g_autoptr(GArray) parts = inner->pdata[i];
         rows[i].name = first->label;
-        rows[i].depth = depth;
+        rows[i].depth = whole->depth + 1;
         rows[i].repeated = TRUE;
         rows[i].undoes = first->mirrors;
+        rows[i].is_users = whole->is_users;
         g_array_append_val(list, rows[i]);
-        if (first->opens)
-            list_parts(counter, first->callee, depth + 1, list);
+        if (parts)
+            list_parts(counter, &rows[i], (const Use *)parts->data, parts->len, list);
     }
+    if (whole->is_users)
+        list_rest(whole, rows, firsts->len, list);
 }
 
 static void list_root(QissCounter *counter, const char *name, const QissBlock *root, GArray *list)
@@ -92,12 +127,17 @@ GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
 {
     GArray *list = g_array_new(FALSE, FALSE, sizeof(QissComponent));
     QissBlock *const *roots = program->roots;
-    if (accounting == QISS_AS_EXECUTED)
+    const QissBlock *rotation =
+        roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION];
+    QissComponent whole = {.depth = -1,
+                           .repeated = TRUE,
+                           .is_users = program->file != NULL,
+                           .calls = 1,
+                           .tally = *qiss_counter_tally(counter, rotation)};
+    if (accounting == QISS_AS_EXECUTED && !program->file)
         list_root(counter, "Preparation", roots[QISS_ROOT_PREPARE], list);
     if (has_rotations)
-        list_parts(counter,
-                   roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION], 0,
-                   list);
+        list_parts(counter, &whole, &(Use){rotation, 1, FALSE}, 1, list);
     list_root(counter, "Measurement", roots[QISS_ROOT_MEASURE], list);
     return list;
 }

@@ -9,6 +9,7 @@ typedef struct {
     int depth;         /* a row is a part of the nearest one above it that is less deep */
     gboolean repeated; /* it is in every rotation, and the figures are those of one */
     gboolean undoes;   /* it is an earlier row, backwards */
+    gboolean is_users; /* its name is from a file, and so is no symbol */
     gint64 calls;
     QissTally tally;
 } QissComponent;

@@ -38,7 +38,7 @@ static void place_run(const QissRun *run, gpointer data)
     for (gint64 i = 0, count = run->count; i < count; i++) {
         const QissOp *op = run->first + i * direction;
         const gint64 *on = op->qubits;
-        if (op->gate == QISS_GATE_PHASE) {
+        if (qiss_gate_is_rotation(op->gate)) {
             place_phase(&layers, qubits[on[0]], op->angle);
         } else if (op->gate == QISS_GATE_CNOT) {
             join(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[1]], 1);

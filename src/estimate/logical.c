@@ -40,7 +40,8 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
                         qiss_tally_price(&search.each, i), rotations);
 
     logical->has_depth =
-        days <= QISS_MAX_DEPTH_DAYS && qiss_tally_gates(&search.each) <= QISS_MAX_DEPTH_GATES;
+        (days <= QISS_MAX_DEPTH_DAYS || program->file) &&
+        fmax((double)qiss_tally_gates(&search.each), program->steps) <= QISS_MAX_DEPTH_GATES;
     logical->depth_is_bound = logical->has_depth && mpz_cmp_ui(rotations, 1) > 0;
     return !logical->has_depth ||
            qiss_depth_measure(program, rotations, logical->depth, logical->non_clifford_depth,

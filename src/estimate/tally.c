@@ -46,8 +46,8 @@ gint64 qiss_tally_price(const QissTally *tally, QissPrice price)
     case QISS_PRICE_MEASUREMENT:
         return of[QISS_GATE_MEASURE] + of[QISS_GATE_UNAND];
     default:
-        return of[QISS_GATE_H] + of[QISS_GATE_X] + of[QISS_GATE_CNOT] + of[QISS_GATE_PHASE] -
-               of[QISS_TALLY_T] - of[QISS_TALLY_ROTATION] +
+        return of[QISS_GATE_H] + of[QISS_GATE_X] + of[QISS_GATE_CNOT] + of[QISS_GATE_PHASE] +
+               of[QISS_GATE_RX] + of[QISS_GATE_RY] - of[QISS_TALLY_T] - of[QISS_TALLY_ROTATION] +
                CLIFFORDS_IN_UNAND * of[QISS_GATE_UNAND];
     }
 }
@@ -75,7 +75,7 @@ static void add_op(QissCounter *counter, QissTally *tally, const QissOp *op, gin
         return;
     }
     tally->of[op->gate] += times;
-    int entry = op->gate == QISS_GATE_PHASE ? qiss_tally_angle_entry(op->angle) : -1;
+    int entry = qiss_gate_is_rotation(op->gate) ? qiss_tally_angle_entry(op->angle) : -1;
     if (entry >= 0)
         tally->of[entry] += times;
 }

@@ -4,7 +4,8 @@
 #include "base/number.h"
 #include "circuit/program.h"
 
-/* The first entries count the gates, by QissGate. Phase gates are also counted by their angle. */
+/* The first entries count the gates, by QissGate. Rotations of one qubit are also counted by their
+ * angle. */
 enum {
     QISS_TALLY_T = QISS_N_GATES,
     QISS_TALLY_ROTATION,

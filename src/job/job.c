@@ -112,7 +112,7 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
-        if (QISS_GIVEN(job, CIRCUIT) &&
+        if (QISS_GIVEN(job, CIRCUIT) && !options->setup.qasm &&
             g_ascii_strcasecmp(job->texts[QISS_OPTION_CIRCUIT], "all") == 0 &&
             (!qiss_construction_fits(options->setup.construction, options->setup.model) ||
              (options->setup.max_qubits && options->setup.construction != QISS_TOFFOLI) ||

@@ -31,6 +31,9 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
     OPTION(CIRCUIT, CIRCUITS, "circuit", "NAME", "fourier (default), published, toffoli or narrow",
            READ(circuit, setup.construction), .words = "fourier|published|toffoli|narrow",
            LIST(words, CIRCUIT)),
+    OPTION(QASM, ESTIMATE | VERIFY, "qasm", "FILE",
+           "your own circuit in OpenQASM 2, in place of --circuit or beside it",
+           READ(text, setup.qasm), LIST(files, CIRCUIT)),
     OPTION(ENCODING, ALL, "encoding", "NAME",
            "what is searched: plain (default), weighted or guided",
            WORD(setup.encoding, "plain|weighted|guided"), LIST(words, ENCODING)),
@@ -191,6 +194,7 @@ static gboolean read_values(QissJob *job, const QissOption *option, const char *
     g_clear_pointer(&job->values[option - qiss_options], g_array_unref);
     job->values[option - qiss_options] = g_steal_pointer(&values);
     job->listed = (job->listed & ~option->axis) | (is_list ? option->axis : 0);
+    job->listed |= QISS_GIVEN(job, CIRCUIT) && QISS_GIVEN(job, QASM) ? QISS_AXIS_CIRCUIT : 0;
     return qiss_read_text(option, text ? text : "", &job->texts[option - qiss_options], job->memory,
                           error);
 }

@@ -63,6 +63,35 @@ static gboolean check_pairs(const QissJob *job, GError **error)
     return TRUE;
 }
 
+/* A file is one fixed circuit. Options that build a circuit can only be meant for ours beside it,
+ * unless they say what the file is checked against. */
+static gboolean check_file(const QissJob *job, const QissOptions *options, GError **error)
+{
+    const guint64 of_the_problem = QISS_BIT(ENCODING) | QISS_BIT(NO_COST) | QISS_BIT(MAX_COST);
+    const guint64 building =
+        QISS_BIT(MAX_QUBITS) | (job->task == QISS_TASK_VERIFY ? 0 : of_the_problem);
+    const char *of_form = given_of(job, QISS_BIT(ROTATIONS) | QISS_BIT(SEARCH) | QISS_BIT(FORMULA) |
+                                            QISS_BIT(PAPER) | QISS_BIT(LIST));
+    QissTableKind table = options->estimate.table;
+    if (of_form || table == QISS_TABLE_OPERATORS || table == QISS_TABLE_ENCODING)
+        return QISS_FAIL(error, INPUT,
+                         "--%s%s%s does not go with --qasm: it needs to know the parts of a "
+                         "search, and a file is taken as it stands",
+                         of_form ? of_form : "table", of_form ? "" : " ",
+                         of_form ? "" : job->texts[QISS_OPTION_TABLE]);
+    if (given_of(job, building) && !QISS_GIVEN(job, CIRCUIT))
+        return QISS_FAIL(error, INPUT,
+                         "--%s cannot change the circuit of --qasm; it needs a --circuit beside it",
+                         given_of(job, building));
+    for (int id = 0; id < QISS_N_OPTIONS; id++)
+        if (job->listed & qiss_options[id].axis &&
+            (building | QISS_BIT(DAYS) | QISS_BIT(MODEL) | QISS_BIT(ENCODING)) >> id & 1)
+            return QISS_FAIL(error, INPUT,
+                             "--%s takes no list with --qasm, since a file holds one circuit",
+                             qiss_options[id].name);
+    return TRUE;
+}
+
 /* The formats in which an option can show. */
 static guint formats_of(const QissJob *job, QissOptionId id)
 {
@@ -100,6 +129,8 @@ static gboolean check_format(const QissJob *job, QissFormat format, GError **err
 static gboolean check_values(const QissJob *job, const QissOptions *options, GError **error)
 {
     gboolean oracle_only = options->handover.part == QISS_PART_ORACLE;
+    if (QISS_GIVEN(job, QASM) && !check_file(job, options, error))
+        return FALSE;
     if (QISS_GIVEN(job, PRICE) && !qiss_estimate_is_priced(&options->estimate))
         return QISS_FAIL(error, INPUT, "--price needs --clifford-t or --physical");
     if (mpz_sgn(options->setup.rotations) < 0 && job->task != QISS_TASK_SIMULATE)
@@ -162,6 +193,17 @@ static void follow_paper(const QissJob *job, QissOptions *options)
                               !options->estimate.search;
 }
 
+/* What builds our circuits says nothing of a file beside them. */
+static void set_file_apart(const QissJob *job, QissSetup *setup)
+{
+    setup->max_qubits = 0;
+    if (job->task == QISS_TASK_VERIFY)
+        return;
+    setup->encoding = QISS_PLAIN;
+    setup->max_cost = NULL;
+    setup->has_no_line = !given_of(job, QISS_BIT(DAYS) | QISS_BIT(MODEL) | QISS_BIT(CIRCUIT));
+}
+
 static void imply(const QissJob *job, QissOptions *options)
 {
     QissEstimateOptions *estimate = &options->estimate;
@@ -182,6 +224,22 @@ static void imply(const QissJob *job, QissOptions *options)
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
     estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||
                                                         qiss_estimate_is_priced(estimate));
+    if (options->setup.qasm)
+        set_file_apart(job, &options->setup);
+}
+
+static guint count_values(const QissJob *job, QissOptionId id)
+{
+    return job->values[id] ? job->values[id]->len : 0;
+}
+
+/* Files are further circuits, so their list follows that of --circuit and does not multiply it. */
+static guint count_choices(const QissJob *job, QissOptionId id)
+{
+    if (id == QISS_OPTION_QASM)
+        return 0;
+    return count_values(job, id) +
+           (id == QISS_OPTION_CIRCUIT ? count_values(job, QISS_OPTION_QASM) : 0);
 }
 
 /* Takes the digits of run number @rest for the options that are compared, or the others.
@@ -189,13 +247,16 @@ static void imply(const QissJob *job, QissOptions *options)
 static void pick_values(const QissJob *job, gboolean circuits, guint *rest, QissOptions *options)
 {
     for (int id = QISS_N_OPTIONS - 1; id >= 0; id--) {
-        const QissOption *option = &qiss_options[id];
-        const GArray *values = job->values[id];
-        if (!values || ((option->axis & QISS_AXES_COMPARED) != 0) != circuits)
+        guint choices = count_choices(job, id);
+        if (choices == 0 || ((qiss_options[id].axis & QISS_AXES_COMPARED) != 0) != circuits)
             continue;
-        memcpy((char *)options + option->offset, values->data + *rest % values->len * option->size,
-               option->size);
-        *rest /= values->len;
+        guint choice = *rest % choices;
+        gboolean is_file = choice >= count_values(job, id);
+        const QissOption *option = &qiss_options[is_file ? QISS_OPTION_QASM : id];
+        choice -= is_file ? count_values(job, id) : 0;
+        memcpy((char *)options + option->offset,
+               job->values[option - qiss_options]->data + choice * option->size, option->size);
+        *rest /= choices;
     }
 }
 
@@ -218,7 +279,7 @@ GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
     static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);
     double count = 1;
     for (int id = 0; id < QISS_N_OPTIONS; id++)
-        count *= job->values[id] ? job->values[id]->len : 1;
+        count *= MAX(count_choices(job, id), 1);
     if (count > MAX_RUNS)
         return QISS_FAIL_NULL(error, LIMIT,
                               "the lists combine to %.0f runs, past the limit of 100,000", count);

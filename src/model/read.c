@@ -1,5 +1,5 @@
 /* From the sections of a model file to a checked model. */
-#include "model/decode.h"
+#include "base/decode.h"
 #include "model/doubts.h"
 #include "model/products.h"
 

@@ -1,7 +1,7 @@
 #include "model/roster.h"
+#include "base/decode.h"
 #include "base/file.h"
 #include "base/typed.h"
-#include "model/decode.h"
 #include "model/sheet.h"
 
 #include <string.h>

@@ -20,6 +20,7 @@ static gboolean same_name(gconstpointer a, gconstpointer b)
 /* Where only some runs give a bound, the whole column is called one. */
 static void gather_specs(Sweep *sweep)
 {
+    const guint sizes = sweep->varied & ~QISS_AXES_COMPARED;
     for (guint run = 0; run < sweep->runs->len; run++) {
         for (guint i = 0; i < sweep->briefs[run].figures->len; i++) {
             const QissFigure *figure = sweep->briefs[run].figures->pdata[i];
@@ -30,9 +31,8 @@ static void gather_specs(Sweep *sweep)
                 sweep->shown->pdata[at] = (gpointer)figure->spec;
             sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->headline;
         }
-        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], ~QISS_AXES_COMPARED);
-        g_autofree char *last =
-            run ? qiss_briefs_describe(&sweep->briefs[run - 1], ~QISS_AXES_COMPARED) : NULL;
+        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
+        g_autofree char *last = run ? qiss_briefs_describe(&sweep->briefs[run - 1], sizes) : NULL;
         sweep->bases[run] = g_strcmp0(own, last) == 0 ? sweep->bases[run - 1] : run;
     }
 }

@@ -6,6 +6,9 @@
 
 #define TOLERANCE 1e-9
 
+/* 2^-26 of a turn is 1e-7 radians. */
+#define PHASE_TOLERANCE ((QissAngle)1 << 38)
+
 /* Qubits times states, which keeps a chunk within about 100 MB. */
 #define MOST_CHUNK_BITS (1L << 29)
 
@@ -17,17 +20,27 @@ gint64 qiss_fates_chunk(const QissBlock *block, gint64 states)
     return MIN(states, chunk);
 }
 
+QissFate qiss_fate_of_phase(QissAngle phase)
+{
+    if (phase + PHASE_TOLERANCE <= 2 * PHASE_TOLERANCE)
+        return QISS_KEPT;
+    return phase - QISS_HALF_TURN + PHASE_TOLERANCE <= 2 * PHASE_TOLERANCE ? QISS_NEGATED
+                                                                           : QISS_ODD_PHASE;
+}
+
 static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs, gint64 term,
-                               guint8 *fate, GError **error)
+                               double most_steps, guint8 *fate, QissAngle *phase, GError **error)
 {
     guint64 number = inputs->first + term;
     const guint64 *bits =
         inputs->rows ? inputs->rows + term * qiss_row_words(inputs->bits) : &number;
     g_autoptr(QissSparse) state =
         qiss_sparse_new(MAX(block->width, inputs->bits), bits, inputs->bits);
+    qiss_sparse_limit(state, most_steps);
     if (!qiss_sparse_run(state, block, error))
         return FALSE;
     double complex amplitude = qiss_sparse_amplitude(state, bits, inputs->bits);
+    *phase = (QissAngle)llround(ldexp(carg(amplitude) / G_PI, 61)) << 2;
     if (qiss_sparse_met_bad_and(state))
         *fate = QISS_BAD_AND;
     else if (cabs(amplitude) < 1 - TOLERANCE)
@@ -48,8 +61,30 @@ gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fat
     qiss_lanes_fates(lanes, fates);
     for (gint64 term = 0; term < inputs->count; term++)
         if (fates[term] == QISS_ESCAPED &&
-            !run_in_general(block, inputs, term, &fates[term], error))
+            !run_in_general(block, inputs, term, INFINITY, &fates[term], &(QissAngle){0}, error))
             return FALSE;
+    return TRUE;
+}
+
+gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
+                          QissAngle *phases, double most_steps, GError **error)
+{
+    /* Every qubit may hold an angle. */
+    double bytes = qiss_lanes_bytes(block, inputs) * (1 + qiss_lanes_places(block));
+    if (!qiss_memory_check(log2(bytes), "running the gates", error))
+        return FALSE;
+    g_autoptr(QissLanes) lanes = qiss_lanes_run(block, inputs, qiss_kernel(0), NULL, 0);
+    qiss_lanes_fates(lanes, fates);
+    double escaped = 0;
+    for (gint64 term = 0; term < inputs->count; term++)
+        escaped += fates[term] == QISS_ESCAPED;
+    for (gint64 term = 0; term < inputs->count; term++) {
+        phases[term] = qiss_lanes_global_phase(lanes, term);
+        if (fates[term] == QISS_ESCAPED &&
+            !run_in_general(block, inputs, term, most_steps / escaped, &fates[term], &phases[term],
+                            error))
+            return FALSE;
+    }
     return TRUE;
 }
 

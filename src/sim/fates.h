@@ -14,6 +14,15 @@ gint64 qiss_fates_chunk(const QissBlock *block, gint64 states);
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
                          const QissProgress *progress, gint64 gates, GError **error);
 
+/* The same for a circuit that is not ours, whose phases may be rounded or all moved alike. So it
+ * also fills in the @phases of the terms that come back. Those with general amplitudes may take
+ * @most_steps gates times terms together. */
+gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
+                          QissAngle *phases, double most_steps, GError **error);
+
+/* The fate of a term that comes back with about this @phase. */
+QissFate qiss_fate_of_phase(QissAngle phase);
+
 /* Returns a bit for each of the inputs that says whether @block negates it. Fails if @block does
  * anything else to one of them. */
 guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgress *progress,

@@ -93,14 +93,15 @@ static void load(QissLanes *lanes, gint64 batch)
     }
 }
 
-static int finest_places(QissBlock *root)
+int qiss_lanes_places(QissBlock *root)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
     QissAngle all = QISS_HALF_TURN;
     for (guint i = 0; i < blocks->len; i++) {
         const QissBlock *block = blocks->pdata[i];
         for (guint j = 0; j < block->n_ops; j++)
-            all |= block->ops[j].angle;
+            all |=
+                block->ops[j].angle | (block->ops[j].gate == QISS_GATE_RY ? QISS_HALF_TURN / 2 : 0);
     }
     return qiss_angle_places(all);
 }
@@ -118,7 +119,7 @@ QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel
                           const QissProgress *progress, gint64 gates)
 {
     QissLanes *lanes = g_new(QissLanes, 1);
-    int places = finest_places(block);
+    int places = qiss_lanes_places(block);
     gint64 width = MAX(block->width, inputs->bits);
     guint32 first_qubit = QISS_PLANE_GLOBAL + places + inputs->bits;
     *lanes = (QissLanes){

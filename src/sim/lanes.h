@@ -35,6 +35,9 @@ typedef enum {
 
 typedef struct QissLanes QissLanes;
 
+/* The binary places of a turn that the finest angle takes. */
+int qiss_lanes_places(QissBlock *root);
+
 /* About the memory that @count terms of @block take. */
 double qiss_lanes_bytes(const QissBlock *block, const QissInputs *inputs);
 

@@ -7,6 +7,7 @@
 
 #define MAX_BYTES (256L << 20)
 #define NEGLIGIBLE 1e-13
+#define STEPS_IN_HADAMARD 30
 
 typedef struct {
     double complex amplitude;
@@ -18,6 +19,7 @@ struct QissSparse {
     GPtrArray *terms;
     gsize words;
     gboolean bad_and, too_large;
+    double steps_left;
 };
 
 static gsize term_bytes(gsize words)
@@ -66,6 +68,7 @@ QissSparse *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count)
 {
     QissSparse *state = g_new0(QissSparse, 1);
     state->words = width / 64 + 1;
+    state->steps_left = INFINITY;
     state->terms = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(state->terms, term_new(state->words, bits, count));
     return state;
@@ -75,6 +78,11 @@ void qiss_sparse_free(QissSparse *state)
 {
     g_ptr_array_unref(state->terms);
     g_free(state);
+}
+
+void qiss_sparse_limit(QissSparse *state, double steps)
+{
+    state->steps_left = steps;
 }
 
 static void add_amplitude(QissSparse *state, GHashTable *index, const Term *like,
@@ -140,7 +148,12 @@ static void turn(QissSparse *state, const QissFlatGate *gate)
 static void apply(const QissFlatGate *gate, gpointer data)
 {
     QissSparse *state = data;
-    QissAction action = state->too_large ? QISS_ACTION_MEASURE : qiss_gates[gate->gate].action;
+    if (state->too_large || state->steps_left < 0)
+        return;
+    QissAction action = qiss_gates[gate->gate].action;
+    state->steps_left -=
+        state->terms->len *
+        (action == QISS_ACTION_HADAMARD ? STEPS_IN_HADAMARD + (double)state->words : 1);
     if (action == QISS_ACTION_FLIP)
         flip(state, gate);
     else if (action == QISS_ACTION_TURN)
@@ -155,9 +168,14 @@ gboolean qiss_sparse_run(QissSparse *state, const QissBlock *block, GError **err
 {
     qiss_walk(block, apply, state);
     if (state->too_large)
-        return QISS_FAIL(error, FAILED, "the circuit entangles more terms than fit in %ld MiB",
+        return QISS_FAIL(error, LIMIT,
+                         "the simulator cannot hold the circuit: one schedule spreads over more "
+                         "terms than fit in %ld MiB",
                          MAX_BYTES >> 20);
-    return TRUE;
+    return state->steps_left >= 0 ||
+           QISS_FAIL(error, LIMIT,
+                     "the simulator cannot finish the circuit: it entangles its qubits, which "
+                     "makes each schedule slow; check fewer with --samples");
 }
 
 gboolean qiss_sparse_met_bad_and(const QissSparse *state)

@@ -12,7 +12,10 @@ QissSparse *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count);
 void qiss_sparse_free(QissSparse *state);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSparse, qiss_sparse_free)
 
-/* Fails if the state outgrows its limit. Measurements are left out. */
+/* Allows only so many gates times terms. */
+void qiss_sparse_limit(QissSparse *state, double steps);
+
+/* Fails if the state outgrows its limits. Measurements are left out. */
 gboolean qiss_sparse_run(QissSparse *state, const QissBlock *block, GError **error);
 
 /* Whether an AND met a target that was not zero, or left one when it was undone. */

@@ -1,6 +1,35 @@
 #include "study/audit.h"
+#include "import/import.h"
 
 #define MAX_LISTED_BITS 12
+
+/* Makes the user's file an oracle on the searched qubits, or says why it is none. */
+static gboolean fit_file(QissSubject *subject, GError **error)
+{
+    QissProgram *program = subject->program;
+    const QissProblem *problem = &subject->problem;
+    const char *id = subject->encoding ? "code" : "shift";
+    gint64 size = qiss_import_register_size(program, id);
+    if (program->roots[QISS_ROOT_MEASURE]->n_ops > 0)
+        return QISS_FAIL(error, INPUT,
+                         "%s: the circuit measures, and so is no phase oracle; write the oracle "
+                         "alone, as qiss-export --part oracle does",
+                         program->file);
+    if (size == 0 && problem->decision_bits > 0)
+        return QISS_FAIL(error, INPUT, "%s: there is no register '%s' for the searched qubits%s",
+                         program->file, id,
+                         qiss_import_register_size(program, subject->encoding ? "shift" : "code")
+                             ? "; give the file's --encoding"
+                             : "");
+    if (size != problem->decision_bits)
+        return QISS_FAIL(error, INPUT,
+                         "%s: the register '%s' has %ld qubits, but --days %ld on the line %s "
+                         "takes %ld; give the file's --days and --model",
+                         program->file, id, size, problem->days, problem->model->name,
+                         problem->decision_bits);
+    qiss_import_search_in(program, id);
+    return TRUE;
+}
 
 QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options, GError **error)
 {
@@ -8,7 +37,8 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
     QissSubject *subject = &audit->subject;
     const QissProblem *problem = &subject->problem;
     if (!qiss_subject_init(subject, setup, error) ||
-        !qiss_subject_build(subject, QISS_RULES_EXPORT, error))
+        !qiss_subject_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
+        (setup->qasm && !fit_file(subject, error)))
         return NULL;
     gint64 bits = problem->decision_bits;
     if (options->lists && bits > MAX_LISTED_BITS)

@@ -3,7 +3,7 @@
 
 static QissShortfall find_shortfall(const QissSubject *subject)
 {
-    if (subject->setup.construction != QISS_FOURIER ||
+    if (subject->setup.qasm || subject->setup.construction != QISS_FOURIER ||
         !qiss_construction_fits(QISS_PUBLISHED, subject->problem.model))
         return (QissShortfall){0};
     QissWidths ours;
@@ -38,8 +38,7 @@ static gboolean price(QissEstimate *estimate, gboolean components, GError **erro
     if (mpz_sizeinbase(pricing->rotations, 2) > QISS_MAX_RUN_BITS + 1)
         return QISS_FAIL(error, LIMIT, "the run is past the limit of 2^%d rotations",
                          QISS_MAX_RUN_BITS);
-    pricing->lowered = qiss_oracle_lower(&subject->problem, subject->setup.construction,
-                                         subject->program, subject->rules, error);
+    pricing->lowered = qiss_subject_lower(subject, error);
     pricing->logical = qiss_logical_new();
     if (!pricing->lowered ||
         !qiss_logical_count(pricing->logical, pricing->lowered,

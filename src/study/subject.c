@@ -1,4 +1,5 @@
 #include "study/subject.h"
+#include "import/import.h"
 #include "model/tables.h"
 
 #define MAX_THRESHOLD_BITS 62
@@ -15,7 +16,7 @@ gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError 
     subject->encoding = qiss_encoding_new(&subject->problem, setup->encoding);
     qiss_problem_encode(&subject->problem, subject->encoding);
     subject->problem.max_qubits = setup->max_qubits;
-    subject->problem.tests_cost = !setup->no_cost;
+    subject->problem.tests_cost = setup->qasm ? setup->max_cost != NULL : !setup->no_cost;
     if (!setup->max_cost)
         return TRUE;
     QISS_BIG(ticks);
@@ -32,13 +33,30 @@ gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError 
 void qiss_subject_clear(QissSubject *subject)
 {
     g_clear_pointer(&subject->program, qiss_program_free);
+    g_clear_pointer(&subject->source, qiss_program_free);
     g_clear_pointer(&subject->encoding, qiss_encoding_free);
 }
 
 gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error)
 {
     subject->rules |= more;
-    subject->program =
-        qiss_oracle_build(&subject->problem, subject->setup.construction, subject->rules, error);
+    if (!subject->setup.qasm)
+        subject->program = qiss_oracle_build(&subject->problem, subject->setup.construction,
+                                             subject->rules, error);
+    else if ((subject->source = qiss_import_file(subject->setup.qasm, error)))
+        subject->program = qiss_import_derive(subject->source, subject->rules, error);
     return subject->program != NULL;
+}
+
+QissProgram *qiss_subject_lower(const QissSubject *subject, GError **error)
+{
+    if (!subject->source)
+        return qiss_oracle_lower(&subject->problem, subject->setup.construction, subject->program,
+                                 subject->rules, error);
+    /* Decomposing has taken the Toffolis apart, which this form keeps. */
+    return subject->setup.decomposed
+               ? qiss_import_derive(subject->source,
+                                    QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE),
+                                    error)
+               : qiss_import_derive(subject->program, QISS_RULES_CLIFFORD_T, error);
 }

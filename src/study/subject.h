@@ -11,6 +11,8 @@ typedef struct {
     const QissModel *model;
     gint64 days;
     QissConstruction construction;
+    const char *qasm;     /* the user's own circuit, in place of the construction; or NULL */
+    gboolean has_no_line; /* it is only counted, and nothing says what it is for */
     QissEncodingKind encoding;
     gint64 max_qubits; /* 0 for any number */
     gboolean decomposed, optimized;
@@ -28,6 +30,7 @@ typedef struct {
     QissEncoding *encoding;
     QissRules rules;      /* that the setup asks for */
     QissProgram *program; /* once it is built */
+    QissProgram *source;  /* the user's own circuit, as it was read */
 } QissSubject;
 
 gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError **error);
@@ -36,6 +39,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissSubject, qiss_subject_clear)
 
 /* Builds the program, with @more rules than the setup's. */
 gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error);
+
+/* The Clifford+T form of the program, which must not outlive @subject. */
+QissProgram *qiss_subject_lower(const QissSubject *subject, GError **error);
 
 /* For work that runs each rotation, whose own limit refuses a number that was capped. */
 static inline gint64 qiss_capped_rotations(const QissSetup *setup)

@@ -9,6 +9,7 @@
 /* Gates times schedules: some minutes of work. */
 #define MAX_WORK 2e13
 #define MAX_PLANES 2e9
+#define MAX_GENERAL_STEPS 2e10
 #define JUDGED_TOGETHER 4096
 #define SAMPLES_TOGETHER (16 * QISS_LANES)
 
@@ -70,7 +71,8 @@ typedef struct {
     const QissProgram *program;
     const GPtrArray *sample; /* or NULL */
     gint64 first;
-    guint8 *fates, *wrong;
+    guint8 *fates, *wanted;
+    QissAngle global; /* the phase that a file gives every schedule */
 } Run;
 
 /* Code word number @i of the chunk, which is written to @room if it is not in a sample. */
@@ -90,7 +92,7 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
     for (gint64 i = first; i < end; i++) {
         qiss_word_decode(run->problem, word_at(run, i, room), schedule);
         gboolean valid = qiss_judge(run->problem, schedule).broken == QISS_RULE_NONE;
-        run->wrong[i] = run->fates[i] != (valid ? QISS_NEGATED : QISS_KEPT);
+        run->wanted[i] = valid ? QISS_NEGATED : QISS_KEPT;
     }
 }
 
@@ -110,32 +112,68 @@ static void note_mismatch(QissVerification *verification, const Run *run, gint64
     verification->first.constraint = g_strdup(disputed(run->program, &verification->first, word));
 }
 
+/* The phase that is left by most schedules once their sign is taken off, by Boyer and Moore's vote.
+ * So a wrong schedule does not set it, even if it comes first. */
+static QissAngle commonest_phase(const Run *run, const QissAngle *phases, gint64 count)
+{
+    QissAngle leader = 0;
+    for (gint64 i = 0, lead = 0; i < count; i++) {
+        QissAngle own = phases[i] - run->wanted[i] * QISS_HALF_TURN;
+        if (run->fates[i] > QISS_ODD_PHASE)
+            continue;
+        leader = lead == 0 ? own : leader;
+        lead += qiss_fate_of_phase(own - leader) == QISS_KEPT ? 1 : -1;
+    }
+    return leader;
+}
+
+/* A file is a phase oracle as it stands, up to a global phase. */
+static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, GError **error)
+{
+    g_autofree QissAngle *phases = g_new(QissAngle, inputs->count);
+    if (!qiss_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates, phases,
+                          MAX_GENERAL_STEPS * (double)inputs->count / (double)all, error)) {
+        g_prefix_error(error, "%s: ", run->program->file);
+        return FALSE;
+    }
+    if (run->first == 0)
+        run->global = commonest_phase(run, phases, inputs->count);
+    for (gint64 i = 0; i < inputs->count; i++)
+        if (run->fates[i] <= QISS_ODD_PHASE)
+            run->fates[i] = qiss_fate_of_phase(phases[i] - run->global);
+    return TRUE;
+}
+
 /* Returns how many schedules the oracle marks, or -1. */
 static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counted,
                          const QissProgress *progress, GError **error)
 {
-    QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, run.program, error))
+    QissAnatomy anatomy = {0};
+    if (!run.program->file && !qiss_anatomy_read(&anatomy, run.program, error))
         return -1;
     gint64 bits = run.problem->decision_bits;
     gint64 words = run.sample ? qiss_row_words(bits) : 0;
-    gint64 chunk =
-        run.sample ? SAMPLES_TOGETHER : qiss_fates_chunk(anatomy.oracle, verification->checked);
+    gint64 chunk = run.sample || run.program->file
+                       ? SAMPLES_TOGETHER
+                       : qiss_fates_chunk(anatomy.oracle, verification->checked);
     g_autofree guint8 *fates = run.fates = g_new0(guint8, 2 * chunk);
-    run.wrong = fates + chunk;
+    run.wanted = fates + chunk;
     gint64 marked = 0;
     for (; run.first < verification->checked; run.first += chunk) {
         gint64 count = MIN(chunk, verification->checked - run.first);
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
             qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
-        if (!qiss_fates_find(anatomy.oracle, &(QissInputs){bits, count, rows, run.first}, fates,
-                             run.sample ? progress : NULL, rotation_gates(run.program), error))
-            return -1;
         qiss_parallel_for(count, count > JUDGED_TOGETHER, judge_share, &run);
+        QissInputs inputs = {bits, count, rows, run.first};
+        if (run.program->file
+                ? !run_file(&run, &inputs, verification->checked, error)
+                : !qiss_fates_find(anatomy.oracle, &inputs, fates, run.sample ? progress : NULL,
+                                   rotation_gates(run.program), error))
+            return -1;
         for (gint64 i = 0; i < count; i++) {
             marked += fates[i] == QISS_NEGATED;
-            if (run.wrong[i])
+            if (fates[i] != run.wanted[i])
                 note_mismatch(verification, &run, i, counted);
         }
         qiss_progress_report(progress, "checking schedules", (double)(run.first + count),
@@ -158,7 +196,8 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
     if (!qiss_memory_check(log2(bytes), work, error))
         return FALSE;
-    if (fmax(count, QISS_LANES) * (double)rotation_gates(program) > MAX_WORK ||
+    if (fmax(count, QISS_LANES) * fmax((double)rotation_gates(program), program->steps) >
+            MAX_WORK ||
         (double)(rotation->width + inputs.bits) > MAX_PLANES)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
                          work);
@@ -169,7 +208,9 @@ static QissVerification *begin(const QissProgram *program, gint64 samples, guint
                                const QissProgress *progress, GError **error)
 {
     g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
-    if (!qiss_frame_check(&verification->frame, program, samples, seed, progress, error))
+    if (program->file)
+        verification->frame.oracle = program->roots[QISS_ROOT_ROTATION];
+    else if (!qiss_frame_check(&verification->frame, program, samples, seed, progress, error))
         return NULL;
     verification->mismatches = verification->frame.mismatches;
     return g_steal_pointer(&verification);

@@ -126,7 +126,7 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
     QISS_ADD(facts, qiss_value_text("%s", record->failed ? "FAILED" : "passed"), "result", "Result",
              .brief = "Result");
     QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
-             "States run through the diffuser", .since = 1);
+             audit->subject.setup.qasm ? NULL : "States run through the diffuser", .since = 1);
     QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
     QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .since = 1);
     if (!audit->exhaustive)

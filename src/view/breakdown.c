@@ -62,8 +62,10 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
         QissSearchTally tally = {0};
         *(component->repeated ? &tally.each : &tally.once) = component->tally;
         qiss_table_row(table, own)->depth = depth;
-        QISS_ADD(table, qiss_value(QISS_VALUE_SYMBOL, g_strdup(component->name)), "name",
-                 "Component", .column = "component");
+        QISS_ADD(table,
+                 qiss_value(component->is_users ? QISS_VALUE_TEXT : QISS_VALUE_SYMBOL,
+                            g_strdup(component->name)),
+                 "name", "Component", .column = "component");
         QISS_ADD(table,
                  over_the_run(component->repeated ? 0 : component->calls,
                               component->repeated ? component->calls : 0, rotations),
@@ -92,10 +94,13 @@ void qiss_breakdown_start_total(QissTable *table, const char *name, const char *
 void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const GArray *components,
                          guint omitted)
 {
+    gboolean is_users = g_array_index(components, QissComponent, 0).is_users;
     g_clear_pointer(&record->plot, qiss_plot_free);
-    QissPlot *plot = record->plot = qiss_plot_new(
-        qiss_record_title(record, "Gates of one rotation by component, without the inverse oracle",
-                          omitted | QISS_AXIS_ROTATIONS));
+    QissPlot *plot = record->plot = qiss_plot_new(qiss_record_title(
+        record,
+        is_users ? "Gates by component"
+                 : "Gates of one rotation by component, without the inverse oracle",
+        omitted | QISS_AXIS_ROTATIONS));
     g_autoptr(GPtrArray) drawn = g_ptr_array_new();
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     for (guint i = 0; i < components->len; i++) {

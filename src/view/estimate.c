@@ -21,9 +21,11 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
     const QissSubject *subject = &estimate->subject;
     const QissEstimateOptions *options = &estimate->options;
     qiss_view_subject(record, subject, TRUE);
-    qiss_record_describe(record, QISS_AXIS_ROTATIONS,
-                         options->search ? "a whole search"
-                                         : qiss_view_rotations(record, subject->setup.rotations));
+    if (!subject->setup.qasm)
+        qiss_record_describe(record, QISS_AXIS_ROTATIONS,
+                             options->search
+                                 ? "a whole search"
+                                 : qiss_view_rotations(record, subject->setup.rotations));
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_big(subject->setup.rotations), "rotations",
              .column = "grover_rotations", .only = options->search ? QISS_IN(JSON) : 0,
@@ -44,6 +46,11 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
+    if (subject->setup.qasm && record->varied & QISS_AXIS_CIRCUIT)
+        qiss_record_note(
+            record, QISS_NOTE_ON_FIGURES, NULL,
+            "A file is counted as it stands. To match a built-in circuit it must hold one whole "
+            "rotation, with the preparation, the diffuser and the measurement.");
     if (options->formula)
         qiss_view_formulas(record, estimate);
     if (options->search)

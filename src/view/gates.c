@@ -38,7 +38,7 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
     gboolean swept = is_swept(estimate, QISS_TABLE_COMPONENTS);
     g_autofree char *qubits = qiss_format_plural(qiss_program_width(subject->program), "qubit");
     const char *heading = qiss_record_printf(record, "Gates of %s on %s",
-                                             qiss_view_rotations(record, rotations), qubits);
+                                             qiss_view_run(record, subject, rotations), qubits);
     QissTable *table =
         qiss_record_list(record, "components",
                          is_shown(estimate, QISS_TABLE_COMPONENTS) ? heading : NULL, "components");
@@ -57,9 +57,12 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
         qiss_breakdown_plot(record, columns, estimate->components, 0);
     if (!table->heading)
         return;
-    QISS_NOTE(table, TABLE,
-              "A row sums all its calls. Total follows the paper's Table 5, which counts the "
-              "preparation in the oracle and again in its inverse. As executed prepares once.");
+    if (subject->setup.qasm)
+        QISS_NOTE(table, TABLE, "A row sums all calls of one gate definition.");
+    else
+        QISS_NOTE(table, TABLE,
+                  "A row sums all its calls. Total follows the paper's Table 5, which counts the "
+                  "preparation in the oracle and again in its inverse. As executed prepares once.");
     if (!model->is_default && subject->program->numbers_shops)
         QISS_NOTE(table, TABLE, "Shop 1 is %s, and shop 2 is %s.", model->shops[0].name,
                   model->shops[1].name);

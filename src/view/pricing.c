@@ -158,8 +158,9 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
 void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate)
 {
     const QissPricing *pricing = &estimate->pricing;
-    const char *run =
-        pricing->is_known ? qiss_view_rotations(record, pricing->rotations) : "a whole search";
+    const char *run = pricing->is_known
+                          ? qiss_view_run(record, &estimate->subject, pricing->rotations)
+                          : "a whole search";
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
     record->heading = estimate->options.hardware.name ? "Surface-code estimates"

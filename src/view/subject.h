@@ -10,6 +10,9 @@ QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gbo
 /* "1 Grover rotation" */
 const char *qiss_view_rotations(QissRecord *record, const mpz_t rotations);
 
+/* The same, or what stands for it if the circuit is the user's. */
+const char *qiss_view_run(QissRecord *record, const QissSubject *subject, const mpz_t rotations);
+
 static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 ticks)
 {
     return qiss_value(QISS_VALUE_DECIMAL, qiss_model_format_cost(problem->model, ticks));

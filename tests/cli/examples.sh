@@ -9,6 +9,9 @@ for tool in "${tools[@]}"; do
 done
 sed -n '/^\[line\]/,/^\.Ed/p' "$srcdir/man/qiss-model.5" | sed '$d' >factory.ini
 
+# That page starts from Qiskit, so make check-interop runs it.
+mapfile -t pages < <(find "$srcdir/docs" -name '*.md' ! -name own-circuit.md)
+
 count=0
 while IFS= read -r example; do
     if [[ $example == *--plot* ]] && ! has gnuplot; then
@@ -21,7 +24,7 @@ while IFS= read -r example; do
     [[ $status == "$expected" ]] || fail "$example: status $status: $(cat stderr)"
     count=$((count + 1))
 done < <(sed -n -E 's/^(\$ |\.Dl |\.\/bootstrap && )?((\.\/)?qiss-[a-z]+ -.*)/\2/p' \
-    "$srcdir/README.md" "$srcdir"/docs/*.md "$srcdir"/man/* | sort -u)
+    "$srcdir/README.md" "${pages[@]}" "$srcdir"/man/* | sort -u)
 ((count >= 30)) || fail "found only $count examples"
 
 awk '/^\$ / { name = "shown-" ++n; print substr($0, 3) >(name ".sh"); next }

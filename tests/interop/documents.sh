@@ -5,6 +5,7 @@
 . "${srcdir:-.}/tests/cli/common.sh"
 
 cp "$srcdir/tests/hostile.ini" 'R&D_50%.ini'
+cp "$srcdir/tests/cases/language.qasm" 'my_own&%.qasm'
 {
     count=0
     while read -r -a command; do
@@ -44,6 +45,10 @@ qiss-estimate --days 280 --max-qubits 1500,3000
 qiss-estimate --days 280 --optimize --clifford-t
 qiss-estimate --days 9 --encoding guided --table encoding --model R&D_50%.ini
 qiss-estimate --days 4,9 --encoding all --search --physical gate_ns_e4
+qiss-estimate --days 280 --model figure1-two-models
+qiss-solve --days 5 --model two-models
+qiss-estimate --qasm my_own&%.qasm --clifford-t
+qiss-estimate --qasm my_own&%.qasm --circuit toffoli
 qiss-simulate --days 2 --rotations 0..5
 qiss-estimate --days 1..300
 END

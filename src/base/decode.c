@@ -1,4 +1,4 @@
-#include "model/decode.h"
+#include "base/decode.h"
 #include "base/error.h"
 
 #include <string.h>
@@ -20,7 +20,7 @@ static const char *detect_encoding(const char *data, gsize length)
         return "UTF-32BE";
     if (starts_with(data, length, "\xEF\xBB\xBF", 3))
         return "UTF-8";
-    /* A model starts with an ASCII character, so a zero byte beside it gives UTF-16 away. */
+    /* A file starts with an ASCII character, so a zero byte beside it gives UTF-16 away. */
     if (starts_with(data, length, "\xFF\xFE", 2) || (length >= 2 && data[0] && !data[1]))
         return "UTF-16LE";
     if (starts_with(data, length, "\xFE\xFF", 2) || (length >= 2 && !data[0] && data[1]))

@@ -1,0 +1,61 @@
+/* A libFuzzer target for the OpenQASM reader, and for what counts and runs its circuits. Besides
+ * crashes, it finds files whose rows do not add up. */
+#include "estimate/components.h"
+#include "estimate/logical.h"
+#include "import/import.h"
+#include "sim/fates.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Past these, the fuzzer would spend its time on a few inputs. */
+#define MOST_STEPS 20000
+#define MOST_SIMULATED_QUBITS 6
+
+int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
+
+static void check_rows(const QissProgram *program)
+{
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_EXECUTED, TRUE);
+    QissSearchTally total = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
+    gint64 left = qiss_tally_gates(&total.once) + qiss_tally_gates(&total.each);
+    for (guint i = 0; i < rows->len; i++) {
+        const QissComponent *row = &g_array_index(rows, QissComponent, i);
+        left -= row->depth == 0 ? qiss_tally_gates(&row->tally) : 0;
+    }
+    if (left != 0 || qiss_dag_fault(program->dag))
+        abort();
+}
+
+static void exercise(const QissProgram *program, QissRules rules)
+{
+    g_autoptr(QissProgram) lowered = qiss_import_derive(program, rules, NULL);
+    if (!lowered)
+        return;
+    check_rows(lowered);
+    QISS_BIG(once);
+    mpz_set_ui(once, 1);
+    g_autoptr(QissLogical) logical = qiss_logical_new();
+    qiss_logical_count(logical, lowered, 1, once, NULL);
+    guint8 fates[2];
+    QissAngle phases[2];
+    if (program->named <= MOST_SIMULATED_QUBITS)
+        qiss_phases_find(lowered->roots[QISS_ROOT_ROTATION], &(QissInputs){1, 2, NULL, 0}, fates,
+                         phases, MOST_STEPS, NULL);
+}
+
+int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QissProgram) program = qiss_import_text((const char *)data, size, "fuzz", &error);
+    if (!program) {
+        if (!g_utf8_validate(error->message, -1, NULL) || strchr(error->message, '\n'))
+            abort();
+        return 0;
+    }
+    check_rows(program);
+    if (program->steps + (double)program->named <= MOST_STEPS)
+        exercise(program, QISS_RULES_CLIFFORD_T | (size % 2 ? QISS_RULES_OPTIMIZE : 0));
+    return 0;
+}
