@@ -67,11 +67,13 @@ static void hand_down(Survey *survey, const QissBlock *block, int inverted, Qiss
 }
 
 /* Gates that stand beside the calls get a row too, so that the parts add up to the whole. */
-static void list_rest(const QissComponent *whole, const QissComponent *rows, guint count,
-                      GArray *list)
+static void list_rest(QissDag *dag, const QissComponent *whole, const QissComponent *rows,
+                      guint count, GArray *list)
 {
     QissComponent rest = *whole;
-    rest.name = count ? "Other gates" : "Gates";
+    rest.name = whole->name ? qiss_dag_printf(dag, "Rest of %s", whole->name)
+                : count     ? "Other gates"
+                            : "Gates";
     rest.depth++;
     for (guint i = 0; i < count; i++)
         qiss_tally_add(&rest.tally, &rows[i].tally, -1, FALSE);
@@ -113,7 +115,7 @@ static void list_parts(QissCounter *counter, const QissComponent *whole, const U
             list_parts(counter, &rows[i], (const Use *)parts->data, parts->len, list);
     }
     if (whole->is_users)
-        list_rest(whole, rows, firsts->len, list);
+        list_rest(uses->block->dag, whole, rows, firsts->len, list);
 }
 
 static void list_root(QissCounter *counter, const char *name, const QissBlock *root, GArray *list)

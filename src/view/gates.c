@@ -26,7 +26,9 @@ static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
                     rotations);
     QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates", .since = 1,
              QISS_HEADLINE("All gates", "Gates"));
-    record->heading = "Qubits, and gates in the accounting of the paper's Table 5";
+    record->heading = estimate->subject.setup.qasm
+                          ? "Qubits and gates"
+                          : "Qubits, and gates in the accounting of the paper's Table 5";
 }
 
 static void add_components(QissRecord *record, const QissEstimate *estimate)
@@ -72,13 +74,16 @@ static void add_registers(QissRecord *record, const QissEstimate *estimate)
 {
     gboolean swept = is_swept(estimate, QISS_TABLE_QUBITS);
     gboolean shown = is_shown(estimate, QISS_TABLE_QUBITS);
+    /* A user's register must not pass for another column of a sweep. */
+    const char *prefix = estimate->subject.setup.qasm ? "qreg " : "";
     gboolean general = shown && estimate->options.general_column && estimate->formulas.general;
     QissTable *table =
         qiss_record_list(record, "qubits", shown ? "Qubit registers" : NULL, "qubits.registers");
     for (guint i = 0; i <= estimate->registers->len; i++) {
         if (i < estimate->registers->len) {
             const QissRegister *reg = &g_array_index(estimate->registers, QissRegister, i);
-            const char *brief = swept ? qiss_record_printf(record, "%s", reg->name) : NULL;
+            const char *brief =
+                swept ? qiss_record_printf(record, "%s%s", prefix, reg->name) : NULL;
             qiss_table_row(table, NULL);
             QISS_ADD(table, qiss_value_text("%s", reg->name), "name", "Register",
                      .column = "register");
