@@ -10,8 +10,8 @@
 
 #define MOST_FILE_BYTES 1000000000
 
-/* For the text, and for the definitions before they become blocks. */
-#define BYTES_PER_CHARACTER 8.0
+/* Decoding copies the text. */
+#define BYTES_PER_CHARACTER 4.0
 
 #define BYTES_PER_FOLDED_ITEM 500
 #define BYTES_PER_FOLDED_QUBIT 100.0

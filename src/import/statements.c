@@ -9,6 +9,7 @@
 #define MOST_STEPS 1e16
 
 #define BYTES_PER_REGISTER 400
+#define BYTES_PER_DEFINED_CHARACTER 16
 
 typedef struct {
     const char *name;
@@ -104,7 +105,9 @@ static void read_creg(Reader *reader)
 
 static void read_definition(Reader *reader)
 {
-    qiss_scope_define(reader->scope, &reader->lexer);
+    double length = (double)strcspn(reader->lexer.start, "}");
+    if (qiss_expander_spend(reader->expander, BYTES_PER_DEFINED_CHARACTER * length))
+        qiss_scope_define(reader->scope, &reader->lexer);
 }
 
 static void read_operand(Reader *reader, gboolean is_quantum)

@@ -10,6 +10,8 @@ capped() (
 )
 capped -v 2000 qiss-estimate --version >/dev/null 2>&1 || skip "a sanitizer's build does not run under a cap"
 cp "$srcdir/tests/cases/no-choice.ini" .
+qiss-export --days 60 --flat --part oracle -o flat.qasm
+qiss-export --days 2000 --circuit toffoli -o nested.qasm
 
 # A job that answers under one cap would under a higher one, so each climbs until it does.
 while read -r -a command; do
@@ -31,6 +33,9 @@ qiss-estimate --days 1..10000 --format latex --plot plot.gp
 qiss-estimate --days 1..200 --table operators --format markdown
 qiss-estimate --rotations 2^400000 --clifford-t --format json
 qiss-estimate --days 100 --search
+qiss-estimate --qasm flat.qasm --optimize --clifford-t
+qiss-estimate --qasm nested.qasm --decompose --clifford-t
+qiss-verify --qasm flat.qasm --days 60
 qiss-simulate --days 5 --circuit toffoli --top 100000 --format json
 qiss-simulate --days 5 --circuit toffoli --top 100000 --format latex
 qiss-simulate --days 5 --circuit toffoli --gas --max-rotations 30
