@@ -122,7 +122,8 @@ bench-peers: bench-install
 	python=.build/venv-bench/bin/python; $(MAKE) -s .build/venv-bench/ready || python=$(PYTHON); \
 		$(staged_env) $$python $(srcdir)/tests/bench/peers.py
 
-# make lint: needs clang-format, clang-tidy, shellcheck and mandoc.
+# make lint: needs clang-format, clang-tidy, shellcheck and mandoc. GLib is a system header to
+# clang-tidy, which would otherwise find fault with the inside of its macros.
 
 c_files = $$(find include src tests -name '*.[ch]' | sort)
 .PHONY: lint
@@ -133,7 +134,8 @@ lint: shipped-lines.inc .build/venv-interop/ready
 	.build/venv-interop/bin/ruff format --check $(srcdir)/tests
 	mandoc -Tlint $(srcdir)/man/*
 	find $(srcdir)/src $(srcdir)/tests -name '*.c' | xargs -P "$$(nproc)" -I {} \
-		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -I. $(DEFS) $(qiss_solve_CPPFLAGS)
+		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics -I. $(DEFS) $(qiss_solve_CPPFLAGS) \
+		$(patsubst -I%,-isystem %,$(GLIB_CFLAGS))
 
 # make fuzz: needs clang. Findings are written to .build/fuzz.
 

@@ -199,7 +199,8 @@ static void plot_series(QissRecord *record, const QissProblem *problem, const gu
         plot_means(problem, record->plot, values, bin_of(problem));
     if (product >= 0 || (index + 1) % model->n_products != 0)
         return;
-    double capacity = (double)model->buffers[index / model->n_products].capacity;
+    const QissBuffer *buffer = &model->buffers[index / model->n_products];
+    double capacity = (double)buffer->capacity;
     qiss_plot_series(record->plot, index + 1 == model->n_levels ? "capacity" : NULL,
                      QISS_PLOT_GUIDE, index);
     qiss_plot_point(record->plot, 0, capacity, 0);
