@@ -112,12 +112,12 @@ static QissBlock *block_of(QissExpander *expander, const QissDefinition *definit
                    "gates are used with more sets of parameters than the limit of 1,000,000");
     block = qiss_block_new(expander->dag, qiss_dag_printf(expander->dag, "%s", definition->name),
                            definition->n_qubits);
-    /* Terms are counted too, so that the limit also bounds the time. */
-    qiss_expander_spend(expander, BYTES_PER_BLOCK + 2.0 * (double)g_bytes_get_size(key) +
-                                      (definition->terms ? 4.0 * definition->terms->len : 0));
+    qiss_expander_spend(expander, BYTES_PER_BLOCK + 2.0 * (double)g_bytes_get_size(key));
     if (definition->kind == QISS_DEFINED_AS_GATE)
         qiss_block_controlled(block, definition->gate, 0, block->width - 1, block->width - 1);
-    else if (qiss_expander_reserve(expander, block, definition->statements->len))
+    /* Terms are counted too, so that the limit also bounds the time. */
+    else if (qiss_expander_spend(expander, 4.0 * definition->terms->len) &&
+             qiss_expander_reserve(expander, block, definition->statements->len))
         expand_body(expander, block, definition, amounts, NULL);
     g_hash_table_insert(expander->blocks, g_steal_pointer(&key), block);
     return block;
@@ -162,15 +162,13 @@ static void add_euler(QissExpander *expander, QissBlock *block, const QissAmount
 static void apply(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
                   const QissAmount *amounts, const gint64 *qubits)
 {
-    if (definition->kind == QISS_DEFINED_BY_FILE) {
+    /* A gate of many controls needs them side by side, and so is a block too. */
+    if (definition->kind == QISS_DEFINED_BY_FILE || definition->gate == QISS_GATE_MCX) {
         add_call(expander, block, block_of(expander, definition, amounts), qubits);
     } else if (definition->kind == QISS_DEFINED_BY_LIBRARY) {
         expand_body(expander, block, definition, amounts, qubits);
     } else if (definition->kind == QISS_DEFINED_AS_EULER) {
         add_euler(expander, block, amounts, qubits);
-    } else if (qiss_gates[definition->gate].controls == QISS_ANY_CONTROLS) {
-        /* Such a gate needs its controls side by side. */
-        add_call(expander, block, block_of(expander, definition, amounts), qubits);
     } else {
         add_gate(expander, block, definition->gate,
                  definition->n_parameters ? qiss_amount_angle(amounts[0])
