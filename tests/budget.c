@@ -138,8 +138,8 @@ END_TEST
 
 void add_tests(TCase *tests, TCase *long_tests)
 {
-    tcase_add_loop_test(tests, budgets_on_random_lines, 0, 20);
-    tcase_add_loop_test(long_tests, budgets_on_random_lines, 20, 300);
+    tcase_add_loop_test(tests, budgets_on_random_lines, 0, 6);
+    tcase_add_loop_test(long_tests, budgets_on_random_lines, 6, 300);
     tcase_add_test(tests, an_exhaustive_size_takes_every_path_of_a_year);
     tcase_add_loop_test(tests, the_curve_of_a_year, 0, 1);
     tcase_add_loop_test(long_tests, the_curve_of_a_year, 1, 2);

@@ -181,8 +181,8 @@ END_TEST
 
 void add_tests(TCase *tests, TCase *long_tests)
 {
-    tcase_add_loop_test(tests, circuits_solver_and_brute_force_agree_on_random_lines, 0, 60);
-    tcase_add_loop_test(long_tests, circuits_solver_and_brute_force_agree_on_random_lines, 60, 600);
+    tcase_add_loop_test(tests, circuits_solver_and_brute_force_agree_on_random_lines, 0, 20);
+    tcase_add_loop_test(long_tests, circuits_solver_and_brute_force_agree_on_random_lines, 20, 600);
     tcase_add_test(tests, weighted_keeps_every_option);
     tcase_add_loop_test(tests, the_report_says_what_is_kept_at_every_size, 1, 9);
     tcase_add_loop_test(long_tests, the_report_says_what_is_kept_at_every_size, 9, 67);
