@@ -114,6 +114,7 @@ void qiss_answer_free(QissAnswer *answer)
     g_clear_pointer(&answer->solution, qiss_solution_free);
     g_clear_pointer(&answer->spectrum, qiss_spectrum_free);
     g_clear_pointer(&answer->volumes, g_array_unref);
+    qiss_subject_clear(&answer->subject);
     g_free(answer->judged);
     g_free(answer);
 }
