@@ -8,6 +8,8 @@ from pathlib import Path
 
 import tools
 from qiskit import qasm2
+from qiskit.circuit.equivalence_library import SessionEquivalenceLibrary
+from qiskit.transpiler.passes import HighLevelSynthesis
 from targets import duration, measure
 
 # The options of the export, and how many times faster than Qiskit it must be read.
@@ -18,10 +20,13 @@ COLUMNS = {"cx": "cnot", "ccx": "toffoli", "cu1": "cphase"}
 
 def run_qiskit(path: Path) -> tuple[float, dict[str, int]]:
     """Without Python's start. Definitions are opened down to the gates that we count."""
+    unroll = HighLevelSynthesis(
+        basis_gates=[*tools.BASIS], equivalence_library=SessionEquivalenceLibrary
+    )
     start = time.perf_counter()
     circuit = qasm2.load(path)
-    while defined := set(counts := circuit.count_ops()) - tools.BASIS:
-        circuit = circuit.decompose(list(defined))
+    if set(counts := circuit.count_ops()) - tools.BASIS:
+        counts = unroll(circuit).count_ops()
     return time.perf_counter() - start, counts
 
 
