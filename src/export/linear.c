@@ -17,30 +17,30 @@ void qiss_linear_clear(QissLinear *lp)
     g_ptr_array_unref(lp->memory);
 }
 
-void qiss_linear_forget(QissLinear *lp, QissForm *kept, int count)
+void qiss_linear_forget(QissLinear *lp, QissAffine *kept, int count)
 {
     g_autoptr(GPtrArray) old = lp->memory;
     lp->memory = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < count; i++)
-        kept[i] = qiss_form_of(lp, "%s", kept[i].terms->name);
+        kept[i] = qiss_affine_of(lp, "%s", kept[i].terms->name);
 }
 
-QissForm qiss_form_of(QissLinear *lp, const char *format, ...)
+QissAffine qiss_affine_of(QissLinear *lp, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     char *name = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    QissFormTerm *term = g_memdup2(&(QissFormTerm){name, 1}, sizeof *term);
+    QissAffineTerm *term = g_memdup2(&(QissAffineTerm){name, 1}, sizeof *term);
     g_ptr_array_add(lp->memory, name);
     g_ptr_array_add(lp->memory, term);
-    return (QissForm){term, 1, 0};
+    return (QissAffine){term, 1, 0};
 }
 
 /* A row may name a variable only once. */
-QissForm qiss_form_add(QissLinear *lp, QissForm a, QissForm b, gint64 factor)
+QissAffine qiss_affine_add(QissLinear *lp, QissAffine a, QissAffine b, gint64 factor)
 {
-    QissFormTerm *terms = g_new(QissFormTerm, a.count + b.count + 1);
+    QissAffineTerm *terms = g_new(QissAffineTerm, a.count + b.count + 1);
     g_ptr_array_add(lp->memory, terms);
     int count = 0;
     for (; count < a.count; count++)
@@ -50,12 +50,12 @@ QissForm qiss_form_add(QissLinear *lp, QissForm a, QissForm b, gint64 factor)
         while (at < count && strcmp(terms[at].name, b.terms[i].name) != 0)
             at++;
         if (at == count)
-            terms[count++] = (QissFormTerm){b.terms[i].name, 0};
+            terms[count++] = (QissAffineTerm){b.terms[i].name, 0};
         terms[at].factor += factor * b.terms[i].factor;
         if (terms[at].factor == 0)
             terms[at] = terms[--count];
     }
-    return (QissForm){terms, count, a.constant + factor * b.constant};
+    return (QissAffine){terms, count, a.constant + factor * b.constant};
 }
 
 void qiss_linear_append(GString *out, const char *sign, const char *factor, const char *name)
@@ -65,7 +65,7 @@ void qiss_linear_append(GString *out, const char *sign, const char *factor, cons
     g_string_append_printf(out, " %s %s %s", sign, factor, name);
 }
 
-void qiss_linear_require(QissLinear *lp, QissForm form, const char *relation, gint64 value)
+void qiss_linear_require(QissLinear *lp, QissAffine form, const char *relation, gint64 value)
 {
     g_string_append_printf(lp->rows, " r%ld:", ++lp->n_rows);
     for (int i = 0; i < form.count; i++) {
@@ -76,28 +76,29 @@ void qiss_linear_require(QissLinear *lp, QissForm form, const char *relation, gi
     g_string_append_printf(lp->rows, " %s %ld\n", relation, value - form.constant);
 }
 
-QissForm qiss_linear_binary(QissLinear *lp, QissForm variable)
+QissAffine qiss_linear_binary(QissLinear *lp, QissAffine variable)
 {
     g_string_append_printf(lp->binaries, " %s\n", variable.terms->name);
     return variable;
 }
 
-QissForm qiss_linear_name(QissLinear *lp, QissForm variable, QissForm value)
+QissAffine qiss_linear_name(QissLinear *lp, QissAffine variable, QissAffine value)
 {
-    qiss_linear_require(lp, qiss_form_add(lp, variable, value, -1), "=", 0);
+    qiss_linear_require(lp, qiss_affine_add(lp, variable, value, -1), "=", 0);
     return variable;
 }
 
-QissForm qiss_linear_least(QissLinear *lp, QissForm variable, QissForm a, gint64 a_lead, QissForm b,
-                           gint64 b_lead)
+QissAffine qiss_linear_least(QissLinear *lp, QissAffine variable, QissAffine a, gint64 a_lead,
+                             QissAffine b, gint64 b_lead)
 {
-    QissForm is_b = qiss_form_of(lp, "which_%s", variable.terms->name);
-    QissForm below_a = qiss_form_add(lp, a, variable, -1);
-    QissForm below_b = qiss_form_add(lp, b, variable, -1);
+    QissAffine is_b = qiss_affine_of(lp, "which_%s", variable.terms->name);
+    QissAffine below_a = qiss_affine_add(lp, a, variable, -1);
+    QissAffine below_b = qiss_affine_add(lp, b, variable, -1);
     qiss_linear_require(lp, below_a, ">=", 0);
     qiss_linear_require(lp, below_b, ">=", 0);
     qiss_linear_require(
-        lp, qiss_form_add(lp, below_a, qiss_linear_binary(lp, is_b), -MAX(1, a_lead)), "<=", 0);
-    qiss_linear_require(lp, qiss_form_add(lp, below_b, is_b, MAX(1, b_lead)), "<=", MAX(1, b_lead));
+        lp, qiss_affine_add(lp, below_a, qiss_linear_binary(lp, is_b), -MAX(1, a_lead)), "<=", 0);
+    qiss_linear_require(lp, qiss_affine_add(lp, below_b, is_b, MAX(1, b_lead)),
+                        "<=", MAX(1, b_lead));
     return variable;
 }

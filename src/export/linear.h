@@ -6,13 +6,13 @@
 typedef struct {
     const char *name;
     gint64 factor;
-} QissFormTerm;
+} QissAffineTerm;
 
 typedef struct {
-    const QissFormTerm *terms;
+    const QissAffineTerm *terms;
     int count;
     gint64 constant;
-} QissForm;
+} QissAffine;
 
 typedef struct {
     GString *rows, *binaries;
@@ -25,22 +25,22 @@ void qiss_linear_clear(QissLinear *lp);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissLinear, qiss_linear_clear)
 
 /* Frees all forms but the @count that are @kept, each of which is one variable. */
-void qiss_linear_forget(QissLinear *lp, QissForm *kept, int count);
+void qiss_linear_forget(QissLinear *lp, QissAffine *kept, int count);
 
 /* The variable of this name. */
-QissForm qiss_form_of(QissLinear *lp, const char *format, ...) G_GNUC_PRINTF(2, 3);
+QissAffine qiss_affine_of(QissLinear *lp, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* @a + @factor * @b */
-QissForm qiss_form_add(QissLinear *lp, QissForm a, QissForm b, gint64 factor);
+QissAffine qiss_affine_add(QissLinear *lp, QissAffine a, QissAffine b, gint64 factor);
 
-void qiss_linear_require(QissLinear *lp, QissForm form, const char *relation, gint64 value);
+void qiss_linear_require(QissLinear *lp, QissAffine form, const char *relation, gint64 value);
 
 /* These return their @variable. The last makes it the least of two forms, neither of which is above
  * the other by more than its @lead. */
-QissForm qiss_linear_binary(QissLinear *lp, QissForm variable);
-QissForm qiss_linear_name(QissLinear *lp, QissForm variable, QissForm value);
-QissForm qiss_linear_least(QissLinear *lp, QissForm variable, QissForm a, gint64 a_lead, QissForm b,
-                           gint64 b_lead);
+QissAffine qiss_linear_binary(QissLinear *lp, QissAffine variable);
+QissAffine qiss_linear_name(QissLinear *lp, QissAffine variable, QissAffine value);
+QissAffine qiss_linear_least(QissLinear *lp, QissAffine variable, QissAffine a, gint64 a_lead,
+                             QissAffine b, gint64 b_lead);
 
 /* Appends one term, on a new line if this one is full. */
 void qiss_linear_append(GString *out, const char *sign, const char *factor, const char *name);

@@ -17,33 +17,33 @@ typedef struct {
     const QissModel *model;
     gint64 shift;
     /* By stage and product: */
-    QissForm *levels; /* after the stage, before this shift and then after it */
-    QissForm *made;
+    QissAffine *levels; /* after the stage, before this shift and then after it */
+    QissAffine *made;
 } Writer;
 
-static QissForm choice(const Writer *writer, int shop, int option)
+static QissAffine choice(const Writer *writer, int shop, int option)
 {
-    return qiss_form_of(writer->lp, "x_%ld_%d_%d", writer->shift + 1, shop + 1, option + 1);
+    return qiss_affine_of(writer->lp, "x_%ld_%d_%d", writer->shift + 1, shop + 1, option + 1);
 }
 
-static QissForm variable(const Writer *writer, const char *name, int stage, int product)
+static QissAffine variable(const Writer *writer, const char *name, int stage, int product)
 {
     if (writer->model->n_products == 1)
-        return qiss_form_of(writer->lp, "%s_%ld_%d", name, writer->shift + 1, stage + 1);
-    return qiss_form_of(writer->lp, "%s_%ld_%d_%d", name, writer->shift + 1, stage + 1,
-                        product + 1);
+        return qiss_affine_of(writer->lp, "%s_%ld_%d", name, writer->shift + 1, stage + 1);
+    return qiss_affine_of(writer->lp, "%s_%ld_%d_%d", name, writer->shift + 1, stage + 1,
+                          product + 1);
 }
 
-#define PLUS(a, b) qiss_form_add(writer->lp, a, b, 1)
-#define MINUS(a, b) qiss_form_add(writer->lp, a, b, -1)
+#define PLUS(a, b) qiss_affine_add(writer->lp, a, b, 1)
+#define MINUS(a, b) qiss_affine_add(writer->lp, a, b, -1)
 
-static QissForm able(const Writer *writer, QissCrew crew)
+static QissAffine able(const Writer *writer, QissCrew crew)
 {
-    QissForm sum = {0};
+    QissAffine sum = {0};
     for (int i = 0; i < writer->model->n_shops; i++) {
         const gint64 *units = qiss_crew_units(crew, &writer->model->shops[i]);
         for (int option = 0; units && option < writer->model->shops[i].n_options; option++)
-            sum = qiss_form_add(writer->lp, sum, choice(writer, i, option), units[option]);
+            sum = qiss_affine_add(writer->lp, sum, choice(writer, i, option), units[option]);
     }
     return sum;
 }
@@ -53,21 +53,21 @@ static void write_stage(Writer *writer, int stage)
 {
     const QissModel *model = writer->model;
     int products = model->n_products;
-    QissForm *made = &writer->made[(gsize)stage * products];
+    QissAffine *made = &writer->made[(gsize)stage * products];
     for (int p = 0; p < products; p++)
         made[p] = able(writer, (QissCrew){stage, p, QISS_ALL_SHOPS});
     if (stage == 0)
         return;
-    QissForm *parts = &writer->levels[(gsize)(stage - 1) * products];
+    QissAffine *parts = &writer->levels[(gsize)(stage - 1) * products];
     gint64 most = model->able[stage].most;
     gint64 most_parts = model->buffers[stage - 1].capacity +
                         (model->idles || products > 1 ? model->able[stage - 1].most + most : 0);
     gboolean fills = qiss_stage_fills(model, stage);
-    QissForm spare = {0};
+    QissAffine spare = {0};
     for (int p = 0; p < products; p++) {
         parts[p] = PLUS(parts[p], made[p - products]);
-        QissForm wanted = made[p];
-        QissForm own = {0};
+        QissAffine wanted = made[p];
+        QissAffine own = {0};
         if (qiss_stage_draws_in_turn(model, stage, p)) {
             own = qiss_linear_least(writer->lp, variable(writer, "own", stage, p),
                                     able(writer, (QissCrew){stage, p, QISS_OWN_SHOPS}), most,
@@ -75,15 +75,15 @@ static void write_stage(Writer *writer, int stage)
             wanted = able(writer, (QissCrew){stage, p, QISS_SHARED_SHOPS});
             parts[p] = MINUS(parts[p], own);
         }
-        QissForm drawn = qiss_linear_least(writer->lp, variable(writer, "drawn", stage, p), wanted,
-                                           most, parts[p], most_parts);
+        QissAffine drawn = qiss_linear_least(writer->lp, variable(writer, "drawn", stage, p),
+                                             wanted, most, parts[p], most_parts);
         parts[p] = MINUS(parts[p], drawn);
         made[p] = PLUS(own, drawn);
         spare = fills ? PLUS(spare, MINUS(wanted, drawn)) : spare;
     }
     for (int p = 0; fills && p < products; p++) {
-        QissForm more = qiss_linear_least(writer->lp, variable(writer, "filled", stage, p), spare,
-                                          most, parts[p], most_parts);
+        QissAffine more = qiss_linear_least(writer->lp, variable(writer, "filled", stage, p), spare,
+                                            most, parts[p], most_parts);
         parts[p] = MINUS(parts[p], more);
         made[p] = PLUS(made[p], more);
         spare = MINUS(spare, more);
@@ -91,20 +91,20 @@ static void write_stage(Writer *writer, int stage)
 }
 
 /* What does not fit buffer @b is not made, and so stays in the buffer before. */
-static void write_idling(Writer *writer, int b, QissForm stock)
+static void write_idling(Writer *writer, int b, QissAffine stock)
 {
     const QissModel *model = writer->model;
     int products = model->n_products;
     gint64 capacity = model->buffers[b].capacity;
     gint64 most = model->able[b].most;
-    QissForm kept = qiss_linear_least(writer->lp, variable(writer, "kept", b, 0), stock, most,
-                                      (QissForm){.constant = capacity}, capacity);
-    QissForm excess = MINUS(stock, kept);
+    QissAffine kept = qiss_linear_least(writer->lp, variable(writer, "kept", b, 0), stock, most,
+                                        (QissAffine){.constant = capacity}, capacity);
+    QissAffine excess = MINUS(stock, kept);
     for (int p = products - 1; p >= 0; p--) {
-        QissForm *level = &writer->levels[b * products + p];
-        QissForm cut = excess;
+        QissAffine *level = &writer->levels[b * products + p];
+        QissAffine cut = excess;
         if (p > 0) {
-            QissForm fresh =
+            QissAffine fresh =
                 qiss_linear_least(writer->lp, variable(writer, "fresh", b, p),
                                   writer->made[b * products + p], most, *level, capacity);
             cut = qiss_linear_least(writer->lp, variable(writer, "cut", b, p), excess, most, fresh,
@@ -122,7 +122,7 @@ static void write_shift(Writer *writer)
     const QissModel *model = writer->model;
     int products = model->n_products;
     for (int i = 0; i < model->n_shops; i++) {
-        QissForm chosen = {0};
+        QissAffine chosen = {0};
         for (int option = 0; option < model->shops[i].n_options; option++)
             chosen = PLUS(chosen, qiss_linear_binary(writer->lp, choice(writer, i, option)));
         qiss_linear_require(writer->lp, chosen, "=", 1);
@@ -130,13 +130,13 @@ static void write_shift(Writer *writer)
     for (int stage = 0; stage < model->n_stages; stage++)
         write_stage(writer, stage);
     for (int b = model->n_buffers - 1; b >= 0; b--) {
-        QissForm *levels = &writer->levels[(gsize)b * products];
-        QissForm stock = {0};
+        QissAffine *levels = &writer->levels[(gsize)b * products];
+        QissAffine stock = {0};
         for (int p = 0; p < products; p++)
             stock = PLUS(stock, levels[p]);
         if (model->idles)
             write_idling(writer, b, stock);
-        stock = (QissForm){0};
+        stock = (QissAffine){0};
         for (int p = 0; p < products; p++) {
             levels[p] = qiss_linear_name(writer->lp, variable(writer, "level", b, p), levels[p]);
             stock = PLUS(stock, levels[p]);
@@ -208,7 +208,7 @@ char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const c
     if (!check_size(problem, error))
         return NULL;
     g_auto(QissLinear) lp = qiss_linear();
-    g_autofree QissForm *forms = g_new0(QissForm, 2 * (gsize)QISS_MAX_SHOPS);
+    g_autofree QissAffine *forms = g_new0(QissAffine, 2 * (gsize)QISS_MAX_SHOPS);
     Writer writer = {&lp, model, 0, forms, forms + QISS_MAX_SHOPS};
     for (int i = 0; i < model->n_levels; i++)
         writer.levels[i].constant =
