@@ -137,6 +137,7 @@ QissBlock *qiss_draper_test_sign(QissDraper *draper, int width, QissSignTest tes
 {
     QissBlock *block = qiss_block_new(draper->dag, "test_sign", width + 1);
     qiss_block_include(block, qiss_draper_iqft(draper, width));
+    qiss_block_hint_word(block, QISS_HINT_READOUT, 0, width);
     QISS_GATE(block, CNOT, width - 1, width);
     if (test == QISS_TEST_AND_GO_ON)
         qiss_block_include(block, qiss_draper_qft(draper, width));

@@ -22,7 +22,10 @@ QissBlock *qiss_hamming_adder(QissDag *dag)
 /* Each pass adds its bits two at a time into one counter bit, and hands the carries to the next. */
 void qiss_hamming_count(QissBlock *block, QissBlock *adder, QissSlice bits, gint64 fresh)
 {
-    gint64 carries = fresh + qiss_unsigned_bits(bits.length);
+    int digits = qiss_unsigned_bits(bits.length);
+    gint64 carries = fresh + digits;
+    for (gint64 i = 0; qiss_dag_keeps_hints(block->dag) && i < bits.length; i++)
+        qiss_block_hint_word(block, QISS_HINT_OPERAND, bits.start + i * bits.stride, 1);
     for (gint64 counter = fresh; bits.length > 0; counter++) {
         gint64 pairs = bits.length / 2;
         if (bits.length % 2 == 1)
@@ -33,6 +36,7 @@ void qiss_hamming_count(QissBlock *block, QissBlock *adder, QissSlice bits, gint
         bits = (QissSlice){carries, pairs, 1};
         carries += pairs;
     }
+    qiss_block_hint_word(block, QISS_HINT_SUM, fresh, digits);
 }
 
 QissBlock *qiss_and_chain_new(QissDag *dag, gint64 count, gint64 room)

@@ -131,6 +131,19 @@ QissBit qiss_bit_majority(QissLogic *logic, QissBit a, QissBit b, QissBit c)
     return and_xor(logic, qiss_bit_xor(logic, a, c), qiss_bit_xor(logic, b, c), c);
 }
 
+void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
+                    gint64 value)
+{
+    /* A section that stays empty is dropped. */
+    QissBlock *block = logic->section->n_ops > 0 ? logic->section : logic->block;
+    for (guint i = 0; qiss_dag_keeps_hints(block->dag) && i < count; i++) {
+        for (int j = 0; j < bits[i].count; j++)
+            qiss_block_hint(block, QISS_HINT_QUBIT, bits[i].qubits[j]);
+        qiss_block_hint(block, QISS_HINT_BIT, bits[i].negated);
+    }
+    qiss_block_hint(block, kind, value);
+}
+
 gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least)
 {
     if (bit.count == 1 && !bit.negated && bit.qubits[0] >= least)

@@ -54,6 +54,10 @@ static inline gboolean qiss_bit_is_zero(QissBit bit)
 /* Flips @target if @bit is one. If @target is a part of @bit, it comes to hold the whole bit. */
 void qiss_bit_add_to(QissLogic *logic, QissBit bit, gint64 target);
 
+/* Hints that @count @bits are a word of that @kind. */
+void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
+                    gint64 value);
+
 /* A qubit from @least on that holds @bit: the bit's own if it has one there, or else a copy. */
 gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least);
 

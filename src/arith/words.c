@@ -8,77 +8,121 @@ QissWord qiss_word_of(QissLogic *logic, gint64 first_qubit, int width)
     return word;
 }
 
+typedef struct {
+    int width;
+    gint64 factor;
+} Operand;
+
+/* The bits of a sum, by their weight. */
+typedef struct {
+    int width;
+    guint64 constant;
+    GArray *bits[64];
+} Columns;
+
 QissSum qiss_sum_new(int width, gint64 constant)
 {
-    QissSum sum = {.width = width, .constant = (guint64)constant};
-    for (int i = 0; i < width; i++)
-        sum.columns[i] = g_array_new(FALSE, FALSE, sizeof(QissBit));
-    return sum;
+    return (QissSum){width, (guint64)constant, g_array_new(FALSE, FALSE, sizeof(Operand)),
+                     g_array_new(FALSE, FALSE, sizeof(QissBit))};
 }
 
-static void add_to_column(QissSum *sum, int column, QissBit bit, int sign)
+static void add_operand(QissSum *sum, const QissBit *bits, int width, gint64 factor)
 {
-    /* -x = (1 - x) - 1 */
-    if (sign < 0) {
-        bit = qiss_bit_not(bit);
-        sum->constant -= 1UL << column;
-    }
-    if (bit.count == 0)
-        sum->constant += (guint64)bit.negated << column;
-    else if (column < sum->width)
-        g_array_append_val(sum->columns[column], bit);
+    if (factor == 0 || width <= 0)
+        return;
+    g_array_append_vals(sum->operands, &(Operand){width, factor}, 1);
+    g_array_append_vals(sum->bits, bits, width);
 }
 
 void qiss_sum_add_word(QissSum *sum, const QissWord *word, gint64 factor)
 {
-    int sign = factor < 0 ? -1 : 1;
-    guint64 rest = ABS(factor);
-    for (int shift = 0; rest; shift++, rest >>= 1) {
-        /* A run of ones is cheaper as a difference: 7 = 8 - 1. */
-        gboolean in_run = (rest & 7) == 7;
-        for (int i = 0; (rest & 1) && i < word->width && i + shift < sum->width; i++)
-            add_to_column(sum, i + shift, word->bits[i], in_run ? -sign : sign);
-        rest += in_run;
-    }
+    add_operand(sum, word->bits, word->width, factor);
 }
 
 void qiss_sum_add_signed(QissSum *sum, const QissWord *word, int sign)
 {
-    for (int i = 0; i < word->width; i++)
-        add_to_column(sum, i, word->bits[i], i == word->width - 1 ? -sign : sign);
+    int top = word->width - 1;
+    add_operand(sum, word->bits, top, sign);
+    if (top >= 0)
+        add_operand(sum, &word->bits[top], 1, -sign * (1L << top));
+}
+
+static void add_to_column(Columns *columns, int column, QissBit bit, int sign)
+{
+    /* -x = (1 - x) - 1 */
+    if (sign < 0) {
+        bit = qiss_bit_not(bit);
+        columns->constant -= 1UL << column;
+    }
+    if (bit.count == 0)
+        columns->constant += (guint64)bit.negated << column;
+    else
+        g_array_append_val(columns->bits[column], bit);
+}
+
+static void lay_out(Columns *columns, const QissBit *bits, Operand operand)
+{
+    int sign = operand.factor < 0 ? -1 : 1;
+    guint64 rest = ABS(operand.factor);
+    for (int shift = 0; rest; shift++, rest >>= 1) {
+        /* A run of ones is cheaper as a difference: 7 = 8 - 1. */
+        gboolean in_run = (rest & 7) == 7;
+        for (int i = 0; (rest & 1) && i < operand.width && i + shift < columns->width; i++)
+            add_to_column(columns, i + shift, bits[i], in_run ? -sign : sign);
+        rest += in_run;
+    }
 }
 
 /* Adds three bits of @column. The carry out of the top column is dropped, so it is not made. */
-static QissBit add_three(QissLogic *logic, QissSum *sum, int column, const QissBit *bits)
+static QissBit add_three(QissLogic *logic, Columns *columns, int column, const QissBit *bits)
 {
-    if (column + 1 < sum->width)
-        add_to_column(sum, column + 1, qiss_bit_majority(logic, bits[0], bits[1], bits[2]), 1);
+    if (column + 1 < columns->width)
+        add_to_column(columns, column + 1, qiss_bit_majority(logic, bits[0], bits[1], bits[2]), 1);
     return qiss_bit_shorten(logic,
                             qiss_bit_xor(logic, qiss_bit_xor(logic, bits[0], bits[1]), bits[2]));
 }
 
-static QissBit reduce_column(QissLogic *logic, QissSum *sum, int column)
+static QissBit reduce_column(QissLogic *logic, Columns *columns, int column)
 {
-    GArray *bits = sum->columns[column];
+    GArray *bits = columns->bits[column];
     guint next = 0;
     for (; bits->len - next >= 3; next += 3) {
-        QissBit partial = add_three(logic, sum, column, &g_array_index(bits, QissBit, next));
+        QissBit partial = add_three(logic, columns, column, &g_array_index(bits, QissBit, next));
         g_array_append_val(bits, partial);
     }
     /* The constant joins last: it then fills a half adder, or meets one bit and is free. */
-    QissBit last[3] = {QISS_ZERO, QISS_ZERO, sum->constant >> column & 1 ? QISS_ONE : QISS_ZERO};
+    QissBit last[3] = {QISS_ZERO, QISS_ZERO,
+                       columns->constant >> column & 1 ? QISS_ONE : QISS_ZERO};
     for (guint i = next; i < bits->len; i++)
         last[i - next] = g_array_index(bits, QissBit, i);
-    return add_three(logic, sum, column, last);
+    return add_three(logic, columns, column, last);
 }
 
 QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum)
 {
+    g_autoptr(GArray) operands = sum->operands;
+    g_autoptr(GArray) bits = sum->bits;
     QissWord word = {.width = sum->width};
-    for (int i = 0; i < sum->width; i++) {
-        word.bits[i] = reduce_column(logic, sum, i);
-        g_array_unref(sum->columns[i]);
+    if (word.width == 0)
+        return word;
+    Columns columns = {.width = sum->width, .constant = sum->constant};
+    for (int i = 0; i < sum->width; i++)
+        columns.bits[i] = g_array_new(FALSE, FALSE, sizeof(QissBit));
+    for (guint i = 0, first = 0; i < operands->len; i++) {
+        Operand operand = g_array_index(operands, Operand, i);
+        const QissBit *own = &g_array_index(bits, QissBit, first);
+        lay_out(&columns, own, operand);
+        qiss_bits_hint(logic, own, operand.width, QISS_HINT_OPERAND, operand.factor);
+        first += operand.width;
     }
+    for (int i = 0; i < sum->width; i++) {
+        if (i == sum->width - 1)
+            qiss_bits_hint(logic, (QissBit *)columns.bits[i]->data, columns.bits[i]->len,
+                           QISS_HINT_TOP_COLUMN, 0);
+        word.bits[i] = reduce_column(logic, &columns, i);
+        g_array_unref(columns.bits[i]);
+    }
+    qiss_bits_hint(logic, word.bits, word.width, QISS_HINT_SUM, 0);
     return word;
 }
 
@@ -120,6 +164,9 @@ QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 most, g
 void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
 {
     QissBlock *block = logic->block;
+    int top = word->width - 1;
+    if (top < 0)
+        return;
     QissBit carries[64] = {QISS_ZERO};
     guint ops_after[64] = {block->n_ops};
     gint64 spare_after[64] = {block->spare};
@@ -129,10 +176,16 @@ void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
         ops_after[i] = block->n_ops;
         spare_after[i] = block->spare;
     }
+    qiss_block_hint_word(block, QISS_HINT_OPERAND, first, word->width);
+    qiss_bits_hint(logic, word->bits, word->width, QISS_HINT_OPERAND, 1);
+    qiss_bits_hint(logic,
+                   (QissBit[]){qiss_bit_of(logic, first + top), word->bits[top], carries[top]}, 3,
+                   QISS_HINT_TOP_COLUMN, 0);
     /* From the top down, so that each carry is undone while its inputs still stand. */
-    for (int i = word->width - 1; i >= 0; i--) {
+    for (int i = top; i >= 0; i--) {
         qiss_bit_add_to(logic, qiss_bit_xor(logic, word->bits[i], carries[i]), first + i);
         if (i > 0)
             qiss_logic_undo(logic, ops_after[i - 1], ops_after[i], spare_after[i - 1]);
     }
+    qiss_block_hint_word(block, QISS_HINT_SUM, first, word->width);
 }

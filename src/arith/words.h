@@ -12,11 +12,11 @@ typedef struct {
 
 QissWord qiss_word_of(QissLogic *logic, gint64 first_qubit, int width);
 
-/* A sum of weighted bits modulo 2^width, kept as columns until its value is wanted. */
+/* A sum of words modulo 2^width, kept as a list until its value is wanted. */
 typedef struct {
     int width;
     guint64 constant;
-    GArray *columns[64];
+    GArray *operands, *bits; /* the operands' bits lie end to end */
 } QissSum;
 
 QissSum qiss_sum_new(int width, gint64 constant);

@@ -13,6 +13,7 @@ struct QissDag {
     gsize unused_bytes;
     guint n_blocks;
     const char *fault;
+    GPtrArray *hints; /* the blocks' lists, or NULL */
 };
 
 static gpointer allocate(QissDag *dag, gsize bytes)
@@ -38,12 +39,23 @@ QissDag *qiss_dag_new(void)
 void qiss_dag_free(QissDag *dag)
 {
     g_ptr_array_unref(dag->pages);
+    g_clear_pointer(&dag->hints, g_ptr_array_unref);
     g_free(dag);
 }
 
 guint qiss_dag_size(const QissDag *dag)
 {
     return dag->n_blocks;
+}
+
+void qiss_dag_keep_hints(QissDag *dag)
+{
+    dag->hints = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+}
+
+gboolean qiss_dag_keeps_hints(const QissDag *dag)
+{
+    return dag->hints != NULL;
 }
 
 const char *qiss_dag_fault(const QissDag *dag)
@@ -127,6 +139,25 @@ void qiss_block_controlled(QissBlock *block, QissGate gate, gint64 first, gint64
 {
     qiss_block_gate(block, gate, gate == QISS_GATE_MCZ ? QISS_HALF_TURN : 0,
                     (const gint64[]){first, target, count});
+}
+
+void qiss_block_hint(QissBlock *block, QissHintKind kind, gint64 value)
+{
+    if (!block->dag->hints)
+        return;
+    if (!block->hints)
+        g_ptr_array_add(block->dag->hints,
+                        block->hints = g_array_new(FALSE, FALSE, sizeof(QissHint)));
+    g_array_append_vals(block->hints, &(QissHint){block->n_ops, kind, value}, 1);
+}
+
+void qiss_block_hint_word(QissBlock *block, QissHintKind kind, gint64 first, int width)
+{
+    for (int i = 0; i < width; i++) {
+        qiss_block_hint(block, QISS_HINT_QUBIT, first + i);
+        qiss_block_hint(block, QISS_HINT_BIT, FALSE);
+    }
+    qiss_block_hint(block, kind, 1);
 }
 
 static int by_start(gconstpointer left, gconstpointer right)

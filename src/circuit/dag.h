@@ -45,6 +45,22 @@ typedef struct {
     QissGate gate;
 } QissOp;
 
+/* Hints tell the prover which words are sums. They are read in order, and change no gate. */
+typedef enum {
+    QISS_HINT_QUBIT,      /* the value is a qubit, which the next bit has in its XOR */
+    QISS_HINT_BIT,        /* ends a bit, and negates it unless the value is 0 */
+    QISS_HINT_OPERAND,    /* the bits so far are a word, which the next sum has value times */
+    QISS_HINT_TOP_COLUMN, /* they add up to the next sum's top digit */
+    QISS_HINT_SUM,        /* they are that sum */
+    QISS_HINT_READOUT,    /* they come from an inverse Fourier transform */
+} QissHintKind;
+
+typedef struct {
+    guint place; /* after so many operations */
+    QissHintKind kind;
+    gint64 value;
+} QissHint;
+
 struct QissBlock {
     QissDag *dag;
     guint id; /* counts from 0 within the DAG */
@@ -56,6 +72,7 @@ struct QissBlock {
     QissOp *ops;
     guint n_ops, room;
     gboolean has_calls;
+    GArray *hints; /* or NULL */
 };
 
 QissDag *qiss_dag_new(void);
@@ -63,6 +80,10 @@ void qiss_dag_free(QissDag *dag);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissDag, qiss_dag_free)
 
 guint qiss_dag_size(const QissDag *dag);
+
+/* Without this, hints are dropped. */
+void qiss_dag_keep_hints(QissDag *dag);
+gboolean qiss_dag_keeps_hints(const QissDag *dag);
 
 /* The first call whose slices did not fit its callee, or NULL. Such a DAG must not be walked. */
 const char *qiss_dag_fault(const QissDag *dag);
@@ -96,6 +117,11 @@ void qiss_block_flip_bits(QissBlock *block, gint64 first, int width, guint64 bit
 /* MCX or MCZ, controlled by @count qubits from @first. */
 void qiss_block_controlled(QissBlock *block, QissGate gate, gint64 first, gint64 count,
                            gint64 target);
+
+void qiss_block_hint(QissBlock *block, QissHintKind kind, gint64 value);
+
+/* Hints that the qubits from @first are a word of that @kind. An operand has the factor 1. */
+void qiss_block_hint_word(QissBlock *block, QissHintKind kind, gint64 first, int width);
 
 /* Adds a call of @callee, which must be complete. The caller may set its label and flags. */
 QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,

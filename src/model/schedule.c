@@ -100,9 +100,9 @@ QissVerdict qiss_judge_volumes(const QissProblem *problem, const guint8 *schedul
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         const guint8 *codes = schedule + shift * model->n_shops;
-        for (int i = 0; i < model->n_shops; i++)
-            if (codes[i] >= model->shops[i].n_options)
-                note_breach(&verdict, QISS_RULE_CODE, shift, i, codes[i]);
+        int shop = qiss_unused_code(model, codes);
+        if (shop >= 0)
+            note_breach(&verdict, QISS_RULE_CODE, shift, shop, codes[shop]);
         QissShiftResult result = qiss_run_shift(model, codes, levels, NULL);
         verdict.volume += result.made;
         verdict.cost += result.cost;

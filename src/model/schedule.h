@@ -50,6 +50,15 @@ static inline gboolean qiss_overflows(const QissModel *model, const gint64 *leve
     return FALSE;
 }
 
+/* The first shop whose code stands for no option, or -1. */
+static inline int qiss_unused_code(const QissModel *model, const guint8 *codes)
+{
+    for (int i = 0; i < model->n_shops; i++)
+        if (codes[i] >= model->shops[i].n_options)
+            return i;
+    return -1;
+}
+
 /* Runs one row of a schedule. A code that stands for no option counts as no work. @pressure, if
  * given, receives for each buffer the stock that it would have without its bounds: negative if it
  * ran dry, above the capacity if it overflowed or made a stage idle. */

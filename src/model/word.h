@@ -26,6 +26,13 @@ static inline gsize qiss_word_size(const QissProblem *problem)
  */
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word);
 
+/* Writes the @codes of one shift whose qubits are the low ones of @bits. */
+static inline void qiss_word_set_shift(const QissProblem *problem, guint64 bits, guint8 *codes)
+{
+    for (int i = 0; i < qiss_word_codes(problem); bits >>= qiss_word_code_bits(problem, i++))
+        codes[i] = bits & ((1U << qiss_word_code_bits(problem, i)) - 1);
+}
+
 /* Sets the qubits of @word in @bits, which starts at zero. */
 void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *bits);
 

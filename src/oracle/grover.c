@@ -13,6 +13,8 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     QissProgram *program = qiss_program_new();
+    if (problem->is_to_be_proved)
+        qiss_dag_keep_hints(program->dag);
     program->decision = qiss_per_shift(problem, problem->shift_bits, 0);
     if (problem->encoding)
         qiss_program_add_register(program, "code", "Code", program->decision);
