@@ -97,6 +97,18 @@ libcore_la_SOURCES = \
 	src/oracle/toffoli.c \
 	src/oracle/totals.c src/oracle/totals.h \
 	src/oracle/widths.c src/oracle/widths.h \
+	src/prove/claim.c src/prove/claim.h \
+	src/prove/lowering.c src/prove/lowering.h \
+	src/prove/machine.c src/prove/machine.h \
+	src/prove/net.c src/prove/net.h \
+	src/prove/parity.h \
+	src/prove/proof.c src/prove/proof.h \
+	src/prove/shifts.c \
+	src/prove/stages.h \
+	src/prove/sums.c \
+	src/prove/totals.c \
+	src/prove/trace.c src/prove/trace.h \
+	src/prove/truth.c src/prove/truth.h \
 	src/report/briefs.c src/report/briefs.h \
 	src/report/csv.c \
 	src/report/grid.c src/report/grid.h \
@@ -145,8 +157,11 @@ libcore_la_SOURCES = \
 	src/study/simulation.c src/study/simulation.h \
 	src/study/solution.c src/study/solution.h \
 	src/study/subject.c src/study/subject.h \
+	src/verify/attempt.c src/verify/attempt.h \
 	src/verify/check.c src/verify/check.h \
+	src/verify/claims.c src/verify/claims.h \
 	src/verify/frame.c src/verify/frame.h \
+	src/verify/leads.c src/verify/leads.h \
 	src/verify/samples.c src/verify/samples.h \
 	src/verify/steer.c src/verify/steer.h \
 	src/view/adaptive.c \

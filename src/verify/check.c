@@ -151,23 +151,23 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
     QissAnatomy anatomy = {0};
     if (!run.program->file && !qiss_anatomy_read(&anatomy, run.program, error))
         return -1;
+    gint64 all = run.sample ? run.sample->len : verification->checked;
     gint64 bits = run.problem->decision_bits;
     gint64 words = run.sample ? qiss_row_words(bits) : 0;
-    gint64 chunk = run.sample || run.program->file
-                       ? SAMPLES_TOGETHER
-                       : qiss_fates_chunk(anatomy.oracle, verification->checked);
+    gint64 chunk =
+        run.sample || run.program->file ? SAMPLES_TOGETHER : qiss_fates_chunk(anatomy.oracle, all);
     g_autofree guint8 *fates = run.fates = g_new0(guint8, 2 * chunk);
     run.wanted = fates + chunk;
     gint64 marked = 0;
-    for (; run.first < verification->checked; run.first += chunk) {
-        gint64 count = MIN(chunk, verification->checked - run.first);
+    for (; run.first < all; run.first += chunk) {
+        gint64 count = MIN(chunk, all - run.first);
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
             qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
         qiss_parallel_for(count, count > JUDGED_TOGETHER, judge_share, &run);
         QissInputs inputs = {bits, count, rows, run.first};
         if (run.program->file
-                ? !run_file(&run, &inputs, verification->checked, error)
+                ? !run_file(&run, &inputs, all, error)
                 : !qiss_fates_find(anatomy.oracle, &inputs, fates, run.sample ? progress : NULL,
                                    rotation_gates(run.program), error))
             return -1;
@@ -177,7 +177,7 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
                 note_mismatch(verification, &run, i, counted);
         }
         qiss_progress_report(progress, "checking schedules", (double)(run.first + count),
-                             (double)verification->checked);
+                             (double)all);
     }
     return marked;
 }
@@ -255,6 +255,16 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
     return !second || run_oracle(verification, run, counted, progress, error) < 0
                ? NULL
                : g_steal_pointer(&verification);
+}
+
+gboolean qiss_verify_words(QissVerification *verification, const QissProblem *problem,
+                           const QissProgram *program, const GPtrArray *words, GError **error)
+{
+    Run run = {.problem = problem, .program = program, .sample = words};
+    gint64 marked = run_oracle(verification, run, NULL, NULL, error);
+    verification->checked += words->len;
+    verification->marked += marked;
+    return marked >= 0;
 }
 
 void qiss_verification_free(QissVerification *verification)

@@ -34,6 +34,10 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
                                       QissConstruction construction, QissRules rules, gint64 count,
                                       guint64 seed, const QissProgress *progress, GError **error);
 
+/* Adds further code @words, as GBytes, to a sample. */
+gboolean qiss_verify_words(QissVerification *verification, const QissProblem *problem,
+                           const QissProgram *program, const GPtrArray *words, GError **error);
+
 /* Runs the first half of the oracle. For each input, and in it for each of the program's
  * conditions, returns whether its qubits are all one. */
 guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs);

@@ -1,0 +1,55 @@
+#include "verify/attempt.h"
+#include "base/memory.h"
+#include "estimate/tally.h"
+#include "prove/lowering.h"
+#include "verify/claims.h"
+
+#include <math.h>
+
+#define MOST_SHIFTS 5000
+
+/* About a minute of tracing. */
+#define MOST_GATES 1000000000
+#define BYTES_PER_QUBIT 400
+
+static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
+{
+    if (problem->shifts > MOST_SHIFTS)
+        return QISS_FAIL(error, LIMIT, "%ld shifts are past the limit of 5,000", problem->shifts);
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    QissBlock *rotation = program->roots[QISS_ROOT_ROTATION];
+    if (qiss_tally_gates(qiss_counter_tally(counter, rotation)) > MOST_GATES)
+        return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
+    return qiss_memory_check(log2((double)rotation->width * BYTES_PER_QUBIT), "the proof", error);
+}
+
+static gboolean prove(const QissProblem *problem, const QissProgram *program, QissAttempt *attempt,
+                      const QissProgress *progress, GError **error)
+{
+    g_auto(QissMachine) machine = {0};
+    QissAnatomy anatomy;
+    if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
+        !qiss_anatomy_read(&anatomy, program, error))
+        return FALSE;
+    attempt->states = machine.states;
+    attempt->steps = machine.steps;
+    if (qiss_prove_reflection(anatomy.reflection, problem->decision_bits, error))
+        return qiss_prove_oracle(&machine, anatomy.oracle, qiss_claims_gather, program,
+                                 &attempt->gap, progress, error);
+    g_prefix_error(error, "in the diffuser, ");
+    return FALSE;
+}
+
+QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *program,
+                               const QissProgram *lowered, const QissProgress *progress)
+{
+    QissAttempt attempt = {.gap = {-1, 0, -1, 0}};
+    g_autoptr(GError) error = NULL;
+    if (!prove(problem, program, &attempt, progress, &error))
+        attempt.obstacle = g_strdup(error->message);
+    for (int root = 0; lowered && !attempt.obstacle && root <= QISS_ROOT_MEASURE; root++)
+        if (!qiss_lowering_check(program->roots[root], lowered->roots[root]))
+            attempt.obstacle =
+                g_strdup("it could not be shown that each gate is replaced by its rule");
+    return attempt;
+}
