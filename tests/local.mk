@@ -2,8 +2,8 @@
 
 suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.test tests/estimate.test \
 	tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
-	tests/paper.test tests/products.test tests/released.test tests/report.test tests/search.test \
-	tests/sim.test tests/solve.test tests/verify.test
+	tests/paper.test tests/products.test tests/prove.test tests/released.test tests/report.test \
+	tests/search.test tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
 	tests/cli/plots.sh tests/cli/usage.sh
 long_scripts = tests/cli/limits.sh tests/cli/memory.sh
@@ -52,6 +52,8 @@ tests_paper_test_SOURCES = tests/paper.c
 tests_paper_test_LDADD = tests/libsupport.la
 tests_products_test_SOURCES = tests/products.c
 tests_products_test_LDADD = tests/libsupport.la
+tests_prove_test_SOURCES = tests/mutants.c tests/mutants.h tests/prove.c
+tests_prove_test_LDADD = tests/libsupport.la
 tests_job_test_SOURCES = tests/job.c
 tests_job_test_LDADD = tests/libsupport.la
 tests_released_test_SOURCES = tests/released.c

@@ -87,6 +87,8 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
            "stop the adaptive search past B rotations", INTEGER(simulation.budget, 0, 100000)),
     OPTION(POOL, SIMULATE, "samples", "K", "measure the marked shares on K random code words",
            INTEGER(simulation.pool, 1, 1 << 24)),
+    OPTION(PROVE, VERIFY, "prove", NULL, "decide for all schedules: proved, refuted or undecided",
+           FLAG(audit.proves)),
     OPTION(SAMPLES, VERIFY, "samples", "K",
            "check K chosen schedules (default: all up to 2^24, else 1000)",
            INTEGER(audit.samples, 1, 1000000)),

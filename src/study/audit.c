@@ -1,7 +1,11 @@
 #include "study/audit.h"
 #include "import/import.h"
+#include "verify/leads.h"
 
 #define MAX_LISTED_BITS 12
+
+/* Beside a proof, the simulator is a second opinion, and need not take long. */
+#define PROVED_EXHAUSTIVE_BITS 20
 
 /* Makes the user's file an oracle on the searched qubits, or says why it is none. */
 static gboolean fit_file(QissSubject *subject, GError **error)
@@ -31,13 +35,53 @@ static gboolean fit_file(QissSubject *subject, GError **error)
     return TRUE;
 }
 
+static gboolean attempt_proof(QissAudit *audit, GError **error)
+{
+    const QissSubject *subject = &audit->subject;
+    const QissSetup *setup = &subject->setup;
+    const char *obstacle =
+        setup->qasm
+            ? "a file does not say which of its qubits are sums, which the prover needs to know"
+        : setup->optimized ? "the prover cannot follow gates that were merged; it can prove the "
+                             "circuit before that"
+                           : NULL;
+    audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = {-1, 0, -1, 0}};
+    if (obstacle)
+        return TRUE;
+    g_autoptr(QissProgram) whole =
+        qiss_oracle_build(&subject->problem, setup->construction, QISS_RULES_EXPORT, error);
+    if (whole)
+        audit->attempt =
+            qiss_attempt_proof(&subject->problem, whole, subject->program, setup->progress);
+    return whole != NULL;
+}
+
+static gboolean decide(QissAudit *audit, GError **error)
+{
+    const QissSubject *subject = &audit->subject;
+    gboolean is_proved = !audit->attempt.obstacle || audit->exhaustive;
+    if (!is_proved && audit->found->mismatches == 0) {
+        g_autoptr(GPtrArray) words =
+            qiss_leads_follow(&subject->problem, &audit->attempt.gap, subject->setup.seed);
+        audit->leads = words->len;
+        if (!qiss_verify_words(audit->found, &subject->problem, subject->program, words, error))
+            return FALSE;
+    }
+    audit->proof = audit->found->mismatches > 0 ? QISS_PROOF_REFUTED
+                   : is_proved                  ? QISS_PROOF_PROVED
+                                                : QISS_PROOF_UNDECIDED;
+    return TRUE;
+}
+
 QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options, GError **error)
 {
     g_autoptr(QissAudit) audit = g_new0(QissAudit, 1);
     QissSubject *subject = &audit->subject;
     const QissProblem *problem = &subject->problem;
-    if (!qiss_subject_init(subject, setup, error) ||
-        !qiss_subject_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
+    if (!qiss_subject_init(subject, setup, error))
+        return NULL;
+    subject->problem.is_to_be_proved = options->proves;
+    if (!qiss_subject_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
         (setup->qasm && !fit_file(subject, error)))
         return NULL;
     gint64 bits = problem->decision_bits;
@@ -45,15 +89,19 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
         return QISS_FAIL_NULL(error, LIMIT,
                               "a list is limited to 2^%d schedules, and there are 2^%ld",
                               MAX_LISTED_BITS, bits);
-    audit->exhaustive =
-        bits <= QISS_EXHAUSTIVE_BITS && (options->samples == 0 || options->samples >= 1L << bits);
+    if (options->proves && !attempt_proof(audit, error))
+        return NULL;
+    int unasked =
+        options->proves && !audit->attempt.obstacle ? PROVED_EXHAUSTIVE_BITS : QISS_EXHAUSTIVE_BITS;
+    audit->exhaustive = bits <= QISS_EXHAUSTIVE_BITS &&
+                        (options->samples ? options->samples >= 1L << bits : bits <= unasked);
     audit->found =
         audit->exhaustive
             ? qiss_verify_all(problem, subject->program, setup->progress, error)
             : qiss_verify_samples(problem, subject->program, setup->construction, subject->rules,
                                   options->samples ? options->samples : QISS_DEFAULT_SAMPLES,
                                   setup->seed, setup->progress, error);
-    if (!audit->found)
+    if (!audit->found || (options->proves && !decide(audit, error)))
         return NULL;
     audit->fidelity = qiss_fidelity_of(subject);
     if (options->lists)
@@ -67,5 +115,6 @@ void qiss_audit_free(QissAudit *audit)
     g_clear_pointer(&audit->found, qiss_verification_free);
     qiss_subject_clear(&audit->subject);
     g_free(audit->conditions);
+    g_free(audit->attempt.obstacle);
     g_free(audit);
 }

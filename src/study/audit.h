@@ -2,15 +2,26 @@
 #pragma once
 
 #include "study/fidelity.h"
+#include "verify/attempt.h"
 #include "verify/check.h"
 
 typedef struct {
     gint64 samples; /* 0 for all schedules where that is within reach */
-    gboolean lists;
+    gboolean lists, proves;
 } QissAuditOptions;
+
+typedef enum {
+    QISS_PROOF_NOT_ASKED,
+    QISS_PROOF_PROVED, /* by the prover or, if that met an obstacle, by running every schedule */
+    QISS_PROOF_REFUTED,
+    QISS_PROOF_UNDECIDED,
+} QissProofOutcome;
 
 typedef struct {
     QissSubject subject;
+    QissProofOutcome proof;
+    QissAttempt attempt;
+    gint64 leads; /* the schedules that ran because the proof got stuck near them */
     gboolean exhaustive;
     QissVerification *found;
     guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */

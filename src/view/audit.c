@@ -52,15 +52,29 @@ static void add_list(QissRecord *record, const QissAudit *audit)
               "end, comes from the line's rules.");
 }
 
-static void add_coverage(QissRecord *record, const QissSubject *subject, const QissSamples *samples)
+static void add_kind(QissTable *table, const char *name, gint64 count)
 {
-    QissTable *table = qiss_record_list(record, "coverage", "Sampled schedules", "coverage");
+    qiss_table_row(table, NULL);
+    QISS_ADD(table, qiss_value_text("%s", name), "kind", "Kind of schedule");
+    QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .column = "schedules");
+}
+
+static void add_coverage(QissRecord *record, const QissAudit *audit)
+{
+    const QissSubject *subject = &audit->subject;
+    const QissSamples *samples = audit->found->samples;
+    /* Beside a proof, the kinds are for JSON alone. */
+    gboolean shows = audit->proof != QISS_PROOF_PROVED;
+    QissTable *table =
+        qiss_record_list(record, "coverage", shows ? "Sampled schedules" : NULL, "coverage");
     for (guint i = 0; i < samples->coverage->len; i++) {
         const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
-        qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_text("%s", row->name), "kind", "Kind of schedule");
-        QISS_ADD(table, qiss_value_count(row->count), "checked", "Checked", .column = "schedules");
+        add_kind(table, row->name, row->count);
     }
+    if (audit->leads > 0)
+        add_kind(table, "near where the proof got stuck", audit->leads);
+    if (!shows)
+        return;
     QISS_NOTE(table, TABLE,
               "This is a sample (seed %lu) of the 2^%ld %s, not a proof. A 0 means that no "
               "schedule of that kind was found; there may be none.",
@@ -103,14 +117,48 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
              "max_cost");
 }
 
+static void add_proof(QissTable *facts, const QissAudit *audit)
+{
+    static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
+    const QissProblem *problem = &audit->subject.problem;
+    const char *obstacle = audit->attempt.obstacle;
+    const char *things = audit->subject.encoding ? "code words" : "schedules";
+    QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
+             qiss_record_printf(facts->record, "For all 2^%ld %s", problem->decision_bits, things),
+             .brief = "Proof", .since = 1, .brief_since = 1);
+    QISS_ADD(facts,
+             audit->proof == QISS_PROOF_UNDECIDED ? qiss_value_text("%s", obstacle) : QISS_NONE,
+             "why_undecided", .since = 1);
+    if (audit->proof == QISS_PROOF_UNDECIDED)
+        QISS_NOTE(facts, FIGURES, "Undecided: %s. No counterexample was found.", obstacle);
+    if (audit->proof != QISS_PROOF_PROVED)
+        return;
+    QISS_NOTE(facts, FIGURES,
+              "Proved %s: the oracle marks just what the rules allow, and leaves every work qubit "
+              "and temporary AND clean%s.",
+              obstacle ? "by running every basis state" : "from the gates",
+              audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
+    if (!audit->exhaustive)
+        QISS_NOTE(facts, FIGURES,
+                  "The sample (seed %lu) is a second opinion; the proof does not rest on it.",
+                  audit->subject.setup.seed);
+    if (problem->tests_cost && problem->threshold > problem->cost.most)
+        QISS_NOTE(
+            facts, FIGURES,
+            "The threshold lies above every cost. --max-cost proves the circuit for another.");
+}
+
 static void add_summary(QissRecord *record, const QissAudit *audit)
 {
     const QissVerification *found = audit->found;
     const char *fault = found->frame.fault;
     QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
     record->heading = facts->heading;
+    if (audit->proof)
+        add_proof(facts, audit);
+    const char *method = audit->proof ? "Simulation" : "Method";
     QISS_ADD(facts, qiss_value_text("%s", audit->exhaustive ? "exhaustive" : "sampled"), "method",
-             "Method", .brief = "Method");
+             method, .brief = method);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
              audit->subject.encoding ? "Code words run through the gates"
                                      : "Schedules run through the gates",
@@ -119,12 +167,15 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
              .brief = "Marked");
     QISS_ADD(facts, qiss_value_count(found->mismatches), "mismatches",
              "Wrong sign or unclean qubits", .brief = "Mismatches");
-    if (record->failed)
+    if (found->mismatches > 0)
         QISS_ADD(facts,
                  qiss_value_text("%s", fault ? "form of the search" : found->first.constraint),
                  "constraint", "Constraint in dispute");
-    QISS_ADD(facts, qiss_value_text("%s", record->failed ? "FAILED" : "passed"), "result", "Result",
-             .brief = "Result");
+    QISS_ADD(facts,
+             qiss_value_text("%s", found->mismatches > 0 ? "FAILED"
+                                   : record->failed      ? "undecided"
+                                                         : "passed"),
+             "result", "Result", .brief = "Result");
     QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
              audit->subject.setup.qasm ? NULL : "States run through the diffuser", .since = 1);
     QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
@@ -137,19 +188,20 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         qiss_view_fidelity(facts, facts, &audit->subject, &audit->fidelity);
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
-    if (!audit->exhaustive && found->marked == 0 && !record->failed)
+    if (!audit->exhaustive && found->marked == 0 && found->mismatches == 0 &&
+        audit->proof != QISS_PROOF_PROVED)
         QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
 }
 
 void qiss_view_audit(QissRecord *record, const QissAudit *audit)
 {
     const QissVerification *found = audit->found;
-    record->failed = found->mismatches > 0;
+    record->failed = found->mismatches > 0 || audit->proof == QISS_PROOF_UNDECIDED;
     qiss_view_subject(record, &audit->subject, TRUE);
     if (audit->conditions)
         add_list(record, audit);
     if (found->samples)
-        add_coverage(record, &audit->subject, found->samples);
+        add_coverage(record, audit);
     if (found->first.schedule)
         add_counterexample(record, &found->first);
     if (audit->subject.program->warning)
