@@ -38,6 +38,15 @@ TARGETS: list[tuple[str, int, float, float | None]] = [
     ("estimate --days 1..30 --search", 3, 2, None),
 ]
 
+PROVED = [
+    "--circuit fourier",
+    "--circuit toffoli",
+    "--circuit narrow",
+    "--max-qubits 3200",
+    "--encoding guided",
+]
+PROOF_SECONDS = 10
+
 
 def measure(command: str, runs: int) -> tuple[float, float]:
     words = ["tests/bench/measure", str(runs), *f"qiss-{command}".split()]
@@ -58,6 +67,22 @@ def check(command: str, runs: int, most_seconds: float, most_megabytes: float | 
     verdict = "met" if met else "MISSED"
     print(f"| `qiss-{command}` | {duration(seconds)} | {megabytes:.1f} MB | {target} | {verdict} |")
     return met
+
+
+def check_proofs() -> bool:
+    """The tool's exit status says that each is proved, and measure fails on any other."""
+    sizes = [(line, days) for line in ("paper", "three-shop") for days in (280, 365)]
+    print(
+        "\n| `qiss-verify --prove` with |", *(f"{line}, {days} days |" for line, days in sizes), "|"
+    )
+    print("|---|" + "--:|" * len(sizes) + "---|")
+    met = []
+    for options in PROVED:
+        runs = [measure(f"verify --prove {options} --model {m} --days {d}", 1) for m, d in sizes]
+        met.append(all(seconds < PROOF_SECONDS for seconds, _ in runs))
+        cells = (f"{duration(seconds)}, {megabytes:.0f} MB |" for seconds, megabytes in runs)
+        print(f"| `{options}` |", *cells, "met |" if met[-1] else "MISSED |")
+    return all(met)
 
 
 def chain_of_shops(count: int) -> str:
@@ -90,6 +115,7 @@ def main() -> int:
     met = [check(*target) for target in TARGETS]
     usual, _ = measure(TARGETS[0][0], 201)
     met.append(check("estimate --days 1000000 --decompose", 201, 2 * usual, 10))
+    met.append(check_proofs())
 
     print("\n| Ten times the | Command | Gates x | Time x | Memory x |\n|---|---|--:|--:|--:|")
     compare_sizes("days (2,800)", "--days 280", "--days 2800")
