@@ -147,3 +147,9 @@ void qiss_count_over(mpz_t total, gint64 once, gint64 each, const mpz_t rotation
     mpz_mul_si(total, rotations, each);
     mpz_add(total, total, fixed);
 }
+
+gint64 qiss_rotation_gates(const QissProgram *program)
+{
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]));
+}

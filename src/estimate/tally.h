@@ -69,3 +69,6 @@ QissSearchTally qiss_counter_search_growth(QissCounter *counter, const QissProgr
 
 /* Sets @total to @once + @rotations * @each. */
 void qiss_count_over(mpz_t total, gint64 once, gint64 each, const mpz_t rotations);
+
+/* All gates of one rotation, as it runs. */
+gint64 qiss_rotation_gates(const QissProgram *program);

@@ -50,8 +50,8 @@ gboolean qiss_construction_fits(QissConstruction construction, const QissModel *
                                               model->shifts_per_day == 1 && !model->idles);
 }
 
-static gboolean check_size(const QissProblem *problem, QissConstruction construction,
-                           QissRules rules, GError **error)
+gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction construction,
+                                QissRules rules, GError **error)
 {
     const QissModel *model = problem->model;
     gint64 largest = MAX(problem->cost.most, MAX(problem->corridor.most, problem->volume.most));
@@ -94,7 +94,7 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
                               "product, one shift a day and "
                               "overflow = invalid; use --circuit fourier for this line",
                               problem->model->name);
-    if (!check_size(problem, construction, rules, error))
+    if (!qiss_oracle_check_size(problem, construction, rules, error))
         return NULL;
     g_autoptr(QissProgram) program = problem->max_qubits
                                          ? qiss_build_within(problem, error)
@@ -107,16 +107,4 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
         return g_steal_pointer(&program);
     return QISS_FAIL_NULL(error, FAILED, "the %s circuit was built wrongly: %s",
                           constructions[construction].name, qiss_dag_fault(program->dag));
-}
-
-QissProgram *qiss_oracle_lower(const QissProblem *problem, QissConstruction construction,
-                               const QissProgram *program, QissRules rules, GError **error)
-{
-    QissRules folding = rules & QISS_RULES_OPTIMIZE;
-    /* Decomposing has taken the Toffolis apart, which this form keeps. */
-    if (rules & QISS_REWRITES(CCNOT))
-        return qiss_oracle_build(problem, construction, QISS_RULES_CLIFFORD_T | folding, error);
-    return check_size(problem, construction, QISS_RULES_CLIFFORD_T, error)
-               ? qiss_program_derive(program, folding ? QISS_RULES_EXPORT : QISS_RULES_CLIFFORD_T)
-               : NULL;
 }

@@ -26,9 +26,9 @@ static inline gboolean qiss_construction_takes_encodings(QissConstruction constr
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,
                                QissRules rules, GError **error);
 
-/* The Clifford+T form of @program, which was built with @rules. It must not outlive @program. */
-QissProgram *qiss_oracle_lower(const QissProblem *problem, QissConstruction construction,
-                               const QissProgram *program, QissRules rules, GError **error);
+/* Refuses a circuit that would not fit in memory. Building does that too. */
+gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction construction,
+                                QissRules rules, GError **error);
 
 /* Why the construction's counts follow no formula in the days, or NULL if they do. */
 const char *qiss_construction_why_no_formula(QissConstruction construction);

@@ -21,7 +21,7 @@ gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, 
                            gconstpointer data, QissGap *gap, const QissProgress *progress,
                            GError **error)
 {
-    *gap = (QissGap){-1, 0, -1, 0};
+    *gap = QISS_NO_GAP;
     g_auto(QissNet) net;
     qiss_net_init(&net, machine->problem->shifts, machine->bits);
     QissSignal sign = QISS_NEVER;

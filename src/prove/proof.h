@@ -14,6 +14,8 @@ typedef struct {
     gint64 value;
 } QissGap;
 
+#define QISS_NO_GAP ((QissGap){-1, 0, -1, 0})
+
 /* Returns QissClaims about @net, to which it may add nodes. It is not trusted. */
 typedef GArray *(*QissClaimer)(QissNet *net, gconstpointer data);
 

@@ -52,18 +52,31 @@ static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs,
     return TRUE;
 }
 
+/* Fills in the fates, and the @phases unless that is NULL. Takes @run. */
+static gboolean read_lanes(QissLanes *run, const QissBlock *block, const QissInputs *inputs,
+                           guint8 *fates, QissAngle *phases, double most_steps, GError **error)
+{
+    g_autoptr(QissLanes) lanes = run;
+    qiss_lanes_fates(lanes, fates);
+    double escaped = 0;
+    for (gint64 term = 0; phases && term < inputs->count; term++) {
+        escaped += fates[term] == QISS_ESCAPED;
+        phases[term] = qiss_lanes_global_phase(lanes, term);
+    }
+    for (gint64 term = 0; term < inputs->count; term++)
+        if (fates[term] == QISS_ESCAPED &&
+            !run_in_general(block, inputs, term, most_steps / fmax(1, escaped), &fates[term],
+                            phases ? &phases[term] : &(QissAngle){0}, error))
+            return FALSE;
+    return TRUE;
+}
+
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
                          const QissProgress *progress, gint64 gates, GError **error)
 {
-    if (!qiss_memory_check(log2(qiss_lanes_bytes(block, inputs)), "running the gates", error))
-        return FALSE;
-    g_autoptr(QissLanes) lanes = qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates);
-    qiss_lanes_fates(lanes, fates);
-    for (gint64 term = 0; term < inputs->count; term++)
-        if (fates[term] == QISS_ESCAPED &&
-            !run_in_general(block, inputs, term, INFINITY, &fates[term], &(QissAngle){0}, error))
-            return FALSE;
-    return TRUE;
+    return qiss_memory_check(log2(qiss_lanes_bytes(block, inputs)), "running the gates", error) &&
+           read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates), block, inputs,
+                      fates, NULL, INFINITY, error);
 }
 
 gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
@@ -71,21 +84,9 @@ gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fa
 {
     /* Every qubit may hold an angle. */
     double bytes = qiss_lanes_bytes(block, inputs) * (1 + qiss_lanes_places(block));
-    if (!qiss_memory_check(log2(bytes), "running the gates", error))
-        return FALSE;
-    g_autoptr(QissLanes) lanes = qiss_lanes_run(block, inputs, qiss_kernel(0), NULL, 0);
-    qiss_lanes_fates(lanes, fates);
-    double escaped = 0;
-    for (gint64 term = 0; term < inputs->count; term++)
-        escaped += fates[term] == QISS_ESCAPED;
-    for (gint64 term = 0; term < inputs->count; term++) {
-        phases[term] = qiss_lanes_global_phase(lanes, term);
-        if (fates[term] == QISS_ESCAPED &&
-            !run_in_general(block, inputs, term, most_steps / escaped, &fates[term], &phases[term],
-                            error))
-            return FALSE;
-    }
-    return TRUE;
+    return qiss_memory_check(log2(bytes), "running the gates", error) &&
+           read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), NULL, 0), block, inputs, fates,
+                      phases, most_steps, error);
 }
 
 const char *qiss_fate_explain(QissFate fate)

@@ -45,7 +45,7 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
         : setup->optimized ? "the prover cannot follow gates that were merged; it can prove the "
                              "circuit before that"
                            : NULL;
-    audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = {-1, 0, -1, 0}};
+    audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_GAP};
     if (obstacle)
         return TRUE;
     g_autoptr(QissProgram) whole =

@@ -38,9 +38,7 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
     gint64 *pool = &simulation->options.pool;
     if (!qiss_subject_build(subject, 0, error))
         return FALSE;
-    g_autoptr(QissCounter) counter = qiss_counter_new(subject->program->dag);
-    double gates = (double)qiss_tally_gates(
-        qiss_counter_tally(counter, subject->program->roots[QISS_ROOT_ROTATION]));
+    double gates = (double)qiss_rotation_gates(subject->program);
     if (*pool == 0)
         *pool = (gint64)exp2(floor(log2(CLAMP(POOL_WORK / gates, LEAST_POOL, MOST_POOL))));
     if (gates * (double)*pool > 100 * POOL_WORK)

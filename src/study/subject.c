@@ -37,26 +37,32 @@ void qiss_subject_clear(QissSubject *subject)
     g_clear_pointer(&subject->encoding, qiss_encoding_free);
 }
 
+static QissProgram *build_with(const QissSubject *subject, QissRules rules, GError **error)
+{
+    return subject->source
+               ? qiss_import_derive(subject->source, rules, error)
+               : qiss_oracle_build(&subject->problem, subject->setup.construction, rules, error);
+}
+
 gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error)
 {
     subject->rules |= more;
-    if (!subject->setup.qasm)
-        subject->program = qiss_oracle_build(&subject->problem, subject->setup.construction,
-                                             subject->rules, error);
-    else if ((subject->source = qiss_import_file(subject->setup.qasm, error)))
-        subject->program = qiss_import_derive(subject->source, subject->rules, error);
-    return subject->program != NULL;
+    if (subject->setup.qasm && !(subject->source = qiss_import_file(subject->setup.qasm, error)))
+        return FALSE;
+    return (subject->program = build_with(subject, subject->rules, error)) != NULL;
 }
 
 QissProgram *qiss_subject_lower(const QissSubject *subject, GError **error)
 {
-    if (!subject->source)
-        return qiss_oracle_lower(&subject->problem, subject->setup.construction, subject->program,
-                                 subject->rules, error);
+    QissRules folding = subject->rules & QISS_RULES_OPTIMIZE;
     /* Decomposing has taken the Toffolis apart, which this form keeps. */
-    return subject->setup.decomposed
-               ? qiss_import_derive(subject->source,
-                                    QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE),
-                                    error)
-               : qiss_import_derive(subject->program, QISS_RULES_CLIFFORD_T, error);
+    if (subject->setup.decomposed)
+        return build_with(subject, QISS_RULES_CLIFFORD_T | folding, error);
+    if (subject->source)
+        return qiss_import_derive(subject->program, QISS_RULES_CLIFFORD_T, error);
+    return qiss_oracle_check_size(&subject->problem, subject->setup.construction,
+                                  QISS_RULES_CLIFFORD_T, error)
+               ? qiss_program_derive(subject->program,
+                                     folding ? QISS_RULES_EXPORT : QISS_RULES_CLIFFORD_T)
+               : NULL;
 }

@@ -16,11 +16,10 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
 {
     if (problem->shifts > MOST_SHIFTS)
         return QISS_FAIL(error, LIMIT, "%ld shifts are past the limit of 5,000", problem->shifts);
-    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
-    QissBlock *rotation = program->roots[QISS_ROOT_ROTATION];
-    if (qiss_tally_gates(qiss_counter_tally(counter, rotation)) > MOST_GATES)
+    if (qiss_rotation_gates(program) > MOST_GATES)
         return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
-    return qiss_memory_check(log2((double)rotation->width * BYTES_PER_QUBIT), "the proof", error);
+    return qiss_memory_check(log2((double)qiss_program_width(program) * BYTES_PER_QUBIT),
+                             "the proof", error);
 }
 
 static gboolean prove(const QissProblem *problem, const QissProgram *program, QissAttempt *attempt,
@@ -31,8 +30,6 @@ static gboolean prove(const QissProblem *problem, const QissProgram *program, Qi
     if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
         !qiss_anatomy_read(&anatomy, program, error))
         return FALSE;
-    attempt->states = machine.states;
-    attempt->steps = machine.steps;
     if (qiss_prove_reflection(anatomy.reflection, problem->decision_bits, error))
         return qiss_prove_oracle(&machine, anatomy.oracle, qiss_claims_gather, program,
                                  &attempt->gap, progress, error);
@@ -43,7 +40,7 @@ static gboolean prove(const QissProblem *problem, const QissProgram *program, Qi
 QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *program,
                                const QissProgram *lowered, const QissProgress *progress)
 {
-    QissAttempt attempt = {.gap = {-1, 0, -1, 0}};
+    QissAttempt attempt = {.gap = QISS_NO_GAP};
     g_autoptr(GError) error = NULL;
     if (!prove(problem, program, &attempt, progress, &error))
         attempt.obstacle = g_strdup(error->message);

@@ -6,7 +6,6 @@
 typedef struct {
     char *obstacle; /* why there is no proof, or NULL */
     QissGap gap;
-    gint64 states, steps; /* of the line's machine */
 } QissAttempt;
 
 /* @program is built for a problem that is to be proved. Unless @lowered is NULL, it is the same

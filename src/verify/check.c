@@ -13,12 +13,6 @@
 #define JUDGED_TOGETHER 4096
 #define SAMPLES_TOGETHER (16 * QISS_LANES)
 
-static gint64 rotation_gates(const QissProgram *program)
-{
-    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
-    return qiss_tally_gates(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]));
-}
-
 guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs)
 {
     g_autoptr(QissLanes) lanes =
@@ -169,7 +163,7 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
         if (run.program->file
                 ? !run_file(&run, &inputs, all, error)
                 : !qiss_fates_find(anatomy.oracle, &inputs, fates, run.sample ? progress : NULL,
-                                   rotation_gates(run.program), error))
+                                   qiss_rotation_gates(run.program), error))
             return -1;
         for (gint64 i = 0; i < count; i++) {
             marked += fates[i] == QISS_NEGATED;
@@ -196,7 +190,7 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
     if (!qiss_memory_check(log2(bytes), work, error))
         return FALSE;
-    if (fmax(count, QISS_LANES) * fmax((double)rotation_gates(program), program->steps) >
+    if (fmax(count, QISS_LANES) * fmax((double)qiss_rotation_gates(program), program->steps) >
             MAX_WORK ||
         (double)(rotation->width + inputs.bits) > MAX_PLANES)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
