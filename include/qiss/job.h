@@ -46,6 +46,10 @@ QISS_PUBLIC void qiss_job_free(QissJob *job);
 QISS_PUBLIC gboolean qiss_job_describe_option(const QissJob *job, guint index, const char **name,
                                               const char **argument, const char **help);
 
+/** Returns the static heading under which option number @index of @job belongs, or NULL past the
+ * last option. Options with one heading are neighbours. */
+QISS_PUBLIC const char *qiss_job_get_option_group(const QissJob *job, guint index);
+
 /** Sets the tool's option @name, written without its dashes, to @value (NULL for a flag).
  * Returns FALSE if the task has no such option or the value is bad. */
 QISS_PUBLIC gboolean qiss_job_set(QissJob *job, const char *name, const char *value,

@@ -86,8 +86,13 @@ static GArray *option_entries(Tool *tool)
 static char *help_text(const Tool *tool, const GOptionEntry *entries)
 {
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text, "Usage: %s [OPTION]...\n%s\n\n", tool->name, tool->purpose);
+    g_string_append_printf(text, "Usage: %s [OPTION]...\n%s\n", tool->name, tool->purpose);
+    const char *heading = "";
     for (const GOptionEntry *entry = entries; entry->long_name; entry++) {
+        /* The tool's own options join the job's last group, which is about the output. */
+        const char *group = qiss_job_get_option_group(tool->job, entry - entries);
+        if (group && !g_str_equal(group, heading))
+            g_string_append_printf(text, "\n%s:\n", heading = group);
         const char short_form[] = {'-', entry->short_name, ',', ' ', '\0'};
         g_autofree char *form =
             g_strdup_printf("%s--%s %s", entry->short_name ? short_form : "", entry->long_name,

@@ -94,8 +94,6 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
            INTEGER(audit.samples, 1, 1000000)),
     OPTION(LIST, VERIFY, "list", NULL, "list every schedule with its condition qubits (up to 2^12)",
            FLAG(audit.lists)),
-    OPTION(SEED, TABLES, "seed", "S", "seed for what is sampled (default 1)",
-           READ(seed, setup.seed)),
     OPTION(NO_COUNT, SOLVE, "no-count", NULL,
            "find the optimum only, which is much faster for many days", FLAG(solve.no_count)),
     OPTION(SPECTRUM, SOLVE, "spectrum", NULL, "count the valid schedules at each cost",
@@ -109,6 +107,8 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
     OPTION(MEASURED, SOLVE, "measured", "BITS",
            "judge the schedule that these bits stand for, qubit 0 last",
            READ(text, solve.measured)),
+    OPTION(SEED, TABLES, "seed", "S", "seed for what is sampled (default 1)",
+           READ(seed, setup.seed)),
     OPTION(PART, EXPORT, "part", "PART", "grover (default) or oracle",
            WORD(handover.part, "grover|oracle")),
     OPTION(FLAT, EXPORT, "flat", NULL, "write OpenQASM without gate definitions",
@@ -156,6 +156,30 @@ gboolean qiss_job_describe_option(const QissJob *job, guint index, const char **
     *argument = option->argument;
     *help = option->help;
     return TRUE;
+}
+
+const char *qiss_job_get_option_group(const QissJob *job, guint index)
+{
+    /* Each stands at its group's first option. */
+    static const char *const headings[QISS_N_OPTIONS] = {
+        [QISS_OPTION_DAYS] = "The line",
+        [QISS_OPTION_CIRCUIT] = "The search",
+        [QISS_OPTION_DECOMPOSE] = "The gates",
+        [QISS_OPTION_TABLE] = "Gate counts",
+        [QISS_OPTION_CLIFFORD_T] = "Fault tolerance",
+        [QISS_OPTION_SEARCH] = "The cost of a whole search",
+        [QISS_OPTION_SHOTS] = "Outcomes",
+        [QISS_OPTION_GAS] = "The adaptive search",
+        [QISS_OPTION_PROVE] = "The check",
+        [QISS_OPTION_NO_COUNT] = "Solving",
+        [QISS_OPTION_SCHEDULE] = "Judging a schedule",
+        [QISS_OPTION_SEED] = "Sampling",
+        [QISS_OPTION_PART] = "Output",
+    };
+    const QissOption *option = option_number(job, index);
+    while (option && !headings[option - qiss_options])
+        option--;
+    return option ? headings[option - qiss_options] : NULL;
 }
 
 static void record(QissJob *job, const QissOption *option, const char *value)

@@ -165,6 +165,10 @@ static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrAr
     if (QISS_GIVEN(job, SEED) && job->task <= QISS_TASK_SIMULATE && !estimate->search &&
         !QISS_GIVEN(job, SHOTS) && !QISS_GIVEN(job, GAS))
         g_ptr_array_add(warnings, g_strdup("--seed changes nothing, since nothing is sampled"));
+    if (QISS_GIVEN(job, DECOMPOSE) && qiss_estimate_is_priced(estimate) && !estimate->shows_table &&
+        !estimate->search && options->style.format != QISS_FORMAT_JSON)
+        g_ptr_array_add(warnings, g_strdup("--decompose changes nothing here, since a priced "
+                                           "circuit is lowered by its own rules"));
     if (QISS_GIVEN(job, TABLE) && job->listed && options->style.format != QISS_FORMAT_JSON &&
         (estimate->formula || estimate->search || qiss_estimate_is_priced(estimate)))
         g_ptr_array_add(warnings, g_strdup("--table has no room in this sweep; run it alone"));
@@ -289,7 +293,10 @@ GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(QissOptions));
     while (runs->len < count) {
         QissOptions options = {
-            .setup = {.days = 1, .rotations = one, .seed = 1, .progress = &job->progress},
+            .setup = {.days = 1,
+                      .rotations = one,
+                      .seed = QISS_DEFAULT_SEED,
+                      .progress = &job->progress},
             .estimate = {.error_budget = DEFAULT_ERROR_BUDGET,
                          .classical_rate = DEFAULT_CLASSICAL_RATE},
             .simulation = {.budget = -1, .growth = QISS_DEFAULT_GROWTH},

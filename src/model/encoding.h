@@ -8,7 +8,6 @@ typedef enum {
     QISS_PLAIN,
     QISS_WEIGHTED,
     QISS_GUIDED,
-    QISS_N_ENCODINGS,
 } QissEncodingKind;
 
 /* What tells the cases of a table apart. */

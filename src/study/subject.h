@@ -7,6 +7,8 @@
 #include "model/encoding.h"
 #include "oracle/oracle.h"
 
+#define QISS_DEFAULT_SEED 1
+
 typedef struct {
     const QissModel *model;
     gint64 days;

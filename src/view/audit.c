@@ -186,6 +186,8 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
     if (audit->subject.encoding)
         qiss_view_fidelity(facts, facts, &audit->subject, &audit->fidelity);
+    if (audit->exhaustive && audit->subject.setup.seed != QISS_DEFAULT_SEED)
+        QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
     if (!audit->exhaustive && found->marked == 0 && found->mismatches == 0 &&

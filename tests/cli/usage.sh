@@ -5,6 +5,8 @@
 
 for tool in "${tools[@]}"; do
     [[ $("$tool" --help) == "Usage: $tool "* ]] || fail "$tool --help"
+    "$tool" --help | awk '/^[A-Z].*:$/ { bad += seen[$0]++; groups++ } /^  -/ { bad += !groups }
+        END { exit bad || groups < 3 }' || fail "$tool --help does not group its options"
     [[ $("$tool" --version) == "$tool (qiss) "[0-9]* ]] || fail "$tool --version"
     for days in 0 -3 2.5 abc '' 1000001 18446744073709551617; do
         refuses 2 "--days: '$days' is not a whole number from 1 to 1,000,000" "$tool" --days "$days"
@@ -67,3 +69,7 @@ qiss-verify --circuit published --days 8 >stdout 2>stderr || status=$?
 [[ $status == 1 ]] || fail "a failed check gave status $status"
 grep -q 'volume 0 is outside' stdout || fail "no counterexample"
 grep -q '^qiss-verify: warning: the published circuit' stderr || fail "no warning"
+
+qiss-verify --seed 2 2>&1 >/dev/null | grep -q -- '--seed changes nothing' || fail "an idle seed"
+qiss-estimate --decompose --clifford-t 2>&1 >/dev/null | grep -q -- '--decompose changes nothing' ||
+    fail "an idle --decompose"
