@@ -15,11 +15,12 @@ MAX_SECONDS = 120
 MAX_BYTES = 12 << 30
 DISAGREES = 3
 MISSING = 4
+# Those come first that are given a circuit and keep its repeats folded, as qiss does.
 COUNTERS = {
-    "qiskit": "Qiskit",
-    "qualtran": "Qualtran",
-    "qualtran_stated": "Qualtran, counts stated by hand",
     "qdk": "QDK",
+    "qualtran": "Qualtran",
+    "qiskit": "Qiskit, unrolled",
+    "qualtran_stated": "Qualtran, counts stated by hand",
 }
 SIMULATORS = {
     "qblaze": "qblaze",
