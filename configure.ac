@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([qiss], [1.0.0])
+AC_INIT([qiss], [1.1.0])
 AC_CONFIG_SRCDIR([include/qiss/qiss.h])
 AC_CONFIG_AUX_DIR([.autotools])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
