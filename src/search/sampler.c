@@ -66,7 +66,7 @@ static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **err
     return rows;
 }
 
-static guint64 *run_pool(const QissSampler *sampler, const QissProgram *program, GError **error)
+static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, GError **error)
 {
     QissAnatomy anatomy;
     QissInputs inputs = {program->decision.value, sampler->states, sampler->pool, 0};
@@ -119,9 +119,7 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
     sampler->problem.threshold = value;
     g_autoptr(QissProgram) program =
         qiss_oracle_build(&sampler->problem, sampler->construction, sampler->rules, error);
-    guint64 *marked = !program        ? NULL
-                      : sampler->pool ? run_pool(sampler, program, error)
-                                      : qiss_search_run_oracle(program, sampler->progress, error);
+    guint64 *marked = program ? run_oracle(sampler, program, error) : NULL;
     if (!marked)
         return NULL;
     if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {

@@ -3,8 +3,8 @@
  */
 #pragma once
 
+#include "base/progress.h"
 #include "oracle/oracle.h"
-#include "search/amplify.h"
 
 typedef struct QissSampler QissSampler;
 

@@ -36,6 +36,15 @@ static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlo
     return subject->problem.days < by_days->len ? by_days->pdata[subject->problem.days] : NULL;
 }
 
+static guint lines_below(const QissSpectrum *spectrum, gint64 threshold)
+{
+    guint count = 0;
+    while (count < spectrum->lines->len &&
+           g_array_index(spectrum->lines, QissSpectralLine, count).cost < threshold)
+        count++;
+    return count;
+}
+
 /* Returns the least cost that was drawn, or -1. */
 static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
 {
@@ -50,9 +59,7 @@ static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
             ldexpl(1.0L / draws.count, (int)bits);
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.marks, G_MAXINT64);
     const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
-    guint count = 0;
-    while (count < spectrum->lines->len && lines[count].cost < subject->problem.threshold)
-        count++;
+    guint count = lines_below(spectrum, subject->problem.threshold);
     for (int i = 0; i < QISS_N_BUDGETS; i++) {
         guint line = qiss_forecast_reach(lines, count, bits, (double)budgets[i]);
         gboolean known = line < count && draws.marks->len >= FEWEST_WITNESSES &&
@@ -124,10 +131,7 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
     outlook->fidelity = qiss_fidelity_find(
         subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,
         spectrum != NULL);
-    guint count = 0;
-    while (spectrum && count < spectrum->lines->len &&
-           g_array_index(spectrum->lines, QissSpectralLine, count).cost < problem->threshold)
-        count++;
+    guint count = spectrum ? lines_below(spectrum, problem->threshold) : 0;
     if (count == 0) {
         withhold(outlook,
                  spectrum ? "no valid schedule exists for the search to find" : memo->why_no_lines);
