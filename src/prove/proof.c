@@ -1,5 +1,10 @@
+#include "base/memory.h"
 #include "prove/stages.h"
 #include "prove/trace.h"
+
+#include <math.h>
+
+#define BYTES_PER_STEP 64
 
 /* Each stage shows that no schedule is marked that breaks its rule, and then assumes that rule. So
  * what is left are the valid schedules, and there the sign must be one. */
@@ -7,6 +12,9 @@ static gboolean run_stages(QissStages *stages, const QissProgress *progress, GEr
 {
     const QissProblem *problem = stages->machine->problem;
     if (!qiss_stages_run_shifts(stages, progress, error))
+        return FALSE;
+    if (!qiss_memory_check(log2(BYTES_PER_STEP * (double)stages->machine->steps), "the proof",
+                           error))
         return FALSE;
     g_autoptr(QissSums) sums = qiss_sums_new(stages);
     int totals = problem->model->n_products + problem->tests_cost;

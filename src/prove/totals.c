@@ -1,10 +1,16 @@
 /* One stage for each volume and for the cost, whose cases are the values of that total. It needs a
  * word that follows the total, and works out the test from that word's digits. */
+#include "base/memory.h"
 #include "prove/parity.h"
 #include "prove/stages.h"
 
+#include <math.h>
+
 /* The words that the tests read are among the last. */
 #define MOST_CANDIDATES 64
+
+#define BYTES_PER_CASE 96
+#define BYTES_PER_NODE 64
 
 #define MOST_VOLUMES 1000000
 G_STATIC_ASSERT(MOST_VOLUMES + 8 < QISS_MOST_CASES);
@@ -202,6 +208,11 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
     /* A cost register may be too short for costs that no allowed volume has. */
     if (is_cost && range.least < problem->lower_bound)
         range.least = MAX(range.least, qiss_machine_cost_floor(stages->machine));
+    double cases = (double)CLAMP(range.most - range.least, 1, QISS_MOST_CASES);
+    if (!qiss_memory_check(
+            log2(BYTES_PER_CASE * cases + BYTES_PER_NODE * (double)stages->net->nodes->len),
+            "the proof", error))
+        return FALSE;
     gboolean is_shown = qiss_range_has(allowed, range.least) && qiss_range_has(allowed, range.most);
     int count = (int)stages->claims->len;
     /* Several words may follow it, as where the cost is the volume. */

@@ -3,11 +3,13 @@
 
 #include <math.h>
 
-#define FEW_NODES (1U << 16)
-#define MOST_NODES (1U << 30)
+#define MOST_NODES (1U << 29)
 
-/* For a node, its place in the hash table, and the forms that hold it. */
-#define BYTES_PER_NODE 100
+/* After so many gates and copied terms, there must be room for as many more, and for the network's
+ * tables to double. */
+#define UNCHECKED_WORK 16384
+#define BYTES_PER_WORK 128
+#define BYTES_PER_NODE 80
 
 /* A bit is a form too, whose weights are half turns: the XOR of its signals. So a CNOT adds one
  * term, and the same CNOT takes it out again. */
@@ -31,7 +33,7 @@ struct QissTrace {
     QissForm *nothing; /* is zero in every state */
     GArray *hadamards; /* that have not been undone */
     gboolean has_marked;
-    guint checked_nodes;
+    gint64 unchecked_work;
     GError *error;
 };
 
@@ -57,8 +59,7 @@ QissTrace *qiss_trace_new(QissNet *net, gint64 width, gint64 bits)
                          .qubits = g_new(Qubit, MAX(width, bits)),
                          .phase = qiss_form_new(),
                          .nothing = qiss_form_new(),
-                         .hadamards = g_array_new(FALSE, FALSE, sizeof(Hadamard)),
-                         .checked_nodes = FEW_NODES};
+                         .hadamards = g_array_new(FALSE, FALSE, sizeof(Hadamard))};
     g_array_set_clear_func(trace->hadamards, clear_hadamard);
     for (gint64 i = 0; i < trace->width; i++) {
         GArray *xors = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(QissSignal)), 1);
@@ -148,6 +149,7 @@ static void hadamard(QissTrace *trace, gint64 qubit)
         own->form = g_array_copy(after);
     }
     own->is_wave = !own->is_wave;
+    trace->unchecked_work += trace->nothing->len;
     g_array_set_size(own->xors, 1);
 }
 
@@ -178,18 +180,19 @@ static void flip(QissTrace *trace, const QissFlatGate *gate, QissSignal controls
 
 static void check_memory(QissTrace *trace)
 {
-    trace->checked_nodes *= 2;
-    if (trace->checked_nodes > MOST_NODES)
+    double nodes = trace->net->nodes->len;
+    trace->unchecked_work = 0;
+    if (nodes > MOST_NODES)
         (void)QISS_FAIL(&trace->error, LIMIT, "the circuit has more than 2^29 distinct signals");
     else
-        qiss_memory_check(log2((double)trace->checked_nodes * BYTES_PER_NODE), "the proof",
-                          &trace->error);
+        qiss_memory_check(log2(nodes * BYTES_PER_NODE + UNCHECKED_WORK * BYTES_PER_WORK),
+                          "the proof", &trace->error);
 }
 
 void qiss_trace_gate(const QissFlatGate *gate, gpointer data)
 {
     QissTrace *trace = data;
-    if (!trace->error && trace->net->nodes->len > trace->checked_nodes)
+    if (!trace->error && ++trace->unchecked_work > UNCHECKED_WORK)
         check_memory(trace);
     if (trace->error)
         return;

@@ -39,12 +39,10 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
 {
     const QissSubject *subject = &audit->subject;
     const QissSetup *setup = &subject->setup;
-    const char *obstacle =
-        setup->qasm
-            ? "a file does not say which of its qubits are sums, which the prover needs to know"
-        : setup->optimized ? "the prover cannot follow gates that were merged; it can prove the "
-                             "circuit before that"
-                           : NULL;
+    const char *obstacle = setup->qasm ? "a file has no hints of its sums, which the prover needs"
+                           : setup->optimized
+                               ? "the prover follows only gates that are not optimised"
+                               : NULL;
     audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_GAP};
     if (obstacle)
         return TRUE;

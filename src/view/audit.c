@@ -122,15 +122,15 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
     static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
     const QissProblem *problem = &audit->subject.problem;
     const char *obstacle = audit->attempt.obstacle;
-    const char *things = audit->subject.encoding ? "code words" : "schedules";
     QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
-             qiss_record_printf(facts->record, "For all 2^%ld %s", problem->decision_bits, things),
+             audit->subject.encoding ? "Proof for all code words" : "Proof for all schedules",
              .brief = "Proof", .since = 1, .brief_since = 1);
     QISS_ADD(facts,
              audit->proof == QISS_PROOF_UNDECIDED ? qiss_value_text("%s", obstacle) : QISS_NONE,
              "why_undecided", .since = 1);
     if (audit->proof == QISS_PROOF_UNDECIDED)
-        QISS_NOTE(facts, FIGURES, "Undecided: %s. No counterexample was found.", obstacle);
+        QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
+                  qiss_record_instance(facts->record), obstacle);
     if (audit->proof != QISS_PROOF_PROVED)
         return;
     QISS_NOTE(facts, FIGURES,
@@ -143,9 +143,8 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
                   "The sample (seed %lu) is a second opinion; the proof does not rest on it.",
                   audit->subject.setup.seed);
     if (problem->tests_cost && problem->threshold > problem->cost.most)
-        QISS_NOTE(
-            facts, FIGURES,
-            "The threshold lies above every cost. --max-cost proves the circuit for another.");
+        QISS_NOTE(facts, FIGURES,
+                  "The threshold lies above every cost, and a proof is for one threshold.");
 }
 
 static void add_summary(QissRecord *record, const QissAudit *audit)

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Down a ladder of caps on memory, every large job ends in its answer or in a refusal.
+# Down a ladder of caps on memory, every large job ends in its answer or in a refusal. A proof may also
+# end as undecided.
 # shellcheck source=tests/cli/common.sh
 . "${srcdir:-.}/tests/cli/common.sh"
 
@@ -20,6 +21,7 @@ while read -r -a command; do
             status=0
             capped $kind $megabytes "${command[@]}" >stdout 2>stderr || status=$?
             [[ $status == 0 && -s stdout ]] && break
+            [[ $status == 1 && $(cat stderr) == *"undecided at"*" of memory"* ]] && continue
             [[ $status == 2 && ! -s stdout && $(cat stderr) == *" of memory"* ]] ||
                 fail "ulimit $kind ${megabytes}000; ${command[*]}: status $status: $(cat stderr)"
         done
@@ -46,6 +48,9 @@ qiss-simulate --days 1000000 --model no-choice.ini
 qiss-simulate --days 1000 --model no-choice.ini --gas --format json
 qiss-verify --days 5 --circuit toffoli
 qiss-verify --days 4000 --circuit toffoli --samples 40
+qiss-verify --days 150 --encoding guided --model three-shop --samples 10 --prove
+qiss-verify --days 2000 --samples 10 --prove
+qiss-verify --days 12 --encoding weighted --samples 10 --prove
 qiss-verify --days 1000000 --model no-choice.ini
 qiss-verify --days 3 --list --format json
 qiss-solve --days 365 --format json
