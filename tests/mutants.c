@@ -7,7 +7,7 @@ static gint64 below(GRand *random, gint64 bound)
 
 static gint64 nudge(GRand *random)
 {
-    return (g_rand_boolean(random) ? 1 : -1) * (1 + (below(random, 4) == 0));
+    return (g_rand_boolean(random) ? 1L : -1L) * (1 + (below(random, 4) == 0));
 }
 
 static gboolean move_qubit(const QissBlock *block, QissOp *op, GRand *random)

@@ -55,7 +55,7 @@ gint64 qiss_tally_price(const QissTally *tally, QissPrice price)
 QissCounter *qiss_counter_new(const QissDag *dag)
 {
     QissCounter *counter = g_new(QissCounter, 1);
-    counter->tallies = g_new(QissTally, qiss_dag_size(dag));
+    counter->tallies = g_new0(QissTally, qiss_dag_size(dag));
     counter->known = g_new0(gboolean, qiss_dag_size(dag));
     return counter;
 }

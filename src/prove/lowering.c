@@ -21,7 +21,7 @@ static gboolean take_gate(Cursor *cursor, const QissFlatGate *gate, gint64 repea
     const QissOp *op = cursor->next;
     if (op == cursor->end || op->call || op->repeat.value != repeats)
         return FALSE;
-    gint64 controls[2];
+    gint64 controls[2] = {0};
     QissFlatGate own = qiss_bind_gate(op, 0, FALSE, cursor->qubits, controls);
     cursor->next += are_one_gate(gate, &own);
     return cursor->next != op;
@@ -73,7 +73,7 @@ static gboolean blocks_agree(GHashTable *known, const QissBlock *source, gboolea
                 cursor.next < cursor.end && calls_agree(known, op, inverted, cursor.next++);
             continue;
         }
-        gint64 controls[2];
+        gint64 controls[2] = {0};
         QissFlatGate gate = qiss_bind_gate(op, 0, inverted, qubits, controls);
         if (op->repeat.value == 1)
             take_gate_or_rule(&gate, &cursor);

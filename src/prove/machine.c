@@ -51,7 +51,7 @@ guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift)
     guint8 *is_reached = g_new0(guint8, machine->states);
     is_reached[0] = shift == 0;
     if (shift > 0)
-        QISS_FOR_LAWFUL (step, machine, shift - 1)
+        QISS_FOR_LAWFUL (machine, shift - 1)
             is_reached[qiss_machine_next(machine, *step)] = TRUE;
     return is_reached;
 }
@@ -134,7 +134,7 @@ static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
         const __int128 *from_next = sums + (shift + 1) % 2 * machine->states;
         for (guint state = 0; state < machine->states; state++)
             from_here[state] = far;
-        QISS_FOR_LAWFUL (step, machine, shift) {
+        QISS_FOR_LAWFUL (machine, shift) {
             __int128 sum = gains[*step] + from_next[qiss_machine_next(machine, *step)];
             from_here[*step >> machine->bits] = MIN(from_here[*step >> machine->bits], sum);
         }

@@ -37,11 +37,11 @@ static inline GArray *qiss_machine_lawful(const QissMachine *machine, gint64 shi
     return machine->lawful->pdata[shift];
 }
 
-/* Runs the pointer @step over a shift's lawful steps. */
-#define QISS_FOR_LAWFUL(step, machine, shift)                                                      \
+/* Runs a pointer called step over the lawful steps of @shift. */
+#define QISS_FOR_LAWFUL(machine, shift)                                                            \
     for (const guint *step = (const guint *)qiss_machine_lawful(machine, shift)->data,             \
-                     *step##_end = (step) + qiss_machine_lawful(machine, shift)->len;              \
-         (step) < step##_end; (step)++)
+                     *end = step + qiss_machine_lawful(machine, shift)->len;                       \
+         step < end; step++)
 
 /* By state, whether a schedule can be in it before @shift, and have broken no rule. */
 guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift);

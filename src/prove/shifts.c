@@ -74,7 +74,7 @@ static guint64 *carry(const Line *line, gint64 shift, const guint64 *table)
 {
     const QissMachine *machine = line->stages->machine;
     g_autofree guint8 *seen = g_new0(guint8, machine->states);
-    QISS_FOR_LAWFUL (step, machine, shift)
+    QISS_FOR_LAWFUL (machine, shift)
         if ((seen[qiss_machine_next(machine, *step)] |= 1 << qiss_case_in(table, *step)) == 3)
             return NULL;
     guint64 *next = qiss_truth_blank(line->stages->truth);

@@ -104,12 +104,12 @@ static void find_gains(QissSums *sums, const GArray *terms, gint64 shift, guint 
 {
     const QissMachine *machine = sums->stages->machine;
     guint64 *gains = (guint64 *)sums->gains;
-    QISS_FOR_LAWFUL (step, machine, shift)
+    QISS_FOR_LAWFUL (machine, shift)
         gains[*step] = 0;
     for (; *next < terms->len && (gint64)(QISS_TERM(terms, *next).signal >> 32) == shift; ++*next) {
         QissTerm term = QISS_TERM(terms, *next);
         const guint64 *table = local_table(sums, term.signal);
-        QISS_FOR_LAWFUL (step, machine, shift)
+        QISS_FOR_LAWFUL (machine, shift)
             gains[*step] += term.weight * (qiss_case_in(table, *step) ^ (term.signal & 1));
     }
 }
@@ -127,7 +127,7 @@ static gboolean holds_exactly(QissSums *sums, int claim)
         gint64 shift = (gint64)(QISS_TERM(terms, next).signal >> 32);
         find_gains(sums, terms, shift, &next);
         QissRange range = {G_MAXINT64, G_MININT64};
-        QISS_FOR_LAWFUL (step, machine, shift)
+        QISS_FOR_LAWFUL (machine, shift)
             range = (QissRange){MIN(range.least, sums->gains[*step]),
                                 MAX(range.most, sums->gains[*step])};
         least += range.least;
@@ -155,7 +155,7 @@ gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint6
         const guint64 *before = leads + shift % 2 * machine->states;
         guint64 *after = leads + (shift + 1) % 2 * machine->states;
         find_gains(sums, terms, shift, &next);
-        QISS_FOR_LAWFUL (step, machine, shift) {
+        QISS_FOR_LAWFUL (machine, shift) {
             int state =
                 shift + 1 < machine->problem->shifts ? qiss_machine_next(machine, *step) : 0;
             *offset = (before[*step >> machine->bits] + sums->gains[*step] -

@@ -12,8 +12,8 @@ QissTrace *qiss_trace_new(QissNet *net, gint64 width, gint64 bits);
 void qiss_trace_free(QissTrace *trace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissTrace, qiss_trace_free)
 
-/* A QissVisitor. */
-void qiss_trace_gate(const QissFlatGate *gate, gpointer trace);
+/* A QissVisitor, whose @data is the trace. */
+void qiss_trace_gate(const QissFlatGate *gate, gpointer data);
 
 /* What @qubit holds. It stops the trace if that is a wave. */
 QissSignal qiss_trace_bit(QissTrace *trace, gint64 qubit);
