@@ -111,7 +111,7 @@ staged = $(abs_builddir)/.build/staged
 staged_env = PATH="$(staged)$(bindir):$$PATH" LD_LIBRARY_PATH="$(staged)$(libdir)" $(python_env)
 .PHONY: bench bench-install bench-targets bench-solver bench-reader bench-peers
 bench:
-	status=0; for part in targets solver reader peers; do $(MAKE) -s bench-$$part || status=1; done; exit $$status
+	status=0; for part in peers solver reader targets; do $(MAKE) -s bench-$$part || status=1; done; exit $$status
 bench-install: all $(EXTRA_PROGRAMS)
 	$(MAKE) install DESTDIR="$(staged)" >/dev/null 2>&1
 bench-targets: bench-install
