@@ -20,7 +20,7 @@ COUNTERS = {
     "qdk": "QDK",
     "qualtran": "Qualtran",
     "qiskit": "Qiskit, unrolled",
-    "qualtran_stated": "Qualtran, counts stated by hand",
+    "qualtran_stated": "Qualtran, stated counts",
 }
 SIMULATORS = {
     "qblaze": "qblaze",
