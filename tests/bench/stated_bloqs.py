@@ -1,4 +1,4 @@
-"""The published circuit's counts for Qualtran, worked out by hand.
+"""The published circuit's counts for Qualtran, stated as numbers.
 
 This is no circuit: each bloq states only how often it calls which other, with no qubits and no
 angles. It shows the least time that Qualtran can take.
