@@ -97,7 +97,7 @@ static void replace_digit(Balance *balance, const QissNode *node, QissForm *rest
     balance->has_failed |= factor << unused != QISS_HALF_TURN;
     add_parity(balance, g_array_copy(rest), factor);
     for (guint i = 0; i < node->form->len; i++) {
-        QissTerm term = QISS_TERM(node->form, i);
+        QissFormTerm term = QISS_TERM(node->form, i);
         balance->has_failed |= term.weight << balance->width != 0;
         add_signal(balance, term.signal, term.weight >> unused);
     }

@@ -5,8 +5,8 @@
 
 QissForm *qiss_form_new(void)
 {
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(QissTerm)),
-                               &(QissTerm){QISS_ALWAYS, 0}, 1);
+    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(QissFormTerm)),
+                               &(QissFormTerm){QISS_ALWAYS, 0}, 1);
 }
 
 guint qiss_form_add(QissForm *form, QissSignal signal, QissAngle weight)
@@ -26,7 +26,7 @@ guint qiss_form_add(QissForm *form, QissSignal signal, QissAngle weight)
             end = middle;
     }
     if (at == form->len || QISS_TERM(form, at).signal != signal)
-        g_array_insert_vals(form, at, &(QissTerm){signal, weight}, 1);
+        g_array_insert_vals(form, at, &(QissFormTerm){signal, weight}, 1);
     else if ((QISS_TERM(form, at).weight += weight) == 0)
         g_array_remove_index(form, at);
     return at;
@@ -36,7 +36,7 @@ gboolean qiss_form_equal(gconstpointer form, gconstpointer other)
 {
     const QissForm *a = form;
     const QissForm *b = other;
-    return a->len == b->len && memcmp(a->data, b->data, a->len * sizeof(QissTerm)) == 0;
+    return a->len == b->len && memcmp(a->data, b->data, a->len * sizeof(QissFormTerm)) == 0;
 }
 
 /* Near the later node's number, so that one shift's gates share the processor's cache. */

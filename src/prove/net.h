@@ -18,13 +18,13 @@ static inline guint qiss_signal_node(QissSignal signal)
 typedef struct {
     QissSignal signal;
     QissAngle weight;
-} QissTerm;
+} QissFormTerm;
 
 /* A form is a sum of terms, modulo a whole turn: first one of QISS_ALWAYS, and then signals that
  * are not negated, in ascending order. */
 typedef GArray QissForm;
 
-#define QISS_TERM(form, index) g_array_index(form, QissTerm, index)
+#define QISS_TERM(form, index) g_array_index(form, QissFormTerm, index)
 
 QissForm *qiss_form_new(void);
 

@@ -58,8 +58,8 @@ static gboolean holds(QissSums *sums, int claim)
 
 static int by_signal(gconstpointer a, gconstpointer b)
 {
-    const QissTerm *left = a;
-    const QissTerm *right = b;
+    const QissFormTerm *left = a;
+    const QissFormTerm *right = b;
     return (left->signal > right->signal) - (left->signal < right->signal);
 }
 
@@ -68,7 +68,7 @@ static gboolean holds_exactly(QissSums *sums, int claim);
 /* The constant and the operands of @root as local terms, modulo 2^@bits and sorted; or NULL. */
 static GArray *unfold(QissSums *sums, int root, int bits)
 {
-    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissTerm));
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissFormTerm));
     g_autofree guint64 *factors = g_new0(guint64, root + 1);
     factors[root] = 1;
     for (int index = root; index >= 0; index--) {
@@ -78,19 +78,21 @@ static GArray *unfold(QissSums *sums, int root, int bits)
             continue;
         if (index < root && is_local(sums, claim)) {
             for (guint i = 0; i < claim->digits->len; i++)
-                g_array_append_vals(terms, &(QissTerm){QISS_DIGIT(claim, i), factor << i}, 1);
+                g_array_append_vals(terms, &(QissFormTerm){QISS_DIGIT(claim, i), factor << i}, 1);
             continue;
         }
         gboolean wraps_matter = index < root && factor << claim->digits->len << (64 - bits) != 0;
         if (!holds(sums, index) || (wraps_matter && !holds_exactly(sums, index)))
             return NULL;
-        g_array_append_vals(terms, &(QissTerm){QISS_ALWAYS, factor * sums->constants[index]}, 1);
+        g_array_append_vals(terms, &(QissFormTerm){QISS_ALWAYS, factor * sums->constants[index]},
+                            1);
         for (guint i = 0; i < claim->operands->len; i++) {
             QissOperand operand = g_array_index(claim->operands, QissOperand, i);
             if (operand.claim >= 0)
                 factors[operand.claim] += factor * operand.factor;
             else if (local_table(sums, operand.signal))
-                g_array_append_vals(terms, &(QissTerm){operand.signal, factor * operand.factor}, 1);
+                g_array_append_vals(terms, &(QissFormTerm){operand.signal, factor * operand.factor},
+                                    1);
             else
                 return NULL;
         }
@@ -107,7 +109,7 @@ static void find_gains(QissSums *sums, const GArray *terms, gint64 shift, guint 
     QISS_FOR_LAWFUL (machine, shift)
         gains[*step] = 0;
     for (; *next < terms->len && (gint64)(QISS_TERM(terms, *next).signal >> 32) == shift; ++*next) {
-        QissTerm term = QISS_TERM(terms, *next);
+        QissFormTerm term = QISS_TERM(terms, *next);
         const guint64 *table = local_table(sums, term.signal);
         QISS_FOR_LAWFUL (machine, shift)
             gains[*step] += term.weight * (qiss_case_in(table, *step) ^ (term.signal & 1));

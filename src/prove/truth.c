@@ -54,7 +54,7 @@ static guint64 digit_of(const QissTruth *truth, const QissForm *form, gint64 wor
 {
     guint64 places[64] = {0};
     for (guint i = 0; i < form->len; i++) {
-        QissTerm term = QISS_TERM(form, i);
+        QissFormTerm term = QISS_TERM(form, i);
         guint64 is_set = word_of(truth, term.signal, word);
         guint64 carry = 0;
         for (int place = 64 - qiss_angle_places(term.weight); place < 64; place++) {
