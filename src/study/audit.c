@@ -46,6 +46,11 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
     audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_GAP};
     if (obstacle)
         return TRUE;
+    if (subject->rules == QISS_RULES_EXPORT) {
+        audit->attempt =
+            qiss_attempt_proof(&subject->problem, subject->program, NULL, setup->progress);
+        return TRUE;
+    }
     g_autoptr(QissProgram) whole =
         qiss_oracle_build(&subject->problem, setup->construction, QISS_RULES_EXPORT, error);
     if (whole)
