@@ -178,6 +178,16 @@ START_TEST(hints_change_no_gate)
 }
 END_TEST
 
+START_TEST(no_hints_are_kept_past_the_limit)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    QissProblem problem = make_problem(model, 5000 + _i);
+    problem.is_to_be_proved = TRUE;
+    g_autoptr(QissProgram) program = build(&problem, QISS_TOFFOLI, 0);
+    ck_assert_int_eq(qiss_dag_keeps_hints(program->dag), _i == 0);
+}
+END_TEST
+
 START_TEST(a_damaged_lowering_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -366,6 +376,7 @@ void add_tests(TCase *tests, TCase *long_tests)
                         QISS_N_CONSTRUCTIONS);
     tcase_add_loop_test(tests, random_lines_are_proved, 0, 1);
     tcase_add_loop_test(tests, hints_change_no_gate, 0, G_N_ELEMENTS(circuits));
+    tcase_add_loop_test(tests, no_hints_are_kept_past_the_limit, 0, 2);
     tcase_add_loop_test(tests, a_damaged_lowering_is_not_proved, 0, 4);
     tcase_add_loop_test(tests, no_wrong_mutant_is_proved, 0, G_N_ELEMENTS(circuits) * N_MUTATIONS);
     tcase_add_loop_test(tests, a_circuit_for_other_rules_is_not_proved, 0, 3);

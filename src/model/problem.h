@@ -4,6 +4,7 @@
 #include "model/model.h"
 
 #define QISS_MAX_DAYS 1000000
+#define QISS_MAX_PROVED_SHIFTS 5000
 
 typedef struct QissEncoding QissEncoding;
 

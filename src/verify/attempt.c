@@ -6,15 +6,13 @@
 
 #include <math.h>
 
-#define MOST_SHIFTS 5000
-
 /* About a minute of tracing. */
 #define MOST_GATES 1000000000
 #define BYTES_PER_QUBIT 400
 
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
 {
-    if (problem->shifts > MOST_SHIFTS)
+    if (problem->shifts > QISS_MAX_PROVED_SHIFTS)
         return QISS_FAIL(error, LIMIT, "%ld shifts are past the limit of 5,000", problem->shifts);
     if (qiss_rotation_gates(program) > MOST_GATES)
         return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
