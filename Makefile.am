@@ -1,5 +1,6 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
-AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+# Fused multiply-adds would round differently on some processors, and so change results.
+AM_CFLAGS = -std=c11 -ffp-contract=off -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
 	-fvisibility=hidden $(VECTOR_CFLAGS)
 EXTRA_DIST = README.md bootstrap docs
 CLEANFILES =
@@ -28,6 +29,7 @@ libcore_la_SOURCES = \
 	src/base/progress.h \
 	src/base/random.h \
 	src/base/real.h \
+	src/base/system.c src/base/system.h \
 	src/base/typed.c src/base/typed.h \
 	src/circuit/anatomy.c src/circuit/anatomy.h \
 	src/circuit/dag.c src/circuit/dag.h \

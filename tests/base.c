@@ -1,17 +1,21 @@
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/system.h"
 #include "support.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
 #include <pthread.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
-static const struct {
+typedef struct {
     const char *groups;
     const char *files[3][2];
     double limit;
-} trees[] = {
+} GroupTree;
+
+static const GroupTree memory_trees[] = {
     {"0::/slurm/job_7/step_0\n",
      {{"slurm/job_7/step_0/memory.max", "max\n"},
       {"slurm/job_7/memory.max", "2000000000\n"},
@@ -27,6 +31,19 @@ static const struct {
      5e8},
     {"4:memory:/docker/not-mounted-here\n", {{"memory/memory.limit_in_bytes", "700000000\n"}}, 7e8},
     {"0::/free\n", {{"free/memory.max", "max\n"}}, INFINITY},
+};
+
+static const GroupTree cpu_trees[] = {
+    {"0::/pod/container\n",
+     {{"pod/container/cpu.max", "max 100000\n"}, {"pod/cpu.max", "50000 100000\n"}},
+     0.5},
+    {"0::/\n", {{"cpu.max", "75000 50000\n"}}, 1.5},
+    {"5:cpu,cpuacct:/job\n3:cpuset:/job\n",
+     {{"cpu,cpuacct/job/cpu.cfs_quota_us", "100000\n"},
+      {"cpu,cpuacct/job/cpu.cfs_period_us", "100000\n"},
+      {"cpu,cpuacct/cpu.cfs_quota_us", "-1\n"}},
+     1},
+    {"0::/free\n", {{"free/cpu.max", "max 100000\n"}}, INFINITY},
 };
 
 static void plant(const char *root, const char *folder, const char *name, const char *text)
@@ -46,15 +63,33 @@ static void remove_tree(const char *path)
     ck_assert_int_eq(g_remove(path), 0);
 }
 
+static char *plant_tree(const GroupTree *tree)
+{
+    char *root = g_dir_make_tmp("qiss-test-XXXXXX", NULL);
+    plant(root, "proc/self", "cgroup", tree->groups);
+    for (gsize i = 0; i < G_N_ELEMENTS(tree->files) && tree->files[i][0]; i++)
+        plant(root, "sys/fs/cgroup", tree->files[i][0], tree->files[i][1]);
+    return root;
+}
+
 START_TEST(the_tightest_control_group_sets_the_limit)
 {
-    g_autofree char *root = g_dir_make_tmp("qiss-test-XXXXXX", NULL);
-    plant(root, "proc/self", "cgroup", trees[_i].groups);
-    for (gsize i = 0; i < G_N_ELEMENTS(trees[_i].files) && trees[_i].files[i][0]; i++)
-        plant(root, "sys/fs/cgroup", trees[_i].files[i][0], trees[_i].files[i][1]);
-    double limit = qiss_memory_cgroup_limit(root);
+    g_autofree char *root = plant_tree(&memory_trees[_i]);
+    double limit = qiss_cgroup_memory_limit(root);
     remove_tree(root);
-    ck_assert_double_eq(limit, trees[_i].limit);
+    ck_assert_double_eq(limit, memory_trees[_i].limit);
+}
+END_TEST
+
+START_TEST(a_cpu_quota_limits_the_cores)
+{
+    g_autofree char *root = plant_tree(&cpu_trees[_i]);
+    double quota = qiss_cgroup_cpu_limit(root);
+    int cores = qiss_system_cores(root);
+    remove_tree(root);
+    ck_assert_double_eq(quota, cpu_trees[_i].limit);
+    /* Without the tree, only the affinity is left. */
+    ck_assert_double_eq(cores, fmin(ceil(quota), qiss_system_cores(root)));
 }
 END_TEST
 
@@ -71,6 +106,7 @@ START_TEST(a_share_whose_thread_cannot_start_is_still_done)
     qiss_parallel_for(10, TRUE, note_thread, threads);
     ck_assert(threads[0] == g_thread_self() && threads[9] && threads[9] != threads[0]);
 
+#ifdef __GLIBC__
     /* No machine has room for such a stack. */
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
@@ -81,6 +117,7 @@ START_TEST(a_share_whose_thread_cannot_start_is_still_done)
     qiss_parallel_for(10, TRUE, note_thread, threads);
     for (int i = 0; i < 10; i++)
         ck_assert_ptr_eq(threads[i], g_thread_self());
+#endif
 }
 END_TEST
 
@@ -101,7 +138,9 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_loop_test(tests, the_tightest_control_group_sets_the_limit, 0, G_N_ELEMENTS(trees));
+    tcase_add_loop_test(tests, the_tightest_control_group_sets_the_limit, 0,
+                        G_N_ELEMENTS(memory_trees));
+    tcase_add_loop_test(tests, a_cpu_quota_limits_the_cores, 0, G_N_ELEMENTS(cpu_trees));
     tcase_add_test(tests, a_share_whose_thread_cannot_start_is_still_done);
     tcase_add_test(tests, a_job_runs_in_the_child_of_one_that_used_threads);
 }

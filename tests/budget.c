@@ -30,7 +30,8 @@ static void assert_right(const QissProblem *problem, const QissProgram *program,
             ? qiss_verify_all(problem, program, NULL, &error)
             : qiss_verify_samples(problem, program, construction, rules, 40, 1, NULL, &error);
     ASSERT_OK(error);
-    ck_assert_msg(found->mismatches == 0, "%ld days in %ld qubits: %s\n%s", problem->days,
+    ck_assert_msg(found->mismatches == 0,
+                  "%" G_GINT64_FORMAT " days in %" G_GINT64_FORMAT " qubits: %s\n%s", problem->days,
                   problem->max_qubits, found->frame.fault, about);
 }
 
@@ -54,7 +55,8 @@ static int descend(QissProblem problem, gint64 step, int stride, const char *abo
         }
         ck_assert_int_le(qiss_program_width(program), problem.max_qubits);
         ck_assert_msg(price_of(program, QISS_PRICE_TOFFOLI) >= toffolis,
-                      "%ld days in %ld qubits\n%s", problem.days, problem.max_qubits, about);
+                      "%" G_GINT64_FORMAT " days in %" G_GINT64_FORMAT " qubits\n%s", problem.days,
+                      problem.max_qubits, about);
         toffolis = price_of(program, QISS_PRICE_TOFFOLI);
         ck_assert(turn > 0 || toffolis <= price_of(widest, QISS_PRICE_TOFFOLI));
         stretched += has_block(program, "stretch");

@@ -23,8 +23,8 @@ static gint64 marked_by(const QissProblem *problem, QissConstruction constructio
             ? qiss_verify_all(problem, program, NULL, &error)
             : qiss_verify_samples(problem, program, construction, 0, 100, 1, NULL, &error);
     ASSERT_OK(error);
-    ck_assert_msg(found->mismatches == 0, "%s days %ld\n%s", qiss_construction_name(construction),
-                  problem->days, text);
+    ck_assert_msg(found->mismatches == 0, "%s days %" G_GINT64_FORMAT "\n%s",
+                  qiss_construction_name(construction), problem->days, text);
     return found->marked;
 }
 
@@ -70,17 +70,17 @@ END_TEST
 START_TEST(the_report_says_what_is_kept_at_every_size)
 {
     gint64 days = _i <= 64 ? _i : _i == 65 ? 280 : 365;
-    json_auto_t *search =
-        run_json(QISS_TASK_ESTIMATE, "--days %ld --encoding guided --search", days);
-    json_auto_t *costs =
-        run_json(QISS_TASK_SOLVE, "--days %ld --encoding plain,guided --no-count", days);
+    json_auto_t *search = run_json(QISS_TASK_ESTIMATE,
+                                   "--days %" G_GINT64_FORMAT " --encoding guided --search", days);
+    json_auto_t *costs = run_json(
+        QISS_TASK_SOLVE, "--days %" G_GINT64_FORMAT " --encoding plain,guided --no-count", days);
     gboolean keeps = integer_at(costs, "0.cost") == integer_at(costs, "1.cost");
     ck_assert(json_is_true(member(search, "search.keeps_optimum")) == keeps);
     ck_assert(keeps == (days != 2));
     ck_assert_double_le(number_at(search, "search.expected_rotations"), 100);
-    g_autofree char *options =
-        g_strdup_printf("--days %ld --encoding guided,weighted --circuit %s --samples 60", days,
-                        _i % 2 ? "toffoli" : "narrow");
+    g_autofree char *options = g_strdup_printf(
+        "--days %" G_GINT64_FORMAT " --encoding guided,weighted --circuit %s --samples 60", days,
+        _i % 2 ? "toffoli" : "narrow");
     g_autoptr(QissResult) checked = try_job(QISS_TASK_VERIFY, options, NULL);
     ck_assert(qiss_result_get_passed(checked));
     ck_assert((qiss_result_get_warnings(checked)[0] == NULL) == keeps);

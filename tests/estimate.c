@@ -171,10 +171,10 @@ static gint64 evaluate(json_t *formula, gint64 days)
 static gint64 assert_formulas_hold(const char *model_name, const char *circuit, gint64 days,
                                    QissCircuitFlags flags)
 {
-    json_auto_t *json =
-        run_json(QISS_TASK_ESTIMATE, "--formula --model %s --circuit %s --days %ld%s%s", model_name,
-                 circuit, days, flags & QISS_CIRCUIT_DECOMPOSE ? " --decompose" : "",
-                 flags & QISS_CIRCUIT_NO_COST ? " --no-cost" : "");
+    json_auto_t *json = run_json(
+        QISS_TASK_ESTIMATE, "--formula --model %s --circuit %s --days %" G_GINT64_FORMAT "%s%s",
+        model_name, circuit, days, flags & QISS_CIRCUIT_DECOMPOSE ? " --decompose" : "",
+        flags & QISS_CIRCUIT_NO_COST ? " --no-cost" : "");
     json_t *formula = member(json, "formula");
     QissRange range = {integer_at(formula, "from_days"), integer_at(formula, "to_days")};
     ck_assert(qiss_range_has(range, days));

@@ -15,7 +15,8 @@ static gint64 assert_verifies(const QissProblem *problem, QissConstruction const
     g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, &error);
     ASSERT_OK(error);
     ck_assert_int_eq(found->checked, 1L << problem->decision_bits);
-    ck_assert_msg(found->mismatches == 0, "%s, %ld days, threshold %ld, rules %x: %s\n%s",
+    ck_assert_msg(found->mismatches == 0,
+                  "%s, %" G_GINT64_FORMAT " days, threshold %" G_GINT64_FORMAT ", rules %x: %s\n%s",
                   qiss_construction_name(construction), problem->days, problem->threshold, rules,
                   found->first.constraint, about);
     return found->marked;

@@ -9,8 +9,8 @@ static void assert_gates(json_t *gates, char **expected)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
         ck_assert_msg(integer_at(gates, columns[i]) == to_integer(expected[i + 1]),
-                      "%s, %s: %ld, not %s", expected[0], columns[i], integer_at(gates, columns[i]),
-                      expected[i + 1]);
+                      "%s, %s: %" G_GINT64_FORMAT ", not %s", expected[0], columns[i],
+                      integer_at(gates, columns[i]), expected[i + 1]);
 }
 
 static void assert_rows(json_t *list, const GPtrArray *rows, guint *next)
@@ -54,7 +54,8 @@ END_TEST
 START_TEST(table_2_for_n_days)
 {
     gint64 n = 2 + (gint64)_i * _i * _i;
-    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--circuit published --days %ld", n);
+    json_auto_t *json =
+        run_json(QISS_TASK_ESTIMATE, "--circuit published --days %" G_GINT64_FORMAT, n);
     gint64 cost = qiss_unsigned_bits(19 * n - 1);
     const gint64 expected[] = {2 * n, 2 * n, 6, 6 * n - 1, cost, n + 3, 1};
     json_t *registers = member(json, "qubits.registers");

@@ -46,9 +46,9 @@ static void assert_proved(const QissProblem *problem, QissConstruction construct
 {
     g_autoptr(QissProgram) program = build(problem, construction, QISS_RULES_EXPORT);
     g_autofree char *obstacle = qiss_attempt_proof(problem, program, NULL, NULL).obstacle;
-    ck_assert_msg(!obstacle, "%s at %ld days, threshold %ld: %s\n%s",
-                  qiss_construction_name(construction), problem->days, problem->threshold, obstacle,
-                  text);
+    ck_assert_msg(
+        !obstacle, "%s at %" G_GINT64_FORMAT " days, threshold %" G_GINT64_FORMAT ": %s\n%s",
+        qiss_construction_name(construction), problem->days, problem->threshold, obstacle, text);
 }
 
 static void assert_outcome(const char *outcome, const char *options)

@@ -214,12 +214,13 @@ START_TEST(samples_are_what_their_rows_say)
         QissVerdict verdict =
             qiss_judge(&problem, g_bytes_get_data(samples->words->pdata[i], NULL));
         if (verdict.broken == QISS_RULE_NONE)
-            g_hash_table_add(seen, g_strdup_printf("cost %ld", verdict.cost));
+            g_hash_table_add(seen, g_strdup_printf("cost %" G_GINT64_FORMAT, verdict.cost));
         if (verdict.broken != QISS_RULE_CAPACITY)
-            g_hash_table_add(seen, g_strdup_printf("volume %ld", verdict.volume));
+            g_hash_table_add(seen, g_strdup_printf("volume %" G_GINT64_FORMAT, verdict.volume));
         else if (qiss_range_has(problem.corridor, verdict.volume))
-            g_hash_table_add(
-                seen, g_strdup_printf("level %ld in shift %ld", verdict.value, verdict.shift));
+            g_hash_table_add(seen, g_strdup_printf("level %" G_GINT64_FORMAT
+                                                   " in shift %" G_GINT64_FORMAT,
+                                                   verdict.value, verdict.shift));
     }
     const char *const wanted[] = {"cost 4251",
                                   "cost 4399",

@@ -1,8 +1,8 @@
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/system.h"
 
 #include <math.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -32,61 +32,18 @@ static double process_limit(int resource)
     return (double)limit.rlim_cur;
 }
 
-/* The number after @skipped others in a file, or @otherwise. */
-static double read_number(const char *path, int skipped, double otherwise)
-{
-    g_autofree char *text = NULL;
-    if (!g_file_get_contents(path, &text, NULL, NULL) || !g_ascii_isdigit(text[0]))
-        return otherwise;
-    char *at = text;
-    while (skipped-- > 0)
-        g_ascii_strtod(at, &at);
-    return g_ascii_strtod(at, NULL);
-}
-
 static double room_below(double limit, int field)
 {
     if (isinf(limit))
         return limit;
-    return limit - read_number("/proc/self/statm", field, 0) * (double)sysconf(_SC_PAGESIZE);
+    return limit -
+           qiss_system_read_number("/proc/self/statm", field, 0) * (double)sysconf(_SC_PAGESIZE);
 }
 
 static double room_below_ulimit(void)
 {
     return fmin(room_below(process_limit(RLIMIT_AS), ADDRESS_SPACE),
                 room_below(process_limit(RLIMIT_DATA), DATA));
-}
-
-/* Cuts @group short as it climbs. In a container only the top exists, and is the container's. */
-static double limit_along(const char *root, const char *mount, char *group, const char *file)
-{
-    g_autofree char *path = g_build_filename(root, "sys/fs/cgroup", mount, group, file, NULL);
-    double limit = read_number(path, 0, INFINITY);
-    char *slash = strrchr(group, '/');
-    if (!slash)
-        return limit;
-    *slash = '\0';
-    return fmin(limit, limit_along(root, mount, group, file));
-}
-
-double qiss_memory_cgroup_limit(const char *root)
-{
-    g_autofree char *path = g_build_filename(root, "proc/self/cgroup", NULL);
-    g_autofree char *text = NULL;
-    g_auto(GStrv) lines = g_strsplit(
-        g_file_get_contents(path, &text, NULL, NULL) ? text : "0::/\n1:memory:/", "\n", -1);
-    double limit = INFINITY;
-    for (char **line = lines; *line; line++) {
-        /* "number:controllers:group", with no controller in version 2. */
-        g_auto(GStrv) fields = g_strsplit(*line, ":", 3);
-        if (g_strv_length(fields) < 3)
-            continue;
-        if (fields[1][0] == '\0')
-            limit = fmin(limit, limit_along(root, "", fields[2], "memory.max"));
-        else if (strstr(fields[1], "memory"))
-            limit = fmin(limit, limit_along(root, fields[1], fields[2], "memory.limit_in_bytes"));
-    }
-    return limit;
 }
 
 /* Threads are paid for from the share that qiss_memory_check keeps back. */
@@ -118,7 +75,7 @@ gboolean qiss_memory_check(double bytes_log2, const char *work, GError **error)
     double room = room_below_ulimit();
     if (exp2(bytes_log2) > SLIGHT_BYTES) {
         double machine = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-        room = fmin(room, room_below(fmin(machine, qiss_memory_cgroup_limit("/")), RESIDENT));
+        room = fmin(room, room_below(fmin(machine, qiss_cgroup_memory_limit("/")), RESIDENT));
     }
     double usable_log2 = log2(fmax(1, USABLE_SHARE * (room - RESERVED_BYTES)));
     if (bytes_log2 <= usable_log2)

@@ -14,9 +14,5 @@ gboolean qiss_memory_append(GArray *array, gconstpointer item, const char *work,
 /* How many of @wanted threads fit beside the work that was checked: at least one. */
 gint64 qiss_memory_threads(gint64 wanted);
 
-/* The tightest limit in bytes on this process's control group and those above it, or infinity.
- * @root is "/", or a folder that holds a proc and a sys. */
-double qiss_memory_cgroup_limit(const char *root);
-
 /* 2^@bytes_log2 bytes, in the unit that reads best. */
 char *qiss_format_bytes(double bytes_log2);

@@ -85,7 +85,7 @@ char *qiss_format_grouped(const char *number)
 
 char *qiss_format_count(gint64 count)
 {
-    g_autofree char *plain = g_strdup_printf("%ld", count);
+    g_autofree char *plain = g_strdup_printf("%" G_GINT64_FORMAT, count);
     return qiss_format_grouped(plain);
 }
 

@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <gmp.h>
 
-/* Counts pass to GMP and to printf as long. */
+/* Counts pass to GMP as long. */
 G_STATIC_ASSERT(sizeof(long) == sizeof(gint64));
 
 /* A run of more than 2^this rotations is refused: its counts would have millions of digits. */

@@ -1,7 +1,6 @@
 #include "base/parallel.h"
 #include "base/memory.h"
-
-#include <sched.h>
+#include "base/system.h"
 
 #define MAX_THREADS 64
 
@@ -12,14 +11,14 @@ typedef struct {
     GThread *thread;
 } Share;
 
-/* Batch systems say how many cores a job may use by OMP_NUM_THREADS, or by its affinity. */
+/* Batch systems say how many cores a job may use by OMP_NUM_THREADS, by its affinity or by a quota.
+ */
 static gint64 wanted_threads(void)
 {
     const char *asked = g_getenv("OMP_NUM_THREADS");
     gint64 count = asked ? g_ascii_strtoll(asked, NULL, 10) : 0;
-    cpu_set_t cores;
     if (count < 1)
-        count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : MAX_THREADS;
+        count = qiss_system_cores("/");
     return MIN(count, MAX_THREADS);
 }
 
@@ -32,7 +31,8 @@ static gpointer run_share(gpointer data)
 
 void qiss_parallel_for(gint64 turns, gboolean worthwhile, QissShareFunc func, gpointer data)
 {
-    gint64 count = worthwhile ? qiss_memory_threads(MIN(turns, wanted_threads())) : 1;
+    gint64 wanted = worthwhile && turns > 1 ? wanted_threads() : 1;
+    gint64 count = wanted > 1 ? qiss_memory_threads(MIN(turns, wanted)) : 1;
     Share shares[MAX_THREADS];
     for (gint64 i = 0; i < count; i++) {
         shares[i] = (Share){turns * i / count, turns * (i + 1) / count, func, data, NULL};

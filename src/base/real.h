@@ -27,9 +27,9 @@ static inline QissReal qiss_real_of_log2(double log2)
 
 static inline QissReal qiss_real_of_big(const mpz_t big)
 {
-    QissReal real = {0};
-    real.fraction = mpz_get_d_2exp(&real.exponent, big);
-    return real;
+    long exponent = 0;
+    double fraction = mpz_get_d_2exp(&exponent, big);
+    return (QissReal){fraction, exponent};
 }
 
 static inline QissReal qiss_real_times(QissReal real, double factor)

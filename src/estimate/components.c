@@ -177,9 +177,10 @@ static GPtrArray *distinct_operators(const QissProgram *program)
         if (!block->operator_name)
             continue;
         GString *key = g_string_new(block->operator_name);
-        g_string_append_printf(key, " %ld", block->arguments);
+        g_string_append_printf(key, " %" G_GINT64_FORMAT, block->arguments);
         for (int gate = 0; gate < QISS_N_GATES; gate++)
-            g_string_append_printf(key, " %ld", qiss_counter_tally(counter, block)->of[gate]);
+            g_string_append_printf(key, " %" G_GINT64_FORMAT,
+                                   qiss_counter_tally(counter, block)->of[gate]);
         if (g_hash_table_add(seen, g_string_free(key, FALSE)))
             g_ptr_array_add(operators, block);
     }

@@ -18,12 +18,13 @@ static void write_node(GString *out, const QissBlock *block)
     for (guint i = 0; i < block->n_ops; i++)
         if (!block->ops[i].call)
             gates[block->ops[i].gate] += block->ops[i].repeat.value;
-    g_string_append_printf(out, "  b%u [label=\"%s\\n%ld qubit%s", block->id,
+    g_string_append_printf(out, "  b%u [label=\"%s\\n%" G_GINT64_FORMAT " qubit%s", block->id,
                            block->operator_name ? block->operator_name : block->name, block->width,
                            block->width == 1 ? "" : "s");
     for (int gate = 0; gate < QISS_N_GATES; gate++)
         if (gates[gate] > 0)
-            g_string_append_printf(out, "\\n%ld %s", gates[gate], qiss_gates[gate].name);
+            g_string_append_printf(out, "\\n%" G_GINT64_FORMAT " %s", gates[gate],
+                                   qiss_gates[gate].name);
     g_string_append(out, "\"];\n");
 }
 
@@ -50,7 +51,7 @@ static void write_edges(GString *out, const QissBlock *block)
         g_string_append_printf(out, "  b%u -> b%u [label=\"", block->id, call->callee->id);
         append_text(out, call->label ? call->label : "");
         if (times > 1)
-            g_string_append_printf(out, " x%ld", times);
+            g_string_append_printf(out, " x%" G_GINT64_FORMAT, times);
         g_string_append(out, call->inverted ? "\", style=dashed];\n" : "\"];\n");
     }
 }

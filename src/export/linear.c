@@ -67,13 +67,13 @@ void qiss_linear_append(GString *out, const char *sign, const char *factor, cons
 
 void qiss_linear_require(QissLinear *lp, QissAffine form, const char *relation, gint64 value)
 {
-    g_string_append_printf(lp->rows, " r%ld:", ++lp->n_rows);
+    g_string_append_printf(lp->rows, " r%" G_GINT64_FORMAT ":", ++lp->n_rows);
     for (int i = 0; i < form.count; i++) {
-        g_autofree char *factor = g_strdup_printf("%ld", ABS(form.terms[i].factor));
+        g_autofree char *factor = g_strdup_printf("%" G_GINT64_FORMAT, ABS(form.terms[i].factor));
         qiss_linear_append(lp->rows, form.terms[i].factor < 0 ? "-" : "+", factor,
                            form.terms[i].name);
     }
-    g_string_append_printf(lp->rows, " %s %ld\n", relation, value - form.constant);
+    g_string_append_printf(lp->rows, " %s %" G_GINT64_FORMAT "\n", relation, value - form.constant);
 }
 
 QissAffine qiss_linear_binary(QissLinear *lp, QissAffine variable)

@@ -23,15 +23,17 @@ typedef struct {
 
 static QissAffine choice(const Writer *writer, int shop, int option)
 {
-    return qiss_affine_of(writer->lp, "x_%ld_%d_%d", writer->shift + 1, shop + 1, option + 1);
+    return qiss_affine_of(writer->lp, "x_%" G_GINT64_FORMAT "_%d_%d", writer->shift + 1, shop + 1,
+                          option + 1);
 }
 
 static QissAffine variable(const Writer *writer, const char *name, int stage, int product)
 {
     if (writer->model->n_products == 1)
-        return qiss_affine_of(writer->lp, "%s_%ld_%d", name, writer->shift + 1, stage + 1);
-    return qiss_affine_of(writer->lp, "%s_%ld_%d_%d", name, writer->shift + 1, stage + 1,
-                          product + 1);
+        return qiss_affine_of(writer->lp, "%s_%" G_GINT64_FORMAT "_%d", name, writer->shift + 1,
+                              stage + 1);
+    return qiss_affine_of(writer->lp, "%s_%" G_GINT64_FORMAT "_%d_%d", name, writer->shift + 1,
+                          stage + 1, product + 1);
 }
 
 #define PLUS(a, b) qiss_affine_add(writer->lp, a, b, 1)
@@ -172,7 +174,7 @@ static void write_totals(Writer *writer, const QissProblem *problem, gboolean ha
             qiss_linear_append(
                 out, "+", "1",
                 variable(writer, "output", writer->model->n_buffers, i / 2).terms->name);
-        g_string_append_printf(out, " %s %ld\n", i % 2 ? "<=" : ">=",
+        g_string_append_printf(out, " %s %" G_GINT64_FORMAT "\n", i % 2 ? "<=" : ">=",
                                i % 2 ? problem->corridors[i / 2].most
                                      : problem->corridors[i / 2].least);
         qiss_linear_forget(writer->lp, NULL, 0);

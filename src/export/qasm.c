@@ -72,7 +72,7 @@ static void write_angle(GString *out, QissAngle angle)
     /* QDK refuses an integer that a double might not hold. */
     const char *point = places > DBL_MANT_DIG ? ".0" : "";
     if (ABS(numerator) != 1)
-        g_string_append_printf(out, "%ld%s*", ABS(numerator), point);
+        g_string_append_printf(out, "%" G_GINT64_FORMAT "%s*", ABS(numerator), point);
     g_string_append_printf(out, "pi/%lu%s)", 1UL << (places - 1), point);
 }
 
@@ -206,9 +206,11 @@ static GArray *merged_registers(const QissProgram *program)
 static void declare(Writer *writer, gboolean quantum, const char *id, gint64 size)
 {
     if (writer->version == 2)
-        g_string_append_printf(writer->out, "%s %s[%ld];\n", quantum ? "qreg" : "creg", id, size);
+        g_string_append_printf(writer->out, "%s %s[%" G_GINT64_FORMAT "];\n",
+                               quantum ? "qreg" : "creg", id, size);
     else
-        g_string_append_printf(writer->out, "%s[%ld] %s;\n", quantum ? "qubit" : "bit", size, id);
+        g_string_append_printf(writer->out, "%s[%" G_GINT64_FORMAT "] %s;\n",
+                               quantum ? "qubit" : "bit", size, id);
 }
 
 static double operands_in(const QissBlock *block)
@@ -263,11 +265,14 @@ static void write_search(Writer *writer, const QissProgram *program, gint64 rota
     const char *searched = g_array_index(writer->registers, QissRegister, 0).id;
     for (gint64 i = 0; i < measured; i++) {
         if (writer->version == 2)
-            g_string_append_printf(writer->out, "measure %s[%ld] -> schedule[%ld];\n", searched, i,
-                                   i);
+            g_string_append_printf(writer->out,
+                                   "measure %s[%" G_GINT64_FORMAT "] -> schedule[%" G_GINT64_FORMAT
+                                   "];\n",
+                                   searched, i, i);
         else
-            g_string_append_printf(writer->out, "schedule[%ld] = measure %s[%ld];\n", i, searched,
-                                   i);
+            g_string_append_printf(
+                writer->out, "schedule[%" G_GINT64_FORMAT "] = measure %s[%" G_GINT64_FORMAT "];\n",
+                i, searched, i);
     }
 }
 

@@ -83,7 +83,8 @@ static void declare(Reader *reader, gboolean is_quantum)
     if (!g_hash_table_insert(reader->registers, (gpointer)own.name, g_memdup2(&own, sizeof own)))
         QISS_FAULT(lexer, INPUT, "the register '%s' is declared again", own.name);
     if (is_quantum && own.first + own.size > MOST_QUBITS)
-        QISS_FAULT(lexer, LIMIT, "'%s' brings the qubits to %ld, past the limit of 10,000,000",
+        QISS_FAULT(lexer, LIMIT,
+                   "'%s' brings the qubits to %" G_GINT64_FORMAT ", past the limit of 10,000,000",
                    own.name, own.first + own.size);
     double bytes = BYTES_PER_REGISTER + (is_quantum ? 2.0 * sizeof(Qubit) * (double)own.size : 0);
     if (lexer->fault || !qiss_expander_spend(reader->expander, bytes) || !is_quantum)
@@ -123,7 +124,9 @@ static void read_operand(Reader *reader, gboolean is_quantum)
         qiss_lexer_expect(lexer, ']');
     }
     if (operand.index >= operand.of->size)
-        QISS_FAULT(lexer, INPUT, "%s[%ld] is outside the register, whose size is %ld",
+        QISS_FAULT(lexer, INPUT,
+                   "%s[%" G_GINT64_FORMAT
+                   "] is outside the register, whose size is %" G_GINT64_FORMAT,
                    operand.of->name, operand.index, operand.of->size);
     g_array_append_val(reader->operands, operand);
 }
@@ -165,11 +168,13 @@ static gboolean bind(Reader *reader, gint64 turn)
         Qubit *qubit = &g_array_index(reader->qubits, Qubit, number);
         if (qubit->measured_at)
             return QISS_FAULT(&reader->lexer, INPUT,
-                              "%s[%ld] was measured on line %d, and a measurement in mid-circuit "
+                              "%s[%" G_GINT64_FORMAT
+                              "] was measured on line %d, and a measurement in mid-circuit "
                               "cannot be counted; move it to the end",
                               of->name, number - of->first, qubit->measured_at);
         if (qubit->last_gate == reader->n_gates)
-            return QISS_FAULT(&reader->lexer, INPUT, "%s[%ld] is given to one gate twice", of->name,
+            return QISS_FAULT(&reader->lexer, INPUT,
+                              "%s[%" G_GINT64_FORMAT "] is given to one gate twice", of->name,
                               number - of->first);
         qubit->last_gate = reader->n_gates;
     }

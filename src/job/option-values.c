@@ -12,7 +12,7 @@ QISS_READER(integer)
                     qiss_range_has(option->allowed, mpz_get_si(whole));
     *(gint64 *)value = mpz_get_si(whole);
     g_autofree char *most = qiss_format_count(option->allowed.most);
-    return fits || QISS_REFUSE(error, text, "is not a whole number from %ld to %s",
+    return fits || QISS_REFUSE(error, text, "is not a whole number from %" G_GINT64_FORMAT " to %s",
                                option->allowed.least, most);
 }
 

@@ -272,9 +272,10 @@ static gboolean check_work(const QissJob *job, const GArray *runs, GError **erro
         if (qiss_estimate_is_priced(&run->estimate) && run->setup.days <= QISS_MAX_DEPTH_DAYS)
             days += run->setup.days;
     days /= QISS_GIVEN(job, CIRCUIT) ? job->values[QISS_OPTION_CIRCUIT]->len : 1;
-    return days <= MAX_SWEPT_DAYS ||
-           QISS_FAIL(error, LIMIT,
-                     "the sweep's days add up to %ld; for depths the limit is 2,000,000", days);
+    return days <= MAX_SWEPT_DAYS || QISS_FAIL(error, LIMIT,
+                                               "the sweep's days add up to %" G_GINT64_FORMAT
+                                               "; for depths the limit is 2,000,000",
+                                               days);
 }
 
 GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)

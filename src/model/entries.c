@@ -59,7 +59,7 @@ gboolean qiss_entry_whole(const QissEntry *entry, const char *text, QissRange al
     *value = millionths / QISS_MILLION;
     if (*value >= allowed.least)
         return TRUE;
-    g_autofree char *cause = g_strdup_printf("is below %ld", allowed.least);
+    g_autofree char *cause = g_strdup_printf("is below %" G_GINT64_FORMAT, allowed.least);
     return refuse(entry, text, cause, error);
 }
 

@@ -56,7 +56,8 @@ static gint64 lower_bound(const QissProblem *problem)
 static gboolean check_size(const QissModel *model, gint64 days, GError **error)
 {
     if (days < 1 || days > QISS_MAX_DAYS)
-        return QISS_FAIL(error, INPUT, "%ld days: the number must be from 1 to 1,000,000", days);
+        return QISS_FAIL(error, INPUT,
+                         "%" G_GINT64_FORMAT " days: the number must be from 1 to 1,000,000", days);
     double units = 0;
     for (int stage = 0; stage < model->n_stages; stage++)
         units = MAX(units, (double)model->able[stage].most * model->shifts_per_day);
@@ -69,9 +70,9 @@ static gboolean check_size(const QissModel *model, gint64 days, GError **error)
     double ticks = (double)model->shift_cost.most * model->shifts_per_day;
     if (MAX(units, ticks) * (double)days < (double)(1L << MAX_SUM_BITS))
         return TRUE;
-    return QISS_FAIL(error, LIMIT, "%s: over %ld days the %s can pass the limit of 2^%d",
-                     model->name, days, units > ticks ? "volume" : "cost, in its smallest steps,",
-                     MAX_SUM_BITS);
+    return QISS_FAIL(
+        error, LIMIT, "%s: over %" G_GINT64_FORMAT " days the %s can pass the limit of 2^%d",
+        model->name, days, units > ticks ? "volume" : "cost, in its smallest steps,", MAX_SUM_BITS);
 }
 
 gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 days,
@@ -190,7 +191,8 @@ static char *why_overflowing(const QissProblem *problem)
             supply = MIN(supply, model->able[stage].least);
         gint64 growth = supply - model->able[b + 1].most;
         if (model->buffers[b].initial + problem->shifts * growth > model->buffers[b].capacity)
-            return g_strdup_printf("buffer '%s' gains at least %ld in every shift, and overflows",
+            return g_strdup_printf("buffer '%s' gains at least %" G_GINT64_FORMAT
+                                   " in every shift, and overflows",
                                    model->buffers[b].name, growth);
     }
     return NULL;

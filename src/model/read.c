@@ -122,15 +122,18 @@ static gboolean read_buffer(QissModel *model, const QissSection *section, GError
     int stage_line = qiss_section_find(section, "after_stage")->line;
     if (stage > model->n_buffers)
         return QISS_FAIL_AT(error, stage_line,
-                            "after_stage: no stage follows stage %ld, so %s feeds nothing", stage,
-                            section->heading);
+                            "after_stage: no stage follows stage %" G_GINT64_FORMAT
+                            ", so %s feeds nothing",
+                            stage, section->heading);
     if (model->buffers[stage - 1].name)
-        return QISS_FAIL_AT(error, stage_line, "after_stage: stage %ld already has buffer '%s'",
+        return QISS_FAIL_AT(error, stage_line,
+                            "after_stage: stage %" G_GINT64_FORMAT " already has buffer '%s'",
                             stage, model->buffers[stage - 1].name);
     if (buffer.initial > buffer.capacity)
         return QISS_FAIL_AT(error, qiss_section_find(section, "initial")->line,
-                            "initial: %ld is above the capacity of %s, %ld", buffer.initial,
-                            section->heading, buffer.capacity);
+                            "initial: %" G_GINT64_FORMAT
+                            " is above the capacity of %s, %" G_GINT64_FORMAT,
+                            buffer.initial, section->heading, buffer.capacity);
     buffer.name = g_strdup(section->name);
     model->buffers[stage - 1] = buffer;
     return TRUE;

@@ -102,8 +102,9 @@ static gboolean check_count(const char *cell, const char *what, gint64 expected,
     gint64 number = 0;
     return !g_ascii_string_to_signed(cell, 10, 0, G_MAXINT64, &number, NULL) ||
            number == expected ||
-           QISS_FAIL(error, INPUT, "%s %ld stands where %s %ld is due", what, number, what,
-                     expected);
+           QISS_FAIL(error, INPUT,
+                     "%s %" G_GINT64_FORMAT " stands where %s %" G_GINT64_FORMAT " is due", what,
+                     number, what, expected);
 }
 
 static gboolean is_blank(const QissSheet *sheet)
@@ -194,7 +195,8 @@ guint8 *qiss_roster_from_bits(const QissProblem *problem, const char *text, GErr
     if (length < bits->len || (gint64)length != problem->decision_bits) {
         g_autofree char *days = qiss_format_plural(problem->days, "day");
         QISS_REFUSE(error, text,
-                    "is not a measurement of %s: that is %ld digits 0 and 1, %d for each shift",
+                    "is not a measurement of %s: that is %" G_GINT64_FORMAT
+                    " digits 0 and 1, %d for each shift",
                     days, problem->decision_bits, problem->shift_bits);
         return NULL;
     }

@@ -129,9 +129,9 @@ QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule)
 static char *shift_name(const QissModel *model, gint64 shift)
 {
     if (model->shifts_per_day == 1)
-        return g_strdup_printf("day %ld", shift + 1);
-    return g_strdup_printf("day %ld, shift %ld", shift / model->shifts_per_day + 1,
-                           shift % model->shifts_per_day + 1);
+        return g_strdup_printf("day %" G_GINT64_FORMAT, shift + 1);
+    return g_strdup_printf("day %" G_GINT64_FORMAT ", shift %" G_GINT64_FORMAT,
+                           shift / model->shifts_per_day + 1, shift % model->shifts_per_day + 1);
 }
 
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict)
@@ -142,25 +142,28 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
     g_autofree char *threshold = qiss_model_format_cost(model, problem->threshold);
     switch (verdict->broken) {
     case QISS_RULE_CODE:
-        return g_strdup_printf("on %s, code %ld stands for no option of shop '%s'", when,
-                               verdict->value, model->shops[verdict->index].name);
+        return g_strdup_printf("on %s, code %" G_GINT64_FORMAT " stands for no option of shop '%s'",
+                               when, verdict->value, model->shops[verdict->index].name);
     case QISS_RULE_CAPACITY:
-        return g_strdup_printf("on %s, buffer '%s' holds %ld, above its capacity of %ld", when,
-                               model->buffers[verdict->index].name, verdict->value,
+        return g_strdup_printf("on %s, buffer '%s' holds %" G_GINT64_FORMAT
+                               ", above its capacity of %" G_GINT64_FORMAT,
+                               when, model->buffers[verdict->index].name, verdict->value,
                                model->buffers[verdict->index].capacity);
     case QISS_RULE_VOLUME:
-        return g_strdup_printf("the volume %ld%s%s is outside the corridor %ld..%ld",
-                               verdict->value, model->products[0].name ? " of " : "",
-                               model->products[0].name ? model->products[verdict->index].name : "",
-                               problem->corridors[verdict->index].least,
-                               problem->corridors[verdict->index].most);
+        return g_strdup_printf(
+            "the volume %" G_GINT64_FORMAT "%s%s is outside the corridor %" G_GINT64_FORMAT
+            "..%" G_GINT64_FORMAT,
+            verdict->value, model->products[0].name ? " of " : "",
+            model->products[0].name ? model->products[verdict->index].name : "",
+            problem->corridors[verdict->index].least, problem->corridors[verdict->index].most);
     case QISS_RULE_COST:
         return g_strdup_printf("the cost %s is not below the threshold %s", cost, threshold);
     default:
         if (model->n_products > 1)
             return g_strdup_printf(
                 "no buffer overflows, each volume is in its corridor, and the cost is %s", cost);
-        return g_strdup_printf("no buffer overflows, the volume %ld is in the corridor %ld..%ld, "
+        return g_strdup_printf("no buffer overflows, the volume %" G_GINT64_FORMAT
+                               " is in the corridor %" G_GINT64_FORMAT "..%" G_GINT64_FORMAT ", "
                                "and the cost is %s",
                                verdict->volume, problem->corridor.least, problem->corridor.most,
                                cost);

@@ -62,8 +62,10 @@ QissProgram *qiss_build_within(const QissProblem *problem, GError **error)
         levels++;
     g_autofree char *budget = qiss_format_plural(choice.budget, "qubit");
     g_autofree char *days = qiss_format_plural(problem->days, "day");
-    return choice.best ? choice.best
-                       : QISS_FAIL_NULL(error, INPUT,
-                                        "no circuit for %s fits in %s; the least that works is %ld",
-                                        days, budget, choice.least_qubits);
+    return choice.best
+               ? choice.best
+               : QISS_FAIL_NULL(
+                     error, INPUT,
+                     "no circuit for %s fits in %s; the least that works is %" G_GINT64_FORMAT,
+                     days, budget, choice.least_qubits);
 }

@@ -118,10 +118,12 @@ static gboolean run_shift(Line *line, gint64 shift, GError **error)
     if (missed >= 0 || (suspect >= 0 && stages->gap->shift < 0))
         *stages->gap = (QissGap){shift, suspect, -1, 0};
     if (missed >= 0)
-        return QISS_FAIL(error, FAILED,
-                         "it could not be shown that an overflow or an unused code in shift %ld "
-                         "leaves the schedule unmarked",
-                         shift + 1);
+        return QISS_FAIL(
+            error, FAILED,
+            "it could not be shown that an overflow or an unused code in shift %" G_GINT64_FORMAT
+            " "
+            "leaves the schedule unmarked",
+            shift + 1);
     stages->none_is_valid = qiss_machine_lawful(machine, shift)->len == 0;
     if (stages->none_is_valid)
         return TRUE;

@@ -203,7 +203,8 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
     /* A cost is tested by its top digit, but a corridor by all. */
     if (!is_cost && range.most - range.least > MOST_VOLUMES)
         return QISS_FAIL(error, LIMIT,
-                         "the volumes lie up to %ld apart, past the limit of 1,000,000",
+                         "the volumes lie up to %" G_GINT64_FORMAT
+                         " apart, past the limit of 1,000,000",
                          range.most - range.least);
     /* A cost register may be too short for costs that no allowed volume has. */
     if (is_cost && range.least < problem->lower_bound)

@@ -86,8 +86,8 @@ void qiss_trace_free(QissTrace *trace)
 static void require(QissTrace *trace, gboolean holds, const char *what, gint64 qubit)
 {
     if (!holds && !trace->error)
-        (void)QISS_FAIL(&trace->error, FAILED, "it could not be shown that %s (qubit %ld)", what,
-                        qubit);
+        (void)QISS_FAIL(&trace->error, FAILED,
+                        "it could not be shown that %s (qubit %" G_GINT64_FORMAT ")", what, qubit);
 }
 
 QissSignal qiss_trace_bit(QissTrace *trace, gint64 qubit)

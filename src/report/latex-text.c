@@ -61,7 +61,7 @@ char *qiss_latex_power(const char *text)
     if (!parts[0] || !parts[1] || !is_decimal(parts[0]) || !strchr("+-", parts[1][0]) ||
         !g_ascii_string_to_signed(parts[1], 10, G_MININT64, G_MAXINT64, &exponent, NULL))
         return NULL;
-    return g_strdup_printf("$%s{\\times}10^{%ld}$%s", parts[0], exponent, unit);
+    return g_strdup_printf("$%s{\\times}10^{%" G_GINT64_FORMAT "}$%s", parts[0], exponent, unit);
 }
 
 void qiss_latex_escape(GString *out, const char *text)

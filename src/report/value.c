@@ -21,13 +21,14 @@ QissValue qiss_value_truth(gboolean truth)
 QissValue qiss_value_count(gint64 count)
 {
     return (QissValue){.kind = QISS_VALUE_COUNT,
-                       .text = g_strdup_printf("%ld", count),
+                       .text = g_strdup_printf("%" G_GINT64_FORMAT, count),
                        .number = qiss_real(count)};
 }
 
 QissValue qiss_value_range(QissRange range)
 {
-    return qiss_value(QISS_VALUE_RANGE, g_strdup_printf("%ld..%ld", range.least, range.most));
+    return qiss_value(QISS_VALUE_RANGE, g_strdup_printf("%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT,
+                                                        range.least, range.most));
 }
 
 QissValue qiss_value_big(const mpz_t count)

@@ -22,8 +22,8 @@ struct QissSearch {
 gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error)
 {
     g_autofree char *days = qiss_format_plural(problem->days, "day");
-    g_autofree char *work =
-        g_strdup_printf("simulating %s (2^%ld schedules)", days, problem->decision_bits);
+    g_autofree char *work = g_strdup_printf("simulating %s (2^%" G_GINT64_FORMAT " schedules)",
+                                            days, problem->decision_bits);
     if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error) ||
         !qiss_memory_check(log2(2.0 * (double)qiss_schedule_size(problem)), work, error))
         return FALSE;

@@ -114,8 +114,8 @@ guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgre
             return NULL;
         for (gint64 i = 0; i < inputs.count; i++) {
             if (fates[i] > QISS_NEGATED)
-                return QISS_FAIL_NULL(error, FAILED, "in basis state %ld, %s", first + i,
-                                      qiss_fate_explain(fates[i]));
+                return QISS_FAIL_NULL(error, FAILED, "in basis state %" G_GINT64_FORMAT ", %s",
+                                      first + i, qiss_fate_explain(fates[i]));
             signs[(first + i) / 64] |= (guint64)fates[i] << i % 64;
         }
         qiss_progress_report(progress, "running the gates", (double)(first + inputs.count),

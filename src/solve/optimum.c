@@ -50,7 +50,8 @@ static gboolean run_beams(const Solver *solver, GError **error)
     double left = solver->seconds * BEAM_WORK_PER_SECOND;
     if (work_for_one > (solver->effort.untimed ? left : MOST_BEAM_WORK))
         return QISS_FAIL(error, LIMIT,
-                         "too large to solve: %ld shifts of %d shops are past the limit even for "
+                         "too large to solve: %" G_GINT64_FORMAT
+                         " shifts of %d shops are past the limit even for "
                          "the narrowest search",
                          problem->shifts, problem->model->n_shops);
     for (double last = 0; solution->cost > solution->bound;) {

@@ -327,8 +327,8 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
                        ledger,
                        least_volumes,
                        .wide = bits > 2L * DOUBLE_OFFSET || graph->shift_bits > DOUBLE_OFFSET,
-                       .before = {even, firsts},
-                       .after = {odd, firsts + graph->states + 1},
+                       .before = {.rows = even, .first_row = firsts},
+                       .after = {.rows = odd, .first_row = firsts + graph->states + 1},
                        .links = links,
                        .cursors = cursors};
     gboolean done = run(&counter, error);

@@ -44,7 +44,8 @@ static gboolean is_countable(const QissProblem *problem, GError **error)
 {
     return problem->decision_bits <= LDBL_MAX_EXP - 200 ||
            QISS_FAIL(error, LIMIT,
-                     "the spectrum of costs is limited to 2^%d schedules, and there are 2^%ld",
+                     "the spectrum of costs is limited to 2^%d schedules, and there are "
+                     "2^%" G_GINT64_FORMAT,
                      LDBL_MAX_EXP - 200, problem->decision_bits);
 }
 

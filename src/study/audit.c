@@ -27,8 +27,9 @@ static gboolean fit_file(QissSubject *subject, GError **error)
                              : "");
     if (size != problem->decision_bits)
         return QISS_FAIL(error, INPUT,
-                         "%s: the register '%s' has %ld qubits, but --days %ld on the line %s "
-                         "takes %ld; give the file's --days and --model",
+                         "%s: the register '%s' has %" G_GINT64_FORMAT
+                         " qubits, but --days %" G_GINT64_FORMAT " on the line %s "
+                         "takes %" G_GINT64_FORMAT "; give the file's --days and --model",
                          program->file, id, size, problem->days, problem->model->name,
                          problem->decision_bits);
     qiss_import_search_in(program, id);
@@ -89,9 +90,9 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
         return NULL;
     gint64 bits = problem->decision_bits;
     if (options->lists && bits > MAX_LISTED_BITS)
-        return QISS_FAIL_NULL(error, LIMIT,
-                              "a list is limited to 2^%d schedules, and there are 2^%ld",
-                              MAX_LISTED_BITS, bits);
+        return QISS_FAIL_NULL(
+            error, LIMIT, "a list is limited to 2^%d schedules, and there are 2^%" G_GINT64_FORMAT,
+            MAX_LISTED_BITS, bits);
     if (options->proves && !attempt_proof(audit, error))
         return NULL;
     int unasked =

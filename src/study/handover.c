@@ -23,7 +23,7 @@ static char *logical_counts(const QissSubject *subject, GError **error)
                   {"ccixCount", none},
                   {"measurementCount", logical->counts[QISS_PRICE_MEASUREMENT]}};
     g_autoptr(GString) out = g_string_new(NULL);
-    g_string_append_printf(out, "{\n  \"numQubits\": %ld", logical->qubits);
+    g_string_append_printf(out, "{\n  \"numQubits\": %" G_GINT64_FORMAT, logical->qubits);
     for (gsize i = 0; i < G_N_ELEMENTS(counts); i++) {
         if (!mpz_fits_ulong_p(counts[i].count)) {
             g_autofree char *size = qiss_format_power(qiss_big_log2(counts[i].count), 3);

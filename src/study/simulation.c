@@ -43,7 +43,8 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
         *pool = (gint64)exp2(floor(log2(CLAMP(POOL_WORK / gates, LEAST_POOL, MOST_POOL))));
     if (gates * (double)*pool > 100 * POOL_WORK)
         return QISS_FAIL(error, LIMIT,
-                         "running %ld code words through %.2g gates is past the limit of 10^13 for "
+                         "running %" G_GINT64_FORMAT
+                         " code words through %.2g gates is past the limit of 10^13 for "
                          "their product",
                          *pool, gates);
     subject->problem.pool = qiss_random_next(&(guint64){subject->setup.seed}) | 1;
@@ -73,7 +74,8 @@ static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GErro
         return TRUE;
     }
     return QISS_FAIL(error, LIMIT,
-                     "the cheapest code words are too rare for a sample of %ld to hold one; use "
+                     "the cheapest code words are too rare for a sample of %" G_GINT64_FORMAT
+                     " to hold one; use "
                      "fewer days, more --samples or the guided encoding, or set --max-rotations",
                      simulation->options.pool);
 }
@@ -107,7 +109,8 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
     options->budget = options->budget < 0 ? (gint64)budget : options->budget;
     if ((double)options->budget * (double)options->runs > MAX_ROTATIONS_IN_ALL)
         return QISS_FAIL(error, LIMIT,
-                         "%ld runs of %ld rotations are past the limit of 10^9 in all",
+                         "%" G_GINT64_FORMAT " runs of %" G_GINT64_FORMAT
+                         " rotations are past the limit of 10^9 in all",
                          options->runs, options->budget);
     simulation->optimum = -1;
     if (options->runs && !grade(simulation, error))

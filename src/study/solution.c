@@ -62,8 +62,8 @@ static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveO
     g_autofree char *rows = qiss_format_plural(shifts, "shift");
     g_autofree char *days = qiss_format_plural(setup.days, "day");
     if (shifts != setup.days * model->shifts_per_day)
-        return QISS_FAIL(error, INPUT, "the schedule has %s, not the %ld of %s", rows,
-                         setup.days * model->shifts_per_day, days);
+        return QISS_FAIL(error, INPUT, "the schedule has %s, not the %" G_GINT64_FORMAT " of %s",
+                         rows, setup.days * model->shifts_per_day, days);
     answer->judged = g_byte_array_steal(codes, NULL);
     return qiss_subject_init(&answer->subject, &setup, error);
 }

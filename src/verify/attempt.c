@@ -13,7 +13,8 @@
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
 {
     if (problem->shifts > QISS_MAX_PROVED_SHIFTS)
-        return QISS_FAIL(error, LIMIT, "%ld shifts are past the limit of 5,000", problem->shifts);
+        return QISS_FAIL(error, LIMIT, "%" G_GINT64_FORMAT " shifts are past the limit of 5,000",
+                         problem->shifts);
     if (qiss_rotation_gates(program) > MOST_GATES)
         return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
     return qiss_memory_check(log2((double)qiss_program_width(program) * BYTES_PER_QUBIT),

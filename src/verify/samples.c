@@ -83,10 +83,10 @@ static void add_volume_goals(Sampler *sampler, int product)
                  {"at the corridor's upper end", corridor.most},
                  {"one above the corridor", corridor.most + 1}};
     for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
-        add_row(sampler, "%s %s (%ld)", what, edges[i].name, edges[i].volume);
+        add_row(sampler, "%s %s (%" G_GINT64_FORMAT ")", what, edges[i].name, edges[i].volume);
         aim_at_volumes(sampler, product, edges[i].volume, edges[i].volume);
     }
-    add_row(sampler, "%s outside the corridor by at most %ld", what, near);
+    add_row(sampler, "%s outside the corridor by at most %" G_GINT64_FORMAT, what, near);
     aim_at_volumes(sampler, product, corridor.least - near, corridor.least - 1);
     aim_at_volumes(sampler, product, corridor.most + 1, corridor.most + near);
 

@@ -173,7 +173,8 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL,
-                     "Sampled with seed %lu and lambda = %s. A run stops after the round that "
+                     "Sampled with seed %" G_GUINT64_FORMAT
+                     " and lambda = %s. A run stops after the round that "
                      "takes its rotations above %s.",
                      simulation->subject.setup.seed, growth, record->varied ? "the limit" : budget);
     if (options->runs)

@@ -76,7 +76,8 @@ static void add_coverage(QissRecord *record, const QissAudit *audit)
     if (!shows)
         return;
     QISS_NOTE(table, TABLE,
-              "This is a sample (seed %lu) of the 2^%ld %s, not a proof. A 0 means that no "
+              "This is a sample (seed %" G_GUINT64_FORMAT ") of the 2^%" G_GINT64_FORMAT
+              " %s, not a proof. A 0 means that no "
               "schedule of that kind was found; there may be none.",
               subject->setup.seed, subject->problem.decision_bits,
               subject->encoding ? "code words" : "schedules");
@@ -140,7 +141,8 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
               audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
     if (!audit->exhaustive)
         QISS_NOTE(facts, FIGURES,
-                  "The sample (seed %lu) is a second opinion; the proof does not rest on it.",
+                  "The sample (seed %" G_GUINT64_FORMAT
+                  ") is a second opinion; the proof does not rest on it.",
                   audit->subject.setup.seed);
     if (problem->tests_cost && problem->threshold > problem->cost.most)
         QISS_NOTE(facts, FIGURES,

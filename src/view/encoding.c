@@ -19,14 +19,15 @@ static QissValue describe_case(QissRecord *record, const QissModel *model, const
     if (pick->sight == QISS_SEES_LEVELS) {
         qiss_case_levels(model, which_case, levels);
         for (int i = 0; i < model->n_levels; i++)
-            g_string_append_printf(text, "%s%s %ld", i ? model->n_products > 1 ? "; " : ", " : "",
+            g_string_append_printf(text, "%s%s %" G_GINT64_FORMAT,
+                                   i ? model->n_products > 1 ? "; " : ", " : "",
                                    qiss_level_name(record, model, i), levels[i]);
     } else if (pick->sight == QISS_SEES_SLACK) {
         QissRange slack = qiss_case_slacks(pick, which_case);
         gint64 demand = qiss_pick_demand(model, pick).most;
-        g_string_printf(text, "spare %ld", slack.least - demand);
+        g_string_printf(text, "spare %" G_GINT64_FORMAT, slack.least - demand);
         if (slack.most > slack.least)
-            g_string_append_printf(text, " to %ld", slack.most - demand);
+            g_string_append_printf(text, " to %" G_GINT64_FORMAT, slack.most - demand);
     }
     return qiss_value(QISS_VALUE_TEXT,
                       g_string_free(text->len ? text : g_string_append(text, "always"), FALSE));

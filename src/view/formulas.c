@@ -29,7 +29,7 @@ QissValue qiss_view_general_formula(const QissEstimate *estimate, guint index)
     if (size.value > 0)
         g_string_append(text, linear);
     if (size.value == 0 || index + 1 == sizes->len)
-        g_string_append_printf(text, "%sceil(log2(%ldn))", text->len ? " + " : "",
+        g_string_append_printf(text, "%sceil(log2(%" G_GINT64_FORMAT "n))", text->len ? " + " : "",
                                estimate->subject.problem.model->shift_cost.most);
     return qiss_value(QISS_VALUE_FORMULA, g_string_free(text, FALSE));
 }
@@ -51,7 +51,7 @@ static void add_formula(QissTable *table, const QissSetup *setup, const char *gr
              "Formula", .column = "formula", .brief = table->heading ? label : NULL,
              .brief_column = key);
     QISS_ADD(table, qiss_value_big(value), "value",
-             qiss_record_printf(table->record, "At n = %ld", setup->days));
+             qiss_record_printf(table->record, "At n = %" G_GINT64_FORMAT, setup->days));
     QISS_ADD(table, qiss_value_big(per_day), "per_day", .since = 1);
     QISS_ADD(table, qiss_value_big(constant), "constant", .since = 1);
 }
@@ -91,7 +91,9 @@ void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
     QISS_ADD(facts, qiss_value_count(formulas->days.most), "to_days", .within = "formula");
     QissTable *table =
         qiss_record_list(record, "formulas",
-                         qiss_record_printf(record, "Counts of %s for n days, from n = %ld to %ld",
+                         qiss_record_printf(record,
+                                            "Counts of %s for n days, from n = %" G_GINT64_FORMAT
+                                            " to %" G_GINT64_FORMAT,
                                             qiss_view_rotations(record, setup->rotations),
                                             formulas->days.least, formulas->days.most),
                          NULL);

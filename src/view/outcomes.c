@@ -60,7 +60,8 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
     QISS_ADD(facts, qiss_value_count(outcomes->valid_shots), "valid_shots", "Valid shots",
              .provenance = QISS_PROVENANCE_SAMPLED, .brief = "Valid shots");
     QISS_ADD(facts, qiss_value_seed(subject), "seed", .since = 1);
-    QISS_NOTE(facts, FIGURES, "Probabilities are exact. Shots are sampled with seed %lu.",
+    QISS_NOTE(facts, FIGURES,
+              "Probabilities are exact. Shots are sampled with seed %" G_GUINT64_FORMAT ".",
               subject->setup.seed);
 }
 
@@ -90,7 +91,9 @@ static void draw(QissRecord *record, const QissSimulation *simulation, const cha
                     states <= LABELLED_BARS ? "Schedule (hours of each shop)"
                                             : "Schedule (decision qubits as a number)",
                     shots ? "Shots (sampled)" : "Probability");
-    qiss_plot_set(plot, "set yrange [0:*]; set xrange [-1:%ld]; set format x '%%.0f'", states);
+    qiss_plot_set(plot,
+                  "set yrange [0:*]; set xrange [-1:%" G_GINT64_FORMAT "]; set format x '%%.0f'",
+                  states);
     if (states <= LABELLED_BARS)
         label_bars(record, problem);
     for (int valid = 0; valid < 2; valid++) {
@@ -126,8 +129,9 @@ void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gi
     qiss_timetable_note(table, subject->problem.model);
     if (count < states)
         QISS_NOTE(table, TABLE,
-                  "Only the %ld likeliest of %s outcomes are listed; --top lists more.", count,
-                  all);
+                  "Only the %" G_GINT64_FORMAT
+                  " likeliest of %s outcomes are listed; --top lists more.",
+                  count, all);
     add_summary(record, simulation, count < states);
     if (simulation->warning)
         QISS_WARN(record, "%s", simulation->warning);

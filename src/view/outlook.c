@@ -90,7 +90,7 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
         table, FIGURES,
         "Expected is the mean until Algorithm 1 first measures an optimum, computed from the "
         "spectrum of costs. The budget that reaches it with 99%% probability is sampled from %s "
-        "runs of that model, with seed %lu.",
+        "runs of that model, with seed %" G_GUINT64_FORMAT ".",
         runs, setup->seed);
     g_autofree char *error = qiss_format_double("%.1f", ceil(1000 * outlook->error) / 10);
     if (outlook->error > 0)
@@ -134,11 +134,11 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
              .brief = "Valid share", .brief_since = 1, .rank = 5);
     g_autofree char *valid = qiss_format_count(glimpse->valid);
     g_autofree char *drawn = qiss_format_count(glimpse->drawn);
-    QISS_NOTE(
-        table, TABLE,
-        "Of %s random code words (seed %lu), %s are valid schedules. The search measures that cost "
-        "or less within a mean of so many rotations. Larger budgets reach past the sample.",
-        drawn, estimate->subject.setup.seed, valid);
+    QISS_NOTE(table, TABLE,
+              "Of %s random code words (seed %" G_GUINT64_FORMAT
+              "), %s are valid schedules. The search measures that cost "
+              "or less within a mean of so many rotations. Larger budgets reach past the sample.",
+              drawn, estimate->subject.setup.seed, valid);
 }
 
 /* Classical search draws code words until one has the least cost. */

@@ -103,7 +103,8 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
                   qiss_record_instance(record));
     else if (!solution->is_proved)
         QISS_WARN(record,
-                  "at %s this is the best schedule found with seed %lu, and is not proved optimal; "
+                  "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
+                  ", and is not proved optimal; "
                   "a longer --time-limit looks further",
                   qiss_record_instance(record), answer->subject.setup.seed);
     if (solution->timed_out && !solution->is_proved)

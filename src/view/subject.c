@@ -64,7 +64,7 @@ QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gbo
     if (has_line)
         qiss_record_describe(record, QISS_AXIS_DAYS,
                              qiss_record_keep(record, qiss_format_plural(days, "day")));
-    record->label = qiss_record_printf(record, "%ld", days);
+    record->label = qiss_record_printf(record, "%" G_GINT64_FORMAT, days);
     const char *encoding = qiss_encoding_name(subject->setup.encoding);
     QISS_ADD(facts, qiss_value_text("%s", encoding), "encoding_name", .since = 1,
              .brief = "Encoding", .axis = QISS_AXIS_ENCODING, .rank = 10);

@@ -20,7 +20,8 @@ static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 ticks
 
 static inline QissValue qiss_value_seed(const QissSubject *subject)
 {
-    return qiss_value(QISS_VALUE_DECIMAL, g_strdup_printf("%lu", subject->setup.seed));
+    return qiss_value(QISS_VALUE_DECIMAL,
+                      g_strdup_printf("%" G_GUINT64_FORMAT, subject->setup.seed));
 }
 
 /* A cost as a plot needs it. */

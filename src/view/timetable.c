@@ -143,7 +143,8 @@ static void start_panel(const QissProblem *problem, QissPlot *plot, const char *
         bin > 1 ? g_strdup_printf("Days elapsed; each step is the mean of %s", days)
                 : g_strdup("Days elapsed");
     qiss_plot_panel(plot, x_label, what);
-    qiss_plot_set(plot, "set xrange [0:%ld]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
+    qiss_plot_set(plot,
+                  "set xrange [0:%" G_GINT64_FORMAT "]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
                   problem->days);
     if (problem->days <= 10)
         qiss_plot_set(plot, "set xtics 1");
