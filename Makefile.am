@@ -52,6 +52,7 @@ libcore_la_SOURCES = \
 	src/export/linear.c src/export/linear.h \
 	src/export/lp.c src/export/lp.h \
 	src/export/qasm.c \
+	src/import/amount.c src/import/amount.h \
 	src/import/definition.c src/import/definition.h \
 	src/import/expand.c src/import/expand.h \
 	src/import/expression.c src/import/expression.h \

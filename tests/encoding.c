@@ -50,7 +50,8 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
         return;
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
     const QissSpectralLine *cheapest = &g_array_index(spectrum->lines, QissSpectralLine, 0);
-    ck_assert(cheapest->cost == brute.least_cost && cheapest->schedules == brute.optimal);
+    ck_assert(cheapest->cost == brute.least_cost &&
+              qiss_real_value(cheapest->schedules) == brute.optimal);
     problem.threshold = brute.least_cost + 1;
     ck_assert_int_eq(marked_by(&problem, QISS_TOFFOLI + _i % 2, line.text), brute.optimal);
 }

@@ -222,15 +222,15 @@ END_TEST
 
 START_TEST(forecasts_at_the_extremes)
 {
-    QissForecast certain = qiss_forecast(&(QissSpectralLine){0, 16}, 1, FALSE, 4, 1);
-    ck_assert(certain.expected_rotations == 0 && certain.budget_99 == 0);
+    QissForecast certain = qiss_forecast(&(QissSpectralLine){0, {16, 0}}, 1, FALSE, 4, 1);
+    ck_assert(certain.expected_rotations.fraction == 0 && certain.budget_99.fraction == 0);
     /* Halving the share of marked schedules takes sqrt(2) times as long, far past a double's range.
      */
-    QissForecast rare = qiss_forecast(&(QissSpectralLine){0, 1}, 1, FALSE, 10000, 1);
-    QissForecast rarer = qiss_forecast(&(QissSpectralLine){0, 1}, 1, FALSE, 10001, 1);
-    ck_assert_double_eq_tol((double)(rarer.expected_rotations / rare.expected_rotations), sqrt(2),
-                            0.01);
-    ck_assert_double_eq_tol((double)log2l(rare.expected_rotations), 5000.5, 0.5);
+    QissForecast rare = qiss_forecast(&(QissSpectralLine){0, {1, 0}}, 1, FALSE, 10000, 1);
+    QissForecast rarer = qiss_forecast(&(QissSpectralLine){0, {1, 0}}, 1, FALSE, 10001, 1);
+    ck_assert_double_eq_tol(qiss_real_ratio(rarer.expected_rotations, rare.expected_rotations),
+                            sqrt(2), 0.01);
+    ck_assert_double_eq_tol(qiss_real_log2(rare.expected_rotations), 5000.5, 0.5);
 }
 END_TEST
 

@@ -82,9 +82,10 @@ START_TEST(solver_and_spectrum_agree_with_brute_force)
     ck_assert_msg(lines && lines->len == g_hash_table_size(brute.at_cost), "%s", line.text);
     for (guint i = 0; i < lines->len; i++) {
         const QissSpectralLine *at = &g_array_index(lines, QissSpectralLine, i);
-        ck_assert_msg(at->schedules == GPOINTER_TO_SIZE(g_hash_table_lookup(
-                                           brute.at_cost, GSIZE_TO_POINTER(at->cost))),
-                      "%s", line.text);
+        ck_assert_msg(
+            qiss_real_value(at->schedules) ==
+                GPOINTER_TO_SIZE(g_hash_table_lookup(brute.at_cost, GSIZE_TO_POINTER(at->cost))),
+            "%s", line.text);
     }
 }
 END_TEST
@@ -101,7 +102,7 @@ START_TEST(spectrum_at_any_magnitude)
     for (guint cost = 0; cost < lines->len; cost += 50) {
         mpz_bin_uiui(expected, problem.days, cost);
         ck_assert_double_eq_tol(
-            (double)log2l(g_array_index(lines, QissSpectralLine, cost).schedules),
+            qiss_real_log2(g_array_index(lines, QissSpectralLine, cost).schedules),
             qiss_big_log2(expected), 1e-9);
     }
 }
@@ -172,8 +173,8 @@ START_TEST(the_frontier_agrees_with_the_table)
     g_autoptr(QissSpectrum) cheapest = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
     ck_assert(cheapest->known < G_MAXINT64 || cheapest->lines->len == all->len);
     for (guint i = 0; i < cheapest->lines->len; i++)
-        ck_assert_msg(g_array_index(cheapest->lines, QissSpectralLine, i).schedules ==
-                          g_array_index(all, QissSpectralLine, i).schedules,
+        ck_assert_msg(qiss_real_ratio(g_array_index(cheapest->lines, QissSpectralLine, i).schedules,
+                                      g_array_index(all, QissSpectralLine, i).schedules) == 1,
                       "%s", line.text);
 }
 END_TEST

@@ -63,10 +63,16 @@ char *qiss_format_double(const char *format, double value)
 
 char *qiss_format_power(double log2, int digits)
 {
-    long double log10 = log2 * log10l(2);
-    long exponent = (long)floorl(log10);
+    /* log10(2) is split into a head, whose product with a whole number below 2^32 is exact, and a
+     * tail. So the mantissa keeps its digits however large the exponent is. */
+    const double head = 0x1.34413p-2;
+    const double tail = 0x1.427de7fbcc47cp-24;
+    double whole = floor(log2);
+    double tens = floor(whole * head);
+    double rest = whole * head - tens + whole * tail + (log2 - whole) * (head + tail);
+    long exponent = (long)(tens + floor(rest));
     long one = lround(pow(10, digits - 1));
-    long mantissa = lroundl(powl(10, log10 - exponent) * one);
+    long mantissa = lround(pow(10, rest - floor(rest)) * (double)one);
     if (mantissa == 10 * one) {
         mantissa = one;
         exponent++;

@@ -12,10 +12,10 @@ typedef struct {
     gint64 exponent;
 } QissReal;
 
-static inline QissReal qiss_real(long double value)
+static inline QissReal qiss_real(double value)
 {
     int exponent = 0;
-    double fraction = (double)frexpl(value, &exponent);
+    double fraction = frexp(value, &exponent);
     return (QissReal){fraction, isfinite(fraction) ? exponent : 0};
 }
 
@@ -32,6 +32,26 @@ static inline QissReal qiss_real_of_big(const mpz_t big)
     return (QissReal){fraction, exponent};
 }
 
+/* The same number, with a fraction that is zero or from a half to below one. */
+static inline QissReal qiss_real_normalized(QissReal real)
+{
+    QissReal normal = qiss_real(real.fraction);
+    if (normal.fraction != 0)
+        normal.exponent += real.exponent;
+    return normal;
+}
+
+/* It rounds as the sum of two doubles does, so whole numbers below 2^53 stay exact. */
+static inline QissReal qiss_real_plus(QissReal a, QissReal b)
+{
+    if (a.fraction == 0 || b.fraction == 0)
+        return a.fraction == 0 ? b : a;
+    gint64 exponent = MAX(a.exponent, b.exponent);
+    double sum =
+        scalbln(a.fraction, a.exponent - exponent) + scalbln(b.fraction, b.exponent - exponent);
+    return qiss_real_normalized((QissReal){sum, exponent});
+}
+
 static inline QissReal qiss_real_times(QissReal real, double factor)
 {
     return (QissReal){real.fraction * factor, real.exponent};
@@ -46,6 +66,19 @@ static inline QissReal qiss_real_over(QissReal real, QissReal divisor)
 static inline double qiss_real_value(QissReal real)
 {
     return scalbln(real.fraction, real.exponent);
+}
+
+/* @real / @divisor, as a double. */
+static inline double qiss_real_ratio(QissReal real, QissReal divisor)
+{
+    return qiss_real_value(qiss_real_over(real, divisor));
+}
+
+/* A number past 2^53 is whole already. */
+static inline QissReal qiss_real_ceiling(QissReal real)
+{
+    double value = qiss_real_value(real);
+    return value < 0x1p53 ? qiss_real(ceil(value)) : real;
 }
 
 static inline double qiss_real_log2(QissReal real)

@@ -16,6 +16,7 @@ struct QissExpander {
     guint level;
     GArray *slices;
     double bytes, checked_bytes;
+    gboolean has_rounded_angles;
 };
 
 QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
@@ -38,6 +39,11 @@ void qiss_expander_free(QissExpander *expander)
     g_ptr_array_unref(expander->amounts);
     g_array_unref(expander->slices);
     g_free(expander);
+}
+
+gboolean qiss_expander_has_rounded_angles(const QissExpander *expander)
+{
+    return expander->has_rounded_angles;
 }
 
 gboolean qiss_expander_spend(QissExpander *expander, double bytes)
@@ -85,16 +91,16 @@ static void expand_body(QissExpander *expander, QissBlock *block, const QissDefi
     }
 }
 
-/* A long double has padding, so it goes into the key as two doubles. */
+/* A QissAmount has padding, so its fields go into the key one by one. */
 static GBytes *key_of(const QissDefinition *definition, const QissAmount *amounts)
 {
     GByteArray *key = g_byte_array_new();
     guintptr address = (guintptr)definition;
     g_byte_array_append(key, (const guint8 *)&address, sizeof address);
     for (guint i = 0; i < definition->n_parameters; i++) {
-        double high = (double)amounts[i].number;
-        const double parts[] = {high, (double)(amounts[i].number - high),
+        const gint64 parts[] = {amounts[i].numerator,
                                 2 * amounts[i].times_pi + amounts[i].is_exact};
+        g_byte_array_append(key, (const guint8 *)&amounts[i].number, sizeof amounts[i].number);
         g_byte_array_append(key, (const guint8 *)parts, sizeof parts);
     }
     return g_byte_array_free_to_bytes(key);
@@ -148,15 +154,48 @@ static void add_gate(QissExpander *expander, QissBlock *block, QissGate gate, Qi
         qiss_block_gate(block, gate, angle, operands);
 }
 
-/* Turns by zero are left out, but for one if all are. */
+static QissAngle angle_of(QissExpander *expander, QissAmount radians)
+{
+    return qiss_amount_angle(radians, &expander->has_rounded_angles);
+}
+
+/* Each part may have been written with too few digits, or only their sum may be a simple angle. So
+ * the sum is taken both before and after rounding, and the simpler one is used. */
+static QissAngle angle_of_sum(QissExpander *expander, QissAmount a, QissAmount b)
+{
+    QissAngle whole = angle_of(expander, qiss_amount_combine(a, '+', b));
+    gboolean is_rounded = FALSE;
+    QissAngle by_parts = qiss_amount_angle(a, &is_rounded) + qiss_amount_angle(b, &is_rounded);
+    if (by_parts % QISS_EIGHTH_TURN != 0 || whole % QISS_EIGHTH_TURN == 0)
+        return whole;
+    expander->has_rounded_angles |= is_rounded;
+    return by_parts;
+}
+
+/* U(theta, phi, lambda) turns about Z by lambda, about Y by theta, and about Z by phi. Where theta
+ * is 0 or pi, the two turns about Z are one: Z commutes with the identity, and Y reverses it. */
 static void add_euler(QissExpander *expander, QissBlock *block, const QissAmount *amounts,
                       const gint64 *qubits)
 {
-    const QissAngle angles[] = {qiss_amount_angle(amounts[2]), qiss_amount_angle(amounts[0]),
-                                qiss_amount_angle(amounts[1])};
-    for (int i = 0; i < 3; i++)
-        if (angles[i] != 0 || (i == 2 && angles[0] == 0 && angles[1] == 0))
-            add_gate(expander, block, i == 1 ? QISS_GATE_RY : QISS_GATE_PHASE, angles[i], qubits);
+    QissAngle theta = angle_of(expander, amounts[0]);
+    if (theta == 0) {
+        add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(expander, amounts[2], amounts[1]),
+                 qubits);
+        return;
+    }
+    gboolean flips = theta == QISS_HALF_TURN;
+    QissAngle before = flips ? angle_of_sum(expander, amounts[2], qiss_amount_negate(amounts[1]))
+                             : angle_of(expander, amounts[2]);
+    QissAngle after = flips ? 0 : angle_of(expander, amounts[1]);
+    if (flips && before == QISS_HALF_TURN) {
+        add_gate(expander, block, QISS_GATE_X, 0, qubits);
+        return;
+    }
+    if (before != 0)
+        add_gate(expander, block, QISS_GATE_PHASE, before, qubits);
+    add_gate(expander, block, QISS_GATE_RY, theta, qubits);
+    if (after != 0)
+        add_gate(expander, block, QISS_GATE_PHASE, after, qubits);
 }
 
 static void apply(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
@@ -171,7 +210,7 @@ static void apply(QissExpander *expander, QissBlock *block, const QissDefinition
         add_euler(expander, block, amounts, qubits);
     } else {
         add_gate(expander, block, definition->gate,
-                 definition->n_parameters ? qiss_amount_angle(amounts[0])
+                 definition->n_parameters ? angle_of(expander, amounts[0])
                                           : (QissAngle)definition->eighths * QISS_EIGHTH_TURN,
                  qubits);
     }

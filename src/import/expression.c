@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define PI 3.14159265358979323846264338327950288L
 #define MOST_NESTING 200
 
 /* A term of any other kind is a sign between two operands. */
@@ -15,9 +14,9 @@ enum {
 
 static const struct {
     const char *name;
-    long double (*of)(long double);
-} functions[] = {{"sin", sinl},   {"cos", cosl},   {"tan", tanl},   {"exp", expl},  {"ln", logl},
-                 {"sqrt", sqrtl}, {"asin", asinl}, {"acos", acosl}, {"atan", atanl}};
+    double (*of)(double);
+} functions[] = {{"sin", sin},   {"cos", cos},   {"tan", tan},   {"exp", exp},  {"ln", log},
+                 {"sqrt", sqrt}, {"asin", asin}, {"acos", acos}, {"atan", atan}};
 
 typedef struct {
     QissLexer *lexer;
@@ -43,19 +42,6 @@ gboolean qiss_expression_reserves(const char *name)
     return g_str_equal(name, "pi") || find_function(name) >= 0;
 }
 
-/* strtold would follow the locale, and a double would drop bits of a whole number. */
-static QissAmount read_number(const QissLexer *lexer)
-{
-    long double digits = 0;
-    for (const char *at = lexer->start; at < lexer->end && g_ascii_isdigit(*at); at++) {
-        digits = 10 * digits + (*at - '0');
-        const char *rest = at + 1;
-        if (rest == lexer->end || (rest + 2 == lexer->end && rest[0] == '.' && rest[1] == '0'))
-            return (QissAmount){digits, FALSE, TRUE};
-    }
-    return (QissAmount){g_ascii_strtod(lexer->start, NULL), FALSE, FALSE};
-}
-
 static void read_sum(const Reader *reader, int depth);
 
 static void read_named(const Reader *reader, int depth)
@@ -65,7 +51,7 @@ static void read_named(const Reader *reader, int depth)
     guint parameter =
         reader->parameters ? GPOINTER_TO_UINT(g_hash_table_lookup(reader->parameters, name)) : 0;
     if (parameter || g_str_equal(name, "pi")) {
-        add(reader, (QissTerm){{1, TRUE, TRUE}, parameter ? PARAMETER : CONSTANT, parameter - 1});
+        add(reader, (QissTerm){QISS_AMOUNT_PI, parameter ? PARAMETER : CONSTANT, parameter - 1});
         return;
     }
     int function = find_function(name);
@@ -91,7 +77,7 @@ static void read_factor(const Reader *reader, int depth)
         return;
     }
     if (lexer->kind == QISS_TOKEN_NUMBER) {
-        add(reader, (QissTerm){read_number(lexer), CONSTANT, 0});
+        add(reader, (QissTerm){qiss_amount_parse(lexer->start, lexer->end), CONSTANT, 0});
         qiss_lexer_advance(lexer);
     } else if (lexer->kind == QISS_TOKEN_NAME) {
         read_named(reader, depth);
@@ -133,41 +119,6 @@ void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *term
     read_sum(&(Reader){lexer, parameters, terms}, 0);
 }
 
-static QissAmount plain(QissAmount amount)
-{
-    return amount.times_pi ? (QissAmount){amount.number * PI, FALSE, FALSE} : amount;
-}
-
-static gboolean is_power_of_two(long double number)
-{
-    return fabsl(frexpl(number, &(int){0})) == 0.5L;
-}
-
-static QissAmount combine(QissAmount a, int sign, QissAmount b)
-{
-    gboolean keeps_pi = sign == '*'   ? !a.times_pi || !b.times_pi
-                        : sign == '/' ? a.times_pi || !b.times_pi
-                                      : sign != '^' && a.times_pi == b.times_pi;
-    if (!keeps_pi) {
-        a = plain(a);
-        b = plain(b);
-    }
-    gboolean is_exact = a.is_exact && b.is_exact;
-    switch (sign) {
-    case '*':
-        return (QissAmount){a.number * b.number, a.times_pi || b.times_pi, is_exact};
-    case '/':
-        return (QissAmount){a.number / b.number, a.times_pi != b.times_pi,
-                            is_exact && is_power_of_two(b.number)};
-    case '^':
-        return (QissAmount){powl(a.number, b.number), FALSE,
-                            is_exact && is_power_of_two(a.number) && b.number == floorl(b.number)};
-    default:
-        return (QissAmount){sign == '+' ? a.number + b.number : a.number - b.number, a.times_pi,
-                            is_exact};
-    }
-}
-
 gboolean qiss_expression_evaluate(const QissTerm *terms, guint count, const QissAmount *parameters,
                                   GArray *amounts)
 {
@@ -179,39 +130,16 @@ gboolean qiss_expression_evaluate(const QissTerm *terms, guint count, const Qiss
         if (term->kind == CONSTANT || term->kind == PARAMETER) {
             stack[height++] = term->kind == CONSTANT ? term->amount : parameters[term->index];
         } else if (term->kind == FUNCTION) {
-            stack[height - 1] = (QissAmount){
-                functions[term->index].of(plain(stack[height - 1]).number), FALSE, FALSE};
+            stack[height - 1] = qiss_amount_apply(functions[term->index].of, stack[height - 1]);
         } else if (term->kind == NEGATION) {
-            stack[height - 1].number = -stack[height - 1].number;
+            stack[height - 1] = qiss_amount_negate(stack[height - 1]);
         } else {
             height--;
-            stack[height - 1] = combine(stack[height - 1], term->kind, stack[height]);
+            stack[height - 1] = qiss_amount_combine(stack[height - 1], term->kind, stack[height]);
         }
-        if (!isfinite((double)stack[height - 1].number))
+        if (!isfinite(stack[height - 1].number))
             return FALSE;
     }
     g_array_set_size(amounts, height);
     return TRUE;
-}
-
-/* Cirq rounds to ten decimals, which hides fine fractions; Qiskit writes all of a double. The first
- * tolerance does not reach zero, or it would swallow small angles that are meant. */
-static long double snap(long double turns)
-{
-    long double coarse = rintl(turns * 0x1p20L) / 0x1p20L;
-    if (coarse != 0 && fabsl(coarse - turns) * 2 * PI <= 1e-9L)
-        turns = coarse;
-    long double fine = rintl(turns * 0x1p44L) / 0x1p44L;
-    return fabsl(fine - turns) * 2 * PI <= 1e-14L ? fine : turns;
-}
-
-QissAngle qiss_amount_angle(QissAmount radians)
-{
-    long double turns = radians.number / (radians.times_pi ? 2 : 2 * PI);
-    if (!radians.is_exact || !radians.times_pi)
-        turns = snap(turns);
-    turns -= rintl(turns);
-    /* Rules halve an angle, and a tiny one must stay a rotation. */
-    QissAngle size = MAX(2 * (QissAngle)rintl(fabsl(turns) * 0x1p63L), turns != 0 ? 2 : 0);
-    return turns < 0 ? -size : size;
 }

@@ -321,6 +321,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
         g_propagate_error(error, reader.lexer.fault);
         return NULL;
     }
+    program->has_rounded_angles = qiss_expander_has_rounded_angles(expander);
     QissBlock **roots = program->roots;
     roots[QISS_ROOT_PREPARE] = roots[QISS_ROOT_COMPUTE] =
         qiss_block_new(program->dag, "nothing", program->named);

@@ -6,9 +6,9 @@
 #define QISS_FORECAST_RUNS 20000
 
 typedef struct {
-    long double expected_rotations; /* computed */
-    long double budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
-    double error;                   /* relative, from the costs that were not counted */
+    QissReal expected_rotations; /* computed */
+    QissReal budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
+    double error;                /* relative, from the costs that were not counted */
 } QissForecast;
 
 /* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If

@@ -58,6 +58,20 @@ static void offer(GArray *list, gint64 most, const QissOutcome *outcome, gboolea
     }
 }
 
+/* Kahan's compensated sum. A plain one would lose digits over 2^28 probabilities. */
+typedef struct {
+    double total;
+    double excess; /* by which rounding has made the total too large */
+} Sum;
+
+static void add_to(Sum *sum, double term)
+{
+    double corrected = term - sum->excess;
+    double total = sum->total + corrected;
+    sum->excess = (total - sum->total) - corrected;
+    sum->total = total;
+}
+
 static QissOutcomes *measure(const QissProblem *problem, const double *amplitudes,
                              const guint64 *marked, const QissMeasureOptions *options,
                              const QissProgress *progress)
@@ -69,25 +83,25 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
     draw_next(&dealer);
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     gint64 states = 1L << problem->decision_bits;
-    long double so_far = 0;
-    long double valid_probability = 0;
+    Sum so_far = {0};
+    Sum valid_probability = {0};
     gboolean pruned = FALSE;
     for (gint64 index = 0; index < states; index++) {
         QissOutcome outcome = {index, amplitudes[index] * amplitudes[index], 0};
-        so_far += outcome.probability;
-        outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : (double)so_far);
+        add_to(&so_far, outcome.probability);
+        outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : so_far.total);
         offer(outcomes->likeliest, options->listed, &outcome, &pruned);
         outcomes->marked += qiss_signs_get(marked, index);
         qiss_schedule_from_index(problem, index, schedule);
         if (qiss_judge(problem, schedule).broken == QISS_RULE_NONE) {
             outcomes->valid++;
             outcomes->valid_shots += outcome.shots;
-            valid_probability += outcome.probability;
+            add_to(&valid_probability, outcome.probability);
         }
         if (index % QISS_CHUNK == 0)
             qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);
     }
-    outcomes->valid_probability = (double)valid_probability;
+    outcomes->valid_probability = valid_probability.total;
     keep_likeliest(outcomes->likeliest, options->listed);
     return outcomes;
 }

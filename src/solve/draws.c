@@ -39,8 +39,8 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
             const QissVerdict *verdict = &batch.verdicts[i];
             if (verdict->broken != QISS_RULE_NONE)
                 continue;
-            g_array_append_vals(draws.marks, &(QissTallyMark){verdict->cost, verdict->volume, 1},
-                                1);
+            g_array_append_vals(draws.marks,
+                                &(QissTallyMark){verdict->cost, verdict->volume, qiss_real(1)}, 1);
             if (verdict->cost < least)
                 qiss_schedule_from_index(&batch.problem, batch.first + i,
                                          draws.best = g_realloc(draws.best, size));

@@ -99,13 +99,11 @@ QissLedger qiss_ledger(const QissGraph *graph)
         gint64 made = edge->made * graph->unit;
         gint64 advance =
             (made + ledger.offsets[edge->to] - ledger.offsets[edge->from]) / ledger.stride;
-        long exponent = 0;
-        double mantissa = mpz_get_d_2exp(&exponent, edge->all);
         ledger.moves[e] =
             (QissMove){edge->from, advance, ledger.scale * edge->cost - ledger.slope * advance,
                        (double)edge->cost - ledger.unit_cost * (double)made - values[edge->to] +
                            values[edge->from],
-                       ldexpl(mantissa, (int)exponent - graph->shift_bits)};
+                       qiss_real_of_big(edge->all)};
     }
     return ledger;
 }

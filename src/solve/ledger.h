@@ -1,12 +1,13 @@
 /* A graph's edges in the terms of its rows: how far each moves along a row, and to which other. */
 #pragma once
 
+#include "base/real.h"
 #include "solve/graph.h"
 
 typedef struct {
     gint64 from, advance, key;
     double waste;
-    long double weight; /* the share of a shift's codes that take it */
+    QissReal codes; /* how many of a shift's codes take it */
 } QissMove;
 
 /* At place x of the row with some key, in state s:

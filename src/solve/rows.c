@@ -3,7 +3,6 @@
 #include "base/parallel.h"
 #include "solve/ledger.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -13,7 +12,7 @@
 #define BYTES_PER_LINK 100.0
 
 /* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET, so that a double spans
- * 2^2000. Past that it is a long double, which takes about WIDE_WORK times as long. */
+ * 2^2000. Past that it is a QissReal, which takes about WIDE_WORK times as long. */
 #define DOUBLE_OFFSET 1000
 #define WIDE_WORK 8
 
@@ -47,6 +46,7 @@ typedef struct {
     Table before, after;
     GArray *links;
     gint64 *cursors; /* by edge */
+    double *shares;  /* by edge: the share of a shift's codes that take it */
     double work;
 } Counter;
 
@@ -160,16 +160,44 @@ QISS_VECTORIZED static void add_doubles(double *restrict sums, const double *res
         sums[i] += weight * counts[i];
 }
 
-static void add_wide(long double *sums, const long double *counts, gint64 length,
-                     long double weight)
+/* 2^@exponent for an exponent that is not positive, or zero if that is below a double's range. It
+ * writes the bits of the double, since ldexp would take most of the count's time. */
+static inline double power_of_two(gint64 exponent)
+{
+    guint64 bits = (guint64)MAX(exponent + 1023, 0) << 52;
+    double power = 0;
+    memcpy(&power, &bits, sizeof power);
+    return power;
+}
+
+/* The counts are whole numbers, so the exponent 0 of a zero never outweighs another's. The sums are
+ * left for normalize_wide. */
+static void add_wide(QissReal *restrict sums, const QissReal *restrict counts, gint64 length,
+                     QissReal codes)
+{
+    for (gint64 i = 0; i < length; i++) {
+        if (counts[i].fraction == 0)
+            continue;
+        gint64 added = counts[i].exponent + codes.exponent;
+        gint64 exponent = MAX(added, sums[i].exponent);
+        sums[i].fraction = sums[i].fraction * power_of_two(sums[i].exponent - exponent) +
+                           codes.fraction * counts[i].fraction * power_of_two(added - exponent);
+        sums[i].exponent = exponent;
+    }
+}
+
+/* A fraction may drift far from one before it could leave a double's range. */
+static void normalize_wide(QissReal *counts, gint64 length)
 {
     for (gint64 i = 0; i < length; i++)
-        sums[i] += weight * counts[i];
+        if (counts[i].fraction > 0x1p100 ||
+            (counts[i].fraction < 0x1p-100 && counts[i].fraction > 0))
+            counts[i] = qiss_real_normalized(counts[i]);
 }
 
 static gsize count_size(const Counter *counter)
 {
-    return counter->wide ? sizeof(long double) : sizeof(double);
+    return counter->wide ? sizeof(QissReal) : sizeof(double);
 }
 
 static void fill_rows(gint64 first, gint64 end, gpointer data)
@@ -190,14 +218,25 @@ static void fill_rows(gint64 first, gint64 end, gpointer data)
             gint64 target = row->offset + least - row->places.least;
             gint64 source = from->offset + least - move->advance - from->places.least;
             if (counter->wide)
-                add_wide((long double *)after->counts + target,
-                         (long double *)counter->before.counts + source, length, move->weight);
+                add_wide((QissReal *)after->counts + target,
+                         (QissReal *)counter->before.counts + source, length, move->codes);
             else
                 add_doubles((double *)after->counts + target,
                             (double *)counter->before.counts + source, length,
-                            (double)move->weight);
+                            counter->shares[link.edge]);
         }
+        if (counter->wide)
+            normalize_wide((QissReal *)after->counts + row->offset, qiss_window_size(row->places));
     }
+}
+
+/* Count number @index of the last table, whose shifts have 2^@bits schedules. */
+static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
+{
+    const char *counts = counter->after.counts;
+    return qiss_real_normalized(
+        counter->wide ? ((const QissReal *)counts)[index]
+                      : (QissReal){((const double *)counts)[index], bits - DOUBLE_OFFSET});
 }
 
 static void harvest(const Counter *counter, gint64 days)
@@ -222,14 +261,12 @@ static void harvest(const Counter *counter, gint64 days)
             for (gint64 x = MAX(places.least, row->places.least);
                  x <= MIN(places.most, row->places.most); x++) {
                 gint64 at = row->offset + x - row->places.least;
-                long double share = counter->wide ? ((long double *)table->counts)[at]
-                                                  : ((double *)table->counts)[at];
                 QissTallyMark mark = {(row->key + ledger->slope * x) / ledger->scale,
                                       ledger->stride * x - ledger->offsets[state] + others,
-                                      ldexpl(share, (int)bits - DOUBLE_OFFSET)};
+                                      count_at(counter, at, bits)};
                 if (mark.cost > known)
                     break;
-                if (share > 0)
+                if (mark.schedules.fraction > 0)
                     g_array_append_val(marks, mark);
             }
         }
@@ -278,7 +315,7 @@ static gboolean run(Counter *counter, GError **error)
     g_autofree char *other = counter->before.counts = g_malloc_n(most_counts, count_size(counter));
     start(counter);
     if (counter->wide)
-        *(long double *)one = ldexpl(1, DOUBLE_OFFSET);
+        *(QissReal *)one = qiss_real(1);
     else
         *(double *)one = ldexp(1, DOUBLE_OFFSET);
     int per_day = problem->model->shifts_per_day;
@@ -318,6 +355,9 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
     g_auto(QissLedger) ledger = qiss_ledger(graph);
     g_autofree gint64 *least_volumes = find_least_volumes(count);
     g_autofree gint64 *cursors = g_new(gint64, graph->edges->len + 1);
+    g_autofree double *shares = g_new(double, graph->edges->len + 1);
+    for (guint e = 0; e < graph->edges->len; e++)
+        shares[e] = qiss_real_ratio(ledger.moves[e].codes, qiss_real_of_log2(graph->shift_bits));
     g_autofree gint64 *firsts = g_new0(gint64, 2 * (graph->states + 1));
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
     g_autoptr(GArray) even = g_array_new(FALSE, FALSE, sizeof(Row));
@@ -330,7 +370,8 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
                        .before = {.rows = even, .first_row = firsts},
                        .after = {.rows = odd, .first_row = firsts + graph->states + 1},
                        .links = links,
-                       .cursors = cursors};
+                       .cursors = cursors,
+                       .shares = shares};
     gboolean done = run(&counter, error);
     count->most_work -= done ? counter.work / 2 : 0;
     return done;

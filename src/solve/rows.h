@@ -6,11 +6,12 @@
 #pragma once
 
 #include "base/progress.h"
+#include "base/real.h"
 #include "solve/graph.h"
 
 typedef struct {
     gint64 cost, volume;
-    long double schedules;
+    QissReal schedules;
 } QissTallyMark;
 
 /* Gets the QissTallyMarks of the valid schedules of @days. They are all there up to the cost

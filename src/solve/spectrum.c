@@ -4,7 +4,6 @@
 #include "solve/census.h"
 #include "solve/optimum.h"
 
-#include <float.h>
 #include <math.h>
 
 #define MOST_ROW_WORK 1e11
@@ -12,6 +11,9 @@
 #define MOST_CENSUS_WORK 6e7
 #define FIRST_GRAINS 4
 #define WIDENING 2
+
+/* Larger problems are refused at once: no method here would finish them. */
+#define MOST_SCHEDULES_LOG2 16184
 
 void qiss_spectrum_free(QissSpectrum *spectrum)
 {
@@ -34,19 +36,20 @@ QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known)
     for (guint i = 0; i < marks->len; i++) {
         const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
         if (i == 0 || mark->cost != mark[-1].cost)
-            g_array_append_vals(lines, &(QissSpectralLine){mark->cost, 0}, 1);
-        g_array_index(lines, QissSpectralLine, lines->len - 1).schedules += mark->schedules;
+            g_array_append_vals(lines, &(QissSpectralLine){mark->cost, {0, 0}}, 1);
+        QissSpectralLine *line = &g_array_index(lines, QissSpectralLine, lines->len - 1);
+        line->schedules = qiss_real_plus(line->schedules, mark->schedules);
     }
     return g_memdup2(&(QissSpectrum){lines, known}, sizeof(QissSpectrum));
 }
 
 static gboolean is_countable(const QissProblem *problem, GError **error)
 {
-    return problem->decision_bits <= LDBL_MAX_EXP - 200 ||
+    return problem->decision_bits <= MOST_SCHEDULES_LOG2 ||
            QISS_FAIL(error, LIMIT,
                      "the spectrum of costs is limited to 2^%d schedules, and there are "
                      "2^%" G_GINT64_FORMAT,
-                     LDBL_MAX_EXP - 200, problem->decision_bits);
+                     MOST_SCHEDULES_LOG2, problem->decision_bits);
 }
 
 static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progress)
@@ -72,11 +75,11 @@ static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, doubl
     GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
     for (gint64 i = 0; i < frontier.now.count; i++) {
         QissState *state = qiss_layer_state(&frontier.now, i);
-        QissTallyMark mark = {
-            state->cost, qiss_stock(problem->model, state->made, problem->model->n_buffers), 0};
-        for (gint64 limb = frontier.now.limbs - 1; limb >= 0; limb--)
-            mark.schedules =
-                ldexpl(mark.schedules, GMP_NUMB_BITS) + qiss_state_count(&frontier, state)[limb];
+        mpz_t count;
+        mpz_roinit_n(count, qiss_state_count(&frontier, state), frontier.now.limbs);
+        QissTallyMark mark = {state->cost,
+                              qiss_stock(problem->model, state->made, problem->model->n_buffers),
+                              qiss_real_of_big(count)};
         g_array_append_val(marks, mark);
     }
     return marks;
@@ -112,10 +115,10 @@ GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress
 static gboolean cut(QissSpectrum *spectrum)
 {
     const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
-    long double so_far = 0;
+    QissReal so_far = {0, 0};
     for (guint i = 0; i < spectrum->lines->len; i++) {
-        so_far += lines[i].schedules;
-        if (so_far >= QISS_ENOUGH_GROWTH * lines[0].schedules) {
+        so_far = qiss_real_plus(so_far, lines[i].schedules);
+        if (qiss_real_ratio(so_far, lines[0].schedules) >= QISS_ENOUGH_GROWTH) {
             spectrum->known = lines[i].cost;
             g_array_set_size(spectrum->lines, i + 1);
             return TRUE;

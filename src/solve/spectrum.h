@@ -6,7 +6,7 @@
 
 typedef struct {
     gint64 cost;
-    long double schedules;
+    QissReal schedules;
 } QissSpectralLine;
 
 typedef struct {
@@ -24,7 +24,7 @@ GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress
 QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known);
 
 /* The schedules of dearer lines would be this many times the optimal ones, and matter no more. */
-#define QISS_ENOUGH_GROWTH 0x1p18L
+#define QISS_ENOUGH_GROWTH 0x1p18
 
 /* The cheapest lines: up to that growth, up to the last, or as many as are in reach. */
 QissSpectrum *qiss_spectrum_find_cheapest(const QissProblem *problem, const QissProgress *progress,

@@ -56,7 +56,7 @@ static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
     const gint64 bits = MIN(subject->problem.decision_bits, 64);
     for (guint i = 0; i < draws.marks->len; i++)
         g_array_index(draws.marks, QissTallyMark, i).schedules =
-            ldexpl(1.0L / draws.count, (int)bits);
+            (QissReal){1 / (double)draws.count, bits};
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.marks, G_MAXINT64);
     const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
     guint count = lines_below(spectrum, subject->problem.threshold);
@@ -109,7 +109,7 @@ static QissReal stop_rule(const QissSubject *subject, double rarity_log2)
         rarity_log2 = fmin(bits, RAREST_LOG2);
     if (!subject->encoding || isnan(rarity_log2))
         return qiss_real_of_log2(bits / 2);
-    return qiss_real(ceill(STOP_FACTOR * exp2l(rarity_log2 / 2)));
+    return qiss_real_ceiling(qiss_real_times(qiss_real_of_log2(rarity_log2 / 2), STOP_FACTOR));
 }
 
 static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
@@ -124,7 +124,7 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
                        : -1;
     outlook->classical_samples = qiss_real_over(
         qiss_real_of_log2((double)problem->decision_bits),
-        qiss_real(least < 0 ? NAN : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules));
+        least < 0 ? qiss_real(NAN) : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
     outlook->rotations[QISS_PLAN_STOP_RULE] =
         stop_rule(subject, qiss_real_log2(outlook->classical_samples));
     outlook->glimpse.drawn = 0;
@@ -140,8 +140,8 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
     QissForecast found = qiss_forecast((const QissSpectralLine *)spectrum->lines->data, count,
                                        problem->threshold - 1 > spectrum->known,
                                        problem->decision_bits, subject->setup.seed);
-    outlook->rotations[QISS_PLAN_EXPECTED] = qiss_real(found.expected_rotations);
-    outlook->rotations[QISS_PLAN_BUDGET_99] = qiss_real(found.budget_99);
+    outlook->rotations[QISS_PLAN_EXPECTED] = found.expected_rotations;
+    outlook->rotations[QISS_PLAN_BUDGET_99] = found.budget_99;
     outlook->error = found.error;
     outlook->why_missing = NULL;
 }

@@ -15,12 +15,12 @@ static GArray *volume_lines(GArray *marks)
     for (guint i = 0; i < marks->len; i++) {
         const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
         if (i == 0 || mark->volume != mark[-1].volume)
-            g_array_append_vals(lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, 0},
-                                1);
+            g_array_append_vals(
+                lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, {0, 0}}, 1);
         QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, lines->len - 1);
         line->costs =
             (QissRange){MIN(line->costs.least, mark->cost), MAX(line->costs.most, mark->cost)};
-        line->schedules += mark->schedules;
+        line->schedules = qiss_real_plus(line->schedules, mark->schedules);
     }
     return lines;
 }

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     gint64 volume;
     QissRange costs;
-    long double schedules;
+    QissReal schedules;
 } QissVolumeLine;
 
 typedef struct {

@@ -3,12 +3,12 @@
 #include "view/timetable.h"
 #include "view/views.h"
 
-static QissValue schedules_of(QissTable *table, long double schedules)
+static QissValue schedules_of(QissTable *table, QissReal schedules)
 {
-    if (schedules < 0x1p53L)
-        return qiss_value_count((gint64)schedules);
+    if (qiss_real_value(schedules) < 0x1p53)
+        return qiss_value_count((gint64)qiss_real_value(schedules));
     QISS_NOTE(table, TABLE, "Above 2^53, the numbers of schedules are floating point.");
-    return qiss_value_number(QISS_VALUE_REAL, qiss_real(schedules));
+    return qiss_value_number(QISS_VALUE_REAL, schedules);
 }
 
 static void add_spectrum(QissRecord *record, const QissProblem *problem, const GArray *lines)
@@ -22,8 +22,8 @@ static void add_spectrum(QissRecord *record, const QissProblem *problem, const G
     /* A spectrum without lines still has its columns, so a row stands in for a moment. */
     for (guint i = 0; i < MAX(1, lines->len) && !record->refusal; i++) {
         QissSpectralLine line =
-            lines->len ? g_array_index(lines, QissSpectralLine, i) : (QissSpectralLine){0, 1};
-        double size = (double)log2l(line.schedules);
+            lines->len ? g_array_index(lines, QissSpectralLine, i) : (QissSpectralLine){0, {1, 0}};
+        double size = qiss_real_log2(line.schedules);
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_cost(problem, line.cost), "cost", "Cost", .column = "at_cost");
         QISS_ADD(table, schedules_of(table, line.schedules), "schedules", "Schedules");

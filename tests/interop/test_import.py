@@ -1,5 +1,6 @@
 """Circuits that Qiskit, MQT Bench and Cirq write: we count what Qiskit and QDK find in them."""
 
+import cmath
 import contextlib
 import math
 import re
@@ -40,6 +41,15 @@ def lower(circuit: QuantumCircuit, qubits: list[int], flat: QuantumCircuit) -> N
         own = [qubits[circuit.find_bit(qubit).index] for qubit in instruction.qubits]
         if gate.name in ("u", "u2", "u3"):
             theta, phi, lam = ([math.pi / 2, *gate.params])[-3:]
+            # A diagonal or antidiagonal matrix has only one phase that matters.
+            (a, b), (c, d) = gate.to_matrix()
+            if abs(b) < 1e-9:
+                theta, phi, lam = 0, 0, cmath.phase(d / a)
+            elif abs(a) < 1e-9:
+                theta, phi, lam = math.pi, 0, cmath.phase(-b / c)
+                if eighths(abs(lam)) == 4:
+                    flat.x(own)
+                    continue
             turns = [(flat.rz, lam), (flat.ry, theta), (flat.rz, phi)]
             kept = [turn for turn in turns if abs(math.remainder(turn[1], math.tau)) > 1e-14]
             for add, angle in kept or turns[2:]:
