@@ -32,7 +32,7 @@ static void init_subject(QissSubject *subject, const QissModel *model, gint64 da
                        .max_qubits = days == 3 ? circuits[circuit].qubits_at_3
                                                : circuits[circuit].qubits_at_280};
     ck_assert(qiss_subject_init(subject, &setup, NULL));
-    subject->problem.is_to_be_proved = TRUE;
+    subject->problem.keeps_hints = TRUE;
     subject->problem.threshold = 16 * days;
 }
 
@@ -45,7 +45,7 @@ static void assert_proved(const QissProblem *problem, QissConstruction construct
                           const char *text)
 {
     g_autoptr(QissProgram) program = build(problem, construction, QISS_RULES_EXPORT);
-    g_autofree char *obstacle = qiss_attempt_proof(problem, program, NULL, NULL).obstacle;
+    g_autofree char *obstacle = qiss_attempt_proof(problem, program, program, NULL).obstacle;
     ck_assert_msg(
         !obstacle, "%s at %" G_GINT64_FORMAT " days, threshold %" G_GINT64_FORMAT ": %s\n%s",
         qiss_construction_name(construction), problem->days, problem->threshold, obstacle, text);
@@ -80,6 +80,8 @@ static const char *const outcomes[][2] = {
     {"refuted", "--days 8 --circuit published --no-cost"},
     /* One schedule misses it, and the place where the proof sticks does not. */
     {"refuted", "--days 8 --circuit published --no-cost --samples 1"},
+    /* Only the circuit for the second threshold shows it, as without --prove. */
+    {"refuted", "--days 8 --circuit published"},
     {"undecided", "--days 8 --samples 50 --optimize"},
     {"undecided", "--days 1 --samples 50 --model figure1"},
     {"undecided", "--days 5001 --samples 1 --circuit toffoli --no-cost"},
@@ -98,6 +100,149 @@ START_TEST(a_file_is_decided_only_by_running_it)
     g_autoptr(TemporaryFile) path = temporary_file(text);
     g_autofree char *options = g_strdup_printf("--days %d --qasm %s", _i ? 7 : 2, path);
     assert_outcome(_i ? "undecided" : "proved", options);
+}
+END_TEST
+
+/* What is appended to a right oracle, the answer, and whether the check needs a tolerance. */
+static const struct {
+    const char *gates, *outcome;
+    gboolean has_tolerance;
+} appendices[] = {
+    {"ry(0) start[0]; p(pi*0.5) shift[0]; sdg shift[0];", "proved", FALSE},
+    {"ry(0.00008) start[0];", "refuted", TRUE},
+    {"ry(1e-8) start[0];", "undecided", TRUE},
+    {"p(pi/2^40) shift[0];", "undecided", TRUE},
+    {"p(1e-15) shift[0];", "undecided", TRUE},
+    {"p(0.7853981634) shift[0]; tdg shift[0];", "undecided", TRUE},
+    {"h start[0]; cx start[0], shift[0]; cx start[0], shift[0]; h start[0];", "undecided", TRUE},
+};
+
+START_TEST(only_an_exact_run_proves_a_file)
+{
+    g_autofree char *oracle =
+        run_text(QISS_TASK_EXPORT, "--days 2 --circuit toffoli --part oracle");
+    g_autofree char *text = g_strconcat(oracle, appendices[_i].gates, NULL);
+    g_autoptr(TemporaryFile) path = temporary_file(text);
+    g_autofree char *options = g_strdup_printf("--days 2 --qasm %s", path);
+    assert_outcome(appendices[_i].outcome, options);
+
+    json_auto_t *plain = run_json(QISS_TASK_VERIFY, "%s", options);
+    ck_assert_double_eq(number_at(plain, "tolerance"), appendices[_i].has_tolerance ? 1e-7 : 0);
+    ck_assert_int_eq(integer_at(plain, "mismatches") > 0,
+                     g_str_equal(appendices[_i].outcome, "refuted"));
+    g_autofree char *report = run_text(QISS_TASK_VERIFY, "%s", options);
+    ck_assert_int_eq(strstr(report, "The check is not exact") != NULL,
+                     appendices[_i].has_tolerance);
+}
+END_TEST
+
+START_TEST(what_the_simulator_cannot_hold_is_undecided)
+{
+    g_autoptr(TemporaryFile) path =
+        temporary_file("qreg shift[4]; qreg wide[3000]; h wide; cx wide[0], wide[1]; h wide;");
+    g_autofree char *options = g_strdup_printf("--qasm %s", path);
+    assert_outcome("undecided", options);
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "--prove %s", options);
+    ASSERT_HAS(json_string_value(member(json, "why_undecided")), "no hints");
+    ASSERT_HAS(json_string_value(member(json, "why_undecided")), "cannot hold");
+    ck_assert_str_eq(json_string_value(member(json, "method")), "none");
+}
+END_TEST
+
+START_TEST(a_proof_runs_all_that_the_plain_check_runs)
+{
+    static const char *const options[] = {"--days 12 --samples 200", "--days 6 --circuit toffoli"};
+    json_auto_t *plain = run_json(QISS_TASK_VERIFY, "%s", options[_i]);
+    json_auto_t *proved = run_json(QISS_TASK_VERIFY, "%s --prove", options[_i]);
+    ck_assert_int_eq(integer_at(proved, "checked"), integer_at(plain, "checked"));
+    ck_assert(_i > 0 || json_equal(member(proved, "coverage"), member(plain, "coverage")));
+}
+END_TEST
+
+/* Both the prover and the run of every schedule must turn it down. */
+static void assert_rejected(const QissProblem *problem, const QissProgram *program,
+                            const char *reason)
+{
+    g_autofree char *obstacle = qiss_attempt_proof(problem, program, program, NULL).obstacle;
+    ck_assert_ptr_nonnull(obstacle);
+    ASSERT_HAS(obstacle, reason);
+    g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, NULL);
+    ck_assert_int_gt(found->mismatches, 0);
+    ASSERT_HAS(found->frame.fault, reason);
+}
+
+static QissBlock *oracle_block(const QissProgram *program)
+{
+    return program->roots[QISS_ROOT_ROTATION]->ops[0].call->callee;
+}
+
+START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    g_auto(QissSubject) subject;
+    init_subject(&subject, model, 2, 1);
+    g_autoptr(QissProgram) program = build_of(&subject);
+    QissProblem shorter = make_problem(model, 1);
+    g_autoptr(QissProgram) small = build(&shorter, QISS_TOFFOLI, QISS_RULES_EXPORT);
+    /* The right oracle, within the preparation, the diffuser and the measurement of one day. */
+    QissBlock *rotation =
+        qiss_block_new(program->dag, "rotation", oracle_block(program)->arguments);
+    qiss_block_include(rotation, oracle_block(program));
+    qiss_block_layer(rotation, QISS_GATE_H, 0, small->decision);
+    qiss_block_layer(rotation, QISS_GATE_H, 0, small->decision);
+    program->roots[QISS_ROOT_ROTATION] = rotation;
+    program->roots[QISS_ROOT_PREPARE] = qiss_block_new(program->dag, "prepare", program->named);
+    qiss_block_layer(program->roots[QISS_ROOT_PREPARE], QISS_GATE_H, 0, small->decision);
+    program->roots[QISS_ROOT_MEASURE]->ops[0].repeat = program->decision = small->decision;
+    assert_rejected(&subject.problem, program, "the 8 qubits of a schedule");
+}
+END_TEST
+
+/* Each pair of gates would cancel, if it could run. */
+START_TEST(a_gate_that_no_machine_has_is_rejected)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    g_auto(QissSubject) subject;
+    init_subject(&subject, model, 2, 1);
+    g_autoptr(QissProgram) program = build_of(&subject);
+    QissBlock *oracle = oracle_block(program);
+    for (int twice = 0; twice < 2; twice++) {
+        if (_i == 0)
+            QISS_GATE(oracle, CCNOT, 0, 0, 1);
+        else if (_i == 1)
+            QISS_GATE(oracle, CNOT, 0, oracle->width);
+        else
+            QISS_GATE(oracle, MEASURE, 0);
+    }
+    assert_rejected(&subject.problem, program, _i < 2 ? "one qubit twice" : "measures before");
+}
+END_TEST
+
+START_TEST(the_trace_refuses_equal_controls)
+{
+    g_autoptr(QissDag) dag = qiss_dag_new();
+    QissBlock *block = qiss_block_new(dag, "reflection", 2);
+    QISS_GATE(block, CCNOT, 0, 0, 1);
+    g_autoptr(GError) error = NULL;
+    ck_assert(!qiss_prove_reflection(block, 1, &error));
+    ASSERT_HAS(error->message, "a gate's qubits differ");
+}
+END_TEST
+
+START_TEST(a_gate_in_only_one_build_is_not_proved)
+{
+    g_autoptr(QissModel) model = load_model(NULL);
+    g_auto(QissSubject) subject;
+    init_subject(&subject, model, 3, _i);
+    g_autoptr(QissProgram) hinted = build_of(&subject);
+    subject.problem.keeps_hints = FALSE;
+    g_autoptr(QissProgram) exported = build_of(&subject);
+    ck_assert_ptr_null(qiss_attempt_proof(&subject.problem, hinted, exported, NULL).obstacle);
+    QISS_GATE(oracle_block(exported), CNOT, 0, 1);
+    g_autofree char *obstacle =
+        qiss_attempt_proof(&subject.problem, hinted, exported, NULL).obstacle;
+    ck_assert_ptr_nonnull(obstacle);
+    ASSERT_HAS(obstacle, "the exported gates are the proved ones");
 }
 END_TEST
 
@@ -124,7 +269,7 @@ START_TEST(the_prover_needs_no_simulation_at_small_sizes)
     g_autoptr(QissModel) model = load_model(NULL);
     for (gint64 days = 1; days <= 7; days++) {
         QissProblem problem = make_problem(model, days);
-        problem.is_to_be_proved = TRUE;
+        problem.keeps_hints = TRUE;
         for (int tests_cost = 0; tests_cost < 2; tests_cost++) {
             problem.tests_cost = tests_cost;
             assert_proved(&problem, _i, "");
@@ -139,7 +284,7 @@ static gboolean prove_random_line(guint32 seed)
     g_auto(RandomLine) line = random_line(seed, 10);
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     QissProblem problem = make_problem(line.model, g_rand_int_range(random, 1, seed % 4 ? 12 : 50));
-    problem.is_to_be_proved = TRUE;
+    problem.keeps_hints = TRUE;
     problem.tests_cost = seed % 5 != 0;
     if (seed % 3 != 0)
         problem.threshold =
@@ -171,7 +316,7 @@ START_TEST(hints_change_no_gate)
     g_auto(QissSubject) subject;
     init_subject(&subject, model, 3, _i);
     g_autoptr(QissProgram) hinted = build_of(&subject);
-    subject.problem.is_to_be_proved = FALSE;
+    subject.problem.keeps_hints = FALSE;
     g_autoptr(QissProgram) plain = build_of(&subject);
     for (int root = 0; root < QISS_N_ROOTS; root++)
         ck_assert(qiss_lowering_check(hinted->roots[root], plain->roots[root]));
@@ -182,7 +327,7 @@ START_TEST(no_hints_are_kept_past_the_limit)
 {
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, 5000 + _i);
-    problem.is_to_be_proved = TRUE;
+    problem.keeps_hints = TRUE;
     g_autoptr(QissProgram) program = build(&problem, QISS_TOFFOLI, 0);
     ck_assert_int_eq(qiss_dag_keeps_hints(program->dag), _i == 0);
 }
@@ -236,7 +381,7 @@ static void hold_mutants_against_simulation(int circuit, Mutation mutation, int 
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         mutate(program, mutation, random);
         g_autofree char *obstacle =
-            qiss_attempt_proof(&subject.problem, program, NULL, NULL).obstacle;
+            qiss_attempt_proof(&subject.problem, program, program, NULL).obstacle;
         if (obstacle)
             continue;
         proved++;
@@ -262,13 +407,14 @@ START_TEST(no_wrong_mutant_of_a_random_line_is_proved)
 {
     g_auto(RandomLine) line = random_line(_i, 8);
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
-    line.problem.is_to_be_proved = TRUE;
+    line.problem.keeps_hints = TRUE;
     line.problem.threshold = (line.problem.cost.least + line.problem.cost.most) / 2 + 1;
     for (int i = 0; i < 60; i++) {
         g_autoptr(QissProgram) program =
             build(&line.problem, circuits[i % 3].construction, QISS_RULES_EXPORT);
         mutate(program, i % 2 ? MUTATE_GATE : MUTATE_HINT, random);
-        g_autofree char *obstacle = qiss_attempt_proof(&line.problem, program, NULL, NULL).obstacle;
+        g_autofree char *obstacle =
+            qiss_attempt_proof(&line.problem, program, program, NULL).obstacle;
         ck_assert_msg(obstacle || runs_rightly(&line.problem, program), "mutant %d\n%s", i,
                       line.text);
     }
@@ -289,7 +435,7 @@ START_TEST(a_circuit_for_other_rules_is_not_proved)
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(numbers); i++) {
         int change = i % 2 ? 1 : -1;
         *numbers[i / 2] += change;
-        g_autofree char *obstacle = qiss_attempt_proof(problem, program, NULL, NULL).obstacle;
+        g_autofree char *obstacle = qiss_attempt_proof(problem, program, program, NULL).obstacle;
         ck_assert_msg(obstacle, "number %zu, changed by %d", i / 2, change);
         *numbers[i / 2] -= change;
     }
@@ -302,7 +448,7 @@ static gboolean words_show_fault(const QissProblem *problem, const QissProgram *
                                  const GPtrArray *words)
 {
     QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, program, NULL))
+    if (!qiss_anatomy_read(&anatomy, program, problem->decision_bits, NULL))
         return TRUE;
     gint64 size = qiss_row_words(problem->decision_bits);
     g_autofree guint64 *rows = g_new0(guint64, size * words->len + 1);
@@ -322,10 +468,11 @@ static gboolean words_show_fault(const QissProblem *problem, const QissProgram *
     return FALSE;
 }
 
-static gboolean frame_shows_fault(const QissProgram *program)
+static gboolean frame_shows_fault(const QissProblem *problem, const QissProgram *program)
 {
     QissFrame frame;
-    ck_assert(qiss_frame_check(&frame, program, QISS_DEFAULT_SAMPLES, 1, NULL, NULL));
+    ck_assert(qiss_frame_check(&frame, program, problem->decision_bits, QISS_DEFAULT_SAMPLES, 1,
+                               NULL, NULL));
     g_autofree char *fault = frame.fault;
     return fault && !strstr(fault, "Table 5");
 }
@@ -347,10 +494,10 @@ START_TEST(no_mutant_of_a_year_is_proved_against_the_sample)
         g_autoptr(QissProgram) program = build_of(&subject);
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         mutate(program, seed % N_MUTATIONS, random);
-        QissAttempt attempt = qiss_attempt_proof(problem, program, NULL, NULL);
+        QissAttempt attempt = qiss_attempt_proof(problem, program, program, NULL);
         g_autofree char *obstacle = attempt.obstacle;
-        gboolean is_found =
-            words_show_fault(problem, program, samples->words) || frame_shows_fault(program);
+        gboolean is_found = words_show_fault(problem, program, samples->words) ||
+                            frame_shows_fault(problem, program);
         ck_assert_msg(obstacle || !is_found, "mutant %d of %s was proved", seed, circuits[_i].name);
         g_autoptr(GPtrArray) leads =
             obstacle && !is_found ? qiss_leads_follow(problem, &attempt.gap, 1) : NULL;
@@ -374,6 +521,14 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, a_file_is_decided_only_by_running_it, 0, 2);
     tcase_add_loop_test(tests, the_prover_needs_no_simulation_at_small_sizes, 0,
                         QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, only_an_exact_run_proves_a_file, 0, G_N_ELEMENTS(appendices));
+    tcase_add_test(tests, what_the_simulator_cannot_hold_is_undecided);
+    tcase_add_loop_test(tests, a_proof_runs_all_that_the_plain_check_runs, 0, 1);
+    tcase_add_loop_test(long_tests, a_proof_runs_all_that_the_plain_check_runs, 1, 2);
+    tcase_add_test(tests, a_search_that_leaves_out_a_shift_is_rejected);
+    tcase_add_loop_test(tests, a_gate_that_no_machine_has_is_rejected, 0, 3);
+    tcase_add_test(tests, the_trace_refuses_equal_controls);
+    tcase_add_loop_test(tests, a_gate_in_only_one_build_is_not_proved, 0, G_N_ELEMENTS(circuits));
     tcase_add_loop_test(tests, random_lines_are_proved, 0, 1);
     tcase_add_loop_test(tests, hints_change_no_gate, 0, G_N_ELEMENTS(circuits));
     tcase_add_loop_test(tests, no_hints_are_kept_past_the_limit, 0, 2);

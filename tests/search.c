@@ -95,8 +95,9 @@ START_TEST(the_shortcut_equals_the_whole_circuit)
     QissProblem problem = make_problem(model, 1);
     problem.threshold = 16;
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_EXPORT);
-    g_autoptr(QissSearch) search = qiss_search_new(program, NULL, NULL);
-    g_autofree guint64 *marked = qiss_search_run_oracle(program, NULL, NULL);
+    g_autoptr(QissSearch) search = qiss_search_new(program, (int)problem.decision_bits, NULL, NULL);
+    g_autofree guint64 *marked =
+        qiss_search_run_oracle(program, (int)problem.decision_bits, NULL, NULL);
     g_autoptr(QissSparse) state = qiss_sparse_new(qiss_program_width(program), NULL, 0);
     qiss_search_prepare(search);
     ck_assert(qiss_sparse_run(state, program->roots[QISS_ROOT_PREPARE], NULL));

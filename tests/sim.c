@@ -163,7 +163,8 @@ START_TEST(fates_agree_with_dense)
     QISS_TURN(block, CPHASE, QISS_HALF_TURN >> _i % 2, 0, 1);
     qiss_block_include(block, half)->inverted = TRUE;
     guint8 fates[STATES];
-    ck_assert(qiss_fates_find(block, &(QissInputs){WIDTH, STATES, NULL, 0}, fates, NULL, 0, NULL));
+    ck_assert(qiss_fates_find(block, &(QissInputs){WIDTH, STATES, NULL, 0}, fates,
+                              &(gboolean){FALSE}, NULL, 0, NULL));
     for (int input = 0; input < STATES; input++)
         ck_assert_int_eq(fates[input], dense_fate(block, input));
 }
@@ -183,7 +184,8 @@ START_TEST(a_misused_and_fails)
     qiss_block_gate(block, undoes ? QISS_GATE_UNAND : QISS_GATE_AND, 0, (const gint64[]){0, 1, 2});
     QISS_GATE(block, CCNOT, 0, 1, 2);
     guint8 fates[8];
-    ck_assert(qiss_fates_find(block, &(QissInputs){3, 8, NULL, 0}, fates, NULL, 0, NULL));
+    ck_assert(qiss_fates_find(block, &(QissInputs){3, 8, NULL, 0}, fates, &(gboolean){FALSE}, NULL,
+                              0, NULL));
     for (int input = 0; input < 8; input++)
         ck_assert_int_eq(fates[input],
                          input >> 2 == (undoes && input % 4 == 3) ? QISS_KEPT : QISS_BAD_AND);

@@ -223,9 +223,9 @@ START_TEST(the_cheapest_costs_give_the_forecast)
     g_autoptr(QissModel) model = load_model(_i ? case_path("cents") : "paper");
     QissProblem problem = make_problem(model, 120);
     g_autoptr(GArray) all = lines_of(&problem);
-    double exact = (double)qiss_forecast((QissSpectralLine *)all->data, all->len, FALSE,
-                                         problem.decision_bits, 1)
-                       .expected_rotations;
+    double exact = qiss_real_value(
+        qiss_forecast((QissSpectralLine *)all->data, all->len, FALSE, problem.decision_bits, 1)
+            .expected_rotations);
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 120 --search --model %s",
                                  _i ? case_path("cents") : "paper");
     double error = number_at(json, "search.expected_relative_error");

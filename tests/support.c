@@ -41,7 +41,7 @@ QissAnatomy anatomy_of(const QissProgram *program)
 {
     g_autoptr(GError) error = NULL;
     QissAnatomy anatomy = {0};
-    qiss_anatomy_read(&anatomy, program, &error);
+    qiss_anatomy_read(&anatomy, program, program->decision.value, &error);
     ASSERT_OK(error);
     return anatomy;
 }

@@ -53,7 +53,8 @@ static gboolean is_on_work_qubits(const QissOp *op, gint64 bits)
     for (int i = 0; op->call && i < op->call->n_slices; i++)
         if (op->call->slices[i].start < bits || op->call->slices[i].stride != 0)
             return FALSE;
-    return op->call != NULL;
+    return op->call &&
+           (op->call->callee->width == op->call->callee->arguments || op->spare >= bits);
 }
 
 typedef struct {
@@ -101,11 +102,71 @@ static QissBlock *between(const QissBlock *work, QissBlock *part)
     return block;
 }
 
-gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, GError **error)
+/* Whether the gate @op acts on distinct qubits, all of which @block has. */
+static gboolean has_proper_qubits(const QissBlock *block, const QissOp *op)
 {
-    gint64 bits = program->decision.value;
+    const gint64 *qubits = op->qubits;
+    int controls = qiss_gates[op->gate].controls;
+    if (controls == QISS_ANY_CONTROLS) {
+        gint64 end = qubits[0] + qubits[2];
+        gboolean controls_target = qubits[0] <= qubits[1] && qubits[1] < end;
+        return op->repeat.value == 1 && qubits[0] >= 0 && end <= block->width && qubits[1] >= 0 &&
+               qubits[1] < block->width && !controls_target;
+    }
+    for (int i = 0; i <= controls; i++) {
+        if (qubits[i] < 0 || qubits[i] + op->repeat.value > block->width)
+            return FALSE;
+        for (int j = 0; j < i; j++)
+            if (qubits[i] == qubits[j])
+                return FALSE;
+    }
+    return TRUE;
+}
+
+/* The simulator would run a Toffoli with equal controls as a CNOT, and skip a measurement. No
+ * machine does either. */
+static gboolean check_gates(const QissProgram *program, GError **error)
+{
+    g_autoptr(GPtrArray) blocks = qiss_blocks_reached(program->roots, QISS_ROOT_ROTATION + 1);
+    for (guint i = 0; i < blocks->len; i++) {
+        const QissBlock *block = blocks->pdata[i];
+        for (guint j = 0; j < block->n_ops; j++) {
+            const QissOp *op = &block->ops[j];
+            if (op->call || op->repeat.value == 0)
+                continue;
+            if (op->gate == QISS_GATE_MEASURE)
+                return QISS_FAIL(error, FAILED, "'%s' measures before the search has ended",
+                                 block->name);
+            if (!has_proper_qubits(block, op))
+                return QISS_FAIL(error, FAILED,
+                                 "a gate %s in '%s' is given one qubit twice, or one that does not "
+                                 "exist",
+                                 qiss_gates[op->gate].name, block->name);
+        }
+    }
+    return TRUE;
+}
+
+/* An export measures its first register, and other tools read the schedule from that. */
+static gint64 first_register_size(const QissProgram *program)
+{
+    const QissRegister *registers = (const QissRegister *)program->registers->data;
+    gint64 size = 0;
+    for (guint i = 0; i < program->registers->len && g_str_equal(registers[i].id, registers[0].id);
+         i++)
+        size += registers[i].size.value;
+    return size;
+}
+
+gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, gint64 bits,
+                           GError **error)
+{
+    if (program->decision.value != bits || (bits > 0 && first_register_size(program) != bits))
+        return QISS_FAIL(
+            error, FAILED,
+            "the circuit does not search just the %" G_GINT64_FORMAT " qubits of a schedule", bits);
     gint64 width = qiss_program_width(program);
-    if (!qiss_walk_check_size(width, 0, error))
+    if (!qiss_walk_check_size(width, 0, error) || !check_gates(program, error))
         return FALSE;
     QissBlock *work = qiss_block_new(program->dag, "work", width);
     if (!read_preparation(program->roots[QISS_ROOT_PREPARE], bits, work))

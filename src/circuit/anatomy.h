@@ -11,6 +11,9 @@ typedef struct {
     QissBlock *oracle, *reflection;
 } QissAnatomy;
 
-/* Fails, and says how, unless the preparation, the rotation and the measurement have Grover's
- * form. What the two blocks do is left for their gates to show. Adds blocks to the DAG. */
-gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, GError **error);
+/* Fails, and says how, unless every gate is well formed and the preparation, the rotation and the
+ * measurement have Grover's form on the first @bits qubits. That number must come from the problem:
+ * a builder that left some qubits out of the search would report too few. What the two blocks do
+ * is left for their gates to show. Adds blocks to the DAG. */
+gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, gint64 bits,
+                           GError **error);

@@ -18,10 +18,10 @@ typedef struct {
     QissRange corridors[QISS_MAX_PRODUCTS]; /* the volumes that are allowed */
     QissRange volumes[QISS_MAX_PRODUCTS];   /* no schedule's volume lies outside */
     QissRange corridor, volume;             /* their sums */
-    QissRange cost;           /* the cheapest and the dearest schedule, valid or not */
-    gint64 lower_bound;       /* Eq. 6: no valid schedule costs less */
-    gint64 max_qubits;        /* that its circuit may take, or 0 */
-    gboolean is_to_be_proved; /* so its circuit carries hints */
+    QissRange cost;       /* the cheapest and the dearest schedule, valid or not */
+    gint64 lower_bound;   /* Eq. 6: no valid schedule costs less */
+    gint64 max_qubits;    /* that its circuit may take, or 0 */
+    gboolean keeps_hints; /* its circuit carries hints for the prover */
     gboolean tests_cost;
     gint64 threshold; /* a valid schedule costs less than this */
 } QissProblem;

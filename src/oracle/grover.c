@@ -14,7 +14,7 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
     const QissModel *model = problem->model;
     QissProgram *program = qiss_program_new();
     /* Unlike the gates, a counter's hints grow with the shifts. */
-    if (problem->is_to_be_proved && problem->shifts <= QISS_MAX_PROVED_SHIFTS)
+    if (problem->keeps_hints && problem->shifts <= QISS_MAX_PROVED_SHIFTS)
         qiss_dag_keep_hints(program->dag);
     program->decision = qiss_per_shift(problem, problem->shift_bits, 0);
     if (problem->encoding)

@@ -32,7 +32,8 @@ static void take_gate_or_rule(const QissFlatGate *gate, gpointer data)
     Cursor *cursor = data;
     if (take_gate(cursor, gate, 1))
         return;
-    cursor->agrees &= qiss_gates[gate->gate].rule != NULL;
+    /* A rule may halve the angle, which is exact only if its last bit is zero. */
+    cursor->agrees &= qiss_gates[gate->gate].rule != NULL && gate->angle % 2 == 0;
     if (cursor->agrees)
         qiss_walk_rule(gate, take_gate_or_rule, cursor);
 }
@@ -88,4 +89,12 @@ gboolean qiss_lowering_check(const QissBlock *source, const QissBlock *lowered)
 {
     g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
     return blocks_agree(known, source, FALSE, lowered);
+}
+
+gboolean qiss_lowering_check_program(const QissProgram *source, const QissProgram *lowered)
+{
+    for (int root = QISS_ROOT_PREPARE; root <= QISS_ROOT_MEASURE; root++)
+        if (!qiss_lowering_check(source->roots[root], lowered->roots[root]))
+            return FALSE;
+    return TRUE;
 }

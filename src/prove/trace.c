@@ -16,7 +16,8 @@
 typedef struct {
     gboolean is_wave;
     QissForm *form;
-    GArray *xors; /* of its first terms, as far as they are known */
+    GArray *xors;     /* of its first terms, as far as they are known */
+    gint64 last_gate; /* the number of the last gate that it controlled */
 } Qubit;
 
 typedef struct {
@@ -33,6 +34,7 @@ struct QissTrace {
     QissForm *nothing; /* is zero in every state */
     GArray *hadamards; /* that have not been undone */
     gboolean has_marked;
+    gint64 gates; /* so far */
     gint64 unchecked_work;
     GError *error;
 };
@@ -63,7 +65,7 @@ QissTrace *qiss_trace_new(QissNet *net, gint64 width, gint64 bits)
     g_array_set_clear_func(trace->hadamards, clear_hadamard);
     for (gint64 i = 0; i < trace->width; i++) {
         GArray *xors = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(QissSignal)), 1);
-        trace->qubits[i] = (Qubit){FALSE, qiss_form_new(), xors};
+        trace->qubits[i] = (Qubit){FALSE, qiss_form_new(), xors, 0};
         add(&trace->qubits[i], i < bits ? qiss_net_signal(net, 1 + i) : QISS_NEVER, QISS_HALF_TURN);
     }
     return trace;
@@ -196,9 +198,13 @@ void qiss_trace_gate(const QissFlatGate *gate, gpointer data)
         check_memory(trace);
     if (trace->error)
         return;
+    trace->gates++;
     QissSignal controls = QISS_ALWAYS;
     for (gint64 i = 0; i < gate->n_controls; i++) {
-        require(trace, gate->controls[i] != gate->target, "a gate's qubits differ", gate->target);
+        Qubit *control = &trace->qubits[gate->controls[i]];
+        require(trace, gate->controls[i] != gate->target && control->last_gate != trace->gates,
+                "a gate's qubits differ", gate->controls[i]);
+        control->last_gate = trace->gates;
         controls = qiss_net_and(trace->net, controls, qiss_trace_bit(trace, gate->controls[i]));
     }
     QissAction action = qiss_gates[gate->gate].action;

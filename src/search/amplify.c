@@ -34,12 +34,11 @@ gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GE
     return QISS_FAIL(error, LIMIT, "%s is limited to %s rotations", work, most);
 }
 
-QissSearch *qiss_search_new(const QissProgram *program, const QissProgress *progress,
+QissSearch *qiss_search_new(const QissProgram *program, int bits, const QissProgress *progress,
                             GError **error)
 {
-    int bits = (int)program->decision.value;
     QissAnatomy anatomy;
-    g_autofree guint64 *reflected = qiss_anatomy_read(&anatomy, program, error)
+    g_autofree guint64 *reflected = qiss_anatomy_read(&anatomy, program, bits, error)
                                         ? qiss_signs_find(anatomy.reflection, bits, progress, error)
                                         : NULL;
     if (!reflected || !qiss_memory_check(bits + log2(sizeof(double)), "the amplitudes", error))
@@ -56,13 +55,13 @@ void qiss_search_free(QissSearch *search)
     g_free(search);
 }
 
-guint64 *qiss_search_run_oracle(const QissProgram *program, const QissProgress *progress,
+guint64 *qiss_search_run_oracle(const QissProgram *program, int bits, const QissProgress *progress,
                                 GError **error)
 {
     QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, program, error))
+    if (!qiss_anatomy_read(&anatomy, program, bits, error))
         return NULL;
-    return qiss_signs_find(anatomy.oracle, (int)program->decision.value, progress, error);
+    return qiss_signs_find(anatomy.oracle, bits, progress, error);
 }
 
 void qiss_search_prepare(QissSearch *search)

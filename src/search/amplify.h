@@ -15,13 +15,13 @@ typedef struct QissSearch QissSearch;
 gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error);
 
 /* Reads the preparation and the diffuser of @program. */
-QissSearch *qiss_search_new(const QissProgram *program, const QissProgress *progress,
+QissSearch *qiss_search_new(const QissProgram *program, int bits, const QissProgress *progress,
                             GError **error);
 void qiss_search_free(QissSearch *search);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSearch, qiss_search_free)
 
 /* Runs the oracle of @program. Returns a bit for each schedule, set if it is marked. */
-guint64 *qiss_search_run_oracle(const QissProgram *program, const QissProgress *progress,
+guint64 *qiss_search_run_oracle(const QissProgram *program, int bits, const QissProgress *progress,
                                 GError **error);
 
 void qiss_search_prepare(QissSearch *search);

@@ -122,8 +122,10 @@ QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *
                                  const QissMeasureOptions *options, const QissProgress *progress,
                                  GError **error)
 {
-    g_autoptr(QissSearch) search = qiss_search_new(program, progress, error);
-    g_autofree guint64 *marked = search ? qiss_search_run_oracle(program, progress, error) : NULL;
+    int bits = (int)problem->decision_bits;
+    g_autoptr(QissSearch) search = qiss_search_new(program, bits, progress, error);
+    g_autofree guint64 *marked =
+        search ? qiss_search_run_oracle(program, bits, progress, error) : NULL;
     if (!marked)
         return NULL;
     gint64 rotations =

@@ -36,13 +36,12 @@ static void threshold_free(gpointer data)
 
 /* Only if the diffuser is the reflection do the marked schedules keep one amplitude and the others
  * another. So its gates run on every state first. */
-static gboolean check_diffuser(const QissProgram *program, const QissProgress *progress,
-                               GError **error)
+static gboolean check_diffuser(const QissProgram *program, gint64 bits,
+                               const QissProgress *progress, GError **error)
 {
-    gint64 bits = program->decision.value;
     QissAnatomy anatomy;
     g_autofree guint64 *signs =
-        qiss_anatomy_read(&anatomy, program, error)
+        qiss_anatomy_read(&anatomy, program, bits, error)
             ? qiss_signs_find(anatomy.reflection, (int)bits, progress, error)
             : NULL;
     for (gint64 word = 0; signs && bits > 0 && word <= (1L << bits) / 64; word++)
@@ -66,11 +65,12 @@ static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **err
     return rows;
 }
 
-static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, GError **error)
+static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, gint64 bits,
+                           GError **error)
 {
     QissAnatomy anatomy;
-    QissInputs inputs = {program->decision.value, sampler->states, sampler->pool, 0};
-    return qiss_anatomy_read(&anatomy, program, error)
+    QissInputs inputs = {bits, sampler->states, sampler->pool, 0};
+    return qiss_anatomy_read(&anatomy, program, bits, error)
                ? qiss_signs_of(anatomy.oracle, &inputs, sampler->progress, error)
                : NULL;
 }
@@ -81,7 +81,9 @@ QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
 {
     g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
     guint64 *rows = program && problem->pool ? draw_pool(problem, pool, error) : NULL;
-    if (!program || !(problem->pool ? rows != NULL : check_diffuser(program, progress, error)))
+    if (!program ||
+        !(problem->pool ? rows != NULL
+                        : check_diffuser(program, problem->decision_bits, progress, error)))
         return NULL;
     QissSampler *sampler = g_new(QissSampler, 1);
     gint64 states = rows ? pool : 1L << problem->decision_bits;
@@ -119,7 +121,8 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
     sampler->problem.threshold = value;
     g_autoptr(QissProgram) program =
         qiss_oracle_build(&sampler->problem, sampler->construction, sampler->rules, error);
-    guint64 *marked = program ? run_oracle(sampler, program, error) : NULL;
+    guint64 *marked =
+        program ? run_oracle(sampler, program, sampler->problem.decision_bits, error) : NULL;
     if (!marked)
         return NULL;
     if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {

@@ -4,10 +4,8 @@
 
 #include <math.h>
 
-#define TOLERANCE 1e-9
-
-/* 2^-26 of a turn is 1e-7 radians. */
-#define PHASE_TOLERANCE ((QissAngle)1 << 38)
+/* The tolerance as an angle, of which 2^64 is a whole turn. */
+#define PHASE_TOLERANCE ((QissAngle)(QISS_TOLERANCE / (2 * G_PI) * 0x1p64))
 
 /* Qubits times states, which keeps a chunk within about 100 MB. */
 #define MOST_CHUNK_BITS (1L << 29)
@@ -43,18 +41,17 @@ static gboolean run_in_general(const QissBlock *block, const QissInputs *inputs,
     *phase = (QissAngle)llround(ldexp(carg(amplitude) / G_PI, 61)) << 2;
     if (qiss_sparse_met_bad_and(state))
         *fate = QISS_BAD_AND;
-    else if (cabs(amplitude) < 1 - TOLERANCE)
+    else if (qiss_sparse_norm_elsewhere(state, bits, inputs->bits) > QISS_TOLERANCE)
         *fate = QISS_DIRTY;
-    else if (ABS(cimag(amplitude)) > TOLERANCE)
-        *fate = QISS_ODD_PHASE;
     else
-        *fate = creal(amplitude) > 0 ? QISS_KEPT : QISS_NEGATED;
+        *fate = qiss_fate_of_phase(*phase);
     return TRUE;
 }
 
 /* Fills in the fates, and the @phases unless that is NULL. Takes @run. */
 static gboolean read_lanes(QissLanes *run, const QissBlock *block, const QissInputs *inputs,
-                           guint8 *fates, QissAngle *phases, double most_steps, GError **error)
+                           guint8 *fates, gboolean *used_tolerance, QissAngle *phases,
+                           double most_steps, GError **error)
 {
     g_autoptr(QissLanes) lanes = run;
     qiss_lanes_fates(lanes, fates);
@@ -63,30 +60,35 @@ static gboolean read_lanes(QissLanes *run, const QissBlock *block, const QissInp
         escaped += fates[term] == QISS_ESCAPED;
         phases[term] = qiss_lanes_global_phase(lanes, term);
     }
-    for (gint64 term = 0; term < inputs->count; term++)
-        if (fates[term] == QISS_ESCAPED &&
-            !run_in_general(block, inputs, term, most_steps / fmax(1, escaped), &fates[term],
+    for (gint64 term = 0; term < inputs->count; term++) {
+        if (fates[term] != QISS_ESCAPED)
+            continue;
+        *used_tolerance = TRUE;
+        if (!run_in_general(block, inputs, term, most_steps / fmax(1, escaped), &fates[term],
                             phases ? &phases[term] : &(QissAngle){0}, error))
             return FALSE;
+    }
     return TRUE;
 }
 
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
-                         const QissProgress *progress, gint64 gates, GError **error)
+                         gboolean *used_tolerance, const QissProgress *progress, gint64 gates,
+                         GError **error)
 {
     return qiss_memory_check(log2(qiss_lanes_bytes(block, inputs)), "running the gates", error) &&
            read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates), block, inputs,
-                      fates, NULL, INFINITY, error);
+                      fates, used_tolerance, NULL, INFINITY, error);
 }
 
 gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
-                          QissAngle *phases, double most_steps, GError **error)
+                          gboolean *used_tolerance, QissAngle *phases, double most_steps,
+                          GError **error)
 {
     /* Every qubit may hold an angle. */
     double bytes = qiss_lanes_bytes(block, inputs) * (1 + qiss_lanes_places(block));
     return qiss_memory_check(log2(bytes), "running the gates", error) &&
            read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), NULL, 0), block, inputs, fates,
-                      phases, most_steps, error);
+                      used_tolerance, phases, most_steps, error);
 }
 
 const char *qiss_fate_explain(QissFate fate)
@@ -110,7 +112,7 @@ guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgre
         QissInputs inputs = {all->bits, MIN(chunk, states - first),
                              all->rows ? all->rows + first * qiss_row_words(all->bits) : NULL,
                              first};
-        if (!qiss_fates_find(block, &inputs, fates, NULL, 0, error))
+        if (!qiss_fates_find(block, &inputs, fates, &(gboolean){FALSE}, NULL, 0, error))
             return NULL;
         for (gint64 i = 0; i < inputs.count; i++) {
             if (fates[i] > QISS_NEGATED)

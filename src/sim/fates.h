@@ -9,16 +9,22 @@
 /* How many of @states to run through @block at a time: fewer than QISS_CHUNK, if it is wide. */
 gint64 qiss_fates_chunk(const QissBlock *block, gint64 states);
 
+/* The gates on a product term are exact. A term with general amplitudes is in floating point, and
+ * counts as clean, and its phase as a sign, within this: as an amplitude, and in radians. */
+#define QISS_TOLERANCE 1e-7
+
 /* Fills in a QissFate for each input, never QISS_ESCAPED: such terms are run again with general
- * amplitudes. @progress hears how many of @gates have run. */
+ * amplitudes, which sets @used_tolerance. @progress hears how many of @gates have run. */
 gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
-                         const QissProgress *progress, gint64 gates, GError **error);
+                         gboolean *used_tolerance, const QissProgress *progress, gint64 gates,
+                         GError **error);
 
 /* The same for a circuit that is not ours, whose phases may be rounded or all moved alike. So it
  * also fills in the @phases of the terms that come back. Those with general amplitudes may take
  * @most_steps gates times terms together. */
 gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fates,
-                          QissAngle *phases, double most_steps, GError **error);
+                          gboolean *used_tolerance, QissAngle *phases, double most_steps,
+                          GError **error);
 
 /* The fate of a term that comes back with about this @phase. */
 QissFate qiss_fate_of_phase(QissAngle phase);

@@ -191,3 +191,15 @@ double complex qiss_sparse_amplitude(const QissSparse *state, const guint64 *bit
         return 0;
     return ((Term *)state->terms->pdata[found])->amplitude;
 }
+
+double qiss_sparse_norm_elsewhere(const QissSparse *state, const guint64 *bits, gint64 count)
+{
+    g_autofree Term *excluded = term_new(state->words, bits, count);
+    double norm = 0;
+    for (guint i = 0; i < state->terms->len; i++) {
+        const Term *term = state->terms->pdata[i];
+        if (!same_bits(term, excluded))
+            norm = hypot(norm, cabs(term->amplitude));
+    }
+    return norm;
+}

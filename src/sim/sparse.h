@@ -23,3 +23,7 @@ gboolean qiss_sparse_met_bad_and(const QissSparse *state);
 
 /* The amplitude of the basis state whose first @count bits are @bits, and whose others are zero. */
 double complex qiss_sparse_amplitude(const QissSparse *state, const guint64 *bits, gint64 count);
+
+/* The norm of all the other amplitudes. One less the square of the amplitude above would hide an
+ * error of 1e-8 in its rounding. */
+double qiss_sparse_norm_elsewhere(const QissSparse *state, const guint64 *bits, gint64 count);

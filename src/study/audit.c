@@ -4,9 +4,6 @@
 
 #define MAX_LISTED_BITS 12
 
-/* Beside a proof, the simulator is a second opinion, and need not take long. */
-#define PROVED_EXHAUSTIVE_BITS 20
-
 /* Makes the user's file an oracle on the searched qubits, or says why it is none. */
 static gboolean fit_file(QissSubject *subject, GError **error)
 {
@@ -36,6 +33,19 @@ static gboolean fit_file(QissSubject *subject, GError **error)
     return TRUE;
 }
 
+/* Work past a limit is a reason why a proof is undecided, and no error. Takes @failure, and keeps
+ * its message in @reason if it is of that kind. */
+static gboolean tolerate_limit(GError *failure, char **reason, GError **error)
+{
+    if (!g_error_matches(failure, QISS_ERROR, QISS_ERROR_LIMIT)) {
+        g_propagate_error(error, failure);
+        return FALSE;
+    }
+    *reason = g_strdup(failure->message);
+    g_error_free(failure);
+    return TRUE;
+}
+
 static gboolean attempt_proof(QissAudit *audit, GError **error)
 {
     const QissSubject *subject = &audit->subject;
@@ -47,33 +57,68 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
     audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_GAP};
     if (obstacle)
         return TRUE;
-    if (subject->rules == QISS_RULES_EXPORT) {
-        audit->attempt =
-            qiss_attempt_proof(&subject->problem, subject->program, NULL, setup->progress);
-        return TRUE;
-    }
-    g_autoptr(QissProgram) whole =
-        qiss_oracle_build(&subject->problem, setup->construction, QISS_RULES_EXPORT, error);
-    if (whole)
-        audit->attempt =
-            qiss_attempt_proof(&subject->problem, whole, subject->program, setup->progress);
-    return whole != NULL;
+    QissProblem with_hints = subject->problem;
+    with_hints.keeps_hints = TRUE;
+    GError *failure = NULL;
+    g_autoptr(QissProgram) hinted =
+        qiss_oracle_build(&with_hints, setup->construction, QISS_RULES_EXPORT, &failure);
+    if (!hinted)
+        return tolerate_limit(failure, &audit->attempt.obstacle, error);
+    audit->attempt =
+        qiss_attempt_proof(&subject->problem, hinted, subject->program, setup->progress);
+    return TRUE;
 }
 
-static gboolean decide(QissAudit *audit, GError **error)
+/* This is the same check with and without a proof, so asking for one never finds less. */
+static gboolean simulate(QissAudit *audit, const QissAuditOptions *options, GError **error)
 {
     const QissSubject *subject = &audit->subject;
-    gboolean is_proved = !audit->attempt.obstacle || audit->exhaustive;
-    if (!is_proved && audit->found->mismatches == 0) {
-        g_autoptr(GPtrArray) words =
-            qiss_leads_follow(&subject->problem, &audit->attempt.gap, subject->setup.seed);
-        audit->leads = words->len;
-        if (!qiss_verify_words(audit->found, &subject->problem, subject->program, words, error))
-            return FALSE;
+    const QissSetup *setup = &subject->setup;
+    gint64 bits = subject->problem.decision_bits;
+    audit->exhaustive =
+        bits <= QISS_EXHAUSTIVE_BITS && (options->samples == 0 || options->samples >= 1L << bits);
+    if (audit->exhaustive)
+        audit->found = qiss_verify_all(&subject->problem, subject->program, setup->progress, error);
+    else
+        audit->found = qiss_verify_samples(
+            &subject->problem, subject->program, setup->construction, subject->rules,
+            options->samples ? options->samples : QISS_DEFAULT_SAMPLES, setup->seed,
+            setup->progress, error);
+    return audit->found != NULL;
+}
+
+static gboolean follow_leads(QissAudit *audit, GError **error)
+{
+    const QissSubject *subject = &audit->subject;
+    g_autoptr(GPtrArray) words =
+        qiss_leads_follow(&subject->problem, &audit->attempt.gap, subject->setup.seed);
+    if (!qiss_verify_words(audit->found, &subject->problem, subject->program, words, error))
+        return FALSE;
+    audit->leads = words->len;
+    return TRUE;
+}
+
+static gboolean decide(QissAudit *audit, const QissAuditOptions *options, GError **error)
+{
+    if (!attempt_proof(audit, error))
+        return FALSE;
+    GError *failure = NULL;
+    if (!simulate(audit, options, &failure)) {
+        audit->found = g_new0(QissVerification, 1);
+        audit->exhaustive = FALSE;
+    } else if (audit->attempt.obstacle && !audit->exhaustive && audit->found->mismatches == 0) {
+        follow_leads(audit, &failure);
     }
-    audit->proof = audit->found->mismatches > 0 ? QISS_PROOF_REFUTED
-                   : is_proved                  ? QISS_PROOF_PROVED
-                                                : QISS_PROOF_UNDECIDED;
+    if (failure && !tolerate_limit(failure, &audit->why_not_simulated, error))
+        return FALSE;
+
+    gboolean ran_all_exactly = audit->exhaustive && !audit->found->used_tolerance;
+    if (audit->found->mismatches > 0)
+        audit->proof = QISS_PROOF_REFUTED;
+    else if (!audit->attempt.obstacle || ran_all_exactly)
+        audit->proof = QISS_PROOF_PROVED;
+    else
+        audit->proof = QISS_PROOF_UNDECIDED;
     return TRUE;
 }
 
@@ -84,7 +129,6 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
     const QissProblem *problem = &subject->problem;
     if (!qiss_subject_init(subject, setup, error))
         return NULL;
-    subject->problem.is_to_be_proved = options->proves;
     if (!qiss_subject_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
         (setup->qasm && !fit_file(subject, error)))
         return NULL;
@@ -93,19 +137,7 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
         return QISS_FAIL_NULL(
             error, LIMIT, "a list is limited to 2^%d schedules, and there are 2^%" G_GINT64_FORMAT,
             MAX_LISTED_BITS, bits);
-    if (options->proves && !attempt_proof(audit, error))
-        return NULL;
-    int unasked =
-        options->proves && !audit->attempt.obstacle ? PROVED_EXHAUSTIVE_BITS : QISS_EXHAUSTIVE_BITS;
-    audit->exhaustive = bits <= QISS_EXHAUSTIVE_BITS &&
-                        (options->samples ? options->samples >= 1L << bits : bits <= unasked);
-    audit->found =
-        audit->exhaustive
-            ? qiss_verify_all(problem, subject->program, setup->progress, error)
-            : qiss_verify_samples(problem, subject->program, setup->construction, subject->rules,
-                                  options->samples ? options->samples : QISS_DEFAULT_SAMPLES,
-                                  setup->seed, setup->progress, error);
-    if (!audit->found || (options->proves && !decide(audit, error)))
+    if (!(options->proves ? decide(audit, options, error) : simulate(audit, options, error)))
         return NULL;
     audit->fidelity = qiss_fidelity_of(subject);
     if (options->lists)
@@ -119,6 +151,7 @@ void qiss_audit_free(QissAudit *audit)
     g_clear_pointer(&audit->found, qiss_verification_free);
     qiss_subject_clear(&audit->subject);
     g_free(audit->conditions);
+    g_free(audit->why_not_simulated);
     g_free(audit->attempt.obstacle);
     g_free(audit);
 }

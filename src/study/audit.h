@@ -12,7 +12,8 @@ typedef struct {
 
 typedef enum {
     QISS_PROOF_NOT_ASKED,
-    QISS_PROOF_PROVED, /* by the prover or, if that met an obstacle, by running every schedule */
+    QISS_PROOF_PROVED, /* by the prover or, if that met an obstacle, by running every schedule
+                          exactly */
     QISS_PROOF_REFUTED,
     QISS_PROOF_UNDECIDED,
 } QissProofOutcome;
@@ -23,6 +24,7 @@ typedef struct {
     QissAttempt attempt;
     gint64 leads; /* the schedules that ran because the proof got stuck near them */
     gboolean exhaustive;
+    char *why_not_simulated; /* beside a proof, the simulator's refusal; or NULL */
     QissVerification *found;
     guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
     QissFidelity fidelity;

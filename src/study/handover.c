@@ -3,6 +3,7 @@
 #include "estimate/logical.h"
 #include "export/export.h"
 #include "export/lp.h"
+#include "prove/lowering.h"
 
 /* Jansson's integers are signed, and these are not. */
 static char *logical_counts(const QissSubject *subject, GError **error)
@@ -38,6 +39,16 @@ static char *logical_counts(const QissSubject *subject, GError **error)
     return g_strconcat(out->str, "\n}\n", NULL);
 }
 
+/* A flat file has no definition for a CCPhase. This step comes after the build that is proved, so
+ * its result is checked as a proof checks any other lowering. */
+static gboolean open_ccphases(QissProgram *program, GError **error)
+{
+    const QissProgram whole = *program;
+    qiss_program_rewrite(program, QISS_REWRITES(CCPHASE));
+    return qiss_lowering_check_program(&whole, program) ||
+           QISS_FAIL(error, FAILED, "the flat gates are not those of the circuit");
+}
+
 char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *options,
                           const char *title, GError **error)
 {
@@ -45,15 +56,17 @@ char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *optio
         return qiss_export_lp(&subject->problem, subject->setup.max_cost != NULL, title, error);
     if (options->format == QISS_EXPORT_QDK)
         subject->rules = QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE);
-    if (!qiss_subject_build(subject, 0, error))
+    /* OpenQASM gets the very build that qiss-verify checks and proves. */
+    gboolean is_qasm = options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
+    if (!qiss_subject_build(subject, is_qasm ? QISS_RULES_EXPORT : 0, error))
         return NULL;
     if (options->format == QISS_EXPORT_QDK)
         return logical_counts(subject, error);
-    if (options->format != QISS_EXPORT_DOT)
-        qiss_program_rewrite(subject->program,
-                             QISS_RULES_EXPORT | (options->flat ? QISS_REWRITES(CCPHASE) : 0));
+    if (options->flat && !open_ccphases(subject->program, error))
+        return NULL;
     QissAnatomy anatomy = {0};
-    if (options->part == QISS_PART_ORACLE && !qiss_anatomy_read(&anatomy, subject->program, error))
+    if (options->part == QISS_PART_ORACLE &&
+        !qiss_anatomy_read(&anatomy, subject->program, subject->problem.decision_bits, error))
         return NULL;
     if (options->format == QISS_EXPORT_DOT)
         return qiss_export_dot(subject->program, anatomy.oracle, title);

@@ -49,8 +49,9 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
                          *pool, gates);
     subject->problem.pool = qiss_random_next(&(guint64){subject->setup.seed}) | 1;
     QissFrame frame = {0};
-    if (!qiss_frame_check(&frame, subject->program, QISS_DEFAULT_SAMPLES, subject->setup.seed,
-                          subject->setup.progress, error))
+    if (!qiss_frame_check(&frame, subject->program, subject->problem.decision_bits,
+                          QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,
+                          error))
         return FALSE;
     g_autofree char *fault = frame.fault;
     return !fault || QISS_FAIL(error, FAILED, "%s", fault);

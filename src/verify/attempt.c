@@ -27,7 +27,7 @@ static gboolean prove(const QissProblem *problem, const QissProgram *program, Qi
     g_auto(QissMachine) machine = {0};
     QissAnatomy anatomy;
     if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
-        !qiss_anatomy_read(&anatomy, program, error))
+        !qiss_anatomy_read(&anatomy, program, problem->decision_bits, error))
         return FALSE;
     if (qiss_prove_reflection(anatomy.reflection, problem->decision_bits, error))
         return qiss_prove_oracle(&machine, anatomy.oracle, qiss_claims_gather, program,
@@ -36,16 +36,24 @@ static gboolean prove(const QissProblem *problem, const QissProgram *program, Qi
     return FALSE;
 }
 
-QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *program,
-                               const QissProgram *lowered, const QissProgress *progress)
+static gboolean carry_over(const QissProblem *problem, const QissProgram *hinted,
+                           const QissProgram *exported, GError **error)
+{
+    QissAnatomy unused;
+    if (!qiss_anatomy_read(&unused, exported, problem->decision_bits, error))
+        return FALSE;
+    return qiss_lowering_check_program(hinted, exported) ||
+           QISS_FAIL(error, FAILED,
+                     "it could not be shown that the exported gates are the proved ones");
+}
+
+QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
+                               const QissProgram *exported, const QissProgress *progress)
 {
     QissAttempt attempt = {.gap = QISS_NO_GAP};
     g_autoptr(GError) error = NULL;
-    if (!prove(problem, program, &attempt, progress, &error))
+    if (!prove(problem, hinted, &attempt, progress, &error) ||
+        !carry_over(problem, hinted, exported, &error))
         attempt.obstacle = g_strdup(error->message);
-    for (int root = 0; lowered && !attempt.obstacle && root <= QISS_ROOT_MEASURE; root++)
-        if (!qiss_lowering_check(program->roots[root], lowered->roots[root]))
-            attempt.obstacle =
-                g_strdup("it could not be shown that each gate is replaced by its rule");
     return attempt;
 }

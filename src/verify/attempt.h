@@ -8,7 +8,10 @@ typedef struct {
     QissGap gap;
 } QissAttempt;
 
-/* @program is built for a problem that is to be proved. Unless @lowered is NULL, it is the same
- * with rules for its Toffolis or its controlled phases, and the proof is to hold for it too. */
-QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *program,
-                               const QissProgram *lowered, const QissProgress *progress);
+/* Tries to prove @exported, which is the circuit as every other tool builds it.
+ *
+ * The prover reads @hinted: the same construction, built for a problem that keeps hints and with
+ * its Toffolis and controlled phases whole. A builder can see whether hints are kept, so the two
+ * are compared gate by gate before the proof counts for @exported. */
+QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
+                               const QissProgram *exported, const QissProgress *progress);

@@ -122,19 +122,26 @@ static QissAngle commonest_phase(const Run *run, const QissAngle *phases, gint64
 }
 
 /* A file is a phase oracle as it stands, up to a global phase. */
-static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, GError **error)
+static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, gboolean *used_tolerance,
+                         GError **error)
 {
     g_autofree QissAngle *phases = g_new(QissAngle, inputs->count);
-    if (!qiss_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates, phases,
+    if (!qiss_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates,
+                          used_tolerance, phases,
                           MAX_GENERAL_STEPS * (double)inputs->count / (double)all, error)) {
         g_prefix_error(error, "%s: ", run->program->file);
         return FALSE;
     }
     if (run->first == 0)
         run->global = commonest_phase(run, phases, inputs->count);
-    for (gint64 i = 0; i < inputs->count; i++)
-        if (run->fates[i] <= QISS_ODD_PHASE)
-            run->fates[i] = qiss_fate_of_phase(phases[i] - run->global);
+    *used_tolerance |= run->program->has_rounded_angles;
+    for (gint64 i = 0; i < inputs->count; i++) {
+        if (run->fates[i] > QISS_ODD_PHASE)
+            continue;
+        QissAngle phase = phases[i] - run->global;
+        run->fates[i] = qiss_fate_of_phase(phase);
+        *used_tolerance |= run->fates[i] != QISS_ODD_PHASE && phase % QISS_HALF_TURN != 0;
+    }
     return TRUE;
 }
 
@@ -143,10 +150,10 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
                          const QissProgress *progress, GError **error)
 {
     QissAnatomy anatomy = {0};
-    if (!run.program->file && !qiss_anatomy_read(&anatomy, run.program, error))
+    gint64 bits = run.problem->decision_bits;
+    if (!run.program->file && !qiss_anatomy_read(&anatomy, run.program, bits, error))
         return -1;
     gint64 all = run.sample ? run.sample->len : verification->checked;
-    gint64 bits = run.problem->decision_bits;
     gint64 words = run.sample ? qiss_row_words(bits) : 0;
     gint64 chunk =
         run.sample || run.program->file ? SAMPLES_TOGETHER : qiss_fates_chunk(anatomy.oracle, all);
@@ -161,9 +168,10 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
         qiss_parallel_for(count, count > JUDGED_TOGETHER, judge_share, &run);
         QissInputs inputs = {bits, count, rows, run.first};
         if (run.program->file
-                ? !run_file(&run, &inputs, all, error)
-                : !qiss_fates_find(anatomy.oracle, &inputs, fates, run.sample ? progress : NULL,
-                                   qiss_rotation_gates(run.program), error))
+                ? !run_file(&run, &inputs, all, &verification->used_tolerance, error)
+                : !qiss_fates_find(anatomy.oracle, &inputs, fates, &verification->used_tolerance,
+                                   run.sample ? progress : NULL, qiss_rotation_gates(run.program),
+                                   error))
             return -1;
         for (gint64 i = 0; i < count; i++) {
             marked += fates[i] == QISS_NEGATED;
@@ -198,15 +206,18 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     return TRUE;
 }
 
-static QissVerification *begin(const QissProgram *program, gint64 samples, guint64 seed,
-                               const QissProgress *progress, GError **error)
+static QissVerification *begin(const QissProblem *problem, const QissProgram *program,
+                               gint64 samples, guint64 seed, const QissProgress *progress,
+                               GError **error)
 {
     g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
     if (program->file)
         verification->frame.oracle = program->roots[QISS_ROOT_ROTATION];
-    else if (!qiss_frame_check(&verification->frame, program, samples, seed, progress, error))
+    else if (!qiss_frame_check(&verification->frame, program, problem->decision_bits, samples, seed,
+                               progress, error))
         return NULL;
     verification->mismatches = verification->frame.mismatches;
+    verification->used_tolerance = verification->frame.used_tolerance;
     return g_steal_pointer(&verification);
 }
 
@@ -217,7 +228,7 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
     gint64 chunk = qiss_fates_chunk(program->roots[QISS_ROOT_ROTATION], states);
     if (!check_size(problem, program, (double)states, chunk, FALSE, error))
         return NULL;
-    g_autoptr(QissVerification) verification = begin(program, 0, 0, progress, error);
+    g_autoptr(QissVerification) verification = begin(problem, program, 0, 0, progress, error);
     if (!verification || !verification->frame.oracle)
         return g_steal_pointer(&verification);
     verification->checked = states;
@@ -232,7 +243,8 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
 {
     if (!check_size(problem, program, (double)count, SAMPLES_TOGETHER, TRUE, error))
         return NULL;
-    g_autoptr(QissVerification) verification = begin(program, count, seed, progress, error);
+    g_autoptr(QissVerification) verification =
+        begin(problem, program, count, seed, progress, error);
     if (!verification || !verification->frame.oracle)
         return g_steal_pointer(&verification);
     verification->samples = qiss_samples_new(problem, count, seed, progress);
@@ -256,9 +268,11 @@ gboolean qiss_verify_words(QissVerification *verification, const QissProblem *pr
 {
     Run run = {.problem = problem, .program = program, .sample = words};
     gint64 marked = run_oracle(verification, run, NULL, NULL, error);
+    if (marked < 0)
+        return FALSE;
     verification->checked += words->len;
     verification->marked += marked;
-    return marked >= 0;
+    return TRUE;
 }
 
 void qiss_verification_free(QissVerification *verification)

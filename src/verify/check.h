@@ -21,6 +21,8 @@ typedef struct {
 typedef struct {
     gint64 checked, marked;
     gint64 mismatches; /* of the oracle and of the frame */
+    /* Some step was not exact, so what passed is right only within QISS_TOLERANCE. */
+    gboolean used_tolerance;
     QissFrame frame;
     QissCounterexample first; /* if the oracle has a mismatch */
     QissSamples *samples;     /* NULL if every schedule was checked */

@@ -57,7 +57,7 @@ static gboolean run_reflection(QissFrame *frame, QissBlock *reflection, gint64 b
         for (gint64 i = 0; rows && i < count; i++)
             choose_state(frame->checked + i, singles, bits, random, rows + i * words);
         QissInputs inputs = {bits, count, rows, frame->checked};
-        if (!qiss_fates_find(reflection, &inputs, fates, NULL, 0, error))
+        if (!qiss_fates_find(reflection, &inputs, fates, &frame->used_tolerance, NULL, 0, error))
             return FALSE;
         judge(frame, fates, count);
         qiss_progress_report(progress, "checking the diffuser", (double)frame->checked,
@@ -79,12 +79,12 @@ static gboolean table_matches_rotation(const QissProgram *program)
                   sizeof expected) == 0;
 }
 
-gboolean qiss_frame_check(QissFrame *frame, const QissProgram *program, gint64 samples,
+gboolean qiss_frame_check(QissFrame *frame, const QissProgram *program, gint64 bits, gint64 samples,
                           guint64 seed, const QissProgress *progress, GError **error)
 {
     QissAnatomy anatomy;
     g_autoptr(GError) cause = NULL;
-    if (!qiss_anatomy_read(&anatomy, program, &cause)) {
+    if (!qiss_anatomy_read(&anatomy, program, bits, &cause)) {
         if (cause->code != QISS_ERROR_FAILED) {
             g_propagate_error(error, g_steal_pointer(&cause));
             return FALSE;
@@ -93,8 +93,7 @@ gboolean qiss_frame_check(QissFrame *frame, const QissProgram *program, gint64 s
         return TRUE;
     }
     *frame = (QissFrame){.oracle = anatomy.oracle};
-    if (!run_reflection(frame, anatomy.reflection, program->decision.value, samples, seed, progress,
-                        error))
+    if (!run_reflection(frame, anatomy.reflection, bits, samples, seed, progress, error))
         return FALSE;
     if (!frame->fault && !table_matches_rotation(program)) {
         frame->mismatches = 1;

@@ -187,7 +187,7 @@ static void add_goals(Sampler *sampler)
         add_volume_goals(sampler, p);
     if (problem->tests_cost && problem->threshold <= problem->cost.most)
         add_cost_goals(sampler, problem->threshold, "the");
-    else if (problem->tests_cost && !problem->is_to_be_proved && sampler->seeds->len > 0)
+    else if (problem->tests_cost && sampler->seeds->len > 0)
         add_cost_goals(sampler, choose_second_threshold(sampler), "a second");
     add_buffer_goals(sampler);
     for (int i = 0; !problem->encoding && i < problem->model->n_shops; i++) {

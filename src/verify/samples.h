@@ -14,8 +14,7 @@ typedef struct {
     GPtrArray *words; /* distinct code words, as GBytes */
     GArray *coverage; /* a QissCoverage for each kind of schedule */
     /* A threshold above every cost says nothing about the cost test. The samples are then also
-     * meant for this one, just above the cheapest valid schedule that is known. Otherwise 0;
-     * and so beside a proof, which is about one circuit. */
+     * meant for this one, just above the cheapest valid schedule that is known. Otherwise 0. */
     gint64 second_threshold;
 } QissSamples;
 

@@ -118,28 +118,41 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
              "max_cost");
 }
 
+/* The prover's reason, and why the simulator did not settle it either. */
+static const char *why_undecided(QissRecord *record, const QissAudit *audit)
+{
+    const char *obstacle = audit->attempt.obstacle;
+    if (audit->why_not_simulated)
+        return qiss_record_printf(record, "%s; and %s", obstacle, audit->why_not_simulated);
+    if (audit->exhaustive)
+        return qiss_record_printf(record, "%s; every schedule ran, but not exactly", obstacle);
+    return obstacle;
+}
+
 static void add_proof(QissTable *facts, const QissAudit *audit)
 {
     static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
     const QissProblem *problem = &audit->subject.problem;
-    const char *obstacle = audit->attempt.obstacle;
+    const char *why =
+        audit->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, audit) : NULL;
     QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
              audit->subject.encoding ? "Proof for all code words" : "Proof for all schedules",
              .brief = "Proof", .since = 1, .brief_since = 1);
-    QISS_ADD(facts,
-             audit->proof == QISS_PROOF_UNDECIDED ? qiss_value_text("%s", obstacle) : QISS_NONE,
-             "why_undecided", .since = 1);
-    if (audit->proof == QISS_PROOF_UNDECIDED)
+    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NONE, "why_undecided", .since = 1);
+    if (why)
         QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
-                  qiss_record_instance(facts->record), obstacle);
+                  qiss_record_instance(facts->record), why);
     if (audit->proof != QISS_PROOF_PROVED)
         return;
     QISS_NOTE(facts, FIGURES,
               "Proved %s: the oracle marks just what the rules allow, and leaves every work qubit "
               "and temporary AND clean%s.",
-              obstacle ? "by running every basis state" : "from the gates",
+              audit->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
               audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
-    if (!audit->exhaustive)
+    if (audit->why_not_simulated)
+        QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
+                  qiss_record_instance(facts->record), audit->why_not_simulated);
+    else if (!audit->exhaustive)
         QISS_NOTE(facts, FIGURES,
                   "The sample (seed %" G_GUINT64_FORMAT
                   ") is a second opinion; the proof does not rest on it.",
@@ -147,6 +160,24 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
     if (problem->tests_cost && problem->threshold > problem->cost.most)
         QISS_NOTE(facts, FIGURES,
                   "The threshold lies above every cost, and a proof is for one threshold.");
+}
+
+static const char *method_of(const QissAudit *audit)
+{
+    if (audit->exhaustive)
+        return "exhaustive";
+    return audit->why_not_simulated && !audit->found->samples ? "none" : "sampled";
+}
+
+static void add_tolerance(QissTable *facts, const QissVerification *found)
+{
+    QISS_ADD(facts, qiss_value_real("%g", found->used_tolerance ? QISS_TOLERANCE : 0), "tolerance",
+             found->used_tolerance ? "Tolerance" : NULL, .since = 2);
+    if (found->used_tolerance)
+        QISS_NOTE(facts, FIGURES,
+                  "The check is not exact, since an angle was rounded or a schedule ran in "
+                  "floating point. An amplitude, or a phase in radians, may be off by %s.",
+                  G_STRINGIFY(QISS_TOLERANCE));
 }
 
 static void add_summary(QissRecord *record, const QissAudit *audit)
@@ -158,8 +189,7 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
     if (audit->proof)
         add_proof(facts, audit);
     const char *method = audit->proof ? "Simulation" : "Method";
-    QISS_ADD(facts, qiss_value_text("%s", audit->exhaustive ? "exhaustive" : "sampled"), "method",
-             method, .brief = method);
+    QISS_ADD(facts, qiss_value_text("%s", method_of(audit)), "method", method, .brief = method);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
              audit->subject.encoding ? "Code words run through the gates"
                                      : "Schedules run through the gates",
@@ -191,7 +221,8 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
-    if (!audit->exhaustive && found->marked == 0 && found->mismatches == 0 &&
+    add_tolerance(facts, found);
+    if (found->samples && found->marked == 0 && found->mismatches == 0 &&
         audit->proof != QISS_PROOF_PROVED)
         QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
 }

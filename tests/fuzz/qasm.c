@@ -42,7 +42,7 @@ static void exercise(const QissProgram *program, QissRules rules)
     QissAngle phases[2];
     if (program->named <= MOST_SIMULATED_QUBITS)
         qiss_phases_find(lowered->roots[QISS_ROOT_ROTATION], &(QissInputs){1, 2, NULL, 0}, fates,
-                         phases, MOST_STEPS, NULL);
+                         &(gboolean){FALSE}, phases, MOST_STEPS, NULL);
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
