@@ -4,8 +4,8 @@ suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.tes
 	tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
 	tests/paper.test tests/products.test tests/prove.test tests/released.test tests/report.test \
 	tests/search.test tests/sim.test tests/solve.test tests/verify.test
-scripts = tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh tests/cli/manuals.sh \
-	tests/cli/plots.sh tests/cli/usage.sh
+scripts = tests/cli/bootstrap.sh tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh \
+	tests/cli/manuals.sh tests/cli/plots.sh tests/cli/usage.sh
 long_scripts = tests/cli/limits.sh tests/cli/memory.sh
 SH_LOG_COMPILER = bash
 TESTS = $(suites) $(scripts)
@@ -95,6 +95,13 @@ check-interop: all .build/venv-interop/ready .build/venv-pennylane/ready
 	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python \
 		-W ignore::DeprecationWarning -m unittest discover -v -s $(srcdir)/tests/interop
 	srcdir=$(srcdir) bash $(srcdir)/tests/interop/documents.sh
+
+EXTRA_DIST += tests/portability/compile.sh tests/portability/requirements.txt
+.PHONY: check-portability
+check-portability: shipped-lines.inc .build/venv-portability/ready
+	srcdir=$(srcdir) bash $(srcdir)/tests/portability/compile.sh .build/venv-portability/bin/python \
+		-I. $(filter-out -DHAVE_TARGET_CLONES=1,$(DEFS)) $(qiss_solve_CPPFLAGS) \
+		$(filter-out $(VECTOR_CFLAGS),$(AM_CFLAGS))
 
 # make bench measures the installed tools, since those in the build tree are wrapper scripts.
 
