@@ -1,5 +1,5 @@
-/* What 1.0.0 promised: its options, JSON keys, CSV columns and model files. tests/cli/layout.sh
- * holds the exported functions against tests/released/symbols.txt. */
+/* What the releases promised: their options, JSON keys, CSV columns and model files.
+ * tests/cli/layout.sh holds the exported functions against tests/released/symbols.txt. */
 #include "support.h"
 
 static QissTask task_named(const char *name)
@@ -13,7 +13,8 @@ static QissTask task_named(const char *name)
 
 START_TEST(keys_stay_and_columns_keep_their_places)
 {
-    g_autoptr(GPtrArray) rows = table_rows("tests/released/formats.tsv");
+    g_autoptr(GPtrArray) rows =
+        table_rows(_i ? "tests/released/formats-1.1.tsv" : "tests/released/formats.tsv");
     for (guint i = 0; i < rows->len; i++) {
         char **row = rows->pdata[i];
         g_autofree char *csv = run_text(task_named(row[0]), "%s --format csv", row[1]);
@@ -29,8 +30,9 @@ END_TEST
 
 START_TEST(options_stay)
 {
-    g_autoptr(GPtrArray) rows = table_rows("tests/released/options.tsv");
-    char **row = rows->pdata[_i];
+    g_autoptr(GPtrArray) rows =
+        table_rows(_i % 2 ? "tests/released/options-1.1.tsv" : "tests/released/options.tsv");
+    char **row = rows->pdata[_i / 2];
     g_autoptr(QissJob) job = qiss_job_new(task_named(row[0]));
     g_autoptr(GHashTable) offered = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     const char *name = NULL;
@@ -66,7 +68,7 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_test(tests, keys_stay_and_columns_keep_their_places);
-    tcase_add_loop_test(tests, options_stay, 0, QISS_TASK_EXPORT + 1);
+    tcase_add_loop_test(tests, keys_stay_and_columns_keep_their_places, 0, 2);
+    tcase_add_loop_test(tests, options_stay, 0, 2 * (QISS_TASK_EXPORT + 1));
     tcase_add_loop_test(tests, model_files_mean_what_they_meant, 0, G_N_ELEMENTS(models));
 }
