@@ -103,7 +103,7 @@ START_TEST(a_share_whose_thread_cannot_start_is_still_done)
 {
     g_setenv("OMP_NUM_THREADS", "4", TRUE);
     GThread *threads[10] = {NULL};
-    qiss_parallel_for(10, TRUE, note_thread, threads);
+    qiss_parallel_for(10, qiss_parallel_threads(), note_thread, threads);
     ck_assert(threads[0] == g_thread_self() && threads[9] && threads[9] != threads[0]);
 
 #ifdef __GLIBC__
@@ -114,7 +114,7 @@ START_TEST(a_share_whose_thread_cannot_start_is_still_done)
     ck_assert_int_eq(pthread_setattr_default_np(&attributes), 0);
     pthread_attr_destroy(&attributes);
     memset(threads, 0, sizeof threads);
-    qiss_parallel_for(10, TRUE, note_thread, threads);
+    qiss_parallel_for(10, qiss_parallel_threads(), note_thread, threads);
     for (int i = 0; i < 10; i++)
         ck_assert_ptr_eq(threads[i], g_thread_self());
 #endif

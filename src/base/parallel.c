@@ -13,13 +13,13 @@ typedef struct {
 
 /* Batch systems say how many cores a job may use by OMP_NUM_THREADS, by its affinity or by a quota.
  */
-static gint64 wanted_threads(void)
+int qiss_parallel_threads(void)
 {
     const char *asked = g_getenv("OMP_NUM_THREADS");
     gint64 count = asked ? g_ascii_strtoll(asked, NULL, 10) : 0;
     if (count < 1)
         count = qiss_system_cores("/");
-    return MIN(count, MAX_THREADS);
+    return (int)MIN(count, MAX_THREADS);
 }
 
 static gpointer run_share(gpointer data)
@@ -29,10 +29,10 @@ static gpointer run_share(gpointer data)
     return NULL;
 }
 
-void qiss_parallel_for(gint64 turns, gboolean worthwhile, QissShareFunc func, gpointer data)
+void qiss_parallel_for(gint64 turns, int threads, QissShareFunc func, gpointer data)
 {
-    gint64 wanted = worthwhile && turns > 1 ? wanted_threads() : 1;
-    gint64 count = wanted > 1 ? qiss_memory_threads(MIN(turns, wanted)) : 1;
+    g_assert(threads <= MAX_THREADS);
+    gint64 count = threads > 1 ? qiss_memory_threads(MIN(turns, threads)) : 1;
     Share shares[MAX_THREADS];
     for (gint64 i = 0; i < count; i++) {
         shares[i] = (Share){turns * i / count, turns * (i + 1) / count, func, data, NULL};

@@ -6,10 +6,13 @@
 /* Does the turns @first to @end - 1 of a loop. */
 typedef void (*QissShareFunc)(gint64 first, gint64 end, gpointer data);
 
-/* Shares @turns independent turns among threads, if that is @worthwhile. The calling thread takes
- * the first share, and any share whose thread cannot start. No thread outlives the call, so a
- * program may fork between two of them. */
-void qiss_parallel_for(gint64 turns, gboolean worthwhile, QissShareFunc func, gpointer data);
+/* The threads that are worth starting. It reads files, so a caller with many loops asks once. */
+int qiss_parallel_threads(void);
+
+/* Shares @turns independent turns among at most so many @threads. The calling thread takes the
+ * first share, and any share whose thread cannot start. No thread outlives the call, so a program
+ * may fork between two of them. */
+void qiss_parallel_for(gint64 turns, int threads, QissShareFunc func, gpointer data);
 
 #ifdef HAVE_TARGET_CLONES
 /* Compiles a function for several instruction sets, of which the loader picks one. */

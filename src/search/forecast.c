@@ -209,7 +209,7 @@ static double sample_budget(const Thresholds *thresholds, guint64 seed)
     g_autofree double *totals = g_new0(double, QISS_FORECAST_RUNS);
     for (guint i = 0; i < thresholds->count; i++)
         first_ranges[i] = first_range(&thresholds->levels[i], EARLY_IF_SAMPLED);
-    qiss_parallel_for(QISS_FORECAST_RUNS, TRUE, sample_runs,
+    qiss_parallel_for(QISS_FORECAST_RUNS, qiss_parallel_threads(), sample_runs,
                       &(Runs){thresholds, first_ranges, qiss_random_next(&seed), totals});
     qsort(totals, QISS_FORECAST_RUNS, sizeof *totals, ascending);
     return ceil(totals[QISS_FORECAST_RUNS * 99 / 100 - 1]);

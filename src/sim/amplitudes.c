@@ -90,11 +90,11 @@ void qiss_amplitudes_hadamard(double *amplitudes, int bits, int first, int count
     gint64 tiles = (1L << bits) / tile;
     int end = first + count;
     Mixing mixing = {amplitudes, tile, first, MIN(end, TILE_BITS), exp2(-count / 2.0)};
-    qiss_parallel_for(tiles, bits >= THREAD_BITS, mix_within_tiles, &mixing);
+    int threads = bits >= THREAD_BITS ? qiss_parallel_threads() : 1;
+    qiss_parallel_for(tiles, threads, mix_within_tiles, &mixing);
     for (mixing.first = MAX(first, TILE_BITS); mixing.first < end; mixing.first += 2) {
         mixing.end = MIN(mixing.first + 2, end);
-        qiss_parallel_for(tiles >> (mixing.end - mixing.first), bits >= THREAD_BITS,
-                          mix_across_tiles, &mixing);
+        qiss_parallel_for(tiles >> (mixing.end - mixing.first), threads, mix_across_tiles, &mixing);
     }
 }
 

@@ -17,6 +17,7 @@ struct QissLanes {
     gpointer memory;
     QissPlane *planes;
     QissKernel kernel;
+    int threads;
     const QissProgress *progress;
     gint64 gates;
 };
@@ -53,8 +54,8 @@ static void flush(gpointer data)
     QissLanes *lanes = data;
     QissTranslator *translator = &lanes->translator;
     make_room(lanes);
-    qiss_parallel_for(lanes->batches, lanes->batches * translator->n_steps > STEPS_WORTH_THREADS,
-                      run_batches, lanes);
+    gboolean is_long = lanes->batches * translator->n_steps > STEPS_WORTH_THREADS;
+    qiss_parallel_for(lanes->batches, is_long ? lanes->threads : 1, run_batches, lanes);
     translator->n_steps = 0;
     qiss_progress_report(lanes->progress, "running the gates", (double)translator->gates,
                          (double)lanes->gates);
@@ -136,6 +137,7 @@ QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel
         .batches = (inputs->count + QISS_LANES - 1) / QISS_LANES,
         .first_input = QISS_PLANE_GLOBAL + places,
         .kernel = kernel,
+        .threads = inputs->count > QISS_LANES ? qiss_parallel_threads() : 1,
         .progress = progress,
         .gates = gates,
     };

@@ -31,10 +31,11 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
     Batch batch = {.problem = *problem};
     batch.problem.pool = qiss_random_next(&seed) | 1;
     batch.problem.tests_cost = FALSE;
+    int threads = size > TOGETHER ? qiss_parallel_threads() : 1;
     gint64 least = G_MAXINT64;
     for (; batch.first < draws.count; batch.first += TOGETHER) {
         gint64 count = MIN(TOGETHER, draws.count - batch.first);
-        qiss_parallel_for(count, size > TOGETHER, judge, &batch);
+        qiss_parallel_for(count, threads, judge, &batch);
         for (gint64 i = 0; i < count; i++) {
             const QissVerdict *verdict = &batch.verdicts[i];
             if (verdict->broken != QISS_RULE_NONE)

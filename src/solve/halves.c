@@ -175,7 +175,8 @@ gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimi
         !qiss_memory_check(log2(bytes + (double)qiss_schedule_size(problem)), "solving", NULL))
         return FALSE;
 
-    qiss_parallel_for(2, work > WORK_WORTH_THREADS, run_halves, halves);
+    qiss_parallel_for(2, work > WORK_WORTH_THREADS ? qiss_parallel_threads() : 1, run_halves,
+                      halves);
     join(halves, solution);
     qiss_pass_clear(&halves[0]);
     qiss_pass_clear(&halves[1]);

@@ -12,7 +12,8 @@
 #define BYTES_PER_LINK 100.0
 
 /* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET, so that a double spans
- * 2^2000. Past that it is a QissReal, which takes about WIDE_WORK times as long. */
+ * 2^2000. Past that it is wide: it is held whole, with an exponent of its own, and takes about
+ * WIDE_WORK times as long. */
 #define DOUBLE_OFFSET 1000
 #define WIDE_WORK 8
 
@@ -34,7 +35,8 @@ typedef struct {
     GArray *rows;      /* by state, and then by key */
     gint64 *first_row; /* for each state, and one past the last */
     gint64 n_counts;
-    char *counts;
+    double *counts;
+    gint32 *exponents; /* of wide counts, or NULL */
 } Table;
 
 typedef struct {
@@ -161,53 +163,66 @@ QISS_VECTORIZED static void add_doubles(double *restrict sums, const double *res
 }
 
 /* 2^@exponent for an exponent that is not positive, or zero if that is below a double's range. It
- * writes the bits of the double, since ldexp would take most of the count's time. */
-static inline double power_of_two(gint64 exponent)
+ * writes the bits of the double, since a call of ldexp would not be vectorized. */
+static inline double power_of_two(gint32 exponent)
 {
-    guint64 bits = (guint64)MAX(exponent + 1023, 0) << 52;
+    guint64 bits = (guint64)(guint32)MAX(exponent + 1023, 0) << 52;
     double power = 0;
     memcpy(&power, &bits, sizeof power);
     return power;
 }
 
-/* The counts are whole numbers, so the exponent 0 of a zero never outweighs another's. The sums are
- * left for normalize_wide. */
-static void add_wide(QissReal *restrict sums, const QissReal *restrict counts, gint64 length,
-                     QissReal codes)
+/* The exponent of a wide count that is zero. It is so low that it never outweighs another. */
+#define ZERO_EXPONENT (-(1 << 29))
+
+QISS_VECTORIZED static void add_wide(double *restrict sums, gint32 *restrict sum_exponents,
+                                     const double *restrict counts,
+                                     const gint32 *restrict exponents, gint64 length,
+                                     QissReal codes)
 {
     for (gint64 i = 0; i < length; i++) {
-        if (counts[i].fraction == 0)
-            continue;
-        gint64 added = counts[i].exponent + codes.exponent;
-        gint64 exponent = MAX(added, sums[i].exponent);
-        sums[i].fraction = sums[i].fraction * power_of_two(sums[i].exponent - exponent) +
-                           codes.fraction * counts[i].fraction * power_of_two(added - exponent);
-        sums[i].exponent = exponent;
+        gint32 added = exponents[i] + (gint32)codes.exponent;
+        gint32 exponent = MAX(added, sum_exponents[i]);
+        sums[i] = sums[i] * power_of_two(sum_exponents[i] - exponent) +
+                  codes.fraction * counts[i] * power_of_two(added - exponent);
+        sum_exponents[i] = exponent;
     }
 }
 
-/* A fraction may drift far from one before it could leave a double's range. */
-static void normalize_wide(QissReal *counts, gint64 length)
+/* Moves the exponent of each double into the count's own, which leaves a double from 1 to below 2.
+ * The double of a zero stays zero. */
+QISS_VECTORIZED static void normalize_wide(double *restrict counts, gint32 *restrict exponents,
+                                           gint64 length)
 {
-    for (gint64 i = 0; i < length; i++)
-        if (counts[i].fraction > 0x1p100 ||
-            (counts[i].fraction < 0x1p-100 && counts[i].fraction > 0))
-            counts[i] = qiss_real_normalized(counts[i]);
+    for (gint64 i = 0; i < length; i++) {
+        guint64 bits = 0;
+        memcpy(&bits, &counts[i], sizeof bits);
+        gint32 biased = (gint32)(bits >> 52);
+        guint64 inverse_bits = (guint64)(guint32)(2046 - biased) << 52;
+        double inverse = 0;
+        memcpy(&inverse, &inverse_bits, sizeof inverse);
+        counts[i] *= inverse;
+        gint32 moved = exponents[i] + biased - 1023;
+        exponents[i] = MAX(moved, ZERO_EXPONENT);
+    }
 }
 
 static gsize count_size(const Counter *counter)
 {
-    return counter->wide ? sizeof(QissReal) : sizeof(double);
+    return sizeof(double) + (counter->wide ? sizeof(gint32) : 0);
 }
 
 static void fill_rows(gint64 first, gint64 end, gpointer data)
 {
     const Counter *counter = data;
+    const Table *before = &counter->before;
     const Table *after = &counter->after;
     for (gint64 index = first; index < end; index++) {
         const Row *row = row_at(after, index);
-        memset(after->counts + row->offset * count_size(counter), 0,
-               qiss_window_size(row->places) * count_size(counter));
+        gint64 size = qiss_window_size(row->places);
+        memset(after->counts + row->offset, 0, size * sizeof *after->counts);
+        for (gint64 i = 0; counter->wide && i < size; i++)
+            after->exponents[row->offset + i] = ZERO_EXPONENT;
         gint64 last_link = index + 1 < after->rows->len ? row[1].first_link : counter->links->len;
         for (gint64 i = row->first_link; i < last_link; i++) {
             Link link = g_array_index(counter->links, Link, i);
@@ -218,25 +233,23 @@ static void fill_rows(gint64 first, gint64 end, gpointer data)
             gint64 target = row->offset + least - row->places.least;
             gint64 source = from->offset + least - move->advance - from->places.least;
             if (counter->wide)
-                add_wide((QissReal *)after->counts + target,
-                         (QissReal *)counter->before.counts + source, length, move->codes);
+                add_wide(after->counts + target, after->exponents + target, before->counts + source,
+                         before->exponents + source, length, move->codes);
             else
-                add_doubles((double *)after->counts + target,
-                            (double *)counter->before.counts + source, length,
+                add_doubles(after->counts + target, before->counts + source, length,
                             counter->shares[link.edge]);
         }
         if (counter->wide)
-            normalize_wide((QissReal *)after->counts + row->offset, qiss_window_size(row->places));
+            normalize_wide(after->counts + row->offset, after->exponents + row->offset, size);
     }
 }
 
 /* Count number @index of the last table, whose shifts have 2^@bits schedules. */
 static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
 {
-    const char *counts = counter->after.counts;
-    return qiss_real_normalized(
-        counter->wide ? ((const QissReal *)counts)[index]
-                      : (QissReal){((const double *)counts)[index], bits - DOUBLE_OFFSET});
+    const Table *table = &counter->after;
+    gint64 exponent = counter->wide ? table->exponents[index] : bits - DOUBLE_OFFSET;
+    return qiss_real_normalized((QissReal){table->counts[index], exponent});
 }
 
 static void harvest(const Counter *counter, gint64 days)
@@ -311,18 +324,21 @@ static gboolean run(Counter *counter, GError **error)
     gint64 most_counts = 1;
     if (!measure(counter, &most_counts, error))
         return FALSE;
-    g_autofree char *one = counter->after.counts = g_malloc_n(most_counts, count_size(counter));
-    g_autofree char *other = counter->before.counts = g_malloc_n(most_counts, count_size(counter));
+    g_autofree double *counts = g_new(double, 2 * most_counts);
+    g_autofree gint32 *exponents = counter->wide ? g_new0(gint32, 2 * most_counts) : NULL;
+    counter->after.counts = counts;
+    counter->before.counts = counts + most_counts;
+    counter->after.exponents = exponents;
+    counter->before.exponents = counter->wide ? exponents + most_counts : NULL;
     start(counter);
-    if (counter->wide)
-        *(QissReal *)one = qiss_real(1);
-    else
-        *(double *)one = ldexp(1, DOUBLE_OFFSET);
+    int threads = most_counts > COUNTS_WORTH_THREADS ? qiss_parallel_threads() : 1;
+    counts[0] = counter->wide ? 1 : ldexp(1, DOUBLE_OFFSET);
     int per_day = problem->model->shifts_per_day;
     for (gint64 shift = 1; shift <= problem->shifts; shift++) {
         lay_out(counter, shift);
-        qiss_parallel_for(counter->after.rows->len, counter->after.n_counts > COUNTS_WORTH_THREADS,
-                          fill_rows, counter);
+        qiss_parallel_for(counter->after.rows->len,
+                          counter->after.n_counts > COUNTS_WORTH_THREADS ? threads : 1, fill_rows,
+                          counter);
         if (shift % per_day == 0 && shift / per_day >= counter->job->first_days)
             harvest(counter, shift / per_day);
         qiss_progress_report(counter->job->progress, "counting schedules by cost", (double)shift,

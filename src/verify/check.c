@@ -165,7 +165,8 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
             qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
-        qiss_parallel_for(count, count > JUDGED_TOGETHER, judge_share, &run);
+        qiss_parallel_for(count, count > JUDGED_TOGETHER ? qiss_parallel_threads() : 1, judge_share,
+                          &run);
         QissInputs inputs = {bits, count, rows, run.first};
         if (run.program->file
                 ? !run_file(&run, &inputs, all, &verification->used_tolerance, error)
