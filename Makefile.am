@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
+AM_CPPFLAGS = -D_GNU_SOURCE -DG_LOG_DOMAIN=\"qiss\" \
+	-I$(srcdir)/include -I$(srcdir)/src $(GLIB_CFLAGS) $(DEPS_CFLAGS)
 # Fused multiply-adds would round differently on some processors, and so change results.
 AM_CFLAGS = -std=c11 -ffp-contract=off -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
 	-fvisibility=hidden $(VECTOR_CFLAGS)
@@ -123,6 +124,7 @@ libcore_la_SOURCES = \
 	src/report/record.c src/report/record.h \
 	src/report/report.c src/report/report.h \
 	src/report/scaling.c src/report/scaling.h \
+	src/report/sweep-notes.c src/report/sweep-notes.h \
 	src/report/sweep.c src/report/sweep.h \
 	src/report/value.c src/report/value.h \
 	src/report/wrap.c src/report/wrap.h \
@@ -205,7 +207,8 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
-libcli_la_SOURCES = src/cli/files.c src/cli/files.h src/cli/gnuplot.c src/cli/gnuplot.h \
+libcli_la_SOURCES = src/cli/endings.c src/cli/endings.h src/cli/files.c src/cli/files.h \
+	src/cli/gnuplot.c src/cli/gnuplot.h \
 	src/cli/meter.c src/cli/meter.h src/cli/paths.c src/cli/paths.h
 LDADD = libcli.la libqiss.la $(GLIB_LIBS)
 qiss_estimate_SOURCES = src/cli/main.c

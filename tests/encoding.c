@@ -169,14 +169,54 @@ START_TEST(a_sweep_names_where_the_quantum_search_wins)
     g_autofree char *text =
         run_text(QISS_TASK_ESTIMATE,
                  "--days 4,40 --encoding plain,guided --search --physical gate_ns_e4 --format md");
-    ASSERT_HAS(text, "For plain, the quantum search is first faster than classical search of the "
-                     "same space at 40 days.");
+    ASSERT_HAS(text, "For plain, the quantum search is first faster at 40 days, but only against "
+                     "random sampling of the same space. The classical solver, qiss-solve, finds "
+                     "the optimum at 40 days (plain encoding) in a fraction of a second.");
     ASSERT_HAS(
         text,
-        "For guided, the quantum search is faster than classical search of the same space at none");
+        "For guided, the quantum search is faster than random sampling of the same space at none");
     g_autoptr(GError) error = NULL;
     ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--encoding guided --circuit fourier", &error));
     ASSERT_HAS(error->message, "needs --circuit toffoli or narrow");
+}
+END_TEST
+
+START_TEST(an_assumed_stop_rule_says_so_beside_every_figure)
+{
+    static const char options[] = "--model figure1 --days 3 --encoding guided --search "
+                                  "--physical gate_ns_e4 --price stop-rule";
+    g_autoptr(QissResult) result = try_job(QISS_TASK_ESTIMATE, options, NULL);
+    static const char *const keys[] = {"search.stop_rule_rotations", "search.stop_rule_toffolis",
+                                       "clifford_t.toffoli",         "clifford_t.t_total",
+                                       "physical.physical_qubits",   "physical.runtime_seconds"};
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        ck_assert_int_eq(qiss_figure_get_provenance(qiss_result_get_figure(result, keys[i]), NULL),
+                         QISS_PROVENANCE_ASSUMED);
+    ck_assert_double_eq(
+        qiss_figure_get_number(qiss_result_get_figure(result, "search.assumed_share")), 0x1p-16);
+    ASSERT_HAS(qiss_result_get_text(result), "Run time (assumed)");
+    ASSERT_HAS(qiss_result_get_text(result), "65,536");
+
+    json_auto_t *counted = run_json(QISS_TASK_ESTIMATE, "--days 3 --encoding guided --search");
+    ck_assert(json_is_null(member(counted, "search.assumed_share")));
+}
+END_TEST
+
+START_TEST(a_search_gives_its_toffolis)
+{
+    static const char options[] = "--days 280 --encoding guided --search";
+    g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "%s --format markdown", options);
+    ASSERT_HAS(text, "355,380");
+    ASSERT_HAS(text, "CCNOT counts a temporary AND twice");
+    g_autofree char *csv =
+        run_text(QISS_TASK_ESTIMATE, "%s --physical gate_ns_e4 --format csv", options);
+    ASSERT_HAS(csv, ",toffolis\n");
+    ASSERT_HAS(csv, ",355380\n");
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 3 --circuit all --decompose --search "
+                                                     "--clifford-t --price budget-99");
+    for (gsize i = 0; i < json_array_size(json); i++)
+        ck_assert_double_eq(number_at(json_array_get(json, i), "search.budget_99_toffolis"),
+                            number_at(json_array_get(json, i), "clifford_t.toffoli"));
 }
 END_TEST
 
@@ -192,5 +232,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, sampled_shares_agree_with_full_simulation_and_the_forecast, 2, 5);
     tcase_add_test(long_tests, a_sampled_month_takes_the_rotations_of_the_forecast);
     tcase_add_test(tests, a_measurement_is_decoded_by_the_table_that_is_shown);
+    tcase_add_test(tests, an_assumed_stop_rule_says_so_beside_every_figure);
+    tcase_add_test(tests, a_search_gives_its_toffolis);
     tcase_add_test(tests, a_sweep_names_where_the_quantum_search_wins);
 }

@@ -131,6 +131,63 @@ START_TEST(the_lowered_circuit_can_be_run)
 }
 END_TEST
 
+static void count_message(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLevelFlags level,
+                          G_GNUC_UNUSED const char *message, gpointer count)
+{
+    ++*(int *)count;
+}
+
+#define ASSERT_REFUSED(holds)                                                                      \
+    do {                                                                                           \
+        criticals = 0;                                                                             \
+        ck_assert(holds);                                                                          \
+        ck_assert_int_eq(criticals, 1);                                                            \
+    } while (0)
+
+START_TEST(every_public_function_checks_its_arguments)
+{
+    int criticals = 0;
+    guint handler = g_log_set_handler("qiss", G_LOG_LEVEL_CRITICAL, count_message, &criticals);
+    g_autoptr(QissModel) model = load_model(NULL);
+    g_autoptr(QissCircuit) circuit = qiss_circuit_new(model, "fourier", 1, 0, NULL);
+    g_autoptr(QissJob) job = qiss_job_new(QISS_TASK_SOLVE);
+    g_autoptr(QissResult) result = qiss_job_run(job, NULL);
+    g_autoptr(GError) set = g_error_new_literal(QISS_ERROR, QISS_ERROR_INPUT, "earlier");
+    const char *text = "stale";
+
+    ASSERT_REFUSED(!qiss_model_load(NULL, &set));
+    ASSERT_REFUSED(!qiss_model_parse(NULL, 1, "line", NULL));
+    ASSERT_REFUSED(!qiss_model_parse("", 0, NULL, NULL));
+    ASSERT_REFUSED(!qiss_circuit_new(NULL, "fourier", 1, 0, NULL));
+    ASSERT_REFUSED(!qiss_circuit_new(model, NULL, 1, 0, NULL));
+    ASSERT_REFUSED(!qiss_circuit_new(model, "fourier", 1, 4, NULL));
+    ASSERT_REFUSED(qiss_circuit_get_qubits(NULL) == 0);
+    ASSERT_REFUSED(qiss_circuit_get_total(NULL, QISS_COLUMN_CNOT) == 0);
+    ASSERT_REFUSED(qiss_circuit_get_total(circuit, QISS_COLUMN_CNOT + 1) == 0);
+    ASSERT_REFUSED(qiss_circuit_get_executed(circuit, -1) == 0);
+    ASSERT_REFUSED(!qiss_circuit_get_warning(NULL));
+    ASSERT_REFUSED(!qiss_job_new(QISS_TASK_EXPORT + 1));
+    ASSERT_REFUSED(!qiss_job_describe_option(NULL, 0, &text, &text, &text));
+    ASSERT_REFUSED(!qiss_job_describe_option(job, 0, NULL, &text, &text));
+    ASSERT_REFUSED(!qiss_job_get_option_group(NULL, 0));
+    ASSERT_REFUSED(!qiss_job_set(NULL, "days", "1", NULL));
+    ASSERT_REFUSED(!qiss_job_set(job, NULL, "1", NULL));
+    ASSERT_REFUSED((qiss_job_set_model(NULL, model), TRUE));
+    ASSERT_REFUSED((qiss_job_set_progress(NULL, NULL, NULL), TRUE));
+    ASSERT_REFUSED(!qiss_job_run(NULL, NULL));
+    ASSERT_REFUSED(!qiss_result_get_text(NULL));
+    ASSERT_REFUSED(!qiss_result_get_warnings(NULL));
+    ASSERT_REFUSED(!qiss_result_get_plot_script(NULL));
+    ASSERT_REFUSED(!qiss_result_get_passed(NULL));
+    ASSERT_REFUSED(!qiss_result_get_figure(NULL, "cost"));
+    ASSERT_REFUSED(!qiss_result_get_figure(result, NULL));
+    ASSERT_REFUSED(isnan(qiss_figure_get_number(qiss_result_get_figure(result, "cots"))));
+    ASSERT_REFUSED(!qiss_figure_to_string(NULL));
+    ASSERT_REFUSED(qiss_figure_get_provenance(NULL, &text) == QISS_PROVENANCE_MISSING && !text);
+    g_log_remove_handler("qiss", handler);
+}
+END_TEST
+
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_test(tests, a_job_takes_a_model_from_memory);
@@ -138,5 +195,6 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_test(tests, a_figure_says_how_it_is_known);
     tcase_add_loop_test(tests, every_format_carries_the_assumptions, 0, 10);
     tcase_add_test(tests, the_trace_has_the_tables_columns);
+    tcase_add_test(tests, every_public_function_checks_its_arguments);
     tcase_add_test(tests, the_lowered_circuit_can_be_run);
 }

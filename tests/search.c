@@ -187,6 +187,27 @@ START_TEST(a_missing_forecast_is_not_replaced)
 }
 END_TEST
 
+START_TEST(a_sweep_merges_only_warnings_of_one_cause)
+{
+    /* The circuit is right at 3 and 4 days, where no schedule is that cheap, and wrong from 8 on.
+     */
+    g_autoptr(QissResult) result = try_job(
+        QISS_TASK_ESTIMATE, "--days 3,4,8,9,10 --max-cost 40 --search --circuit published", NULL);
+    g_autofree char *warnings = g_strjoinv("\n", (char **)qiss_result_get_warnings(result));
+    ASSERT_HAS(warnings, "no valid schedule exists for the search to find (likewise in 2 of");
+    ASSERT_HAS(warnings, "can mark wrong schedules (likewise in 3 of");
+}
+END_TEST
+
+START_TEST(a_sweep_keeps_the_assumptions_of_its_early_rows)
+{
+    g_autofree char *text =
+        run_text(QISS_TASK_ESTIMATE, "--days 7,8 --circuit published --search --classical-rate 123 "
+                                     "--physical gate_ns_e3 --format markdown");
+    ASSERT_HAS(text, "at 123 shifts a second");
+}
+END_TEST
+
 START_TEST(the_user_chooses_what_is_priced)
 {
     static const char *const runs[] = {"expected", "budget-99", "stop-rule"};
@@ -248,6 +269,8 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, the_forecast_holds_against_runs_of_the_gates, 2, 4);
     tcase_add_test(tests, a_year_of_search);
     tcase_add_test(tests, out_of_reach_only_the_stop_rule_remains);
+    tcase_add_test(tests, a_sweep_merges_only_warnings_of_one_cause);
+    tcase_add_test(tests, a_sweep_keeps_the_assumptions_of_its_early_rows);
     tcase_add_test(tests, a_missing_forecast_is_not_replaced);
     tcase_add_loop_test(tests, the_user_chooses_what_is_priced, 0, 3);
     tcase_add_test(tests, whole_figures_come_out_whole);

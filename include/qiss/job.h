@@ -30,6 +30,7 @@ typedef enum {
     QISS_PROVENANCE_ESTIMATED,
     QISS_PROVENANCE_SAMPLED,
     QISS_PROVENANCE_MISSING,
+    QISS_PROVENANCE_ASSUMED, /* it rests on an assumption, which a warning states */
 } QissProvenance;
 
 /* Hears that @fraction (0 to 1) of @activity is done. Called on the thread that runs the job. */
@@ -55,10 +56,11 @@ QISS_PUBLIC const char *qiss_job_get_option_group(const QissJob *job, guint inde
 QISS_PUBLIC gboolean qiss_job_set(QissJob *job, const char *name, const char *value,
                                   GError **error);
 
-/** Has @job work on @model, in place of the "model" option. @model must live until @job has run. */
+/** Has @job work on @model, in place of the "model" option. @model must live until @job has run.
+ * NULL goes back to that option. */
 QISS_PUBLIC void qiss_job_set_model(QissJob *job, const QissModel *model);
 
-/** Has long runs of @job report to @func. */
+/** Has long runs of @job report to @func, or to nobody if that is NULL. */
 QISS_PUBLIC void qiss_job_set_progress(QissJob *job, QissProgressFunc func, gpointer user_data);
 
 /** Runs @job. Returns NULL on error. A check that finds a mismatch is a result, not an error. */

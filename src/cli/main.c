@@ -1,4 +1,5 @@
 /* The five tools, which differ only in TOOL_TASK. They use the library's public interface only. */
+#include "cli/endings.h"
 #include "cli/files.h"
 #include "cli/gnuplot.h"
 #include "cli/meter.h"
@@ -126,23 +127,9 @@ static gboolean parse(Tool *tool, const GOptionEntry *entries, char **argv, GErr
 /* Without --format, the ending of the output's name sets it. */
 static gboolean follow_ending(const Tool *tool, GError **error)
 {
-    static const struct {
-        const char *ending, *table, *circuit;
-    } formats[] = {{".tex", "latex", "latex"}, {".csv", "csv", "csv"},
-                   {".json", "json", "qdk"},   {".md", "markdown", "markdown"},
-                   {".dot", "dot", "dot"},     {".lp", "lp", "lp"}};
-    const char *ending = tool->output ? strrchr(tool->output, '.') : NULL;
-    if (!ending || g_hash_table_contains(tool->given, "format"))
+    if (!tool->output || g_hash_table_contains(tool->given, "format"))
         return TRUE;
-    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
-        const char *format = TOOL_TASK == QISS_TASK_EXPORT ? formats[i].circuit : formats[i].table;
-        if (g_ascii_strcasecmp(ending, formats[i].ending) == 0 &&
-            !qiss_job_set(tool->job, "format", format, error)) {
-            g_prefix_error(error, "the ending of '%s' sets ", tool->output);
-            return FALSE;
-        }
-    }
-    return TRUE;
+    return qiss_set_format_by_ending(tool->job, TOOL_TASK, tool->output, error);
 }
 
 /* Any stretch of a list's items may be a file, since a name may hold commas. */
@@ -201,7 +188,7 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     }
     tool->output = g_hash_table_lookup(tool->given, "output");
     tool->plot = g_hash_table_lookup(tool->given, "plot");
-    if (!follow_ending(tool, error) || !check_files(tool, error))
+    if (!check_files(tool, error) || !follow_ending(tool, error))
         return FALSE;
 
     QissMeter meter;

@@ -15,6 +15,8 @@ typedef struct {
 
 QissJob *qiss_job_new(QissTask task)
 {
+    g_return_val_if_fail((guint)task <= QISS_TASK_EXPORT, NULL);
+
     QissJob *job = g_new(QissJob, 1);
     *job = (QissJob){.task = task,
                      .command = g_string_new(qiss_task_command(task)),
@@ -35,11 +37,15 @@ void qiss_job_free(QissJob *job)
 
 void qiss_job_set_progress(QissJob *job, QissProgressFunc func, gpointer user_data)
 {
+    g_return_if_fail(job != NULL);
+
     job->progress = (QissProgress){func, user_data};
 }
 
 void qiss_job_set_model(QissJob *job, const QissModel *model)
 {
+    g_return_if_fail(job != NULL);
+
     job->model = model;
 }
 
@@ -159,6 +165,9 @@ static void tell_apart(const QissJob *job, QissRecord *record)
 
 QissResult *qiss_job_run(const QissJob *job, GError **error)
 {
+    g_return_val_if_fail(job != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) runs = qiss_job_settle(job, warnings, error);
     g_autoptr(GPtrArray) records = runs ? run_all(job, runs, warnings, error) : NULL;

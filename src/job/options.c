@@ -24,7 +24,8 @@
 
 const QissOption qiss_options[QISS_N_OPTIONS] = {
     OPTION(DAYS, ALL, "days", "N", "days to schedule (default 1), or a sweep: 7,30 or 1..365",
-           INTEGER(setup.days, 1, QISS_MAX_DAYS), LIST(numbers, DAYS)),
+           INTEGER(setup.days, 1, QISS_MAX_DAYS), LIST(numbers, DAYS),
+           .export_help = "days to schedule (default 1)"),
     OPTION(MODEL, ALL, "model", "FILE",
            "the production line, or a shipped line's name (default paper)", READ(text, model),
            LIST(files, MODEL)),
@@ -51,7 +52,8 @@ const QissOption qiss_options[QISS_N_OPTIONS] = {
            "lower to one-qubit gates, CNOT and Toffoli", FLAG(setup.lowered)),
     OPTION(ROTATIONS, ESTIMATE | SIMULATE | EXPORT, "rotations", "J",
            "Grover rotations (default 1); in a simulation also: best",
-           READ(rotations, setup.rotations), LIST(amounts, ROTATIONS)),
+           READ(rotations, setup.rotations), LIST(amounts, ROTATIONS),
+           .export_help = "Grover rotations (default 1)"),
     OPTION(TABLE, ESTIMATE, "table", "KIND", "components (default), operators, qubits or encoding",
            WORD(estimate.table, "components|operators|qubits|encoding")),
     OPTION(PAPER, ESTIMATE, "paper", "TABLE", "compute the paper's Table 2, 4 or 5",
@@ -149,17 +151,23 @@ static const QissOption *option_number(const QissJob *job, guint index)
 gboolean qiss_job_describe_option(const QissJob *job, guint index, const char **name,
                                   const char **argument, const char **help)
 {
+    g_return_val_if_fail(job != NULL, FALSE);
+    g_return_val_if_fail(name != NULL && argument != NULL && help != NULL, FALSE);
+
     const QissOption *option = option_number(job, index);
     if (!option)
         return FALSE;
     *name = option->name;
     *argument = option->argument;
-    *help = option->help;
+    *help =
+        job->task == QISS_TASK_EXPORT && option->export_help ? option->export_help : option->help;
     return TRUE;
 }
 
 const char *qiss_job_get_option_group(const QissJob *job, guint index)
 {
+    g_return_val_if_fail(job != NULL, NULL);
+
     /* Each stands at its group's first option. */
     static const char *const headings[QISS_N_OPTIONS] = {
         [QISS_OPTION_DAYS] = "The line",
@@ -227,6 +235,10 @@ static gboolean read_values(QissJob *job, const QissOption *option, const char *
 
 gboolean qiss_job_set(QissJob *job, const char *name, const char *value, GError **error)
 {
+    g_return_val_if_fail(job != NULL, FALSE);
+    g_return_val_if_fail(name != NULL, FALSE);
+    g_return_val_if_fail(error == NULL || *error == NULL, FALSE);
+
     const QissOption *option = NULL;
     for (guint i = 0; (option = option_number(job, i)) && !g_str_equal(option->name, name); i++)
         continue;

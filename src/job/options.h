@@ -102,6 +102,7 @@ struct QissOption {
     const char *words;  /* between bars, in the order of their enum */
     QissSplitter split; /* NULL if it takes no list */
     QissAxis axis;
+    const char *export_help; /* in place of a help that offers what an export refuses; or NULL */
 };
 
 extern const QissOption qiss_options[QISS_N_OPTIONS];

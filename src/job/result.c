@@ -34,31 +34,44 @@ void qiss_result_free(QissResult *result)
 
 const char *qiss_result_get_text(const QissResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     return result->text;
 }
 
 const char *const *qiss_result_get_warnings(const QissResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     return (const char *const *)result->warnings;
 }
 
 const char *qiss_result_get_plot_script(const QissResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     return result->plot_script;
 }
 
 gboolean qiss_result_get_passed(const QissResult *result)
 {
+    g_return_val_if_fail(result != NULL, FALSE);
+
     return !result->record->failed;
 }
 
 const QissFigure *qiss_result_get_figure(const QissResult *result, const char *key)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+    g_return_val_if_fail(key != NULL, NULL);
+
     return qiss_record_find(result->record, key);
 }
 
 double qiss_figure_get_number(const QissFigure *figure)
 {
+    g_return_val_if_fail(figure != NULL, NAN);
+
     const QissValue *value = &figure->value;
     return value->kind == QISS_VALUE_TRUTH ? g_str_equal(value->text, "true")
                                            : qiss_real_value(value->number);
@@ -66,13 +79,19 @@ double qiss_figure_get_number(const QissFigure *figure)
 
 char *qiss_figure_to_string(const QissFigure *figure)
 {
+    g_return_val_if_fail(figure != NULL, NULL);
+
     return figure->value.kind == QISS_VALUE_MISSING ? NULL : qiss_value_exact(&figure->value);
 }
 
 QissProvenance qiss_figure_get_provenance(const QissFigure *figure, const char **why_missing)
 {
-    gboolean missing = figure->value.kind == QISS_VALUE_MISSING;
     if (why_missing)
-        *why_missing = missing ? figure->spec->why : NULL;
+        *why_missing = NULL;
+    g_return_val_if_fail(figure != NULL, QISS_PROVENANCE_MISSING);
+
+    gboolean missing = figure->value.kind == QISS_VALUE_MISSING;
+    if (why_missing && missing)
+        *why_missing = figure->spec->why;
     return missing ? QISS_PROVENANCE_MISSING : figure->spec->provenance;
 }

@@ -158,6 +158,26 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
     return check_format(job, options->style.format, error);
 }
 
+/* Whether an estimate has further tables after that of --table or --paper. */
+static gboolean goes_past_table(const QissEstimateOptions *estimate)
+{
+    return estimate->formula || estimate->search || qiss_estimate_is_priced(estimate);
+}
+
+static void warn_of_lost_table(const QissJob *job, const QissOptions *options, GPtrArray *warnings)
+{
+    const QissEstimateOptions *estimate = &options->estimate;
+    const char *option = given_of(job, QISS_BIT(TABLE) | QISS_BIT(PAPER));
+    if (!option || !goes_past_table(estimate) || options->style.format == QISS_FORMAT_JSON)
+        return;
+    /* The figures of --physical are further columns, and need no table of their own. */
+    gboolean is_last_list =
+        estimate->shows_table && !estimate->formula && !estimate->search && !estimate->clifford_t;
+    if (job->listed || (options->style.format == QISS_FORMAT_CSV && !is_last_list))
+        g_ptr_array_add(warnings, g_strdup_printf("--%s has no room in this %s; run it alone",
+                                                  option, job->listed ? "sweep" : "CSV file"));
+}
+
 /* Options that change nothing here, but that a script may well pass to every run. */
 static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrArray *warnings)
 {
@@ -169,9 +189,7 @@ static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrAr
         !estimate->search && options->style.format != QISS_FORMAT_JSON)
         g_ptr_array_add(warnings, g_strdup("--decompose changes nothing here, since a priced "
                                            "circuit is lowered by its own rules"));
-    if (QISS_GIVEN(job, TABLE) && job->listed && options->style.format != QISS_FORMAT_JSON &&
-        (estimate->formula || estimate->search || qiss_estimate_is_priced(estimate)))
-        g_ptr_array_add(warnings, g_strdup("--table has no room in this sweep; run it alone"));
+    warn_of_lost_table(job, options, warnings);
     for (int id = 0; id < QISS_N_OPTIONS; id++)
         if (job->values[id] && qiss_options[id].split == qiss_split_amounts &&
             qiss_amounts_are_ambiguous(job->texts[id]))
@@ -226,8 +244,9 @@ static void imply(const QissJob *job, QissOptions *options)
                                                QISS_BIT(FORMULA) | QISS_BIT(PHYSICAL));
     options->solve.has_days = QISS_GIVEN(job, DAYS);
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
-    estimate->shows_table = QISS_GIVEN(job, TABLE) || !(estimate->formula || estimate->search ||
-                                                        qiss_estimate_is_priced(estimate));
+    /* A CSV file holds one table, and its released columns keep their places. */
+    estimate->shows_table = !goes_past_table(estimate) || QISS_GIVEN(job, TABLE) ||
+                            (QISS_GIVEN(job, PAPER) && options->style.format != QISS_FORMAT_CSV);
     if (options->setup.qasm)
         set_file_apart(job, &options->setup);
 }

@@ -28,6 +28,8 @@ static QissModel *read_file(const char *path, GError **error)
 
 QissModel *qiss_model_load(const char *name, GError **error)
 {
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     if (name && g_file_test(name, G_FILE_TEST_IS_REGULAR))
         return read_file(name, error);
     const char *wanted = name ? name : "paper";

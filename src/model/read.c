@@ -241,6 +241,10 @@ static gboolean read_model(Reader *reader, GError **error)
 
 QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GError **error)
 {
+    g_return_val_if_fail(data != NULL || length == 0, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     g_autoptr(QissModel) model = g_new0(QissModel, 1);
     mpz_init(model->tick);
     model->warnings = g_ptr_array_new_with_free_func(g_free);

@@ -30,16 +30,22 @@ void qiss_briefs_clear(gpointer briefs)
     g_ptr_array_unref(((QissBriefs *)briefs)->figures);
 }
 
-const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like)
+const QissFigure *qiss_briefs_find(const QissBriefs *briefs, const QissSpec *like)
 {
-    static const QissValue none = {.number.fraction = NAN};
     const GPtrArray *figures = like->axis ? briefs->keys : briefs->figures;
     for (guint i = 0; i < figures->len; i++) {
         const QissFigure *figure = figures->pdata[i];
         if (g_str_equal(qiss_brief_name(figure->spec), qiss_brief_name(like)))
-            return &figure->value;
+            return figure;
     }
-    return &none;
+    return NULL;
+}
+
+const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like)
+{
+    static const QissValue none = {.number.fraction = NAN};
+    const QissFigure *figure = qiss_briefs_find(briefs, like);
+    return figure ? &figure->value : &none;
 }
 
 char *qiss_briefs_describe(const QissBriefs *briefs, guint axes)

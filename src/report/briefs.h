@@ -22,7 +22,10 @@ static inline QissProvenance qiss_brief_provenance(const QissSpec *spec)
     return spec->provenance == QISS_PROVENANCE_ESTIMATED ? QISS_PROVENANCE_EXACT : spec->provenance;
 }
 
-/* The value of the figure that has the same name as @like. Missing if there is none. */
+/* The figure that has the same name as @like, or NULL. */
+const QissFigure *qiss_briefs_find(const QissBriefs *briefs, const QissSpec *like);
+
+/* Its value, which is missing if there is none. */
 const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like);
 
 /* The texts of the run's keys on @axes, with commas between them. */

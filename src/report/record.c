@@ -92,7 +92,11 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
 
 const char *qiss_record_instance(QissRecord *record)
 {
-    const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS) + strlen(": ");
+    const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS);
+    /* A file that is only counted has no days. */
+    if (!*days)
+        return "this circuit";
+    days += strlen(": ");
     const char *more = qiss_record_title(
         record, "",
         ~(record->varied & (QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD)));
@@ -109,7 +113,7 @@ void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *ta
     for (guint i = 0; i < record->notes->len; i++)
         if (g_str_equal(g_array_index(record->notes, QissNote, i).text, text))
             return;
-    QissNote note = {kind, table, format, qiss_record_keep(record, g_steal_pointer(&text))};
+    QissNote note = {kind, table, qiss_record_keep(record, g_steal_pointer(&text))};
     g_array_append_val(record->notes, note);
 }
 
@@ -238,8 +242,8 @@ const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
 
 const char *qiss_provenance_name(QissProvenance provenance)
 {
-    static const char *const names[] = {"exact",     "upper bound", "lower bound",
-                                        "estimated", "sampled",     "missing"};
+    static const char *const names[] = {"exact",   "upper bound", "lower bound", "estimated",
+                                        "sampled", "missing",     "assumed"};
     return names[provenance];
 }
 

@@ -54,10 +54,11 @@ typedef struct {
     const char *brief_column; /* if that is not its key */
     int brief_since;
     QissAxis axis;
-    int rank;          /* higher ones stand further right */
-    const char *panel; /* of a sweep's plot, or NULL */
-    const char *rival; /* the brief name of a time that a sweep over days races against this one */
-    gboolean headline; /* it gets a ratio within a sweep, and a curve in a comparison */
+    int rank;           /* higher ones stand further right */
+    const char *panel;  /* of a sweep's plot, or NULL */
+    const char *rival;  /* the brief name of a time that a sweep over days races against this one */
+    const char *caveat; /* a sentence that must stand beside the outcome of that race */
+    gboolean headline;  /* it gets a ratio within a sweep, and a curve in a comparison */
 } QissSpec;
 
 struct QissFigure {
@@ -96,7 +97,6 @@ typedef enum {
 typedef struct {
     QissNoteKind kind;
     const QissTable *table; /* NULL if it is about the whole run, and goes last */
-    const char *format;     /* which tells a sweep the warnings that are alike */
     const char *text;
 } QissNote;
 

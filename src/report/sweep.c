@@ -1,6 +1,7 @@
 #include "report/sweep.h"
 #include "base/error.h"
 #include "report/scaling.h"
+#include "report/sweep-notes.h"
 
 typedef struct {
     QissRecord *record;
@@ -157,76 +158,6 @@ static void stack_tables(const Sweep *sweep, QissTable *table)
     table->key_columns++;
 }
 
-/* Runs repeat each other's notes, so those of the last stand for all, on each circuit and machine.
- * Of warnings that are alike, the first does. */
-static void gather_notes(const Sweep *sweep, const QissTable *table)
-{
-    g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new();
-    const guint sizes = sweep->varied & ~(QISS_AXES_COMPARED | QISS_AXIS_HARDWARE);
-    g_autofree char *last = qiss_briefs_describe(&sweep->briefs[sweep->runs->len - 1], sizes);
-    for (guint run = 0; run < sweep->runs->len; run++) {
-        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
-        const GArray *notes = ((const QissRecord *)sweep->runs->pdata[run])->notes;
-        for (guint i = 0; i < notes->len; i++) {
-            const QissNote *note = &g_array_index(notes, QissNote, i);
-            guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, note->format));
-            if (note->kind == QISS_NOTE_WARNING &&
-                g_hash_table_insert(counts, (gpointer)note->format, GUINT_TO_POINTER(count + 1)))
-                g_ptr_array_add(warnings, (gpointer)note);
-            if (note->kind == QISS_NOTE_ON_FIGURES && g_str_equal(own, last))
-                QISS_NOTE(table, FIGURES, "%s", note->text);
-        }
-    }
-    for (guint i = 0; i < warnings->len; i++) {
-        const QissNote *note = warnings->pdata[i];
-        guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, note->format));
-        QISS_WARN(sweep->record, "%s%s", note->text,
-                  count > 1
-                      ? qiss_record_printf(sweep->record, " (likewise in %u of these runs)", count)
-                      : "");
-    }
-    g_autofree char *base = qiss_briefs_describe(sweep->briefs, sweep->varied & QISS_AXES_COMPARED);
-    if (sweep->compares)
-        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
-                  sweep->varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
-}
-
-/* For each series of runs that differ only in their days, the least days at which the rival wins.
- */
-static void note_race(const Sweep *sweep, const QissTable *table, const QissSpec *spec)
-{
-    const QissSpec rival = {.key = spec->rival};
-    const QissSpec size = {.key = "days", .axis = QISS_AXIS_DAYS};
-    g_autoptr(GPtrArray) series = g_ptr_array_new_with_free_func(g_free);
-    g_autofree double *firsts = g_new0(double, sweep->runs->len);
-    for (const QissBriefs *run = sweep->briefs; run < sweep->briefs + sweep->runs->len; run++) {
-        g_autofree char *name = qiss_briefs_describe(run, sweep->varied & ~QISS_AXIS_DAYS);
-        double lead = qiss_real_log2(qiss_real_over(qiss_briefs_value(run, spec)->number,
-                                                    qiss_briefs_value(run, &rival)->number));
-        guint at = series->len;
-        if (isnan(lead))
-            continue;
-        if (!g_ptr_array_find_with_equal_func(series, name, g_str_equal, &at)) {
-            firsts[at] = INFINITY;
-            g_ptr_array_add(series, g_steal_pointer(&name));
-        }
-        firsts[at] = lead > 0
-                         ? fmin(firsts[at], qiss_real_value(qiss_briefs_value(run, &size)->number))
-                         : firsts[at];
-    }
-    for (guint i = 0; i < series->len; i++) {
-        const char *name = series->pdata[i];
-        g_autofree char *days =
-            isinf(firsts[i]) ? NULL : qiss_format_plural((gint64)firsts[i], "day");
-        QISS_NOTE(table, TABLE, "%s%s%s quantum search is %s %s.", *name ? "For " : "", name,
-                  *name ? ", the" : "The",
-                  days ? "first faster than classical search of the same space at"
-                       : "faster than classical search of the same space at",
-                  days ? days : "none of the sizes that have both times");
-    }
-}
-
 static void add_ratios_to_runs(const Sweep *sweep)
 {
     for (guint run = 0; (sweep->varied & QISS_AXES_COMPARED) && run < sweep->runs->len; run++) {
@@ -258,10 +189,14 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     QissTable *table = qiss_record_list(
         record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep", first->heading, NULL);
     table->omitted = varied | first->omitted;
-    gather_notes(&sweep, table);
+    qiss_sweep_gather_notes(table, runs, sweep.briefs, varied);
+    g_autofree char *base = qiss_briefs_describe(sweep.briefs, varied & QISS_AXES_COMPARED);
+    if (sweep.compares)
+        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
+                  varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
     for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < shown->len; i++)
         if (((const QissSpec *)shown->pdata[i])->rival)
-            note_race(&sweep, table, shown->pdata[i]);
+            qiss_sweep_note_race(table, sweep.briefs, runs->len, varied, shown->pdata[i]);
     if (plots && !(record->plot = qiss_scaling_plot(
                        briefs, varied, qiss_record_title(record, table->heading, table->omitted))))
         return QISS_FAIL_NULL(

@@ -11,6 +11,11 @@ struct QissCircuit {
 QissCircuit *qiss_circuit_new(const QissModel *model, const char *name, gint64 days,
                               QissCircuitFlags flags, GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+    g_return_val_if_fail((flags & ~(QISS_CIRCUIT_DECOMPOSE | QISS_CIRCUIT_NO_COST)) == 0, NULL);
+    g_return_val_if_fail(error == NULL || *error == NULL, NULL);
+
     QissConstruction construction = QISS_FOURIER;
     QissProblem problem;
     if (!qiss_construction_find(name, &construction, error) ||
@@ -43,20 +48,30 @@ void qiss_circuit_free(QissCircuit *circuit)
 
 guint64 qiss_circuit_get_qubits(const QissCircuit *circuit)
 {
+    g_return_val_if_fail(circuit != NULL, 0);
+
     return circuit->qubits;
 }
 
 guint64 qiss_circuit_get_total(const QissCircuit *circuit, QissColumn column)
 {
+    g_return_val_if_fail(circuit != NULL, 0);
+    g_return_val_if_fail((guint)column < QISS_N_COLUMNS, 0);
+
     return qiss_tally_column(&circuit->tallies[QISS_AS_TABLED], column);
 }
 
 guint64 qiss_circuit_get_executed(const QissCircuit *circuit, QissColumn column)
 {
+    g_return_val_if_fail(circuit != NULL, 0);
+    g_return_val_if_fail((guint)column < QISS_N_COLUMNS, 0);
+
     return qiss_tally_column(&circuit->tallies[QISS_AS_EXECUTED], column);
 }
 
 const char *qiss_circuit_get_warning(const QissCircuit *circuit)
 {
+    g_return_val_if_fail(circuit != NULL, NULL);
+
     return circuit->warning;
 }

@@ -26,6 +26,17 @@ static gboolean list_operators(QissEstimate *estimate, GError **error)
     return whole != NULL;
 }
 
+static gboolean lower(QissEstimate *estimate, GError **error)
+{
+    estimate->lowered = qiss_subject_lower(&estimate->subject, error);
+    if (!estimate->lowered)
+        return FALSE;
+    g_autoptr(QissCounter) counter = qiss_counter_new(estimate->lowered->dag);
+    estimate->lowered_rotation =
+        *qiss_counter_tally(counter, estimate->lowered->roots[QISS_ROOT_ROTATION]);
+    return TRUE;
+}
+
 static gboolean price(QissEstimate *estimate, gboolean components, GError **error)
 {
     const QissSubject *subject = &estimate->subject;
@@ -38,17 +49,15 @@ static gboolean price(QissEstimate *estimate, gboolean components, GError **erro
     if (mpz_sizeinbase(pricing->rotations, 2) > QISS_MAX_RUN_BITS + 1)
         return QISS_FAIL(error, LIMIT, "the run is past the limit of 2^%d rotations",
                          QISS_MAX_RUN_BITS);
-    pricing->lowered = qiss_subject_lower(subject, error);
     pricing->logical = qiss_logical_new();
-    if (!pricing->lowered ||
-        !qiss_logical_count(pricing->logical, pricing->lowered,
+    if (!qiss_logical_count(pricing->logical, estimate->lowered,
                             pricing->is_known ? subject->problem.days : G_MAXINT64,
                             pricing->rotations, error))
         return FALSE;
     qiss_logical_price(pricing->logical, options->error_budget);
-    g_autoptr(QissCounter) counter = qiss_counter_new(pricing->lowered->dag);
+    g_autoptr(QissCounter) counter = qiss_counter_new(estimate->lowered->dag);
     if (components)
-        pricing->components = qiss_components_list(counter, pricing->lowered, QISS_AS_EXECUTED,
+        pricing->components = qiss_components_list(counter, estimate->lowered, QISS_AS_EXECUTED,
                                                    mpz_sgn(pricing->rotations) > 0);
     return !options->hardware.name || !pricing->is_known ||
            (pricing->physical =
@@ -84,6 +93,7 @@ QissEstimate *qiss_study_estimate(const QissSetup *setup, const QissEstimateOpti
         estimate->outlook = qiss_outlook_find(subject, &memo->outlook);
     if ((options->shows_table && options->table == QISS_TABLE_OPERATORS &&
          !list_operators(estimate, error)) ||
+        ((options->search || qiss_estimate_is_priced(options)) && !lower(estimate, error)) ||
         (qiss_estimate_is_priced(options) && !price(estimate, components, error)))
         return NULL;
     return g_steal_pointer(&estimate);
@@ -97,7 +107,7 @@ void qiss_estimate_free(QissEstimate *estimate)
     g_clear_pointer(&estimate->operators, g_array_unref);
     g_clear_pointer(&estimate->formulas.general, g_array_unref);
     g_clear_pointer(&pricing->components, g_array_unref);
-    g_clear_pointer(&pricing->lowered, qiss_program_free);
+    g_clear_pointer(&estimate->lowered, qiss_program_free);
     g_clear_pointer(&pricing->logical, qiss_logical_free);
     g_clear_pointer(&pricing->physical, qiss_physical_free);
     mpz_clear(pricing->rotations);

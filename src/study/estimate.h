@@ -49,7 +49,6 @@ typedef struct {
 typedef struct {
     gboolean is_known; /* FALSE if the search's rotations are not; one rotation then stands in */
     mpz_t rotations;
-    QissProgram *lowered;
     GArray *components;
     QissLogical *logical;
     QissPhysical *physical; /* NULL without hardware */
@@ -65,6 +64,8 @@ typedef struct {
     QissShortfall shortfall;
     QissFormulas formulas;
     QissOutlook outlook;
+    QissProgram *lowered;       /* to Clifford+T, for a search or a price; or NULL */
+    QissTally lowered_rotation; /* the gates of one Grover rotation of that */
     QissPricing pricing;
 } QissEstimate;
 

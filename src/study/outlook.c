@@ -102,14 +102,19 @@ static void withhold(QissOutlook *outlook, const char *why)
     outlook->classical_samples = qiss_real(NAN);
 }
 
-static QissReal stop_rule(const QissSubject *subject, double rarity_log2)
+static void set_stop_rule(const QissSubject *subject, QissOutlook *outlook)
 {
     double bits = (double)subject->problem.decision_bits;
-    if (isnan(rarity_log2) && subject->setup.encoding == QISS_GUIDED)
+    double rarity_log2 = qiss_real_log2(outlook->classical_samples);
+    outlook->assumed_share = 0;
+    if (isnan(rarity_log2) && subject->setup.encoding == QISS_GUIDED) {
         rarity_log2 = fmin(bits, RAREST_LOG2);
-    if (!subject->encoding || isnan(rarity_log2))
-        return qiss_real_of_log2(bits / 2);
-    return qiss_real_ceiling(qiss_real_times(qiss_real_of_log2(rarity_log2 / 2), STOP_FACTOR));
+        outlook->assumed_share = exp2(-rarity_log2);
+    }
+    outlook->rotations[QISS_PLAN_STOP_RULE] =
+        !subject->encoding || isnan(rarity_log2)
+            ? qiss_real_of_log2(bits / 2)
+            : qiss_real_ceiling(qiss_real_times(qiss_real_of_log2(rarity_log2 / 2), STOP_FACTOR));
 }
 
 static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
@@ -125,8 +130,7 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
     outlook->classical_samples = qiss_real_over(
         qiss_real_of_log2((double)problem->decision_bits),
         least < 0 ? qiss_real(NAN) : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
-    outlook->rotations[QISS_PLAN_STOP_RULE] =
-        stop_rule(subject, qiss_real_log2(outlook->classical_samples));
+    set_stop_rule(subject, outlook);
     outlook->glimpse.drawn = 0;
     outlook->fidelity = qiss_fidelity_find(
         subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,
@@ -182,4 +186,14 @@ gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *p
         qiss_big_set_ceiling(rotations, outlook->rotations[plan]);
     }
     return plan == QISS_PLAN_STOP_RULE || !outlook->why_missing;
+}
+
+QissReal qiss_outlook_whole_rotations(const QissOutlook *outlook, const QissProblem *problem,
+                                      QissPlan plan)
+{
+    QISS_BIG(whole);
+    gboolean is_small = qiss_real_value(outlook->rotations[plan]) < 0x1p53;
+    return is_small && qiss_outlook_rotations(outlook, problem, plan, whole)
+               ? qiss_real_of_big(whole)
+               : outlook->rotations[plan];
 }

@@ -29,6 +29,7 @@ typedef struct {
     const char *why_missing; /* the first two; it lives until the memo is used again */
     double error;            /* relative, of the expected rotations; 0 if every cost was counted */
     QissReal classical_samples; /* the inverse of the cheapest cost's share of the code words */
+    double assumed_share; /* that the stop rule takes for that share where it is unknown; or 0 */
     QissFidelity fidelity;
     QissGlimpse glimpse;
     gboolean solved_quickly;
@@ -54,3 +55,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissOutlookMemo, qiss_outlook_memo_clear)
 /* Sets the whole @rotations of @plan. Returns FALSE if they are missing. */
 gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *problem,
                                 QissPlan plan, mpz_t rotations);
+
+/* The same at any magnitude, and unknown if they are missing. */
+QissReal qiss_outlook_whole_rotations(const QissOutlook *outlook, const QissProblem *problem,
+                                      QissPlan plan);

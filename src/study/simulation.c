@@ -64,6 +64,7 @@ static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GErro
     g_auto(QissOutlookMemo) memo = {0};
     QissOutlook outlook = qiss_outlook_find(subject, &memo);
     simulation->fidelity = outlook.fidelity;
+    simulation->assumed_share = simulation->options.budget < 0 ? outlook.assumed_share : 0;
     *budget = fmin(qiss_real_value(outlook.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
     double rarity = qiss_real_log2(outlook.classical_samples);
     if (!subject->problem.pool || rarity <= log2((double)simulation->options.pool) ||

@@ -24,7 +24,8 @@ typedef struct {
     gint64 optimum;     /* -1 if there is none, or there was one run */
     gboolean is_graded; /* against an optimum that is known, or against there being none */
     QissFidelity fidelity;
-    char *warning; /* why a circuit that ran can mark wrong schedules, or NULL */
+    double assumed_share; /* of the cheapest code words, if the budget rests on one; or 0 */
+    char *warning;        /* why a circuit that ran can mark wrong schedules, or NULL */
 } QissSimulation;
 
 QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,

@@ -169,7 +169,11 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     QISS_ADD(facts, qiss_value_seed(&simulation->subject), "seed", .since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .since = 1);
     QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .since = 1,
-             .brief = "Limit", .rank = -1);
+             .brief = "Limit", .rank = -1,
+             .provenance =
+                 simulation->assumed_share > 0 ? QISS_PROVENANCE_ASSUMED : QISS_PROVENANCE_EXACT);
+    if (problem->encoding)
+        qiss_view_assumed_share(facts, simulation->assumed_share);
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL,

@@ -127,3 +127,16 @@ void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *s
                   fidelity->least < 0 ? "no code word is valid" : "the search can only reach ",
                   fidelity->least < 0 ? "" : least);
 }
+
+void qiss_view_assumed_share(QissTable *facts, double share)
+{
+    QISS_ADD(facts, qiss_value_real(NULL, share > 0 ? share : NAN), "assumed_share", .since = 2);
+    if (share == 0)
+        return;
+    g_autofree char *words = qiss_format_count(llround(1 / share));
+    QISS_WARN(facts->record,
+              "at %s the stop rule is a placeholder: the cheapest code words were not counted, so "
+              "it assumes that they are 1 in %s, whatever the line; a search that stops there may "
+              "miss them",
+              qiss_record_instance(facts->record), words);
+}

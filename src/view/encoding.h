@@ -11,5 +11,9 @@ void qiss_view_code_tables(QissTable *table, const QissProblem *problem);
 void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *subject,
                         const QissFidelity *fidelity);
 
+/* Adds the share of the cheapest code words that a stop rule assumes, and warns of it. @share is 0
+ * if nothing is assumed. */
+void qiss_view_assumed_share(QissTable *facts, double share);
+
 /* "|011>" */
 QissValue qiss_value_ket(int bits, int code);

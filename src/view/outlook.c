@@ -9,12 +9,12 @@
 
 #define PLAN(name, label, provenance, phrase)                                                      \
     {                                                                                              \
-        name, name "_rotations", name "_rotations_log2", name "_gates", label, phrase,             \
-            QISS_PROVENANCE_##provenance                                                           \
+        name, name "_rotations", name "_rotations_log2", name "_gates", name "_toffolis", label,   \
+            phrase, QISS_PROVENANCE_##provenance                                                   \
     }
 
 static const struct {
-    const char *name, *rotations, *rotations_log2, *gates, *label, *phrase;
+    const char *name, *rotations, *rotations_log2, *gates, *toffolis, *label, *phrase;
     QissProvenance provenance;
 } plans[QISS_N_PLANS] = {
     PLAN("expected", "Expected", EXACT, "the expected rotations"),
@@ -22,10 +22,13 @@ static const struct {
     PLAN("stop_rule", "Stop rule", EXACT, "the stop rule's rotations"),
 };
 
-static QissProvenance provenance_of(const QissOutlook *outlook, QissPlan plan)
+QissProvenance qiss_view_plan_provenance(const QissOutlook *outlook, QissPlan plan)
 {
-    return plan == QISS_PLAN_EXPECTED && outlook->error > 0 ? QISS_PROVENANCE_ESTIMATED
-                                                            : plans[plan].provenance;
+    if (plan == QISS_PLAN_EXPECTED && outlook->error > 0)
+        return QISS_PROVENANCE_ESTIMATED;
+    if (plan == QISS_PLAN_STOP_RULE && outlook->assumed_share > 0)
+        return QISS_PROVENANCE_ASSUMED;
+    return plans[plan].provenance;
 }
 
 static void fill_table(QissTable *table, const QissOutlook *outlook, const QissTally *rotation)
@@ -40,7 +43,7 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
             if (row < 0)
                 QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, outlook->rotations[i]),
                          plans[i].rotations, plans[i].label, .column = plans[i].name,
-                         .provenance = provenance_of(outlook, i),
+                         .provenance = qiss_view_plan_provenance(outlook, i),
                          .why = qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
                          .brief = plans[i].label, .panel = "Grover rotations");
             else
@@ -50,9 +53,40 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
                                       qiss_real_times(outlook->rotations[i],
                                                       (double)qiss_tally_column(rotation, row))),
                     qiss_paper_columns.of[row].key, .within = plans[i].gates,
-                    .column = plans[i].name, .provenance = provenance_of(outlook, i));
+                    .column = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i));
         }
     }
+}
+
+/* The figure that the field quotes. It is the one that --clifford-t gives for the same run. */
+static void add_toffolis(QissTable *table, const QissEstimate *estimate)
+{
+    const QissOutlook *outlook = &estimate->outlook;
+    const QissTally *rotation = &estimate->lowered_rotation;
+    gboolean is_priced = qiss_estimate_is_priced(&estimate->options);
+    qiss_table_row(table, "search")->ruled = TRUE;
+    QISS_ADD(table, qiss_value_text("Toffolis"), NULL, "Count", .column = "count");
+    for (int i = 0; i < QISS_N_PLANS; i++) {
+        QissReal toffolis =
+            qiss_real_times(qiss_outlook_whole_rotations(outlook, &estimate->subject.problem, i),
+                            (double)qiss_tally_price(rotation, QISS_PRICE_TOFFOLI));
+        QISS_ADD(table, qiss_value_number(QISS_VALUE_REAL, toffolis), plans[i].toffolis,
+                 .column = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i),
+                 .brief = i == QISS_PLAN_EXPECTED && !is_priced ? "Expected Toffolis" : NULL,
+                 .brief_since = 2, .rank = 1);
+    }
+    QISS_NOTE(table, FIGURES,
+              "Toffolis are those of the fault-tolerant circuit, for a whole number of Grover "
+              "rotations.");
+    if (rotation->of[QISS_GATE_UNAND] > 0)
+        QISS_NOTE(table, TABLE,
+                  "CCNOT counts a temporary AND twice, to compute it and to undo it. Toffolis "
+                  "count it once, since a measurement undoes it.");
+    if (qiss_tally_price(rotation, QISS_PRICE_ROTATION) > 0 && !is_priced)
+        QISS_NOTE(table, FIGURES,
+                  "The %s circuit also has arbitrary rotations, which Toffolis leave out; "
+                  "--clifford-t prices both.",
+                  qiss_construction_name(estimate->subject.setup.construction));
 }
 
 static void add_notes(QissTable *table, const QissEstimate *estimate)
@@ -61,14 +95,15 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
     const QissSetup *setup = &estimate->subject.setup;
     const char *days = qiss_record_instance(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
-    if (setup->encoding == QISS_PLAIN)
-        QISS_NOTE(table, FIGURES,
-                  "The stop rule is the paper's: sqrt(N) rotations. Gates are those of the "
-                  "rotations, without each round's preparation and measurement.");
-    else if (!outlook->why_missing)
+    gboolean stops_at_root = qiss_real_log2(outlook->rotations[QISS_PLAN_STOP_RULE]) ==
+                             (double)estimate->subject.problem.decision_bits / 2;
+    if (setup->encoding == QISS_PLAIN || (stops_at_root && outlook->assumed_share == 0))
+        QISS_NOTE(table, FIGURES, "The stop rule is the paper's: sqrt(N) rotations.");
+    else
         QISS_NOTE(table, FIGURES,
                   "The stop rule of an encoded search is 8 times the root of the classical "
-                  "samples. Gates leave out each round's preparation and measurement.");
+                  "samples.");
+    QISS_NOTE(table, FIGURES, "Gates leave out each round's preparation and measurement.");
     if (outlook->solved_quickly)
         QISS_NOTE(table, FIGURES,
                   "At %s the classical solver, qiss-solve, answers this instance exactly in a "
@@ -88,7 +123,8 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
     }
     QISS_NOTE(
         table, FIGURES,
-        "Expected is the mean until Algorithm 1 first measures an optimum, computed from the "
+        "Expected is the mean until Algorithm 1 (lambda = 6/5) first measures an optimum, computed "
+        "from the "
         "spectrum of costs. The budget that reaches it with 99%% probability is sampled from %s "
         "runs of that model, with seed %" G_GUINT64_FORMAT ".",
         runs, setup->seed);
@@ -141,6 +177,18 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
               drawn, estimate->subject.setup.seed, valid);
 }
 
+/* Random sampling is the like-for-like rival of Grover's search, but not the best classical one. */
+static const char *solver_caveat(QissRecord *record, const QissOutlook *outlook)
+{
+    return qiss_record_printf(
+        record,
+        outlook->solved_quickly
+            ? "The classical solver, qiss-solve, finds the optimum at %s in a fraction of a second."
+            : "The classical solver, qiss-solve, needs more than a fraction of a second at %s, and "
+              "may still beat both.",
+        qiss_record_instance(record));
+}
+
 /* Classical search draws code words until one has the least cost. */
 static void add_classical(QissTable *facts, QissTable *table, const QissEstimate *estimate)
 {
@@ -164,8 +212,9 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
     QISS_ADD(facts, count, "classical_samples", .since = 1,
              .brief = races ? NULL : "Classical samples", .brief_since = 1, .rank = 4);
     QISS_ADD(facts, seconds, "classical_seconds", .since = 1,
-             .brief = races ? "Classical time" : NULL, .brief_since = 1, .rank = 4,
-             .panel = "Run time (seconds)", .headline = TRUE, .rival = "runtime_seconds");
+             .brief = races ? "Sampling time" : NULL, .brief_since = 1, .rank = 4,
+             .panel = "Run time (seconds)", .headline = TRUE, .rival = "runtime_seconds",
+             .caveat = solver_caveat(facts->record, &estimate->outlook));
     QISS_ADD(facts, qiss_value_real(NULL, rate), "classical_rate", .since = 1);
     if (races)
         QISS_ADD(facts, isnan(lead) ? QISS_NONE : qiss_value_truth(lead > 0), "quantum_is_faster",
@@ -174,14 +223,16 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
         return;
     if (table->record->varied)
         QISS_NOTE(table, FIGURES,
-                  "Classical search draws from the same space, at %s shifts a second.", rate_text);
+                  "Classical random sampling draws from the same space, at %s shifts a second.",
+                  rate_text);
     else
         QISS_NOTE(table, FIGURES,
-                  "Classical search of the same space draws a mean of %s samples, which take %s at "
-                  "%s shifts a second.%s",
+                  "Classical random sampling of the same space draws a mean of %s samples, which "
+                  "take %s at %s shifts a second.%s",
                   count_text, time_text, rate_text,
                   isnan(lead) ? ""
-                  : lead > 0  ? " The quantum search is the faster of the two."
+                  : lead > 0  ? " The quantum search is faster than that, which says nothing of "
+                                "better classical methods."
                               : " That beats the quantum search.");
 }
 
@@ -194,7 +245,7 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
     for (int i = 0; i < QISS_N_PLANS; i++) {
         double size = qiss_real_log2(outlook->rotations[i]);
         QISS_ADD(facts, qiss_value_real(NULL, isfinite(size) ? size : NAN), plans[i].rotations_log2,
-                 .provenance = provenance_of(outlook, i), QISS_JSON_ONLY);
+                 .provenance = qiss_view_plan_provenance(outlook, i), QISS_JSON_ONLY);
         if (isnan(size))
             QISS_ADD(facts, QISS_NONE, plans[i].gates, QISS_JSON_ONLY);
     }
@@ -208,13 +259,17 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
         facts,
         qiss_value_number(QISS_VALUE_REAL, qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
                                                            (double)qiss_tally_gates(rotation))),
-        "expected_gates_in_all", .provenance = provenance_of(outlook, QISS_PLAN_EXPECTED),
+        "expected_gates_in_all",
+        .provenance = qiss_view_plan_provenance(outlook, QISS_PLAN_EXPECTED),
         .column = "expected_gates", .since = 1, .brief = priced ? NULL : "Expected gates",
         .brief_column = "expected_gates", .rank = 1, .panel = "Expected gates", .headline = TRUE);
     record->heading = "Grover rotations and gates";
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
     fill_table(table, outlook, rotation);
+    add_toffolis(table, estimate);
     add_notes(table, estimate);
+    if (estimate->subject.encoding || record->varied & QISS_AXIS_ENCODING)
+        qiss_view_assumed_share(facts, outlook->assumed_share);
     qiss_view_fidelity(facts, table, &estimate->subject, &outlook->fidelity);
     add_classical(facts, table, estimate);
     if (outlook->glimpse.drawn)

@@ -6,6 +6,18 @@
 
 #define KNOWN(value) (pricing->is_known ? (value) : QISS_NONE)
 
+/* The provenance of a figure that grows with the run's rotations. It is its @own, unless those are
+ * assumed or sampled. */
+static QissProvenance of_run(const QissEstimate *estimate, QissProvenance own)
+{
+    if (!estimate->options.search)
+        return own;
+    QissProvenance run = qiss_view_plan_provenance(&estimate->outlook, estimate->options.price);
+    return run == QISS_PROVENANCE_ASSUMED || run == QISS_PROVENANCE_SAMPLED ? run : own;
+}
+
+#define OF_RUN .provenance = of_run(estimate, QISS_PROVENANCE_EXACT)
+
 static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *name,
                             const char *heading, const char *path)
 {
@@ -25,6 +37,7 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                       ? qiss_record_printf(record, "Clifford+T gates of %s, as executed", run)
                       : NULL,
                   "clifford_t.components");
+    table->provenance = of_run(estimate, QISS_PROVENANCE_EXACT);
     qiss_breakdown_fill(table, columns, pricing->components,
                         pricing->is_known ? pricing->rotations : NULL);
     qiss_breakdown_start_total(table, "Total", "clifford_t", TRUE);
@@ -45,8 +58,9 @@ static void add_depth(QissTable *facts, const QissEstimate *estimate, const char
     const QissPricing *pricing = &estimate->pricing;
     QISS_ADD(facts, KNOWN(measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
              key, label,
-             .provenance = pricing->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
-                                                            : QISS_PROVENANCE_EXACT,
+             .provenance =
+                 of_run(estimate, pricing->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
+                                                                   : QISS_PROVENANCE_EXACT),
              .why = pricing->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
              .brief = (measured || !pricing->is_known) && !estimate->options.hardware.name ? label
                                                                                            : NULL,
@@ -62,22 +76,27 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
                   qiss_record_printf(record, "Logical resources of %s", run), "clifford_t");
     QISS_ADD(facts, qiss_value_count(logical->qubits), "qubits", "Logical qubits, with ancillas",
              .rank = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
+    /* Without a machine, the table of gates has them. */
+    if (estimate->options.hardware.name)
+        QISS_ADD(facts, KNOWN(qiss_value_big(logical->counts[QISS_PRICE_TOFFOLI])), NULL,
+                 "Toffolis", OF_RUN, .column = "toffolis", .since = 2, .brief = "Toffolis",
+                 .brief_column = "toffolis", .brief_since = 2, .rank = 2);
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
     add_depth(facts, estimate, "non_clifford_depth", "Non-Clifford depth",
               logical->non_clifford_depth, logical->has_depth);
     add_depth(facts, estimate, "rotation_depth", "Arbitrary-rotation depth",
               logical->rotation_depth, qiss_logical_require_depth(logical, NULL));
     QISS_ADD(facts, KNOWN(qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
-             "T gates for each arbitrary rotation");
+             "T gates for each arbitrary rotation", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
-             .provenance = QISS_PROVENANCE_ESTIMATED, .rank = 2,
+             .provenance = of_run(estimate, QISS_PROVENANCE_ESTIMATED), .rank = 2,
              QISS_HEADLINE("T total", "T gates in total"));
     QISS_ADD(facts, KNOWN(qiss_value_truth(logical->depth_is_bound)), "depth_is_upper_bound",
              .since = 1);
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .since = 1,
              .brief = "Error budget", .axis = QISS_AXIS_BUDGET, .rank = 1);
-    QISS_ADD(facts, KNOWN(qiss_value_big(pricing->rotations)), "grover_rotations", .since = 1,
-             .only = estimate->options.search ? 0 : QISS_IN(JSON));
+    QISS_ADD(facts, KNOWN(qiss_value_big(pricing->rotations)), "grover_rotations", OF_RUN,
+             .since = 1, .only = estimate->options.search ? 0 : QISS_IN(JSON));
     g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
     QISS_NOTE(
         facts, FIGURES,
@@ -134,24 +153,25 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
                   "physical");
     QISS_ADD(facts, KNOWN(qiss_value_count(machine->layout_qubits)), "layout_qubits",
              "Logical qubits after layout");
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->cycles)), "logical_cycles", "Logical cycles");
+    QISS_ADD(facts, KNOWN(qiss_value_big(machine->cycles)), "logical_cycles", "Logical cycles",
+             OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_count(machine->distance)), "code_distance", "Code distance",
-             .brief = "Code distance", .rank = 3);
+             OF_RUN, .brief = "Code distance", .rank = 3);
     QISS_ADD(facts, KNOWN(qiss_value_count(machine->factory.rounds)), "distillation_rounds",
-             "Rounds of distillation");
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->factories)), "factories", "T factories");
+             "Rounds of distillation", OF_RUN);
+    QISS_ADD(facts, KNOWN(qiss_value_big(machine->factories)), "factories", "T factories", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->algorithm_qubits)), "algorithm_physical_qubits",
-             "Physical qubits for the algorithm");
+             "Physical qubits for the algorithm", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->factory_qubits)), "factory_physical_qubits",
-             "Physical qubits for the factories");
+             "Physical qubits for the factories", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->qubits)), "physical_qubits",
-             "Physical qubits in all", .rank = 3,
+             "Physical qubits in all", OF_RUN, .rank = 3,
              QISS_HEADLINE("Physical qubits", "Physical qubits"));
     QISS_ADD(facts, KNOWN(qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
-             "runtime_seconds", "Run time", .rank = 3,
+             "runtime_seconds", "Run time", OF_RUN, .rank = 3,
              QISS_HEADLINE("Run time", "Run time (seconds)"));
     QISS_ADD(facts, KNOWN(qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
-             "runtime_seconds_log2", QISS_JSON_ONLY);
+             "runtime_seconds_log2", OF_RUN, QISS_JSON_ONLY);
     add_hardware(facts, hardware);
 }
 
@@ -161,6 +181,9 @@ void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate)
     const char *run = pricing->is_known
                           ? qiss_view_run(record, &estimate->subject, pricing->rotations)
                           : "a whole search";
+    if (pricing->is_known)
+        run =
+            qiss_record_keep(record, qiss_qualified(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
     record->heading = estimate->options.hardware.name ? "Surface-code estimates"

@@ -22,5 +22,8 @@ void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate);
 void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate);
 void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate);
 
+/* How the rotations of @plan are known. */
+QissProvenance qiss_view_plan_provenance(const QissOutlook *outlook, QissPlan plan);
+
 /* Table 2's column for n days, at register number @index or, past the last, for all. */
 QissValue qiss_view_general_formula(const QissEstimate *estimate, guint index);

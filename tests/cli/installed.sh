@@ -19,4 +19,12 @@ prints() {
 }
 prints example1.c "3108 qubits, 370458 CPhase, 245274 CNOT"
 prints example2.c "cost 29750.00, in "
+
+sed 's/"cost"/"cots"/' example2.c >mistyped.c
+cc mistyped.c "${flags[@]}" -o example
+LD_LIBRARY_PATH=$QISS_LIBDIR refuses 1 "no such figure" ./example
+
+! grep @ "$QISS_LIBDIR/pkgconfig/qiss.pc" || fail "qiss.pc has a variable that was not replaced"
+read -r -a flags < <(PKG_CONFIG_PATH=$QISS_LIBDIR/pkgconfig pkg-config --static --cflags --libs qiss)
+prints example1.c "3108 qubits"
 echo "PASS: the installed tools and library"

@@ -49,6 +49,24 @@ refuses 2 "'1x1cm' is not column" qiss-solve --plot-size 1x1cm --plot a.gp
 refuses 2 "it needs --format json" qiss-solve --days 1,2 --spectrum
 refuses 2 "--flat needs --format qasm2" qiss-export --flat -o dag.dot
 refuses 2 "the ending of 'table.dot'" qiss-estimate -o table.dot
+refuses 2 "the ending of 'table.qasm'" qiss-verify -o table.qasm
+refuses 2 "use .qasm, .qasm3, .dot" qiss-export -o c.svg
+refuses 2 "the ending of 'c.csv'" qiss-export -o c.csv
+refuses 2 "use .txt, .md, .tex, .csv or .json" qiss-solve -o x.XLSX
+refuses 2 "or --plot for a picture" qiss-estimate -o x.pdf
+[[ ! -e c.svg && ! -e x.XLSX ]] || fail "a refused file was written"
+qiss-export -o c.qasm3
+grep -q '^OPENQASM 3' c.qasm3 || fail "-o c.qasm3"
+! qiss-export --help | grep -E 'sweep|best' || fail "qiss-export offers what it refuses"
+
+qiss-estimate --days 2 --paper 4 --search >stdout
+grep -q 'Gates of each operator' stdout || fail "--search dropped Table 4"
+grep -q 'A whole adaptive search' stdout || fail "--paper dropped the search"
+for options in '--paper 4 --search --format csv' '--table qubits --clifford-t --format csv' \
+    '--paper 4 --search --days 1,2'; do
+    # shellcheck disable=SC2086 # several options
+    qiss-estimate $options 2>&1 >/dev/null | grep -q 'has no room in this' || fail "$options: no warning"
+done
 
 for pair in TEX=latex md=markdown csv=csv json=json; do
     qiss-solve -o "table.${pair%=*}"

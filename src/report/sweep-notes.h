@@ -1,0 +1,14 @@
+/* The sentences under a sweep's table. @briefs has the figures of each run, and @varied the
+ * QissAxes in which the runs differ. */
+#pragma once
+
+#include "report/briefs.h"
+
+/* Takes over the notes and warnings of @runs, and says each thing once. */
+void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,
+                             const QissBriefs *briefs, guint varied);
+
+/* For each series of runs that differ only in their days, says from which size on the rival of the
+ * time @spec is the shorter one. */
+void qiss_sweep_note_race(const QissTable *table, const QissBriefs *briefs, guint n_runs,
+                          guint varied, const QissSpec *spec);
