@@ -35,7 +35,8 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     for (int b = 0; _i % 3 == 0 && b < line.model->n_buffers; b++)
         line.model->buffers[b].capacity += b == 0 ? 300L * (1 + _i % 2 * 100) : 0;
     QissProblem problem = make_problem(line.model, line.problem.days);
-    g_autoptr(QissEncoding) encoding = encode(&problem, _i % 4 ? QISS_GUIDED : QISS_WEIGHTED);
+    G_GNUC_UNUSED g_autoptr(QissEncoding) encoding =
+        encode(&problem, _i % 4 ? QISS_GUIDED : QISS_WEIGHTED);
     gint64 marked = marked_by(&problem, QISS_TOFFOLI, line.text);
     ck_assert_int_eq(marked_by(&problem, QISS_NARROW, line.text), marked);
     if (problem.decision_bits > 16)

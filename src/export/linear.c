@@ -19,7 +19,7 @@ void qiss_linear_clear(QissLinear *lp)
 
 void qiss_linear_forget(QissLinear *lp, QissAffine *kept, int count)
 {
-    g_autoptr(GPtrArray) old = lp->memory;
+    G_GNUC_UNUSED g_autoptr(GPtrArray) old = lp->memory;
     lp->memory = g_ptr_array_new_with_free_func(g_free);
     for (int i = 0; i < count; i++)
         kept[i] = qiss_affine_of(lp, "%s", kept[i].terms->name);

@@ -318,7 +318,7 @@ QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean la
     shift.block =
         qiss_block_new(plan->draper.dag, "shift", shift.next_condition + plan->shift_conditions);
 
-    g_autofree Amount *changes = shift.changes =
+    G_GNUC_UNUSED g_autofree Amount *changes = shift.changes =
         g_new0(Amount, model->n_levels + model->n_products);
     for (int b = 0; b < model->n_buffers; b++) {
         Amount spare = {0};

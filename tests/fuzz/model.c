@@ -61,7 +61,7 @@ static void exercise(Input *input, const QissModel *model)
     gboolean short_day = model->shifts_per_day * model->n_shops <= 24;
     run(input, QISS_TASK_ESTIMATE, PICK(input, "1", "2", "280", "1..3"), "table",
         PICK(input, "components", "operators", "qubits"));
-    g_autoptr(QissCircuit) largest = qiss_circuit_new(
+    G_GNUC_UNUSED g_autoptr(QissCircuit) largest = qiss_circuit_new(
         model, PICK(input, "fourier", "published", "toffoli"), QISS_MAX_DAYS, 0, NULL);
     if (!short_day || day_bits > 12)
         return;

@@ -28,7 +28,8 @@ compile_all clang "$@"
 # is long long, and GLib's configuration is changed to say so.
 mkdir "$scratch/include"
 for header in gmp.h jansson.h jansson_config.h check.h check_stdint.h; do
-    cp "$(find /usr/include /usr/local/include -maxdepth 2 -name "$header" | head -n 1)" "$scratch/include"
+    path=$(clang -M -x c -include "$header" /dev/null | grep -o "[^ ]*/$header" | head -n 1)
+    cp "$path" "$scratch/include"
 done
 sed -E 's/long (gu?int64);/long long \1;/
     /define G_GU?INT64_(MODIFIER|FORMAT)/ s/"l/"ll/
