@@ -198,6 +198,11 @@ START_TEST(an_assumed_stop_rule_says_so_beside_every_figure)
     ASSERT_HAS(qiss_result_get_text(result), "Run time (assumed)");
     ASSERT_HAS(qiss_result_get_text(result), "65,536");
 
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, options);
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        ck_assert_pstr_eq(json_string_value(json_object_get(member(json, "provenance"), keys[i])),
+                          "assumed");
+
     json_auto_t *counted = run_json(QISS_TASK_ESTIMATE, "--days 3 --encoding guided --search");
     ck_assert(json_is_null(member(counted, "search.assumed_share")));
 }

@@ -130,6 +130,20 @@ START_TEST(an_oracle_may_have_one_global_phase_and_no_other_change)
 }
 END_TEST
 
+START_TEST(the_roundings_of_angles_add_up_in_the_tolerance)
+{
+    g_autofree char *oracle = run_text(QISS_TASK_EXPORT, "--circuit toffoli --part oracle");
+    g_autoptr(GString) text = g_string_new(oracle);
+    /* Each is read as a T, from which it is 9.026e-10 away. */
+    g_string_append(text, "gate two a { rz(0.7853981643) a; rz(0.7853981643) a; }");
+    for (int i = 0; i < 400; i++)
+        g_string_append(text, "two shift[0];");
+    g_autoptr(TemporaryFile) file = temporary_file(text->str);
+    json_auto_t *json = run_json(QISS_TASK_VERIFY, "--qasm %s", file);
+    ck_assert_double_eq_tol(number_at(json, "tolerance"), 1e-7 + 800 * 9.026e-10, 1e-10);
+}
+END_TEST
+
 static const struct {
     const char *gate;
     int clifford, t, toffoli, rotations;
@@ -154,6 +168,8 @@ static const struct {
     {"u3(0, 0.7853981634, -0.785398163397) q[0]", 1, 0, 0, 0},
     {"u3(-3.141592653589793, 0.3, 0.3 + pi/4) q[0]", 1, 1, 0, 0},
     {"u3(pi, 0, pi) q[0]", 1, 0, 0, 0},
+    {"u2(0, pi) q[0]", 1, 0, 0, 0},
+    {"rz(1e17) q[0]", 0, 0, 0, 1},
     {"p(2305843009213693953.0*pi/4611686018427387904.0) q[0]", 0, 0, 0, 1},
     {"p(pi/1267650600228229401496703205376) q[0]", 0, 0, 0, 1},
     {"cz q[0], q[1]", 3, 0, 0, 0},
@@ -347,6 +363,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_test(tests, the_published_oracle_fails_from_its_file);
     tcase_add_loop_test(tests, an_oracle_may_have_one_global_phase_and_no_other_change, 0,
                         G_N_ELEMENTS(changes));
+    tcase_add_test(tests, the_roundings_of_angles_add_up_in_the_tolerance);
     tcase_add_loop_test(tests, gates_are_priced_by_their_angles, 0, G_N_ELEMENTS(prices));
     tcase_add_test(tests, definitions_are_rows_that_add_up);
     tcase_add_loop_test(tests, rewriting_keeps_a_file_up_to_one_phase, 0, 40);

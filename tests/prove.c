@@ -109,6 +109,7 @@ static const struct {
     gboolean has_tolerance;
 } appendices[] = {
     {"ry(0) start[0]; p(pi*0.5) shift[0]; sdg shift[0];", "proved", FALSE},
+    {"u2(0, pi) shift[0]; h shift[0];", "proved", FALSE},
     {"ry(0.00008) start[0];", "refuted", TRUE},
     {"ry(1e-8) start[0];", "undecided", TRUE},
     {"p(pi/2^40) shift[0];", "undecided", TRUE},
@@ -127,11 +128,12 @@ START_TEST(only_an_exact_run_proves_a_file)
     assert_outcome(appendices[_i].outcome, options);
 
     json_auto_t *plain = run_json(QISS_TASK_VERIFY, "%s", options);
-    ck_assert_double_eq(number_at(plain, "tolerance"), appendices[_i].has_tolerance ? 1e-7 : 0);
+    ck_assert_double_eq_tol(number_at(plain, "tolerance"), appendices[_i].has_tolerance ? 1e-7 : 0,
+                            1e-10);
     ck_assert_int_eq(integer_at(plain, "mismatches") > 0,
                      g_str_equal(appendices[_i].outcome, "refuted"));
     g_autofree char *report = run_text(QISS_TASK_VERIFY, "%s", options);
-    ck_assert_int_eq(strstr(report, "The check is not exact") != NULL,
+    ck_assert_int_eq(strstr(report, "A check with a tolerance") != NULL,
                      appendices[_i].has_tolerance);
 }
 END_TEST

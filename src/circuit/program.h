@@ -35,8 +35,7 @@ typedef struct {
     gboolean numbers_shops; /* its labels give a shop's number without its name */
     const char *warning;    /* why it can mark wrong schedules, or NULL */
     const char *file;       /* that it was read from, or NULL if it was built */
-    gboolean
-        has_rounded_angles; /* some angle of such a file is no exact binary fraction of a turn */
+    double angle_error;     /* in radians: by how much all its angles were rounded together */
     double steps;           /* that a walk through such a file takes: its gates and its calls */
 } QissProgram;
 

@@ -10,6 +10,7 @@ static const struct {
     {"markdown", "markdown", NULL}, {"csv", "csv", NULL},     {"json", "json", "qdk"},
     {"qasm", NULL, "qasm2"},        {"qasm2", NULL, "qasm2"}, {"qasm3", NULL, "qasm3"},
     {"dot", NULL, "dot"},           {"gv", NULL, "dot"},      {"lp", NULL, "lp"},
+    {"qdk", NULL, "qdk"},
 };
 
 static const char *const plot_endings[] = {"svg", "pdf", "png", "gp", NULL};
@@ -29,7 +30,8 @@ static gboolean refuse(QissTask task, const char *path, const char *ending, GErr
     gboolean draws = !is_export && task != QISS_TASK_VERIFY;
     g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
                 "the ending of '%s' names a format that -o does not write; use %s%s", path,
-                is_export ? ".qasm, .qasm3, .dot, .lp or .json" : ".txt, .md, .tex, .csv or .json",
+                is_export ? ".qasm, .qasm3, .dot, .lp, or .json for qdk"
+                          : ".txt, .md, .tex, .csv or .json",
                 draws && g_strv_contains(plot_endings, ending) ? ", or --plot for a picture" : "");
     return FALSE;
 }

@@ -1,6 +1,7 @@
 #include "import/amount.h"
 #include "base/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -10,6 +11,9 @@
 /* So many decimal digits always fit a gint64. */
 #define FEW_DIGITS 18
 #define MOST_DIGITS 300
+
+/* A larger angle has too few binary places left for a simple fraction to be recognised in it. */
+#define MOST_SNAPPED_RADIANS 1e6
 
 static QissAmount inexact(double number, gboolean times_pi)
 {
@@ -164,28 +168,32 @@ static double snap(double turns)
 }
 
 /* Rules halve an angle, so its last bit is left zero. A tiny angle still stays a rotation. */
-static QissAngle rounded_angle(QissAmount radians)
+static QissAngle rounded_angle(QissAmount radians, double *error)
 {
-    double turns = snap(radians.number / (radians.times_pi ? 2 : 2 * G_PI));
-    turns -= rint(turns);
+    double value = value_of(radians);
+    double turns = radians.number / (radians.times_pi ? 2 : 2 * G_PI);
+    double snapped = snap(turns);
+    /* The sine and the cosine take whole turns off any double without loss. */
+    if (fabs(value) > MOST_SNAPPED_RADIANS && !radians.times_pi)
+        snapped = turns = atan2(sin(value), cos(value)) / (2 * G_PI);
+    *error += fabs(snapped - turns) * 2 * G_PI + DBL_EPSILON * fmax(1, fabs(value));
+    turns = snapped - rint(snapped);
     QissAngle size = MAX(2 * (QissAngle)rint(fabs(turns) * 0x1p63), turns != 0 ? 2 : 0);
     return turns < 0 ? -size : size;
 }
 
-QissAngle qiss_amount_angle(QissAmount radians, gboolean *is_rounded)
+QissAngle qiss_amount_angle(QissAmount radians, double *error)
 {
     if (is_zero(radians))
         return 0;
-    if (!radians.is_exact || !radians.times_pi) {
-        *is_rounded = TRUE;
-        return rounded_angle(radians);
-    }
+    if (!radians.is_exact || !radians.times_pi)
+        return rounded_angle(radians, error);
     /* Pi is 2^63. */
     int shift = radians.exponent + 63;
     if (shift >= 1)
         return shift < 64 ? (QissAngle)radians.numerator << shift : 0;
     /* The bits that do not fit leave a one in the last place that is kept. */
-    *is_rounded = TRUE;
+    *error += 0x1p-60;
     QissAngle kept = shift > -63 ? (QissAngle)ABS(radians.numerator) >> (1 - shift) : 0;
     QissAngle size = 2 * (kept | 1);
     return radians.numerator < 0 ? -size : size;

@@ -25,6 +25,6 @@ QissAmount qiss_amount_negate(QissAmount amount);
 QissAmount qiss_amount_combine(QissAmount a, int sign, QissAmount b);
 QissAmount qiss_amount_apply(double (*function)(double), QissAmount amount);
 
-/* The angle of so many @radians. Sets @is_rounded if the angle is not exactly that, and otherwise
- * leaves it. docs/own-circuit.md states the tolerances. */
-QissAngle qiss_amount_angle(QissAmount radians, gboolean *is_rounded);
+/* The angle of so many @radians. Unless it is exactly that, adds to @error about how many radians
+ * it may be off, which is more than zero. docs/own-circuit.md states the tolerances. */
+QissAngle qiss_amount_angle(QissAmount radians, double *error);

@@ -16,7 +16,7 @@ struct QissExpander {
     guint level;
     GArray *slices;
     double bytes, checked_bytes;
-    gboolean has_rounded_angles;
+    GArray *angle_errors; /* by block: the radians by which all its gates may be off together */
 };
 
 QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
@@ -29,6 +29,7 @@ QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
                                                        (GDestroyNotify)g_bytes_unref, NULL),
                        .amounts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
                        .slices = g_array_new(FALSE, FALSE, sizeof(QissSlice)),
+                       .angle_errors = g_array_new(FALSE, TRUE, sizeof(double)),
                        .checked_bytes = UNCHECKED_BYTES};
     return expander;
 }
@@ -38,12 +39,20 @@ void qiss_expander_free(QissExpander *expander)
     g_hash_table_unref(expander->blocks);
     g_ptr_array_unref(expander->amounts);
     g_array_unref(expander->slices);
+    g_array_unref(expander->angle_errors);
     g_free(expander);
 }
 
-gboolean qiss_expander_has_rounded_angles(const QissExpander *expander)
+static double *angle_error_of(QissExpander *expander, const QissBlock *block)
 {
-    return expander->has_rounded_angles;
+    if (block->id >= expander->angle_errors->len)
+        g_array_set_size(expander->angle_errors, block->id + 1);
+    return &g_array_index(expander->angle_errors, double, block->id);
+}
+
+double qiss_expander_angle_error(QissExpander *expander, const QissBlock *block)
+{
+    return *angle_error_of(expander, block);
 }
 
 gboolean qiss_expander_spend(QissExpander *expander, double bytes)
@@ -132,6 +141,8 @@ static QissBlock *block_of(QissExpander *expander, const QissDefinition *definit
 static void add_call(QissExpander *expander, QissBlock *block, QissBlock *callee,
                      const gint64 *qubits)
 {
+    double callee_error = *angle_error_of(expander, callee);
+    *angle_error_of(expander, block) += callee_error;
     GArray *slices = g_array_set_size(expander->slices, 0);
     for (gint64 first = 0, end = 1; first < callee->arguments; first = end++) {
         while (end < callee->arguments && qubits[end] == qubits[end - 1] + 1)
@@ -154,22 +165,17 @@ static void add_gate(QissExpander *expander, QissBlock *block, QissGate gate, Qi
         qiss_block_gate(block, gate, angle, operands);
 }
 
-static QissAngle angle_of(QissExpander *expander, QissAmount radians)
-{
-    return qiss_amount_angle(radians, &expander->has_rounded_angles);
-}
-
 /* Each part may have been written with too few digits, or only their sum may be a simple angle. So
  * the sum is taken both before and after rounding, and the simpler one is used. */
-static QissAngle angle_of_sum(QissExpander *expander, QissAmount a, QissAmount b)
+static QissAngle angle_of_sum(QissAmount a, QissAmount b, double *error)
 {
-    QissAngle whole = angle_of(expander, qiss_amount_combine(a, '+', b));
-    gboolean is_rounded = FALSE;
-    QissAngle by_parts = qiss_amount_angle(a, &is_rounded) + qiss_amount_angle(b, &is_rounded);
-    if (by_parts % QISS_EIGHTH_TURN != 0 || whole % QISS_EIGHTH_TURN == 0)
-        return whole;
-    expander->has_rounded_angles |= is_rounded;
-    return by_parts;
+    double whole_error = 0;
+    double parts_error = 0;
+    QissAngle whole = qiss_amount_angle(qiss_amount_combine(a, '+', b), &whole_error);
+    QissAngle by_parts = qiss_amount_angle(a, &parts_error) + qiss_amount_angle(b, &parts_error);
+    gboolean takes_parts = by_parts % QISS_EIGHTH_TURN == 0 && whole % QISS_EIGHTH_TURN != 0;
+    *error += takes_parts ? parts_error : whole_error;
+    return takes_parts ? by_parts : whole;
 }
 
 /* U(theta, phi, lambda) turns about Z by lambda, about Y by theta, and about Z by phi. Where theta
@@ -177,18 +183,20 @@ static QissAngle angle_of_sum(QissExpander *expander, QissAmount a, QissAmount b
 static void add_euler(QissExpander *expander, QissBlock *block, const QissAmount *amounts,
                       const gint64 *qubits)
 {
-    QissAngle theta = angle_of(expander, amounts[0]);
+    double *error = angle_error_of(expander, block);
+    QissAngle theta = qiss_amount_angle(amounts[0], error);
     if (theta == 0) {
-        add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(expander, amounts[2], amounts[1]),
+        add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(amounts[2], amounts[1], error),
                  qubits);
         return;
     }
     gboolean flips = theta == QISS_HALF_TURN;
-    QissAngle before = flips ? angle_of_sum(expander, amounts[2], qiss_amount_negate(amounts[1]))
-                             : angle_of(expander, amounts[2]);
-    QissAngle after = flips ? 0 : angle_of(expander, amounts[1]);
-    if (flips && before == QISS_HALF_TURN) {
-        add_gate(expander, block, QISS_GATE_X, 0, qubits);
+    QissAngle before = flips ? angle_of_sum(amounts[2], qiss_amount_negate(amounts[1]), error)
+                             : qiss_amount_angle(amounts[2], error);
+    QissAngle after = flips ? 0 : qiss_amount_angle(amounts[1], error);
+    /* Transpilers write X as U(pi, 0, pi), and H as U(pi/2, 0, pi). */
+    if (before == QISS_HALF_TURN && after == 0 && (flips || theta == QISS_HALF_TURN / 2)) {
+        add_gate(expander, block, flips ? QISS_GATE_X : QISS_GATE_H, 0, qubits);
         return;
     }
     if (before != 0)
@@ -210,8 +218,9 @@ static void apply(QissExpander *expander, QissBlock *block, const QissDefinition
         add_euler(expander, block, amounts, qubits);
     } else {
         add_gate(expander, block, definition->gate,
-                 definition->n_parameters ? angle_of(expander, amounts[0])
-                                          : (QissAngle)definition->eighths * QISS_EIGHTH_TURN,
+                 definition->n_parameters
+                     ? qiss_amount_angle(amounts[0], angle_error_of(expander, block))
+                     : (QissAngle)definition->eighths * QISS_EIGHTH_TURN,
                  qubits);
     }
 }

@@ -11,8 +11,9 @@ QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer);
 void qiss_expander_free(QissExpander *expander);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissExpander, qiss_expander_free)
 
-/* Whether some gate so far has an angle that is not exactly the one in the file. */
-gboolean qiss_expander_has_rounded_angles(const QissExpander *expander);
+/* The radians by which the angles of all gates in @block, its callees' included, may together be
+ * off from those in the file. It is 0 only if every angle is exact. */
+double qiss_expander_angle_error(QissExpander *expander, const QissBlock *block);
 
 /* Counts @bytes more, and fails if they do not fit. */
 gboolean qiss_expander_spend(QissExpander *expander, double bytes);

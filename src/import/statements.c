@@ -321,7 +321,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
         g_propagate_error(error, reader.lexer.fault);
         return NULL;
     }
-    program->has_rounded_angles = qiss_expander_has_rounded_angles(expander);
+    program->angle_error = qiss_expander_angle_error(expander, reader.gates);
     QissBlock **roots = program->roots;
     roots[QISS_ROOT_PREPARE] = roots[QISS_ROOT_COMPUTE] =
         qiss_block_new(program->dag, "nothing", program->named);

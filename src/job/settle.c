@@ -189,6 +189,9 @@ static void warn_of_slips(const QissJob *job, const QissOptions *options, GPtrAr
         !estimate->search && options->style.format != QISS_FORMAT_JSON)
         g_ptr_array_add(warnings, g_strdup("--decompose changes nothing here, since a priced "
                                            "circuit is lowered by its own rules"));
+    if (QISS_GIVEN(job, ROTATIONS) && estimate->table != QISS_TABLE_COMPONENTS &&
+        !goes_past_table(estimate) && options->style.format != QISS_FORMAT_JSON)
+        g_ptr_array_add(warnings, g_strdup("--rotations changes nothing in this table"));
     warn_of_lost_table(job, options, warnings);
     for (int id = 0; id < QISS_N_OPTIONS; id++)
         if (job->values[id] && qiss_options[id].split == qiss_split_amounts &&

@@ -105,7 +105,9 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
         if (!parent)
             continue;
         json_object_set_new_nocheck(parent, spec->key, value_json(&figure->value));
-        if (figure->value.kind != QISS_VALUE_MISSING && !table->path)
+        /* The items of a list share one entry, under the list's own path. */
+        gboolean is_item = table->path && g_str_has_prefix(row->path, table->path);
+        if (figure->value.kind != QISS_VALUE_MISSING && !is_item)
             note_provenance(root, spec->provenance,
                             (const char *[]){row->path, spec->within, spec->key});
     }

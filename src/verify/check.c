@@ -56,7 +56,7 @@ static const char *disputed(const QissProgram *program, const QissCounterexample
         return rules[example->verdict.broken];
     if (example->fate == QISS_KEPT)
         return unmet_condition(program, &example->problem, word);
-    return "clean work qubits";
+    return example->fate == QISS_ODD_PHASE ? "phase" : "clean work qubits";
 }
 
 /* One circuit, run on all schedules or on a sample, a chunk at a time. */
@@ -134,7 +134,7 @@ static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, gboolea
     }
     if (run->first == 0)
         run->global = commonest_phase(run, phases, inputs->count);
-    *used_tolerance |= run->program->has_rounded_angles;
+    *used_tolerance |= run->program->angle_error > 0;
     for (gint64 i = 0; i < inputs->count; i++) {
         if (run->fates[i] > QISS_ODD_PHASE)
             continue;

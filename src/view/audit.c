@@ -145,8 +145,9 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
     if (audit->proof != QISS_PROOF_PROVED)
         return;
     QISS_NOTE(facts, FIGURES,
-              "Proved %s: the oracle marks just what the rules allow, and leaves every work qubit "
+              "%s %s: the oracle marks just what the rules allow, and leaves every work qubit "
               "and temporary AND clean%s.",
+              facts->record->varied ? "Where it is proved, that is" : "Proved",
               audit->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
               audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
     if (audit->why_not_simulated)
@@ -169,15 +170,20 @@ static const char *method_of(const QissAudit *audit)
     return audit->why_not_simulated && !audit->found->samples ? "none" : "sampled";
 }
 
-static void add_tolerance(QissTable *facts, const QissVerification *found)
+/* The simulator ran the rounded angles, so their errors add to its own tolerance. */
+static void add_tolerance(QissTable *facts, const QissAudit *audit)
 {
-    QISS_ADD(facts, qiss_value_real("%g", found->used_tolerance ? QISS_TOLERANCE : 0), "tolerance",
-             found->used_tolerance ? "Tolerance" : NULL, .since = 2);
-    if (found->used_tolerance)
+    double rounding = audit->subject.program->angle_error;
+    double tolerance = audit->found->used_tolerance ? QISS_TOLERANCE + rounding : 0;
+    const char *label = tolerance > 0 ? "Tolerance" : NULL;
+    QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .since = 2,
+             .brief = label, .brief_since = 2, .rank = 1);
+    if (tolerance > 0)
         QISS_NOTE(facts, FIGURES,
-                  "The check is not exact, since an angle was rounded or a schedule ran in "
-                  "floating point. An amplitude, or a phase in radians, may be off by %s.",
-                  G_STRINGIFY(QISS_TOLERANCE));
+                  "A check with a tolerance is not exact: an amplitude, or a phase in radians, may "
+                  "be off by so much. Here %s.",
+                  rounding > 0 ? "the file has angles that are not binary fractions of a turn"
+                               : "a phase is nearly right, or a schedule ran in floating point");
 }
 
 static void add_summary(QissRecord *record, const QissAudit *audit)
@@ -221,7 +227,7 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
-    add_tolerance(facts, found);
+    add_tolerance(facts, audit);
     if (found->samples && found->marked == 0 && found->mismatches == 0 &&
         audit->proof != QISS_PROOF_PROVED)
         QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");

@@ -99,7 +99,7 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
                              (double)estimate->subject.problem.decision_bits / 2;
     if (setup->encoding == QISS_PLAIN || (stops_at_root && outlook->assumed_share == 0))
         QISS_NOTE(table, FIGURES, "The stop rule is the paper's: sqrt(N) rotations.");
-    else
+    else if (outlook->assumed_share == 0)
         QISS_NOTE(table, FIGURES,
                   "The stop rule of an encoded search is 8 times the root of the classical "
                   "samples.");
@@ -123,10 +123,12 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
     }
     QISS_NOTE(
         table, FIGURES,
-        "Expected is the mean until Algorithm 1 (lambda = 6/5) first measures an optimum, computed "
+        "Expected is the mean until Algorithm 1 (lambda = 6/5) first measures %s, computed "
         "from the "
         "spectrum of costs. The budget that reaches it with 99%% probability is sampled from %s "
         "runs of that model, with seed %" G_GUINT64_FORMAT ".",
+        setup->encoding == QISS_GUIDED ? "the cheapest schedule that the encoding keeps"
+                                       : "an optimum",
         runs, setup->seed);
     g_autofree char *error = qiss_format_double("%.1f", ceil(1000 * outlook->error) / 10);
     if (outlook->error > 0)
@@ -168,12 +170,19 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
     QISS_ADD(facts, qiss_value_real("%.3g", (double)glimpse->valid / (double)glimpse->drawn),
              "valid_share", .since = 1, .provenance = QISS_PROVENANCE_SAMPLED,
              .brief = "Valid share", .brief_since = 1, .rank = 5);
+    /* A CSV file holds this table, and not that of the whole search. */
+    if (!record->varied)
+        QISS_ADD(
+            facts,
+            qiss_value_number(QISS_VALUE_POWER, estimate->outlook.rotations[QISS_PLAN_STOP_RULE]),
+            NULL, .column = plans[QISS_PLAN_STOP_RULE].rotations, .since = 2);
     g_autofree char *valid = qiss_format_count(glimpse->valid);
     g_autofree char *drawn = qiss_format_count(glimpse->drawn);
     QISS_NOTE(table, TABLE,
               "Of %s random code words (seed %" G_GUINT64_FORMAT
               "), %s are valid schedules. The search measures that cost "
-              "or less within a mean of so many rotations. Larger budgets reach past the sample.",
+              "or less within a mean of so many rotations. Larger budgets reach past the sample. "
+              "The gap is the share of the cost that lies above the lower bound.",
               drawn, estimate->subject.setup.seed, valid);
 }
 

@@ -47,9 +47,11 @@ def lower(circuit: QuantumCircuit, qubits: list[int], flat: QuantumCircuit) -> N
                 theta, phi, lam = 0, 0, cmath.phase(d / a)
             elif abs(a) < 1e-9:
                 theta, phi, lam = math.pi, 0, cmath.phase(-b / c)
-                if eighths(abs(lam)) == 4:
-                    flat.x(own)
-                    continue
+            named = [flat.x] if Operator(gate).equiv(library.XGate(), atol=1e-9, rtol=0) else []
+            named += [flat.h] if Operator(gate).equiv(library.HGate(), atol=1e-9, rtol=0) else []
+            if named:
+                named[0](own)
+                continue
             turns = [(flat.rz, lam), (flat.ry, theta), (flat.rz, phi)]
             kept = [turn for turn in turns if abs(math.remainder(turn[1], math.tau)) > 1e-14]
             for add, angle in kept or turns[2:]:
