@@ -15,12 +15,6 @@ libqiss_la_LIBADD = libcore.la
 libqiss_la_LDFLAGS = -version-info 1:0:1 -no-undefined -export-symbols-regex '^qiss_[a-z_]*$$'
 libcore_la_LIBADD = $(GLIB_LIBS) $(DEPS_LIBS) $(LIBM)
 libcore_la_SOURCES = \
-	src/arith/checkpoints.c src/arith/checkpoints.h \
-	src/arith/draper.c src/arith/draper.h \
-	src/arith/hamming.c src/arith/hamming.h \
-	src/arith/logic.c src/arith/logic.h \
-	src/arith/lookup.c src/arith/lookup.h \
-	src/arith/words.c src/arith/words.h \
 	src/base/decode.c src/base/decode.h \
 	src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h \
@@ -32,157 +26,163 @@ libcore_la_SOURCES = \
 	src/base/real.h \
 	src/base/system.c src/base/system.h \
 	src/base/typed.c src/base/typed.h \
-	src/circuit/anatomy.c src/circuit/anatomy.h \
-	src/circuit/dag.c src/circuit/dag.h \
-	src/circuit/fold.c src/circuit/fold.h \
-	src/circuit/gate.c src/circuit/gate.h \
-	src/circuit/ladder.c src/circuit/ladder.h \
-	src/circuit/optimize.c src/circuit/optimize.h \
-	src/circuit/program.c src/circuit/program.h \
-	src/circuit/rewrite.c src/circuit/rewrite.h \
-	src/circuit/walk.c src/circuit/walk.h \
-	src/estimate/components.c src/estimate/components.h \
-	src/estimate/depth.c src/estimate/depth.h \
-	src/estimate/factory.c src/estimate/factory.h \
-	src/estimate/hardware.c src/estimate/hardware.h \
-	src/estimate/logical.c src/estimate/logical.h \
-	src/estimate/physical.c src/estimate/physical.h \
-	src/estimate/tally.c src/estimate/tally.h \
-	src/export/dot.c \
-	src/export/export.h \
-	src/export/linear.c src/export/linear.h \
-	src/export/lp.c src/export/lp.h \
-	src/export/qasm.c \
-	src/import/amount.c src/import/amount.h \
-	src/import/definition.c src/import/definition.h \
-	src/import/expand.c src/import/expand.h \
-	src/import/expression.c src/import/expression.h \
-	src/import/import.c src/import/import.h \
-	src/import/lexer.c src/import/lexer.h \
-	src/import/library.c src/import/library.h \
-	src/import/rows.c src/import/rows.h \
-	src/import/statements.c src/import/statements.h \
-	src/job/job.c \
-	src/job/option-lists.c \
-	src/job/option-values.c src/job/option-values.h \
-	src/job/options.c src/job/options.h \
-	src/job/result.c \
-	src/job/settle.c \
-	src/job/steps.h \
-	src/job/tasks.c \
-	src/model/doubts.c src/model/doubts.h \
-	src/model/encoding.c src/model/encoding.h \
-	src/model/entries.c src/model/entries.h \
-	src/model/guidance.c src/model/guidance.h \
-	src/model/load.c \
-	src/model/model.c src/model/model.h \
-	src/model/problem.c src/model/problem.h \
-	src/model/products.c src/model/products.h \
-	src/model/read.c \
-	src/model/roster.c src/model/roster.h \
-	src/model/schedule.c src/model/schedule.h \
-	src/model/sections.c src/model/sections.h \
-	src/model/sheet.c src/model/sheet.h \
-	src/model/tables.c src/model/tables.h \
-	src/model/tilt.c src/model/tilt.h \
-	src/model/values.c src/model/values.h \
-	src/model/word.c src/model/word.h \
-	src/oracle/budget.c \
-	src/oracle/codes.c src/oracle/codes.h \
-	src/oracle/constructions.h \
-	src/oracle/fourier-plan.h \
-	src/oracle/fourier-shift.c \
-	src/oracle/fourier.c \
-	src/oracle/grover.c src/oracle/grover.h \
-	src/oracle/line-logic.c src/oracle/line-logic.h \
-	src/oracle/narrow.c \
-	src/oracle/oracle.c src/oracle/oracle.h \
-	src/oracle/stretches.c src/oracle/stretches.h \
-	src/oracle/toffoli.c \
-	src/oracle/totals.c src/oracle/totals.h \
-	src/oracle/widths.c src/oracle/widths.h \
-	src/prove/claim.c src/prove/claim.h \
-	src/prove/lowering.c src/prove/lowering.h \
-	src/prove/machine.c src/prove/machine.h \
-	src/prove/net.c src/prove/net.h \
-	src/prove/parity.h \
-	src/prove/proof.c src/prove/proof.h \
-	src/prove/shifts.c \
-	src/prove/stages.h \
-	src/prove/sums.c \
-	src/prove/totals.c \
-	src/prove/trace.c src/prove/trace.h \
-	src/prove/truth.c src/prove/truth.h \
+	src/command/common/encoding-report.c src/command/common/encoding-report.h \
+	src/command/common/instance.c src/command/common/instance.h \
+	src/command/common/instance-report.c src/command/common/instance-report.h \
+	src/command/common/keeps-optimum.c src/command/common/keeps-optimum.h \
+	src/command/common/schedule-table.c src/command/common/schedule-table.h \
+	src/command/common/search-forecast.c src/command/common/search-forecast.h \
+	src/command/estimate/circuit-counts.c \
+	src/command/estimate/component-table.c src/command/estimate/component-table.h \
+	src/command/estimate/estimate.c src/command/estimate/estimate.h \
+	src/command/estimate/estimate-report.c \
+	src/command/estimate/fault-tolerant-report.c \
+	src/command/estimate/formulas.c src/command/estimate/formulas.h \
+	src/command/estimate/formulas-report.c \
+	src/command/estimate/gates-report.c \
+	src/command/estimate/search-report.c \
+	src/command/export/export.c src/command/export/export.h \
+	src/command/job/job.c \
+	src/command/job/option-lists.c \
+	src/command/job/option-values.c src/command/job/option-values.h \
+	src/command/job/options.c src/command/job/options.h \
+	src/command/job/result.c \
+	src/command/job/settle.c \
+	src/command/job/steps.h \
+	src/command/job/tasks.c \
+	src/command/job/views.h \
+	src/command/simulate/adaptive-report.c \
+	src/command/simulate/outcomes-report.c \
+	src/command/simulate/simulation.c src/command/simulate/simulation.h \
+	src/command/solve/solve.c src/command/solve/solve.h \
+	src/command/solve/solve-report.c \
+	src/command/verify/verification.c src/command/verify/verification.h \
+	src/command/verify/verification-report.c \
+	src/grover/oracle/budget.c \
+	src/grover/oracle/codes.c src/grover/oracle/codes.h \
+	src/grover/oracle/constructions.h \
+	src/grover/oracle/fourier.c \
+	src/grover/oracle/fourier-plan.h \
+	src/grover/oracle/fourier-shift.c \
+	src/grover/oracle/grover.c src/grover/oracle/grover.h \
+	src/grover/oracle/line-logic.c src/grover/oracle/line-logic.h \
+	src/grover/oracle/narrow.c \
+	src/grover/oracle/oracle.c src/grover/oracle/oracle.h \
+	src/grover/oracle/stretches.c src/grover/oracle/stretches.h \
+	src/grover/oracle/toffoli.c \
+	src/grover/oracle/totals.c src/grover/oracle/totals.h \
+	src/grover/oracle/widths.c src/grover/oracle/widths.h \
+	src/grover/prove/claim.c src/grover/prove/claim.h \
+	src/grover/prove/lowering.c src/grover/prove/lowering.h \
+	src/grover/prove/machine.c src/grover/prove/machine.h \
+	src/grover/prove/net.c src/grover/prove/net.h \
+	src/grover/prove/parity.h \
+	src/grover/prove/proof.c src/grover/prove/proof.h \
+	src/grover/prove/shifts.c \
+	src/grover/prove/stages.h \
+	src/grover/prove/sums.c \
+	src/grover/prove/totals.c \
+	src/grover/prove/trace.c src/grover/prove/trace.h \
+	src/grover/prove/truth.c src/grover/prove/truth.h \
+	src/grover/search/amplify.c src/grover/search/amplify.h \
+	src/grover/search/forecast.c src/grover/search/forecast.h \
+	src/grover/search/gas.c src/grover/search/gas.h \
+	src/grover/search/outcomes.c src/grover/search/outcomes.h \
+	src/grover/search/sampler.c src/grover/search/sampler.h \
+	src/grover/verify/attempt.c src/grover/verify/attempt.h \
+	src/grover/verify/check.c src/grover/verify/check.h \
+	src/grover/verify/claims.c src/grover/verify/claims.h \
+	src/grover/verify/frame.c src/grover/verify/frame.h \
+	src/grover/verify/leads.c src/grover/verify/leads.h \
+	src/grover/verify/samples.c src/grover/verify/samples.h \
+	src/grover/verify/steer.c src/grover/verify/steer.h \
+	src/plant/encoding/encoding.c src/plant/encoding/encoding.h \
+	src/plant/encoding/guidance.c src/plant/encoding/guidance.h \
+	src/plant/encoding/tables.c src/plant/encoding/tables.h \
+	src/plant/encoding/tilt.c src/plant/encoding/tilt.h \
+	src/plant/encoding/word.c src/plant/encoding/word.h \
+	src/plant/model/doubts.c src/plant/model/doubts.h \
+	src/plant/model/entries.c src/plant/model/entries.h \
+	src/plant/model/load.c \
+	src/plant/model/model.c src/plant/model/model.h \
+	src/plant/model/problem.c src/plant/model/problem.h \
+	src/plant/model/products.c src/plant/model/products.h \
+	src/plant/model/read.c \
+	src/plant/model/roster.c src/plant/model/roster.h \
+	src/plant/model/schedule.c src/plant/model/schedule.h \
+	src/plant/model/sections.c src/plant/model/sections.h \
+	src/plant/model/sheet.c src/plant/model/sheet.h \
+	src/plant/model/values.c src/plant/model/values.h \
+	src/plant/solve/beam.c src/plant/solve/beam.h \
+	src/plant/solve/census.c src/plant/solve/census.h \
+	src/plant/solve/draws.c src/plant/solve/draws.h \
+	src/plant/solve/floor.c src/plant/solve/floor.h \
+	src/plant/solve/frontier.c src/plant/solve/frontier.h \
+	src/plant/solve/graph.c src/plant/solve/graph.h \
+	src/plant/solve/halves.c src/plant/solve/halves.h \
+	src/plant/solve/ledger.c src/plant/solve/ledger.h \
+	src/plant/solve/linear.c src/plant/solve/linear.h \
+	src/plant/solve/lp.c src/plant/solve/lp.h \
+	src/plant/solve/optimum.c src/plant/solve/optimum.h \
+	src/plant/solve/pass.c src/plant/solve/pass.h \
+	src/plant/solve/rows.c src/plant/solve/rows.h \
+	src/plant/solve/solution.h \
+	src/plant/solve/spectrum.c src/plant/solve/spectrum.h \
+	src/quantum/arith/checkpoints.c src/quantum/arith/checkpoints.h \
+	src/quantum/arith/draper.c src/quantum/arith/draper.h \
+	src/quantum/arith/hamming.c src/quantum/arith/hamming.h \
+	src/quantum/arith/logic.c src/quantum/arith/logic.h \
+	src/quantum/arith/lookup.c src/quantum/arith/lookup.h \
+	src/quantum/arith/words.c src/quantum/arith/words.h \
+	src/quantum/circuit/anatomy.c src/quantum/circuit/anatomy.h \
+	src/quantum/circuit/dag.c src/quantum/circuit/dag.h \
+	src/quantum/circuit/fold.c src/quantum/circuit/fold.h \
+	src/quantum/circuit/gate.c src/quantum/circuit/gate.h \
+	src/quantum/circuit/ladder.c src/quantum/circuit/ladder.h \
+	src/quantum/circuit/optimize.c src/quantum/circuit/optimize.h \
+	src/quantum/circuit/program.c src/quantum/circuit/program.h \
+	src/quantum/circuit/rewrite.c src/quantum/circuit/rewrite.h \
+	src/quantum/circuit/walk.c src/quantum/circuit/walk.h \
+	src/quantum/formats/amount.c src/quantum/formats/amount.h \
+	src/quantum/formats/definition.c src/quantum/formats/definition.h \
+	src/quantum/formats/dot.c \
+	src/quantum/formats/expand.c src/quantum/formats/expand.h \
+	src/quantum/formats/export.h \
+	src/quantum/formats/expression.c src/quantum/formats/expression.h \
+	src/quantum/formats/import.c src/quantum/formats/import.h \
+	src/quantum/formats/lexer.c src/quantum/formats/lexer.h \
+	src/quantum/formats/library.c src/quantum/formats/library.h \
+	src/quantum/formats/qasm.c \
+	src/quantum/formats/rows.c src/quantum/formats/rows.h \
+	src/quantum/formats/statements.c src/quantum/formats/statements.h \
+	src/quantum/resources/components.c src/quantum/resources/components.h \
+	src/quantum/resources/depth.c src/quantum/resources/depth.h \
+	src/quantum/resources/factory.c src/quantum/resources/factory.h \
+	src/quantum/resources/hardware.c src/quantum/resources/hardware.h \
+	src/quantum/resources/logical.c src/quantum/resources/logical.h \
+	src/quantum/resources/physical.c src/quantum/resources/physical.h \
+	src/quantum/resources/tally.c src/quantum/resources/tally.h \
+	src/quantum/sim/amplitudes.c src/quantum/sim/amplitudes.h \
+	src/quantum/sim/fates.c src/quantum/sim/fates.h \
+	src/quantum/sim/kernel.c src/quantum/sim/kernel.h \
+	src/quantum/sim/lanes.c src/quantum/sim/lanes.h \
+	src/quantum/sim/sparse.c src/quantum/sim/sparse.h \
+	src/quantum/sim/translate.c src/quantum/sim/translate.h \
 	src/report/briefs.c src/report/briefs.h \
 	src/report/csv.c \
 	src/report/grid.c src/report/grid.h \
 	src/report/json.c \
-	src/report/latex-text.c src/report/latex-text.h \
 	src/report/latex.c \
+	src/report/latex-text.c src/report/latex-text.h \
 	src/report/plain.c \
 	src/report/plot.c src/report/plot.h \
 	src/report/record.c src/report/record.h \
 	src/report/report.c src/report/report.h \
 	src/report/scaling.c src/report/scaling.h \
-	src/report/sweep-notes.c src/report/sweep-notes.h \
 	src/report/sweep.c src/report/sweep.h \
+	src/report/sweep-notes.c src/report/sweep-notes.h \
 	src/report/value.c src/report/value.h \
-	src/report/wrap.c src/report/wrap.h \
-	src/search/amplify.c src/search/amplify.h \
-	src/search/forecast.c src/search/forecast.h \
-	src/search/gas.c src/search/gas.h \
-	src/search/outcomes.c src/search/outcomes.h \
-	src/search/sampler.c src/search/sampler.h \
-	src/sim/amplitudes.c src/sim/amplitudes.h \
-	src/sim/fates.c src/sim/fates.h \
-	src/sim/kernel.c src/sim/kernel.h \
-	src/sim/lanes.c src/sim/lanes.h \
-	src/sim/sparse.c src/sim/sparse.h \
-	src/sim/translate.c src/sim/translate.h \
-	src/solve/beam.c src/solve/beam.h \
-	src/solve/census.c src/solve/census.h \
-	src/solve/draws.c src/solve/draws.h \
-	src/solve/floor.c src/solve/floor.h \
-	src/solve/frontier.c src/solve/frontier.h \
-	src/solve/graph.c src/solve/graph.h \
-	src/solve/halves.c src/solve/halves.h \
-	src/solve/ledger.c src/solve/ledger.h \
-	src/solve/optimum.c src/solve/optimum.h \
-	src/solve/pass.c src/solve/pass.h \
-	src/solve/rows.c src/solve/rows.h \
-	src/solve/solution.h \
-	src/solve/spectrum.c src/solve/spectrum.h \
-	src/study/audit.c src/study/audit.h \
-	src/study/counts.c \
-	src/study/estimate.c src/study/estimate.h \
-	src/study/fidelity.c src/study/fidelity.h \
-	src/study/formulas.c src/study/formulas.h \
-	src/study/handover.c src/study/handover.h \
-	src/study/outlook.c src/study/outlook.h \
-	src/study/simulation.c src/study/simulation.h \
-	src/study/solution.c src/study/solution.h \
-	src/study/subject.c src/study/subject.h \
-	src/verify/attempt.c src/verify/attempt.h \
-	src/verify/check.c src/verify/check.h \
-	src/verify/claims.c src/verify/claims.h \
-	src/verify/frame.c src/verify/frame.h \
-	src/verify/leads.c src/verify/leads.h \
-	src/verify/samples.c src/verify/samples.h \
-	src/verify/steer.c src/verify/steer.h \
-	src/view/adaptive.c \
-	src/view/audit.c \
-	src/view/breakdown.c src/view/breakdown.h \
-	src/view/encoding.c src/view/encoding.h \
-	src/view/estimate.c \
-	src/view/formulas.c \
-	src/view/gates.c \
-	src/view/outcomes.c \
-	src/view/outlook.c \
-	src/view/pricing.c \
-	src/view/solution.c \
-	src/view/subject.c src/view/subject.h \
-	src/view/timetable.c src/view/timetable.h \
-	src/view/views.h
+	src/report/wrap.c src/report/wrap.h
 
 pkginclude_HEADERS = include/qiss/circuit.h include/qiss/error.h include/qiss/job.h \
 	include/qiss/model.h include/qiss/qiss.h
@@ -195,7 +195,7 @@ dist_pkgdata_DATA = data/paper.ini data/three-shop.ini data/figure1.ini data/two
 	data/figure1-two-models.ini
 BUILT_SOURCES = shipped-lines.inc
 CLEANFILES += shipped-lines.inc
-src/model/load.lo: shipped-lines.inc
+src/plant/model/load.lo: shipped-lines.inc
 shipped-lines.inc: $(dist_pkgdata_DATA)
 	$(AM_V_GEN)for file in $^; do \
 		echo "{\"$$(basename "$$file" .ini)\","; \
@@ -207,9 +207,12 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
-libcli_la_SOURCES = src/cli/endings.c src/cli/endings.h src/cli/files.c src/cli/files.h \
+libcli_la_SOURCES = \
+	src/cli/endings.c src/cli/endings.h \
+	src/cli/files.c src/cli/files.h \
 	src/cli/gnuplot.c src/cli/gnuplot.h \
-	src/cli/meter.c src/cli/meter.h src/cli/paths.c src/cli/paths.h
+	src/cli/meter.c src/cli/meter.h \
+	src/cli/paths.c src/cli/paths.h
 LDADD = libcli.la libqiss.la $(GLIB_LIBS)
 qiss_estimate_SOURCES = src/cli/main.c
 qiss_estimate_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_ESTIMATE

@@ -1,8 +1,8 @@
 /* Budgets of qubits, and phase folding. */
-#include "estimate/tally.h"
-#include "model/tables.h"
+#include "grover/verify/check.h"
+#include "plant/encoding/tables.h"
+#include "quantum/resources/tally.h"
 #include "random-line.h"
-#include "verify/check.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "circuit/ladder.h"
-#include "circuit/walk.h"
 #include "dense.h"
-#include "estimate/components.h"
+#include "quantum/circuit/ladder.h"
+#include "quantum/circuit/walk.h"
+#include "quantum/resources/components.h"
+#include "quantum/sim/lanes.h"
 #include "random-line.h"
-#include "sim/lanes.h"
 
 static QissBlock *one_gate(QissDag *dag, QissGate gate, QissAngle angle)
 {

@@ -1,5 +1,5 @@
 #include "dense.h"
-#include "circuit/walk.h"
+#include "quantum/circuit/walk.h"
 
 #include <math.h>
 

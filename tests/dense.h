@@ -1,7 +1,7 @@
 /* The referee: a plain dense simulator, which shares no rule with the product. */
 #pragma once
 
-#include "circuit/dag.h"
+#include "quantum/circuit/dag.h"
 
 #include <complex.h>
 

@@ -1,9 +1,9 @@
 /* The weighted and the guided encoding: their circuits, their counts, and their searches. */
-#include "model/tables.h"
+#include "grover/verify/check.h"
+#include "plant/encoding/tables.h"
+#include "plant/solve/optimum.h"
+#include "plant/solve/spectrum.h"
 #include "random-line.h"
-#include "solve/optimum.h"
-#include "solve/spectrum.h"
-#include "verify/check.h"
 
 #include <math.h>
 

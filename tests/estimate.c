@@ -1,4 +1,4 @@
-#include "estimate/physical.h"
+#include "quantum/resources/physical.h"
 #include "random-line.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
-#include "import/import.h"
+#include "quantum/formats/import.h"
 #include "dense.h"
-#include "estimate/tally.h"
+#include "quantum/resources/tally.h"
 #include "support.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
-#include "circuit/walk.h"
-#include "estimate/tally.h"
+#include "grover/verify/check.h"
+#include "plant/solve/optimum.h"
+#include "quantum/circuit/walk.h"
+#include "quantum/resources/tally.h"
 #include "random-line.h"
-#include "solve/optimum.h"
-#include "verify/check.h"
 
 static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
 

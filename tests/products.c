@@ -1,7 +1,7 @@
 /* Several products in one line. The random lines of the other suites have them too. */
-#include "solve/optimum.h"
+#include "grover/verify/check.h"
+#include "plant/solve/optimum.h"
 #include "support.h"
-#include "verify/check.h"
 
 #include <string.h>
 

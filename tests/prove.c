@@ -1,10 +1,10 @@
-#include "model/tables.h"
+#include "command/verify/verification.h"
+#include "grover/prove/lowering.h"
+#include "grover/verify/leads.h"
 #include "mutants.h"
-#include "prove/lowering.h"
+#include "plant/encoding/tables.h"
+#include "plant/solve/optimum.h"
 #include "random-line.h"
-#include "solve/optimum.h"
-#include "study/audit.h"
-#include "verify/leads.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "search/amplify.h"
-#include "search/forecast.h"
-#include "sim/sparse.h"
+#include "grover/search/amplify.h"
+#include "grover/search/forecast.h"
+#include "quantum/sim/sparse.h"
 #include "support.h"
 
 #include <math.h>

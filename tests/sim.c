@@ -1,7 +1,7 @@
 #include "dense.h"
-#include "sim/amplitudes.h"
-#include "sim/fates.h"
-#include "sim/sparse.h"
+#include "quantum/sim/amplitudes.h"
+#include "quantum/sim/fates.h"
+#include "quantum/sim/sparse.h"
 #include "support.h"
 
 #include <math.h>

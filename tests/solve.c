@@ -1,10 +1,10 @@
+#include "grover/search/forecast.h"
+#include "plant/solve/beam.h"
+#include "plant/solve/census.h"
+#include "plant/solve/halves.h"
+#include "plant/solve/optimum.h"
+#include "plant/solve/spectrum.h"
 #include "random-line.h"
-#include "search/forecast.h"
-#include "solve/beam.h"
-#include "solve/census.h"
-#include "solve/halves.h"
-#include "solve/optimum.h"
-#include "solve/spectrum.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* What the test suites share. Each suite defines add_tests, and support.c has the main. */
 #pragma once
 
-#include "circuit/anatomy.h"
-#include "model/word.h"
-#include "oracle/oracle.h"
+#include "grover/oracle/oracle.h"
+#include "plant/encoding/word.h"
+#include "quantum/circuit/anatomy.h"
 
 #include <check.h>
 #include <jansson.h>

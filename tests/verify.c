@@ -1,6 +1,6 @@
+#include "grover/search/outcomes.h"
+#include "grover/verify/check.h"
 #include "random-line.h"
-#include "search/outcomes.h"
-#include "verify/check.h"
 
 static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)
 {

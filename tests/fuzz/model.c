@@ -1,6 +1,6 @@
 /* A libFuzzer target for the model reader and for all that is built from a model. Besides crashes,
  * it finds lines on which a circuit and the rules disagree. */
-#include "model/problem.h"
+#include "plant/model/problem.h"
 
 #include <glib/gstdio.h>
 #include <qiss/qiss.h>

@@ -1,8 +1,0 @@
-/* Lowers a gate with many controls to Toffolis. */
-#pragma once
-
-#include "circuit/dag.h"
-
-/* MCX or MCZ on @controls qubits and then the target, as 2 * @controls - 3 Toffolis with one
- * scratch qubit. Khattar and Gidney, arXiv:2407.17966. */
-QissBlock *qiss_ladder_new(QissDag *dag, QissGate gate, gint64 controls);

@@ -1,0 +1,91 @@
+#include "command/common/instance-report.h"
+
+#define FORMAT_VERSION 1
+
+static void add_circuit(QissTable *facts, const QissSubject *subject)
+{
+    QissRecord *record = facts->record;
+    const QissSetup *setup = &subject->setup;
+    const char *circuit = setup->qasm ? qiss_record_keep(record, qiss_printable(setup->qasm))
+                                      : qiss_construction_name(setup->construction);
+    gboolean knows_cost_test = !setup->qasm || setup->max_cost;
+    const char *cost =
+        setup->max_cost
+            ? qiss_record_keep(record, qiss_format_decimal(setup->max_cost, 2 * QISS_PLACES))
+            : NULL;
+    QISS_ADD(facts, qiss_value_text("%s", circuit), "circuit", .brief = "Circuit",
+             .axis = QISS_AXIS_CIRCUIT, .rank = 9);
+    QISS_ADD(facts, qiss_value_truth(setup->decomposed), "decomposed");
+    QISS_ADD(facts, knows_cost_test ? qiss_value_truth(!setup->no_cost) : QISS_NONE, "cost_test");
+    QISS_ADD(facts, cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : QISS_NONE, "max_cost",
+             .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
+    QISS_ADD(facts, setup->max_qubits ? qiss_value_count(setup->max_qubits) : QISS_NONE,
+             "max_qubits", .since = 1, .brief = "Budget of qubits", .axis = QISS_AXIS_QUBITS);
+    QISS_ADD(facts, qiss_value_truth(setup->optimized), "optimized", .since = 1);
+    g_autofree char *budget = qiss_format_plural(setup->max_qubits, "qubit");
+    if (setup->max_qubits)
+        qiss_record_describe(record, QISS_AXIS_QUBITS,
+                             qiss_record_printf(record, "within %s", budget));
+    if (setup->optimized)
+        qiss_record_describe(record, QISS_AXIS_OPTIMIZATION, "optimised");
+    if (setup->lowered)
+        QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .since = 1);
+    qiss_record_describe(record, QISS_AXIS_CIRCUIT,
+                         setup->qasm ? circuit : qiss_record_printf(record, "%s circuit", circuit));
+    qiss_record_describe(record, QISS_AXIS_DECOMPOSITION,
+                         setup->lowered      ? "lowered"
+                         : setup->decomposed ? "decomposed"
+                                             : "not decomposed");
+    if (knows_cost_test)
+        qiss_record_describe(record, QISS_AXIS_THRESHOLD,
+                             cost             ? qiss_record_printf(record, "cost below %s", cost)
+                             : setup->no_cost ? "no cost test"
+                                              : "with the cost test");
+    record->label =
+        qiss_record_printf(record, "%s-%s%s", record->label, setup->qasm ? "qasm" : circuit,
+                           setup->decomposed ? "-decomposed" : "");
+}
+
+QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gboolean has_circuit)
+{
+    const QissModel *model = subject->problem.model;
+    gint64 days = subject->problem.days;
+    QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
+    QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", QISS_JSON_ONLY);
+    gboolean has_line = !subject->setup.has_no_line;
+    QISS_ADD(facts, has_line ? qiss_value_text("%s", model->name) : QISS_NONE, "model",
+             .brief = "Line", .axis = QISS_AXIS_MODEL, .rank = -1);
+    QISS_ADD(facts, has_line ? qiss_value_count(days) : QISS_NONE, "days", .brief = "Days",
+             .axis = QISS_AXIS_DAYS, .rank = -2);
+    record->names_line = !model->is_default;
+    if (record->names_line || record->varied & QISS_AXIS_MODEL)
+        qiss_record_describe(record, QISS_AXIS_MODEL,
+                             qiss_record_printf(record, "line %s", model->name));
+    if (has_line)
+        qiss_record_describe(record, QISS_AXIS_DAYS,
+                             qiss_record_keep(record, qiss_format_plural(days, "day")));
+    record->label = qiss_record_printf(record, "%" G_GINT64_FORMAT, days);
+    const char *encoding = qiss_encoding_name(subject->setup.encoding);
+    QISS_ADD(facts, qiss_value_text("%s", encoding), "encoding_name", .since = 1,
+             .brief = "Encoding", .axis = QISS_AXIS_ENCODING, .rank = 10);
+    if (subject->encoding || record->varied & QISS_AXIS_ENCODING)
+        qiss_record_describe(record, QISS_AXIS_ENCODING,
+                             qiss_record_printf(record, "%s encoding", encoding));
+    if (has_circuit)
+        add_circuit(facts, subject);
+    return facts;
+}
+
+const char *qiss_view_rotations(QissRecord *record, const mpz_t rotations)
+{
+    QissValue value = qiss_value_big(rotations);
+    g_autofree char *shown = qiss_value_shown(&value);
+    qiss_value_clear(&value);
+    return qiss_record_printf(record, "%s Grover rotation%s", shown,
+                              mpz_cmp_ui(rotations, 1) ? "s" : "");
+}
+
+const char *qiss_view_run(QissRecord *record, const QissSubject *subject, const mpz_t rotations)
+{
+    return subject->setup.qasm ? "the circuit" : qiss_view_rotations(record, rotations);
+}

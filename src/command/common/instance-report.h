@@ -1,0 +1,31 @@
+/* What every view starts with: the run's subject, in its titles and as facts. */
+#pragma once
+
+#include "command/common/instance.h"
+#include "report/record.h"
+
+/* Returns the facts, which are the record's first table. */
+QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gboolean has_circuit);
+
+/* "1 Grover rotation" */
+const char *qiss_view_rotations(QissRecord *record, const mpz_t rotations);
+
+/* The same, or what stands for it if the circuit is the user's. */
+const char *qiss_view_run(QissRecord *record, const QissSubject *subject, const mpz_t rotations);
+
+static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 ticks)
+{
+    return qiss_value(QISS_VALUE_DECIMAL, qiss_model_format_cost(problem->model, ticks));
+}
+
+static inline QissValue qiss_value_seed(const QissSubject *subject)
+{
+    return qiss_value(QISS_VALUE_DECIMAL,
+                      g_strdup_printf("%" G_GUINT64_FORMAT, subject->setup.seed));
+}
+
+/* A cost as a plot needs it. */
+static inline double qiss_plotted_cost(const QissProblem *problem, double ticks)
+{
+    return ticks * mpz_get_d(problem->model->tick) / QISS_MILLION / QISS_MILLION;
+}

@@ -1,0 +1,36 @@
+#include "command/common/keeps-optimum.h"
+#include "plant/solve/optimum.h"
+
+#define SOLVER_SECONDS 1
+
+QissFidelity qiss_fidelity_find(const QissSubject *subject, gint64 least, gboolean is_proved)
+{
+    QissFidelity fidelity = {QISS_KEEPS_ONE, least, least, subject->problem.lower_bound};
+    if (subject->setup.encoding != QISS_GUIDED || least == fidelity.bound)
+        return fidelity;
+    QissProblem plain = subject->problem;
+    qiss_problem_encode(&plain, NULL);
+    g_autoptr(QissSolution) solution =
+        qiss_solve(&plain, (QissEffort){.seconds = SOLVER_SECONDS, .untimed = TRUE},
+                   subject->setup.progress, NULL);
+    if (solution && solution->schedule && (least < 0 || solution->cost < least))
+        fidelity.best = solution->cost;
+    if (solution)
+        fidelity.bound =
+            solution->is_proved && solution->schedule ? solution->cost : solution->bound;
+    if (least < 0 || least > fidelity.bound)
+        fidelity.keeps = is_proved && fidelity.best != least ? QISS_KEEPS_NONE : QISS_KEEPS_UNKNOWN;
+    return fidelity;
+}
+
+QissFidelity qiss_fidelity_of(const QissSubject *subject)
+{
+    g_autoptr(QissSolution) solution =
+        subject->setup.encoding == QISS_GUIDED
+            ? qiss_solve(&subject->problem,
+                         (QissEffort){.seconds = SOLVER_SECONDS, .untimed = TRUE},
+                         subject->setup.progress, NULL)
+            : NULL;
+    return qiss_fidelity_find(subject, solution && solution->schedule ? solution->cost : -1,
+                              solution && solution->is_proved);
+}

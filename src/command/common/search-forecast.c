@@ -1,0 +1,199 @@
+#include "command/common/search-forecast.h"
+#include "grover/oracle/widths.h"
+#include "grover/search/forecast.h"
+#include "plant/solve/draws.h"
+#include "plant/solve/optimum.h"
+
+/* An encoded search stops after this many times the root of the classical samples, which is about
+ * twice its 99% budget. Where those are unknown, guided words are taken to be this rare. */
+#define STOP_FACTOR 8
+#define RAREST_LOG2 16
+
+/* A cost is given only if so many of the drawn words reach it. */
+#define FEWEST_WITNESSES 4
+
+void qiss_outlook_memo_clear(QissOutlookMemo *memo)
+{
+    g_clear_pointer(&memo->shared, g_hash_table_unref);
+    g_clear_pointer(&memo->own, qiss_spectrum_free);
+    g_clear_pointer(&memo->why_no_lines, g_free);
+}
+
+static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
+{
+    const QissModel *model = subject->problem.model;
+    QissProblem largest;
+    if (memo->sizes.least == 0 || subject->encoding ||
+        !qiss_problem_init(&largest, model, memo->sizes.most, NULL))
+        return NULL;
+    if (!memo->shared)
+        memo->shared = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    if (!g_hash_table_contains(memo->shared, model))
+        g_hash_table_insert(
+            memo->shared, (gpointer)model,
+            qiss_spectra_find_cheapest(&largest, memo->sizes.least, subject->setup.progress));
+    const GPtrArray *by_days = g_hash_table_lookup(memo->shared, model);
+    return subject->problem.days < by_days->len ? by_days->pdata[subject->problem.days] : NULL;
+}
+
+static guint lines_below(const QissSpectrum *spectrum, gint64 threshold)
+{
+    guint count = 0;
+    while (count < spectrum->lines->len &&
+           g_array_index(spectrum->lines, QissSpectralLine, count).cost < threshold)
+        count++;
+    return count;
+}
+
+/* Returns the least cost that was drawn, or -1. */
+static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
+{
+    static const gint64 budgets[QISS_N_BUDGETS] = {3, 10, 30, 100, 300};
+    g_auto(QissDraws) draws =
+        qiss_draws(&subject->problem, subject->setup.seed, subject->setup.progress);
+    *found = (QissGlimpse){.drawn = draws.count, .valid = draws.marks->len};
+    /* Shares do not depend on the number of words, so any that is large will do. */
+    const gint64 bits = MIN(subject->problem.decision_bits, 64);
+    for (guint i = 0; i < draws.marks->len; i++)
+        g_array_index(draws.marks, QissTallyMark, i).schedules =
+            (QissReal){1 / (double)draws.count, bits};
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.marks, G_MAXINT64);
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    guint count = lines_below(spectrum, subject->problem.threshold);
+    for (int i = 0; i < QISS_N_BUDGETS; i++) {
+        guint line = qiss_forecast_reach(lines, count, bits, (double)budgets[i]);
+        gboolean known = line < count && draws.marks->len >= FEWEST_WITNESSES &&
+                         lines[line].cost >=
+                             g_array_index(draws.marks, QissTallyMark, FEWEST_WITNESSES - 1).cost;
+        found->budgets[i].rotations = budgets[i];
+        found->budgets[i].cost = known ? lines[line].cost : -1;
+    }
+    return spectrum->lines->len ? lines[0].cost : -1;
+}
+
+static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
+{
+    const QissProblem *problem = &subject->problem;
+    g_clear_pointer(&memo->own, qiss_spectrum_free);
+    g_clear_pointer(&memo->why_no_lines, g_free);
+    memo->model = problem->model;
+    memo->days = problem->days;
+    memo->encoding = subject->setup.encoding;
+    memo->threshold = -1;
+    g_autoptr(GError) refusal = NULL;
+    if (!(memo->spectrum = shared_spectrum(subject, memo)))
+        memo->spectrum = memo->own =
+            qiss_spectrum_find_cheapest(problem, subject->setup.progress, &refusal);
+    if (refusal)
+        memo->why_no_lines = g_strdup_printf(
+            "they need the spectrum of costs, which is out of reach (%s)", refusal->message);
+    QissProblem plain = *problem;
+    qiss_problem_encode(&plain, NULL);
+    g_autoptr(QissSolution) solution = qiss_solve(&plain, QISS_QUICK_EFFORT, NULL, NULL);
+    memo->outlook.solved_quickly = solution && solution->is_proved;
+}
+
+static void withhold(QissOutlook *outlook, const char *why)
+{
+    outlook->rotations[QISS_PLAN_EXPECTED] = outlook->rotations[QISS_PLAN_BUDGET_99] =
+        qiss_real(NAN);
+    outlook->why_missing = why;
+    outlook->error = 0;
+    outlook->classical_samples = qiss_real(NAN);
+}
+
+static void set_stop_rule(const QissSubject *subject, QissOutlook *outlook)
+{
+    double bits = (double)subject->problem.decision_bits;
+    double rarity_log2 = qiss_real_log2(outlook->classical_samples);
+    outlook->assumed_share = 0;
+    if (isnan(rarity_log2) && subject->setup.encoding == QISS_GUIDED) {
+        rarity_log2 = fmin(bits, RAREST_LOG2);
+        outlook->assumed_share = exp2(-rarity_log2);
+    }
+    outlook->rotations[QISS_PLAN_STOP_RULE] =
+        !subject->encoding || isnan(rarity_log2)
+            ? qiss_real_of_log2(bits / 2)
+            : qiss_real_ceiling(qiss_real_times(qiss_real_of_log2(rarity_log2 / 2), STOP_FACTOR));
+}
+
+static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
+{
+    const QissProblem *problem = &subject->problem;
+    const QissSpectrum *spectrum = memo->spectrum;
+    QissOutlook *outlook = &memo->outlook;
+    memo->threshold = problem->threshold;
+    gboolean guided = subject->setup.encoding == QISS_GUIDED;
+    gint64 least = spectrum && spectrum->lines->len
+                       ? g_array_index(spectrum->lines, QissSpectralLine, 0).cost
+                       : -1;
+    outlook->classical_samples = qiss_real_over(
+        qiss_real_of_log2((double)problem->decision_bits),
+        least < 0 ? qiss_real(NAN) : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
+    set_stop_rule(subject, outlook);
+    outlook->glimpse.drawn = 0;
+    outlook->fidelity = qiss_fidelity_find(
+        subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,
+        spectrum != NULL);
+    guint count = spectrum ? lines_below(spectrum, problem->threshold) : 0;
+    if (count == 0) {
+        withhold(outlook,
+                 spectrum ? "no valid schedule exists for the search to find" : memo->why_no_lines);
+        return;
+    }
+    QissForecast found = qiss_forecast((const QissSpectralLine *)spectrum->lines->data, count,
+                                       problem->threshold - 1 > spectrum->known,
+                                       problem->decision_bits, subject->setup.seed);
+    outlook->rotations[QISS_PLAN_EXPECTED] = found.expected_rotations;
+    outlook->rotations[QISS_PLAN_BUDGET_99] = found.budget_99;
+    outlook->error = found.error;
+    outlook->why_missing = NULL;
+}
+
+/* The forecast takes the marked schedules to be the valid ones, down to the last threshold. */
+static gboolean marks_rightly(const QissSubject *subject, const QissOutlookMemo *memo)
+{
+    if (subject->setup.construction != QISS_PUBLISHED || memo->outlook.why_missing)
+        return !subject->program || !subject->program->warning;
+    QissProblem last = subject->problem;
+    last.threshold = g_array_index(memo->spectrum->lines, QissSpectralLine, 0).cost + 1;
+    g_autofree char *fault = qiss_published_fault(&last);
+    return !fault && !subject->program->warning;
+}
+
+QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo)
+{
+    if (memo->model != subject->problem.model || memo->days != subject->problem.days ||
+        memo->encoding != subject->setup.encoding)
+        find_spectrum(subject, memo);
+    if (memo->threshold != subject->problem.threshold)
+        forecast(subject, memo);
+    QissOutlook outlook = memo->outlook;
+    if (!marks_rightly(subject, memo))
+        withhold(&outlook, "the published circuit can mark wrong schedules");
+    return outlook;
+}
+
+gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *problem,
+                                QissPlan plan, mpz_t rotations)
+{
+    if (plan == QISS_PLAN_STOP_RULE &&
+        qiss_real_log2(outlook->rotations[plan]) == (double)problem->decision_bits / 2) {
+        /* Just past the limit is as good as any size for being refused. */
+        mpz_ui_pow_ui(rotations, 2, MIN(problem->decision_bits, 2 * QISS_MAX_RUN_BITS + 2));
+        mpz_sqrt(rotations, rotations);
+    } else if (plan == QISS_PLAN_STOP_RULE || !outlook->why_missing) {
+        qiss_big_set_ceiling(rotations, outlook->rotations[plan]);
+    }
+    return plan == QISS_PLAN_STOP_RULE || !outlook->why_missing;
+}
+
+QissReal qiss_outlook_whole_rotations(const QissOutlook *outlook, const QissProblem *problem,
+                                      QissPlan plan)
+{
+    QISS_BIG(whole);
+    gboolean is_small = qiss_real_value(outlook->rotations[plan]) < 0x1p53;
+    return is_small && qiss_outlook_rotations(outlook, problem, plan, whole)
+               ? qiss_real_of_big(whole)
+               : outlook->rotations[plan];
+}

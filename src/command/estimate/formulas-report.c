@@ -1,0 +1,114 @@
+/* Counts as expressions in the days n. */
+#include "command/common/instance-report.h"
+#include "command/estimate/component-table.h"
+#include "command/job/views.h"
+
+static char *expression(const mpz_t per_day, const mpz_t constant)
+{
+    g_autofree char *slope = qiss_format_big(per_day);
+    g_autofree char *rest = qiss_format_big(constant);
+    if (mpz_sgn(per_day) == 0)
+        return g_steal_pointer(&rest);
+    const char *factor = g_str_equal(slope, "1") ? "" : slope;
+    if (mpz_sgn(constant) == 0)
+        return g_strdup_printf("%sn", factor);
+    gboolean negative = rest[0] == '-';
+    return g_strdup_printf("%sn %c %s", factor, negative ? '-' : '+', rest + negative);
+}
+
+QissValue qiss_view_general_formula(const QissEstimate *estimate, guint index)
+{
+    const GArray *sizes = estimate->formulas.general;
+    QissSize size = g_array_index(sizes, QissSize, index);
+    QISS_BIG(per_day);
+    QISS_BIG(constant);
+    mpz_set_si(per_day, size.per_day);
+    mpz_set_si(constant, size.value - QISS_GENERAL_DAYS * size.per_day);
+    GString *text = g_string_new(NULL);
+    g_autofree char *linear = expression(per_day, constant);
+    if (size.value > 0)
+        g_string_append(text, linear);
+    if (size.value == 0 || index + 1 == sizes->len)
+        g_string_append_printf(text, "%sceil(log2(%" G_GINT64_FORMAT "n))", text->len ? " + " : "",
+                               estimate->subject.problem.model->shift_cost.most);
+    return qiss_value(QISS_VALUE_FORMULA, g_string_free(text, FALSE));
+}
+
+/* A count of @once, and @each for every rotation. */
+static void add_formula(QissTable *table, const QissSetup *setup, const char *group,
+                        const char *key, const char *label, QissSize once, QissSize each)
+{
+    QISS_BIG(value);
+    QISS_BIG(per_day);
+    QISS_BIG(constant);
+    qiss_count_over(value, once.value, each.value, setup->rotations);
+    qiss_count_over(per_day, once.per_day, each.per_day, setup->rotations);
+    mpz_set(constant, value);
+    mpz_submul_ui(constant, per_day, setup->days);
+    qiss_table_row(table, qiss_record_printf(table->record, "%s.%s", group, key));
+    QISS_ADD(table, qiss_value_text("%s", label), NULL, "Count", .column = "count");
+    QISS_ADD(table, qiss_value(QISS_VALUE_FORMULA, expression(per_day, constant)), "expression",
+             "Formula", .column = "formula", .brief = table->heading ? label : NULL,
+             .brief_column = key);
+    QISS_ADD(table, qiss_value_big(value), "value",
+             qiss_record_printf(table->record, "At n = %" G_GINT64_FORMAT, setup->days));
+    QISS_ADD(table, qiss_value_big(per_day), "per_day", .since = 1);
+    QISS_ADD(table, qiss_value_big(constant), "constant", .since = 1);
+}
+
+static void add_gates(QissTable *table, const QissEstimate *estimate, QissAccounting accounting,
+                      const char *group)
+{
+    const QissSearchTally *value = &estimate->totals[accounting];
+    const QissSearchTally *growth = &estimate->formulas.growth[accounting];
+    for (int i = 0; i < QISS_N_COLUMNS; i++)
+        add_formula(
+            table, &estimate->subject.setup, group, qiss_paper_columns.of[i].key,
+            qiss_paper_columns.of[i].label,
+            (QissSize){qiss_tally_column(&value->once, i), qiss_tally_column(&growth->once, i)},
+            (QissSize){qiss_tally_column(&value->each, i), qiss_tally_column(&growth->each, i)});
+}
+
+void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
+{
+    const QissSetup *setup = &estimate->subject.setup;
+    const QissFormulas *formulas = &estimate->formulas;
+    record->heading = "Counts as formulas in the number of days n";
+    QissTable *facts =
+        qiss_record_facts(record, "formulas", formulas->why_none ? record->heading : NULL, "");
+    QISS_ADD(facts,
+             formulas->why_none ? qiss_value_text("no formula") : qiss_value_range(formulas->days),
+             NULL, .column = "holds", .since = 1, .brief = "Holds for n", .brief_column = "holds");
+    if (formulas->why_none) {
+        QISS_ADD(facts, qiss_value_missing("none"), "formula", "Formula",
+                 .why = formulas->why_none);
+        QISS_NOTE(facts, FIGURES,
+                  "The %s circuit has no formula in n: %s. A sweep gives its exact counts.",
+                  qiss_construction_name(setup->construction), formulas->why_none);
+        return;
+    }
+    QISS_ADD(facts, qiss_value_count(formulas->days.least), "from_days", .within = "formula");
+    QISS_ADD(facts, qiss_value_count(formulas->days.most), "to_days", .within = "formula");
+    QissTable *table =
+        qiss_record_list(record, "formulas",
+                         qiss_record_printf(record,
+                                            "Counts of %s for n days, from n = %" G_GINT64_FORMAT
+                                            " to %" G_GINT64_FORMAT,
+                                            qiss_view_rotations(record, setup->rotations),
+                                            formulas->days.least, formulas->days.most),
+                         NULL);
+    table->omitted = QISS_AXIS_DAYS;
+    add_formula(table, setup, "formula", "qubits", "Qubits", formulas->qubits, qiss_fixed(0));
+    add_gates(table, estimate, QISS_AS_TABLED, "formula.total");
+    add_gates(qiss_record_list(record, NULL, NULL, NULL), estimate, QISS_AS_EXECUTED,
+              "formula.executed");
+    QISS_NOTE(table, FIGURES,
+              "Gates follow the accounting of the paper's Table 5. Outside the range of n, a "
+              "register has another width.");
+    if (!formulas->general)
+        return;
+    QissValue all = qiss_view_general_formula(estimate, formulas->general->len - 1);
+    QISS_NOTE(table, FIGURES, "From %d days on, the published circuit has %s qubits.",
+              QISS_GENERAL_DAYS, all.text);
+    qiss_value_clear(&all);
+}

@@ -1,0 +1,68 @@
+#include "command/estimate/formulas.h"
+#include "grover/oracle/widths.h"
+
+typedef struct {
+    const QissModel *model;
+    QissConstruction construction;
+    QissRange days;
+} Steady;
+
+static QissRange steady_days(const QissSetup *setup, const QissProblem *problem,
+                             QissFormulaMemo *memo)
+{
+    if (!memo->ranges)
+        memo->ranges = g_array_new(FALSE, FALSE, sizeof(Steady));
+    for (guint i = 0; i < memo->ranges->len; i++) {
+        const Steady *known = &g_array_index(memo->ranges, Steady, i);
+        if (known->model == setup->model && known->construction == setup->construction &&
+            qiss_range_has(known->days, setup->days))
+            return known->days;
+    }
+    Steady found = {setup->model, setup->construction,
+                    qiss_widths_steady_days(problem, setup->construction == QISS_PUBLISHED)};
+    g_array_append_val(memo->ranges, found);
+    return found.days;
+}
+
+static QissSize all_qubits(const QissProgram *program)
+{
+    QissSize total = {qiss_program_width(program), 0};
+    for (guint i = 0; i < program->registers->len; i++)
+        total.per_day += g_array_index(program->registers, QissRegister, i).size.per_day;
+    return total;
+}
+
+void qiss_formulas_find(QissFormulas *formulas, const QissSubject *subject, QissCounter *counter,
+                        QissAccounting tabled, QissFormulaMemo *memo)
+{
+    formulas->why_none = qiss_construction_why_no_formula(subject->setup.construction);
+    if (formulas->why_none)
+        return;
+    formulas->days = steady_days(&subject->setup, &subject->problem, memo);
+    formulas->qubits = all_qubits(subject->program);
+    formulas->growth[QISS_AS_TABLED] =
+        qiss_counter_search_growth(counter, subject->program, tabled);
+    formulas->growth[QISS_AS_EXECUTED] =
+        qiss_counter_search_growth(counter, subject->program, QISS_AS_EXECUTED);
+}
+
+void qiss_formulas_find_general(QissFormulas *formulas, const QissSubject *subject)
+{
+    QissProblem problem;
+    if (!subject->problem.model->is_default || subject->setup.construction != QISS_PUBLISHED ||
+        !subject->problem.tests_cost ||
+        !qiss_problem_init(&problem, subject->problem.model, QISS_GENERAL_DAYS, NULL))
+        return;
+    g_autoptr(QissProgram) program = qiss_oracle_build(&problem, QISS_PUBLISHED, 0, NULL);
+    if (!program)
+        return;
+    formulas->general = g_array_new(FALSE, FALSE, sizeof(QissSize));
+    QissSize total = all_qubits(program);
+    for (guint i = 0; i < program->registers->len; i++) {
+        const QissRegister *reg = &g_array_index(program->registers, QissRegister, i);
+        QissSize size = g_str_equal(reg->id, "cost") ? qiss_fixed(0) : reg->size;
+        total.value -= reg->size.value - size.value;
+        g_array_append_val(formulas->general, size);
+    }
+    g_array_append_val(formulas->general, total);
+}

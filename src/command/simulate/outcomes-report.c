@@ -1,0 +1,140 @@
+/* What measuring gives after some rotations. */
+#include "command/common/encoding-report.h"
+#include "command/common/schedule-table.h"
+#include "command/job/views.h"
+
+#define LABELLED_BARS 32
+#define BAR_WIDTH 30
+
+static void add_outcome(QissTable *table, const QissSimulation *simulation,
+                        const QissOutcome *outcome, double highest)
+{
+    const QissProblem *problem = &simulation->subject.problem;
+    g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
+    QissVerdict verdict = qiss_judge(problem, schedule);
+    qiss_table_row(table, NULL);
+    QISS_ADD(table, qiss_value_schedule(table->record, problem, schedule), "schedule", "Schedule");
+    QISS_ADD(table, qiss_value_verdict_cost(problem, &verdict), "cost", "Cost");
+    QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
+    QISS_ADD(table, qiss_value_real(highest < 1e-3 ? "%.4e" : "%.6f", outcome->probability),
+             "probability", "Probability");
+    if (simulation->options.shots > 0)
+        QISS_ADD(table, qiss_value_count(outcome->shots), "shots", "Shots");
+    QISS_ADD(table,
+             qiss_value(QISS_VALUE_TEXT,
+                        g_strnfill(lround(BAR_WIDTH * outcome->probability / highest), '#')),
+             "chart", "Chart", .only = QISS_IN(TEXT));
+    QISS_ADD(table, qiss_value_truth(verdict.broken == QISS_RULE_NONE), "valid", .since = 1);
+}
+
+static void add_summary(QissRecord *record, const QissSimulation *simulation, gboolean truncated)
+{
+    const QissSubject *subject = &simulation->subject;
+    const QissOutcomes *outcomes = simulation->outcomes;
+    QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
+    record->heading = "Grover's search, simulated";
+    QISS_ADD(facts, qiss_value_count(outcomes->rotations), "rotations", "Grover rotations",
+             .brief = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
+    if (mpz_sgn(subject->setup.rotations) < 0 && !(record->varied & QISS_AXIS_ROTATIONS))
+        QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .column = "rotations",
+                 .only = QISS_IN(TEXT), .brief = "Best rotations", .brief_column = "rotations");
+    QISS_ADD(facts, qiss_value_count(1L << subject->problem.decision_bits), "schedules",
+             subject->encoding ? "Code words" : "Schedules");
+    QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
+             .brief = "Marked");
+    QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
+             "Valid by the line's rules", .brief = "Valid");
+    QISS_ADD(facts, qiss_value_real("%.6g", outcomes->valid_probability), "valid_probability",
+             "Probability of a valid schedule",
+             QISS_HEADLINE("Probability of a valid schedule", "Probability"));
+    QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .since = 1);
+    if (subject->encoding) {
+        QISS_NOTE(facts, TABLE,
+                  "An outcome is a code word, and several may stand for one schedule.");
+        qiss_view_fidelity(facts, facts, subject, &simulation->fidelity);
+    }
+    if (simulation->options.shots == 0)
+        return;
+    QISS_ADD(facts, qiss_value_count(simulation->options.shots), "shots", "Shots",
+             .column = "all_shots");
+    QISS_ADD(facts, qiss_value_count(outcomes->valid_shots), "valid_shots", "Valid shots",
+             .provenance = QISS_PROVENANCE_SAMPLED, .brief = "Valid shots");
+    QISS_ADD(facts, qiss_value_seed(subject), "seed", .since = 1);
+    QISS_NOTE(facts, FIGURES,
+              "Probabilities are exact. Shots are sampled with seed %" G_GUINT64_FORMAT ".",
+              subject->setup.seed);
+}
+
+static void label_bars(QissRecord *record, const QissProblem *problem)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
+        g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
+        g_ptr_array_add(names, qiss_value_schedule(record, problem, schedule).text);
+    }
+    if (!record->refusal)
+        qiss_plot_categories(record->plot, 'x', names);
+    qiss_plot_set(record->plot, "set xtics rotate by 45 right");
+}
+
+static void draw(QissRecord *record, const QissSimulation *simulation, const char *heading)
+{
+    const QissProblem *problem = &simulation->subject.problem;
+    const GArray *likeliest = simulation->outcomes->likeliest;
+    gint64 states = 1L << problem->decision_bits;
+    gboolean shots = simulation->options.shots > 0;
+    if (likeliest->len < states)
+        heading = qiss_record_printf(record, "%s (the %u likeliest)", heading, likeliest->len);
+    QissPlot *plot = record->plot =
+        qiss_plot_new(qiss_record_title(record, heading, QISS_AXIS_ROTATIONS));
+    qiss_plot_panel(plot,
+                    states <= LABELLED_BARS ? "Schedule (hours of each shop)"
+                                            : "Schedule (decision qubits as a number)",
+                    shots ? "Shots (sampled)" : "Probability");
+    qiss_plot_set(plot,
+                  "set yrange [0:*]; set xrange [-1:%" G_GINT64_FORMAT "]; set format x '%%.0f'",
+                  states);
+    if (states <= LABELLED_BARS)
+        label_bars(record, problem);
+    for (int valid = 0; valid < 2; valid++) {
+        qiss_plot_series(plot, valid ? "valid" : "not valid",
+                         states > 1024 ? QISS_PLOT_MARKS : QISS_PLOT_BARS, valid ? 0 : 3);
+        for (guint i = 0; i < likeliest->len; i++) {
+            const QissOutcome *outcome = &g_array_index(likeliest, QissOutcome, i);
+            g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
+            if ((qiss_judge(problem, schedule).broken == QISS_RULE_NONE) == valid)
+                qiss_plot_point(plot, (double)outcome->index,
+                                shots ? (double)outcome->shots : outcome->probability, 0);
+        }
+    }
+}
+
+void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gint64 listed)
+{
+    const QissSubject *subject = &simulation->subject;
+    const QissOutcome *outcomes = (const QissOutcome *)simulation->outcomes->likeliest->data;
+    gint64 states = 1L << subject->problem.decision_bits;
+    gint64 count = MIN(simulation->outcomes->likeliest->len, listed);
+    g_autofree char *rotations = qiss_format_plural(simulation->outcomes->rotations, "rotation");
+    g_autofree char *all = qiss_format_count(states);
+    qiss_view_subject(record, subject, TRUE);
+    qiss_record_describe(record, QISS_AXIS_ROTATIONS,
+                         mpz_sgn(subject->setup.rotations) < 0
+                             ? "the best number of Grover rotations"
+                             : qiss_view_rotations(record, subject->setup.rotations));
+    QissTable *table = qiss_record_list(
+        record, "outcomes", qiss_record_printf(record, "Outcomes after %s", rotations), "outcomes");
+    for (gint64 i = 0; !record->is_brief && i < count; i++)
+        add_outcome(table, simulation, &outcomes[i], outcomes[0].probability);
+    qiss_timetable_note(table, subject->problem.model);
+    if (count < states)
+        QISS_NOTE(table, TABLE,
+                  "Only the %" G_GINT64_FORMAT
+                  " likeliest of %s outcomes are listed; --top lists more.",
+                  count, all);
+    add_summary(record, simulation, count < states);
+    if (simulation->warning)
+        QISS_WARN(record, "%s", simulation->warning);
+    if (record->plots)
+        draw(record, simulation, table->heading);
+}

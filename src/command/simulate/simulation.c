@@ -1,0 +1,153 @@
+#include "command/simulate/simulation.h"
+#include "base/random.h"
+#include "command/common/search-forecast.h"
+#include "grover/verify/check.h"
+#include "plant/solve/optimum.h"
+#include "quantum/resources/tally.h"
+
+#include <math.h>
+
+#define MAX_ROTATIONS_IN_ALL 1e9
+#define MAX_BUDGET 100000
+
+/* A pool is as large as keeps one threshold's gates times words below this. */
+#define POOL_WORK 1e11
+#define MOST_POOL (1 << 17)
+#define LEAST_POOL (1 << 12)
+
+static gboolean rotate(QissSimulation *simulation, GError **error)
+{
+    QissSubject *subject = &simulation->subject;
+    QissMeasureOptions options = {qiss_capped_rotations(&subject->setup), simulation->options.shots,
+                                  subject->setup.seed, simulation->options.listed};
+    if (!qiss_search_check_size(&subject->problem, (double)MAX(0, options.rotations), error) ||
+        !qiss_subject_build(subject, 0, error))
+        return FALSE;
+    simulation->warning = g_strdup(subject->program->warning);
+    simulation->fidelity = qiss_fidelity_of(subject);
+    simulation->outcomes = qiss_outcomes_find(&subject->problem, subject->program, &options,
+                                              subject->setup.progress, error);
+    return simulation->outcomes != NULL;
+}
+
+/* Sets up a pool of random code words. Only if the diffuser is the reflection does the state stay
+ * in the plane of the marked and the unmarked words, so that is checked on samples too. */
+static gboolean use_pool(QissSimulation *simulation, GError **error)
+{
+    QissSubject *subject = &simulation->subject;
+    gint64 *pool = &simulation->options.pool;
+    if (!qiss_subject_build(subject, 0, error))
+        return FALSE;
+    double gates = (double)qiss_rotation_gates(subject->program);
+    if (*pool == 0)
+        *pool = (gint64)exp2(floor(log2(CLAMP(POOL_WORK / gates, LEAST_POOL, MOST_POOL))));
+    if (gates * (double)*pool > 100 * POOL_WORK)
+        return QISS_FAIL(error, LIMIT,
+                         "running %" G_GINT64_FORMAT
+                         " code words through %.2g gates is past the limit of 10^13 for "
+                         "their product",
+                         *pool, gates);
+    subject->problem.pool = qiss_random_next(&(guint64){subject->setup.seed}) | 1;
+    QissFrame frame = {0};
+    if (!qiss_frame_check(&frame, subject->program, subject->problem.decision_bits,
+                          QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,
+                          error))
+        return FALSE;
+    g_autofree char *fault = frame.fault;
+    return !fault || QISS_FAIL(error, FAILED, "%s", fault);
+}
+
+/* The classical count says when to stop and what the encoding keeps, but never what is marked. */
+static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GError **error)
+{
+    const QissSubject *subject = &simulation->subject;
+    g_auto(QissOutlookMemo) memo = {0};
+    QissOutlook outlook = qiss_outlook_find(subject, &memo);
+    simulation->fidelity = outlook.fidelity;
+    simulation->assumed_share = simulation->options.budget < 0 ? outlook.assumed_share : 0;
+    *budget = fmin(qiss_real_value(outlook.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
+    double rarity = qiss_real_log2(outlook.classical_samples);
+    if (!subject->problem.pool || rarity <= log2((double)simulation->options.pool) ||
+        (isnan(rarity) && subject->setup.encoding == QISS_GUIDED))
+        return TRUE;
+    if (subject->setup.encoding == QISS_GUIDED || simulation->options.budget >= 0) {
+        simulation->warning = g_strdup("the cheapest code words are too rare to be among those "
+                                       "that were sampled, so a real search would go further");
+        return TRUE;
+    }
+    return QISS_FAIL(error, LIMIT,
+                     "the cheapest code words are too rare for a sample of %" G_GINT64_FORMAT
+                     " to hold one; use "
+                     "fewer days, more --samples or the guided encoding, or set --max-rotations",
+                     simulation->options.pool);
+}
+
+static gboolean grade(QissSimulation *simulation, GError **error)
+{
+    QissProblem plain = simulation->subject.problem;
+    qiss_problem_encode(&plain, NULL);
+    g_autoptr(QissSolution) solution =
+        qiss_solve(&plain, (QissEffort){0}, simulation->subject.setup.progress, error);
+    simulation->is_graded = solution && solution->is_proved;
+    simulation->optimum = simulation->is_graded && solution->schedule ? solution->cost : -1;
+    return solution != NULL;
+}
+
+static gboolean adapt(QissSimulation *simulation, GError **error)
+{
+    const QissSetup *setup = &simulation->subject.setup;
+    const QissProblem *problem = &simulation->subject.problem;
+    QissSimulationOptions *options = &simulation->options;
+    double budget = floor(exp2((double)problem->decision_bits / 2));
+    gboolean pooled =
+        options->pool > 0 || (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
+    if (!(pooled
+              ? use_pool(simulation, error)
+              : qiss_search_check_size(
+                    problem, options->budget < 0 ? budget : fmin(budget, (double)options->budget),
+                    error)) ||
+        ((pooled || problem->encoding) && !find_stop_rule(simulation, &budget, error)))
+        return FALSE;
+    options->budget = options->budget < 0 ? (gint64)budget : options->budget;
+    if ((double)options->budget * (double)options->runs > MAX_ROTATIONS_IN_ALL)
+        return QISS_FAIL(error, LIMIT,
+                         "%" G_GINT64_FORMAT " runs of %" G_GINT64_FORMAT
+                         " rotations are past the limit of 10^9 in all",
+                         options->runs, options->budget);
+    simulation->optimum = -1;
+    if (options->runs && !grade(simulation, error))
+        return FALSE;
+    g_autoptr(QissSampler) sampler =
+        qiss_sampler_new(problem, options->pool, setup->construction, simulation->subject.rules,
+                         setup->progress, error);
+    if (!sampler)
+        return FALSE;
+    simulation->statistics = qiss_gas_statistics(
+        problem, sampler, &(QissGasOptions){options->growth, options->budget, setup->seed},
+        MAX(1, options->runs), simulation->optimum, setup->progress, error);
+    if (!simulation->warning)
+        simulation->warning = g_strdup(qiss_sampler_warning(sampler));
+    return simulation->statistics != NULL;
+}
+
+QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,
+                                      GError **error)
+{
+    g_autoptr(QissSimulation) simulation = g_new0(QissSimulation, 1);
+    simulation->options = *options;
+    if (!qiss_subject_init(&simulation->subject, setup, error))
+        return NULL;
+    /* What runs is what is exported, where the gates with many controls are ladders. */
+    simulation->subject.rules |= QISS_RULES_EXPORT;
+    return (options->adaptive ? adapt : rotate)(simulation, error) ? g_steal_pointer(&simulation)
+                                                                   : NULL;
+}
+
+void qiss_simulation_free(QissSimulation *simulation)
+{
+    g_clear_pointer(&simulation->outcomes, qiss_outcomes_free);
+    g_clear_pointer(&simulation->statistics, qiss_gas_statistics_free);
+    qiss_subject_clear(&simulation->subject);
+    g_free(simulation->warning);
+    g_free(simulation);
+}

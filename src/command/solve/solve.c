@@ -1,0 +1,120 @@
+#include "command/solve/solve.h"
+#include "plant/model/roster.h"
+
+static int by_volume(gconstpointer left, gconstpointer right)
+{
+    const QissTallyMark *a = left;
+    const QissTallyMark *b = right;
+    return (a->volume > b->volume) - (a->volume < b->volume);
+}
+
+static GArray *volume_lines(GArray *marks)
+{
+    g_array_sort(marks, by_volume);
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissVolumeLine));
+    for (guint i = 0; i < marks->len; i++) {
+        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        if (i == 0 || mark->volume != mark[-1].volume)
+            g_array_append_vals(
+                lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, {0, 0}}, 1);
+        QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, lines->len - 1);
+        line->costs =
+            (QissRange){MIN(line->costs.least, mark->cost), MAX(line->costs.most, mark->cost)};
+        line->schedules = qiss_real_plus(line->schedules, mark->schedules);
+    }
+    return lines;
+}
+
+static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
+                      GError **error)
+{
+    const QissProblem *problem = &answer->subject.problem;
+    if (!qiss_subject_init(&answer->subject, setup, error))
+        return FALSE;
+    if (options->spectrum || options->by_volume) {
+        g_autoptr(GArray) marks = qiss_marks_find(problem, setup->progress, error);
+        if (!marks)
+            return FALSE;
+        answer->spectrum = options->spectrum ? qiss_spectrum_of_marks(marks, G_MAXINT64) : NULL;
+        answer->volumes = options->by_volume ? volume_lines(marks) : NULL;
+    }
+    answer->counted = !options->no_count;
+    answer->solution =
+        qiss_solve(problem, (QissEffort){answer->counted, options->seconds, .seed = setup->seed},
+                   setup->progress, error);
+    const QissSolution *solution = answer->solution;
+    if (solution)
+        answer->fidelity = qiss_fidelity_find(
+            &answer->subject, solution->schedule ? solution->cost : -1, solution->is_proved);
+    return solution != NULL;
+}
+
+static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveOptions *options,
+                           GError **error)
+{
+    const QissModel *model = setup.model;
+    g_autoptr(GByteArray) codes = qiss_roster_load(model, options->schedule_file, error);
+    if (!codes)
+        return FALSE;
+    gint64 shifts = codes->len / model->n_shops;
+    if (!options->has_days)
+        setup.days = (shifts + model->shifts_per_day - 1) / model->shifts_per_day;
+    g_autofree char *rows = qiss_format_plural(shifts, "shift");
+    g_autofree char *days = qiss_format_plural(setup.days, "day");
+    if (shifts != setup.days * model->shifts_per_day)
+        return QISS_FAIL(error, INPUT, "the schedule has %s, not the %" G_GINT64_FORMAT " of %s",
+                         rows, setup.days * model->shifts_per_day, days);
+    answer->judged = g_byte_array_steal(codes, NULL);
+    return qiss_subject_init(&answer->subject, &setup, error);
+}
+
+static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
+                                 const QissSolveOptions *options, GError **error)
+{
+    const QissProblem *problem = &answer->subject.problem;
+    if (!qiss_subject_init(&answer->subject, &setup, error))
+        return FALSE;
+    /* An encoding's tables depend on the days, but their bits do not. */
+    if (!options->has_days && problem->decision_bits > 0) {
+        gint64 digits = 0;
+        for (const char *at = options->measured; *at; at++)
+            digits += *at != ' ';
+        setup.days = MAX(1, digits / problem->decision_bits);
+        qiss_subject_clear(&answer->subject);
+        if (!qiss_subject_init(&answer->subject, &setup, error))
+            return FALSE;
+    }
+    g_autofree guint8 *word = qiss_roster_from_bits(problem, options->measured, error);
+    if (word)
+        qiss_word_decode(problem, word, answer->judged = g_malloc0(qiss_schedule_size(problem)));
+    return word != NULL;
+}
+
+static gboolean judge(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
+                      GError **error)
+{
+    if (!(options->measured ? read_measurement : read_sheet)(answer, *setup, options, error))
+        return FALSE;
+    answer->subject.problem.tests_cost = FALSE;
+    answer->verdict = qiss_judge(&answer->subject.problem, answer->judged);
+    return TRUE;
+}
+
+QissAnswer *qiss_study_solution(const QissSetup *setup, const QissSolveOptions *options,
+                                GError **error)
+{
+    g_autoptr(QissAnswer) answer = g_new0(QissAnswer, 1);
+    gboolean judges = options->schedule_file || options->measured;
+    return (judges ? judge : solve)(answer, setup, options, error) ? g_steal_pointer(&answer)
+                                                                   : NULL;
+}
+
+void qiss_answer_free(QissAnswer *answer)
+{
+    g_clear_pointer(&answer->solution, qiss_solution_free);
+    g_clear_pointer(&answer->spectrum, qiss_spectrum_free);
+    g_clear_pointer(&answer->volumes, g_array_unref);
+    qiss_subject_clear(&answer->subject);
+    g_free(answer->judged);
+    g_free(answer);
+}

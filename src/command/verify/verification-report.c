@@ -1,0 +1,250 @@
+/* What a check of the circuit covered, and what it found. */
+#include "command/common/encoding-report.h"
+#include "command/common/schedule-table.h"
+#include "command/job/views.h"
+
+/* As the paper's Table 3. */
+static void add_list(QissRecord *record, const QissAudit *audit)
+{
+    const QissProblem *problem = &audit->subject.problem;
+    const QissModel *model = problem->model;
+    const GArray *conditions = audit->subject.program->conditions;
+    QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
+    g_autofree const char **names = g_new(const char *, model->n_levels + conditions->len);
+    for (int b = 0; b < model->n_levels; b++)
+        names[b] = qiss_named_column(record, qiss_level_name(record, model, b), "level");
+    const char *products[QISS_MAX_PRODUCTS];
+    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+        products[p] = qiss_named_column(record, model->products[p].name, "volume");
+    const char **met = names + model->n_levels;
+    for (guint i = 0; i < conditions->len; i++)
+        met[i] = qiss_record_printf(record, "c%u (%s)", i + 1,
+                                    g_array_index(conditions, QissCondition, i).constraint);
+    for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
+        g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
+        gint64 volumes[QISS_MAX_PRODUCTS];
+        QissVerdict verdict = qiss_judge_volumes(problem, schedule, volumes);
+        gint64 levels[QISS_MAX_SHOPS];
+        qiss_initial_levels(model, levels);
+        for (gint64 shift = 0; shift < problem->shifts; shift++)
+            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+        qiss_table_row(table, NULL);
+        /* Here JSON has always had the schedule as text. */
+        QISS_ADD(table,
+                 qiss_value_text(
+                     "%s",
+                     qiss_record_keep(record, qiss_value_schedule(record, problem, schedule).text)),
+                 "schedule", "Schedule");
+        for (int b = 0; b < model->n_levels; b++)
+            QISS_ADD(table, qiss_value_count(levels[b]), names[b], names[b]);
+        for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
+            QISS_ADD(table, qiss_value_count(volumes[p]), products[p], products[p]);
+        QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
+        QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
+        for (guint i = 0; i < conditions->len; i++)
+            QISS_ADD(table, qiss_value_count(audit->conditions[index * conditions->len + i]),
+                     met[i], met[i], .is_symbol = TRUE);
+        QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
+    }
+    qiss_timetable_note(table, model);
+    QISS_NOTE(table, TABLE,
+              "The conditions are read from the circuit's qubits. The rest, with the levels at the "
+              "end, comes from the line's rules.");
+}
+
+static void add_kind(QissTable *table, const char *name, gint64 count)
+{
+    qiss_table_row(table, NULL);
+    QISS_ADD(table, qiss_value_text("%s", name), "kind", "Kind of schedule");
+    QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .column = "schedules");
+}
+
+static void add_coverage(QissRecord *record, const QissAudit *audit)
+{
+    const QissSubject *subject = &audit->subject;
+    const QissSamples *samples = audit->found->samples;
+    /* Beside a proof, the kinds are for JSON alone. */
+    gboolean shows = audit->proof != QISS_PROOF_PROVED;
+    QissTable *table =
+        qiss_record_list(record, "coverage", shows ? "Sampled schedules" : NULL, "coverage");
+    for (guint i = 0; i < samples->coverage->len; i++) {
+        const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
+        add_kind(table, row->name, row->count);
+    }
+    if (audit->leads > 0)
+        add_kind(table, "near where the proof got stuck", audit->leads);
+    if (!shows)
+        return;
+    QISS_NOTE(table, TABLE,
+              "This is a sample (seed %" G_GUINT64_FORMAT ") of the 2^%" G_GINT64_FORMAT
+              " %s, not a proof. A 0 means that no "
+              "schedule of that kind was found; there may be none.",
+              subject->setup.seed, subject->problem.decision_bits,
+              subject->encoding ? "code words" : "schedules");
+    g_autofree char *second =
+        qiss_model_format_cost(subject->problem.model, samples->second_threshold);
+    if (samples->second_threshold != 0)
+        QISS_NOTE(table, TABLE,
+                  "The threshold lies above every cost, so each schedule also ran through the "
+                  "circuit for the threshold %s.",
+                  second);
+}
+
+static void add_counterexample(QissRecord *record, const QissCounterexample *example)
+{
+    const QissProblem *problem = &example->problem;
+    g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
+    g_autofree char *reason =
+        example->fate > QISS_NEGATED
+            ? g_strdup(qiss_fate_explain(example->fate))
+            : g_strdup_printf("the circuit %s this schedule, but %s",
+                              example->fate == QISS_NEGATED ? "marks" : "does not mark", rules);
+    g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
+    qiss_timetable_add(record, problem, "Counterexample", example->schedule);
+    QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], TABLE,
+              "Counterexample%s%s: %s.", problem->tests_cost ? " with --max-cost " : "",
+              problem->tests_cost ? threshold : "", reason);
+    /* A list without a heading is for JSON alone. */
+    QissTable *json = qiss_record_list(record, NULL, NULL, NULL);
+    qiss_table_row(json, "counterexample");
+    QISS_ADD(json, qiss_value_schedule(record, problem, example->schedule), "schedule");
+    QISS_ADD(json, qiss_value_text("%s", example->constraint), "constraint");
+    QISS_ADD(json, qiss_value_text("%s", reason), "reason");
+    QISS_ADD(json, qiss_value_truth(example->fate == QISS_NEGATED), "marked");
+    QISS_ADD(json, qiss_value_truth(example->verdict.broken == QISS_RULE_NONE), "valid");
+    QISS_ADD(json, qiss_value_count(example->verdict.volume), "volume");
+    QISS_ADD(json, qiss_value_cost(problem, example->verdict.cost), "cost");
+    QISS_ADD(json, problem->tests_cost ? qiss_value_cost(problem, problem->threshold) : QISS_NONE,
+             "max_cost");
+}
+
+/* The prover's reason, and why the simulator did not settle it either. */
+static const char *why_undecided(QissRecord *record, const QissAudit *audit)
+{
+    const char *obstacle = audit->attempt.obstacle;
+    if (audit->why_not_simulated)
+        return qiss_record_printf(record, "%s; and %s", obstacle, audit->why_not_simulated);
+    if (audit->exhaustive)
+        return qiss_record_printf(record, "%s; every schedule ran, but not exactly", obstacle);
+    return obstacle;
+}
+
+static void add_proof(QissTable *facts, const QissAudit *audit)
+{
+    static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
+    const QissProblem *problem = &audit->subject.problem;
+    const char *why =
+        audit->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, audit) : NULL;
+    QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
+             audit->subject.encoding ? "Proof for all code words" : "Proof for all schedules",
+             .brief = "Proof", .since = 1, .brief_since = 1);
+    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NONE, "why_undecided", .since = 1);
+    if (why)
+        QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
+                  qiss_record_instance(facts->record), why);
+    if (audit->proof != QISS_PROOF_PROVED)
+        return;
+    QISS_NOTE(facts, FIGURES,
+              "%s %s: the oracle marks just what the rules allow, and leaves every work qubit "
+              "and temporary AND clean%s.",
+              facts->record->varied ? "Where it is proved, that is" : "Proved",
+              audit->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
+              audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
+    if (audit->why_not_simulated)
+        QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
+                  qiss_record_instance(facts->record), audit->why_not_simulated);
+    else if (!audit->exhaustive)
+        QISS_NOTE(facts, FIGURES,
+                  "The sample (seed %" G_GUINT64_FORMAT
+                  ") is a second opinion; the proof does not rest on it.",
+                  audit->subject.setup.seed);
+    if (problem->tests_cost && problem->threshold > problem->cost.most)
+        QISS_NOTE(facts, FIGURES,
+                  "The threshold lies above every cost, and a proof is for one threshold.");
+}
+
+static const char *method_of(const QissAudit *audit)
+{
+    if (audit->exhaustive)
+        return "exhaustive";
+    return audit->why_not_simulated && !audit->found->samples ? "none" : "sampled";
+}
+
+/* The simulator ran the rounded angles, so their errors add to its own tolerance. */
+static void add_tolerance(QissTable *facts, const QissAudit *audit)
+{
+    double rounding = audit->subject.program->angle_error;
+    double tolerance = audit->found->used_tolerance ? QISS_TOLERANCE + rounding : 0;
+    const char *label = tolerance > 0 ? "Tolerance" : NULL;
+    QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .since = 2,
+             .brief = label, .brief_since = 2, .rank = 1);
+    if (tolerance > 0)
+        QISS_NOTE(facts, FIGURES,
+                  "A check with a tolerance is not exact: an amplitude, or a phase in radians, may "
+                  "be off by so much. Here %s.",
+                  rounding > 0 ? "the file has angles that are not binary fractions of a turn"
+                               : "a phase is nearly right, or a schedule ran in floating point");
+}
+
+static void add_summary(QissRecord *record, const QissAudit *audit)
+{
+    const QissVerification *found = audit->found;
+    const char *fault = found->frame.fault;
+    QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
+    record->heading = facts->heading;
+    if (audit->proof)
+        add_proof(facts, audit);
+    const char *method = audit->proof ? "Simulation" : "Method";
+    QISS_ADD(facts, qiss_value_text("%s", method_of(audit)), "method", method, .brief = method);
+    QISS_ADD(facts, qiss_value_count(found->checked), "checked",
+             audit->subject.encoding ? "Code words run through the gates"
+                                     : "Schedules run through the gates",
+             .brief = "Checked");
+    QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
+             .brief = "Marked");
+    QISS_ADD(facts, qiss_value_count(found->mismatches), "mismatches",
+             "Wrong sign or unclean qubits", .brief = "Mismatches");
+    if (found->mismatches > 0)
+        QISS_ADD(facts,
+                 qiss_value_text("%s", fault ? "form of the search" : found->first.constraint),
+                 "constraint", "Constraint in dispute");
+    QISS_ADD(facts,
+             qiss_value_text("%s", found->mismatches > 0 ? "FAILED"
+                                   : record->failed      ? "undecided"
+                                                         : "passed"),
+             "result", "Result", .brief = "Result");
+    QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
+             audit->subject.setup.qasm ? NULL : "States run through the diffuser", .since = 1);
+    QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
+    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .since = 1);
+    if (!audit->exhaustive)
+        QISS_ADD(facts, qiss_value_seed(&audit->subject), "seed", .since = 1);
+    if (!found->first.schedule)
+        QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
+    if (audit->subject.encoding)
+        qiss_view_fidelity(facts, facts, &audit->subject, &audit->fidelity);
+    if (audit->exhaustive && audit->subject.setup.seed != QISS_DEFAULT_SEED)
+        QISS_WARN(record, "--seed changes nothing where every schedule is checked");
+    if (fault)
+        QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
+    add_tolerance(facts, audit);
+    if (found->samples && found->marked == 0 && found->mismatches == 0 &&
+        audit->proof != QISS_PROOF_PROVED)
+        QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
+}
+
+void qiss_view_audit(QissRecord *record, const QissAudit *audit)
+{
+    const QissVerification *found = audit->found;
+    record->failed = found->mismatches > 0 || audit->proof == QISS_PROOF_UNDECIDED;
+    qiss_view_subject(record, &audit->subject, TRUE);
+    if (audit->conditions)
+        add_list(record, audit);
+    if (found->samples)
+        add_coverage(record, audit);
+    if (found->first.schedule)
+        add_counterexample(record, &found->first);
+    if (audit->subject.program->warning)
+        QISS_WARN(record, "%s", audit->subject.program->warning);
+    add_summary(record, audit);
+}

@@ -1,0 +1,36 @@
+/* Does the circuit mark what the line's rules allow? */
+#pragma once
+
+#include "command/common/keeps-optimum.h"
+#include "grover/verify/attempt.h"
+#include "grover/verify/check.h"
+
+typedef struct {
+    gint64 samples; /* 0 for all schedules where that is within reach */
+    gboolean lists, proves;
+} QissAuditOptions;
+
+typedef enum {
+    QISS_PROOF_NOT_ASKED,
+    QISS_PROOF_PROVED, /* by the prover or, if that met an obstacle, by running every schedule
+                          exactly */
+    QISS_PROOF_REFUTED,
+    QISS_PROOF_UNDECIDED,
+} QissProofOutcome;
+
+typedef struct {
+    QissSubject subject;
+    QissProofOutcome proof;
+    QissAttempt attempt;
+    gint64 leads; /* the schedules that ran because the proof got stuck near them */
+    gboolean exhaustive;
+    char *why_not_simulated; /* beside a proof, the simulator's refusal; or NULL */
+    QissVerification *found;
+    guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
+    QissFidelity fidelity;
+} QissAudit;
+
+QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options,
+                            GError **error);
+void qiss_audit_free(QissAudit *audit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissAudit, qiss_audit_free)

@@ -1,0 +1,32 @@
+/* One shift's options as logic bits, and what follows from them. */
+#pragma once
+
+#include "plant/encoding/encoding.h"
+#include "quantum/arith/words.h"
+
+typedef struct {
+    QissBit bits[6];                    /* of the option's number */
+    QissBit products[QISS_MAX_OPTIONS]; /* by the set of those bits */
+} QissShopCode;
+
+typedef struct {
+    QissLogic *logic;
+    const QissModel *model;
+    QissShopCode *shops;
+} QissCodes;
+
+/* The shift's searched qubits are the first of the logic's block. An encoding's tables are looked
+ * up here. A guided one sees the levels, of which number i starts @level_at[i] past those. */
+void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissProblem *problem,
+                     const int *level_at);
+void qiss_codes_clear(QissCodes *codes);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissCodes, qiss_codes_clear)
+
+/* The AND of those bits of a shop's code that @set names. */
+QissBit qiss_codes_product(QissCodes *codes, int shop, int set);
+
+/* @sign times the value that a shop's code selects, modulo 2^@width. */
+QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, int sign, int width);
+
+/* Adds @sign times what @crew is able to make. */
+void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, QissCrew crew, int sign);

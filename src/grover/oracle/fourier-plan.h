@@ -1,0 +1,36 @@
+/* What the two halves of the Fourier construction share: the whole oracle, and one shift of it. */
+#pragma once
+
+#include "grover/oracle/grover.h"
+#include "grover/oracle/widths.h"
+#include "quantum/arith/draper.h"
+
+/* A shared block and its row in the component table. */
+typedef struct {
+    QissBlock *block;
+    const char *label;
+} QissPart;
+
+typedef struct {
+    QissPart supply[QISS_MAX_PRODUCTS], demand[QISS_MAX_PRODUCTS];
+    QissPart unsupply[QISS_MAX_PRODUCTS]; /* takes the supply back */
+    QissPart cost, code_test;
+} QissShopParts;
+
+typedef struct {
+    const QissProblem *problem;
+    QissWidths widths;
+    QissDraper draper;
+    QissShopParts *shops;             /* made when they are first needed */
+    int level_at[QISS_MAX_SHOPS + 1]; /* within the sums: the levels, then the volumes */
+    int volume_at, sum_qubits;
+    int shift_conditions;
+} QissFourierPlan;
+
+/* "S1" or "-C2", with the shop's name on lines that the paper does not have. */
+const char *qiss_fourier_shop_label(QissFourierPlan *plan, const char *prefix, int shop);
+
+int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first);
+
+/* Arguments: the shift's codes, the sums, the cost, the shift's ancillas, its conditions. */
+QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean last);

@@ -1,0 +1,340 @@
+/* One shift of the line in the Fourier basis: the paper's Circuits 7, 8 and 14, for any line. */
+#include "grover/oracle/fourier-plan.h"
+
+/* A sum of numbers that clamps have left in ancillas. */
+typedef struct {
+    int count;
+    struct {
+        QissSlice qubits;
+        gboolean is_signed;
+        int sign;
+    } terms[QISS_MAX_PRODUCTS + 3];
+} Amount;
+
+typedef struct {
+    QissFourierPlan *plan;
+    const QissModel *model;
+    QissBlock *block;
+    gboolean first, last;
+    QissSlice volume, cost; /* the first is the first product's */
+    Amount *changes;        /* by stage and product: what it makes, less what it is able to */
+    gint64 next_ancilla, next_condition;
+} Shift;
+
+const char *qiss_fourier_shop_label(QissFourierPlan *plan, const char *prefix, int shop)
+{
+    const QissModel *model = plan->problem->model;
+    if (model->n_shops == 2)
+        return qiss_dag_printf(plan->draper.dag, "%s%d", prefix, shop + 1);
+    return qiss_dag_printf(plan->draper.dag, "%s%d (%s)", prefix, shop + 1,
+                           model->shops[shop].name);
+}
+
+static int floor_bits(const QissFourierPlan *plan, int buffer, gboolean first)
+{
+    return first ? plan->widths.first_level[buffer] : plan->widths.level[buffer];
+}
+
+int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first)
+{
+    const QissModel *model = plan->problem->model;
+    int count = 0;
+    for (int i = 0; i < model->n_levels; i++) {
+        int b = i / model->n_products;
+        int product = i % model->n_products;
+        int width = plan->widths.level[b];
+        count += floor_bits(plan, b, first) * (1 + qiss_stage_fills(model, b + 1) +
+                                               qiss_stage_draws_in_turn(model, b + 1, product));
+        count += model->idles ? width - 1 + (product > 0 ? width : 0) : 0;
+    }
+    return count;
+}
+
+static QissSlice take(gint64 *next, gint64 count)
+{
+    *next += count;
+    return (QissSlice){*next - count, count, 0};
+}
+
+static QissSlice level_of(const Shift *shift, int buffer, int product)
+{
+    return (QissSlice){shift->model->shift_bits +
+                           shift->plan->level_at[buffer * shift->model->n_products + product],
+                       shift->plan->widths.level[buffer], 0};
+}
+
+static QissSlice code_of(const QissShop *shop)
+{
+    return (QissSlice){shop->first_bit, shop->bits, 0};
+}
+
+static void apply(Shift *shift, int buffer, const char *label, QissBlock *callee, QissSlice first,
+                  QissSlice second)
+{
+    QISS_CALL(shift->block, callee, first, second)->label =
+        qiss_buffer_label(shift->block->dag, shift->model, buffer, label);
+}
+
+static void add_constant(Shift *shift, int buffer, const char *label, QissSlice sum, gint64 amount)
+{
+    apply(shift, buffer, label, qiss_draper_add(&shift->plan->draper, (int)sum.length, amount), sum,
+          (QissSlice){0});
+}
+
+static void add_selected(Shift *shift, int index, QissPart *part, const char *prefix,
+                         const gint64 *amounts, QissSlice sum)
+{
+    const QissShop *shop = &shift->model->shops[index];
+    if (!part->block)
+        *part = (QissPart){qiss_draper_add_selected(&shift->plan->draper, (int)sum.length, amounts,
+                                                    shop->n_options, prefix[0] == '-' ? -1 : 1),
+                           qiss_fourier_shop_label(shift->plan, prefix, index)};
+    QISS_CALL(shift->block, part->block, code_of(shop), sum)->label = part->label;
+}
+
+typedef enum {
+    SUPPLY,
+    DEMAND,
+    OUTPUT,
+    UNSUPPLY,
+    RESUPPLY,
+} Use;
+
+/* Adds what a crew is able to make to @sum, or takes it away. The first use of a shop's code also
+ * adds its cost. */
+static void add_crew(Shift *shift, QissCrew crew, Use use, QissSlice sum)
+{
+    static const char *const prefixes[] = {"S", "-S", "-V", "-S", "S"};
+    for (int i = 0; i < shift->model->n_shops; i++) {
+        const QissShop *shop = &shift->model->shops[i];
+        QissShopParts *parts = &shift->plan->shops[i];
+        const gint64 *units = qiss_crew_units(crew, shop);
+        if (!units)
+            continue;
+        QissPart *kind = use == DEMAND     ? parts->demand
+                         : use == UNSUPPLY ? parts->unsupply
+                                           : parts->supply;
+        add_selected(shift, i, &kind[crew.product], prefixes[use], units, sum);
+        gboolean is_first = crew.stage ? use == DEMAND : use == SUPPLY || use == OUTPUT;
+        if (shift->cost.length > 0 && is_first && crew.product == MAX(0, shop->product))
+            add_selected(shift, i, &parts->cost, "C", shop->cost, shift->cost);
+    }
+}
+
+static Amount amount_in(QissSlice qubits, gboolean is_signed)
+{
+    return (Amount){1, {{qubits, is_signed, 1}}};
+}
+
+static void include(Amount *sum, Amount more, int sign)
+{
+    for (int i = 0; i < more.count; i++) {
+        sum->terms[sum->count] = more.terms[i];
+        sum->terms[sum->count++].sign *= sign;
+    }
+}
+
+static void add_amount(Shift *shift, int buffer, const char *label, const Amount *amount,
+                       QissSlice sum, int sign)
+{
+    for (int i = 0; i < amount->count; i++)
+        if (amount->terms[i].qubits.length > 0)
+            apply(shift, buffer, label,
+                  qiss_draper_add_number(&shift->plan->draper, (int)sum.length,
+                                         (int)amount->terms[i].qubits.length,
+                                         amount->terms[i].is_signed, sign * amount->terms[i].sign),
+                  amount->terms[i].qubits, sum);
+}
+
+static Amount *changes_of(const Shift *shift, int stage, int product)
+{
+    return &shift->changes[stage * shift->model->n_products + product];
+}
+
+/* Adds what @stage makes of @product to @sum, or takes it away. */
+static void add_made(Shift *shift, int stage, int product, Use use, QissSlice sum)
+{
+    add_crew(shift, (QissCrew){stage, product, QISS_ALL_SHOPS}, use, sum);
+    add_amount(shift, stage - 1, "Shortfall", changes_of(shift, stage, product), sum,
+               use == OUTPUT || use == UNSUPPLY ? -1 : 1);
+}
+
+static void transform(Shift *shift, int buffer, gboolean forwards, QissSlice level)
+{
+    apply(shift, buffer, forwards ? "QFT" : "IQFT",
+          (forwards ? qiss_draper_qft : qiss_draper_iqft)(&shift->plan->draper, (int)level.length),
+          level, (QissSlice){0});
+}
+
+/* The level is not negative after its last clamp, so zeros extend it to hold the volume. */
+static QissSlice extended(const Shift *shift, QissSlice level)
+{
+    return shift->last && shift->plan->widths.reuses_level ? shift->volume : level;
+}
+
+/* MAX and MIN work in the computational basis. Each returns what it took away. */
+static Amount clamp(Shift *shift, int buffer, gboolean from_below, QissSlice level)
+{
+    QissDraper *draper = &shift->plan->draper;
+    int width = (int)level.length;
+    QissSlice taken = take(&shift->next_ancilla,
+                           from_below ? floor_bits(shift->plan, buffer, shift->first) : width - 1);
+    transform(shift, buffer, FALSE, level);
+    apply(shift, buffer, from_below ? "MAX(0,B)" : "MIN(0,B)",
+          from_below ? qiss_draper_floor(draper, width, (int)taken.length)
+                     : qiss_draper_ceiling(draper, width),
+          level, taken);
+    transform(shift, buffer, TRUE, extended(shift, level));
+    return amount_in(taken, from_below);
+}
+
+/* Where spare quota is passed on, the stage's own shops draw first. Returns what the rest lack. */
+static Amount flow_through(Shift *shift, int buffer, int product)
+{
+    QissSlice level = level_of(shift, buffer, product);
+    QissCrew next = {buffer + 1, product, QISS_ALL_SHOPS};
+    add_made(shift, buffer, product, SUPPLY, level);
+    if (qiss_stage_draws_in_turn(shift->model, next.stage, product)) {
+        add_crew(shift, (QissCrew){next.stage, product, QISS_OWN_SHOPS}, DEMAND, level);
+        include(changes_of(shift, next.stage, product), clamp(shift, buffer, TRUE, level), 1);
+        next.shops = QISS_SHARED_SHOPS;
+    }
+    add_crew(shift, next, DEMAND, level);
+    Amount shortfall = clamp(shift, buffer, TRUE, level);
+    include(changes_of(shift, next.stage, product), shortfall, 1);
+    return shortfall;
+}
+
+/* Each product in turn takes what it can of the @spare quota, which is held as a negative number.
+ */
+static void fill(Shift *shift, int buffer, Amount spare)
+{
+    for (int p = 0; p < shift->model->n_products; p++) {
+        add_amount(shift, buffer, "Fill", &spare, level_of(shift, buffer, p), 1);
+        include(changes_of(shift, buffer + 1, p), spare, -1);
+        spare = clamp(shift, buffer, TRUE, level_of(shift, buffer, p));
+        include(changes_of(shift, buffer + 1, p), spare, 1);
+    }
+}
+
+/* Adds the levels of all other products to the first's, or takes them away. They must be in the
+ * computational basis. */
+static void pool_levels(Shift *shift, int buffer, int sign)
+{
+    for (int p = 1; p < shift->model->n_products; p++) {
+        QissSlice level = level_of(shift, buffer, p);
+        Amount own = amount_in((QissSlice){level.start, level.length - 1, 0}, FALSE);
+        add_amount(shift, buffer, "Sum of levels", &own, level_of(shift, buffer, 0), sign);
+    }
+}
+
+static void transform_others(Shift *shift, int buffer, gboolean forwards)
+{
+    for (int p = 1; p < shift->model->n_products; p++)
+        transform(shift, buffer, forwards, level_of(shift, buffer, p));
+}
+
+static void test_capacity(Shift *shift, int buffer)
+{
+    const QissProblem *problem = shift->plan->problem;
+    QissSlice level = extended(shift, level_of(shift, buffer, 0));
+    gint64 over = qiss_problem_buffer_range(problem, buffer).capacity + 1;
+    transform_others(shift, buffer, FALSE);
+    pool_levels(shift, buffer, 1);
+    add_constant(shift, buffer, "-(B_max+1)", level, -over);
+    apply(shift, buffer, "c1",
+          qiss_draper_test_sign(&shift->plan->draper, (int)level.length, QISS_TEST_AND_GO_ON),
+          level, take(&shift->next_condition, 1));
+    if (shift->last && shift->plan->widths.reuses_level)
+        add_constant(shift, buffer, "B_max-B_init+V_low", level,
+                     over - shift->model->buffers[buffer].initial + problem->corridor.least - 1);
+    else
+        add_constant(shift, buffer, "B_max+1", level, over);
+    pool_levels(shift, buffer, -1);
+    transform_others(shift, buffer, TRUE);
+}
+
+/* Takes from @product as much of @excess as this shift added to its level. Returns the rest. */
+static Amount cut_product(Shift *shift, int buffer, int product, const Amount *excess)
+{
+    QissSlice level = level_of(shift, buffer, product);
+    add_made(shift, buffer, product, UNSUPPLY, level);
+    Amount old_stock = clamp(shift, buffer, FALSE, level);
+    add_made(shift, buffer, product, RESUPPLY, level);
+    add_amount(shift, buffer, "Held back", excess, level, -1);
+    Amount rest = {0};
+    include(&rest, clamp(shift, buffer, TRUE, level), -1);
+    add_amount(shift, buffer, "Held back", &old_stock, level, 1);
+    return rest;
+}
+
+/* What does not fit a buffer is not made, and so stays in the buffer before. @cuts come in as the
+ * next stage's, and go out as this one's. The first product has the room that the others leave. */
+static void hold_back(Shift *shift, int buffer, Amount *cuts)
+{
+    QissSlice level = level_of(shift, buffer, 0);
+    gint64 capacity = qiss_problem_buffer_range(shift->plan->problem, buffer).capacity;
+    for (int p = 0; p < shift->model->n_products; p++)
+        add_amount(shift, buffer + 1, "Held back", &cuts[p], level_of(shift, buffer, p), 1);
+    transform_others(shift, buffer, FALSE);
+    pool_levels(shift, buffer, 1);
+    transform_others(shift, buffer, TRUE);
+    add_constant(shift, buffer, "-B_max", level, -capacity);
+    cuts[0] = clamp(shift, buffer, FALSE, level);
+    add_constant(shift, buffer, "B_max", level, capacity);
+    for (int p = shift->model->n_products - 1; p > 0; p--) {
+        cuts[p] = cuts[0];
+        cuts[0] = cut_product(shift, buffer, p, &cuts[p]);
+        include(&cuts[p], cuts[0], -1);
+    }
+    transform_others(shift, buffer, FALSE);
+    pool_levels(shift, buffer, -1);
+    transform_others(shift, buffer, TRUE);
+}
+
+static void test_codes(Shift *shift)
+{
+    for (int i = 0; i < shift->model->n_shops; i++) {
+        const QissShop *shop = &shift->model->shops[i];
+        QissPart *part = &shift->plan->shops[i].code_test;
+        if (!qiss_shop_has_unused_codes(shop))
+            continue;
+        if (!part->block)
+            *part = (QissPart){qiss_draper_test_code(&shift->plan->draper, shop->n_options),
+                               qiss_fourier_shop_label(shift->plan, "Code test ", i)};
+        QISS_CALL(shift->block, part->block, code_of(shop), take(&shift->next_condition, 1))
+            ->label = part->label;
+    }
+}
+
+QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean last)
+{
+    const QissModel *model = plan->problem->model;
+    Shift shift = {.plan = plan, .model = model, .first = first, .last = last};
+    shift.volume = (QissSlice){model->shift_bits + plan->volume_at, plan->widths.volume, 0};
+    shift.cost = (QissSlice){model->shift_bits + plan->sum_qubits, plan->widths.cost, 0};
+    shift.next_ancilla = shift.cost.start + shift.cost.length;
+    shift.next_condition = shift.next_ancilla + qiss_fourier_shift_ancillas(plan, first);
+    shift.block =
+        qiss_block_new(plan->draper.dag, "shift", shift.next_condition + plan->shift_conditions);
+
+    G_GNUC_UNUSED g_autofree Amount *changes = shift.changes =
+        g_new0(Amount, model->n_levels + model->n_products);
+    for (int b = 0; b < model->n_buffers; b++) {
+        Amount spare = {0};
+        for (int p = 0; p < model->n_products; p++)
+            include(&spare, flow_through(&shift, b, p), 1);
+        if (qiss_stage_fills(model, b + 1))
+            fill(&shift, b, spare);
+        if (!model->idles)
+            test_capacity(&shift, b);
+    }
+    for (int p = 0; !plan->widths.reuses_level && p < model->n_products; p++)
+        add_made(&shift, model->n_buffers, p, OUTPUT,
+                 (QissSlice){shift.volume.start + p * shift.volume.length, shift.volume.length, 0});
+    Amount cuts[QISS_MAX_PRODUCTS] = {0};
+    for (int b = model->n_buffers - 1; model->idles && b >= 0; b--)
+        hold_back(&shift, b, cuts);
+    test_codes(&shift);
+    return shift.block;
+}

@@ -1,0 +1,255 @@
+/* The paper's oracle: `published` with the paper's registers, `fourier` with wide enough ones. */
+#include "grover/oracle/constructions.h"
+#include "grover/oracle/fourier-plan.h"
+#include "plant/model/schedule.h"
+
+typedef struct {
+    QissFourierPlan plan;
+    QissProgram *program;
+    gint64 sums, ancillas, cost, conditions, marker; /* where each register starts */
+    gint64 n_conditions;
+    gint64 threshold;
+} Builder;
+
+/* @label, with the product's name if the line has several. */
+static const char *product_label(const Builder *builder, const char *label, int product)
+{
+    const QissModel *model = builder->plan.problem->model;
+    return model->n_products == 1 ? label
+                                  : qiss_dag_printf(builder->program->dag, "%s (%s)", label,
+                                                    model->products[product].name);
+}
+
+static QissSlice level_at(const Builder *builder, int index)
+{
+    const int *at = &builder->plan.level_at[index];
+    return (QissSlice){builder->sums + at[0], at[1] - at[0], 0};
+}
+
+static QissSlice volume_of(const Builder *builder, int product)
+{
+    gint64 width = builder->plan.widths.volume;
+    return (QissSlice){builder->sums + builder->plan.volume_at + product * width, width, 0};
+}
+
+static void add_sum_registers(Builder *builder)
+{
+    QissFourierPlan *plan = &builder->plan;
+    const QissModel *model = plan->problem->model;
+    builder->sums = builder->program->named;
+    for (int i = 0; i < model->n_levels; i++) {
+        int b = i / model->n_products;
+        qiss_program_add_register(
+            builder->program, "level",
+            product_label(builder, qiss_buffer_label(plan->draper.dag, model, b, "Buffer"),
+                          i % model->n_products),
+            qiss_fixed(plan->widths.level[b]));
+        plan->level_at[i + 1] = plan->level_at[i] + plan->widths.level[b];
+    }
+    int levels = plan->level_at[model->n_levels];
+    plan->volume_at = plan->widths.reuses_level ? 0 : levels;
+    plan->sum_qubits = plan->volume_at + model->n_products * plan->widths.volume;
+    for (int p = 0; p < model->n_products; p++)
+        qiss_program_add_register(builder->program, "volume",
+                                  plan->widths.reuses_level ? "Buffer extension"
+                                                            : product_label(builder, "Volume", p),
+                                  qiss_fixed((plan->sum_qubits - levels) / model->n_products));
+}
+
+static void add_registers(Builder *builder)
+{
+    QissFourierPlan *plan = &builder->plan;
+    QissProgram *program = builder->program;
+    const QissProblem *problem = plan->problem;
+    const QissModel *model = problem->model;
+    add_sum_registers(builder);
+
+    int each = qiss_fourier_shift_ancillas(plan, FALSE);
+    int saved = each - qiss_fourier_shift_ancillas(plan, TRUE);
+    builder->ancillas = qiss_program_add_register(program, "ancilla", "Ancilla",
+                                                  qiss_per_shift(problem, each, -saved));
+    builder->cost =
+        qiss_program_add_register(program, "cost", "Cost", qiss_fixed(plan->widths.cost));
+
+    plan->shift_conditions = model->idles ? 0 : model->n_buffers;
+    for (int i = 0; i < model->n_shops; i++)
+        plan->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
+    QissSize conditions = qiss_per_shift(problem, plan->shift_conditions,
+                                         2L * model->n_products + problem->tests_cost);
+    builder->n_conditions = conditions.value;
+    builder->conditions = qiss_program_add_register(program, "condition", "Conditions", conditions);
+    builder->marker = qiss_program_add_register(program, "marker", "Mark states", qiss_fixed(1));
+}
+
+static void name_shift_conditions(Builder *builder)
+{
+    const QissProblem *problem = builder->plan.problem;
+    const QissModel *model = problem->model;
+    int each = builder->plan.shift_conditions;
+    for (int i = 0; i < each; i++) {
+        gboolean is_capacity = !model->idles && i < model->n_buffers;
+        qiss_program_add_condition(builder->program,
+                                   (QissCondition){is_capacity ? "buffer capacity" : "option codes",
+                                                   builder->conditions + i, problem->shifts, each});
+    }
+}
+
+static void spread(QissBlock *setup, const char *operator_name, gint64 first, int width)
+{
+    QissBlock *block = qiss_block_new(setup->dag, "superposition", width);
+    block->operator_name = operator_name;
+    qiss_block_layer(block, QISS_GATE_H, 0, qiss_fixed(width));
+    QISS_CALL(setup, block, {first, width, 0});
+}
+
+static QissBlock *enter_fourier_basis(Builder *builder)
+{
+    const QissFourierPlan *plan = &builder->plan;
+    QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->named);
+    for (int i = 0; i < plan->problem->model->n_levels; i++)
+        spread(setup, "Superposition for buffer", level_at(builder, i).start,
+               (int)level_at(builder, i).length);
+    for (int p = 0; !plan->widths.reuses_level && p < plan->problem->model->n_products; p++)
+        spread(setup, "Superposition for volume", volume_of(builder, p).start, plan->widths.volume);
+    if (plan->widths.cost > 0)
+        spread(setup, "Superposition for cost", builder->cost, plan->widths.cost);
+    return setup;
+}
+
+static void add_constant(Builder *builder, QissBlock *block, const char *label, QissSlice sum,
+                         gint64 amount)
+{
+    QISS_CALL(block, qiss_draper_add(&builder->plan.draper, (int)sum.length, amount), sum)->label =
+        label;
+}
+
+/* Calls @shift for @count shifts, from number @from on. */
+static void call_shifts(Builder *builder, QissBlock *block, QissBlock *shift, gint64 from,
+                        QissSize count)
+{
+    const QissFourierPlan *plan = &builder->plan;
+    gint64 bits = plan->problem->model->shift_bits;
+    gint64 first = qiss_fourier_shift_ancillas(plan, TRUE);
+    gint64 each = qiss_fourier_shift_ancillas(plan, FALSE);
+    gint64 conditions = plan->shift_conditions;
+    QissSlice ancillas = {builder->ancillas, first, 0};
+    if (from > 0)
+        ancillas = (QissSlice){builder->ancillas + first + (from - 1) * each, each, each};
+    QISS_REPEAT(block, shift, count, {from * bits, bits, bits},
+                {builder->sums, plan->sum_qubits, 0}, {builder->cost, plan->widths.cost, 0},
+                ancillas, {builder->conditions + from * conditions, conditions, conditions});
+}
+
+static void run_line(Builder *builder, QissBlock *block)
+{
+    QissFourierPlan *plan = &builder->plan;
+    const QissProblem *problem = plan->problem;
+    const QissModel *model = problem->model;
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    for (int i = 0; i < model->n_levels; i++)
+        add_constant(builder, block,
+                     qiss_buffer_label(block->dag, model, i / model->n_products, "B_init"),
+                     level_at(builder, i), levels[i]);
+    call_shifts(builder, block, qiss_fourier_shift(plan, TRUE, problem->shifts == 1), 0,
+                qiss_fixed(1));
+    if (problem->shifts == 1)
+        return;
+    call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, FALSE), 1,
+                qiss_per_shift(problem, 1, -2));
+    call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, TRUE), problem->shifts - 1,
+                qiss_fixed(1));
+}
+
+/* The volume is what the first stage made, and what the buffer lost. */
+static void subtract_first_stage(Builder *builder, QissBlock *block, QissSlice volume)
+{
+    QissFourierPlan *plan = &builder->plan;
+    const QissModel *model = plan->problem->model;
+    for (int i = 0; i < model->n_shops; i++) {
+        const QissShop *shop = &model->shops[i];
+        if (shop->stage != 0)
+            continue;
+        QissBlock *subtract = qiss_draper_add_selected(&plan->draper, (int)volume.length,
+                                                       shop->units, shop->n_options, -1);
+        QISS_REPEAT(block, subtract, qiss_per_shift(plan->problem, 1, 0),
+                    {shop->first_bit, shop->bits, model->shift_bits}, volume)
+            ->label = qiss_fourier_shop_label(plan, "-S", i);
+    }
+}
+
+static void test_sign(Builder *builder, QissBlock *block, const char *label, QissSlice sum,
+                      QissSignTest test, QissCondition condition)
+{
+    QISS_CALL(block, qiss_draper_test_sign(&builder->plan.draper, (int)sum.length, test), sum,
+              {condition.first, 1, 0})
+        ->label = label;
+    qiss_program_add_condition(builder->program, condition);
+}
+
+static void test_totals(Builder *builder, QissBlock *block)
+{
+    const QissFourierPlan *plan = &builder->plan;
+    gint64 flag = builder->conditions + plan->problem->shifts * plan->shift_conditions;
+    for (int p = 0; p < plan->problem->model->n_products; p++) {
+        QissRange corridor = plan->problem->corridors[p];
+        QissSlice volume = volume_of(builder, p);
+        if (plan->widths.reuses_level)
+            subtract_first_stage(builder, block, volume);
+        else
+            add_constant(builder, block, "V_low-1", volume, corridor.least - 1);
+        test_sign(builder, block, "c2", volume, QISS_TEST_AND_GO_ON,
+                  (QissCondition){product_label(builder, "least volume", p), flag++, 1, 0});
+        add_constant(builder, block, "2*delta+1", volume, corridor.most - corridor.least + 1);
+        test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
+                  (QissCondition){product_label(builder, "greatest volume", p), flag++, 1, 0});
+    }
+    if (!plan->problem->tests_cost)
+        return;
+    QissSlice cost = {builder->cost, plan->widths.cost, 0};
+    add_constant(builder, block, "-C_max", cost, -builder->threshold);
+    test_sign(builder, block, "c_cost", cost, QISS_TEST_NEGATIVE,
+              (QissCondition){"cost threshold", flag, 1, 0});
+}
+
+static QissProgram *build(const QissProblem *problem, gboolean published)
+{
+    QissProgram *program = qiss_grover_begin(problem);
+    g_autofree QissShopParts *shops = g_new0(QissShopParts, problem->model->n_shops);
+    Builder builder = {
+        .plan = {.problem = problem, .draper = {.dag = program->dag}, .shops = shops},
+        .program = program,
+        .threshold = published ? problem->threshold : qiss_problem_near_threshold(problem),
+    };
+    program->numbers_shops = problem->model->n_shops == 2;
+    qiss_widths_init(&builder.plan.widths, problem, published);
+    add_registers(&builder);
+    name_shift_conditions(&builder);
+
+    QissOracleParts parts = {
+        .setup = enter_fourier_basis(&builder),
+        .compute = qiss_block_new(program->dag, "test_schedule", program->named),
+        .mark = qiss_block_new(program->dag, "mark", program->named),
+        .marker = builder.marker,
+    };
+    run_line(&builder, parts.compute);
+    test_totals(&builder, parts.compute);
+    qiss_block_controlled(parts.mark, QISS_GATE_MCX, builder.conditions, builder.n_conditions,
+                          builder.marker);
+    qiss_grover_finish(program, problem, &parts);
+    return program;
+}
+
+QissProgram *qiss_build_fourier(const QissProblem *problem)
+{
+    return build(problem, FALSE);
+}
+
+QissProgram *qiss_build_published(const QissProblem *problem)
+{
+    QissProgram *program = build(problem, TRUE);
+    g_autofree char *fault = qiss_published_fault(problem);
+    if (fault)
+        program->warning = qiss_dag_printf(program->dag, "%s", fault);
+    return program;
+}

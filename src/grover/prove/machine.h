@@ -1,0 +1,53 @@
+/* The line's rules as a finite machine. A state is the levels of the buffers, and a step is a state
+ * with one shift's code bits: state * 2^bits + code. */
+#pragma once
+
+#include "plant/model/problem.h"
+
+#define QISS_BREACH (-1)
+
+/* The totals that the rules test: each product's volume, and then the cost. */
+#define QISS_MOST_TOTALS (QISS_MAX_PRODUCTS + 1)
+
+typedef struct {
+    const QissProblem *problem;
+    int bits;
+    guint states, steps; /* state 0 is the start; those that only the end reaches have no steps */
+    GArray *next;        /* by step: a state, or QISS_BREACH for an overflow or an unused code */
+    GArray *gains[QISS_MOST_TOTALS]; /* by step */
+    GPtrArray *lawful; /* by shift: the steps that break no rule, after shifts that broke none */
+} QissMachine;
+
+gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GError **error);
+void qiss_machine_clear(QissMachine *machine);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissMachine, qiss_machine_clear)
+
+static inline int qiss_machine_next(const QissMachine *machine, guint step)
+{
+    return g_array_index(machine->next, int, step);
+}
+
+static inline gint64 qiss_machine_gain(const QissMachine *machine, int total, guint step)
+{
+    return g_array_index(machine->gains[total], gint64, step);
+}
+
+static inline GArray *qiss_machine_lawful(const QissMachine *machine, gint64 shift)
+{
+    return machine->lawful->pdata[shift];
+}
+
+/* Runs a pointer called step over the lawful steps of @shift. */
+#define QISS_FOR_LAWFUL(machine, shift)                                                            \
+    for (const guint *step = (const guint *)qiss_machine_lawful(machine, shift)->data,             \
+                     *end = step + qiss_machine_lawful(machine, shift)->len;                       \
+         step < end; step++)
+
+/* By state, whether a schedule can be in it before @shift, and have broken no rule. */
+guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift);
+
+/* The least and the greatest @total of the lawful schedules, of which there must be one. */
+QissRange qiss_machine_range(const QissMachine *machine, int total);
+
+/* No lawful schedule costs less, unless one of its volumes is below the corridor. */
+gint64 qiss_machine_cost_floor(const QissMachine *machine);

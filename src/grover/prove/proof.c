@@ -1,0 +1,67 @@
+#include "base/memory.h"
+#include "grover/prove/stages.h"
+#include "grover/prove/trace.h"
+
+#include <math.h>
+
+#define BYTES_PER_STEP 64
+
+/* Each stage shows that no schedule is marked that breaks its rule, and then assumes that rule. So
+ * what is left are the valid schedules, and there the sign must be one. */
+static gboolean run_stages(QissStages *stages, const QissProgress *progress, GError **error)
+{
+    const QissProblem *problem = stages->machine->problem;
+    if (!qiss_stages_run_shifts(stages, progress, error))
+        return FALSE;
+    if (!qiss_memory_check(log2(BYTES_PER_STEP * (double)stages->machine->steps), "the proof",
+                           error))
+        return FALSE;
+    g_autoptr(QissSums) sums = qiss_sums_new(stages);
+    int totals = problem->model->n_products + problem->tests_cost;
+    for (int total = 0; total < totals && !stages->none_is_valid; total++)
+        if (!qiss_stages_test_total(stages, sums, total, error))
+            return FALSE;
+    return stages->none_is_valid || qiss_truth_forces(stages->truth, stages->sign) ||
+           QISS_FAIL(error, FAILED, "it could not be shown that every valid schedule is marked");
+}
+
+gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, QissClaimer claimer,
+                           gconstpointer data, QissGap *gap, const QissProgress *progress,
+                           GError **error)
+{
+    *gap = QISS_NO_GAP;
+    g_auto(QissNet) net;
+    qiss_net_init(&net, machine->problem->shifts, machine->bits);
+    QissSignal sign = QISS_NEVER;
+    if (!qiss_trace_sign(&net, oracle, machine->problem->decision_bits, &sign, error))
+        return FALSE;
+    g_autoptr(GArray) claims = claimer(&net, data);
+    if (!qiss_claims_are_formed(claims, &net))
+        return QISS_FAIL(error, FAILED, "the builder's hints make no sense");
+    g_auto(QissTruth) truth;
+    qiss_truth_init(&truth, &net, sign);
+    g_autoptr(GHashTable) locals =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_bytes_unref);
+    return run_stages(&(QissStages){machine, &net, sign, claims, &truth, locals, gap, FALSE},
+                      progress, error);
+}
+
+gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error)
+{
+    g_auto(QissNet) net;
+    qiss_net_init(&net, bits, 1);
+    QissSignal sign = QISS_NEVER;
+    if (!qiss_trace_sign(&net, reflection, bits, &sign, error))
+        return FALSE;
+    g_auto(QissTruth) truth;
+    qiss_truth_init(&truth, &net, sign);
+    gboolean needs_zeros = truth.demands != NULL;
+    for (gint64 i = 1; needs_zeros && i <= bits; i++) {
+        needs_zeros = truth.demands[i] == 0;
+        truth.tables[i] = truth.constants[0];
+    }
+    /* With no searched qubit, the sign is a global phase. */
+    return bits == 0 || (needs_zeros && qiss_truth_forces(&truth, sign)) ||
+           QISS_FAIL(error, FAILED,
+                     "it could not be shown that the all-zero state alone is negated");
+}

@@ -1,0 +1,29 @@
+/* Proves for all schedules that a rotation is right. docs/proof.md gives the argument. */
+#pragma once
+
+#include "base/progress.h"
+#include "grover/prove/claim.h"
+#include "grover/prove/machine.h"
+#include "quantum/circuit/anatomy.h"
+
+/* Where a proof got stuck, which is where to look for a counterexample. */
+typedef struct {
+    gint64 shift; /* or -1 */
+    guint step;
+    int total; /* or -1 */
+    gint64 value;
+} QissGap;
+
+#define QISS_NO_GAP ((QissGap){-1, 0, -1, 0})
+
+/* Returns QissClaims about @net, to which it may add nodes. It is not trusted. */
+typedef GArray *(*QissClaimer)(QissNet *net, gconstpointer data);
+
+/* Shows that the oracle negates the valid schedules and does nothing else. If it cannot, @error
+ * says why; that does not mean that the oracle is wrong. */
+gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, QissClaimer claimer,
+                           gconstpointer data, QissGap *gap, const QissProgress *progress,
+                           GError **error);
+
+/* Shows that @reflection negates the state in which all @bits are zero, and does nothing else. */
+gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error);

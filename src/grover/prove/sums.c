@@ -1,0 +1,176 @@
+/* Unfolds a word, claim by claim, into a sum of signals that each belong to one shift, and holds
+ * that sum against a total of the machine. */
+#include "grover/prove/stages.h"
+
+typedef enum {
+    UNTRIED,
+    FALSE_OR_UNKNOWN,
+    HOLDS_MODULO,  /* the word is its operands plus the constant, modulo 2^digits */
+    HOLDS_EXACTLY, /* and that sum never wraps */
+} Standing;
+
+struct QissSums {
+    const QissStages *stages;
+    Standing *standings; /* by claim */
+    guint64 *constants;
+    gint64 *gains; /* room for one shift's, by step */
+};
+
+QissSums *qiss_sums_new(const QissStages *stages)
+{
+    QissSums sums = {stages, g_new0(Standing, stages->claims->len),
+                     g_new0(guint64, stages->claims->len), g_new(gint64, stages->machine->steps)};
+    return g_memdup2(&sums, sizeof sums);
+}
+
+void qiss_sums_free(QissSums *sums)
+{
+    g_free(sums->standings);
+    g_free(sums->constants);
+    g_free(sums->gains);
+    g_free(sums);
+}
+
+static const guint64 *local_table(const QissSums *sums, QissSignal signal)
+{
+    GBytes *table =
+        g_hash_table_lookup(sums->stages->locals, GUINT_TO_POINTER(qiss_signal_node(signal)));
+    return table ? g_bytes_get_data(table, NULL) : NULL;
+}
+
+static gboolean is_local(const QissSums *sums, const QissClaim *claim)
+{
+    for (guint i = 0; i < claim->digits->len; i++)
+        if (!local_table(sums, QISS_DIGIT(claim, i)))
+            return FALSE;
+    return TRUE;
+}
+
+static gboolean holds(QissSums *sums, int claim)
+{
+    if (sums->standings[claim] == UNTRIED)
+        sums->standings[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->net,
+                                                  &sums->constants[claim])
+                                     ? HOLDS_MODULO
+                                     : FALSE_OR_UNKNOWN;
+    return sums->standings[claim] >= HOLDS_MODULO;
+}
+
+static int by_signal(gconstpointer a, gconstpointer b)
+{
+    const QissFormTerm *left = a;
+    const QissFormTerm *right = b;
+    return (left->signal > right->signal) - (left->signal < right->signal);
+}
+
+static gboolean holds_exactly(QissSums *sums, int claim);
+
+/* The constant and the operands of @root as local terms, modulo 2^@bits and sorted; or NULL. */
+static GArray *unfold(QissSums *sums, int root, int bits)
+{
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissFormTerm));
+    g_autofree guint64 *factors = g_new0(guint64, root + 1);
+    factors[root] = 1;
+    for (int index = root; index >= 0; index--) {
+        const QissClaim *claim = qiss_claim_at(sums->stages->claims, index);
+        guint64 factor = factors[index];
+        if (factor << (64 - bits) == 0)
+            continue;
+        if (index < root && is_local(sums, claim)) {
+            for (guint i = 0; i < claim->digits->len; i++)
+                g_array_append_vals(terms, &(QissFormTerm){QISS_DIGIT(claim, i), factor << i}, 1);
+            continue;
+        }
+        gboolean wraps_matter = index < root && factor << claim->digits->len << (64 - bits) != 0;
+        if (!holds(sums, index) || (wraps_matter && !holds_exactly(sums, index)))
+            return NULL;
+        g_array_append_vals(terms, &(QissFormTerm){QISS_ALWAYS, factor * sums->constants[index]},
+                            1);
+        for (guint i = 0; i < claim->operands->len; i++) {
+            QissOperand operand = g_array_index(claim->operands, QissOperand, i);
+            if (operand.claim >= 0)
+                factors[operand.claim] += factor * operand.factor;
+            else if (local_table(sums, operand.signal))
+                g_array_append_vals(terms, &(QissFormTerm){operand.signal, factor * operand.factor},
+                                    1);
+            else
+                return NULL;
+        }
+    }
+    g_array_sort(terms, by_signal);
+    return g_steal_pointer(&terms);
+}
+
+/* Sets the gains of @shift from its terms, which start at @next, and moves that past them. */
+static void find_gains(QissSums *sums, const GArray *terms, gint64 shift, guint *next)
+{
+    const QissMachine *machine = sums->stages->machine;
+    guint64 *gains = (guint64 *)sums->gains;
+    QISS_FOR_LAWFUL (machine, shift)
+        gains[*step] = 0;
+    for (; *next < terms->len && (gint64)(QISS_TERM(terms, *next).signal >> 32) == shift; ++*next) {
+        QissFormTerm term = QISS_TERM(terms, *next);
+        const guint64 *table = local_table(sums, term.signal);
+        QISS_FOR_LAWFUL (machine, shift)
+            gains[*step] += term.weight * (qiss_case_in(table, *step) ^ (term.signal & 1));
+    }
+}
+
+/* The sum lies between those of each shift's least and greatest gain. If these wrap equally often,
+ * the constant takes that up. */
+static gboolean holds_exactly(QissSums *sums, int claim)
+{
+    const QissMachine *machine = sums->stages->machine;
+    g_autoptr(GArray) terms =
+        sums->standings[claim] == HOLDS_MODULO ? unfold(sums, claim, 64) : NULL;
+    __int128 least = 0;
+    __int128 most = 0;
+    for (guint next = 0; terms && next < terms->len;) {
+        gint64 shift = (gint64)(QISS_TERM(terms, next).signal >> 32);
+        find_gains(sums, terms, shift, &next);
+        QissRange range = {G_MAXINT64, G_MININT64};
+        QISS_FOR_LAWFUL (machine, shift)
+            range = (QissRange){MIN(range.least, sums->gains[*step]),
+                                MAX(range.most, sums->gains[*step])};
+        least += range.least;
+        most += range.most;
+    }
+    guint digits = qiss_claim_at(sums->stages->claims, claim)->digits->len;
+    if (terms && least >> digits == most >> digits) {
+        sums->constants[claim] -= (guint64)(least >> digits) << digits;
+        sums->standings[claim] = HOLDS_EXACTLY;
+    }
+    return sums->standings[claim] == HOLDS_EXACTLY;
+}
+
+/* The word may run ahead of the total, as by what is in the buffers. But its lead must depend on
+ * the state alone, and at the end on nothing. */
+gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint64 *offset)
+{
+    const QissMachine *machine = sums->stages->machine;
+    int digits = (int)qiss_claim_at(sums->stages->claims, claim)->digits->len;
+    g_autoptr(GArray) terms = unfold(sums, claim, digits);
+    g_autofree guint64 *leads = g_new0(guint64, 2 * (gsize)machine->states);
+    g_autofree gint64 *set_before = g_new0(gint64, machine->states);
+    guint next = 0;
+    for (gint64 shift = 0; terms && shift < machine->problem->shifts; shift++) {
+        const guint64 *before = leads + shift % 2 * machine->states;
+        guint64 *after = leads + (shift + 1) % 2 * machine->states;
+        find_gains(sums, terms, shift, &next);
+        QISS_FOR_LAWFUL (machine, shift) {
+            int state =
+                shift + 1 < machine->problem->shifts ? qiss_machine_next(machine, *step) : 0;
+            *offset = (before[*step >> machine->bits] + sums->gains[*step] -
+                       sign * qiss_machine_gain(machine, total, *step)) &
+                      ((1UL << digits) - 1);
+            if (set_before[state] > shift && after[state] != *offset) {
+                if (sums->stages->gap->total < 0 && shift > sums->stages->gap->shift)
+                    *sums->stages->gap = (QissGap){shift, *step, -1, 0};
+                return FALSE;
+            }
+            set_before[state] = shift + 1;
+            after[state] = *offset;
+        }
+    }
+    return terms != NULL;
+}

@@ -1,0 +1,56 @@
+/* Truth tables of nodes, over the cases of one stage of the proof. Some cases break a rule, and the
+ * sign must be shown to be zero there. Later stages assume the other cases, so a node that is
+ * constant on those stays known. */
+#pragma once
+
+#include "grover/prove/net.h"
+
+#define QISS_MOST_CASE_BITS 20
+#define QISS_MOST_CASES (1L << QISS_MOST_CASE_BITS)
+
+typedef struct {
+    const QissNet *net;
+    gint8 *demands;   /* of the sign; NULL once it is known to be zero */
+    guint64 **tables; /* by node; NULL if it is not known */
+    guint64 *constants[2];
+    gint64 words;
+    GArray *filled; /* the nodes that this stage has given a table */
+} QissTruth;
+
+void qiss_truth_init(QissTruth *truth, const QissNet *net, QissSignal sign);
+void qiss_truth_clear(QissTruth *truth);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissTruth, qiss_truth_clear)
+
+static inline gboolean qiss_case_in(const guint64 *table, guint64 which)
+{
+    return (table[which / 64] >> which % 64 & 1) != 0;
+}
+
+static inline void qiss_case_set(guint64 *table, guint64 which, gboolean value)
+{
+    table[which / 64] |= (guint64)value << which % 64;
+}
+
+/* Forgets all but the constants. */
+void qiss_truth_begin(QissTruth *truth, gint64 cases);
+
+static inline guint64 *qiss_truth_blank(const QissTruth *truth)
+{
+    return g_new0(guint64, truth->words);
+}
+
+/* Takes @table, for a node that has none. */
+void qiss_truth_give(QissTruth *truth, guint node, guint64 *table);
+
+/* Gives @node a table if it has none and all its operands have. */
+void qiss_truth_evaluate(QissTruth *truth, guint node);
+
+/* The first of the @cases in which the tables let the sign be one, or -1. If not @may_mark, the
+ * first in which they do not. */
+gint64 qiss_truth_find(const QissTruth *truth, const guint64 *cases, gboolean may_mark);
+
+/* From here on, only these @cases occur. There must be one. */
+void qiss_truth_assume(QissTruth *truth, const guint64 *cases);
+
+/* Whether the constants alone make @signal one. It begins a stage. */
+gboolean qiss_truth_forces(QissTruth *truth, QissSignal signal);

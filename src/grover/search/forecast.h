@@ -1,0 +1,21 @@
+/* What Algorithm 1 needs until it first measures an optimum, from the spectrum of costs. */
+#pragma once
+
+#include "plant/solve/spectrum.h"
+
+#define QISS_FORECAST_RUNS 20000
+
+typedef struct {
+    QissReal expected_rotations; /* computed */
+    QissReal budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
+    double error;                /* relative, from the costs that were not counted */
+} QissForecast;
+
+/* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If
+ * it @has_more, they are only the cheapest of those. */
+QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+                           gint64 bits, guint64 seed);
+
+/* The first of @lines whose cost or less is measured within a mean of @budget rotations, or @count.
+ */
+guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bits, double budget);

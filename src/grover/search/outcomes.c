@@ -1,0 +1,150 @@
+#include "grover/search/outcomes.h"
+#include "base/random.h"
+#include "plant/encoding/word.h"
+#include "quantum/sim/fates.h"
+
+#include <math.h>
+
+/* Draws uniform numbers in ascending order, so that one pass over the states deals all shots. */
+typedef struct {
+    GRand *random;
+    gint64 left;
+    double next;
+} Dealer;
+
+static void draw_next(Dealer *dealer)
+{
+    if (dealer->left > 0)
+        dealer->next = 1 - (1 - dealer->next) *
+                               pow(1 - g_rand_double(dealer->random), 1 / (double)dealer->left);
+}
+
+static gint64 deal_below(Dealer *dealer, double bound)
+{
+    gint64 shots = 0;
+    for (; dealer->left > 0 && dealer->next < bound; shots++) {
+        dealer->left--;
+        draw_next(dealer);
+    }
+    return shots;
+}
+
+/* Probabilities that differ only by rounding count as equal. */
+static int by_likelihood(gconstpointer left, gconstpointer right)
+{
+    const QissOutcome *a = left;
+    const QissOutcome *b = right;
+    if (fabs(a->probability - b->probability) > 1e-9 * (a->probability + b->probability) + 1e-24)
+        return a->probability > b->probability ? -1 : 1;
+    if (a->shots != b->shots)
+        return a->shots > b->shots ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+static void keep_likeliest(GArray *list, gint64 most)
+{
+    g_array_sort(list, by_likelihood);
+    g_array_set_size(list, MIN(list->len, most));
+}
+
+static void offer(GArray *list, gint64 most, const QissOutcome *outcome, gboolean *pruned)
+{
+    if (*pruned && by_likelihood(outcome, &g_array_index(list, QissOutcome, most - 1)) > 0)
+        return;
+    g_array_append_vals(list, outcome, 1);
+    if (list->len >= 2 * most) {
+        keep_likeliest(list, most);
+        *pruned = TRUE;
+    }
+}
+
+/* Kahan's compensated sum. A plain one would lose digits over 2^28 probabilities. */
+typedef struct {
+    double total;
+    double excess; /* by which rounding has made the total too large */
+} Sum;
+
+static void add_to(Sum *sum, double term)
+{
+    double corrected = term - sum->excess;
+    double total = sum->total + corrected;
+    sum->excess = (total - sum->total) - corrected;
+    sum->total = total;
+}
+
+static QissOutcomes *measure(const QissProblem *problem, const double *amplitudes,
+                             const guint64 *marked, const QissMeasureOptions *options,
+                             const QissProgress *progress)
+{
+    QissOutcomes *outcomes = g_new0(QissOutcomes, 1);
+    outcomes->likeliest = g_array_new(FALSE, FALSE, sizeof(QissOutcome));
+    g_autoptr(GRand) random = qiss_random_new(options->seed, 0);
+    Dealer dealer = {random, options->shots, 0};
+    draw_next(&dealer);
+    g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
+    gint64 states = 1L << problem->decision_bits;
+    Sum so_far = {0};
+    Sum valid_probability = {0};
+    gboolean pruned = FALSE;
+    for (gint64 index = 0; index < states; index++) {
+        QissOutcome outcome = {index, amplitudes[index] * amplitudes[index], 0};
+        add_to(&so_far, outcome.probability);
+        outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : so_far.total);
+        offer(outcomes->likeliest, options->listed, &outcome, &pruned);
+        outcomes->marked += qiss_signs_get(marked, index);
+        qiss_schedule_from_index(problem, index, schedule);
+        if (qiss_judge(problem, schedule).broken == QISS_RULE_NONE) {
+            outcomes->valid++;
+            outcomes->valid_shots += outcome.shots;
+            add_to(&valid_probability, outcome.probability);
+        }
+        if (index % QISS_CHUNK == 0)
+            qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);
+    }
+    outcomes->valid_probability = valid_probability.total;
+    keep_likeliest(outcomes->likeliest, options->listed);
+    return outcomes;
+}
+
+/* The first peak of the chance to measure a marked schedule. */
+static gint64 best_rotations(const QissProblem *problem, const guint64 *marked)
+{
+    gint64 states = 1L << problem->decision_bits;
+    gint64 count = 0;
+    for (gint64 index = 0; index < states; index++)
+        count += qiss_signs_get(marked, index);
+    if (count == 0 || 2 * count >= states)
+        return 0;
+    return (gint64)(G_PI / (4 * asin(sqrt((double)count / (double)states))));
+}
+
+QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *program,
+                                 const QissMeasureOptions *options, const QissProgress *progress,
+                                 GError **error)
+{
+    int bits = (int)problem->decision_bits;
+    g_autoptr(QissSearch) search = qiss_search_new(program, bits, progress, error);
+    g_autofree guint64 *marked =
+        search ? qiss_search_run_oracle(program, bits, progress, error) : NULL;
+    if (!marked)
+        return NULL;
+    gint64 rotations =
+        options->rotations < 0 ? best_rotations(problem, marked) : options->rotations;
+    if (!qiss_search_check_size(problem, (double)rotations, error))
+        return NULL;
+    qiss_search_prepare(search);
+    for (gint64 i = 1; i <= rotations; i++) {
+        qiss_search_rotate(search, marked);
+        qiss_progress_report(progress, "rotating", (double)i, (double)rotations);
+    }
+    QissOutcomes *outcomes =
+        measure(problem, qiss_search_amplitudes(search), marked, options, progress);
+    outcomes->rotations = rotations;
+    return outcomes;
+}
+
+void qiss_outcomes_free(QissOutcomes *outcomes)
+{
+    g_array_unref(outcomes->likeliest);
+    g_free(outcomes);
+}

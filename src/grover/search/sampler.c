@@ -1,0 +1,181 @@
+#include "grover/search/sampler.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "plant/encoding/word.h"
+#include "quantum/circuit/anatomy.h"
+#include "quantum/sim/fates.h"
+
+#include <math.h>
+
+/* Past this, the thresholds' tables are dropped and made again as they are needed. */
+#define CACHE_BYTES (256L << 20)
+
+typedef struct {
+    guint64 *marked;
+    gint64 *marked_before; /* for each word of @marked, and one past the last */
+} Threshold;
+
+struct QissSampler {
+    QissProblem problem;
+    QissConstruction construction;
+    QissRules rules;
+    const QissProgress *progress;
+    gint64 states, words;
+    guint64 *pool; /* its rows of bits, or NULL */
+    GHashTable *thresholds;
+    char *warning;
+};
+
+static void threshold_free(gpointer data)
+{
+    Threshold *threshold = data;
+    g_free(threshold->marked);
+    g_free(threshold->marked_before);
+    g_free(threshold);
+}
+
+/* Only if the diffuser is the reflection do the marked schedules keep one amplitude and the others
+ * another. So its gates run on every state first. */
+static gboolean check_diffuser(const QissProgram *program, gint64 bits,
+                               const QissProgress *progress, GError **error)
+{
+    QissAnatomy anatomy;
+    g_autofree guint64 *signs =
+        qiss_anatomy_read(&anatomy, program, bits, error)
+            ? qiss_signs_find(anatomy.reflection, (int)bits, progress, error)
+            : NULL;
+    for (gint64 word = 0; signs && bits > 0 && word <= (1L << bits) / 64; word++)
+        if (signs[word] != (word == 0))
+            return QISS_FAIL(error, FAILED, "the diffuser does not treat all schedules alike");
+    return signs != NULL;
+}
+
+static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **error)
+{
+    gint64 words = qiss_row_words(problem->decision_bits);
+    if (!qiss_memory_check(log2(8.0 * (double)words * (double)count), "the sample of code words",
+                           error))
+        return NULL;
+    guint64 *rows = g_new0(guint64, count * words);
+    g_autofree guint8 *word = g_malloc(qiss_word_size(problem));
+    for (gint64 i = 0; i < count; i++) {
+        qiss_word_from_index(problem, i, word);
+        qiss_word_to_bits(problem, word, rows + i * words);
+    }
+    return rows;
+}
+
+static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, gint64 bits,
+                           GError **error)
+{
+    QissAnatomy anatomy;
+    QissInputs inputs = {bits, sampler->states, sampler->pool, 0};
+    return qiss_anatomy_read(&anatomy, program, bits, error)
+               ? qiss_signs_of(anatomy.oracle, &inputs, sampler->progress, error)
+               : NULL;
+}
+
+QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
+                              QissConstruction construction, QissRules rules,
+                              const QissProgress *progress, GError **error)
+{
+    g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
+    guint64 *rows = program && problem->pool ? draw_pool(problem, pool, error) : NULL;
+    if (!program ||
+        !(problem->pool ? rows != NULL
+                        : check_diffuser(program, problem->decision_bits, progress, error)))
+        return NULL;
+    QissSampler *sampler = g_new(QissSampler, 1);
+    gint64 states = rows ? pool : 1L << problem->decision_bits;
+    *sampler = (QissSampler){
+        .problem = *problem,
+        .construction = construction,
+        .rules = rules,
+        .progress = progress,
+        .states = states,
+        .pool = rows,
+        .words = states / 64 + 1,
+        .thresholds = g_hash_table_new_full(NULL, NULL, NULL, threshold_free),
+    };
+    return sampler;
+}
+
+void qiss_sampler_free(QissSampler *sampler)
+{
+    g_hash_table_unref(sampler->thresholds);
+    g_free(sampler->pool);
+    g_free(sampler->warning);
+    g_free(sampler);
+}
+
+const char *qiss_sampler_warning(const QissSampler *sampler)
+{
+    return sampler->warning;
+}
+
+static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **error)
+{
+    Threshold *threshold = g_hash_table_lookup(sampler->thresholds, GSIZE_TO_POINTER(value));
+    if (threshold)
+        return threshold;
+    sampler->problem.threshold = value;
+    g_autoptr(QissProgram) program =
+        qiss_oracle_build(&sampler->problem, sampler->construction, sampler->rules, error);
+    guint64 *marked =
+        program ? run_oracle(sampler, program, sampler->problem.decision_bits, error) : NULL;
+    if (!marked)
+        return NULL;
+    if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {
+        g_free(marked);
+        return NULL;
+    }
+    if (!sampler->warning)
+        sampler->warning = g_strdup(program->warning);
+
+    if (16 * sampler->words * g_hash_table_size(sampler->thresholds) >
+        MIN(CACHE_BYTES, MAX(CACHE_BYTES / 16, 3 * sampler->states)))
+        g_hash_table_remove_all(sampler->thresholds);
+    threshold = g_new(Threshold, 1);
+    *threshold = (Threshold){marked, g_new0(gint64, sampler->words + 1)};
+    for (gint64 word = 0; word < sampler->words; word++)
+        threshold->marked_before[word + 1] =
+            threshold->marked_before[word] + __builtin_popcountl(marked[word]);
+    g_hash_table_insert(sampler->thresholds, GSIZE_TO_POINTER(value), threshold);
+    return threshold;
+}
+
+static gint64 count_before(const Threshold *threshold, gboolean marked, gint64 word)
+{
+    return marked ? threshold->marked_before[word] : 64 * word - threshold->marked_before[word];
+}
+
+/* The schedule that has @rank others of its kind before it. */
+static guint64 select_state(const QissSampler *sampler, const Threshold *threshold, gboolean marked,
+                            gint64 rank)
+{
+    gint64 word = 0;
+    for (gint64 end = sampler->words; end - word > 1;) {
+        gint64 middle = (word + end) / 2;
+        *(count_before(threshold, marked, middle) <= rank ? &word : &end) = middle;
+    }
+    guint64 bits = marked ? threshold->marked[word] : ~threshold->marked[word];
+    for (rank -= count_before(threshold, marked, word); rank > 0; rank--)
+        bits &= bits - 1;
+    return 64 * word + __builtin_ctzl(bits);
+}
+
+gboolean qiss_sampler_measure(QissSampler *sampler, gint64 threshold, gint64 rotations,
+                              GRand *random, guint64 *index, GError **error)
+{
+    Threshold *known = find_threshold(sampler, threshold, error);
+    if (!known)
+        return FALSE;
+    gint64 count = known->marked_before[sampler->words];
+    double amplitude =
+        sin((double)(2 * rotations + 1) * asin(sqrt((double)count / (double)sampler->states)));
+    gboolean marked =
+        g_rand_double(random) < (count == sampler->states ? 1 : amplitude * amplitude);
+    *index = select_state(sampler, known, marked,
+                          qiss_random_below(random, marked ? count : sampler->states - count));
+    return TRUE;
+}

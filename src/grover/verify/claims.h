@@ -1,0 +1,8 @@
+/* Turns a builder's hints into claims for the prover. Nothing here is trusted. */
+#pragma once
+
+#include "grover/prove/claim.h"
+#include "quantum/circuit/program.h"
+
+/* A QissClaimer, whose data is a QissProgram. */
+GArray *qiss_claims_gather(QissNet *net, gconstpointer program);

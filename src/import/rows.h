@@ -1,7 +1,0 @@
-/* Which calls of a file's definitions get rows in the component table. */
-#pragma once
-
-#include "circuit/dag.h"
-
-/* Labels every call of @root, and then as many further levels as make a table of modest length. */
-void qiss_rows_label(QissBlock *root);

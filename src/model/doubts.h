@@ -1,9 +1,0 @@
-/* What a model file says that is allowed, but probably not meant. Such files have always been
- * read, so they get a warning and not a refusal. */
-#pragma once
-
-#include "model/model.h"
-#include "model/sections.h"
-
-/* Adds to the model's warnings what is doubtful in the @section of @shop. */
-void qiss_doubts_add(QissModel *model, const QissShop *shop, const QissSection *section);

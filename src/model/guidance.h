@@ -1,7 +1,0 @@
-/* The tables of the guided encoding. */
-#pragma once
-
-#include "model/encoding.h"
-
-/* Adds them to @encoding, which has none yet. */
-void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem);

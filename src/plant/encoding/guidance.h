@@ -1,0 +1,7 @@
+/* The tables of the guided encoding. */
+#pragma once
+
+#include "plant/encoding/encoding.h"
+
+/* Adds them to @encoding, which has none yet. */
+void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem);

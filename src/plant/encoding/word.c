@@ -1,0 +1,84 @@
+#include "plant/encoding/word.h"
+#include "base/random.h"
+
+#include <string.h>
+
+void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word)
+{
+    guint64 random = qiss_random_next(&(guint64){problem->pool + index});
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        for (int i = 0; i < qiss_word_codes(problem); i++) {
+            int bits = qiss_word_code_bits(problem, i);
+            *word++ = (problem->pool ? qiss_random_next(&random) : index) & ((1U << bits) - 1);
+            index >>= bits;
+        }
+    }
+}
+
+void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *bits)
+{
+    gint64 at = 0;
+    for (gint64 shift = 0; shift < problem->shifts; shift++)
+        for (int i = 0; i < qiss_word_codes(problem); i++, word++)
+            for (int bit = 0; bit < qiss_word_code_bits(problem, i); bit++, at++)
+                bits[at / 64] |= (guint64)(*word >> bit & 1) << at % 64;
+}
+
+void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *schedule)
+{
+    const QissModel *model = problem->model;
+    if (!problem->encoding) {
+        memcpy(schedule, word, qiss_schedule_size(problem));
+        return;
+    }
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
+        qiss_encoding_decode(problem->encoding, word + shift * qiss_word_codes(problem), levels,
+                             schedule);
+        qiss_run_shift(model, schedule, levels, NULL);
+    }
+}
+
+static gboolean encode_pick(const QissPick *pick, int which_case, const guint8 *row, GRand *random,
+                            guint8 *code)
+{
+    int found = 0;
+    for (int trial = 0; trial < 1 << pick->bits; trial++) {
+        const guint8 *options = qiss_pick_options(pick, which_case, trial);
+        int same = 0;
+        while (same < pick->n_shops && options[same] == row[pick->shops[same]])
+            same++;
+        if (same == pick->n_shops && g_rand_int_range(random, 0, ++found) == 0)
+            *code = trial;
+    }
+    return found > 0;
+}
+
+gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GRand *random,
+                          guint8 *word)
+{
+    const QissModel *model = problem->model;
+    const QissEncoding *encoding = problem->encoding;
+    if (!encoding)
+        return memcpy(word, schedule, qiss_schedule_size(problem)) != NULL;
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
+        for (const QissPick *pick = encoding->picks; pick < encoding->picks + encoding->n_picks;
+             pick++)
+            if (!encode_pick(pick, qiss_pick_case(model, pick, levels, schedule), schedule, random,
+                             word++))
+                return FALSE;
+        qiss_run_shift(model, schedule, levels, NULL);
+    }
+    return TRUE;
+}
+
+void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule)
+{
+    g_autofree guint8 *word = problem->encoding ? g_malloc0(qiss_word_size(problem)) : NULL;
+    qiss_word_from_index(problem, index, word ? word : schedule);
+    if (word)
+        qiss_word_decode(problem, word, schedule);
+}

@@ -1,0 +1,154 @@
+/* Ranked by the floor alone, all states would put their work off, or all would rush it. So they are
+ * sorted into lanes by how far they are from an even pace, and compete within their lane. */
+#include "plant/solve/beam.h"
+#include "base/random.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_LANES 16
+#define STATES_FOR_A_LANE 8
+#define BAND_SHIFTS 1.5
+#define OFF_THE_BAND 1e30
+
+typedef struct {
+    double regret;
+    guint32 luck, index;
+} Rank;
+
+static gboolean is_before(const Rank *a, const Rank *b)
+{
+    return a->regret != b->regret ? a->regret < b->regret : a->luck < b->luck;
+}
+
+/* Hoare's selection: puts the @wanted best first, in no order. */
+static void select_best(Rank *ranks, gint64 count, gint64 wanted)
+{
+    for (gint64 low = 0, high = count - 1; low < high;) {
+        Rank pivot = ranks[wanted];
+        gint64 up = low;
+        gint64 down = high;
+        while (up <= down) {
+            while (is_before(&ranks[up], &pivot))
+                up++;
+            while (is_before(&pivot, &ranks[down]))
+                down--;
+            if (up > down)
+                break;
+            Rank swapped = ranks[up];
+            ranks[up++] = ranks[down];
+            ranks[down--] = swapped;
+        }
+        low = down < wanted ? up : low;
+        high = wanted < up ? down : high;
+    }
+}
+
+/* What the stage that has just worked would have made at an even pace, or the nearest to that. */
+static double pace(const QissFrontier *frontier, int stage, int product)
+{
+    const QissProblem *problem = frontier->problem;
+    const int *starts = problem->model->stage_starts;
+    gint64 shift = (frontier->step - 1) / problem->model->n_shops;
+    gint64 shops = frontier->step - shift * problem->model->n_shops - starts[stage];
+    double done = (double)shift + (double)shops / (starts[stage + 1] - starts[stage]);
+    QissRange made = {G_MAXINT64, 0};
+    for (gint64 i = 0; i < frontier->now.count; i++) {
+        gint64 own =
+            qiss_layer_state(&frontier->now, i)->made[stage * problem->model->n_products + product];
+        made = (QissRange){MIN(made.least, own), MAX(made.most, own)};
+    }
+    double even = (double)qiss_stage_need(problem, stage, product) * done / (double)problem->shifts;
+    return CLAMP(even, (double)made.least, (double)made.most);
+}
+
+static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
+{
+    const QissModel *model = frontier->problem->model;
+    QissLayer *layer = &frontier->now;
+    int stage = model->shops[model->by_stage[(frontier->step - 1) % model->n_shops]].stage;
+    int lanes = (int)CLAMP(width / STATES_FOR_A_LANE, 2, MOST_LANES);
+    double centres[QISS_MAX_PRODUCTS] = {0};
+    for (int p = 0; p < model->n_products; p++)
+        centres[p] = pace(frontier, stage, p);
+    double band = BAND_SHIFTS * (double)model->able[stage].most + 1;
+    double best[MOST_LANES];
+    for (int lane = 0; lane < lanes; lane++)
+        best[lane] = INFINITY;
+    g_autofree Rank *ranks = g_new0(Rank, layer->count);
+    for (int pass = 0; pass < 2; pass++) {
+        for (guint32 i = 0; i < layer->count; i++) {
+            const QissState *state = qiss_layer_state(layer, i);
+            double lead = 0;
+            double distance = 0;
+            for (int p = 0; p < model->n_products; p++) {
+                double own =
+                    ((double)state->made[stage * model->n_products + p] - centres[p]) / band;
+                lead += own;
+                distance += fabs(own);
+            }
+            int lane = (int)CLAMP((lead + 1) / 2 * lanes, 0, lanes - 1);
+            double score = (double)state->cost + state->smooth;
+            if (pass == 1)
+                ranks[i] = (Rank){distance < 1 ? score - best[lane] : OFF_THE_BAND * distance,
+                                  qiss_random_next(luck), i};
+            else if (distance < 1)
+                best[lane] = fmin(best[lane], score);
+        }
+    }
+    select_best(ranks, layer->count, width);
+    g_autofree guint8 *stays = g_malloc0(layer->count);
+    for (gint64 i = 0; i < width; i++)
+        stays[ranks[i].index] = TRUE;
+    for (gint64 from = 0, to = 0; to < width; from++)
+        if (stays[from])
+            memmove(qiss_layer_state(layer, to++), qiss_layer_state(layer, from), layer->size);
+    layer->count = width;
+}
+
+/* @trail has, for each step, the origins of its states and then their number. */
+static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
+{
+    const QissModel *model = frontier->problem->model;
+    gint64 index = 0;
+    for (gint64 i = 1; i < frontier->now.count; i++)
+        if (qiss_layer_state(&frontier->now, i)->cost <
+            qiss_layer_state(&frontier->now, index)->cost)
+            index = i;
+    guint8 *schedule = g_malloc(frontier->step);
+    for (gint64 step = frontier->step - 1; step >= 0; step--) {
+        trail_end -= trail_end[-1] + 1;
+        gint64 place = step % model->n_shops;
+        schedule[step - place + model->by_stage[place]] = trail_end[index] % QISS_MAX_OPTIONS;
+        index = trail_end[index] / QISS_MAX_OPTIONS;
+    }
+    return schedule;
+}
+
+QissFind qiss_beam_run(const QissProblem *problem, const QissBeam *beam)
+{
+    g_auto(QissFrontier) frontier;
+    qiss_frontier_init(&frontier, problem, QISS_KEEP_ONE, beam->ceiling);
+    gint64 steps = qiss_steps(problem);
+    g_autofree guint32 *trail = g_new0(guint32, steps * (beam->width + 1));
+    guint32 *end = trail;
+    guint64 luck = beam->seed;
+    QissFind find = {.is_whole = TRUE};
+    while (frontier.step < steps && frontier.now.count > 0) {
+        if ((beam->deadline && g_get_monotonic_time() > beam->deadline) ||
+            !qiss_frontier_advance(&frontier))
+            return (QissFind){.gave_up = TRUE};
+        if (frontier.now.count > beam->width) {
+            narrow(&frontier, beam->width, &luck);
+            find.is_whole = FALSE;
+        }
+        for (gint64 i = 0; i < frontier.now.count; i++)
+            *end++ = qiss_layer_state(&frontier.now, i)->origin;
+        *end++ = frontier.now.count;
+        qiss_progress_report(beam->progress, "looking for a cheaper schedule",
+                             (double)frontier.step, (double)steps);
+    }
+    find.work = frontier.work;
+    find.schedule = frontier.now.count > 0 ? trace(&frontier, end) : NULL;
+    return find;
+}

@@ -1,0 +1,28 @@
+#include "plant/solve/census.h"
+
+/* Frontiers shrink towards the end, so of the steps that are left only a share is reckoned in. */
+#define SHARE_AHEAD 0.4
+
+gboolean qiss_census_run(QissFrontier *frontier, double most_work, const QissProgress *progress)
+{
+    gint64 steps = qiss_steps(frontier->problem);
+    while (frontier->step < steps && frontier->now.count > 0) {
+        double ahead = (double)frontier->now.count * qiss_frontier_step_work(frontier) *
+                       (double)(steps - frontier->step);
+        if (frontier->work + SHARE_AHEAD * ahead > most_work || !qiss_frontier_advance(frontier))
+            return FALSE;
+        qiss_progress_report(progress, "counting schedules", (double)frontier->step, (double)steps);
+    }
+    return TRUE;
+}
+
+void qiss_census_total(const QissFrontier *frontier, mpz_t total)
+{
+    mpz_set_ui(total, 0);
+    for (gint64 i = 0; i < frontier->now.count; i++) {
+        mpz_t view;
+        mpz_add(total, total,
+                mpz_roinit_n(view, qiss_state_count(frontier, qiss_layer_state(&frontier->now, i)),
+                             frontier->now.limbs));
+    }
+}

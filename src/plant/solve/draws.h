@@ -1,0 +1,15 @@
+/* Classical search of an encoding: draws code words at random, and judges them. */
+#pragma once
+
+#include "plant/solve/rows.h"
+
+typedef struct {
+    gint64 count;  /* of words drawn */
+    GArray *marks; /* a QissTallyMark for each that is valid */
+    guint8 *best;  /* the cheapest one's schedule, or NULL */
+} QissDraws;
+
+/* Draws up to 65,536 words: as many as take about two seconds. */
+QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgress *progress);
+void qiss_draws_clear(QissDraws *draws);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissDraws, qiss_draws_clear)

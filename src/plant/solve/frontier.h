@@ -1,0 +1,72 @@
+/* The states that schedules can be in after some steps, held one by one. Its work follows the
+ * states that are reached, whatever the size of the numbers. It does not know the guided encoding.
+ */
+#pragma once
+
+#include "plant/solve/floor.h"
+
+/* Which schedules a state stands for, and counts. */
+typedef enum {
+    QISS_KEEP_ONE,      /* a cheapest one, and no count */
+    QISS_KEEP_CHEAPEST, /* all the cheapest */
+    QISS_KEEP_ALL,
+    QISS_KEEP_BY_COST, /* all, with a state for each cost */
+} QissKeep;
+
+typedef struct {
+    gint64 cost;
+    gint64 rest;    /* by the floor */
+    double smooth;  /* likewise */
+    guint32 origin; /* the state before it times QISS_MAX_OPTIONS, plus the option */
+    /* So far, by each stage of each product. Then, where the line needs them, the spare quota of
+     * the stage at work, and what each stage but the last made in this shift. Then the count. */
+    gint64 made[];
+} QissState;
+
+typedef struct {
+    char *states;
+    gint64 count, limbs;
+    gsize size, room; /* bytes of one state, and of all */
+} QissLayer;
+
+typedef struct {
+    const QissProblem *problem;
+    QissKeep keep;
+    gint64 ceiling; /* a state goes if it cannot end at this cost or less */
+    gint64 step;
+    int words;              /* of a state before its count, */
+    int spare_at, fresh_at; /* and where those two are among them, or 0 */
+    double work;            /* so far, in tries of an option on a short line */
+    QissLayer now, spare;
+    QissFloor *floor;
+    double count_bits;
+    guint32 *slots;
+    gsize n_slots;
+} QissFrontier;
+
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissKeep keep,
+                        gint64 ceiling);
+void qiss_frontier_clear(QissFrontier *frontier);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissFrontier, qiss_frontier_clear)
+
+/* Takes one step. After the last, every state is a valid schedule's. Returns FALSE, and does
+ * nothing, if the states would not fit in memory. */
+gboolean qiss_frontier_advance(QissFrontier *frontier);
+
+/* The work of one state's step, as a mean over the shops. */
+double qiss_frontier_step_work(const QissFrontier *frontier);
+
+static inline gint64 qiss_steps(const QissProblem *problem)
+{
+    return problem->shifts * problem->model->n_shops;
+}
+
+static inline QissState *qiss_layer_state(const QissLayer *layer, gint64 index)
+{
+    return (QissState *)(layer->states + index * layer->size);
+}
+
+static inline mp_limb_t *qiss_state_count(const QissFrontier *frontier, QissState *state)
+{
+    return (mp_limb_t *)(state->made + frontier->words);
+}

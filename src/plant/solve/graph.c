@@ -1,0 +1,391 @@
+#include "plant/solve/graph.h"
+#include "base/memory.h"
+#include "plant/encoding/word.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MAX_STAGE_TRIES 2e6
+#define BYTES_PER_WAY 300
+#define UNCHECKED_WAYS 4000
+#define FEW_LEVELS 1000
+#define FEW_CELLS_A_SHIFT 1e4
+
+static void way_free(gpointer data)
+{
+    QissWay *way = data;
+    mpz_clears(way->all, way->cheapest, NULL);
+    g_free(way);
+}
+
+static guint effect_hash(gconstpointer data)
+{
+    const QissWay *way = data;
+    return (guint)(((guint64)way->to * 1000003 + way->made) * 0x9E3779B97F4A7C15 >> 32);
+}
+
+static guint effect_and_cost_hash(gconstpointer data)
+{
+    return effect_hash(data) + (guint)((const QissWay *)data)->cost * 2654435761U;
+}
+
+static gboolean same_effect(gconstpointer left, gconstpointer right)
+{
+    const QissWay *a = left;
+    const QissWay *b = right;
+    return a->to == b->to && a->made == b->made;
+}
+
+static gboolean same_effect_and_cost(gconstpointer a, gconstpointer b)
+{
+    return same_effect(a, b) && ((const QissWay *)a)->cost == ((const QissWay *)b)->cost;
+}
+
+static GHashTable *new_index(gboolean by_cost)
+{
+    return by_cost ? g_hash_table_new(effect_and_cost_hash, same_effect_and_cost)
+                   : g_hash_table_new(effect_hash, same_effect);
+}
+
+/* Adds @way to @ways. Its counts are @times those of @counts, as its own are not set. */
+static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const QissWay *counts,
+                  int times)
+{
+    QissWay *known = g_hash_table_lookup(index, way);
+    if (!known) {
+        known = g_memdup2(way, sizeof *way);
+        mpz_inits(known->all, known->cheapest, NULL);
+        g_hash_table_add(index, known);
+        g_ptr_array_add(ways, known);
+    }
+    if (way->cost < known->cost) {
+        known->cost = way->cost;
+        known->choice = way->choice;
+        known->earlier = way->earlier;
+        mpz_set_ui(known->cheapest, 0);
+    }
+    mpz_addmul_ui(known->all, counts->all, times);
+    if (way->cost == known->cost)
+        mpz_addmul_ui(known->cheapest, counts->cheapest, times);
+}
+
+static GPtrArray *new_ways(QissGraph *graph)
+{
+    GPtrArray *ways = g_ptr_array_new_with_free_func(way_free);
+    g_ptr_array_add(graph->owned, ways);
+    return ways;
+}
+
+static QissWay *single_way(void)
+{
+    QissWay *way = g_new0(QissWay, 1);
+    mpz_init_set_ui(way->all, 1);
+    mpz_init_set_ui(way->cheapest, 1);
+    return way;
+}
+
+static gboolean fits(double ways)
+{
+    return ways < UNCHECKED_WAYS || qiss_memory_check(log2(ways * BYTES_PER_WAY), "solving", NULL);
+}
+
+/* With several products, equal units need not have one effect, so no two ways are merged. */
+static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries)
+{
+    const QissModel *model = graph->problem->model;
+    for (int stage = 0; stage < model->n_stages; stage++) {
+        graph->stages[stage] = new_ways(graph);
+        g_ptr_array_add(graph->stages[stage], single_way());
+    }
+    double tries = 0;
+    for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
+        const GPtrArray *before = graph->stages[shop->stage];
+        tries += (double)before->len * shop->n_options;
+        if (tries > MIN(most_tries, MAX_STAGE_TRIES) || !fits(tries))
+            return FALSE;
+        GPtrArray *after = graph->stages[shop->stage] = new_ways(graph);
+        g_autoptr(GHashTable) index = new_index(by_cost);
+        for (guint i = 0; i < before->len; i++) {
+            const QissWay *earlier = before->pdata[i];
+            for (int option = 0; option < shop->n_options; option++)
+                merge(after, index,
+                      &(QissWay){.to = model->n_products > 1 ? after->len : 0,
+                                 .made = earlier->made + shop->units[option],
+                                 .cost = earlier->cost + shop->cost[option],
+                                 .choice = option,
+                                 .earlier = earlier},
+                      earlier,
+                      qiss_encoding_share(graph->problem->encoding, (int)(shop - model->shops),
+                                          option));
+        }
+    }
+    return TRUE;
+}
+
+gint64 qiss_common_unit(const QissModel *model)
+{
+    gint64 unit = 0;
+    for (int p = 0; p < model->n_products; p++) {
+        for (int i = 0; i < model->n_shops; i++)
+            for (int option = 0; option < model->shops[i].n_options; option++)
+                unit = qiss_gcd(unit, model->shops[i].units_of[p][option]);
+        for (int b = 0; b < model->n_buffers; b++)
+            unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initials[p]),
+                            model->idles ? model->buffers[b].capacity : 0);
+    }
+    return MAX(unit, 1);
+}
+
+gboolean qiss_graph_is_small(const QissModel *model)
+{
+    gint64 unit = qiss_common_unit(model);
+    double levels = 1;
+    for (int b = 0; b < model->n_buffers; b++)
+        levels *= floor((double)model->buffers[b].capacity / (double)unit) + 1;
+    return model->n_products == 1 && levels <= FEW_LEVELS &&
+           levels * (double)model->able[model->n_buffers].most / (double)unit <= FEW_CELLS_A_SHIFT;
+}
+
+/* A move is one way for each stage, as the digits of a number. Returns how many those are. */
+static int read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
+{
+    for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
+        const GPtrArray *choices = graph->stages[stage];
+        ways[stage] = choices->pdata[move % choices->len];
+        move /= choices->len;
+    }
+    return graph->problem->model->n_stages;
+}
+
+typedef struct {
+    QissGraph *graph;
+    GHashTable *numbers; /* from the levels, as GBytes, to the state + 1 */
+    GHashTable *index;
+    QissWay *counts;
+} Explorer;
+
+static gint64 state_of(Explorer *explorer, const gint64 *levels)
+{
+    const QissModel *model = explorer->graph->problem->model;
+    int width = model->n_levels + model->n_products - 1;
+    g_autoptr(GBytes) key = g_bytes_new(levels, width * sizeof *levels);
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->numbers, key));
+    if (number == 0) {
+        g_array_append_vals(explorer->graph->levels, levels, width);
+        number = ++explorer->graph->states;
+        g_hash_table_insert(explorer->numbers, g_bytes_ref(key), GUINT_TO_POINTER(number));
+    }
+    return number - 1;
+}
+
+static gboolean is_guided(const QissGraph *graph)
+{
+    return qiss_problem_encoding(graph->problem) == QISS_GUIDED;
+}
+
+/* In a guided graph, a move is a shift's codes as one number. */
+static void decode_move(const QissGraph *graph, gint64 state, gint64 move, guint8 *row)
+{
+    const QissProblem *problem = graph->problem;
+    guint8 codes[QISS_MAX_SHOPS];
+    for (int i = 0; i < qiss_word_codes(problem); move >>= qiss_word_code_bits(problem, i++))
+        codes[i] = move & ((1 << qiss_word_code_bits(problem, i)) - 1);
+    qiss_encoding_decode(problem->encoding, codes, qiss_graph_state(graph, state), row);
+}
+
+static void try_move(Explorer *explorer, QissWay *edge)
+{
+    const QissGraph *graph = explorer->graph;
+    const QissModel *model = graph->problem->model;
+    guint8 row[QISS_MAX_SHOPS];
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_graph_codes(graph, edge, row);
+    memcpy(levels, qiss_graph_state(graph, edge->from),
+           (model->n_levels + model->n_products - 1) * sizeof *levels);
+    QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
+    gboolean breaks = qiss_overflows(model, levels);
+    for (int p = 1; p < model->n_products; p++)
+        breaks |= (levels[model->n_levels + p - 1] += result.made_of[p]) >
+                  graph->problem->corridors[p].most;
+    if (breaks)
+        return;
+    edge->to = state_of(explorer, levels);
+    edge->made = result.made_of[0] / graph->unit;
+    edge->cost = result.cost;
+
+    QissWay *counts = explorer->counts;
+    const QissWay *ways[QISS_MAX_SHOPS];
+    mpz_set_ui(counts->all, 1);
+    mpz_set_ui(counts->cheapest, 1);
+    int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, ways);
+    for (int stage = 0; stage < stages; stage++) {
+        mpz_mul(counts->all, counts->all, ways[stage]->all);
+        mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
+    }
+    merge(graph->edges, explorer->index, edge, counts, 1);
+}
+
+/* Breadth first, and no deeper than there are shifts. */
+static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
+                        const QissProgress *progress)
+{
+    g_autoptr(GHashTable) numbers =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    g_autoptr(GHashTable) index = new_index(by_cost);
+    Explorer explorer = {graph, numbers, index, single_way()};
+    gint64 start[QISS_MAX_SHOPS] = {0};
+    qiss_initial_levels(graph->problem->model, start);
+    state_of(&explorer, start);
+    double moves = is_guided(graph) ? exp2(graph->shift_bits) : 1;
+    for (int stage = 0; !is_guided(graph) && stage < graph->problem->model->n_stages; stage++)
+        moves *= graph->stages[stage]->len;
+
+    gboolean within = TRUE;
+    for (gint64 depth = 0, state = 0;
+         within && depth < graph->problem->shifts && state < graph->states; depth++) {
+        gint64 end = graph->states;
+        within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
+        for (; within && state < end; state++) {
+            g_hash_table_remove_all(index);
+            for (gint64 move = 0; move < (gint64)moves; move++)
+                try_move(&explorer, &(QissWay){.from = state, .choice = move});
+            within = graph->edges->len <= limits.work;
+            qiss_progress_report(progress, "listing the buffers' states", (double)state,
+                                 (double)graph->states);
+        }
+    }
+    way_free(explorer.counts);
+    return within;
+}
+
+static int by_destination(gconstpointer left, gconstpointer right)
+{
+    const QissWay *a = *(const QissWay *const *)left;
+    const QissWay *b = *(const QissWay *const *)right;
+    return (a->to > b->to) - (a->to < b->to);
+}
+
+static void order_edges(QissGraph *graph)
+{
+    g_ptr_array_sort(graph->edges, by_destination);
+    graph->first_edge = g_new0(guint, graph->states + 1);
+    for (guint i = 0; i < graph->edges->len; i++) {
+        const QissWay *edge = graph->edges->pdata[i];
+        graph->first_edge[edge->to + 1]++;
+        graph->made.least = i ? MIN(graph->made.least, edge->made) : edge->made;
+        graph->made.most = MAX(graph->made.most, edge->made);
+    }
+    for (gint64 state = 0; state < graph->states; state++)
+        graph->first_edge[state + 1] += graph->first_edge[state];
+}
+
+QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimits limits,
+                          const QissProgress *progress)
+{
+    g_autoptr(QissGraph) graph = g_new0(QissGraph, 1);
+    graph->problem = problem;
+    graph->shift_bits = problem->shift_bits;
+    graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
+    graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
+    graph->edges = new_ways(graph);
+    graph->unit = qiss_common_unit(problem->model);
+    graph->corridor = (QissRange){(problem->corridors[0].least + graph->unit - 1) / graph->unit,
+                                  problem->corridors[0].most / graph->unit};
+    if ((!is_guided(graph) && !combine_shops(graph, by_cost, limits.tries)) ||
+        !explore(graph, by_cost, limits, progress))
+        return NULL;
+    order_edges(graph);
+    return g_steal_pointer(&graph);
+}
+
+QissGraph *qiss_graph_reverse(const QissGraph *graph)
+{
+    QissGraph *reversed = g_memdup2(graph, sizeof *graph);
+    reversed->is_reversed = TRUE;
+    g_array_ref(reversed->levels);
+    reversed->stages =
+        g_memdup2(graph->stages, graph->problem->model->n_stages * sizeof(GPtrArray *));
+    reversed->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    reversed->edges = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(reversed->owned, reversed->edges);
+    for (guint i = 0; i < graph->edges->len; i++) {
+        const QissWay *edge = graph->edges->pdata[i];
+        QissWay *turned = g_memdup2(edge, sizeof *edge);
+        turned->from = edge->to;
+        turned->to = edge->from;
+        g_ptr_array_add(reversed->edges, turned);
+    }
+    order_edges(reversed);
+    return reversed;
+}
+
+void qiss_graph_free(QissGraph *graph)
+{
+    g_ptr_array_unref(graph->owned);
+    g_array_unref(graph->levels);
+    g_free(graph->stages);
+    g_free(graph->first_edge);
+    g_free(graph);
+}
+
+QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts)
+{
+    gint64 left = graph->problem->shifts - shifts;
+    return (QissRange){
+        MAX(shifts * graph->made.least, graph->corridor.least - left * graph->made.most),
+        MIN(shifts * graph->made.most, graph->corridor.most - left * graph->made.least)};
+}
+
+QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after,
+                              QissRange part)
+{
+    QissRange reached = {MAX(part.least, before.least + edge->made),
+                         MIN(part.most, before.most + edge->made)};
+    if (reached.least > reached.most)
+        return (QissOverlap){0};
+    return (QissOverlap){edge->from * qiss_window_size(before) + reached.least - edge->made -
+                             before.least,
+                         edge->to * qiss_window_size(after) + reached.least - after.least,
+                         qiss_window_size(reached)};
+}
+
+double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *widest)
+{
+    double cells = 0;
+    *widest = 1;
+    for (gint64 shift = 1; shift <= shifts; shift++) {
+        double size = (double)qiss_window_size(qiss_graph_window(graph, shift));
+        cells += size;
+        *widest = MAX(*widest, size);
+    }
+    return cells;
+}
+
+void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes)
+{
+    const QissModel *model = graph->problem->model;
+    if (is_guided(graph)) {
+        decode_move(graph, graph->is_reversed ? edge->to : edge->from, edge->choice, codes);
+        return;
+    }
+    const QissWay *ways[QISS_MAX_SHOPS];
+    read_move(graph, edge->choice, ways);
+    for (int i = model->n_shops - 1; i >= 0; i--) {
+        const QissWay **way = &ways[model->shops[i].stage];
+        codes[i] = (guint8)(*way)->choice;
+        *way = (*way)->earlier;
+    }
+}
+
+gint64 qiss_graph_other_volumes(const QissGraph *graph, const QissProblem *problem, gint64 state)
+{
+    gint64 sum = 0;
+    for (int p = 1; p < problem->model->n_products; p++) {
+        gint64 volume = qiss_graph_state(graph, state)[problem->model->n_levels + p - 1];
+        if (!qiss_range_has(problem->corridors[p], volume))
+            return -1;
+        sum += volume;
+    }
+    return sum;
+}

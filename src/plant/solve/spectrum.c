@@ -1,0 +1,222 @@
+/* Rows serve a line with few levels. Any other gets a frontier, which reaches fewer shifts. */
+#include "plant/solve/spectrum.h"
+#include "plant/encoding/encoding.h"
+#include "plant/solve/census.h"
+#include "plant/solve/optimum.h"
+
+#include <math.h>
+
+#define MOST_ROW_WORK 1e11
+#define MOST_CHEAPEST_WORK 1.8e10
+#define MOST_CENSUS_WORK 6e7
+#define FIRST_GRAINS 4
+#define WIDENING 2
+
+/* Larger problems are refused at once: no method here would finish them. */
+#define MOST_SCHEDULES_LOG2 16184
+
+void qiss_spectrum_free(QissSpectrum *spectrum)
+{
+    if (spectrum)
+        g_array_unref(spectrum->lines);
+    g_free(spectrum);
+}
+
+static int by_cost(gconstpointer left, gconstpointer right)
+{
+    const QissTallyMark *a = left;
+    const QissTallyMark *b = right;
+    return (a->cost > b->cost) - (a->cost < b->cost);
+}
+
+QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known)
+{
+    g_array_sort(marks, by_cost);
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissSpectralLine));
+    for (guint i = 0; i < marks->len; i++) {
+        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        if (i == 0 || mark->cost != mark[-1].cost)
+            g_array_append_vals(lines, &(QissSpectralLine){mark->cost, {0, 0}}, 1);
+        QissSpectralLine *line = &g_array_index(lines, QissSpectralLine, lines->len - 1);
+        line->schedules = qiss_real_plus(line->schedules, mark->schedules);
+    }
+    return g_memdup2(&(QissSpectrum){lines, known}, sizeof(QissSpectrum));
+}
+
+static gboolean is_countable(const QissProblem *problem, GError **error)
+{
+    return problem->decision_bits <= MOST_SCHEDULES_LOG2 ||
+           QISS_FAIL(error, LIMIT,
+                     "the spectrum of costs is limited to 2^%d schedules, and there are "
+                     "2^%" G_GINT64_FORMAT,
+                     MOST_SCHEDULES_LOG2, problem->decision_bits);
+}
+
+static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progress)
+{
+    return qiss_graph_new(
+        problem, TRUE,
+        (QissLimits){QISS_MAX_TRIES / (problem->model->n_products > 1 ? 20 : 4),
+                     MOST_ROW_WORK / 20 / (double)problem->shifts / (double)problem->shifts},
+        progress);
+}
+
+/* NULL if they are out of reach. */
+static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, double *most_work,
+                               const QissProgress *progress)
+{
+    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+        return NULL;
+    g_auto(QissFrontier) frontier;
+    qiss_frontier_init(&frontier, problem, QISS_KEEP_BY_COST, ceiling);
+    if (!qiss_census_run(&frontier, *most_work, progress))
+        return NULL;
+    *most_work -= frontier.work;
+    GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
+    for (gint64 i = 0; i < frontier.now.count; i++) {
+        QissState *state = qiss_layer_state(&frontier.now, i);
+        mpz_t count;
+        mpz_roinit_n(count, qiss_state_count(&frontier, state), frontier.now.limbs);
+        QissTallyMark mark = {state->cost,
+                              qiss_stock(problem->model, state->made, problem->model->n_buffers),
+                              qiss_real_of_big(count)};
+        g_array_append_val(marks, mark);
+    }
+    return marks;
+}
+
+static void keep_marks(G_GNUC_UNUSED gint64 days, GArray *marks, G_GNUC_UNUSED gint64 known,
+                       gpointer kept)
+{
+    *(GArray **)kept = g_array_ref(marks);
+}
+
+GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress, GError **error)
+{
+    if (!is_countable(problem, error))
+        return NULL;
+    g_autoptr(GError) refusal = NULL;
+    g_autoptr(QissGraph) graph = graph_of(problem, progress);
+    GArray *marks = NULL;
+    if (!graph || !qiss_rows_count(&(QissRowCount){graph, INFINITY, problem->days, MOST_ROW_WORK,
+                                                   keep_marks, &marks, progress},
+                                   &refusal))
+        marks = marks_by_census(problem, QISS_UNREACHED, &(double){MOST_CENSUS_WORK}, progress);
+    if (!marks)
+        g_set_error_literal(
+            error, QISS_ERROR, QISS_ERROR_LIMIT,
+            refusal ? refusal->message
+                    : "the spectrum of costs has too many states of the buffers to count");
+    return marks;
+}
+
+/* Cuts @spectrum after the first line that is enough, so that it does not depend on how far the
+ * count went. Returns whether it is enough or whole. */
+static gboolean cut(QissSpectrum *spectrum)
+{
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    QissReal so_far = {0, 0};
+    for (guint i = 0; i < spectrum->lines->len; i++) {
+        so_far = qiss_real_plus(so_far, lines[i].schedules);
+        if (qiss_real_ratio(so_far, lines[0].schedules) >= QISS_ENOUGH_GROWTH) {
+            spectrum->known = lines[i].cost;
+            g_array_set_size(spectrum->lines, i + 1);
+            return TRUE;
+        }
+    }
+    return spectrum->known == G_MAXINT64;
+}
+
+static void keep_spectrum(gint64 days, GArray *marks, gint64 known, gpointer data)
+{
+    GPtrArray *by_days = data;
+    qiss_spectrum_free(by_days->pdata[days]);
+    by_days->pdata[days] = qiss_spectrum_of_marks(marks, known);
+}
+
+/* Admits more and more waste, each time up to the largest size that does not have enough. */
+static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
+                             const QissProgress *progress)
+{
+    GPtrArray *by_days = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_spectrum_free);
+    g_ptr_array_set_size(by_days, (int)problem->days + 1);
+    QissRowCount count = {NULL,          0,       first_days, MOST_CHEAPEST_WORK,
+                          keep_spectrum, by_days, progress};
+    for (gint64 days = problem->days; days >= first_days;) {
+        QissProblem largest;
+        qiss_problem_init(&largest, problem->model, days, NULL);
+        qiss_problem_encode(&largest, problem->encoding);
+        g_autoptr(QissGraph) graph =
+            is_countable(&largest, NULL) ? graph_of(&largest, progress) : NULL;
+        count.graph = graph;
+        if (graph && count.most_waste == 0)
+            count.most_waste = FIRST_GRAINS * qiss_rows_grain(graph);
+        if (!graph || !qiss_rows_count(&count, NULL)) {
+            days /= 2;
+            count.most_work = MOST_CHEAPEST_WORK;
+            continue;
+        }
+        while (days >= first_days && cut(by_days->pdata[days]))
+            days--;
+        count.most_waste *= WIDENING;
+        count.most_work = days < largest.days ? MOST_CHEAPEST_WORK : count.most_work;
+    }
+    return by_days;
+}
+
+static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress *progress)
+{
+    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+        return NULL;
+    g_autoptr(QissSolution) best =
+        qiss_solve(problem, (QissEffort){.seconds = 2, .untimed = TRUE}, progress, NULL);
+    if (!best || !best->is_proved)
+        return NULL;
+    QissSpectrum *spectrum = NULL;
+    double work = MOST_CENSUS_WORK / 4;
+    gint64 step = MAX(1, problem->model->shift_cost.most / 16);
+    for (gint64 more = 0; !spectrum || !cut(spectrum); more = MAX(step, WIDENING * more)) {
+        gint64 ceiling = best->schedule ? best->cost + more : -1;
+        g_autoptr(GArray) marks = marks_by_census(problem, ceiling, &work, progress);
+        if (!marks)
+            break;
+        qiss_spectrum_free(spectrum);
+        spectrum = qiss_spectrum_of_marks(
+            marks, ceiling < 0 || ceiling >= problem->cost.most ? G_MAXINT64 : ceiling);
+    }
+    return spectrum;
+}
+
+QissSpectrum *qiss_spectrum_find_cheapest(const QissProblem *problem, const QissProgress *progress,
+                                          GError **error)
+{
+    if (!is_countable(problem, error))
+        return NULL;
+    g_autoptr(QissSpectrum) best = NULL;
+    gboolean rows_first = qiss_graph_is_small(problem->model);
+    for (int turn = 0; turn < 2 && !(best && cut(best)); turn++) {
+        g_autoptr(GPtrArray) by_days =
+            turn != rows_first ? widen_rows(problem, problem->days, progress) : NULL;
+        QissSpectrum *found = by_days ? g_ptr_array_steal_index(by_days, problem->days)
+                                      : widen_census(problem, progress);
+        gboolean is_better = found && (!best || found->known > best->known);
+        qiss_spectrum_free(is_better ? best : found);
+        best = is_better ? found : best;
+    }
+    if (best && (cut(best) || best->lines->len > 0))
+        return g_steal_pointer(&best);
+    return QISS_FAIL_NULL(error, LIMIT,
+                          "even the cheapest schedules pass through too many states to be counted");
+}
+
+GPtrArray *qiss_spectra_find_cheapest(const QissProblem *problem, gint64 first_days,
+                                      const QissProgress *progress)
+{
+    if (!qiss_graph_is_small(problem->model))
+        return g_ptr_array_new();
+    GPtrArray *by_days = widen_rows(problem, first_days, progress);
+    for (guint days = 0; days < by_days->len; days++)
+        if (by_days->pdata[days] && !cut(by_days->pdata[days]))
+            qiss_spectrum_free(g_steal_pointer(&by_days->pdata[days]));
+    return by_days;
+}

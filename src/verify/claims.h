@@ -1,8 +1,0 @@
-/* Turns a builder's hints into claims for the prover. Nothing here is trusted. */
-#pragma once
-
-#include "circuit/program.h"
-#include "prove/claim.h"
-
-/* A QissClaimer, whose data is a QissProgram. */
-GArray *qiss_claims_gather(QissNet *net, gconstpointer program);
