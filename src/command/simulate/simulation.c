@@ -1,7 +1,7 @@
 #include "command/simulate/simulation.h"
-#include "base/random.h"
 #include "command/common/search-forecast.h"
 #include "grover/verify/check.h"
+#include "plant/encoding/word.h"
 #include "plant/solve/optimum.h"
 #include "quantum/resources/tally.h"
 
@@ -47,7 +47,7 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
                          " code words through %.2g gates is past the limit of 10^13 for "
                          "their product",
                          *pool, gates);
-    subject->problem.pool = qiss_random_next(&(guint64){subject->setup.seed}) | 1;
+    qiss_problem_sample_words(&subject->problem, subject->setup.seed);
     QissFrame frame = {0};
     if (!qiss_frame_check(&frame, subject->program, subject->problem.decision_bits,
                           QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,

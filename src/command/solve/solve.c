@@ -1,4 +1,5 @@
 #include "command/solve/solve.h"
+#include "plant/encoding/word.h"
 #include "plant/model/roster.h"
 
 static int by_volume(gconstpointer left, gconstpointer right)
@@ -84,7 +85,7 @@ static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
         if (!qiss_subject_init(&answer->subject, &setup, error))
             return FALSE;
     }
-    g_autofree guint8 *word = qiss_roster_from_bits(problem, options->measured, error);
+    g_autofree guint8 *word = qiss_word_parse(problem, options->measured, error);
     if (word)
         qiss_word_decode(problem, word, answer->judged = g_malloc0(qiss_schedule_size(problem)));
     return word != NULL;

@@ -275,18 +275,26 @@ static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
     return TRUE;
 }
 
+static guint64 next_bits(gpointer random)
+{
+    return g_rand_int(random);
+}
+
 /* @schedule is room to work in. In a guided table, the first code makes least and the last most. */
 static gboolean make_word(Sampler *sampler, const Goal *goal, guint8 *schedule, guint8 *word)
 {
     const QissProblem *problem = sampler->problem;
+    if (goal->method == UNIFORM) {
+        qiss_word_draw(problem, next_bits, sampler->random, word);
+        return TRUE;
+    }
     gboolean is_extreme = goal->method == SHORTEST || goal->method == LONGEST;
-    if (goal->method != UNIFORM && !(is_extreme && qiss_problem_encoding(problem) == QISS_GUIDED))
+    if (!is_extreme || qiss_problem_encoding(problem) != QISS_GUIDED)
         return make(sampler, goal, schedule) &&
                qiss_word_encode(problem, schedule, sampler->random, word);
     for (gsize i = 0; i < qiss_word_size(problem); i++) {
         int codes = 1 << qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
-        word[i] = is_extreme ? (goal->method == LONGEST) * (codes - 1)
-                             : g_rand_int_range(sampler->random, 0, codes);
+        word[i] = goal->method == LONGEST ? codes - 1 : 0;
     }
     return TRUE;
 }

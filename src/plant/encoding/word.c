@@ -3,15 +3,36 @@
 
 #include <string.h>
 
+void qiss_word_draw(const QissProblem *problem, QissRandomBits next_bits, gpointer generator,
+                    guint8 *word)
+{
+    for (gint64 shift = 0; shift < problem->shifts; shift++)
+        for (int i = 0; i < qiss_word_codes(problem); i++)
+            *word++ = next_bits(generator) & ((1U << qiss_word_code_bits(problem, i)) - 1);
+}
+
+void qiss_problem_sample_words(QissProblem *problem, guint64 seed)
+{
+    /* The lowest bit is set, since 0 stands for no sample. */
+    problem->pool = qiss_random_next(&seed) | 1;
+}
+
+static guint64 next_split_mix(gpointer state)
+{
+    return qiss_random_next(state);
+}
+
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word)
 {
-    guint64 random = qiss_random_next(&(guint64){problem->pool + index});
+    if (problem->pool) {
+        /* Each word has a generator of its own, so any thread can make any word again. */
+        guint64 state = qiss_random_next(&(guint64){problem->pool + index});
+        qiss_word_draw(problem, next_split_mix, &state, word);
+        return;
+    }
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
-        for (int i = 0; i < qiss_word_codes(problem); i++) {
-            int bits = qiss_word_code_bits(problem, i);
-            *word++ = (problem->pool ? qiss_random_next(&random) : index) & ((1U << bits) - 1);
-            index >>= bits;
-        }
+        qiss_word_set_shift(problem, index, word + shift * qiss_word_codes(problem));
+        index = problem->shift_bits < 64 ? index >> problem->shift_bits : 0;
     }
 }
 
@@ -81,4 +102,25 @@ void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 
     qiss_word_from_index(problem, index, word ? word : schedule);
     if (word)
         qiss_word_decode(problem, word, schedule);
+}
+
+guint8 *qiss_word_parse(const QissProblem *problem, const char *text, GError **error)
+{
+    g_autoptr(GString) bits = g_string_new(text);
+    g_string_replace(bits, " ", "", 0);
+    gsize length = strspn(bits->str, "01");
+    if (length < bits->len || (gint64)length != problem->decision_bits) {
+        g_autofree char *days = qiss_format_plural(problem->days, "day");
+        QISS_REFUSE(error, text,
+                    "is not a measurement of %s: that is %" G_GINT64_FORMAT
+                    " digits 0 and 1, %d for each shift",
+                    days, problem->decision_bits, problem->shift_bits);
+        return NULL;
+    }
+    guint8 *word = g_malloc0(qiss_word_size(problem));
+    for (gsize i = 0; i < qiss_word_size(problem); i++)
+        for (int bit = 0; bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
+             bit++)
+            word[i] |= (bits->str[--length] - '0') << bit;
+    return word;
 }

@@ -22,6 +22,16 @@ static inline gsize qiss_word_size(const QissProblem *problem)
     return (gsize)problem->shifts * qiss_word_codes(problem);
 }
 
+/* Returns random bits, of which at least the low eight are uniform. */
+typedef guint64 (*QissRandomBits)(gpointer generator);
+
+/* Draws a code word uniformly. Every random code word comes from here. */
+void qiss_word_draw(const QissProblem *problem, QissRandomBits next_bits, gpointer generator,
+                    guint8 *word);
+
+/* Makes an index of @problem number the words of an endless random sample, which @seed fixes. */
+void qiss_problem_sample_words(QissProblem *problem, guint64 seed);
+
 /* The word whose qubits, read as one binary number, are @index; or that word of the problem's pool.
  */
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word);
@@ -43,3 +53,6 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
                           guint8 *word);
 
 void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule);
+
+/* The code word in the measured qubits of all shifts, with qubit 0 last. Spaces do not count. */
+guint8 *qiss_word_parse(const QissProblem *problem, const char *text, GError **error);

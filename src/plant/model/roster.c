@@ -186,24 +186,3 @@ GByteArray *qiss_roster_load(const QissModel *model, const char *path, GError **
     g_prefix_error(error, "%s:%d: ", name, MAX(1, sheet.line));
     return NULL;
 }
-
-guint8 *qiss_roster_from_bits(const QissProblem *problem, const char *text, GError **error)
-{
-    g_autoptr(GString) bits = g_string_new(text);
-    g_string_replace(bits, " ", "", 0);
-    gsize length = strspn(bits->str, "01");
-    if (length < bits->len || (gint64)length != problem->decision_bits) {
-        g_autofree char *days = qiss_format_plural(problem->days, "day");
-        QISS_REFUSE(error, text,
-                    "is not a measurement of %s: that is %" G_GINT64_FORMAT
-                    " digits 0 and 1, %d for each shift",
-                    days, problem->decision_bits, problem->shift_bits);
-        return NULL;
-    }
-    guint8 *word = g_malloc0(qiss_word_size(problem));
-    for (gsize i = 0; i < qiss_word_size(problem); i++)
-        for (int bit = 0; bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
-             bit++)
-            word[i] |= (bits->str[--length] - '0') << bit;
-    return word;
-}

@@ -1,6 +1,5 @@
 #include "plant/solve/draws.h"
 #include "base/parallel.h"
-#include "base/random.h"
 #include "plant/encoding/word.h"
 
 #define MOST_DRAWS 65536
@@ -29,7 +28,7 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
     QissDraws draws = {MIN(MOST_STEPS / size, MOST_DRAWS),
                        g_array_new(FALSE, FALSE, sizeof(QissTallyMark)), NULL};
     Batch batch = {.problem = *problem};
-    batch.problem.pool = qiss_random_next(&seed) | 1;
+    qiss_problem_sample_words(&batch.problem, seed);
     batch.problem.tests_cost = FALSE;
     int threads = size > TOGETHER ? qiss_parallel_threads() : 1;
     gint64 least = G_MAXINT64;
