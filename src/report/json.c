@@ -14,23 +14,9 @@ static json_t *decimal_json(const char *text)
     gint64 whole = 0;
     if (g_ascii_string_to_signed(text, 10, -EXACT_INTEGERS, EXACT_INTEGERS, &whole, NULL))
         return json_integer(whole);
-    if (g_str_equal(text, "?"))
-        return json_null();
     return strlen(text) > EXACT_DIGITS + 1 || !strchr(text, '.')
                ? json_string(text)
                : json_real(g_ascii_strtod(text, NULL));
-}
-
-/* An array of the parts of @text, each of which the next separator splits again. */
-static json_t *nested_json(const char *text, const char *const *separators)
-{
-    if (!*separators)
-        return decimal_json(text);
-    json_t *array = json_array();
-    g_auto(GStrv) parts = g_strsplit(text, *separators, -1);
-    for (char **part = parts; *part; part++)
-        json_array_append_new(array, nested_json(*part, separators + 1));
-    return array;
 }
 
 static json_t *value_json(const QissValue *value)
@@ -47,12 +33,12 @@ static json_t *value_json(const QissValue *value)
     case QISS_VALUE_COUNT:
     case QISS_VALUE_DECIMAL:
         return decimal_json(value->text);
-    case QISS_VALUE_RANGE:
-        return nested_json(value->text, (const char *[]){"..", NULL});
-    case QISS_VALUE_SCHEDULE:
-        return nested_json(value->text, (const char *[]){" ", "/", NULL});
-    case QISS_VALUE_LIST:
-        return json_array();
+    case QISS_VALUE_LIST: {
+        json_t *array = json_array();
+        for (guint i = 0; i < value->items->len; i++)
+            json_array_append_new(array, value_json(&g_array_index(value->items, QissValue, i)));
+        return array;
+    }
     default:
         if (isfinite(qiss_real_value(value->number)))
             return json_real(qiss_real_value(value->number));

@@ -3,11 +3,12 @@
 
 #include <string.h>
 
-/* What a figure takes, here and in the dearest format; and each letter of its text. A schedule's
- * letters become the rows and numbers of a JSON array. */
+/* What a figure takes, here and in the dearest format; each letter of its text; and each item of a
+ * list. These are measured, since they depend on Jansson and on the writers. */
 #define BYTES_PER_FIGURE 600
 #define BYTES_PER_LETTER 8
-#define BYTES_PER_SCHEDULE_LETTER 120
+#define BYTES_PER_ITEM 400
+
 #define UNCHECKED_BYTES 1e6
 
 static void figure_clear(gpointer figure)
@@ -67,6 +68,11 @@ gboolean qiss_record_reserve(QissRecord *record, double bytes)
         qiss_memory_check(log2(record->checked_bytes), "the report", &record->refusal);
     }
     return !record->refusal;
+}
+
+gboolean qiss_record_reserve_items(QissRecord *record, gint64 items)
+{
+    return qiss_record_reserve(record, BYTES_PER_ITEM * (double)items);
 }
 
 void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase)
@@ -190,9 +196,7 @@ void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec)
     double letters = value.text ? (double)strlen(value.text) : 0;
     /* People see a long count rounded. */
     gboolean only_held = value.kind == QISS_VALUE_COUNT && table->record->format < QISS_FORMAT_CSV;
-    double each = value.kind == QISS_VALUE_SCHEDULE ? BYTES_PER_SCHEDULE_LETTER
-                  : only_held                       ? 2
-                                                    : BYTES_PER_LETTER;
+    double each = only_held ? 2 : BYTES_PER_LETTER;
     qiss_record_reserve(table->record, BYTES_PER_FIGURE + letters * each);
 }
 

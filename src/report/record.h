@@ -137,6 +137,9 @@ const char *qiss_record_keep(QissRecord *record, char *text);
 /* Counts @bytes more for holding and writing @record. Returns FALSE if they do not fit. */
 gboolean qiss_record_reserve(QissRecord *record, double bytes);
 
+/* The same for so many @items of lists, before they are made. */
+gboolean qiss_record_reserve_items(QissRecord *record, gint64 items);
+
 void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase);
 
 /* "@heading: 280 days, fourier circuit, decomposed", without the @omitted axes. */

@@ -25,10 +25,32 @@ QissValue qiss_value_count(gint64 count)
                        .number = qiss_real(count)};
 }
 
+static void clear_item(gpointer item)
+{
+    qiss_value_clear(item);
+}
+
+QissValue qiss_value_list(const char *separator)
+{
+    QissValue list = qiss_value(QISS_VALUE_LIST, NULL);
+    list.items = g_array_new(FALSE, FALSE, sizeof(QissValue));
+    g_array_set_clear_func(list.items, clear_item);
+    list.separator = separator;
+    return list;
+}
+
+void qiss_value_append(QissValue *list, QissValue item)
+{
+    g_assert(list->kind == QISS_VALUE_LIST);
+    g_array_append_val(list->items, item);
+}
+
 QissValue qiss_value_range(QissRange range)
 {
-    return qiss_value(QISS_VALUE_RANGE, g_strdup_printf("%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT,
-                                                        range.least, range.most));
+    QissValue ends = qiss_value_list("..");
+    qiss_value_append(&ends, qiss_value_count(range.least));
+    qiss_value_append(&ends, qiss_value_count(range.most));
+    return ends;
 }
 
 QissValue qiss_value_big(const mpz_t count)
@@ -57,12 +79,15 @@ QissValue qiss_value_copy(const QissValue *value)
 {
     QissValue copy = *value;
     copy.text = g_strdup(value->text);
+    if (copy.items)
+        g_array_ref(copy.items);
     return copy;
 }
 
 void qiss_value_clear(QissValue *value)
 {
     g_free(value->text);
+    g_clear_pointer(&value->items, g_array_unref);
 }
 
 gboolean qiss_value_is_rounded(const QissValue *value)
@@ -70,10 +95,22 @@ gboolean qiss_value_is_rounded(const QissValue *value)
     return value->kind == QISS_VALUE_COUNT && strlen(value->text) > MOST_DIGITS;
 }
 
+/* Commas between thousands would read as further separators, so the items are not grouped. */
+static char *joined_items(const QissValue *list)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < list->items->len; i++) {
+        g_autofree char *item = qiss_value_exact(&g_array_index(list->items, QissValue, i));
+        g_string_append(text, i > 0 ? list->separator : "");
+        g_string_append(text, item);
+    }
+    return g_string_free(text, FALSE);
+}
+
 char *qiss_value_shown(const QissValue *value)
 {
     if (!qiss_value_is_number(value))
-        return g_strdup(value->text ? value->text : "");
+        return qiss_value_exact(value);
     if (value->text && !qiss_value_is_rounded(value))
         return qiss_format_grouped(value->text);
     double size = qiss_real_log2(value->number);
@@ -93,6 +130,8 @@ char *qiss_value_shown(const QissValue *value)
 
 char *qiss_value_exact(const QissValue *value)
 {
+    if (value->kind == QISS_VALUE_LIST)
+        return joined_items(value);
     if (value->text || !qiss_value_is_number(value))
         return g_strdup(value->text ? value->text : "");
     double size = qiss_real_log2(value->number);

@@ -13,17 +13,17 @@ typedef enum {
     QISS_VALUE_REAL,
     QISS_VALUE_POWER, /* a real that people see as 2^162.1 once it is large */
     QISS_VALUE_SECONDS,
-    QISS_VALUE_FORMULA,  /* "11n + 22"; holds no text of the user's */
-    QISS_VALUE_RANGE,    /* "7..9" */
-    QISS_VALUE_SCHEDULE, /* "5/7 8/?": each shop's hours, shift after shift */
-    QISS_VALUE_LIST,     /* an empty JSON array, which rows may then fill */
+    QISS_VALUE_FORMULA, /* "11n + 22"; holds no text of the user's */
+    QISS_VALUE_LIST, /* an array in JSON, and elsewhere its items between separators, as in 7..9 */
 } QissValueKind;
 
 typedef struct {
     QissValueKind kind;
     char *text;
-    QissReal number;    /* unknown if the value is no number */
-    const char *format; /* the printf conversion of a real, or NULL to go by its size */
+    QissReal number;       /* unknown if the value is no number */
+    const char *format;    /* the printf conversion of a real, or NULL to go by its size */
+    GArray *items;         /* the QissValues of a list, which its copies share */
+    const char *separator; /* between those */
 } QissValue;
 
 /* Takes @text, which may be NULL. */
@@ -32,6 +32,12 @@ QissValue qiss_value(QissValueKind kind, char *text);
 QissValue qiss_value_truth(gboolean truth);
 QissValue qiss_value_count(gint64 count);
 QissValue qiss_value_range(QissRange range);
+
+/* An empty list. Rows whose paths lie below it may also fill its JSON array. */
+QissValue qiss_value_list(const char *separator);
+
+/* Takes @item. */
+void qiss_value_append(QissValue *list, QissValue item);
 
 /* These three are missing if the number is NULL or unknown. */
 QissValue qiss_value_big(const mpz_t count);

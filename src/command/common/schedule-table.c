@@ -1,9 +1,6 @@
 #include "command/common/schedule-table.h"
 #include "plant/encoding/word.h"
 
-/* The most that one shop's hours in one shift take as text. */
-#define BYTES_PER_CODE 32
-
 guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index)
 {
     guint8 *schedule = g_malloc(qiss_schedule_size(problem));
@@ -36,16 +33,24 @@ static QissValue hours_of(const QissShop *shop, int code)
 QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
                               const guint8 *schedule)
 {
-    if (!qiss_record_reserve(record, BYTES_PER_CODE * (double)qiss_schedule_size(problem)))
+    if (!qiss_record_reserve_items(record, (gint64)qiss_schedule_size(problem) + problem->shifts))
         return QISS_NONE;
-    GString *line = g_string_new(NULL);
+    QissValue shifts = qiss_value_list(" ");
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
-        for (int i = 0; i < problem->model->n_shops; i++) {
-            g_autofree char *hours = hours_of(&problem->model->shops[i], *schedule++).text;
-            g_string_append_printf(line, "%s%s", i ? "/" : shift ? " " : "", hours);
-        }
+        QissValue shops = qiss_value_list("/");
+        for (int i = 0; i < problem->model->n_shops; i++)
+            qiss_value_append(&shops, hours_of(&problem->model->shops[i], *schedule++));
+        qiss_value_append(&shifts, shops);
     }
-    return qiss_value(QISS_VALUE_SCHEDULE, g_string_free(line, FALSE));
+    return shifts;
+}
+
+char *qiss_schedule_text(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
+{
+    QissValue value = qiss_value_schedule(record, problem, schedule);
+    char *text = qiss_value_exact(&value);
+    qiss_value_clear(&value);
+    return text;
 }
 
 void qiss_timetable_note(QissTable *table, const QissModel *model)

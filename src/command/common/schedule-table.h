@@ -8,6 +8,9 @@
 QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
                               const guint8 *schedule);
 
+/* The same as one line of text. */
+char *qiss_schedule_text(QissRecord *record, const QissProblem *problem, const guint8 *schedule);
+
 /* The schedule whose searched qubits read @index. */
 guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index);
 

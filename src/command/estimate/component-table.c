@@ -71,7 +71,7 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
                               component->repeated ? component->calls : 0, rotations),
                  "calls", "Calls");
         qiss_columns_add(columns, table, "gates", &tally, rotations);
-        QISS_ADD(table, qiss_value(QISS_VALUE_LIST, NULL), "components", QISS_JSON_ONLY);
+        QISS_ADD(table, qiss_value_list(""), "components", QISS_JSON_ONLY);
         g_autofree char *parts = g_strconcat(own, ".components", NULL);
         fill_level(table, columns, components, rotations, parts, depth + 1, next);
     }

@@ -70,7 +70,7 @@ static void label_bars(QissRecord *record, const QissProblem *problem)
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
         g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
-        g_ptr_array_add(names, qiss_value_schedule(record, problem, schedule).text);
+        g_ptr_array_add(names, qiss_schedule_text(record, problem, schedule));
     }
     if (!record->refusal)
         qiss_plot_categories(record->plot, 'x', names);

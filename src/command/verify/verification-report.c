@@ -30,10 +30,7 @@ static void add_list(QissRecord *record, const QissAudit *audit)
             qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
         qiss_table_row(table, NULL);
         /* Here JSON has always had the schedule as text. */
-        QISS_ADD(table,
-                 qiss_value_text(
-                     "%s",
-                     qiss_record_keep(record, qiss_value_schedule(record, problem, schedule).text)),
+        QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, qiss_schedule_text(record, problem, schedule)),
                  "schedule", "Schedule");
         for (int b = 0; b < model->n_levels; b++)
             QISS_ADD(table, qiss_value_count(levels[b]), names[b], names[b]);
