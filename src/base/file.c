@@ -2,7 +2,6 @@
 #include "base/memory.h"
 
 #include <errno.h>
-#include <math.h>
 #include <stdio.h>
 
 #define CHUNK_BYTES 65536
@@ -19,7 +18,7 @@ GString *qiss_file_read(const char *path, const char *what, gsize most_bytes, GE
     while (file && fits && !failure && !feof(file) && data->len <= most_bytes) {
         gsize length = data->len;
         fits = length < 32L * CHUNK_BYTES || (length & (length - 1)) ||
-               qiss_memory_check(log2(COPIES * (double)length), what, error);
+               qiss_memory_check(COPIES * (double)length, what, error);
         g_string_set_size(data, length + CHUNK_BYTES);
         g_string_set_size(data, length + fread(data->str + length, 1, CHUNK_BYTES, file));
         failure = ferror(file) ? errno : 0;

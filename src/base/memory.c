@@ -6,14 +6,19 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Left for the many small things that no estimate counts. */
+/* This much is kept back for the many small things that no estimate counts. Of the rest, work may
+ * take the usable share, since estimates are rough. */
 #define RESERVED_BYTES 4e6
 #define USABLE_SHARE 0.8
 
-/* No machine or control group is so small that less than this is worth reading its files. */
+/* No machine or control group is so small that a need below this is worth reading its files. */
 #define SLIGHT_BYTES 4e6
 
-/* The address space that the C library sets aside for a thread's heap, besides its stack. */
+/* A budget asks for nothing below this, which the reserve covers, and then grows by this factor. */
+#define FIRST_GRANT_BYTES 1e6
+#define GRANT_GROWTH 1.25
+
+/* The C library sets this much address space aside for a thread's heap, besides its stack. */
 #define THREAD_HEAP_BYTES 128e6
 #define USUAL_STACK_BYTES 8e6
 
@@ -70,7 +75,7 @@ char *qiss_format_bytes(double bytes_log2)
     return g_strdup_printf("%s bytes", number);
 }
 
-gboolean qiss_memory_check(double bytes_log2, const char *work, GError **error)
+static gboolean check_log2(double bytes_log2, const char *work, GError **error)
 {
     double room = room_below_ulimit();
     if (exp2(bytes_log2) > SLIGHT_BYTES) {
@@ -86,11 +91,50 @@ gboolean qiss_memory_check(double bytes_log2, const char *work, GError **error)
                      needed, usable);
 }
 
+gboolean qiss_memory_check(double bytes, const char *work, GError **error)
+{
+    return check_log2(log2(bytes), work, error);
+}
+
+gboolean qiss_memory_check_power(gint64 bits, double item_bytes, const char *work, GError **error)
+{
+    return check_log2((double)bits + log2(item_bytes), work, error);
+}
+
+gpointer qiss_memory_try_alloc0(gint64 count, gsize item_bytes, const char *work, GError **error)
+{
+    if (!qiss_memory_check((double)count * (double)item_bytes, work, error))
+        return NULL;
+    /* GLib returns NULL for no items, which would read as a refusal. */
+    return g_malloc0_n(MAX(count, 1), item_bytes);
+}
+
+gboolean qiss_memory_charge(QissMemoryBudget *budget, double bytes, GError **error)
+{
+    double allocated = budget->is_deferred ? 0 : budget->bytes;
+    budget->bytes += bytes;
+    if (budget->bytes <= fmax(budget->granted_bytes, FIRST_GRANT_BYTES))
+        return TRUE;
+    double wanted = GRANT_GROWTH * budget->bytes;
+    if (!qiss_memory_check(wanted - allocated, budget->work, error))
+        return FALSE;
+    budget->granted_bytes = wanted;
+    return TRUE;
+}
+
+gboolean qiss_memory_charge_up_to(QissMemoryBudget *budget, double total, GError **error)
+{
+    return qiss_memory_charge(budget, fmax(0, total - budget->bytes), error);
+}
+
 gboolean qiss_memory_append(GArray *array, gconstpointer item, const char *work, GError **error)
 {
     double bytes = (double)array->len * g_array_get_element_size(array);
-    gboolean doubles = (array->len & (array->len - 1)) == 0;
-    if (doubles && bytes > RESERVED_BYTES / 32 && !qiss_memory_check(log2(5 * bytes), work, error))
+    gboolean is_power_of_two = (array->len & (array->len - 1)) == 0;
+    /* Until the next power of two, the array moves to twice its size and is sorted in a copy. */
+    double needed = 5 * bytes;
+    if (is_power_of_two && needed > FIRST_GRANT_BYTES / 2 &&
+        !qiss_memory_check(needed, work, error))
         return FALSE;
     g_array_append_vals(array, item, 1);
     return TRUE;

@@ -1,5 +1,4 @@
 #include "report/record.h"
-#include "base/memory.h"
 
 #include <string.h>
 
@@ -8,8 +7,6 @@
 #define BYTES_PER_FIGURE 600
 #define BYTES_PER_LETTER 8
 #define BYTES_PER_ITEM 400
-
-#define UNCHECKED_BYTES 1e6
 
 static void figure_clear(gpointer figure)
 {
@@ -37,7 +34,7 @@ QissRecord *qiss_record_new(QissFormat format)
                            .notes = g_array_new(FALSE, FALSE, sizeof(QissNote)),
                            .tables = g_ptr_array_new_with_free_func(table_free),
                            .memory = g_ptr_array_new_with_free_func(g_free),
-                           .checked_bytes = UNCHECKED_BYTES};
+                           .budget = {.work = "the report", .is_deferred = TRUE}};
     return record;
 }
 
@@ -62,11 +59,8 @@ const char *qiss_record_keep(QissRecord *record, char *text)
 
 gboolean qiss_record_reserve(QissRecord *record, double bytes)
 {
-    record->bytes += bytes;
-    if (!record->refusal && record->bytes > record->checked_bytes) {
-        record->checked_bytes = 1.2 * record->bytes;
-        qiss_memory_check(log2(record->checked_bytes), "the report", &record->refusal);
-    }
+    if (!record->refusal)
+        qiss_memory_charge(&record->budget, bytes, &record->refusal);
     return !record->refusal;
 }
 

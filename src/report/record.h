@@ -4,6 +4,7 @@
  * which is how JSON has them: a figure's key is its row's path, then @within, then its own. */
 #pragma once
 
+#include "base/memory.h"
 #include "report/plot.h"
 #include "report/value.h"
 
@@ -122,8 +123,8 @@ struct QissRecord {
     gboolean failed;
 
     GPtrArray *memory;
-    double bytes, checked_bytes; /* that it takes to hold and to write */
-    GError *refusal;             /* once those are too many; it then keeps no more rows */
+    QissMemoryBudget budget; /* the bytes that it takes to hold and to write */
+    GError *refusal;         /* once those are too many; it then keeps no more rows */
 };
 
 QissRecord *qiss_record_new(QissFormat format);

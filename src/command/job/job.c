@@ -133,9 +133,9 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         if (!qiss_task_run(job->task, options, &memo, record, error) || !fits(record, error))
             return NULL;
         /* The runs so far tell what all will take, so a sweep that cannot fit is refused early. */
-        bytes += record->bytes;
+        bytes += record->budget.bytes;
         if (job->listed && ((i & (i + 1)) == 0 || i % 64 == 0) &&
-            !qiss_memory_check(log2(bytes / (i + 1) * runs->len), "the report", error))
+            !qiss_memory_check(bytes / (i + 1) * runs->len, "the report", error))
             return NULL;
         if (job->listed)
             qiss_progress_report(&job->progress, "sweeping", i + 1, runs->len);

@@ -311,7 +311,7 @@ GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
         return QISS_FAIL_NULL(error, LIMIT,
                               "the lists combine to %.0f runs, past the limit of 100,000", count);
     if (!check_pairs(job, error) ||
-        !qiss_memory_check(log2(2 * count * sizeof(QissOptions)), "the sweep", error))
+        !qiss_memory_check(2 * count * sizeof(QissOptions), "the sweep", error))
         return NULL;
     g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(QissOptions));
     while (runs->len < count) {

@@ -71,7 +71,7 @@ gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction con
              (rules & QISS_RULES_OPTIMIZE || problem->max_qubits ? 3 : 1);
     if (construction == QISS_NARROW || problem->max_qubits)
         bytes += BYTES_PER_LEAP * pow((double)problem->shifts, 2.0 / 3);
-    return qiss_memory_check(log2(bytes), "building the circuit", error);
+    return qiss_memory_check(bytes, "building the circuit", error);
 }
 
 QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction construction,

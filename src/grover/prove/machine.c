@@ -69,7 +69,7 @@ static gboolean add_shift(QissMachine *machine, States *states, GError **error)
         return QISS_FAIL(
             error, LIMIT,
             "shifts times codes times states of the buffers are past the limit of 1e+09");
-    if (!qiss_memory_check(log2(64.0 * machine->states) + machine->bits, "the proof", error))
+    if (!qiss_memory_check_power(machine->bits, 64.0 * machine->states, "the proof", error))
         return FALSE;
     while (machine->steps < machine->states << machine->bits)
         add_step(machine, states, machine->steps++);

@@ -2,8 +2,6 @@
 #include "grover/prove/stages.h"
 #include "grover/prove/trace.h"
 
-#include <math.h>
-
 #define BYTES_PER_STEP 64
 
 /* Each stage shows that no schedule is marked that breaks its rule, and then assumes that rule. So
@@ -13,8 +11,7 @@ static gboolean run_stages(QissStages *stages, const QissProgress *progress, GEr
     const QissProblem *problem = stages->machine->problem;
     if (!qiss_stages_run_shifts(stages, progress, error))
         return FALSE;
-    if (!qiss_memory_check(log2(BYTES_PER_STEP * (double)stages->machine->steps), "the proof",
-                           error))
+    if (!qiss_memory_check(BYTES_PER_STEP * (double)stages->machine->steps, "the proof", error))
         return FALSE;
     g_autoptr(QissSums) sums = qiss_sums_new(stages);
     int totals = problem->model->n_products + problem->tests_cost;

@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "grover/prove/stages.h"
 
-#include <math.h>
-
 typedef struct {
     QissStages *stages;
     GPtrArray *by_shift; /* the nodes */
@@ -103,7 +101,7 @@ static gboolean run_shift(Line *line, gint64 shift, GError **error)
     const QissMachine *machine = stages->machine;
     QissTruth *truth = stages->truth;
     const GArray *nodes = line->by_shift->pdata[shift];
-    if (!qiss_memory_check(log2(16.0 * nodes->len * (double)truth->words), "the proof", error))
+    if (!qiss_memory_check(16.0 * nodes->len * (double)truth->words, "the proof", error))
         return FALSE;
     evaluate(line, nodes);
 

@@ -4,8 +4,6 @@
 #include "grover/prove/parity.h"
 #include "grover/prove/stages.h"
 
-#include <math.h>
-
 /* The words that the tests read are among the last. */
 #define MOST_CANDIDATES 64
 
@@ -210,9 +208,9 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
     if (is_cost && range.least < problem->lower_bound)
         range.least = MAX(range.least, qiss_machine_cost_floor(stages->machine));
     double cases = (double)CLAMP(range.most - range.least, 1, QISS_MOST_CASES);
-    if (!qiss_memory_check(
-            log2(BYTES_PER_CASE * cases + BYTES_PER_NODE * (double)stages->net->nodes->len),
-            "the proof", error))
+    if (!qiss_memory_check(BYTES_PER_CASE * cases +
+                               BYTES_PER_NODE * (double)stages->net->nodes->len,
+                           "the proof", error))
         return FALSE;
     gboolean is_shown = qiss_range_has(allowed, range.least) && qiss_range_has(allowed, range.most);
     int count = (int)stages->claims->len;

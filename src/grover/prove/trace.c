@@ -1,15 +1,12 @@
 #include "grover/prove/trace.h"
 #include "base/memory.h"
 
-#include <math.h>
-
 #define MOST_NODES (1U << 29)
 
 /* After so many gates and copied terms, there must be room for as many more, and for the network's
  * tables to double. */
 #define UNCHECKED_WORK 16384
 #define BYTES_PER_WORK 128
-#define BYTES_PER_NODE 80
 
 /* A bit is a form too, whose weights are half turns: the XOR of its signals. So a CNOT adds one
  * term, and the same CNOT takes it out again. */
@@ -187,7 +184,7 @@ static void check_memory(QissTrace *trace)
     if (nodes > MOST_NODES)
         (void)QISS_FAIL(&trace->error, LIMIT, "the circuit has more than 2^29 distinct signals");
     else
-        qiss_memory_check(log2(nodes * BYTES_PER_NODE + UNCHECKED_WORK * BYTES_PER_WORK),
+        qiss_memory_check(nodes * QISS_ARRAY_BYTES(QissNode) + UNCHECKED_WORK * BYTES_PER_WORK,
                           "the proof", &trace->error);
 }
 

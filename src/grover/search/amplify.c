@@ -24,8 +24,8 @@ gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GE
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *work = g_strdup_printf("simulating %s (2^%" G_GINT64_FORMAT " schedules)",
                                             days, problem->decision_bits);
-    if (!qiss_memory_check((double)problem->decision_bits + log2(BYTES_PER_STATE), work, error) ||
-        !qiss_memory_check(log2(2.0 * (double)qiss_schedule_size(problem)), work, error))
+    if (!qiss_memory_check_power(problem->decision_bits, BYTES_PER_STATE, work, error) ||
+        !qiss_memory_check(2.0 * (double)qiss_schedule_size(problem), work, error))
         return FALSE;
     if ((double)MAX(problem->decision_bits, 12) + log2(rotations) <= MAX_WORK_LOG2)
         return TRUE;
@@ -41,10 +41,12 @@ QissSearch *qiss_search_new(const QissProgram *program, int bits, const QissProg
     g_autofree guint64 *reflected = qiss_anatomy_read(&anatomy, program, bits, error)
                                         ? qiss_signs_find(anatomy.reflection, bits, progress, error)
                                         : NULL;
-    if (!reflected || !qiss_memory_check(bits + log2(sizeof(double)), "the amplitudes", error))
+    double *amplitudes =
+        reflected ? QISS_TRY_NEW0(double, 1L << bits, "the amplitudes", error) : NULL;
+    if (!amplitudes)
         return NULL;
     QissSearch *search = g_new(QissSearch, 1);
-    *search = (QissSearch){bits, g_new(double, 1L << bits), g_steal_pointer(&reflected)};
+    *search = (QissSearch){bits, amplitudes, g_steal_pointer(&reflected)};
     return search;
 }
 

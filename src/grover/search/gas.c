@@ -149,8 +149,8 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
         qiss_progress_report(progress, "adaptive search", (double)run + 1, (double)runs);
     }
     gint64 last = runs == 1 ? (gint64)statistics->mean_rotations : options->budget;
-    if (!qiss_memory_check(log2(2.0 * (double)(last + 1) * sizeof(QissGasPoint) +
-                                (double)drops->len * sizeof(Drop)),
+    if (!qiss_memory_check(2.0 * (double)(last + 1) * sizeof(QissGasPoint) +
+                               (double)drops->len * sizeof(Drop),
                            WORK, error))
         return NULL;
     plot_drops(statistics->points, drops, problem->threshold, runs, last, optimum);

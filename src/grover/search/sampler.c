@@ -53,10 +53,9 @@ static gboolean check_diffuser(const QissProgram *program, gint64 bits,
 static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **error)
 {
     gint64 words = qiss_row_words(problem->decision_bits);
-    if (!qiss_memory_check(log2(8.0 * (double)words * (double)count), "the sample of code words",
-                           error))
+    guint64 *rows = QISS_TRY_NEW0(guint64, count * words, "the sample of code words", error);
+    if (!rows)
         return NULL;
-    guint64 *rows = g_new0(guint64, count * words);
     g_autofree guint8 *word = g_malloc(qiss_word_size(problem));
     for (gint64 i = 0; i < count; i++) {
         qiss_word_from_index(problem, i, word);
@@ -125,7 +124,7 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
         program ? run_oracle(sampler, program, sampler->problem.decision_bits, error) : NULL;
     if (!marked)
         return NULL;
-    if (!qiss_memory_check(log2(8.0 * (double)sampler->words), "the adaptive search", error)) {
+    if (!qiss_memory_check(8.0 * (double)sampler->words, "the adaptive search", error)) {
         g_free(marked);
         return NULL;
     }

@@ -4,8 +4,6 @@
 #include "grover/verify/claims.h"
 #include "quantum/resources/tally.h"
 
-#include <math.h>
-
 /* About a minute of tracing. */
 #define MOST_GATES 1000000000
 #define BYTES_PER_QUBIT 400
@@ -17,8 +15,8 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
                          problem->shifts);
     if (qiss_rotation_gates(program) > MOST_GATES)
         return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
-    return qiss_memory_check(log2((double)qiss_program_width(program) * BYTES_PER_QUBIT),
-                             "the proof", error);
+    return qiss_memory_check((double)qiss_program_width(program) * BYTES_PER_QUBIT, "the proof",
+                             error);
 }
 
 static gboolean prove(const QissProblem *problem, const QissProgram *program, QissAttempt *attempt,

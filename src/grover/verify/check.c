@@ -197,7 +197,7 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *schedules = qiss_format_plural((gint64)count, "schedule");
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
-    if (!qiss_memory_check(log2(bytes), work, error))
+    if (!qiss_memory_check(bytes, work, error))
         return FALSE;
     if (fmax(count, QISS_LANES) * fmax((double)qiss_rotation_gates(program), program->steps) >
             MAX_WORK ||

@@ -4,7 +4,6 @@
 #include "quantum/resources/tally.h"
 #include "quantum/sim/fates.h"
 
-#include <math.h>
 #include <string.h>
 
 #define FEWEST_SAMPLES (8 * QISS_LANES)
@@ -46,8 +45,7 @@ static gboolean run_reflection(QissFrame *frame, QissBlock *reflection, gint64 b
     gint64 states = bits == 0 ? 0 : samples ? 1 + singles + samples : 1L << bits;
     gint64 chunk = qiss_fates_chunk(reflection, states);
     gint64 words = samples ? qiss_row_words(bits) : 0;
-    if (!qiss_memory_check(log2((double)chunk * (double)(8 * words + 1)), "checking the diffuser",
-                           error))
+    if (!qiss_memory_check((double)chunk * (double)(8 * words + 1), "checking the diffuser", error))
         return FALSE;
     g_autoptr(GRand) random = qiss_random_new(seed, 1);
     g_autofree guint8 *fates = g_new(guint8, chunk);

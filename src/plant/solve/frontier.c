@@ -6,7 +6,6 @@
 #include <string.h>
 
 #define MOST_LAYER_BYTES 2e8
-#define UNCHECKED_BYTES 4e6
 
 static gsize state_size(const QissFrontier *frontier, gint64 limbs)
 {
@@ -187,8 +186,7 @@ static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize 
     *mask = (1UL << qiss_unsigned_bits(most + most / 2)) - 1;
     if (most * next->size > next->room) {
         double bytes = (double)most * (double)next->size;
-        if (bytes > MOST_LAYER_BYTES ||
-            (bytes > UNCHECKED_BYTES && !qiss_memory_check(log2(2 * bytes), "solving", NULL)))
+        if (bytes > MOST_LAYER_BYTES || !qiss_memory_check(2 * bytes, "solving", NULL))
             return FALSE;
         g_free(next->states);
         next->states = g_malloc(next->room = (gsize)(1.25 * bytes));

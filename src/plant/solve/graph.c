@@ -6,8 +6,6 @@
 #include <string.h>
 
 #define MAX_STAGE_TRIES 2e6
-#define BYTES_PER_WAY 300
-#define UNCHECKED_WAYS 4000
 #define FEW_LEVELS 1000
 #define FEW_CELLS_A_SHIFT 1e4
 
@@ -86,7 +84,10 @@ static QissWay *single_way(void)
 
 static gboolean fits(double ways)
 {
-    return ways < UNCHECKED_WAYS || qiss_memory_check(log2(ways * BYTES_PER_WAY), "solving", NULL);
+    /* Each has two big integers, and stands in a list and in an index. */
+    double each = QISS_HEAP_BYTES(sizeof(QissWay)) + 2 * QISS_HEAP_BYTES(sizeof(mp_limb_t)) +
+                  QISS_ARRAY_BYTES(gpointer) + 2 * QISS_HASH_ENTRY_BYTES;
+    return qiss_memory_check(ways * each, "solving", NULL);
 }
 
 /* With several products, equal units need not have one effect, so no two ways are merged. */

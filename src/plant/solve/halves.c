@@ -5,8 +5,6 @@
 #include "base/parallel.h"
 #include "plant/solve/pass.h"
 
-#include <math.h>
-
 #define WORK_WORTH_THREADS 1e6
 
 /* The late half's cells that have one least cost. */
@@ -172,7 +170,7 @@ gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimi
     qiss_pass_estimate(&halves[0], &bytes, &work);
     qiss_pass_estimate(&halves[1], &bytes, &work);
     if (work > limits.work ||
-        !qiss_memory_check(log2(bytes + (double)qiss_schedule_size(problem)), "solving", NULL))
+        !qiss_memory_check(bytes + (double)qiss_schedule_size(problem), "solving", NULL))
         return FALSE;
 
     qiss_parallel_for(2, work > WORK_WORTH_THREADS ? qiss_parallel_threads() : 1, run_halves,

@@ -200,7 +200,7 @@ static gboolean check_size(const QissProblem *problem, GError **error)
     return bytes > MOST_BYTES
                ? QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB",
                            size)
-               : qiss_memory_check(log2(4 * bytes), "the export", error);
+               : qiss_memory_check(4 * bytes, "the export", error);
 }
 
 char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const char *title,

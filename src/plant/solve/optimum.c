@@ -60,7 +60,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
         if (last > 0 && width < 1.5 * last)
             return TRUE;
         width = fmax(1, width);
-        if (!qiss_memory_check(log2(steps * (4 * width + 6)), "solving", last > 0 ? NULL : error))
+        if (!qiss_memory_check(steps * (4 * width + 6), "solving", last > 0 ? NULL : error))
             return last > 0;
         QissFind find = qiss_beam_run(problem, &(QissBeam){(gint64)width, solution->cost - 1,
                                                            solver->effort.seed, solver->deadline,

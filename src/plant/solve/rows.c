@@ -9,7 +9,6 @@
 #define COUNTS_WORTH_THREADS 50000
 #define WORK_PER_LINK 150
 #define WORK_PER_LOOK 15
-#define BYTES_PER_LINK 100.0
 
 /* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET, so that a double spans
  * 2^2000. Past that it is wide: it is held whole, with an exponent of its own, and takes about
@@ -291,15 +290,14 @@ static void harvest(const Counter *counter, gint64 days)
 static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
 {
     gint64 shifts = counter->graph->problem->shifts;
-    double checked = 1e6;
+    QissMemoryBudget budget = {.work = "the spectrum of costs", .is_deferred = TRUE};
     start(counter);
     for (gint64 shift = 1; shift <= shifts; shift++) {
         double before = counter->work;
         /* A row has a link for each edge from its state, and there are about this many. */
-        double bytes = BYTES_PER_LINK * counter->after.rows->len *
+        double bytes = (QISS_ARRAY_BYTES(Link) + QISS_ARRAY_BYTES(Row)) * counter->after.rows->len *
                        (1 + (double)counter->graph->edges->len / (double)counter->graph->states);
-        if (bytes > checked &&
-            !qiss_memory_check(log2(checked = 1.5 * bytes), "the spectrum of costs", error))
+        if (!qiss_memory_charge_up_to(&budget, bytes, error))
             return FALSE;
         lay_out(counter, shift);
         /* The tables grow for most of the way. */
@@ -313,8 +311,8 @@ static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
         qiss_progress_report(counter->job->progress, "sizing the spectrum", (double)shift,
                              (double)shifts);
     }
-    return qiss_memory_check(log2(2.0 * (double)*most_counts * (double)count_size(counter) +
-                                  2 * sizeof(QissTallyMark) * (double)counter->after.n_counts),
+    return qiss_memory_check(2.0 * (double)*most_counts * (double)count_size(counter) +
+                                 2 * sizeof(QissTallyMark) * (double)counter->after.n_counts,
                              "the spectrum of costs", error);
 }
 

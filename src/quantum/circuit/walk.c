@@ -1,13 +1,12 @@
 #include "quantum/circuit/walk.h"
 #include "base/memory.h"
 
-#include <math.h>
 #include <string.h>
 
 #define SMALL_BLOCK 64
 
 /* The walker numbers the qubits anew at each level, and a few levels span them all. */
-#define BYTES_PER_QUBIT 40
+#define SPANNING_LEVELS 5
 
 typedef struct {
     QissRunVisitor visit;
@@ -21,7 +20,7 @@ typedef struct {
 
 gboolean qiss_walk_check_size(gint64 width, double more_bytes, GError **error)
 {
-    return qiss_memory_check(log2((double)width * BYTES_PER_QUBIT + more_bytes),
+    return qiss_memory_check((double)width * SPANNING_LEVELS * sizeof(gint64) + more_bytes,
                              "following the circuit's gates", error);
 }
 

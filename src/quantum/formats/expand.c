@@ -5,8 +5,9 @@
 
 #define MOST_BLOCKS 1000000
 #define MOST_BYTES 16e9
-#define UNCHECKED_BYTES 8e6
-#define BYTES_PER_BLOCK 400
+
+/* A block, with its name, its key and its entry in the table of blocks. */
+#define BYTES_PER_BLOCK (sizeof(QissBlock) + 4 * QISS_HEAP_BYTES(48) + QISS_HASH_ENTRY_BYTES)
 
 struct QissExpander {
     QissDag *dag;
@@ -15,7 +16,7 @@ struct QissExpander {
     GPtrArray *amounts; /* a GArray for each level of nesting */
     guint level;
     GArray *slices;
-    double bytes, checked_bytes;
+    QissMemoryBudget budget;
     GArray *angle_errors; /* by block: the radians by which all its gates may be off together */
 };
 
@@ -30,7 +31,7 @@ QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
                        .amounts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
                        .slices = g_array_new(FALSE, FALSE, sizeof(QissSlice)),
                        .angle_errors = g_array_new(FALSE, TRUE, sizeof(double)),
-                       .checked_bytes = UNCHECKED_BYTES};
+                       .budget = {.work = "reading the circuit"}};
     return expander;
 }
 
@@ -57,15 +58,10 @@ double qiss_expander_angle_error(QissExpander *expander, const QissBlock *block)
 
 gboolean qiss_expander_spend(QissExpander *expander, double bytes)
 {
-    expander->bytes += bytes;
-    if (expander->bytes > MOST_BYTES)
+    if (expander->budget.bytes + bytes > MOST_BYTES)
         return QISS_FAULT(expander->lexer, LIMIT, "the circuit grows past the limit of 16 GB");
-    if (expander->bytes <= expander->checked_bytes)
-        return TRUE;
-    double ahead = expander->bytes / 4;
-    expander->checked_bytes = expander->bytes + ahead;
     g_autoptr(GError) error = NULL;
-    return qiss_memory_check(log2(bytes + ahead), "reading the circuit", &error) ||
+    return qiss_memory_charge(&expander->budget, bytes, &error) ||
            QISS_FAULT(expander->lexer, LIMIT, "%s", error->message);
 }
 

@@ -30,8 +30,7 @@ QissProgram *qiss_import_text(const char *data, gsize length, const char *name, 
     g_autofree char *printable = qiss_printable(name);
     if (length > MOST_FILE_BYTES)
         return QISS_FAIL_NULL(error, LIMIT, "%s: the file is past the limit of 1 GB", printable);
-    if (!qiss_memory_check(log2(BYTES_PER_CHARACTER * (double)length + 1), "reading the circuit",
-                           error))
+    if (!qiss_memory_check(BYTES_PER_CHARACTER * (double)length + 1, "reading the circuit", error))
         return NULL;
     g_autofree char *text = is_plain(data, length) ? g_strndup(length ? data : "", length)
                                                    : qiss_decode_text(data, length, FALSE, error);
@@ -81,7 +80,7 @@ QissProgram *qiss_import_derive(const QissProgram *program, QissRules rules, GEr
                                                    BYTES_PER_FOLDED_QUBIT * (double)block->width
                                              : lengths[block->id] * sizeof(QissOp);
     }
-    return qiss_memory_check(log2(bytes), "rewriting the circuit", error)
+    return qiss_memory_check(bytes, "rewriting the circuit", error)
                ? qiss_program_derive(program, rules)
                : NULL;
 }

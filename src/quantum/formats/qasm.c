@@ -248,7 +248,7 @@ static gboolean check_size(const QissProgram *program, const QissQasmOptions *op
     operands += 6 * (double)program->decision.value;
     double bytes = operands * BYTES_PER_OPERAND;
     if (bytes <= MAX_BYTES)
-        return qiss_memory_check(log2(3 * bytes), "the export", error);
+        return qiss_memory_check(3 * bytes, "the export", error);
     g_autofree char *size = qiss_format_bytes(log2(bytes));
     return QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB", size);
 }

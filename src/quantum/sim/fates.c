@@ -75,7 +75,7 @@ gboolean qiss_fates_find(QissBlock *block, const QissInputs *inputs, guint8 *fat
                          gboolean *used_tolerance, const QissProgress *progress, gint64 gates,
                          GError **error)
 {
-    return qiss_memory_check(log2(qiss_lanes_bytes(block, inputs)), "running the gates", error) &&
+    return qiss_memory_check(qiss_lanes_bytes(block, inputs), "running the gates", error) &&
            read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), progress, gates), block, inputs,
                       fates, used_tolerance, NULL, INFINITY, error);
 }
@@ -86,7 +86,7 @@ gboolean qiss_phases_find(QissBlock *block, const QissInputs *inputs, guint8 *fa
 {
     /* Every qubit may hold an angle. */
     double bytes = qiss_lanes_bytes(block, inputs) * (1 + qiss_lanes_places(block));
-    return qiss_memory_check(log2(bytes), "running the gates", error) &&
+    return qiss_memory_check(bytes, "running the gates", error) &&
            read_lanes(qiss_lanes_run(block, inputs, qiss_kernel(0), NULL, 0), block, inputs, fates,
                       used_tolerance, phases, most_steps, error);
 }
@@ -103,9 +103,9 @@ guint64 *qiss_signs_of(QissBlock *block, const QissInputs *all, const QissProgre
                        GError **error)
 {
     gint64 states = all->count;
-    if (!qiss_memory_check(log2((double)states) - 3, "running the gates", error))
+    g_autofree guint64 *signs = QISS_TRY_NEW0(guint64, states / 64 + 1, "running the gates", error);
+    if (!signs)
         return NULL;
-    g_autofree guint64 *signs = g_new0(guint64, states / 64 + 1);
     gint64 chunk = qiss_fates_chunk(block, states);
     g_autofree guint8 *fates = g_new(guint8, chunk);
     for (gint64 first = 0; first < states; first += chunk) {
