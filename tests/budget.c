@@ -32,7 +32,7 @@ static void assert_right(const QissProblem *problem, const QissProgram *program,
     ASSERT_OK(error);
     ck_assert_msg(found->mismatches == 0,
                   "%" G_GINT64_FORMAT " days in %" G_GINT64_FORMAT " qubits: %s\n%s", problem->days,
-                  problem->max_qubits, found->frame.fault, about);
+                  problem->max_qubits, found->structure.fault, about);
 }
 
 /* Goes down through the budgets to the refusal, and verifies the circuit after every @stride. */
@@ -73,7 +73,7 @@ START_TEST(budgets_on_random_lines)
     g_autoptr(QissEncoding) encoding =
         qiss_encoding_new(&problem, _i % 5 < 3 ? QISS_PLAIN : _i % 5 - 2);
     qiss_problem_encode(&problem, encoding);
-    problem.threshold = (problem.lower_bound + problem.cost.most) / 2;
+    problem.threshold = (problem.lower_bound + problem.cost.max) / 2;
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, 0);
     descend(problem, 1 + qiss_program_width(widest) / 60, 12, line.text);
 }
@@ -112,7 +112,7 @@ START_TEST(folded_circuits_are_right_and_no_dearer)
     static const QissConstruction kinds[] = {QISS_FOURIER, QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
     g_auto(RandomLine) line = random_line(12000 + _i, 11);
     QissProblem problem = make_problem(line.model, line.problem.days * (_i % 5 == 0 ? 5 : 1));
-    problem.threshold = (problem.lower_bound + problem.cost.most) / 2;
+    problem.threshold = (problem.lower_bound + problem.cost.max) / 2;
     QissRules rules = QISS_RULES_CLIFFORD_T | (_i % 3 == 0 ? QISS_RULES_DECOMPOSE : 0);
     g_autoptr(QissProgram) plain = build(&problem, kinds[_i % 4], rules);
     g_autoptr(QissProgram) folded = build(&problem, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE);

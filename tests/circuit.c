@@ -90,7 +90,7 @@ START_TEST(a_call_is_checked_against_its_callee)
     QissBlock *callee = qiss_block_new(dag, "callee", 3);
     qiss_block_borrow(callee, 1);
     QissBlock *caller = qiss_block_new(dag, "caller", 8);
-    caller->spare = 6;
+    caller->first_free = 6;
     qiss_block_call(caller, callee, qiss_fixed(bindings[_i].repeats), bindings[_i].slices, 2);
     if (bindings[_i].fault)
         ASSERT_HAS(qiss_dag_fault(dag), bindings[_i].fault);
@@ -146,11 +146,11 @@ static void assert_rows_add_up(QissCounter *counter, const QissProgram *program,
 {
     g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_TABLED, TRUE);
     QissSearchTally search = qiss_counter_search(counter, program, QISS_AS_TABLED);
-    QissTally left[2] = {search.each, g_array_index(rows, QissComponent, 0).tally};
+    QissTally left[2] = {search.per_rotation, g_array_index(rows, QissComponent, 0).counts};
     qiss_tally_add(&left[0], &search.once, 1, FALSE);
     for (guint i = 0; i < rows->len; i++) {
         const QissComponent *row = &g_array_index(rows, QissComponent, i);
-        qiss_tally_add(&left[row->depth], &row->tally, -1, FALSE);
+        qiss_tally_add(&left[row->depth], &row->counts, -1, FALSE);
     }
     ck_assert_msg(memcmp(left, (QissTally[2]){0}, sizeof left) == 0, "%s", text);
 }

@@ -44,13 +44,13 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     g_auto(BruteForce) brute = brute_force(&problem);
     g_autoptr(QissSolution) solution =
         qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
-    ck_assert_msg(marked == brute.valid && mpz_cmp_si(solution->valid, marked) == 0, "%s",
+    ck_assert_msg(marked == brute.valid && mpz_cmp_si(solution->n_valid, marked) == 0, "%s",
                   line.text);
-    ck_assert_msg(mpz_cmp_si(solution->optimal, brute.optimal) == 0, "%s", line.text);
+    ck_assert_msg(mpz_cmp_si(solution->n_optimal, brute.optimal) == 0, "%s", line.text);
     if (marked == 0)
         return;
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
-    const QissSpectralLine *cheapest = &g_array_index(spectrum->lines, QissSpectralLine, 0);
+    const QissSpectralLine *cheapest = &g_array_index(spectrum->bins, QissSpectralLine, 0);
     ck_assert(cheapest->cost == brute.least_cost &&
               qiss_real_value(cheapest->schedules) == brute.optimal);
     problem.threshold = brute.least_cost + 1;

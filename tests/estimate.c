@@ -180,7 +180,7 @@ static gint64 assert_formulas_hold(const char *model_name, const char *circuit, 
     ck_assert(qiss_range_has(range, days));
     g_autoptr(QissModel) model = load_model(model_name);
     /* Some ranges reach the limit of days, so a long one is taken in strides. */
-    for (gint64 n = range.most; n >= range.least; n -= 1 + (n - range.least) / 500 * (n / 50)) {
+    for (gint64 n = range.max; n >= range.min; n -= 1 + (n - range.min) / 500 * (n / 50)) {
         g_autoptr(QissCircuit) counted = qiss_circuit_new(model, circuit, n, flags, NULL);
         ck_assert_int_eq(evaluate(member(formula, "qubits"), n), qiss_circuit_get_qubits(counted));
         for (QissColumn i = 0; i < QISS_N_COLUMNS; i++) {
@@ -190,7 +190,7 @@ static gint64 assert_formulas_hold(const char *model_name, const char *circuit, 
                              qiss_circuit_get_executed(counted, i));
         }
     }
-    return range.most;
+    return range.max;
 }
 
 START_TEST(formulas_hold_over_their_whole_range)

@@ -39,8 +39,8 @@ static void assert_reads_as_clean(const char *data, gsize length)
     ck_assert_int_eq(model->buffers[0].initial, 5);
     ck_assert_int_eq(model->buffers[0].capacity, 10);
     QissProblem problem = make_problem(model, 280);
-    ck_assert_int_eq(problem.corridor.least, 2128);
-    ck_assert_int_eq(problem.corridor.most, 2352);
+    ck_assert_int_eq(problem.corridor.min, 2128);
+    ck_assert_int_eq(problem.corridor.max, 2352);
 }
 
 static const char *const spellings[][2] = {
@@ -249,8 +249,8 @@ END_TEST
 START_TEST(tolerance_rounds_half_up)
 {
     g_autoptr(QissModel) model = load_model("three-shop");
-    ck_assert_int_eq(make_problem(model, 30).corridor.least, 199);
-    ck_assert_int_eq(make_problem(model, 1).corridor.least, 6);
+    ck_assert_int_eq(make_problem(model, 30).corridor.min, 199);
+    ck_assert_int_eq(make_problem(model, 1).corridor.min, 6);
 }
 END_TEST
 

@@ -112,7 +112,7 @@ static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
     *numbers[below(random, repeat.value > 1 ? 3 : 2)] += nudge(random);
     g_autoptr(QissDag) trial = qiss_dag_new();
     QissBlock *caller = qiss_block_new(trial, "trial", block->width);
-    caller->spare = op->spare;
+    caller->first_free = op->first_free;
     qiss_block_call(caller, op->call->callee, repeat, slices, op->call->n_slices);
     if (repeat.value < 0 || qiss_dag_fault(trial))
         return FALSE;

@@ -18,7 +18,7 @@ static gint64 assert_verifies(const QissProblem *problem, QissConstruction const
     ck_assert_msg(found->mismatches == 0,
                   "%s, %" G_GINT64_FORMAT " days, threshold %" G_GINT64_FORMAT ", rules %x: %s\n%s",
                   qiss_construction_name(construction), problem->days, problem->threshold, rules,
-                  found->first.constraint, about);
+                  found->counterexample.constraint, about);
     return found->marked;
 }
 
@@ -29,7 +29,7 @@ START_TEST(the_papers_line_at_every_threshold)
     QissConstruction construction = _i % QISS_N_CONSTRUCTIONS;
     QissProblem problem = make_problem(model, 1 + _i / QISS_N_CONSTRUCTIONS);
     g_autoptr(QissSolution) best = qiss_solve(&problem, (QissEffort){0}, NULL, NULL);
-    gint64 dearest = problem.cost.most;
+    gint64 dearest = problem.cost.max;
     for (gint64 threshold = 0; threshold < 1L << 57;
          threshold += threshold <= dearest + 2 ? 1 : 30 * threshold) {
         /* The adaptive search starts one above the dearest schedule, and ends at the optimum. */
@@ -65,8 +65,8 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
         g_auto(BruteForce) brute = brute_force(&problem);
         g_autoptr(QissSolution) solution =
             qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
-        ck_assert_msg(solution && mpz_cmp_si(solution->valid, brute.valid) == 0, "%s", line.text);
-        ck_assert_msg(mpz_cmp_si(solution->optimal, brute.optimal) == 0, "%s", line.text);
+        ck_assert_msg(solution && mpz_cmp_si(solution->n_valid, brute.valid) == 0, "%s", line.text);
+        ck_assert_msg(mpz_cmp_si(solution->n_optimal, brute.optimal) == 0, "%s", line.text);
         feasible += brute.valid > 0;
         for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
             problem = line.problem;
@@ -76,7 +76,7 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
             problem.threshold = brute.valid ? solution->cost + 1 : 0;
             ck_assert_int_eq(assert_verifies(&problem, sound[i], QISS_RULES_DECOMPOSE, line.text),
                              brute.optimal);
-            problem.threshold = (problem.threshold + problem.cost.most) / 2;
+            problem.threshold = (problem.threshold + problem.cost.max) / 2;
             assert_verifies(&problem, sound[i], QISS_RULES_CLIFFORD_T, line.text);
         }
     }
@@ -99,7 +99,7 @@ START_TEST(published_is_right_unless_it_warns)
                             numbers[6], numbers[6] + numbers[7]);
         g_autoptr(QissModel) model = parse_model(text);
         QissProblem problem = make_problem(model, g_rand_int_range(random, 1, 7));
-        problem.threshold = g_rand_int_range(random, 0, (gint32)problem.cost.most + 20);
+        problem.threshold = g_rand_int_range(random, 0, (gint32)problem.cost.max + 20);
         g_autoptr(QissProgram) program = build(&problem, QISS_PUBLISHED, 0);
         if (!program->warning)
             assert_verifies(&problem, QISS_PUBLISHED, 0, text);

@@ -19,16 +19,16 @@ static const struct {
 START_TEST(two_models_in_the_solver_and_the_circuits)
 {
     g_autoptr(QissModel) model = load_model("two-models");
-    model->fills = known[_i].fills;
-    model->idles = known[_i].idles;
+    model->fills_spare_quota = known[_i].fills;
+    model->idles_when_full = known[_i].idles;
     for (int size = 0; size < 3; size++) {
         QissProblem problem = make_problem(model, (const gint64[]){1, 3, 10}[size]);
         const gint64 *figures = known[_i].figures[size];
         g_autoptr(QissSolution) solution =
             qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
         ck_assert_int_eq(solution->cost, figures[0]);
-        ck_assert(mpz_cmp_si(solution->optimal, figures[1]) == 0 &&
-                  mpz_cmp_si(solution->valid, figures[2]) == 0);
+        ck_assert(mpz_cmp_si(solution->n_optimal, figures[1]) == 0 &&
+                  mpz_cmp_si(solution->n_valid, figures[2]) == 0);
         for (QissConstruction kind = 0; size < 2 && kind < QISS_N_CONSTRUCTIONS; kind++) {
             if (kind == QISS_PUBLISHED)
                 continue;
@@ -44,7 +44,7 @@ END_TEST
 START_TEST(one_shift_by_hand)
 {
     g_autoptr(QissModel) model = load_model("two-models");
-    model->fills = _i;
+    model->fills_spare_quota = _i;
     gint64 levels[] = {3, 2};
     QissShiftResult result = qiss_run_shift(model, (const guint8[]){0, 2, 3}, levels, NULL);
     ck_assert(result.made_of[0] == 3 && result.made_of[1] == (_i ? 6 : 3));

@@ -170,7 +170,7 @@ static void assert_rejected(const QissProblem *problem, const QissProgram *progr
     ASSERT_HAS(obstacle, reason);
     g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, NULL);
     ck_assert_int_gt(found->mismatches, 0);
-    ASSERT_HAS(found->frame.fault, reason);
+    ASSERT_HAS(found->structure.fault, reason);
 }
 
 static QissBlock *oracle_block(const QissProgram *program)
@@ -193,7 +193,8 @@ START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
     qiss_block_layer(rotation, QISS_GATE_H, 0, small->decision);
     qiss_block_layer(rotation, QISS_GATE_H, 0, small->decision);
     program->roots[QISS_ROOT_ROTATION] = rotation;
-    program->roots[QISS_ROOT_PREPARE] = qiss_block_new(program->dag, "prepare", program->named);
+    program->roots[QISS_ROOT_PREPARE] =
+        qiss_block_new(program->dag, "prepare", program->register_qubits);
     qiss_block_layer(program->roots[QISS_ROOT_PREPARE], QISS_GATE_H, 0, small->decision);
     program->roots[QISS_ROOT_MEASURE]->ops[0].repeat = program->decision = small->decision;
     assert_rejected(&subject.problem, program, "the 8 qubits of a schedule");
@@ -293,7 +294,7 @@ static gboolean prove_random_line(guint32 seed)
             g_rand_int_range(random, 0, (gint32)MIN(problem.threshold, G_MAXINT32) + 1);
     g_auto(QissMachine) machine = {0};
     if (problem.shift_bits > 8 || !qiss_machine_init(&machine, &problem, NULL) ||
-        machine.steps * problem.shifts > MOST_RANDOM_STEPS)
+        machine.n_steps * problem.shifts > MOST_RANDOM_STEPS)
         return FALSE;
     assert_proved(&problem, QISS_FOURIER, line.text);
     g_autoptr(QissEncoding) encoding = seed % 7 ? NULL : qiss_encoding_new(&problem, QISS_GUIDED);
@@ -367,7 +368,8 @@ END_TEST
 static gboolean runs_rightly(const QissProblem *problem, const QissProgram *program)
 {
     g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, NULL);
-    return found->mismatches == (found->frame.fault && strstr(found->frame.fault, "Table 5"));
+    return found->mismatches ==
+           (found->structure.fault && strstr(found->structure.fault, "Table 5"));
 }
 
 /* A mutant may still be right, as where two gates commute. */
@@ -410,7 +412,7 @@ START_TEST(no_wrong_mutant_of_a_random_line_is_proved)
     g_auto(RandomLine) line = random_line(_i, 8);
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
     line.problem.keeps_hints = TRUE;
-    line.problem.threshold = (line.problem.cost.least + line.problem.cost.most) / 2 + 1;
+    line.problem.threshold = (line.problem.cost.min + line.problem.cost.max) / 2 + 1;
     for (int i = 0; i < 60; i++) {
         g_autoptr(QissProgram) program =
             build(&line.problem, circuits[i % 3].construction, QISS_RULES_EXPORT);
@@ -432,7 +434,7 @@ START_TEST(a_circuit_for_other_rules_is_not_proved)
     g_autoptr(QissProgram) program = build_of(&subject);
     QissProblem *problem = &subject.problem;
     gint64 *numbers[] = {
-        &problem->threshold,      &problem->corridors[0].least,    &problem->corridors[0].most,
+        &problem->threshold,      &problem->corridors[0].min,      &problem->corridors[0].max,
         &model->shops[1].cost[2], &model->shops[1].units_of[0][2], &model->buffers[0].capacity};
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(numbers); i++) {
         int change = i % 2 ? 1 : -1;
@@ -464,7 +466,7 @@ static gboolean words_show_fault(const QissProblem *problem, const QissProgram *
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     for (guint i = 0; i < words->len; i++) {
         qiss_word_decode(problem, g_bytes_get_data(words->pdata[i], NULL), schedule);
-        if (fates[i] != (qiss_judge(problem, schedule).broken ? QISS_KEPT : QISS_NEGATED))
+        if (fates[i] != (qiss_judge(problem, schedule).broken_rule ? QISS_KEPT : QISS_NEGATED))
             return TRUE;
     }
     return FALSE;

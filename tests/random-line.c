@@ -116,7 +116,7 @@ BruteForce brute_force(const QissProblem *problem)
     for (guint64 index = 0; index >> problem->decision_bits == 0; index++) {
         qiss_schedule_from_index(problem, index, schedule);
         QissVerdict verdict = qiss_judge(problem, schedule);
-        if (verdict.broken != QISS_RULE_NONE)
+        if (verdict.broken_rule != QISS_RULE_NONE)
             continue;
         gpointer key = GSIZE_TO_POINTER(verdict.cost);
         gsize count = GPOINTER_TO_SIZE(g_hash_table_lookup(result.at_cost, key)) + 1;

@@ -33,7 +33,7 @@ static GArray *lines_of(const QissProblem *problem)
 {
     g_autoptr(GArray) marks = qiss_marks_find(problem, NULL, NULL);
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(marks, G_MAXINT64);
-    return g_array_ref(spectrum->lines);
+    return g_array_ref(spectrum->bins);
 }
 
 static void assert_count(const mpz_t count, double expected, gboolean is_power)
@@ -46,7 +46,7 @@ static void assert_count(const mpz_t count, double expected, gboolean is_power)
 static void assert_reaches_its_cost(const QissProblem *problem, const QissSolution *solution)
 {
     QissVerdict verdict = qiss_judge(problem, solution->schedule);
-    ck_assert_int_eq(verdict.broken, QISS_RULE_NONE);
+    ck_assert_int_eq(verdict.broken_rule, QISS_RULE_NONE);
     ck_assert_int_eq(verdict.cost, solution->cost);
     ck_assert_int_eq(verdict.volume, solution->volume);
     ck_assert_int_le(problem->lower_bound, solution->cost);
@@ -55,13 +55,13 @@ static void assert_reaches_its_cost(const QissProblem *problem, const QissSoluti
 START_TEST(known_optima)
 {
     g_autoptr(QissModel) model = load_model(known[_i].model);
-    model->idles = known[_i].idles;
+    model->idles_when_full = known[_i].idles;
     QissProblem problem = make_problem(model, known[_i].days);
     g_autoptr(QissSolution) solution =
         qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
     ck_assert_int_eq(solution->cost, known[_i].cost);
-    assert_count(solution->optimal, known[_i].optimal, problem.days >= 280);
-    assert_count(solution->valid, known[_i].valid, problem.days >= 280);
+    assert_count(solution->n_optimal, known[_i].optimal, problem.days >= 280);
+    assert_count(solution->n_valid, known[_i].valid, problem.days >= 280);
     assert_reaches_its_cost(&problem, solution);
     ck_assert(problem.days != 365 || problem.lower_bound == 5543);
 }
@@ -120,7 +120,8 @@ START_TEST(equal_options_are_merged)
     QISS_BIG(expected);
     mpz_bin_uiui(expected, 300, 150);
     mpz_mul_2exp(expected, expected, 300);
-    ck_assert(mpz_cmp(solution->valid, expected) == 0 && mpz_cmp(solution->optimal, expected) == 0);
+    ck_assert(mpz_cmp(solution->n_valid, expected) == 0 &&
+              mpz_cmp(solution->n_optimal, expected) == 0);
 }
 END_TEST
 
@@ -153,27 +154,28 @@ START_TEST(the_frontier_agrees_with_the_table)
         line.problem.model, line.problem.days * (line.model->n_products > 1 ? 1 : 1 + _i % 3));
     problem.tests_cost = FALSE;
     g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
-    mpz_inits(exact->optimal, exact->valid, NULL);
+    mpz_inits(exact->n_optimal, exact->n_valid, NULL);
     ck_assert(qiss_halves_solve(&problem, TRUE, (QissLimits){1e7, 1e11}, NULL, exact));
     QissFind find = qiss_beam_run(&problem, &(QissBeam){.width = 100000, .ceiling = exact->cost});
     g_autofree guint8 *schedule = find.schedule;
-    ck_assert_msg(find.is_whole && !schedule == !exact->schedule, "%s", line.text);
-    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_UNREACHED) == mpz_get_d(exact->valid), "%s",
-                  line.text);
+    ck_assert_msg(find.is_exhaustive && !schedule == !exact->schedule, "%s", line.text);
+    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_UNREACHED) == mpz_get_d(exact->n_valid),
+                  "%s", line.text);
     if (!schedule)
         return;
     QissVerdict verdict = qiss_judge(&problem, schedule);
-    ck_assert_msg(verdict.broken == QISS_RULE_NONE && verdict.cost == exact->cost, "%s", line.text);
+    ck_assert_msg(verdict.broken_rule == QISS_RULE_NONE && verdict.cost == exact->cost, "%s",
+                  line.text);
     ck_assert_double_eq(census(&problem, QISS_KEEP_CHEAPEST, exact->cost),
-                        mpz_get_d(exact->optimal));
+                        mpz_get_d(exact->n_optimal));
     ck_assert_double_eq(census(&problem, QISS_KEEP_BY_COST, exact->cost),
-                        mpz_get_d(exact->optimal));
+                        mpz_get_d(exact->n_optimal));
 
     g_autoptr(GArray) all = lines_of(&problem);
     g_autoptr(QissSpectrum) cheapest = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
-    ck_assert(cheapest->known < G_MAXINT64 || cheapest->lines->len == all->len);
-    for (guint i = 0; i < cheapest->lines->len; i++)
-        ck_assert_msg(qiss_real_ratio(g_array_index(cheapest->lines, QissSpectralLine, i).schedules,
+    ck_assert(cheapest->complete_up_to < G_MAXINT64 || cheapest->bins->len == all->len);
+    for (guint i = 0; i < cheapest->bins->len; i++)
+        ck_assert_msg(qiss_real_ratio(g_array_index(cheapest->bins, QissSpectralLine, i).schedules,
                                       g_array_index(all, QissSpectralLine, i).schedules) == 1,
                       "%s", line.text);
 }
@@ -212,8 +214,9 @@ START_TEST(out_of_reach_gives_the_best_found_and_its_gap)
     g_autoptr(QissSolution) found = qiss_solve(&problem, effort, NULL, NULL);
     g_autoptr(QissSolution) again = qiss_solve(&problem, effort, NULL, NULL);
     assert_reaches_its_cost(&problem, found);
-    ck_assert(!found->is_proved && !found->has_optimal && !found->has_valid);
-    ck_assert(found->bound < found->cost && (double)found->cost < 1.001 * (double)found->bound);
+    ck_assert(!found->is_proved && !found->has_n_optimal && !found->has_n_valid);
+    ck_assert(found->lower_bound < found->cost &&
+              (double)found->cost < 1.001 * (double)found->lower_bound);
     ck_assert_mem_eq(found->schedule, again->schedule, qiss_schedule_size(&problem));
 }
 END_TEST

@@ -43,9 +43,9 @@ START_TEST(a_damaged_circuit_fails)
     op->repeat.value = damages[_i].shift != 0;
     g_autoptr(QissVerification) found = qiss_verify_all(&problem, program, NULL, NULL);
     ck_assert_int_gt(found->mismatches, 0);
-    ck_assert_ptr_nonnull(found->first.schedule);
+    ck_assert_ptr_nonnull(found->counterexample.schedule);
     if (damages[_i].constraint)
-        ck_assert_str_eq(found->first.constraint, damages[_i].constraint);
+        ck_assert_str_eq(found->counterexample.constraint, damages[_i].constraint);
 }
 END_TEST
 
@@ -101,7 +101,7 @@ START_TEST(damage_around_the_oracle_fails_at_every_size)
             sound ? qiss_verify_all(&problem, program, NULL, NULL)
                   : qiss_verify_samples(&problem, program, construction, 0, 1, 1, NULL, NULL);
         ck_assert_int_gt(found->mismatches, 0);
-        ASSERT_HAS(found->frame.fault, fault);
+        ASSERT_HAS(found->structure.fault, fault);
         if (!sound || g_str_equal(fault, "Table 5"))
             continue;
         g_autoptr(QissOutcomes) damaged =
@@ -118,7 +118,7 @@ START_TEST(a_marker_that_is_not_prepared_fails)
     g_autoptr(QissProgram) program = build(&problem, QISS_FOURIER, 0);
     program->roots[QISS_ROOT_PREPARE]->ops[0].repeat.value = 0;
     g_autoptr(QissVerification) found = qiss_verify_all(&problem, program, NULL, NULL);
-    ck_assert_str_eq(found->first.constraint, "clean work qubits");
+    ck_assert_str_eq(found->counterexample.constraint, "clean work qubits");
 }
 END_TEST
 
@@ -130,7 +130,7 @@ START_TEST(a_reflection_that_lacks_one_control_fails)
     first_gate(program, "reflect", QISS_GATE_MCZ)->qubits[2]--;
     g_autoptr(QissVerification) found =
         qiss_verify_samples(&problem, program, QISS_FOURIER, 0, 1, 1, NULL, NULL);
-    ASSERT_HAS(found->frame.fault, "a state that is not all zero is negated");
+    ASSERT_HAS(found->structure.fault, "a state that is not all zero is negated");
 }
 END_TEST
 
@@ -213,9 +213,9 @@ START_TEST(samples_are_what_their_rows_say)
     for (guint i = 0; i < samples->words->len; i++) {
         QissVerdict verdict =
             qiss_judge(&problem, g_bytes_get_data(samples->words->pdata[i], NULL));
-        if (verdict.broken == QISS_RULE_NONE)
+        if (verdict.broken_rule == QISS_RULE_NONE)
             g_hash_table_add(seen, g_strdup_printf("cost %" G_GINT64_FORMAT, verdict.cost));
-        if (verdict.broken != QISS_RULE_CAPACITY)
+        if (verdict.broken_rule != QISS_RULE_CAPACITY)
             g_hash_table_add(seen, g_strdup_printf("volume %" G_GINT64_FORMAT, verdict.volume));
         else if (qiss_range_has(problem.corridor, verdict.volume))
             g_hash_table_add(seen, g_strdup_printf("level %" G_GINT64_FORMAT

@@ -22,12 +22,12 @@ static inline void qiss_big_clear(mpz_t *big)
 
 /* The integers from @least to @most, both included. */
 typedef struct {
-    gint64 least, most;
+    gint64 min, max;
 } QissRange;
 
 static inline gboolean qiss_range_has(QissRange range, gint64 value)
 {
-    return range.least <= value && value <= range.most;
+    return range.min <= value && value <= range.max;
 }
 
 /* Bits that hold 0 to @most. */

@@ -2,8 +2,8 @@
 
 static int by_rank(gconstpointer left, gconstpointer right)
 {
-    return (*(const QissFigure *const *)left)->spec->rank -
-           (*(const QissFigure *const *)right)->spec->rank;
+    return (*(const QissFigure *const *)left)->spec->sweep_order -
+           (*(const QissFigure *const *)right)->spec->sweep_order;
 }
 
 QissBriefs qiss_briefs(const QissRecord *run)
@@ -14,7 +14,7 @@ QissBriefs qiss_briefs(const QissRecord *run)
         for (guint cell = 0; cell < table->rows->len * table->columns->len; cell++) {
             const QissFigure *figure =
                 qiss_table_figure(table, cell / table->columns->len, cell % table->columns->len);
-            if (figure->spec && figure->spec->brief)
+            if (figure->spec && figure->spec->sweep_label)
                 g_ptr_array_add(figure->spec->axis ? briefs.keys : briefs.figures,
                                 (gpointer)figure);
         }
@@ -56,7 +56,7 @@ char *qiss_briefs_describe(const QissBriefs *briefs, guint axes)
         g_autofree char *shown = qiss_value_shown(&key->value);
         if (key->spec->axis & axes)
             g_string_append_printf(text, "%s%s%s%s", text->len ? ", " : "",
-                                   qiss_value_is_number(&key->value) ? key->spec->brief : "",
+                                   qiss_value_is_number(&key->value) ? key->spec->sweep_label : "",
                                    qiss_value_is_number(&key->value) ? " " : "", shown);
     }
     return g_string_free(text, FALSE);

@@ -13,7 +13,7 @@ void qiss_briefs_clear(gpointer briefs);
 
 static inline const char *qiss_brief_name(const QissSpec *spec)
 {
-    return spec->brief_column ? spec->brief_column : spec->key;
+    return spec->sweep_name ? spec->sweep_name : spec->key;
 }
 
 /* "T total" is estimated in every run, and its note says so. */

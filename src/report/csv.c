@@ -26,8 +26,8 @@ static void add_sources(GArray *sources, const QissTable *table)
     for (guint column = 0; column < table->columns->len; column++) {
         const QissSpec *spec = table->columns->pdata[column];
         if (qiss_spec_is_in(spec, QISS_FORMAT_CSV))
-            g_array_append_vals(sources,
-                                &(Source){table, column, qiss_spec_column(spec), spec->since}, 1);
+            g_array_append_vals(
+                sources, &(Source){table, column, qiss_spec_column(spec), spec->csv_since}, 1);
     }
     for (guint row = 0; row < table->rows->len; row++) {
         if (qiss_table_row_at(table, row)->depth > 0) {
@@ -52,7 +52,7 @@ static void write_row(GString *out, const GArray *sources, gint64 row)
             g_string_append_printf(out, "%d,", qiss_table_row_at(source->table, row)->depth);
         } else {
             const QissValue *value =
-                &qiss_table_figure(source->table, source->table->of_facts ? 0 : row, source->column)
+                &qiss_table_figure(source->table, source->table->is_facts ? 0 : row, source->column)
                      ->value;
             g_autofree char *text = qiss_value_exact(value);
             write_field(out, text,
@@ -67,12 +67,12 @@ void qiss_write_csv(GString *out, const QissRecord *record)
     QissTable *const *tables = (QissTable **)record->tables->pdata;
     const QissTable *body = NULL;
     for (guint i = 0; i < record->tables->len; i++)
-        body = tables[i]->heading && !tables[i]->of_facts ? tables[i] : body;
+        body = tables[i]->heading && !tables[i]->is_facts ? tables[i] : body;
     g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(Source));
     if (body)
         add_sources(sources, body);
     for (guint i = 0; i < record->tables->len; i++)
-        if (tables[i]->of_facts)
+        if (tables[i]->is_facts)
             add_sources(sources, tables[i]);
     g_array_sort(sources, by_age);
     for (gint64 row = -1; row < (body ? body->rows->len : 1); row++)

@@ -4,7 +4,7 @@
 static void cell_clear(gpointer data)
 {
     QissCell *cell = data;
-    g_free(cell->shown);
+    g_free(cell->text);
     g_free(cell->latex);
 }
 
@@ -12,8 +12,7 @@ static void add_label(QissGrid *grid, const QissSpec *spec)
 {
     /* What holds for the whole table is said once, in a note. */
     QissProvenance provenance = grid->table->provenance ? QISS_PROVENANCE_EXACT : spec->provenance;
-    QissCell cell = {.is_symbol = spec->is_symbol,
-                     .shown = qiss_qualified(spec->label, provenance)};
+    QissCell cell = {.is_symbol = spec->is_symbol, .text = qiss_qualified(spec->label, provenance)};
     g_array_append_val(grid->cells, cell);
 }
 
@@ -23,7 +22,7 @@ static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)
                      value->kind == QISS_VALUE_SYMBOL, qiss_value_shown(value), NULL};
     if (format == QISS_FORMAT_LATEX && cell.is_number)
         cell.latex =
-            (value->kind == QISS_VALUE_FORMULA ? qiss_latex_formula : qiss_latex_power)(cell.shown);
+            (value->kind == QISS_VALUE_FORMULA ? qiss_latex_formula : qiss_latex_power)(cell.text);
     g_array_append_val(grid->cells, cell);
 }
 
@@ -41,8 +40,8 @@ static void add_title_and_notes(QissGrid *grid, const QissStyle *style)
     grid->is_first = table == first;
     /* A single run's heading names the rotations itself. */
     if (!style->caption)
-        grid->title = qiss_record_title(record, table->heading,
-                                        table->omitted | (record->runs ? 0 : QISS_AXIS_ROTATIONS));
+        grid->title = qiss_record_title(
+            record, table->heading, table->omitted_axes | (record->runs ? 0 : QISS_AXIS_ROTATIONS));
     else if (first == last)
         grid->title = style->caption;
     else
@@ -64,7 +63,7 @@ QissGrid qiss_grid(const QissTable *table, const QissStyle *style)
                      .cells = g_array_new(FALSE, FALSE, sizeof(QissCell))};
     add_title_and_notes(&grid, style);
     g_array_set_clear_func(grid.cells, cell_clear);
-    if (table->of_facts) {
+    if (table->is_facts) {
         add_label(&grid, &(QissSpec){.label = "Figure"});
         add_label(&grid, &(QissSpec){.label = "Value"});
     }
@@ -73,11 +72,11 @@ QissGrid qiss_grid(const QissTable *table, const QissStyle *style)
         if (!qiss_spec_is_in(spec, format))
             continue;
         add_label(&grid, spec);
-        if (table->of_facts)
+        if (table->is_facts)
             add_value(&grid, &qiss_table_figure(table, 0, column)->value, format);
     }
-    grid.columns = table->of_facts ? 2 : grid.cells->len;
-    for (guint row = 0; !table->of_facts && row < table->rows->len; row++)
+    grid.columns = table->is_facts ? 2 : grid.cells->len;
+    for (guint row = 0; !table->is_facts && row < table->rows->len; row++)
         for (guint column = 0; column < table->columns->len; column++)
             if (qiss_spec_is_in(table->columns->pdata[column], format))
                 add_value(&grid, &qiss_table_figure(table, row, column)->value, format);

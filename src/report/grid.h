@@ -5,7 +5,7 @@
 
 typedef struct {
     gboolean is_number, is_symbol;
-    char *shown;
+    char *text;
     char *latex; /* NULL if @shown only needs escaping */
 } QissCell;
 
@@ -31,7 +31,7 @@ static inline const QissCell *qiss_grid_cell(const QissGrid *grid, gint64 row, g
 /* For the row's depth and rule. */
 static inline const QissRow *qiss_grid_row(const QissGrid *grid, guint row)
 {
-    return qiss_table_row_at(grid->table, grid->table->of_facts ? 0 : row);
+    return qiss_table_row_at(grid->table, grid->table->is_facts ? 0 : row);
 }
 
 /* Whether the column is set flush right. */

@@ -86,7 +86,7 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
         const QissFigure *figure = &g_array_index(row->figures, QissFigure, i);
         const QissSpec *spec = figure->spec;
         json_t *parent = spec && spec->key && qiss_spec_is_in(spec, QISS_FORMAT_JSON)
-                             ? descend(object, spec->within, FALSE)
+                             ? descend(object, spec->json_group, FALSE)
                              : NULL;
         if (!parent)
             continue;
@@ -95,7 +95,7 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
         gboolean is_item = table->path && g_str_has_prefix(row->path, table->path);
         if (figure->value.kind != QISS_VALUE_MISSING && !is_item)
             note_provenance(root, spec->provenance,
-                            (const char *[]){row->path, spec->within, spec->key});
+                            (const char *[]){row->path, spec->json_group, spec->key});
     }
 }
 

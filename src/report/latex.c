@@ -63,13 +63,13 @@ static GStrv wrap(const char *text, double width, double hard_width)
 static GStrv cell_lines(const QissCell *cell)
 {
     if (cell->latex || cell->is_number)
-        return g_strdupv((char *[]){cell->shown, NULL});
-    return wrap(cell->shown, WIDEST_TEXT, WIDEST_TEXT);
+        return g_strdupv((char *[]){cell->text, NULL});
+    return wrap(cell->text, WIDEST_TEXT, WIDEST_TEXT);
 }
 
 static GStrv header_lines(const QissGrid *grid, guint column, double cell_width)
 {
-    g_autoptr(GString) header = g_string_new(qiss_grid_cell(grid, -1, column)->shown);
+    g_autoptr(GString) header = g_string_new(qiss_grid_cell(grid, -1, column)->text);
     double width = fmax(WIDEST_HEADER, cell_width);
     if (!strchr(header->str, ' ') && qiss_latex_width(header->str) > width)
         g_string_replace(header, "/", "/ ", 1);
@@ -147,11 +147,11 @@ static void write_head(const Writer *writer, QissRange columns)
     const QissGrid *grid = writer->grid;
     GString *out = writer->out;
     g_string_append(out, "\\begin{tabular}{@{}");
-    for (guint column = 0; column <= columns.most; column++)
+    for (guint column = 0; column <= columns.max; column++)
         if (shows(writer, columns, column))
             g_string_append_c(out, qiss_grid_is_numeric(grid, column) ? 'r' : 'l');
     g_string_append(out, "@{}}\n\\toprule\n");
-    for (guint column = 0; column <= columns.most; column++) {
+    for (guint column = 0; column <= columns.max; column++) {
         if (!shows(writer, columns, column))
             continue;
         g_auto(GStrv) lines = header_lines(grid, column, writer->widths[column]);
@@ -169,7 +169,7 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
     guint height = 1;
     for (int i = 0; i < qiss_grid_row(writer->grid, row)->depth; i++)
         g_string_append(out, "\\quad ");
-    for (guint column = 0; column <= columns.most; column++) {
+    for (guint column = 0; column <= columns.max; column++) {
         if (!shows(writer, columns, column))
             continue;
         const QissCell *cell = qiss_grid_cell(writer->grid, row, column);
@@ -195,7 +195,7 @@ static void write_label(const Writer *writer)
     const QissTable *table = writer->grid->table;
     if (!writer->style->label)
         g_string_append_printf(writer->out, "\\label{tab:qiss-%s-%s}\n", table->name,
-                               table->record->label);
+                               table->record->latex_label);
     else if (writer->grid->is_first)
         g_string_append_printf(writer->out, "\\label{%s}\n", writer->style->label);
     else
@@ -239,7 +239,7 @@ static guint write_tabular(const Writer *writer, guint first_row, QissRange colu
     write_head(writer, columns);
     guint row = first_row;
     for (guint lines = 0; row < grid->rows && lines < most_lines; row++) {
-        if (row > first_row && qiss_grid_row(grid, row)->ruled)
+        if (row > first_row && qiss_grid_row(grid, row)->has_rule_above)
             g_string_append(writer->out, "\\midrule\n");
         lines += write_row(writer, row, columns);
     }
@@ -259,7 +259,7 @@ static void write_floats(Writer *writer)
         do {
             begin_float(writer);
             row = write_tabular(writer, row, columns, sizes[writer->size].lines);
-            if (row == grid->rows && columns.most + 1 == grid->columns)
+            if (row == grid->rows && columns.max + 1 == grid->columns)
                 write_notes(writer);
             g_string_append_printf(writer->out, "\\end{%s}\n", float_name(writer));
         } while (row < grid->rows);

@@ -100,19 +100,19 @@ static void write_table(GString *out, const QissTable *table, const QissStyle *s
         numeric[column] = qiss_grid_is_numeric(&grid, column);
     for (gint64 row = -1; row < grid.rows; row++)
         for (guint column = 0; column < grid.columns; column++)
-            add_text(&layout, qiss_grid_cell(&grid, row, column)->shown,
+            add_text(&layout, qiss_grid_cell(&grid, row, column)->text,
                      column || row < 0 ? 0 : qiss_grid_row(&grid, row)->depth);
 
     if (*grid.title) {
         write_paragraph(out, grid.title, markdown, TRUE);
         g_string_append_c(out, '\n');
     }
-    if (markdown || !table->of_facts) {
+    if (markdown || !table->is_facts) {
         write_line(out, &layout, 0);
         write_rule(out, &layout);
     }
     for (guint row = 0; row < grid.rows; row++) {
-        if (!markdown && qiss_grid_row(&grid, row)->ruled)
+        if (!markdown && qiss_grid_row(&grid, row)->has_rule_above)
             write_rule(out, &layout);
         write_line(out, &layout, row + 1);
     }

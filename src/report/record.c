@@ -30,38 +30,38 @@ QissRecord *qiss_record_new(QissFormat format)
 {
     QissRecord *record = g_new(QissRecord, 1);
     *record = (QissRecord){.format = format,
-                           .phrases = g_array_new(FALSE, FALSE, sizeof(QissPhrase)),
+                           .title_phrases = g_array_new(FALSE, FALSE, sizeof(QissPhrase)),
                            .notes = g_array_new(FALSE, FALSE, sizeof(QissNote)),
                            .tables = g_ptr_array_new_with_free_func(table_free),
-                           .memory = g_ptr_array_new_with_free_func(g_free),
+                           .owned = g_ptr_array_new_with_free_func(g_free),
                            .budget = {.work = "the report", .is_deferred = TRUE}};
     return record;
 }
 
 void qiss_record_free(QissRecord *record)
 {
-    g_array_unref(record->phrases);
+    g_array_unref(record->title_phrases);
     g_array_unref(record->notes);
     g_ptr_array_unref(record->tables);
-    g_ptr_array_unref(record->memory);
+    g_ptr_array_unref(record->owned);
     g_clear_pointer(&record->runs, g_ptr_array_unref);
     g_clear_pointer(&record->plot, qiss_plot_free);
-    g_clear_error(&record->refusal);
+    g_clear_error(&record->memory_error);
     g_free(record->verbatim);
     g_free(record);
 }
 
 const char *qiss_record_keep(QissRecord *record, char *text)
 {
-    g_ptr_array_add(record->memory, text);
+    g_ptr_array_add(record->owned, text);
     return text;
 }
 
 gboolean qiss_record_reserve(QissRecord *record, double bytes)
 {
-    if (!record->refusal)
-        qiss_memory_charge(&record->budget, bytes, &record->refusal);
-    return !record->refusal;
+    if (!record->memory_error)
+        qiss_memory_charge(&record->budget, bytes, &record->memory_error);
+    return !record->memory_error;
 }
 
 gboolean qiss_record_reserve_items(QissRecord *record, gint64 items)
@@ -72,17 +72,17 @@ gboolean qiss_record_reserve_items(QissRecord *record, gint64 items)
 void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase)
 {
     guint place = 0;
-    while (place < record->phrases->len &&
-           g_array_index(record->phrases, QissPhrase, place).axis < axis)
+    while (place < record->title_phrases->len &&
+           g_array_index(record->title_phrases, QissPhrase, place).axis < axis)
         place++;
-    g_array_insert_vals(record->phrases, place, &(QissPhrase){axis, phrase}, 1);
+    g_array_insert_vals(record->title_phrases, place, &(QissPhrase){axis, phrase}, 1);
 }
 
 const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted)
 {
     GString *title = g_string_new(heading);
-    for (guint i = 0; i < record->phrases->len; i++) {
-        const QissPhrase *phrase = &g_array_index(record->phrases, QissPhrase, i);
+    for (guint i = 0; i < record->title_phrases->len; i++) {
+        const QissPhrase *phrase = &g_array_index(record->title_phrases, QissPhrase, i);
         if (!(omitted & phrase->axis))
             g_string_append_printf(title, "%s %s", title->len > strlen(heading) ? "," : ":",
                                    phrase->text);
@@ -99,7 +99,7 @@ const char *qiss_record_instance(QissRecord *record)
     days += strlen(": ");
     const char *more = qiss_record_title(
         record, "",
-        ~(record->varied & (QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD)));
+        ~(record->varied_axes & (QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD)));
     return *more ? qiss_record_printf(record, "%s (%s)", days, more + strlen(": ")) : days;
 }
 
@@ -137,14 +137,14 @@ QissTable *qiss_record_facts(QissRecord *record, const char *name, const char *h
                              const char *path)
 {
     QissTable *table = qiss_record_list(record, name, heading, NULL);
-    table->of_facts = TRUE;
+    table->is_facts = TRUE;
     qiss_table_row(table, path);
     return table;
 }
 
 QissRow *qiss_table_row(QissTable *table, const char *path)
 {
-    if (table->record->refusal)
+    if (table->record->memory_error)
         g_array_set_size(table->rows, 0);
     else if (!path && table->path)
         path = qiss_record_printf(table->record, "%s.%u", table->path, table->rows->len);
@@ -163,7 +163,7 @@ static const QissSpec *keep_spec(QissRecord *record, const QissSpec *spec)
 /* A row's figures mostly come in the order of the columns, so the search starts at @likely. */
 static guint find_column(QissTable *table, const QissSpec *spec, guint likely)
 {
-    guint count = table->of_facts ? 0 : table->columns->len;
+    guint count = table->is_facts ? 0 : table->columns->len;
     for (guint i = 0; i < count; i++)
         if (g_str_equal(qiss_spec_column(table->columns->pdata[(likely + i) % count]),
                         qiss_spec_column(spec)))
@@ -181,9 +181,10 @@ void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec)
     guint column = find_column(table, spec, figures->len);
     const QissSpec *first = table->columns->pdata[column];
     gboolean shares =
-        table->of_facts || (!spec->brief && !first->brief && spec->key == first->key &&
-                            spec->within == first->within &&
-                            spec->provenance == first->provenance && spec->why == first->why);
+        table->is_facts ||
+        (!spec->sweep_label && !first->sweep_label && spec->key == first->key &&
+         spec->json_group == first->json_group && spec->provenance == first->provenance &&
+         spec->why_missing == first->why_missing);
     g_array_set_size(figures, MAX(figures->len, column + 1));
     g_array_index(figures, QissFigure, column) =
         (QissFigure){shares ? first : keep_spec(table->record, spec), value};
@@ -230,7 +231,7 @@ const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
             for (guint column = 0; rest && column < table->columns->len; column++) {
                 const QissFigure *figure = qiss_table_figure(table, row, column);
                 if (figure->spec && figure->spec->key &&
-                    g_strcmp0(below(rest, figure->spec->within), figure->spec->key) == 0)
+                    g_strcmp0(below(rest, figure->spec->json_group), figure->spec->key) == 0)
                     return figure;
             }
         }

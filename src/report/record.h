@@ -40,26 +40,28 @@ typedef enum {
 
 /* How a figure is named, and where it shows. */
 typedef struct {
-    const char *key;    /* NULL keeps it out of JSON */
-    const char *label;  /* NULL keeps it from people */
-    gboolean is_symbol; /* the label is, as in QISS_VALUE_SYMBOL */
-    const char *within; /* a path, as in "total" or "search.expected_gates" */
-    const char *column; /* its name in CSV, if that is not its key */
+    const char *key;        /* NULL keeps it out of JSON */
+    const char *label;      /* NULL keeps it from people */
+    gboolean is_symbol;     /* the label is, as in QISS_VALUE_SYMBOL */
+    const char *json_group; /* a path, as in "total" or "search.expected_gates" */
+    const char *csv_name;   /* its name in CSV, if that is not its key */
     QissProvenance provenance;
-    const char *why; /* it is missing */
-    int since;  /* the minor version that added it to CSV, where older columns keep their places */
-    guint only; /* the formats that have it, as QISS_IN gives them; 0 for all */
+    const char *why_missing; /* it is missing */
+    int csv_since; /* the minor version that added it to CSV, where older columns keep their places
+                    */
+    guint only_in; /* the formats that have it, as QISS_IN gives them; 0 for all */
 
     /* A sweep shows the figures that have a brief label: as keys if their axis varies. */
-    const char *brief;
-    const char *brief_column; /* if that is not its key */
-    int brief_since;
+    const char *sweep_label;
+    const char *sweep_name; /* if that is not its key */
+    int sweep_since;
     QissAxis axis;
-    int rank;           /* higher ones stand further right */
-    const char *panel;  /* of a sweep's plot, or NULL */
-    const char *rival;  /* the brief name of a time that a sweep over days races against this one */
-    const char *caveat; /* a sentence that must stand beside the outcome of that race */
-    gboolean headline;  /* it gets a ratio within a sweep, and a curve in a comparison */
+    int sweep_order;        /* higher ones stand further right */
+    const char *plot_panel; /* of a sweep's plot, or NULL */
+    const char *
+        crossover_with; /* the brief name of a time that a sweep over days races against this one */
+    const char *crossover_caveat; /* a sentence that must stand beside the outcome of that race */
+    gboolean is_headline;         /* it gets a ratio within a sweep, and a curve in a comparison */
 } QissSpec;
 
 struct QissFigure {
@@ -68,10 +70,10 @@ struct QissFigure {
 };
 
 typedef struct {
-    GArray *figures;  /* by column */
-    const char *path; /* NULL keeps it out of JSON */
-    int depth;        /* of the first cell, in a tree */
-    gboolean ruled;   /* a line is drawn above it */
+    GArray *figures;         /* by column */
+    const char *path;        /* NULL keeps it out of JSON */
+    int depth;               /* of the first cell, in a tree */
+    gboolean has_rule_above; /* a line is drawn above it */
 } QissRow;
 
 typedef struct QissRecord QissRecord;
@@ -80,9 +82,9 @@ typedef struct {
     QissRecord *record;
     const char *name;          /* for its LaTeX label */
     const char *heading;       /* NULL keeps it from people, and a list out of CSV */
-    guint omitted;             /* the QissAxes that its title does not mention */
+    guint omitted_axes;        /* the QissAxes that its title does not mention */
     const char *path;          /* of a list's JSON array, or NULL */
-    gboolean of_facts;         /* it has one row, which people see as a column */
+    gboolean is_facts;         /* it has one row, which people see as a column */
     QissProvenance provenance; /* of all its figures */
     guint key_columns;         /* repeated, if it has to be split */
     GPtrArray *columns;        /* the first QissSpec of each */
@@ -108,23 +110,24 @@ typedef struct {
 
 struct QissRecord {
     QissFormat format;   /* lists are longer for programs than for people */
-    gboolean plots;      /* a plot is wanted */
-    gboolean is_brief;   /* only a sweep's table will read it, so long lists may be left out */
-    guint varied;        /* the QissAxes of the sweep that it is a run of */
-    gboolean names_line; /* which is not the paper's */
-    const char *label;   /* ends each table's LaTeX label */
-    const char *heading; /* of a sweep over such runs, */
-    guint omitted;       /* and what its title does not mention */
-    GArray *phrases, *notes;
+    gboolean wants_plot; /* a plot is wanted */
+    gboolean
+        is_for_sweep_table;   /* only a sweep's table will read it, so long lists may be left out */
+    guint varied_axes;        /* the QissAxes of the sweep that it is a run of */
+    gboolean has_custom_line; /* which is not the paper's */
+    const char *latex_label;  /* ends each table's LaTeX label */
+    const char *sweep_heading; /* of a sweep over such runs, */
+    guint sweep_omitted_axes;  /* and what its title does not mention */
+    GArray *title_phrases, *notes;
     GPtrArray *tables; /* the first holds the subject */
     GPtrArray *runs;   /* the records of a sweep, or NULL */
     QissPlot *plot;
     char *verbatim; /* the whole output of an export */
     gboolean failed;
 
-    GPtrArray *memory;
+    GPtrArray *owned;
     QissMemoryBudget budget; /* the bytes that it takes to hold and to write */
-    GError *refusal;         /* once those are too many; it then keeps no more rows */
+    GError *memory_error;    /* once those are too many; it then keeps no more rows */
 };
 
 QissRecord *qiss_record_new(QissFormat format);
@@ -175,17 +178,17 @@ void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec);
 /* The arguments after @value are a key and a label, and then any other fields by name. */
 #define QISS_ADD(table, value, ...) qiss_table_add(table, value, &(QissSpec){.key = __VA_ARGS__})
 
-#define QISS_JSON_ONLY .only = QISS_IN(JSON)
-#define QISS_HEADLINE(label, plot) .brief = (label), .panel = (plot), .headline = TRUE
+#define QISS_JSON_ONLY .only_in = QISS_IN(JSON)
+#define QISS_HEADLINE(label, plot) .sweep_label = (label), .plot_panel = (plot), .is_headline = TRUE
 
 static inline const char *qiss_spec_column(const QissSpec *spec)
 {
-    return spec->column ? spec->column : spec->key;
+    return spec->csv_name ? spec->csv_name : spec->key;
 }
 
 static inline gboolean qiss_spec_is_in(const QissSpec *spec, QissFormat format)
 {
-    return (spec->only == 0 || (spec->only >> format & 1)) &&
+    return (spec->only_in == 0 || (spec->only_in >> format & 1)) &&
            (format >= QISS_FORMAT_CSV || spec->label);
 }
 

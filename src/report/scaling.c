@@ -37,7 +37,7 @@ static double scaled(double log2, double most_log2)
 static void set_axes(const Chart *chart, const char *panel)
 {
     gboolean huge = chart->most_log2 > HUGE_LOG2;
-    qiss_plot_panel(chart->plot, chart->axis->brief, panel);
+    qiss_plot_panel(chart->plot, chart->axis->sweep_label, panel);
     if (huge)
         qiss_plot_set(chart->plot, "set format y '10^{%%g}'%s",
                       chart->has_curves ? "" : "; set yrange [0:*]");
@@ -72,7 +72,7 @@ static void set_axes(const Chart *chart, const char *panel)
 static void draw_series(const Chart *chart, guint series, const QissSpec *spec, int shade)
 {
     double last_log2 = point_at(chart, chart->points->len - 1)->x_log2;
-    g_autofree char *label = qiss_qualified(spec->brief, qiss_brief_provenance(spec));
+    g_autofree char *label = qiss_qualified(spec->sweep_label, qiss_brief_provenance(spec));
     guint drawn = chart->drawn->len;
     g_autofree char *both =
         g_strdup_printf("%s: %s", (const char *)chart->series->pdata[series], label);
@@ -101,7 +101,8 @@ static void draw_panel(Chart *chart, const GPtrArray *figures, const char *panel
     chart->most_log2 = -INFINITY;
     for (guint i = figures->len; i > 0; i--) {
         const QissSpec *spec = ((const QissFigure *)figures->pdata[i - 1])->spec;
-        if (g_strcmp0(spec->panel, panel) != 0 || (!spec->headline && chart->series->len > 1))
+        if (g_strcmp0(spec->plot_panel, panel) != 0 ||
+            (!spec->is_headline && chart->series->len > 1))
             continue;
         g_ptr_array_add(chart->drawn, (gpointer)spec);
         for (guint j = 0; j < chart->points->len; j++) {
@@ -150,7 +151,7 @@ QissPlot *qiss_scaling_plot(const GArray *runs, guint varied, const char *title)
     g_array_sort(points, by_x);
     g_autoptr(GHashTable) panels = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; chart.axis && i < first->figures->len; i++) {
-        const char *panel = ((const QissFigure *)first->figures->pdata[i])->spec->panel;
+        const char *panel = ((const QissFigure *)first->figures->pdata[i])->spec->plot_panel;
         if (!panel || !g_hash_table_add(panels, (gpointer)panel))
             continue;
         chart.plot = chart.plot ? chart.plot : qiss_plot_new(title);

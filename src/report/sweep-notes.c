@@ -123,7 +123,7 @@ static void note_series(const QissTable *table, const Series *series)
 void qiss_sweep_note_race(const QissTable *table, const QissBriefs *briefs, guint n_runs,
                           guint varied, const QissSpec *spec)
 {
-    const QissSpec rival = {.key = spec->rival};
+    const QissSpec rival = {.key = spec->crossover_with};
     const QissSpec size = {.key = "days", .axis = QISS_AXIS_DAYS};
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     g_array_set_clear_func(all, series_clear);
@@ -137,7 +137,7 @@ void qiss_sweep_note_race(const QissTable *table, const QissBriefs *briefs, guin
         double days = qiss_real_value(qiss_briefs_value(run, &size)->number);
         if (lead > 0 && days < series->first_win) {
             series->first_win = days;
-            series->caveat = qiss_briefs_find(run, spec)->spec->caveat;
+            series->caveat = qiss_briefs_find(run, spec)->spec->crossover_caveat;
         }
     }
     for (guint i = 0; i < all->len; i++)

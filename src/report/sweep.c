@@ -30,7 +30,7 @@ static void gather_specs(Sweep *sweep)
                 g_ptr_array_add(sweep->shown, (gpointer)figure->spec);
             else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
                 sweep->shown->pdata[at] = (gpointer)figure->spec;
-            sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->headline;
+            sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->is_headline;
         }
         g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
         g_autofree char *last = run ? qiss_briefs_describe(&sweep->briefs[run - 1], sizes) : NULL;
@@ -65,7 +65,7 @@ static void start_row(const Sweep *sweep, QissTable *table, guint run)
         const QissFigure *key = keys->pdata[i];
         if (key->spec->axis & key_axes(sweep))
             QISS_ADD(table, qiss_value_copy(&key->value), qiss_spec_column(key->spec),
-                     key->spec->brief);
+                     key->spec->sweep_label);
     }
     table->key_columns = row->len;
 }
@@ -77,14 +77,14 @@ static void end_row(const Sweep *sweep, QissTable *table, guint run)
     const GPtrArray *tables = ((const QissRecord *)sweep->runs->pdata[run])->tables;
     for (guint i = 0; sweep->record->format == QISS_FORMAT_CSV && i < tables->len; i++) {
         const QissTable *facts = tables->pdata[i];
-        for (guint column = 0; facts->of_facts && column < facts->columns->len; column++) {
+        for (guint column = 0; facts->is_facts && column < facts->columns->len; column++) {
             const QissFigure *figure = qiss_table_figure(facts, 0, column);
             const QissSpec *spec = figure->spec;
             QissSpec named = {.key = qiss_spec_column(spec)};
             if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !(spec->axis & key_axes(sweep)) &&
                 !g_ptr_array_find_with_equal_func(sweep->shown, &named, same_name, NULL))
                 QISS_ADD(table, qiss_value_copy(&figure->value), named.key,
-                         .since = MAX(spec->since, i > 0));
+                         .csv_since = MAX(spec->csv_since, i > 0));
         }
     }
 }
@@ -96,22 +96,23 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
         const QissSpec *spec = sweep->shown->pdata[i];
         g_ptr_array_add(
             ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio", qiss_brief_name(spec)));
-        g_ptr_array_add(ratios, spec->headline ? (gpointer)qiss_record_printf(
-                                                     sweep->record, "%s ratio", spec->brief)
-                                               : NULL);
+        g_ptr_array_add(
+            ratios, spec->is_headline
+                        ? (gpointer)qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label)
+                        : NULL);
     }
     for (guint run = 0; run < sweep->runs->len; run++) {
         start_row(sweep, table, run);
         for (guint i = 0; i < sweep->shown->len; i++) {
             const QissSpec *spec = sweep->shown->pdata[i];
             QISS_ADD(table, qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
-                     qiss_brief_name(spec), spec->brief, .provenance = qiss_brief_provenance(spec),
-                     .since = spec->brief_since);
+                     qiss_brief_name(spec), spec->sweep_label,
+                     .provenance = qiss_brief_provenance(spec), .csv_since = spec->sweep_since);
         }
         for (guint i = 0; i < ratios->len; i += 2)
             QISS_ADD(table, ratio_of(sweep, run, sweep->shown->pdata[i / 2]), ratios->pdata[i],
                      ratios->pdata[i + 1],
-                     .since = ((const QissSpec *)sweep->shown->pdata[i / 2])->brief_since);
+                     .csv_since = ((const QissSpec *)sweep->shown->pdata[i / 2])->sweep_since);
         end_row(sweep, table, run);
     }
 }
@@ -121,10 +122,10 @@ static void fill_side_by_side(const Sweep *sweep, QissTable *table)
     for (guint i = 0; i < sweep->shown->len; i++) {
         const QissSpec *spec = sweep->shown->pdata[i];
         qiss_table_row(table, NULL);
-        QISS_ADD(
-            table,
-            qiss_value(QISS_VALUE_TEXT, qiss_qualified(spec->brief, qiss_brief_provenance(spec))),
-            "figure", "Figure");
+        QISS_ADD(table,
+                 qiss_value(QISS_VALUE_TEXT,
+                            qiss_qualified(spec->sweep_label, qiss_brief_provenance(spec))),
+                 "figure", "Figure");
         for (int ratios = 0; ratios <= sweep->compares; ratios++) {
             for (guint run = ratios; run < sweep->runs->len; run++) {
                 g_autofree char *circuit = qiss_briefs_describe(&sweep->briefs[run], sweep->varied);
@@ -164,7 +165,7 @@ static void add_ratios_to_runs(const Sweep *sweep)
         QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
         for (guint i = 0; i < sweep->shown->len; i++)
             QISS_ADD(ratios, ratio_of(sweep, run, sweep->shown->pdata[i]),
-                     qiss_brief_name(sweep->shown->pdata[i]), .only = QISS_IN(JSON));
+                     qiss_brief_name(sweep->shown->pdata[i]), .only_in = QISS_IN(JSON));
     }
 }
 
@@ -173,7 +174,8 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     const QissRecord *first = runs->pdata[0];
     g_autoptr(QissRecord) record = qiss_record_new(first->format);
     record->runs = runs;
-    g_array_append_vals(record->phrases, first->phrases->data, first->phrases->len);
+    g_array_append_vals(record->title_phrases, first->title_phrases->data,
+                        first->title_phrases->len);
     g_autoptr(GArray) briefs = g_array_sized_new(FALSE, FALSE, sizeof(QissBriefs), runs->len);
     g_array_set_clear_func(briefs, qiss_briefs_clear);
     for (guint run = 0; run < runs->len; run++) {
@@ -186,19 +188,21 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     gather_specs(&sweep);
     add_ratios_to_runs(&sweep);
 
-    QissTable *table = qiss_record_list(
-        record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep", first->heading, NULL);
-    table->omitted = varied | first->omitted;
+    QissTable *table =
+        qiss_record_list(record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep",
+                         first->sweep_heading, NULL);
+    table->omitted_axes = varied | first->sweep_omitted_axes;
     qiss_sweep_gather_notes(table, runs, sweep.briefs, varied);
     g_autofree char *base = qiss_briefs_describe(sweep.briefs, varied & QISS_AXES_COMPARED);
     if (sweep.compares)
         QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
                   varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
     for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < shown->len; i++)
-        if (((const QissSpec *)shown->pdata[i])->rival)
+        if (((const QissSpec *)shown->pdata[i])->crossover_with)
             qiss_sweep_note_race(table, sweep.briefs, runs->len, varied, shown->pdata[i]);
-    if (plots && !(record->plot = qiss_scaling_plot(
-                       briefs, varied, qiss_record_title(record, table->heading, table->omitted))))
+    if (plots &&
+        !(record->plot = qiss_scaling_plot(
+              briefs, varied, qiss_record_title(record, table->heading, table->omitted_axes))))
         return QISS_FAIL_NULL(
             error, INPUT,
             "--plot does not go with this sweep or comparison, which has no number to draw");

@@ -48,8 +48,8 @@ void qiss_value_append(QissValue *list, QissValue item)
 QissValue qiss_value_range(QissRange range)
 {
     QissValue ends = qiss_value_list("..");
-    qiss_value_append(&ends, qiss_value_count(range.least));
-    qiss_value_append(&ends, qiss_value_count(range.most));
+    qiss_value_append(&ends, qiss_value_count(range.min));
+    qiss_value_append(&ends, qiss_value_count(range.max));
     return ends;
 }
 

@@ -50,9 +50,9 @@ static void run(Input *input, QissTask task, const char *days, const char *flag,
 static gboolean has_small_numbers(const QissModel *model)
 {
     for (int stage = 0; stage < model->n_stages; stage++)
-        if (model->able[stage].most > 200)
+        if (model->stage_output[stage].max > 200)
             return FALSE;
-    return model->shift_cost.most < 5000;
+    return model->shift_cost.max < 5000;
 }
 
 static void exercise(Input *input, const QissModel *model)

@@ -19,10 +19,10 @@ static void check_rows(const QissProgram *program)
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_EXECUTED, TRUE);
     QissSearchTally total = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
-    gint64 left = qiss_tally_gates(&total.once) + qiss_tally_gates(&total.each);
+    gint64 left = qiss_tally_gates(&total.once) + qiss_tally_gates(&total.per_rotation);
     for (guint i = 0; i < rows->len; i++) {
         const QissComponent *row = &g_array_index(rows, QissComponent, i);
-        left -= row->depth == 0 ? qiss_tally_gates(&row->tally) : 0;
+        left -= row->depth == 0 ? qiss_tally_gates(&row->counts) : 0;
     }
     if (left != 0 || qiss_dag_fault(program->dag))
         abort();
@@ -40,7 +40,7 @@ static void exercise(const QissProgram *program, QissRules rules)
     qiss_logical_count(logical, lowered, 1, once, NULL);
     guint8 fates[2];
     QissAngle phases[2];
-    if (program->named <= MOST_SIMULATED_QUBITS)
+    if (program->register_qubits <= MOST_SIMULATED_QUBITS)
         qiss_phases_find(lowered->roots[QISS_ROOT_ROTATION], &(QissInputs){1, 2, NULL, 0}, fates,
                          &(gboolean){FALSE}, phases, MOST_STEPS, NULL);
 }
@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
         return 0;
     }
     check_rows(program);
-    if (program->steps + (double)program->named <= MOST_STEPS)
+    if (program->walk_steps + (double)program->register_qubits <= MOST_STEPS)
         exercise(program, QISS_RULES_CLIFFORD_T | (size % 2 ? QISS_RULES_OPTIMIZE : 0));
     return 0;
 }

@@ -16,18 +16,18 @@ static QissValue describe_case(QissRecord *record, const QissModel *model, const
 {
     GString *text = g_string_new(NULL);
     gint64 levels[QISS_MAX_SHOPS];
-    if (pick->sight == QISS_SEES_LEVELS) {
+    if (pick->key_kind == QISS_SEES_LEVELS) {
         qiss_case_levels(model, which_case, levels);
         for (int i = 0; i < model->n_levels; i++)
             g_string_append_printf(text, "%s%s %" G_GINT64_FORMAT,
                                    i ? model->n_products > 1 ? "; " : ", " : "",
                                    qiss_level_name(record, model, i), levels[i]);
-    } else if (pick->sight == QISS_SEES_SLACK) {
+    } else if (pick->key_kind == QISS_SEES_SLACK) {
         QissRange slack = qiss_case_slacks(pick, which_case);
-        gint64 demand = qiss_pick_demand(model, pick).most;
-        g_string_printf(text, "spare %" G_GINT64_FORMAT, slack.least - demand);
-        if (slack.most > slack.least)
-            g_string_append_printf(text, " to %" G_GINT64_FORMAT, slack.most - demand);
+        gint64 demand = qiss_pick_demand(model, pick).max;
+        g_string_printf(text, "spare %" G_GINT64_FORMAT, slack.min - demand);
+        if (slack.max > slack.min)
+            g_string_append_printf(text, " to %" G_GINT64_FORMAT, slack.max - demand);
     }
     return qiss_value(QISS_VALUE_TEXT,
                       g_string_free(text->len ? text : g_string_append(text, "always"), FALSE));
@@ -36,7 +36,7 @@ static QissValue describe_case(QissRecord *record, const QissModel *model, const
 static void add_choice(QissTable *table, const QissProblem *problem, const QissPick *pick,
                        int which_case, QissRange codes)
 {
-    const guint8 *options = qiss_pick_options(pick, which_case, (int)codes.least);
+    const guint8 *options = qiss_pick_options(pick, which_case, (int)codes.min);
     GString *names = g_string_new(NULL);
     GString *hours = g_string_new(NULL);
     gint64 units = 0;
@@ -51,13 +51,13 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissP
                      : 0;
         cost += shop->cost[options[i]];
     }
-    qiss_table_row(table, NULL)->ruled = codes.least == 0 && table->rows->len > 1;
+    qiss_table_row(table, NULL)->has_rule_above = codes.min == 0 && table->rows->len > 1;
     QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, g_string_free(names, FALSE)), "shop", "Shop");
     if (problem->encoding->kind == QISS_GUIDED)
         QISS_ADD(table, describe_case(table->record, problem->model, pick, which_case), "when",
-                 "When", .since = 1);
-    QISS_ADD(table, qiss_value_ket(pick->bits, (int)codes.least), "state", "First state");
-    QISS_ADD(table, qiss_value_count(codes.most - codes.least + 1), "codes", "States", .since = 1);
+                 "When", .csv_since = 1);
+    QISS_ADD(table, qiss_value_ket(pick->bits, (int)codes.min), "state", "First state");
+    QISS_ADD(table, qiss_value_count(codes.max - codes.min + 1), "codes", "States", .csv_since = 1);
     QISS_ADD(table,
              qiss_value(pick->n_shops > 1 ? QISS_VALUE_TEXT : QISS_VALUE_DECIMAL,
                         g_string_free(hours, FALSE)),
@@ -69,13 +69,15 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissP
 void qiss_view_code_tables(QissTable *table, const QissProblem *problem)
 {
     const QissEncoding *encoding = problem->encoding;
-    for (const QissPick *pick = encoding->picks; pick < encoding->picks + encoding->n_picks;
+    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
          pick++) {
         /* All cases past the slacks that are told apart are alike. */
-        int cases = pick->sight == QISS_SEES_SLACK ? MIN(pick->n_cases, (1 << QISS_SLACK_BITS) + 1)
-                                                   : pick->n_cases;
+        int cases = pick->key_kind == QISS_SEES_SLACK
+                        ? MIN(pick->n_keys, (1 << QISS_SLACK_BITS) + 1)
+                        : pick->n_keys;
         for (int which = 0; which < cases; which++) {
-            for (int first = 0, code = 1; pick->occurs[which] && code <= 1 << pick->bits; code++) {
+            for (int first = 0, code = 1; pick->reachable[which] && code <= 1 << pick->bits;
+                 code++) {
                 if (code < 1 << pick->bits &&
                     memcmp(qiss_pick_options(pick, which, first),
                            qiss_pick_options(pick, which, code), pick->n_shops) == 0)
@@ -84,7 +86,7 @@ void qiss_view_code_tables(QissTable *table, const QissProblem *problem)
                 first = code;
             }
         }
-        if (pick->sight == QISS_SEES_SLACK)
+        if (pick->key_kind == QISS_SEES_SLACK)
             QISS_NOTE(table, TABLE,
                       "Spare is the level of the buffer after the shops, less what the next "
                       "stage's hours can take.");
@@ -100,17 +102,19 @@ void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *s
     QissRecord *record = facts->record;
     const QissModel *model = subject->problem.model;
     gboolean guided = subject->setup.encoding == QISS_GUIDED;
-    QISS_ADD(
-        facts,
-        fidelity->keeps == QISS_KEEPS_UNKNOWN ? QISS_NONE
-                                              : qiss_value_truth(fidelity->keeps == QISS_KEEPS_ONE),
-        "keeps_optimum", .since = 1, .why = "the solver cannot tell", .rank = 5, .brief_since = 1,
-        .brief = guided || record->varied & QISS_AXIS_ENCODING ? "Keeps an optimum" : NULL);
+    QISS_ADD(facts,
+             fidelity->keeps == QISS_KEEPS_UNKNOWN
+                 ? QISS_NONE
+                 : qiss_value_truth(fidelity->keeps == QISS_KEEPS_ONE),
+             "keeps_optimum", .csv_since = 1, .why_missing = "the solver cannot tell",
+             .sweep_order = 5, .sweep_since = 1,
+             .sweep_label =
+                 guided || record->varied_axes & QISS_AXIS_ENCODING ? "Keeps an optimum" : NULL);
     if (!subject->encoding)
         return;
     const char *where = qiss_record_instance(record);
-    g_autofree char *least = qiss_model_format_cost(model, MAX(0, fidelity->least));
-    g_autofree char *best = qiss_model_format_cost(model, MAX(0, fidelity->best));
+    g_autofree char *least = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_encoded));
+    g_autofree char *best = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_known));
     if (!guided)
         QISS_NOTE(shown, FIGURES,
                   "The weighted encoding keeps every schedule, and so every optimum.");
@@ -121,16 +125,17 @@ void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *s
         QISS_NOTE(shown, TABLE, "At %s it is unknown whether the guided encoding keeps an optimum.",
                   where);
     else
-        QISS_WARN(record,
-                  "at %s the guided encoding keeps no optimum: a schedule costs %s, and %s%s",
-                  where, best,
-                  fidelity->least < 0 ? "no code word is valid" : "the search can only reach ",
-                  fidelity->least < 0 ? "" : least);
+        QISS_WARN(
+            record, "at %s the guided encoding keeps no optimum: a schedule costs %s, and %s%s",
+            where, best,
+            fidelity->cheapest_encoded < 0 ? "no code word is valid" : "the search can only reach ",
+            fidelity->cheapest_encoded < 0 ? "" : least);
 }
 
 void qiss_view_assumed_share(QissTable *facts, double share)
 {
-    QISS_ADD(facts, qiss_value_real(NULL, share > 0 ? share : NAN), "assumed_share", .since = 2);
+    QISS_ADD(facts, qiss_value_real(NULL, share > 0 ? share : NAN), "assumed_share",
+             .csv_since = 2);
     if (share == 0)
         return;
     g_autofree char *words = qiss_format_count(llround(1 / share));

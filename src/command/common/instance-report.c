@@ -13,15 +13,16 @@ static void add_circuit(QissTable *facts, const QissSubject *subject)
         setup->max_cost
             ? qiss_record_keep(record, qiss_format_decimal(setup->max_cost, 2 * QISS_PLACES))
             : NULL;
-    QISS_ADD(facts, qiss_value_text("%s", circuit), "circuit", .brief = "Circuit",
-             .axis = QISS_AXIS_CIRCUIT, .rank = 9);
+    QISS_ADD(facts, qiss_value_text("%s", circuit), "circuit", .sweep_label = "Circuit",
+             .axis = QISS_AXIS_CIRCUIT, .sweep_order = 9);
     QISS_ADD(facts, qiss_value_truth(setup->decomposed), "decomposed");
     QISS_ADD(facts, knows_cost_test ? qiss_value_truth(!setup->no_cost) : QISS_NONE, "cost_test");
     QISS_ADD(facts, cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(cost)) : QISS_NONE, "max_cost",
-             .since = !cost, .brief = "Cost below", .axis = QISS_AXIS_THRESHOLD);
+             .csv_since = !cost, .sweep_label = "Cost below", .axis = QISS_AXIS_THRESHOLD);
     QISS_ADD(facts, setup->max_qubits ? qiss_value_count(setup->max_qubits) : QISS_NONE,
-             "max_qubits", .since = 1, .brief = "Budget of qubits", .axis = QISS_AXIS_QUBITS);
-    QISS_ADD(facts, qiss_value_truth(setup->optimized), "optimized", .since = 1);
+             "max_qubits", .csv_since = 1, .sweep_label = "Budget of qubits",
+             .axis = QISS_AXIS_QUBITS);
+    QISS_ADD(facts, qiss_value_truth(setup->optimized), "optimized", .csv_since = 1);
     g_autofree char *budget = qiss_format_plural(setup->max_qubits, "qubit");
     if (setup->max_qubits)
         qiss_record_describe(record, QISS_AXIS_QUBITS,
@@ -29,7 +30,7 @@ static void add_circuit(QissTable *facts, const QissSubject *subject)
     if (setup->optimized)
         qiss_record_describe(record, QISS_AXIS_OPTIMIZATION, "optimised");
     if (setup->lowered)
-        QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .since = 1);
+        QISS_ADD(facts, qiss_value_truth(TRUE), "lowered", .csv_since = 1);
     qiss_record_describe(record, QISS_AXIS_CIRCUIT,
                          setup->qasm ? circuit : qiss_record_printf(record, "%s circuit", circuit));
     qiss_record_describe(record, QISS_AXIS_DECOMPOSITION,
@@ -41,8 +42,8 @@ static void add_circuit(QissTable *facts, const QissSubject *subject)
                              cost             ? qiss_record_printf(record, "cost below %s", cost)
                              : setup->no_cost ? "no cost test"
                                               : "with the cost test");
-    record->label =
-        qiss_record_printf(record, "%s-%s%s", record->label, setup->qasm ? "qasm" : circuit,
+    record->latex_label =
+        qiss_record_printf(record, "%s-%s%s", record->latex_label, setup->qasm ? "qasm" : circuit,
                            setup->decomposed ? "-decomposed" : "");
 }
 
@@ -54,21 +55,21 @@ QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gbo
     QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", QISS_JSON_ONLY);
     gboolean has_line = !subject->setup.has_no_line;
     QISS_ADD(facts, has_line ? qiss_value_text("%s", model->name) : QISS_NONE, "model",
-             .brief = "Line", .axis = QISS_AXIS_MODEL, .rank = -1);
-    QISS_ADD(facts, has_line ? qiss_value_count(days) : QISS_NONE, "days", .brief = "Days",
-             .axis = QISS_AXIS_DAYS, .rank = -2);
-    record->names_line = !model->is_default;
-    if (record->names_line || record->varied & QISS_AXIS_MODEL)
+             .sweep_label = "Line", .axis = QISS_AXIS_MODEL, .sweep_order = -1);
+    QISS_ADD(facts, has_line ? qiss_value_count(days) : QISS_NONE, "days", .sweep_label = "Days",
+             .axis = QISS_AXIS_DAYS, .sweep_order = -2);
+    record->has_custom_line = !model->is_default;
+    if (record->has_custom_line || record->varied_axes & QISS_AXIS_MODEL)
         qiss_record_describe(record, QISS_AXIS_MODEL,
                              qiss_record_printf(record, "line %s", model->name));
     if (has_line)
         qiss_record_describe(record, QISS_AXIS_DAYS,
                              qiss_record_keep(record, qiss_format_plural(days, "day")));
-    record->label = qiss_record_printf(record, "%" G_GINT64_FORMAT, days);
+    record->latex_label = qiss_record_printf(record, "%" G_GINT64_FORMAT, days);
     const char *encoding = qiss_encoding_name(subject->setup.encoding);
-    QISS_ADD(facts, qiss_value_text("%s", encoding), "encoding_name", .since = 1,
-             .brief = "Encoding", .axis = QISS_AXIS_ENCODING, .rank = 10);
-    if (subject->encoding || record->varied & QISS_AXIS_ENCODING)
+    QISS_ADD(facts, qiss_value_text("%s", encoding), "encoding_name", .csv_since = 1,
+             .sweep_label = "Encoding", .axis = QISS_AXIS_ENCODING, .sweep_order = 10);
+    if (subject->encoding || record->varied_axes & QISS_AXIS_ENCODING)
         qiss_record_describe(record, QISS_AXIS_ENCODING,
                              qiss_record_printf(record, "%s encoding", encoding));
     if (has_circuit)

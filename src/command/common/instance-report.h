@@ -27,5 +27,5 @@ static inline QissValue qiss_value_seed(const QissSubject *subject)
 /* A cost as a plot needs it. */
 static inline double qiss_plotted_cost(const QissProblem *problem, double ticks)
 {
-    return ticks * mpz_get_d(problem->model->tick) / QISS_MILLION / QISS_MILLION;
+    return ticks * mpz_get_d(problem->model->cost_unit) / QISS_MILLION / QISS_MILLION;
 }

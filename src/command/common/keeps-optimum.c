@@ -6,7 +6,7 @@
 QissFidelity qiss_fidelity_find(const QissSubject *subject, gint64 least, gboolean is_proved)
 {
     QissFidelity fidelity = {QISS_KEEPS_ONE, least, least, subject->problem.lower_bound};
-    if (subject->setup.encoding != QISS_GUIDED || least == fidelity.bound)
+    if (subject->setup.encoding != QISS_GUIDED || least == fidelity.lower_bound)
         return fidelity;
     QissProblem plain = subject->problem;
     qiss_problem_encode(&plain, NULL);
@@ -14,12 +14,13 @@ QissFidelity qiss_fidelity_find(const QissSubject *subject, gint64 least, gboole
         qiss_solve(&plain, (QissEffort){.seconds = SOLVER_SECONDS, .untimed = TRUE},
                    subject->setup.progress, NULL);
     if (solution && solution->schedule && (least < 0 || solution->cost < least))
-        fidelity.best = solution->cost;
+        fidelity.cheapest_known = solution->cost;
     if (solution)
-        fidelity.bound =
-            solution->is_proved && solution->schedule ? solution->cost : solution->bound;
-    if (least < 0 || least > fidelity.bound)
-        fidelity.keeps = is_proved && fidelity.best != least ? QISS_KEEPS_NONE : QISS_KEEPS_UNKNOWN;
+        fidelity.lower_bound =
+            solution->is_proved && solution->schedule ? solution->cost : solution->lower_bound;
+    if (least < 0 || least > fidelity.lower_bound)
+        fidelity.keeps =
+            is_proved && fidelity.cheapest_known != least ? QISS_KEEPS_NONE : QISS_KEEPS_UNKNOWN;
     return fidelity;
 }
 

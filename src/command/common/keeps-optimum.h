@@ -11,9 +11,9 @@ typedef enum {
 
 typedef struct {
     QissKeeps keeps;
-    gint64 least; /* the cheapest cost that is known to have a code word, or -1 */
-    gint64 best;  /* the cheapest that is known at all, or -1 */
-    gint64 bound; /* no valid schedule costs less */
+    gint64 cheapest_encoded; /* the cheapest cost that is known to have a code word, or -1 */
+    gint64 cheapest_known;   /* the cheapest that is known at all, or -1 */
+    gint64 lower_bound;      /* no valid schedule costs less */
 } QissFidelity;
 
 /* With @is_proved, no code word is cheaper than @least. */

@@ -15,12 +15,13 @@ const char *qiss_verdict_word(const QissVerdict *verdict)
                                         [QISS_RULE_CAPACITY] = "overflow",
                                         [QISS_RULE_VOLUME] = "wrong volume",
                                         [QISS_RULE_COST] = "too dear"};
-    return words[verdict->broken];
+    return words[verdict->broken_rule];
 }
 
 QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict *verdict)
 {
-    return verdict->broken == QISS_RULE_CODE ? QISS_NONE : qiss_value_cost(problem, verdict->cost);
+    return verdict->broken_rule == QISS_RULE_CODE ? QISS_NONE
+                                                  : qiss_value_cost(problem, verdict->cost);
 }
 
 static QissValue hours_of(const QissShop *shop, int code)
@@ -117,7 +118,7 @@ void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const ch
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     QissShiftResult sum = {0};
-    for (gint64 shift = 0; shift < problem->shifts && !record->refusal;
+    for (gint64 shift = 0; shift < problem->shifts && !record->memory_error;
          shift++, schedule += model->n_shops) {
         QissShiftResult result = qiss_run_shift(model, schedule, levels, NULL);
         sum.made += result.made;

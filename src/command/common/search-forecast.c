@@ -23,15 +23,15 @@ static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlo
 {
     const QissModel *model = subject->problem.model;
     QissProblem largest;
-    if (memo->sizes.least == 0 || subject->encoding ||
-        !qiss_problem_init(&largest, model, memo->sizes.most, NULL))
+    if (memo->sizes.min == 0 || subject->encoding ||
+        !qiss_problem_init(&largest, model, memo->sizes.max, NULL))
         return NULL;
     if (!memo->shared)
         memo->shared = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     if (!g_hash_table_contains(memo->shared, model))
         g_hash_table_insert(
             memo->shared, (gpointer)model,
-            qiss_spectra_find_cheapest(&largest, memo->sizes.least, subject->setup.progress));
+            qiss_spectra_find_cheapest(&largest, memo->sizes.min, subject->setup.progress));
     const GPtrArray *by_days = g_hash_table_lookup(memo->shared, model);
     return subject->problem.days < by_days->len ? by_days->pdata[subject->problem.days] : NULL;
 }
@@ -39,8 +39,8 @@ static const QissSpectrum *shared_spectrum(const QissSubject *subject, QissOutlo
 static guint lines_below(const QissSpectrum *spectrum, gint64 threshold)
 {
     guint count = 0;
-    while (count < spectrum->lines->len &&
-           g_array_index(spectrum->lines, QissSpectralLine, count).cost < threshold)
+    while (count < spectrum->bins->len &&
+           g_array_index(spectrum->bins, QissSpectralLine, count).cost < threshold)
         count++;
     return count;
 }
@@ -51,24 +51,24 @@ static gint64 glimpse(const QissSubject *subject, QissGlimpse *found)
     static const gint64 budgets[QISS_N_BUDGETS] = {3, 10, 30, 100, 300};
     g_auto(QissDraws) draws =
         qiss_draws(&subject->problem, subject->setup.seed, subject->setup.progress);
-    *found = (QissGlimpse){.drawn = draws.count, .valid = draws.marks->len};
+    *found = (QissGlimpse){.drawn = draws.n_drawn, .valid = draws.bins->len};
     /* Shares do not depend on the number of words, so any that is large will do. */
     const gint64 bits = MIN(subject->problem.decision_bits, 64);
-    for (guint i = 0; i < draws.marks->len; i++)
-        g_array_index(draws.marks, QissTallyMark, i).schedules =
-            (QissReal){1 / (double)draws.count, bits};
-    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.marks, G_MAXINT64);
-    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    for (guint i = 0; i < draws.bins->len; i++)
+        g_array_index(draws.bins, QissTallyMark, i).schedules =
+            (QissReal){1 / (double)draws.n_drawn, bits};
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(draws.bins, G_MAXINT64);
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->bins->data;
     guint count = lines_below(spectrum, subject->problem.threshold);
     for (int i = 0; i < QISS_N_BUDGETS; i++) {
         guint line = qiss_forecast_reach(lines, count, bits, (double)budgets[i]);
-        gboolean known = line < count && draws.marks->len >= FEWEST_WITNESSES &&
-                         lines[line].cost >=
-                             g_array_index(draws.marks, QissTallyMark, FEWEST_WITNESSES - 1).cost;
+        gboolean known =
+            line < count && draws.bins->len >= FEWEST_WITNESSES &&
+            lines[line].cost >= g_array_index(draws.bins, QissTallyMark, FEWEST_WITNESSES - 1).cost;
         found->budgets[i].rotations = budgets[i];
         found->budgets[i].cost = known ? lines[line].cost : -1;
     }
-    return spectrum->lines->len ? lines[0].cost : -1;
+    return spectrum->bins->len ? lines[0].cost : -1;
 }
 
 static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
@@ -90,7 +90,7 @@ static void find_spectrum(const QissSubject *subject, QissOutlookMemo *memo)
     QissProblem plain = *problem;
     qiss_problem_encode(&plain, NULL);
     g_autoptr(QissSolution) solution = qiss_solve(&plain, QISS_QUICK_EFFORT, NULL, NULL);
-    memo->outlook.solved_quickly = solution && solution->is_proved;
+    memo->forecast.solved_quickly = solution && solution->is_proved;
 }
 
 static void withhold(QissOutlook *outlook, const char *why)
@@ -121,19 +121,19 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
 {
     const QissProblem *problem = &subject->problem;
     const QissSpectrum *spectrum = memo->spectrum;
-    QissOutlook *outlook = &memo->outlook;
+    QissOutlook *outlook = &memo->forecast;
     memo->threshold = problem->threshold;
     gboolean guided = subject->setup.encoding == QISS_GUIDED;
-    gint64 least = spectrum && spectrum->lines->len
-                       ? g_array_index(spectrum->lines, QissSpectralLine, 0).cost
+    gint64 least = spectrum && spectrum->bins->len
+                       ? g_array_index(spectrum->bins, QissSpectralLine, 0).cost
                        : -1;
     outlook->classical_samples = qiss_real_over(
         qiss_real_of_log2((double)problem->decision_bits),
-        least < 0 ? qiss_real(NAN) : g_array_index(spectrum->lines, QissSpectralLine, 0).schedules);
+        least < 0 ? qiss_real(NAN) : g_array_index(spectrum->bins, QissSpectralLine, 0).schedules);
     set_stop_rule(subject, outlook);
-    outlook->glimpse.drawn = 0;
-    outlook->fidelity = qiss_fidelity_find(
-        subject, guided && !spectrum ? glimpse(subject, &outlook->glimpse) : least,
+    outlook->sampled.drawn = 0;
+    outlook->optimum_check = qiss_fidelity_find(
+        subject, guided && !spectrum ? glimpse(subject, &outlook->sampled) : least,
         spectrum != NULL);
     guint count = spectrum ? lines_below(spectrum, problem->threshold) : 0;
     if (count == 0) {
@@ -141,22 +141,22 @@ static void forecast(const QissSubject *subject, QissOutlookMemo *memo)
                  spectrum ? "no valid schedule exists for the search to find" : memo->why_no_lines);
         return;
     }
-    QissForecast found = qiss_forecast((const QissSpectralLine *)spectrum->lines->data, count,
-                                       problem->threshold - 1 > spectrum->known,
+    QissForecast found = qiss_forecast((const QissSpectralLine *)spectrum->bins->data, count,
+                                       problem->threshold - 1 > spectrum->complete_up_to,
                                        problem->decision_bits, subject->setup.seed);
     outlook->rotations[QISS_PLAN_EXPECTED] = found.expected_rotations;
     outlook->rotations[QISS_PLAN_BUDGET_99] = found.budget_99;
-    outlook->error = found.error;
+    outlook->error = found.relative_error;
     outlook->why_missing = NULL;
 }
 
 /* The forecast takes the marked schedules to be the valid ones, down to the last threshold. */
 static gboolean marks_rightly(const QissSubject *subject, const QissOutlookMemo *memo)
 {
-    if (subject->setup.construction != QISS_PUBLISHED || memo->outlook.why_missing)
+    if (subject->setup.construction != QISS_PUBLISHED || memo->forecast.why_missing)
         return !subject->program || !subject->program->warning;
     QissProblem last = subject->problem;
-    last.threshold = g_array_index(memo->spectrum->lines, QissSpectralLine, 0).cost + 1;
+    last.threshold = g_array_index(memo->spectrum->bins, QissSpectralLine, 0).cost + 1;
     g_autofree char *fault = qiss_published_fault(&last);
     return !fault && !subject->program->warning;
 }
@@ -168,7 +168,7 @@ QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo)
         find_spectrum(subject, memo);
     if (memo->threshold != subject->problem.threshold)
         forecast(subject, memo);
-    QissOutlook outlook = memo->outlook;
+    QissOutlook outlook = memo->forecast;
     if (!marks_rightly(subject, memo))
         withhold(&outlook, "the published circuit can mark wrong schedules");
     return outlook;

@@ -30,8 +30,8 @@ typedef struct {
     double error;            /* relative, of the expected rotations; 0 if every cost was counted */
     QissReal classical_samples; /* the inverse of the cheapest cost's share of the code words */
     double assumed_share; /* that the stop rule takes for that share where it is unknown; or 0 */
-    QissFidelity fidelity;
-    QissGlimpse glimpse;
+    QissFidelity optimum_check;
+    QissGlimpse sampled;
     gboolean solved_quickly;
 } QissOutlook;
 
@@ -45,7 +45,7 @@ typedef struct {
     QissRange sizes;    /* the days of a sweep that is worth one pass for all; or zeros */
     GHashTable *shared; /* from a model to what that pass found */
     char *why_no_lines;
-    QissOutlook outlook;
+    QissOutlook forecast;
 } QissOutlookMemo;
 
 QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo);

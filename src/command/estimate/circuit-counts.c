@@ -32,7 +32,7 @@ QissCircuit *qiss_circuit_new(const QissModel *model, const char *name, gint64 d
     for (QissAccounting accounting = QISS_AS_TABLED; accounting <= QISS_AS_EXECUTED; accounting++) {
         QissSearchTally search = qiss_counter_search(counter, program, accounting);
         circuit->tallies[accounting] = search.once;
-        qiss_tally_add(&circuit->tallies[accounting], &search.each, 1, FALSE);
+        qiss_tally_add(&circuit->tallies[accounting], &search.per_rotation, 1, FALSE);
     }
     circuit->qubits = qiss_program_width(program);
     circuit->warning = g_strdup(program->warning);

@@ -38,8 +38,8 @@ static QissValue over_the_run(gint64 once, gint64 each, const mpz_t rotations)
 QissValue qiss_columns_value(const QissColumnSet *columns, int column, const QissSearchTally *tally,
                              const mpz_t rotations)
 {
-    return over_the_run(columns->read(&tally->once, column), columns->read(&tally->each, column),
-                        rotations);
+    return over_the_run(columns->read(&tally->once, column),
+                        columns->read(&tally->per_rotation, column), rotations);
 }
 
 void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char *within,
@@ -47,7 +47,7 @@ void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char
 {
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table, qiss_columns_value(columns, i, tally, rotations), columns->of[i].key,
-                 columns->of[i].label, .within = within);
+                 columns->of[i].label, .json_group = within);
 }
 
 /* Adds the components of @depth from number @next on, with their parts, to the list at @path. */
@@ -60,12 +60,12 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
         const QissComponent *component = &g_array_index(components, QissComponent, (*next)++);
         const char *own = qiss_record_printf(table->record, "%s.%u", path, item);
         QissSearchTally tally = {0};
-        *(component->repeated ? &tally.each : &tally.once) = component->tally;
+        *(component->repeated ? &tally.per_rotation : &tally.once) = component->counts;
         qiss_table_row(table, own)->depth = depth;
         QISS_ADD(table,
-                 qiss_value(component->is_users ? QISS_VALUE_TEXT : QISS_VALUE_SYMBOL,
+                 qiss_value(component->is_from_file ? QISS_VALUE_TEXT : QISS_VALUE_SYMBOL,
                             g_strdup(component->name)),
-                 "name", "Component", .column = "component");
+                 "name", "Component", .csv_name = "component");
         QISS_ADD(table,
                  over_the_run(component->repeated ? 0 : component->calls,
                               component->repeated ? component->calls : 0, rotations),
@@ -87,14 +87,14 @@ void qiss_breakdown_fill(QissTable *table, const QissColumnSet *columns, const G
 void qiss_breakdown_start_total(QissTable *table, const char *name, const char *path,
                                 gboolean ruled)
 {
-    qiss_table_row(table, path)->ruled = ruled;
-    QISS_ADD(table, qiss_value_text("%s", name), NULL, "Component", .column = "component");
+    qiss_table_row(table, path)->has_rule_above = ruled;
+    QISS_ADD(table, qiss_value_text("%s", name), NULL, "Component", .csv_name = "component");
 }
 
 void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const GArray *components,
                          guint omitted)
 {
-    gboolean is_users = g_array_index(components, QissComponent, 0).is_users;
+    gboolean is_users = g_array_index(components, QissComponent, 0).is_from_file;
     g_clear_pointer(&record->plot, qiss_plot_free);
     QissPlot *plot = record->plot = qiss_plot_new(qiss_record_title(
         record,
@@ -106,9 +106,10 @@ void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const
     for (guint i = 0; i < components->len; i++) {
         QissComponent *component = &g_array_index(components, QissComponent, i);
         /* The inverse oracle would dwarf the parts of the oracle, which it only mirrors. */
-        if (component->undoes || (i + 1 < components->len && component[1].depth > component->depth))
+        if (component->is_uncompute ||
+            (i + 1 < components->len && component[1].depth > component->depth))
             continue;
-        g_ptr_array_add(drawn, &component->tally);
+        g_ptr_array_add(drawn, &component->counts);
         g_ptr_array_add(names, (gpointer)component->name);
     }
     qiss_plot_panel(plot, "Gates", "Component");

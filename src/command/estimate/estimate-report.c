@@ -7,7 +7,7 @@ static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
 {
     const QissShortfall *shortfall = &estimate->shortfall;
     g_autofree char *qubits =
-        qiss_format_count(qiss_program_width(estimate->subject.program) - shortfall->qubits);
+        qiss_format_count(qiss_program_width(estimate->instance.program) - shortfall->qubits);
     qiss_record_note(
         record, QISS_NOTE_ON_FIGURES, NULL,
         "At %s the published circuit has %s qubits. It tests the %s on %d qubits where %d "
@@ -18,7 +18,7 @@ static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
 
 void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSubject *subject = &estimate->subject;
+    const QissSubject *subject = &estimate->instance;
     const QissEstimateOptions *options = &estimate->options;
     qiss_view_subject(record, subject, TRUE);
     if (!subject->setup.qasm)
@@ -28,17 +28,17 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
                                  : qiss_view_rotations(record, subject->setup.rotations));
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_big(subject->setup.rotations), "rotations",
-             .column = "grover_rotations", .only = options->search ? QISS_IN(JSON) : 0,
-             .brief = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
+             .csv_name = "grover_rotations", .only_in = options->search ? QISS_IN(JSON) : 0,
+             .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
     /* A priced circuit is a lowered one, which has qubits of its own. */
     QISS_ADD(facts, qiss_value_count(qiss_program_width(subject->program)), "total",
-             .within = "qubits", .column = "qubits",
-             .only = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
+             .json_group = "qubits", .csv_name = "qubits",
+             .only_in = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
 
     qiss_view_gates(record, estimate);
     /* It is for the terminal, not for a paper; and beside that circuit, its warning says it. */
     if (estimate->shortfall.qubits > 0 && record->format == QISS_FORMAT_TEXT &&
-        !(record->varied & QISS_AXIS_CIRCUIT))
+        !(record->varied_axes & QISS_AXIS_CIRCUIT))
         note_shortfall(record, estimate);
     if (subject->program->warning)
         QISS_WARN(record, "%s", subject->program->warning);
@@ -46,7 +46,7 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
-    if (subject->setup.qasm && record->varied & QISS_AXIS_CIRCUIT)
+    if (subject->setup.qasm && record->varied_axes & QISS_AXIS_CIRCUIT)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "A file is counted as it stands. To match a built-in circuit it must hold one whole "

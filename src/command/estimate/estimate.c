@@ -19,7 +19,7 @@ static QissShortfall find_shortfall(const QissSubject *subject)
 /* Table 4 has each operator whole and decomposed, whichever the rest of the estimate is. */
 static gboolean list_operators(QissEstimate *estimate, GError **error)
 {
-    const QissSubject *subject = &estimate->subject;
+    const QissSubject *subject = &estimate->instance;
     g_autoptr(QissProgram) whole =
         qiss_oracle_build(&subject->problem, subject->setup.construction, 0, error);
     estimate->operators = whole ? qiss_operators_list(whole) : NULL;
@@ -28,7 +28,7 @@ static gboolean list_operators(QissEstimate *estimate, GError **error)
 
 static gboolean lower(QissEstimate *estimate, GError **error)
 {
-    estimate->lowered = qiss_subject_lower(&estimate->subject, error);
+    estimate->lowered = qiss_subject_lower(&estimate->instance, error);
     if (!estimate->lowered)
         return FALSE;
     g_autoptr(QissCounter) counter = qiss_counter_new(estimate->lowered->dag);
@@ -39,12 +39,12 @@ static gboolean lower(QissEstimate *estimate, GError **error)
 
 static gboolean price(QissEstimate *estimate, gboolean components, GError **error)
 {
-    const QissSubject *subject = &estimate->subject;
+    const QissSubject *subject = &estimate->instance;
     const QissEstimateOptions *options = &estimate->options;
-    QissPricing *pricing = &estimate->pricing;
+    QissPricing *pricing = &estimate->fault_tolerant;
     mpz_set(pricing->rotations, subject->setup.rotations);
     pricing->is_known =
-        !options->search || qiss_outlook_rotations(&estimate->outlook, &subject->problem,
+        !options->search || qiss_outlook_rotations(&estimate->forecast, &subject->problem,
                                                    options->price, pricing->rotations);
     if (mpz_sizeinbase(pricing->rotations, 2) > QISS_MAX_RUN_BITS + 1)
         return QISS_FAIL(error, LIMIT, "the run is past the limit of 2^%d rotations",
@@ -68,9 +68,9 @@ QissEstimate *qiss_study_estimate(const QissSetup *setup, const QissEstimateOpti
                                   gboolean components, QissEstimateMemo *memo, GError **error)
 {
     g_autoptr(QissEstimate) estimate = g_new0(QissEstimate, 1);
-    QissSubject *subject = &estimate->subject;
+    QissSubject *subject = &estimate->instance;
     estimate->options = *options;
-    mpz_init(estimate->pricing.rotations);
+    mpz_init(estimate->fault_tolerant.rotations);
     if (!qiss_subject_init(subject, setup, error) || !qiss_subject_build(subject, 0, error))
         return NULL;
 
@@ -90,7 +90,7 @@ QissEstimate *qiss_study_estimate(const QissSetup *setup, const QissEstimateOpti
     if (options->general_column || options->formula)
         qiss_formulas_find_general(&estimate->formulas, subject);
     if (options->search)
-        estimate->outlook = qiss_outlook_find(subject, &memo->outlook);
+        estimate->forecast = qiss_outlook_find(subject, &memo->forecast);
     if ((options->shows_table && options->table == QISS_TABLE_OPERATORS &&
          !list_operators(estimate, error)) ||
         ((options->search || qiss_estimate_is_priced(options)) && !lower(estimate, error)) ||
@@ -101,7 +101,7 @@ QissEstimate *qiss_study_estimate(const QissSetup *setup, const QissEstimateOpti
 
 void qiss_estimate_free(QissEstimate *estimate)
 {
-    QissPricing *pricing = &estimate->pricing;
+    QissPricing *pricing = &estimate->fault_tolerant;
     g_clear_pointer(&estimate->registers, g_array_unref);
     g_clear_pointer(&estimate->components, g_array_unref);
     g_clear_pointer(&estimate->operators, g_array_unref);
@@ -111,12 +111,12 @@ void qiss_estimate_free(QissEstimate *estimate)
     g_clear_pointer(&pricing->logical, qiss_logical_free);
     g_clear_pointer(&pricing->physical, qiss_physical_free);
     mpz_clear(pricing->rotations);
-    qiss_subject_clear(&estimate->subject);
+    qiss_subject_clear(&estimate->instance);
     g_free(estimate);
 }
 
 void qiss_estimate_memo_clear(QissEstimateMemo *memo)
 {
-    qiss_outlook_memo_clear(&memo->outlook);
+    qiss_outlook_memo_clear(&memo->forecast);
     g_clear_pointer(&memo->formulas.ranges, g_array_unref);
 }

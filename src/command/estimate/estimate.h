@@ -31,7 +31,7 @@ static inline gboolean qiss_estimate_is_priced(const QissEstimateOptions *option
 
 /* What the runs of a sweep share, because it is slow to find. It starts as zeros. */
 typedef struct {
-    QissOutlookMemo outlook;
+    QissOutlookMemo forecast;
     QissFormulaMemo formulas;
 } QissEstimateMemo;
 
@@ -55,7 +55,7 @@ typedef struct {
 } QissPricing;
 
 typedef struct {
-    QissSubject subject;
+    QissSubject instance;
     QissEstimateOptions options;
     GArray *registers;
     QissSearchTally totals[2]; /* by QissAccounting */
@@ -63,10 +63,10 @@ typedef struct {
     GArray *operators;         /* likewise */
     QissShortfall shortfall;
     QissFormulas formulas;
-    QissOutlook outlook;
+    QissOutlook forecast;
     QissProgram *lowered;       /* to Clifford+T, for a search or a price; or NULL */
     QissTally lowered_rotation; /* the gates of one Grover rotation of that */
-    QissPricing pricing;
+    QissPricing fault_tolerant;
 } QissEstimate;
 
 /* Without @components, they are left out: a sweep's table has no room for them. */

@@ -12,7 +12,7 @@ static QissProvenance of_run(const QissEstimate *estimate, QissProvenance own)
 {
     if (!estimate->options.search)
         return own;
-    QissProvenance run = qiss_view_plan_provenance(&estimate->outlook, estimate->options.price);
+    QissProvenance run = qiss_view_plan_provenance(&estimate->forecast, estimate->options.price);
     return run == QISS_PROVENANCE_ASSUMED || run == QISS_PROVENANCE_SAMPLED ? run : own;
 }
 
@@ -23,13 +23,13 @@ static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *n
 {
     QissTable *table =
         (of_facts ? qiss_record_facts : qiss_record_list)(record, name, heading, path);
-    table->omitted = QISS_AXIS_DECOMPOSITION;
+    table->omitted_axes = QISS_AXIS_DECOMPOSITION;
     return table;
 }
 
 static void add_gates(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->pricing;
+    const QissPricing *pricing = &estimate->fault_tolerant;
     const QissColumnSet *columns = &qiss_priced_columns;
     QissTable *table =
         add_table(record, FALSE, "clifford-t",
@@ -44,43 +44,46 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table, KNOWN(qiss_value_big(pricing->logical->counts[i])), columns->of[i].key,
                  columns->of[i].label,
-                 .brief = i == QISS_PRICE_CLIFFORD || estimate->options.hardware.name
-                              ? NULL
-                              : columns->of[i].label,
-                 .rank = 2, .panel = i == QISS_PRICE_MEASUREMENT ? NULL : "Non-Clifford gates");
-    if (record->plots)
+                 .sweep_label = i == QISS_PRICE_CLIFFORD || estimate->options.hardware.name
+                                    ? NULL
+                                    : columns->of[i].label,
+                 .sweep_order = 2,
+                 .plot_panel = i == QISS_PRICE_MEASUREMENT ? NULL : "Non-Clifford gates");
+    if (record->wants_plot)
         qiss_breakdown_plot(record, columns, pricing->components, QISS_AXIS_DECOMPOSITION);
 }
 
 static void add_depth(QissTable *facts, const QissEstimate *estimate, const char *key,
                       const char *label, const mpz_t depth, gboolean measured)
 {
-    const QissPricing *pricing = &estimate->pricing;
+    const QissPricing *pricing = &estimate->fault_tolerant;
     QISS_ADD(facts, KNOWN(measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
              key, label,
              .provenance =
                  of_run(estimate, pricing->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
                                                                    : QISS_PROVENANCE_EXACT),
-             .why = pricing->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
-             .brief = (measured || !pricing->is_known) && !estimate->options.hardware.name ? label
-                                                                                           : NULL,
-             .rank = 3);
+             .why_missing = pricing->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
+             .sweep_label = (measured || !pricing->is_known) && !estimate->options.hardware.name
+                                ? label
+                                : NULL,
+             .sweep_order = 3);
 }
 
 static void add_logical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->pricing;
+    const QissPricing *pricing = &estimate->fault_tolerant;
     const QissLogical *logical = pricing->logical;
     QissTable *facts =
         add_table(record, TRUE, "logical",
                   qiss_record_printf(record, "Logical resources of %s", run), "clifford_t");
     QISS_ADD(facts, qiss_value_count(logical->qubits), "qubits", "Logical qubits, with ancillas",
-             .rank = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
+             .sweep_order = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
     /* Without a machine, the table of gates has them. */
     if (estimate->options.hardware.name)
         QISS_ADD(facts, KNOWN(qiss_value_big(logical->counts[QISS_PRICE_TOFFOLI])), NULL,
-                 "Toffolis", OF_RUN, .column = "toffolis", .since = 2, .brief = "Toffolis",
-                 .brief_column = "toffolis", .brief_since = 2, .rank = 2);
+                 "Toffolis", OF_RUN, .csv_name = "toffolis", .csv_since = 2,
+                 .sweep_label = "Toffolis", .sweep_name = "toffolis", .sweep_since = 2,
+                 .sweep_order = 2);
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
     add_depth(facts, estimate, "non_clifford_depth", "Non-Clifford depth",
               logical->non_clifford_depth, logical->has_depth);
@@ -89,21 +92,21 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     QISS_ADD(facts, KNOWN(qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
              "T gates for each arbitrary rotation", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
-             .provenance = of_run(estimate, QISS_PROVENANCE_ESTIMATED), .rank = 2,
+             .provenance = of_run(estimate, QISS_PROVENANCE_ESTIMATED), .sweep_order = 2,
              QISS_HEADLINE("T total", "T gates in total"));
     QISS_ADD(facts, KNOWN(qiss_value_truth(logical->depth_is_bound)), "depth_is_upper_bound",
-             .since = 1);
-    QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .since = 1,
-             .brief = "Error budget", .axis = QISS_AXIS_BUDGET, .rank = 1);
+             .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .csv_since = 1,
+             .sweep_label = "Error budget", .axis = QISS_AXIS_BUDGET, .sweep_order = 1);
     QISS_ADD(facts, KNOWN(qiss_value_big(pricing->rotations)), "grover_rotations", OF_RUN,
-             .since = 1, .only = estimate->options.search ? 0 : QISS_IN(JSON));
+             .csv_since = 1, .only_in = estimate->options.search ? 0 : QISS_IN(JSON));
     g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
     QISS_NOTE(
         facts, FIGURES,
         "T total takes 4 T for a Toffoli, and synthesises the arbitrary rotations within %s%s "
         "for the whole run.",
-        record->varied & QISS_AXIS_BUDGET ? "the error budget" : "an error budget of ",
-        record->varied & QISS_AXIS_BUDGET ? "" : budget);
+        record->varied_axes & QISS_AXIS_BUDGET ? "the error budget" : "an error budget of ",
+        record->varied_axes & QISS_AXIS_BUDGET ? "" : budget);
     /* A sweep of machines shows no depth. */
     QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
     if (pricing->is_known && logical->depth_is_bound)
@@ -117,14 +120,15 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
 
 static void add_hardware(QissTable *facts, const QissHardware *hardware)
 {
-    QISS_ADD(facts, qiss_value_text("%s", hardware->name), "qubit_model", .since = 1);
-    QISS_ADD(facts, qiss_value_text("%s", hardware->title), NULL, .column = "machine",
-             .only = QISS_IN(TEXT), .brief = "Qubit model", .brief_column = "machine",
-             .axis = QISS_AXIS_HARDWARE, .rank = 2);
-    QISS_ADD(facts, qiss_value_real(NULL, hardware->gate_ns), "gate_ns", .since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, hardware->measurement_ns), "measurement_ns", .since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, hardware->error_rate), "error_rate", .since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, hardware->t_error_rate), "t_error_rate", .since = 1);
+    QISS_ADD(facts, qiss_value_text("%s", hardware->name), "qubit_model", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_text("%s", hardware->title), NULL, .csv_name = "machine",
+             .only_in = QISS_IN(TEXT), .sweep_label = "Qubit model", .sweep_name = "machine",
+             .axis = QISS_AXIS_HARDWARE, .sweep_order = 2);
+    QISS_ADD(facts, qiss_value_real(NULL, hardware->gate_ns), "gate_ns", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, hardware->measurement_ns), "measurement_ns",
+             .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, hardware->error_rate), "error_rate", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, hardware->t_error_rate), "t_error_rate", .csv_since = 1);
     g_autofree char *gate = qiss_format_duration(log2(hardware->gate_ns / 1e9));
     g_autofree char *measurement = qiss_format_duration(log2(hardware->measurement_ns / 1e9));
     g_autofree char *rate = qiss_format_double("%g", hardware->error_rate);
@@ -137,13 +141,13 @@ static void add_hardware(QissTable *facts, const QissHardware *hardware)
     QISS_NOTE(facts, FIGURES,
               "Assumptions (%s): a gate takes %s and a measurement %s; they fail at a rate of %s, "
               "and a T gate at %s.",
-              facts->record->varied & QISS_AXIS_HARDWARE ? hardware->title : hardware->name, gate,
-              measurement, rate, t_rate);
+              facts->record->varied_axes & QISS_AXIS_HARDWARE ? hardware->title : hardware->name,
+              gate, measurement, rate, t_rate);
 }
 
 static void add_physical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->pricing;
+    const QissPricing *pricing = &estimate->fault_tolerant;
     const QissPhysical *machine = pricing->physical;
     const QissHardware *hardware = &estimate->options.hardware;
     QissTable *facts =
@@ -156,7 +160,7 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->cycles)), "logical_cycles", "Logical cycles",
              OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_count(machine->distance)), "code_distance", "Code distance",
-             OF_RUN, .brief = "Code distance", .rank = 3);
+             OF_RUN, .sweep_label = "Code distance", .sweep_order = 3);
     QISS_ADD(facts, KNOWN(qiss_value_count(machine->factory.rounds)), "distillation_rounds",
              "Rounds of distillation", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->factories)), "factories", "T factories", OF_RUN);
@@ -165,10 +169,10 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->factory_qubits)), "factory_physical_qubits",
              "Physical qubits for the factories", OF_RUN);
     QISS_ADD(facts, KNOWN(qiss_value_big(machine->qubits)), "physical_qubits",
-             "Physical qubits in all", OF_RUN, .rank = 3,
+             "Physical qubits in all", OF_RUN, .sweep_order = 3,
              QISS_HEADLINE("Physical qubits", "Physical qubits"));
     QISS_ADD(facts, KNOWN(qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
-             "runtime_seconds", "Run time", OF_RUN, .rank = 3,
+             "runtime_seconds", "Run time", OF_RUN, .sweep_order = 3,
              QISS_HEADLINE("Run time", "Run time (seconds)"));
     QISS_ADD(facts, KNOWN(qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
              "runtime_seconds_log2", OF_RUN, QISS_JSON_ONLY);
@@ -177,18 +181,19 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
 
 void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissPricing *pricing = &estimate->pricing;
+    const QissPricing *pricing = &estimate->fault_tolerant;
     const char *run = pricing->is_known
-                          ? qiss_view_run(record, &estimate->subject, pricing->rotations)
+                          ? qiss_view_run(record, &estimate->instance, pricing->rotations)
                           : "a whole search";
     if (pricing->is_known)
         run =
             qiss_record_keep(record, qiss_qualified(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
-    record->heading = estimate->options.hardware.name ? "Surface-code estimates"
-                                                      : "Fault-tolerant resources, as executed";
-    record->omitted = QISS_AXIS_DECOMPOSITION;
+    record->sweep_heading = estimate->options.hardware.name
+                                ? "Surface-code estimates"
+                                : "Fault-tolerant resources, as executed";
+    record->sweep_omitted_axes = QISS_AXIS_DECOMPOSITION;
     if (estimate->options.hardware.name)
         add_physical(record, estimate, run);
 }

@@ -30,7 +30,7 @@ QissValue qiss_view_general_formula(const QissEstimate *estimate, guint index)
         g_string_append(text, linear);
     if (size.value == 0 || index + 1 == sizes->len)
         g_string_append_printf(text, "%sceil(log2(%" G_GINT64_FORMAT "n))", text->len ? " + " : "",
-                               estimate->subject.problem.model->shift_cost.most);
+                               estimate->instance.problem.model->shift_cost.max);
     return qiss_value(QISS_VALUE_FORMULA, g_string_free(text, FALSE));
 }
 
@@ -46,14 +46,14 @@ static void add_formula(QissTable *table, const QissSetup *setup, const char *gr
     mpz_set(constant, value);
     mpz_submul_ui(constant, per_day, setup->days);
     qiss_table_row(table, qiss_record_printf(table->record, "%s.%s", group, key));
-    QISS_ADD(table, qiss_value_text("%s", label), NULL, "Count", .column = "count");
+    QISS_ADD(table, qiss_value_text("%s", label), NULL, "Count", .csv_name = "count");
     QISS_ADD(table, qiss_value(QISS_VALUE_FORMULA, expression(per_day, constant)), "expression",
-             "Formula", .column = "formula", .brief = table->heading ? label : NULL,
-             .brief_column = key);
+             "Formula", .csv_name = "formula", .sweep_label = table->heading ? label : NULL,
+             .sweep_name = key);
     QISS_ADD(table, qiss_value_big(value), "value",
              qiss_record_printf(table->record, "At n = %" G_GINT64_FORMAT, setup->days));
-    QISS_ADD(table, qiss_value_big(per_day), "per_day", .since = 1);
-    QISS_ADD(table, qiss_value_big(constant), "constant", .since = 1);
+    QISS_ADD(table, qiss_value_big(per_day), "per_day", .csv_since = 1);
+    QISS_ADD(table, qiss_value_big(constant), "constant", .csv_since = 1);
 }
 
 static void add_gates(QissTable *table, const QissEstimate *estimate, QissAccounting accounting,
@@ -63,41 +63,41 @@ static void add_gates(QissTable *table, const QissEstimate *estimate, QissAccoun
     const QissSearchTally *growth = &estimate->formulas.growth[accounting];
     for (int i = 0; i < QISS_N_COLUMNS; i++)
         add_formula(
-            table, &estimate->subject.setup, group, qiss_paper_columns.of[i].key,
+            table, &estimate->instance.setup, group, qiss_paper_columns.of[i].key,
             qiss_paper_columns.of[i].label,
             (QissSize){qiss_tally_column(&value->once, i), qiss_tally_column(&growth->once, i)},
-            (QissSize){qiss_tally_column(&value->each, i), qiss_tally_column(&growth->each, i)});
+            (QissSize){qiss_tally_column(&value->per_rotation, i),
+                       qiss_tally_column(&growth->per_rotation, i)});
 }
 
 void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSetup *setup = &estimate->subject.setup;
+    const QissSetup *setup = &estimate->instance.setup;
     const QissFormulas *formulas = &estimate->formulas;
-    record->heading = "Counts as formulas in the number of days n";
-    QissTable *facts =
-        qiss_record_facts(record, "formulas", formulas->why_none ? record->heading : NULL, "");
+    record->sweep_heading = "Counts as formulas in the number of days n";
+    QissTable *facts = qiss_record_facts(record, "formulas",
+                                         formulas->why_none ? record->sweep_heading : NULL, "");
     QISS_ADD(facts,
              formulas->why_none ? qiss_value_text("no formula") : qiss_value_range(formulas->days),
-             NULL, .column = "holds", .since = 1, .brief = "Holds for n", .brief_column = "holds");
+             NULL, .csv_name = "holds", .csv_since = 1, .sweep_label = "Holds for n",
+             .sweep_name = "holds");
     if (formulas->why_none) {
         QISS_ADD(facts, qiss_value_missing("none"), "formula", "Formula",
-                 .why = formulas->why_none);
+                 .why_missing = formulas->why_none);
         QISS_NOTE(facts, FIGURES,
                   "The %s circuit has no formula in n: %s. A sweep gives its exact counts.",
                   qiss_construction_name(setup->construction), formulas->why_none);
         return;
     }
-    QISS_ADD(facts, qiss_value_count(formulas->days.least), "from_days", .within = "formula");
-    QISS_ADD(facts, qiss_value_count(formulas->days.most), "to_days", .within = "formula");
-    QissTable *table =
-        qiss_record_list(record, "formulas",
-                         qiss_record_printf(record,
-                                            "Counts of %s for n days, from n = %" G_GINT64_FORMAT
-                                            " to %" G_GINT64_FORMAT,
-                                            qiss_view_rotations(record, setup->rotations),
-                                            formulas->days.least, formulas->days.most),
-                         NULL);
-    table->omitted = QISS_AXIS_DAYS;
+    QISS_ADD(facts, qiss_value_count(formulas->days.min), "from_days", .json_group = "formula");
+    QISS_ADD(facts, qiss_value_count(formulas->days.max), "to_days", .json_group = "formula");
+    QissTable *table = qiss_record_list(
+        record, "formulas",
+        qiss_record_printf(
+            record, "Counts of %s for n days, from n = %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT,
+            qiss_view_rotations(record, setup->rotations), formulas->days.min, formulas->days.max),
+        NULL);
+    table->omitted_axes = QISS_AXIS_DAYS;
     add_formula(table, setup, "formula", "qubits", "Qubits", formulas->qubits, qiss_fixed(0));
     add_gates(table, estimate, QISS_AS_TABLED, "formula.total");
     add_gates(qiss_record_list(record, NULL, NULL, NULL), estimate, QISS_AS_EXECUTED,

@@ -20,20 +20,20 @@ static gboolean is_swept(const QissEstimate *estimate, QissTableKind kind)
 static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
 {
     const QissSearchTally *total = &estimate->totals[QISS_AS_TABLED];
-    mpz_srcptr rotations = estimate->subject.setup.rotations;
+    mpz_srcptr rotations = estimate->instance.setup.rotations;
     QISS_BIG(count);
-    qiss_count_over(count, qiss_tally_gates(&total->once), qiss_tally_gates(&total->each),
+    qiss_count_over(count, qiss_tally_gates(&total->once), qiss_tally_gates(&total->per_rotation),
                     rotations);
-    QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates", .since = 1,
-             QISS_HEADLINE("All gates", "Gates"));
-    record->heading = estimate->subject.setup.qasm
-                          ? "Qubits and gates"
-                          : "Qubits, and gates in the accounting of the paper's Table 5";
+    QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates",
+             .csv_since = 1, QISS_HEADLINE("All gates", "Gates"));
+    record->sweep_heading = estimate->instance.setup.qasm
+                                ? "Qubits and gates"
+                                : "Qubits, and gates in the accounting of the paper's Table 5";
 }
 
 static void add_components(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSubject *subject = &estimate->subject;
+    const QissSubject *subject = &estimate->instance;
     const QissModel *model = subject->problem.model;
     const QissColumnSet *columns = &qiss_paper_columns;
     mpz_srcptr rotations = subject->setup.rotations;
@@ -50,12 +50,12 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
         QISS_ADD(table,
                  qiss_columns_value(columns, i, &estimate->totals[QISS_AS_TABLED], rotations),
                  columns->of[i].key, columns->of[i].label,
-                 .brief = swept ? columns->of[i].label : NULL, .panel = "Gates");
+                 .sweep_label = swept ? columns->of[i].label : NULL, .plot_panel = "Gates");
     qiss_breakdown_start_total(table, "As executed", "executed", FALSE);
     qiss_columns_add(columns, table, NULL, &estimate->totals[QISS_AS_EXECUTED], rotations);
     if (swept)
         add_sweep_totals(record, estimate);
-    if (record->plots)
+    if (record->wants_plot)
         qiss_breakdown_plot(record, columns, estimate->components, 0);
     if (!table->heading)
         return;
@@ -65,7 +65,7 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
         QISS_NOTE(table, TABLE,
                   "A row sums all its calls. Total follows the paper's Table 5, which counts the "
                   "preparation in the oracle and again in its inverse. As executed prepares once.");
-    if (!model->is_default && subject->program->numbers_shops)
+    if (!model->is_default && subject->program->labels_shops_by_number)
         QISS_NOTE(table, TABLE, "Shop 1 is %s, and shop 2 is %s.", model->shops[0].name,
                   model->shops[1].name);
 }
@@ -75,7 +75,7 @@ static void add_registers(QissRecord *record, const QissEstimate *estimate)
     gboolean swept = is_swept(estimate, QISS_TABLE_QUBITS);
     gboolean shown = is_shown(estimate, QISS_TABLE_QUBITS);
     /* A user's register must not pass for another column of a sweep. */
-    const char *prefix = estimate->subject.setup.qasm ? "qreg " : "";
+    const char *prefix = estimate->instance.setup.qasm ? "qreg " : "";
     gboolean general = shown && estimate->options.general_column && estimate->formulas.general;
     QissTable *table =
         qiss_record_list(record, "qubits", shown ? "Qubit registers" : NULL, "qubits.registers");
@@ -86,27 +86,28 @@ static void add_registers(QissRecord *record, const QissEstimate *estimate)
                 swept ? qiss_record_printf(record, "%s%s", prefix, reg->name) : NULL;
             qiss_table_row(table, NULL);
             QISS_ADD(table, qiss_value_text("%s", reg->name), "name", "Register",
-                     .column = "register");
+                     .csv_name = "register");
             QISS_ADD(table, qiss_value_count(reg->size.value), "qubits", "Qubits",
-                     .column = "register_qubits", .brief = brief, .brief_column = brief);
+                     .csv_name = "register_qubits", .sweep_label = brief, .sweep_name = brief);
         } else {
-            qiss_table_row(table, "qubits")->ruled = TRUE;
-            QISS_ADD(table, qiss_value_text("Total"), NULL, "Register", .column = "register");
-            QISS_ADD(table, qiss_value_count(qiss_program_width(estimate->subject.program)), NULL,
-                     "Qubits", .column = "register_qubits",
-                     .brief = swept || is_swept(estimate, QISS_TABLE_COMPONENTS) ? "Qubits" : NULL,
-                     .brief_column = "qubits", .rank = -1, .panel = "Logical qubits",
-                     .headline = TRUE);
+            qiss_table_row(table, "qubits")->has_rule_above = TRUE;
+            QISS_ADD(table, qiss_value_text("Total"), NULL, "Register", .csv_name = "register");
+            QISS_ADD(table, qiss_value_count(qiss_program_width(estimate->instance.program)), NULL,
+                     "Qubits", .csv_name = "register_qubits",
+                     .sweep_label =
+                         swept || is_swept(estimate, QISS_TABLE_COMPONENTS) ? "Qubits" : NULL,
+                     .sweep_name = "qubits", .sweep_order = -1, .plot_panel = "Logical qubits",
+                     .is_headline = TRUE);
         }
         if (general)
             QISS_ADD(table, qiss_view_general_formula(estimate, i),
                      i < estimate->registers->len ? "formula" : NULL, "n days",
-                     .column = "formula");
+                     .csv_name = "formula");
     }
     if (general)
         QISS_NOTE(table, TABLE, "The column for n days holds from %d days on.", QISS_GENERAL_DAYS);
     if (shown)
-        record->heading = table->heading;
+        record->sweep_heading = table->heading;
 }
 
 /* A sweep has no figure for these tables, and stacks them. */
@@ -114,9 +115,9 @@ static QissTable *start_stacked(QissRecord *record, const char *name, const char
                                 guint omitted)
 {
     QissTable *table = qiss_record_list(record, name, heading, name);
-    table->omitted = omitted | QISS_AXIS_DECOMPOSITION;
-    record->heading = heading;
-    record->omitted = QISS_AXIS_DECOMPOSITION;
+    table->omitted_axes = omitted | QISS_AXIS_DECOMPOSITION;
+    record->sweep_heading = heading;
+    record->sweep_omitted_axes = QISS_AXIS_DECOMPOSITION;
     return table;
 }
 
@@ -131,11 +132,12 @@ static void add_operators(QissRecord *record, const QissEstimate *estimate)
             table,
             qiss_value(QISS_VALUE_SYMBOL,
                        g_strconcat(own->decomposed ? "Decomposition of " : "", own->name, NULL)),
-            "name", "Operator", .column = "operator");
+            "name", "Operator", .csv_name = "operator");
         QISS_ADD(table, qiss_value_count(own->qubits), "qubits", "Qubits",
-                 .column = "operator_qubits");
+                 .csv_name = "operator_qubits");
         qiss_columns_add(&qiss_paper_columns, table, "gates",
-                         &(QissSearchTally){.once = own->tally}, estimate->subject.setup.rotations);
+                         &(QissSearchTally){.once = own->counts},
+                         estimate->instance.setup.rotations);
     }
 }
 
@@ -150,7 +152,7 @@ static void add_encoding(QissRecord *record, const QissProblem *problem)
     }
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
         for (int option = 0; option < shop->n_options; option++) {
-            qiss_table_row(table, NULL)->ruled = option == 0 && shop > model->shops;
+            qiss_table_row(table, NULL)->has_rule_above = option == 0 && shop > model->shops;
             QISS_ADD(table, qiss_value_text("%s", shop->name), "shop", "Shop");
             QISS_ADD(table, qiss_value_ket(shop->bits, option), "state", "Qubit state");
             QISS_ADD(table, qiss_value(QISS_VALUE_DECIMAL, qiss_format_hours(shop->hours[option])),
@@ -168,5 +170,5 @@ void qiss_view_gates(QissRecord *record, const QissEstimate *estimate)
     if (is_shown(estimate, QISS_TABLE_OPERATORS))
         add_operators(record, estimate);
     if (is_shown(estimate, QISS_TABLE_ENCODING))
-        add_encoding(record, &estimate->subject.problem);
+        add_encoding(record, &estimate->instance.problem);
 }

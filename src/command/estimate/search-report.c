@@ -38,22 +38,23 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
         QISS_ADD(
             table,
             qiss_value_text("%s", row < 0 ? "Grover rotations" : qiss_paper_columns.of[row].label),
-            NULL, "Count", .column = "count");
+            NULL, "Count", .csv_name = "count");
         for (int i = 0; i < QISS_N_PLANS; i++) {
             if (row < 0)
                 QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, outlook->rotations[i]),
-                         plans[i].rotations, plans[i].label, .column = plans[i].name,
+                         plans[i].rotations, plans[i].label, .csv_name = plans[i].name,
                          .provenance = qiss_view_plan_provenance(outlook, i),
-                         .why = qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
-                         .brief = plans[i].label, .panel = "Grover rotations");
+                         .why_missing =
+                             qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
+                         .sweep_label = plans[i].label, .plot_panel = "Grover rotations");
             else
                 QISS_ADD(
                     table,
                     qiss_value_number(QISS_VALUE_REAL,
                                       qiss_real_times(outlook->rotations[i],
                                                       (double)qiss_tally_column(rotation, row))),
-                    qiss_paper_columns.of[row].key, .within = plans[i].gates,
-                    .column = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i));
+                    qiss_paper_columns.of[row].key, .json_group = plans[i].gates,
+                    .csv_name = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i));
         }
     }
 }
@@ -61,19 +62,19 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
 /* The figure that the field quotes. It is the one that --clifford-t gives for the same run. */
 static void add_toffolis(QissTable *table, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->outlook;
+    const QissOutlook *outlook = &estimate->forecast;
     const QissTally *rotation = &estimate->lowered_rotation;
     gboolean is_priced = qiss_estimate_is_priced(&estimate->options);
-    qiss_table_row(table, "search")->ruled = TRUE;
-    QISS_ADD(table, qiss_value_text("Toffolis"), NULL, "Count", .column = "count");
+    qiss_table_row(table, "search")->has_rule_above = TRUE;
+    QISS_ADD(table, qiss_value_text("Toffolis"), NULL, "Count", .csv_name = "count");
     for (int i = 0; i < QISS_N_PLANS; i++) {
         QissReal toffolis =
-            qiss_real_times(qiss_outlook_whole_rotations(outlook, &estimate->subject.problem, i),
+            qiss_real_times(qiss_outlook_whole_rotations(outlook, &estimate->instance.problem, i),
                             (double)qiss_tally_price(rotation, QISS_PRICE_TOFFOLI));
         QISS_ADD(table, qiss_value_number(QISS_VALUE_REAL, toffolis), plans[i].toffolis,
-                 .column = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i),
-                 .brief = i == QISS_PLAN_EXPECTED && !is_priced ? "Expected Toffolis" : NULL,
-                 .brief_since = 2, .rank = 1);
+                 .csv_name = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i),
+                 .sweep_label = i == QISS_PLAN_EXPECTED && !is_priced ? "Expected Toffolis" : NULL,
+                 .sweep_since = 2, .sweep_order = 1);
     }
     QISS_NOTE(table, FIGURES,
               "Toffolis are those of the fault-tolerant circuit, for a whole number of Grover "
@@ -86,17 +87,17 @@ static void add_toffolis(QissTable *table, const QissEstimate *estimate)
         QISS_NOTE(table, FIGURES,
                   "The %s circuit also has arbitrary rotations, which Toffolis leave out; "
                   "--clifford-t prices both.",
-                  qiss_construction_name(estimate->subject.setup.construction));
+                  qiss_construction_name(estimate->instance.setup.construction));
 }
 
 static void add_notes(QissTable *table, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->outlook;
-    const QissSetup *setup = &estimate->subject.setup;
+    const QissOutlook *outlook = &estimate->forecast;
+    const QissSetup *setup = &estimate->instance.setup;
     const char *days = qiss_record_instance(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
     gboolean stops_at_root = qiss_real_log2(outlook->rotations[QISS_PLAN_STOP_RULE]) ==
-                             (double)estimate->subject.problem.decision_bits / 2;
+                             (double)estimate->instance.problem.decision_bits / 2;
     if (setup->encoding == QISS_PLAIN || (stops_at_root && outlook->assumed_share == 0))
         QISS_NOTE(table, FIGURES, "The stop rule is the paper's: sqrt(N) rotations.");
     else if (outlook->assumed_share == 0)
@@ -116,7 +117,7 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
         QISS_WARN(table->record,
                   "the expected rotations and the 99%% budget are missing at %s, because %s%s",
                   days, outlook->why_missing,
-                  qiss_estimate_is_priced(&estimate->options) && !estimate->pricing.is_known
+                  qiss_estimate_is_priced(&estimate->options) && !estimate->fault_tolerant.is_known
                       ? "; --price stop-rule prices the stop rule instead"
                       : "");
         return;
@@ -145,9 +146,9 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
 
 static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissGlimpse *glimpse = &estimate->outlook.glimpse;
-    const QissProblem *problem = &estimate->subject.problem;
-    gint64 bound = estimate->outlook.fidelity.bound;
+    const QissGlimpse *glimpse = &estimate->forecast.sampled;
+    const QissProblem *problem = &estimate->instance.problem;
+    gint64 bound = estimate->forecast.optimum_check.lower_bound;
     QissTable *table = qiss_record_list(
         record, "reach", "The cost that a budget of rotations reaches", "search.reach");
     table->provenance = QISS_PROVENANCE_SAMPLED;
@@ -166,16 +167,16 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
                  "gap_percent", "Gap (%)");
     }
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
-    QISS_ADD(facts, qiss_value_count(glimpse->drawn), "sampled_words", .since = 1);
+    QISS_ADD(facts, qiss_value_count(glimpse->drawn), "sampled_words", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real("%.3g", (double)glimpse->valid / (double)glimpse->drawn),
-             "valid_share", .since = 1, .provenance = QISS_PROVENANCE_SAMPLED,
-             .brief = "Valid share", .brief_since = 1, .rank = 5);
+             "valid_share", .csv_since = 1, .provenance = QISS_PROVENANCE_SAMPLED,
+             .sweep_label = "Valid share", .sweep_since = 1, .sweep_order = 5);
     /* A CSV file holds this table, and not that of the whole search. */
-    if (!record->varied)
+    if (!record->varied_axes)
         QISS_ADD(
             facts,
-            qiss_value_number(QISS_VALUE_POWER, estimate->outlook.rotations[QISS_PLAN_STOP_RULE]),
-            NULL, .column = plans[QISS_PLAN_STOP_RULE].rotations, .since = 2);
+            qiss_value_number(QISS_VALUE_POWER, estimate->forecast.rotations[QISS_PLAN_STOP_RULE]),
+            NULL, .csv_name = plans[QISS_PLAN_STOP_RULE].rotations, .csv_since = 2);
     g_autofree char *valid = qiss_format_count(glimpse->valid);
     g_autofree char *drawn = qiss_format_count(glimpse->drawn);
     QISS_NOTE(table, TABLE,
@@ -183,7 +184,7 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
               "), %s are valid schedules. The search measures that cost "
               "or less within a mean of so many rotations. Larger budgets reach past the sample. "
               "The gap is the share of the cost that lies above the lower bound.",
-              drawn, estimate->subject.setup.seed, valid);
+              drawn, estimate->instance.setup.seed, valid);
 }
 
 /* Random sampling is the like-for-like rival of Grover's search, but not the best classical one. */
@@ -202,13 +203,13 @@ static const char *solver_caveat(QissRecord *record, const QissOutlook *outlook)
 static void add_classical(QissTable *facts, QissTable *table, const QissEstimate *estimate)
 {
     double rate = estimate->options.classical_rate;
-    QissReal samples = estimate->outlook.classical_samples;
+    QissReal samples = estimate->forecast.classical_samples;
     QissValue count = qiss_value_number(QISS_VALUE_POWER, samples);
     QissValue seconds = qiss_value_number(
         QISS_VALUE_SECONDS,
-        qiss_real_over(qiss_real_times(samples, (double)estimate->subject.problem.shifts),
+        qiss_real_over(qiss_real_times(samples, (double)estimate->instance.problem.shifts),
                        qiss_real(rate)));
-    const QissPhysical *machine = estimate->pricing.physical;
+    const QissPhysical *machine = estimate->fault_tolerant.physical;
     double lead = machine ? qiss_real_log2(qiss_real_over(seconds.number, machine->seconds)) : NAN;
     gboolean races = estimate->options.hardware.name != NULL;
     g_autofree char *count_text = qiss_value_shown(&count);
@@ -218,19 +219,20 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
              QISS_JSON_ONLY);
     QISS_ADD(facts, qiss_value_real(NULL, qiss_real_log2(seconds.number)), "classical_seconds_log2",
              QISS_JSON_ONLY);
-    QISS_ADD(facts, count, "classical_samples", .since = 1,
-             .brief = races ? NULL : "Classical samples", .brief_since = 1, .rank = 4);
-    QISS_ADD(facts, seconds, "classical_seconds", .since = 1,
-             .brief = races ? "Sampling time" : NULL, .brief_since = 1, .rank = 4,
-             .panel = "Run time (seconds)", .headline = TRUE, .rival = "runtime_seconds",
-             .caveat = solver_caveat(facts->record, &estimate->outlook));
-    QISS_ADD(facts, qiss_value_real(NULL, rate), "classical_rate", .since = 1);
+    QISS_ADD(facts, count, "classical_samples", .csv_since = 1,
+             .sweep_label = races ? NULL : "Classical samples", .sweep_since = 1, .sweep_order = 4);
+    QISS_ADD(facts, seconds, "classical_seconds", .csv_since = 1,
+             .sweep_label = races ? "Sampling time" : NULL, .sweep_since = 1, .sweep_order = 4,
+             .plot_panel = "Run time (seconds)", .is_headline = TRUE,
+             .crossover_with = "runtime_seconds",
+             .crossover_caveat = solver_caveat(facts->record, &estimate->forecast));
+    QISS_ADD(facts, qiss_value_real(NULL, rate), "classical_rate", .csv_since = 1);
     if (races)
         QISS_ADD(facts, isnan(lead) ? QISS_NONE : qiss_value_truth(lead > 0), "quantum_is_faster",
-                 .since = 1);
-    if (estimate->outlook.why_missing)
+                 .csv_since = 1);
+    if (estimate->forecast.why_missing)
         return;
-    if (table->record->varied)
+    if (table->record->varied_axes)
         QISS_NOTE(table, FIGURES,
                   "Classical random sampling draws from the same space, at %s shifts a second.",
                   rate_text);
@@ -247,8 +249,8 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
 
 void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->outlook;
-    const QissTally *rotation = &estimate->totals[QISS_AS_EXECUTED].each;
+    const QissOutlook *outlook = &estimate->forecast;
+    const QissTally *rotation = &estimate->totals[QISS_AS_EXECUTED].per_rotation;
     gboolean priced = qiss_estimate_is_priced(&estimate->options);
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
     for (int i = 0; i < QISS_N_PLANS; i++) {
@@ -259,34 +261,35 @@ void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
             QISS_ADD(facts, QISS_NONE, plans[i].gates, QISS_JSON_ONLY);
     }
     QISS_ADD(facts, outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NONE,
-             "why_missing", .since = 1);
+             "why_missing", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, outlook->why_missing ? NAN : outlook->error),
-             "expected_relative_error", .since = 1);
-    QISS_ADD(facts, qiss_value_seed(&estimate->subject), "seed", .since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .since = 1);
+             "expected_relative_error", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_seed(&estimate->instance), "seed", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .csv_since = 1);
     QISS_ADD(
         facts,
         qiss_value_number(QISS_VALUE_REAL, qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
                                                            (double)qiss_tally_gates(rotation))),
         "expected_gates_in_all",
         .provenance = qiss_view_plan_provenance(outlook, QISS_PLAN_EXPECTED),
-        .column = "expected_gates", .since = 1, .brief = priced ? NULL : "Expected gates",
-        .brief_column = "expected_gates", .rank = 1, .panel = "Expected gates", .headline = TRUE);
-    record->heading = "Grover rotations and gates";
+        .csv_name = "expected_gates", .csv_since = 1,
+        .sweep_label = priced ? NULL : "Expected gates", .sweep_name = "expected_gates",
+        .sweep_order = 1, .plot_panel = "Expected gates", .is_headline = TRUE);
+    record->sweep_heading = "Grover rotations and gates";
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
     fill_table(table, outlook, rotation);
     add_toffolis(table, estimate);
     add_notes(table, estimate);
-    if (estimate->subject.encoding || record->varied & QISS_AXIS_ENCODING)
+    if (estimate->instance.encoding || record->varied_axes & QISS_AXIS_ENCODING)
         qiss_view_assumed_share(facts, outlook->assumed_share);
-    qiss_view_fidelity(facts, table, &estimate->subject, &outlook->fidelity);
+    qiss_view_fidelity(facts, table, &estimate->instance, &outlook->optimum_check);
     add_classical(facts, table, estimate);
-    if (outlook->glimpse.drawn)
+    if (outlook->sampled.drawn)
         add_glimpse(record, estimate);
     if (!priced)
         return;
     QISS_ADD(facts, qiss_value_text("%s", plans[estimate->options.price].name), "priced",
-             .since = 1);
+             .csv_since = 1);
     QISS_NOTE(table, FIGURES, "The fault-tolerant figures price %s, as one circuit.",
               plans[estimate->options.price].phrase);
 }

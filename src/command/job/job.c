@@ -87,9 +87,9 @@ static gboolean find_model(const QissJob *job, QissOptions *options, GArray *lin
 
 static gboolean fits(QissRecord *record, GError **error)
 {
-    if (!record->refusal)
+    if (!record->memory_error)
         return TRUE;
-    g_propagate_error(error, g_steal_pointer(&record->refusal));
+    g_propagate_error(error, g_steal_pointer(&record->memory_error));
     return FALSE;
 }
 
@@ -100,7 +100,7 @@ static QissRange shared_sizes(const QissJob *job)
     QissRange sizes = {0};
     for (guint i = 0; days && days->len >= SIZES_WORTH_SHARING && i < days->len; i++) {
         gint64 own = g_array_index(days, gint64, i);
-        sizes = (QissRange){i ? MIN(sizes.least, own) : own, MAX(sizes.most, own)};
+        sizes = (QissRange){i ? MIN(sizes.min, own) : own, MAX(sizes.max, own)};
     }
     return sizes;
 }
@@ -114,7 +114,7 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
             return NULL;
     g_auto(QissEstimateMemo) memo = {0};
-    memo.outlook.sizes = shared_sizes(job);
+    memo.forecast.sizes = shared_sizes(job);
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
@@ -127,9 +127,9 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
             continue;
         QissRecord *record = qiss_record_new(options->style.format);
         g_ptr_array_add(records, record);
-        record->plots = options->style.plot.file && !job->listed;
-        record->varied = job->listed;
-        record->is_brief = job->listed && record->format != QISS_FORMAT_JSON;
+        record->wants_plot = options->style.plot.file && !job->listed;
+        record->varied_axes = job->listed;
+        record->is_for_sweep_table = job->listed && record->format != QISS_FORMAT_JSON;
         if (!qiss_task_run(job->task, options, &memo, record, error) || !fits(record, error))
             return NULL;
         /* The runs so far tell what all will take, so a sweep that cannot fit is refused early. */
@@ -150,7 +150,7 @@ static void tell_apart(const QissJob *job, QissRecord *record)
     const guint64 spelt = QISS_BIT(DAYS) | QISS_BIT(CIRCUIT) | QISS_BIT(DECOMPOSE) |
                           QISS_BIT(TABLE) | QISS_BIT(FORMULA) | QISS_BIT(CLIFFORD_T) |
                           QISS_BIT(LIST) | QISS_BIT(SPECTRUM) | QISS_BIT(GAS) |
-                          (guint64)!record->names_line << QISS_OPTION_MODEL;
+                          (guint64)!record->has_custom_line << QISS_OPTION_MODEL;
     g_autoptr(GString) rest = g_string_new(job->listed ? qiss_task_command(job->task) : NULL);
     for (int id = 0; id < QISS_OPTION_FORMAT; id++)
         if (job->values[id] && (job->listed || !(spelt >> id & 1)))
@@ -159,8 +159,9 @@ static void tell_apart(const QissJob *job, QissRecord *record)
         g_string_append(rest, job->model->name);
     g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA1, rest->str, -1);
     if (rest->len)
-        record->label = qiss_record_printf(record, "%s%s%.8s", job->listed ? "" : record->label,
-                                           job->listed ? "" : "-", hash);
+        record->latex_label =
+            qiss_record_printf(record, "%s%s%.8s", job->listed ? "" : record->latex_label,
+                               job->listed ? "" : "-", hash);
 }
 
 QissResult *qiss_job_run(const QissJob *job, GError **error)

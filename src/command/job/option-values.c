@@ -11,9 +11,9 @@ QISS_READER(integer)
     gboolean fits = qiss_typed_whole(text, whole) && mpz_fits_slong_p(whole) &&
                     qiss_range_has(option->allowed, mpz_get_si(whole));
     *(gint64 *)value = mpz_get_si(whole);
-    g_autofree char *most = qiss_format_count(option->allowed.most);
+    g_autofree char *most = qiss_format_count(option->allowed.max);
     return fits || QISS_REFUSE(error, text, "is not a whole number from %" G_GINT64_FORMAT " to %s",
-                               option->allowed.least, most);
+                               option->allowed.min, most);
 }
 
 QISS_READER(real)

@@ -92,6 +92,6 @@ QissProvenance qiss_figure_get_provenance(const QissFigure *figure, const char *
 
     gboolean missing = figure->value.kind == QISS_VALUE_MISSING;
     if (why_missing && missing)
-        *why_missing = figure->spec->why;
+        *why_missing = figure->spec->why_missing;
     return missing ? QISS_PROVENANCE_MISSING : figure->spec->provenance;
 }

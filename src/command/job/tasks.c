@@ -8,8 +8,8 @@
 static gboolean estimate(const QissOptions *options, QissEstimateMemo *memo, QissRecord *record,
                          GError **error)
 {
-    g_autoptr(QissEstimate) found =
-        qiss_study_estimate(&options->setup, &options->estimate, !record->is_brief, memo, error);
+    g_autoptr(QissEstimate) found = qiss_study_estimate(&options->setup, &options->estimate,
+                                                        !record->is_for_sweep_table, memo, error);
     if (found)
         qiss_view_estimate(record, found);
     return found != NULL;
@@ -20,7 +20,7 @@ static gboolean simulate(const QissOptions *options, QissRecord *record, GError 
     QissSimulationOptions own = options->simulation;
     gint64 usual = record->format >= QISS_FORMAT_CSV ? LISTED_FOR_PROGRAMS : LISTED_FOR_PEOPLE;
     gint64 listed = own.listed ? own.listed : usual;
-    own.listed = MAX(listed, record->plots ? LISTED_FOR_PROGRAMS : 0);
+    own.listed = MAX(listed, record->wants_plot ? LISTED_FOR_PROGRAMS : 0);
     g_autoptr(QissSimulation) found = qiss_study_simulation(&options->setup, &own, error);
     if (found && own.adaptive)
         qiss_view_adaptive(record, found);

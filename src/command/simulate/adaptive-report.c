@@ -14,21 +14,21 @@ static void add_trace(QissRecord *record, const QissProblem *problem, const GArr
     for (guint i = 0; i < rounds->len; i++) {
         const QissRound *round = &g_array_index(rounds, QissRound, i);
         g_autofree guint8 *schedule = qiss_schedule_new(problem, round->index);
-        gboolean valid = round->verdict.broken == QISS_RULE_NONE;
+        gboolean valid = round->verdict.broken_rule == QISS_RULE_NONE;
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(i + 1), "round", "Round");
         QISS_ADD(table, qiss_value_cost(problem, round->threshold), "threshold", "Threshold");
         QISS_ADD(table, qiss_value_real("%.2f", round->range), "m", "m");
         QISS_ADD(table, qiss_value_count(round->rotations), "rotations", "Rotations",
-                 .column = "j");
+                 .csv_name = "j");
         QISS_ADD(table, qiss_value_count(round->total_rotations), "so_far", "So far");
         QISS_ADD(table, qiss_value_schedule(record, problem, schedule), "schedule",
-                 problem->shifts > SHIFTS_FOR_PEOPLE ? NULL : "Measured", .column = "measured");
+                 problem->shifts > SHIFTS_FOR_PEOPLE ? NULL : "Measured", .csv_name = "measured");
         QISS_ADD(table, qiss_value_verdict_cost(problem, &round->verdict), "cost", "Cost");
         QISS_ADD(table,
                  qiss_value_text("%s", valid ? "NEW BEST" : qiss_verdict_word(&round->verdict)),
                  "verdict", "Verdict");
-        QISS_ADD(table, qiss_value_truth(valid), "valid", .since = 1);
+        QISS_ADD(table, qiss_value_truth(valid), "valid", .csv_since = 1);
     }
     if (problem->shifts <= SHIFTS_FOR_PEOPLE)
         qiss_timetable_note(table, problem->model);
@@ -36,7 +36,7 @@ static void add_trace(QissRecord *record, const QissProblem *problem, const GArr
 
 static void add_points(QissRecord *record, const QissSimulation *simulation)
 {
-    const QissProblem *problem = &simulation->subject.problem;
+    const QissProblem *problem = &simulation->instance.problem;
     const GArray *points = simulation->statistics->points;
     QissTable *table = qiss_record_list(
         record, "gas-statistics", "Best cost in hand, by percentile of the runs", "by_rotations");
@@ -58,12 +58,12 @@ static void add_points(QissRecord *record, const QissSimulation *simulation)
         QISS_ADD(table, qiss_value_count(point->rotations), "rotations", "Rotations");
         QISS_ADD(table,
                  qiss_value_real("%.4f", simulation->is_graded ? point->optimal_fraction : NAN),
-                 "optimal_fraction", "Optimal", .column = "optimal_so_far");
+                 "optimal_fraction", "Optimal", .csv_name = "optimal_so_far");
         QISS_ADD(table, qiss_value_real("%.2f", qiss_plotted_cost(problem, point->mean)),
                  "mean_cost", "Mean");
         for (int p = 0; p < QISS_N_PERCENTILES; p++)
             QISS_ADD(table, qiss_value_cost(problem, point->percentiles[p]), names[p][0],
-                     names[p][1], .within = "percentiles");
+                     names[p][1], .json_group = "percentiles");
     }
     QISS_NOTE(table, TABLE,
               "A run that has found nothing yet counts with the first threshold. The classical "
@@ -80,18 +80,18 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
         QISS_ADD(facts, QISS_NONE, "best", QISS_JSON_ONLY);
     QISS_ADD(facts,
              best ? qiss_value_cost(problem, best->verdict.cost) : qiss_value_missing("none"),
-             "cost", "Best cost", .within = "best", .column = "best_cost",
-             .brief_column = "best_cost", QISS_HEADLINE("Best cost", "Best cost"));
+             "cost", "Best cost", .json_group = "best", .csv_name = "best_cost",
+             .sweep_name = "best_cost", QISS_HEADLINE("Best cost", "Best cost"));
     QISS_ADD(facts,
              best ? qiss_value_schedule(facts->record, problem, schedule)
                   : qiss_value_missing("none"),
              "schedule", problem->shifts > SHIFTS_FOR_PEOPLE ? NULL : "Best schedule",
-             .within = "best", .column = "best_schedule");
-    QISS_ADD(facts,
-             qiss_value_count(g_array_index(rounds, QissRound, rounds->len - 1).total_rotations),
-             "rotations", "Rotations", .only = only, .brief = of_many ? NULL : "Rotations");
-    QISS_ADD(facts, qiss_value_count(rounds->len), "rounds", "Rounds", .only = only,
-             .brief = of_many ? NULL : "Rounds");
+             .json_group = "best", .csv_name = "best_schedule");
+    QISS_ADD(
+        facts, qiss_value_count(g_array_index(rounds, QissRound, rounds->len - 1).total_rotations),
+        "rotations", "Rotations", .only_in = only, .sweep_label = of_many ? NULL : "Rotations");
+    QISS_ADD(facts, qiss_value_count(rounds->len), "rounds", "Rounds", .only_in = only,
+             .sweep_label = of_many ? NULL : "Rounds");
     if (problem->shifts <= SHIFTS_FOR_PEOPLE)
         qiss_timetable_note(facts, problem->model);
     else
@@ -104,15 +104,15 @@ static void add_statistics(QissTable *facts, const QissSimulation *simulation)
     QISS_ADD(facts,
              simulation->optimum < 0
                  ? qiss_value_missing(simulation->is_graded ? "none" : "unknown")
-                 : qiss_value_cost(&simulation->subject.problem, simulation->optimum),
-             "optimum", "Optimum", .brief = "Optimum");
+                 : qiss_value_cost(&simulation->instance.problem, simulation->optimum),
+             "optimum", "Optimum", .sweep_label = "Optimum");
     QISS_ADD(facts, qiss_value_count(simulation->options.runs), "runs", "Runs");
     QISS_ADD(facts,
              qiss_value_real("%.4f", simulation->is_graded ? statistics->optimal_fraction : NAN),
-             "optimal_fraction", "Share that end with the optimum", .brief = "Optimal share");
+             "optimal_fraction", "Share that end with the optimum", .sweep_label = "Optimal share");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations_to_optimum),
              "mean_rotations_to_optimum", "Mean rotations until then, in those",
-             .why = "no run found the optimum",
+             .why_missing = "no run found the optimum",
              QISS_HEADLINE("Mean rotations until then", "Grover rotations"));
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations), "mean_rotations",
              "Mean rotations of a run");
@@ -162,41 +162,41 @@ static void draw(QissRecord *record, const QissProblem *problem, const GArray *p
 
 void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
 {
-    const QissProblem *problem = &simulation->subject.problem;
+    const QissProblem *problem = &simulation->instance.problem;
     const QissSimulationOptions *options = &simulation->options;
     const QissGasStatistics *statistics = simulation->statistics;
-    QissTable *facts = qiss_view_subject(record, &simulation->subject, TRUE);
-    QISS_ADD(facts, qiss_value_seed(&simulation->subject), "seed", .since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .since = 1);
-    QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .since = 1,
-             .brief = "Limit", .rank = -1,
+    QissTable *facts = qiss_view_subject(record, &simulation->instance, TRUE);
+    QISS_ADD(facts, qiss_value_seed(&simulation->instance), "seed", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .csv_since = 1,
+             .sweep_label = "Limit", .sweep_order = -1,
              .provenance =
                  simulation->assumed_share > 0 ? QISS_PROVENANCE_ASSUMED : QISS_PROVENANCE_EXACT);
     if (problem->encoding)
         qiss_view_assumed_share(facts, simulation->assumed_share);
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
-    qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL,
-                     "Sampled with seed %" G_GUINT64_FORMAT
-                     " and lambda = %s. A run stops after the round that "
-                     "takes its rotations above %s.",
-                     simulation->subject.setup.seed, growth, record->varied ? "the limit" : budget);
+    qiss_record_note(
+        record, QISS_NOTE_ON_FIGURES, NULL,
+        "Sampled with seed %" G_GUINT64_FORMAT " and lambda = %s. A run stops after the round that "
+        "takes its rotations above %s.",
+        simulation->instance.setup.seed, growth, record->varied_axes ? "the limit" : budget);
     if (options->runs)
         add_points(record, simulation);
     else
         add_trace(record, problem, statistics->best_run);
     facts = qiss_record_facts(record, "gas", "Result", "");
     facts->provenance = QISS_PROVENANCE_SAMPLED;
-    record->heading = "Adaptive search, sampled";
+    record->sweep_heading = "Adaptive search, sampled";
     add_best(facts, problem, statistics->best_run, options->runs > 0);
     if (options->runs)
         add_statistics(facts, simulation);
     if (problem->encoding)
-        qiss_view_fidelity(qiss_record_facts(record, NULL, NULL, ""), facts, &simulation->subject,
-                           &simulation->fidelity);
-    if (problem->pool) {
-        QISS_ADD(facts, qiss_value_count(options->pool), "sampled_words",
-                 "Code words run through the gates", .since = 1);
+        qiss_view_fidelity(qiss_record_facts(record, NULL, NULL, ""), facts, &simulation->instance,
+                           &simulation->optimum_check);
+    if (problem->sample_seed) {
+        QISS_ADD(facts, qiss_value_count(options->samples), "sampled_words",
+                 "Code words run through the gates", .csv_since = 1);
         QISS_NOTE(facts, FIGURES,
                   "The marked share at each threshold is sampled: the gates ran on random code "
                   "words, and not on all. Rotations then turn the state in the plane of the marked "
@@ -204,7 +204,7 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     }
     if (simulation->warning)
         QISS_WARN(record, "%s", simulation->warning);
-    if (record->plots &&
+    if (record->wants_plot &&
         qiss_record_reserve(record, BYTES_PER_PLOTTED_POINT * (double)statistics->points->len))
         draw(record, problem, statistics->points, MAX(1, options->runs));
 }

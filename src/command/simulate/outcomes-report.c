@@ -9,7 +9,7 @@
 static void add_outcome(QissTable *table, const QissSimulation *simulation,
                         const QissOutcome *outcome, double highest)
 {
-    const QissProblem *problem = &simulation->subject.problem;
+    const QissProblem *problem = &simulation->instance.problem;
     g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
     QissVerdict verdict = qiss_judge(problem, schedule);
     qiss_table_row(table, NULL);
@@ -23,43 +23,45 @@ static void add_outcome(QissTable *table, const QissSimulation *simulation,
     QISS_ADD(table,
              qiss_value(QISS_VALUE_TEXT,
                         g_strnfill(lround(BAR_WIDTH * outcome->probability / highest), '#')),
-             "chart", "Chart", .only = QISS_IN(TEXT));
-    QISS_ADD(table, qiss_value_truth(verdict.broken == QISS_RULE_NONE), "valid", .since = 1);
+             "chart", "Chart", .only_in = QISS_IN(TEXT));
+    QISS_ADD(table, qiss_value_truth(verdict.broken_rule == QISS_RULE_NONE), "valid",
+             .csv_since = 1);
 }
 
 static void add_summary(QissRecord *record, const QissSimulation *simulation, gboolean truncated)
 {
-    const QissSubject *subject = &simulation->subject;
+    const QissSubject *subject = &simulation->instance;
     const QissOutcomes *outcomes = simulation->outcomes;
     QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
-    record->heading = "Grover's search, simulated";
+    record->sweep_heading = "Grover's search, simulated";
     QISS_ADD(facts, qiss_value_count(outcomes->rotations), "rotations", "Grover rotations",
-             .brief = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
-    if (mpz_sgn(subject->setup.rotations) < 0 && !(record->varied & QISS_AXIS_ROTATIONS))
-        QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .column = "rotations",
-                 .only = QISS_IN(TEXT), .brief = "Best rotations", .brief_column = "rotations");
+             .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
+    if (mpz_sgn(subject->setup.rotations) < 0 && !(record->varied_axes & QISS_AXIS_ROTATIONS))
+        QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .csv_name = "rotations",
+                 .only_in = QISS_IN(TEXT), .sweep_label = "Best rotations",
+                 .sweep_name = "rotations");
     QISS_ADD(facts, qiss_value_count(1L << subject->problem.decision_bits), "schedules",
              subject->encoding ? "Code words" : "Schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
-             .brief = "Marked");
+             .sweep_label = "Marked");
     QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
-             "Valid by the line's rules", .brief = "Valid");
+             "Valid by the line's rules", .sweep_label = "Valid");
     QISS_ADD(facts, qiss_value_real("%.6g", outcomes->valid_probability), "valid_probability",
              "Probability of a valid schedule",
              QISS_HEADLINE("Probability of a valid schedule", "Probability"));
-    QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .since = 1);
+    QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .csv_since = 1);
     if (subject->encoding) {
         QISS_NOTE(facts, TABLE,
                   "An outcome is a code word, and several may stand for one schedule.");
-        qiss_view_fidelity(facts, facts, subject, &simulation->fidelity);
+        qiss_view_fidelity(facts, facts, subject, &simulation->optimum_check);
     }
     if (simulation->options.shots == 0)
         return;
     QISS_ADD(facts, qiss_value_count(simulation->options.shots), "shots", "Shots",
-             .column = "all_shots");
+             .csv_name = "all_shots");
     QISS_ADD(facts, qiss_value_count(outcomes->valid_shots), "valid_shots", "Valid shots",
-             .provenance = QISS_PROVENANCE_SAMPLED, .brief = "Valid shots");
-    QISS_ADD(facts, qiss_value_seed(subject), "seed", .since = 1);
+             .provenance = QISS_PROVENANCE_SAMPLED, .sweep_label = "Valid shots");
+    QISS_ADD(facts, qiss_value_seed(subject), "seed", .csv_since = 1);
     QISS_NOTE(facts, FIGURES,
               "Probabilities are exact. Shots are sampled with seed %" G_GUINT64_FORMAT ".",
               subject->setup.seed);
@@ -72,14 +74,14 @@ static void label_bars(QissRecord *record, const QissProblem *problem)
         g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
         g_ptr_array_add(names, qiss_schedule_text(record, problem, schedule));
     }
-    if (!record->refusal)
+    if (!record->memory_error)
         qiss_plot_categories(record->plot, 'x', names);
     qiss_plot_set(record->plot, "set xtics rotate by 45 right");
 }
 
 static void draw(QissRecord *record, const QissSimulation *simulation, const char *heading)
 {
-    const QissProblem *problem = &simulation->subject.problem;
+    const QissProblem *problem = &simulation->instance.problem;
     const GArray *likeliest = simulation->outcomes->likeliest;
     gint64 states = 1L << problem->decision_bits;
     gboolean shots = simulation->options.shots > 0;
@@ -102,7 +104,7 @@ static void draw(QissRecord *record, const QissSimulation *simulation, const cha
         for (guint i = 0; i < likeliest->len; i++) {
             const QissOutcome *outcome = &g_array_index(likeliest, QissOutcome, i);
             g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
-            if ((qiss_judge(problem, schedule).broken == QISS_RULE_NONE) == valid)
+            if ((qiss_judge(problem, schedule).broken_rule == QISS_RULE_NONE) == valid)
                 qiss_plot_point(plot, (double)outcome->index,
                                 shots ? (double)outcome->shots : outcome->probability, 0);
         }
@@ -111,7 +113,7 @@ static void draw(QissRecord *record, const QissSimulation *simulation, const cha
 
 void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gint64 listed)
 {
-    const QissSubject *subject = &simulation->subject;
+    const QissSubject *subject = &simulation->instance;
     const QissOutcome *outcomes = (const QissOutcome *)simulation->outcomes->likeliest->data;
     gint64 states = 1L << subject->problem.decision_bits;
     gint64 count = MIN(simulation->outcomes->likeliest->len, listed);
@@ -124,7 +126,7 @@ void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gi
                              : qiss_view_rotations(record, subject->setup.rotations));
     QissTable *table = qiss_record_list(
         record, "outcomes", qiss_record_printf(record, "Outcomes after %s", rotations), "outcomes");
-    for (gint64 i = 0; !record->is_brief && i < count; i++)
+    for (gint64 i = 0; !record->is_for_sweep_table && i < count; i++)
         add_outcome(table, simulation, &outcomes[i], outcomes[0].probability);
     qiss_timetable_note(table, subject->problem.model);
     if (count < states)
@@ -135,6 +137,6 @@ void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gi
     add_summary(record, simulation, count < states);
     if (simulation->warning)
         QISS_WARN(record, "%s", simulation->warning);
-    if (record->plots)
+    if (record->wants_plot)
         draw(record, simulation, table->heading);
 }

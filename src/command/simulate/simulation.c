@@ -17,14 +17,14 @@
 
 static gboolean rotate(QissSimulation *simulation, GError **error)
 {
-    QissSubject *subject = &simulation->subject;
+    QissSubject *subject = &simulation->instance;
     QissMeasureOptions options = {qiss_capped_rotations(&subject->setup), simulation->options.shots,
                                   subject->setup.seed, simulation->options.listed};
     if (!qiss_search_check_size(&subject->problem, (double)MAX(0, options.rotations), error) ||
         !qiss_subject_build(subject, 0, error))
         return FALSE;
     simulation->warning = g_strdup(subject->program->warning);
-    simulation->fidelity = qiss_fidelity_of(subject);
+    simulation->optimum_check = qiss_fidelity_of(subject);
     simulation->outcomes = qiss_outcomes_find(&subject->problem, subject->program, &options,
                                               subject->setup.progress, error);
     return simulation->outcomes != NULL;
@@ -34,8 +34,8 @@ static gboolean rotate(QissSimulation *simulation, GError **error)
  * in the plane of the marked and the unmarked words, so that is checked on samples too. */
 static gboolean use_pool(QissSimulation *simulation, GError **error)
 {
-    QissSubject *subject = &simulation->subject;
-    gint64 *pool = &simulation->options.pool;
+    QissSubject *subject = &simulation->instance;
+    gint64 *pool = &simulation->options.samples;
     if (!qiss_subject_build(subject, 0, error))
         return FALSE;
     double gates = (double)qiss_rotation_gates(subject->program);
@@ -60,14 +60,14 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
 /* The classical count says when to stop and what the encoding keeps, but never what is marked. */
 static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GError **error)
 {
-    const QissSubject *subject = &simulation->subject;
+    const QissSubject *subject = &simulation->instance;
     g_auto(QissOutlookMemo) memo = {0};
     QissOutlook outlook = qiss_outlook_find(subject, &memo);
-    simulation->fidelity = outlook.fidelity;
+    simulation->optimum_check = outlook.optimum_check;
     simulation->assumed_share = simulation->options.budget < 0 ? outlook.assumed_share : 0;
     *budget = fmin(qiss_real_value(outlook.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
     double rarity = qiss_real_log2(outlook.classical_samples);
-    if (!subject->problem.pool || rarity <= log2((double)simulation->options.pool) ||
+    if (!subject->problem.sample_seed || rarity <= log2((double)simulation->options.samples) ||
         (isnan(rarity) && subject->setup.encoding == QISS_GUIDED))
         return TRUE;
     if (subject->setup.encoding == QISS_GUIDED || simulation->options.budget >= 0) {
@@ -79,15 +79,15 @@ static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GErro
                      "the cheapest code words are too rare for a sample of %" G_GINT64_FORMAT
                      " to hold one; use "
                      "fewer days, more --samples or the guided encoding, or set --max-rotations",
-                     simulation->options.pool);
+                     simulation->options.samples);
 }
 
 static gboolean grade(QissSimulation *simulation, GError **error)
 {
-    QissProblem plain = simulation->subject.problem;
+    QissProblem plain = simulation->instance.problem;
     qiss_problem_encode(&plain, NULL);
     g_autoptr(QissSolution) solution =
-        qiss_solve(&plain, (QissEffort){0}, simulation->subject.setup.progress, error);
+        qiss_solve(&plain, (QissEffort){0}, simulation->instance.setup.progress, error);
     simulation->is_graded = solution && solution->is_proved;
     simulation->optimum = simulation->is_graded && solution->schedule ? solution->cost : -1;
     return solution != NULL;
@@ -95,12 +95,12 @@ static gboolean grade(QissSimulation *simulation, GError **error)
 
 static gboolean adapt(QissSimulation *simulation, GError **error)
 {
-    const QissSetup *setup = &simulation->subject.setup;
-    const QissProblem *problem = &simulation->subject.problem;
+    const QissSetup *setup = &simulation->instance.setup;
+    const QissProblem *problem = &simulation->instance.problem;
     QissSimulationOptions *options = &simulation->options;
     double budget = floor(exp2((double)problem->decision_bits / 2));
-    gboolean pooled =
-        options->pool > 0 || (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
+    gboolean pooled = options->samples > 0 ||
+                      (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
     if (!(pooled
               ? use_pool(simulation, error)
               : qiss_search_check_size(
@@ -118,7 +118,7 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
     if (options->runs && !grade(simulation, error))
         return FALSE;
     g_autoptr(QissSampler) sampler =
-        qiss_sampler_new(problem, options->pool, setup->construction, simulation->subject.rules,
+        qiss_sampler_new(problem, options->samples, setup->construction, simulation->instance.rules,
                          setup->progress, error);
     if (!sampler)
         return FALSE;
@@ -135,10 +135,10 @@ QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulati
 {
     g_autoptr(QissSimulation) simulation = g_new0(QissSimulation, 1);
     simulation->options = *options;
-    if (!qiss_subject_init(&simulation->subject, setup, error))
+    if (!qiss_subject_init(&simulation->instance, setup, error))
         return NULL;
     /* What runs is what is exported, where the gates with many controls are ladders. */
-    simulation->subject.rules |= QISS_RULES_EXPORT;
+    simulation->instance.rules |= QISS_RULES_EXPORT;
     return (options->adaptive ? adapt : rotate)(simulation, error) ? g_steal_pointer(&simulation)
                                                                    : NULL;
 }
@@ -147,7 +147,7 @@ void qiss_simulation_free(QissSimulation *simulation)
 {
     g_clear_pointer(&simulation->outcomes, qiss_outcomes_free);
     g_clear_pointer(&simulation->statistics, qiss_gas_statistics_free);
-    qiss_subject_clear(&simulation->subject);
+    qiss_subject_clear(&simulation->instance);
     g_free(simulation->warning);
     g_free(simulation);
 }

@@ -12,18 +12,18 @@ typedef struct {
     gint64 runs;   /* 0 for one, with its trace */
     gint64 budget; /* -1 for the stop rule */
     double growth;
-    gint64 pool; /* of random code words that stand in for all; 0 to sample only where they are too
-                    many */
+    gint64 samples; /* of random code words that stand in for all; 0 to sample only where they are
+                    too many */
 } QissSimulationOptions;
 
 typedef struct {
-    QissSubject subject;
+    QissSubject instance;
     QissSimulationOptions options; /* with the budget and the pool that was used */
     QissOutcomes *outcomes;        /* or else: */
     QissGasStatistics *statistics;
     gint64 optimum;     /* -1 if there is none, or there was one run */
     gboolean is_graded; /* against an optimum that is known, or against there being none */
-    QissFidelity fidelity;
+    QissFidelity optimum_check;
     double assumed_share; /* of the cheapest code words, if the budget rests on one; or 0 */
     char *warning;        /* why a circuit that ran can mark wrong schedules, or NULL */
 } QissSimulation;

@@ -20,14 +20,14 @@ static void add_spectrum(QissRecord *record, const QissProblem *problem, const G
         qiss_plot_series(record->plot, NULL, QISS_PLOT_MARKS, 1);
     }
     /* A spectrum without lines still has its columns, so a row stands in for a moment. */
-    for (guint i = 0; i < MAX(1, lines->len) && !record->refusal; i++) {
+    for (guint i = 0; i < MAX(1, lines->len) && !record->memory_error; i++) {
         QissSpectralLine line =
             lines->len ? g_array_index(lines, QissSpectralLine, i) : (QissSpectralLine){0, {1, 0}};
         double size = qiss_real_log2(line.schedules);
         qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_cost(problem, line.cost), "cost", "Cost", .column = "at_cost");
+        QISS_ADD(table, qiss_value_cost(problem, line.cost), "cost", "Cost", .csv_name = "at_cost");
         QISS_ADD(table, schedules_of(table, line.schedules), "schedules", "Schedules");
-        QISS_ADD(table, qiss_value_real(NULL, size), "schedules_log2", .since = 1);
+        QISS_ADD(table, qiss_value_real(NULL, size), "schedules_log2", .csv_since = 1);
         if (record->plot && lines->len)
             qiss_plot_point(record->plot, qiss_plotted_cost(problem, (double)line.cost), size, 0);
     }
@@ -48,10 +48,10 @@ static void draw_volumes(QissRecord *record, const QissProblem *problem, const G
                          series ? 2 - series : 5);
         for (guint i = 0; i < lines->len; i++) {
             const QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, i);
-            double most = qiss_plotted_cost(problem, (double)line->costs.most);
+            double most = qiss_plotted_cost(problem, (double)line->costs.max);
             qiss_plot_point(
                 plot, (double)line->volume,
-                series == 1 ? most : qiss_plotted_cost(problem, (double)line->costs.least), most);
+                series == 1 ? most : qiss_plotted_cost(problem, (double)line->costs.min), most);
         }
     }
 }
@@ -60,16 +60,17 @@ static void add_volumes(QissRecord *record, const QissProblem *problem, const GA
 {
     QissTable *table = qiss_record_list(
         record, "volumes", lines->len ? "Valid schedules at each volume" : NULL, "by_volume");
-    for (guint i = 0; i < lines->len && !record->refusal; i++) {
+    for (guint i = 0; i < lines->len && !record->memory_error; i++) {
         const QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, i);
         qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_count(line->volume), "volume", "Volume", .column = "at_volume");
-        QISS_ADD(table, qiss_value_cost(problem, line->costs.least), "least_cost", "Least cost");
-        QISS_ADD(table, qiss_value_cost(problem, line->costs.most), "most_cost", "Greatest cost");
+        QISS_ADD(table, qiss_value_count(line->volume), "volume", "Volume",
+                 .csv_name = "at_volume");
+        QISS_ADD(table, qiss_value_cost(problem, line->costs.min), "least_cost", "Least cost");
+        QISS_ADD(table, qiss_value_cost(problem, line->costs.max), "most_cost", "Greatest cost");
         QISS_ADD(table, schedules_of(table, line->schedules), "schedules", "Schedules",
-                 .column = "schedules_at_volume");
+                 .csv_name = "schedules_at_volume");
     }
-    if (record->plots && !record->refusal)
+    if (record->wants_plot && !record->memory_error)
         draw_volumes(record, problem, lines, "Cost against volume of the valid schedules");
 }
 
@@ -80,8 +81,9 @@ static void add_count(QissTable *facts, const QissAnswer *answer, mpz_srcptr cou
                           ? "they pass through too many states to be counted"
                           : "the optimum is not known";
     QISS_ADD(facts, qiss_value_big(count), key, answer->counted ? label : NULL,
-             .since = !answer->counted, .why = answer->counted ? why : NULL,
-             .brief = answer->counted ? label : NULL, .panel = "Schedules", .headline = TRUE);
+             .csv_since = !answer->counted, .why_missing = answer->counted ? why : NULL,
+             .sweep_label = answer->counted ? label : NULL, .plot_panel = "Schedules",
+             .is_headline = TRUE);
 }
 
 static void add_notes(QissTable *facts, const QissAnswer *answer)
@@ -90,12 +92,12 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
     QissRecord *record = facts->record;
     const char *why = solution->is_proved ? "there are too many states to count them"
                                           : "the exact method is out of reach";
-    gboolean lacks = answer->counted && !solution->has_valid;
-    QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NONE, "why_missing", .since = 1);
+    gboolean lacks = answer->counted && !solution->has_n_valid;
+    QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NONE, "why_missing", .csv_since = 1);
     if (!solution->schedule && solution->is_proved)
         QISS_NOTE(facts, TABLE,
-                  answer->subject.encoding ? "No code word is a valid schedule."
-                                           : "No valid schedule exists.");
+                  answer->instance.encoding ? "No code word is a valid schedule."
+                                            : "No valid schedule exists.");
     else if (!solution->schedule)
         QISS_WARN(record,
                   "at %s no valid schedule was found, but one may exist; a longer --time-limit "
@@ -106,7 +108,7 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
                   "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
                   ", and is not proved optimal; "
                   "a longer --time-limit looks further",
-                  qiss_record_instance(record), answer->subject.setup.seed);
+                  qiss_record_instance(record), answer->instance.setup.seed);
     if (solution->timed_out && !solution->is_proved)
         QISS_WARN(record,
                   "the clock cut the search short, so another run may find another schedule");
@@ -116,71 +118,73 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
 
 static void add_summary(QissRecord *record, const QissAnswer *answer)
 {
-    const QissProblem *problem = &answer->subject.problem;
+    const QissProblem *problem = &answer->instance.problem;
     const QissSolution *solution = answer->solution;
     gboolean found = solution->schedule != NULL;
     gboolean proved = solution->is_proved;
     QissTable *facts =
         qiss_record_facts(record, "optimum",
-                          !proved                                    ? "Best found"
-                          : answer->fidelity.keeps == QISS_KEEPS_ONE ? "Exact optimum"
-                                                                     : "Best code word",
+                          !proved                                         ? "Best found"
+                          : answer->optimum_check.keeps == QISS_KEEPS_ONE ? "Exact optimum"
+                                                                          : "Best code word",
                           "");
-    record->heading = "Cheapest schedules";
+    record->sweep_heading = "Cheapest schedules";
     QISS_ADD(facts, found ? qiss_value_cost(problem, solution->cost) : qiss_value_missing("none"),
              "cost", "Least cost", QISS_HEADLINE("Least cost", "Cost"),
              .provenance = proved ? QISS_PROVENANCE_EXACT : QISS_PROVENANCE_UPPER_BOUND);
-    QISS_ADD(facts, qiss_value_cost(problem, proved ? problem->lower_bound : solution->bound),
-             "lower_bound", proved ? "Lower bound (Eq. 6)" : "Lower bound", .brief = "Lower bound",
-             .panel = "Cost");
+    QISS_ADD(facts, qiss_value_cost(problem, proved ? problem->lower_bound : solution->lower_bound),
+             "lower_bound", proved ? "Lower bound (Eq. 6)" : "Lower bound",
+             .sweep_label = "Lower bound", .plot_panel = "Cost");
     QissValue gap = qiss_value_real(
         "%.3g", !found   ? NAN
                 : proved ? 0
-                         : 100 * (1 - (double)solution->bound / (double)solution->cost));
-    QISS_ADD(facts, gap, "gap_percent", proved ? NULL : "Gap (%)", .since = 1,
-             .brief = proved ? NULL : "Gap (%)", .rank = 1);
-    QISS_ADD(facts, qiss_value_truth(found && proved && answer->fidelity.keeps == QISS_KEEPS_ONE),
-             "optimal", proved ? NULL : "Proved optimal", .since = 1);
+                         : 100 * (1 - (double)solution->lower_bound / (double)solution->cost));
+    QISS_ADD(facts, gap, "gap_percent", proved ? NULL : "Gap (%)", .csv_since = 1,
+             .sweep_label = proved ? NULL : "Gap (%)", .sweep_order = 1);
+    QISS_ADD(facts,
+             qiss_value_truth(found && proved && answer->optimum_check.keeps == QISS_KEEPS_ONE),
+             "optimal", proved ? NULL : "Proved optimal", .csv_since = 1);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
-             "volume", "Volume", .brief = "Volume");
+             "volume", "Volume", .sweep_label = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");
-    add_count(facts, answer, solution->has_optimal ? solution->optimal : NULL, "optimal_schedules",
-              "Optimal schedules");
-    add_count(facts, answer, solution->has_valid ? solution->valid : NULL, "valid_schedules",
+    add_count(facts, answer, solution->has_n_optimal ? solution->n_optimal : NULL,
+              "optimal_schedules", "Optimal schedules");
+    add_count(facts, answer, solution->has_n_valid ? solution->n_valid : NULL, "valid_schedules",
               "Valid schedules");
     QISS_ADD(facts,
-             found && !record->is_brief ? qiss_value_schedule(record, problem, solution->schedule)
-                                        : QISS_NONE,
+             found && !record->is_for_sweep_table
+                 ? qiss_value_schedule(record, problem, solution->schedule)
+                 : QISS_NONE,
              "schedule", QISS_JSON_ONLY);
-    QISS_ADD(facts, qiss_value_seed(&answer->subject), "seed", .since = 1);
+    QISS_ADD(facts, qiss_value_seed(&answer->instance), "seed", .csv_since = 1);
     add_notes(facts, answer);
     if (problem->encoding && answer->counted)
         QISS_NOTE(facts, FIGURES, "The counts are of code words.");
     if (problem->encoding)
-        qiss_view_fidelity(facts, facts, &answer->subject, &answer->fidelity);
+        qiss_view_fidelity(facts, facts, &answer->instance, &answer->optimum_check);
 }
 
 static void add_verdict(QissRecord *record, const QissAnswer *answer)
 {
-    const QissProblem *problem = &answer->subject.problem;
+    const QissProblem *problem = &answer->instance.problem;
     const QissVerdict *verdict = &answer->verdict;
     QissTable *facts = qiss_record_facts(record, "verdict", "Verdict", "");
-    record->heading = "The schedule, judged";
-    record->failed = verdict->broken != QISS_RULE_NONE;
+    record->sweep_heading = "The schedule, judged";
+    record->failed = verdict->broken_rule != QISS_RULE_NONE;
     g_autofree char *reason = qiss_verdict_explain(problem, verdict);
     QISS_ADD(facts, qiss_value_truth(!record->failed), "valid");
     QISS_ADD(facts, qiss_value_text("%s", qiss_verdict_word(verdict)), "verdict", "Verdict",
-             .brief = "Verdict");
+             .sweep_label = "Verdict");
     QISS_ADD(facts, qiss_value_verdict_cost(problem, verdict), "cost", "Cost",
              QISS_HEADLINE("Cost", "Cost"));
     QISS_ADD(facts, qiss_value_cost(problem, problem->lower_bound), "lower_bound",
              "Lower bound (Eq. 6)");
-    QISS_ADD(facts, qiss_value_count(verdict->volume), "volume", "Volume", .brief = "Volume");
+    QISS_ADD(facts, qiss_value_count(verdict->volume), "volume", "Volume", .sweep_label = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");
     QISS_ADD(facts, record->failed ? qiss_value_text("%s", reason) : QISS_NONE, "reason");
-    QISS_ADD(facts, qiss_value_schedule(record, problem, answer->judged), "schedule",
+    QISS_ADD(facts, qiss_value_schedule(record, problem, answer->given_schedule), "schedule",
              QISS_JSON_ONLY);
     if (record->failed)
         QISS_NOTE(facts, TABLE, "The first rule that it breaks: %s.", reason);
@@ -188,24 +192,24 @@ static void add_verdict(QissRecord *record, const QissAnswer *answer)
 
 void qiss_view_solution(QissRecord *record, const QissAnswer *answer)
 {
-    const QissProblem *problem = &answer->subject.problem;
+    const QissProblem *problem = &answer->instance.problem;
     const QissSolution *solution = answer->solution;
-    const guint8 *schedule = solution ? solution->schedule : answer->judged;
+    const guint8 *schedule = solution ? solution->schedule : answer->given_schedule;
     const char *heading =
         !solution ? "The schedule"
-        : !solution->is_proved || (schedule && answer->fidelity.keeps != QISS_KEEPS_ONE)
+        : !solution->is_proved || (schedule && answer->optimum_check.keeps != QISS_KEEPS_ONE)
             ? "The best schedule found"
         : schedule ? "An optimal schedule"
                    : "No valid schedule";
-    qiss_view_subject(record, &answer->subject, FALSE);
-    if (schedule && !record->is_brief)
+    qiss_view_subject(record, &answer->instance, FALSE);
+    if (schedule && !record->is_for_sweep_table)
         qiss_timetable_add(record, problem, heading, schedule);
-    if (record->plots && !record->refusal && (!answer->volumes || answer->spectrum)) {
+    if (record->wants_plot && !record->memory_error && (!answer->volumes || answer->spectrum)) {
         record->plot = qiss_plot_new(qiss_record_title(record, heading, 0));
         qiss_timetable_plot(record, problem, schedule);
     }
     if (answer->spectrum)
-        add_spectrum(record, problem, answer->spectrum->lines);
+        add_spectrum(record, problem, answer->spectrum->bins);
     if (answer->volumes)
         add_volumes(record, problem, answer->volumes);
     qiss_timetable_products(record, problem, schedule);

@@ -20,7 +20,7 @@ static GArray *volume_lines(GArray *marks)
                 lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, {0, 0}}, 1);
         QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, lines->len - 1);
         line->costs =
-            (QissRange){MIN(line->costs.least, mark->cost), MAX(line->costs.most, mark->cost)};
+            (QissRange){MIN(line->costs.min, mark->cost), MAX(line->costs.max, mark->cost)};
         line->schedules = qiss_real_plus(line->schedules, mark->schedules);
     }
     return lines;
@@ -29,8 +29,8 @@ static GArray *volume_lines(GArray *marks)
 static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
                       GError **error)
 {
-    const QissProblem *problem = &answer->subject.problem;
-    if (!qiss_subject_init(&answer->subject, setup, error))
+    const QissProblem *problem = &answer->instance.problem;
+    if (!qiss_subject_init(&answer->instance, setup, error))
         return FALSE;
     if (options->spectrum || options->by_volume) {
         g_autoptr(GArray) marks = qiss_marks_find(problem, setup->progress, error);
@@ -41,12 +41,12 @@ static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolv
     }
     answer->counted = !options->no_count;
     answer->solution =
-        qiss_solve(problem, (QissEffort){answer->counted, options->seconds, .seed = setup->seed},
+        qiss_solve(problem, (QissEffort){answer->counted, options->time_limit, .seed = setup->seed},
                    setup->progress, error);
     const QissSolution *solution = answer->solution;
     if (solution)
-        answer->fidelity = qiss_fidelity_find(
-            &answer->subject, solution->schedule ? solution->cost : -1, solution->is_proved);
+        answer->optimum_check = qiss_fidelity_find(
+            &answer->instance, solution->schedule ? solution->cost : -1, solution->is_proved);
     return solution != NULL;
 }
 
@@ -65,15 +65,15 @@ static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveO
     if (shifts != setup.days * model->shifts_per_day)
         return QISS_FAIL(error, INPUT, "the schedule has %s, not the %" G_GINT64_FORMAT " of %s",
                          rows, setup.days * model->shifts_per_day, days);
-    answer->judged = g_byte_array_steal(codes, NULL);
-    return qiss_subject_init(&answer->subject, &setup, error);
+    answer->given_schedule = g_byte_array_steal(codes, NULL);
+    return qiss_subject_init(&answer->instance, &setup, error);
 }
 
 static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
                                  const QissSolveOptions *options, GError **error)
 {
-    const QissProblem *problem = &answer->subject.problem;
-    if (!qiss_subject_init(&answer->subject, &setup, error))
+    const QissProblem *problem = &answer->instance.problem;
+    if (!qiss_subject_init(&answer->instance, &setup, error))
         return FALSE;
     /* An encoding's tables depend on the days, but their bits do not. */
     if (!options->has_days && problem->decision_bits > 0) {
@@ -81,13 +81,14 @@ static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
         for (const char *at = options->measured; *at; at++)
             digits += *at != ' ';
         setup.days = MAX(1, digits / problem->decision_bits);
-        qiss_subject_clear(&answer->subject);
-        if (!qiss_subject_init(&answer->subject, &setup, error))
+        qiss_subject_clear(&answer->instance);
+        if (!qiss_subject_init(&answer->instance, &setup, error))
             return FALSE;
     }
     g_autofree guint8 *word = qiss_word_parse(problem, options->measured, error);
     if (word)
-        qiss_word_decode(problem, word, answer->judged = g_malloc0(qiss_schedule_size(problem)));
+        qiss_word_decode(problem, word,
+                         answer->given_schedule = g_malloc0(qiss_schedule_size(problem)));
     return word != NULL;
 }
 
@@ -96,8 +97,8 @@ static gboolean judge(QissAnswer *answer, const QissSetup *setup, const QissSolv
 {
     if (!(options->measured ? read_measurement : read_sheet)(answer, *setup, options, error))
         return FALSE;
-    answer->subject.problem.tests_cost = FALSE;
-    answer->verdict = qiss_judge(&answer->subject.problem, answer->judged);
+    answer->instance.problem.tests_cost = FALSE;
+    answer->verdict = qiss_judge(&answer->instance.problem, answer->given_schedule);
     return TRUE;
 }
 
@@ -115,7 +116,7 @@ void qiss_answer_free(QissAnswer *answer)
     g_clear_pointer(&answer->solution, qiss_solution_free);
     g_clear_pointer(&answer->spectrum, qiss_spectrum_free);
     g_clear_pointer(&answer->volumes, g_array_unref);
-    qiss_subject_clear(&answer->subject);
-    g_free(answer->judged);
+    qiss_subject_clear(&answer->instance);
+    g_free(answer->given_schedule);
     g_free(answer);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     gboolean no_count, spectrum, by_volume;
-    double seconds; /* 0 for the solver's own choice */
+    double time_limit; /* 0 for the solver's own choice */
 
     const char *schedule_file, *measured; /* a schedule to judge, in place of solving */
     gboolean has_days;                    /* or else that schedule gives them */
@@ -21,14 +21,14 @@ typedef struct {
 } QissVolumeLine;
 
 typedef struct {
-    QissSubject subject;
+    QissSubject instance;
     gboolean counted; /* or was to be */
     QissSolution *solution;
-    QissFidelity fidelity;
+    QissFidelity optimum_check;
     QissSpectrum *spectrum; /* or NULL */
     GArray *volumes;        /* likewise */
 
-    guint8 *judged; /* the user's schedule; there is then no solution */
+    guint8 *given_schedule; /* the user's schedule; there is then no solution */
     QissVerdict verdict;
 } QissAnswer;
 

@@ -6,9 +6,9 @@
 /* As the paper's Table 3. */
 static void add_list(QissRecord *record, const QissAudit *audit)
 {
-    const QissProblem *problem = &audit->subject.problem;
+    const QissProblem *problem = &audit->instance.problem;
     const QissModel *model = problem->model;
-    const GArray *conditions = audit->subject.program->conditions;
+    const GArray *conditions = audit->instance.program->conditions;
     QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
     g_autofree const char **names = g_new(const char *, model->n_levels + conditions->len);
     for (int b = 0; b < model->n_levels; b++)
@@ -53,12 +53,12 @@ static void add_kind(QissTable *table, const char *name, gint64 count)
 {
     qiss_table_row(table, NULL);
     QISS_ADD(table, qiss_value_text("%s", name), "kind", "Kind of schedule");
-    QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .column = "schedules");
+    QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .csv_name = "schedules");
 }
 
 static void add_coverage(QissRecord *record, const QissAudit *audit)
 {
-    const QissSubject *subject = &audit->subject;
+    const QissSubject *subject = &audit->instance;
     const QissSamples *samples = audit->found->samples;
     /* Beside a proof, the kinds are for JSON alone. */
     gboolean shows = audit->proof != QISS_PROOF_PROVED;
@@ -68,8 +68,8 @@ static void add_coverage(QissRecord *record, const QissAudit *audit)
         const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
         add_kind(table, row->name, row->count);
     }
-    if (audit->leads > 0)
-        add_kind(table, "near where the proof got stuck", audit->leads);
+    if (audit->candidates_run > 0)
+        add_kind(table, "near where the proof got stuck", audit->candidates_run);
     if (!shows)
         return;
     QISS_NOTE(table, TABLE,
@@ -92,10 +92,10 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     const QissProblem *problem = &example->problem;
     g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
     g_autofree char *reason =
-        example->fate > QISS_NEGATED
-            ? g_strdup(qiss_fate_explain(example->fate))
+        example->result > QISS_NEGATED
+            ? g_strdup(qiss_fate_explain(example->result))
             : g_strdup_printf("the circuit %s this schedule, but %s",
-                              example->fate == QISS_NEGATED ? "marks" : "does not mark", rules);
+                              example->result == QISS_NEGATED ? "marks" : "does not mark", rules);
     g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
     qiss_timetable_add(record, problem, "Counterexample", example->schedule);
     QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], TABLE,
@@ -107,8 +107,8 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     QISS_ADD(json, qiss_value_schedule(record, problem, example->schedule), "schedule");
     QISS_ADD(json, qiss_value_text("%s", example->constraint), "constraint");
     QISS_ADD(json, qiss_value_text("%s", reason), "reason");
-    QISS_ADD(json, qiss_value_truth(example->fate == QISS_NEGATED), "marked");
-    QISS_ADD(json, qiss_value_truth(example->verdict.broken == QISS_RULE_NONE), "valid");
+    QISS_ADD(json, qiss_value_truth(example->result == QISS_NEGATED), "marked");
+    QISS_ADD(json, qiss_value_truth(example->verdict.broken_rule == QISS_RULE_NONE), "valid");
     QISS_ADD(json, qiss_value_count(example->verdict.volume), "volume");
     QISS_ADD(json, qiss_value_cost(problem, example->verdict.cost), "cost");
     QISS_ADD(json, problem->tests_cost ? qiss_value_cost(problem, problem->threshold) : QISS_NONE,
@@ -129,13 +129,13 @@ static const char *why_undecided(QissRecord *record, const QissAudit *audit)
 static void add_proof(QissTable *facts, const QissAudit *audit)
 {
     static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
-    const QissProblem *problem = &audit->subject.problem;
+    const QissProblem *problem = &audit->instance.problem;
     const char *why =
         audit->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, audit) : NULL;
     QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
-             audit->subject.encoding ? "Proof for all code words" : "Proof for all schedules",
-             .brief = "Proof", .since = 1, .brief_since = 1);
-    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NONE, "why_undecided", .since = 1);
+             audit->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
+             .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
+    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NONE, "why_undecided", .csv_since = 1);
     if (why)
         QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
                   qiss_record_instance(facts->record), why);
@@ -144,9 +144,9 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
     QISS_NOTE(facts, FIGURES,
               "%s %s: the oracle marks just what the rules allow, and leaves every work qubit "
               "and temporary AND clean%s.",
-              facts->record->varied ? "Where it is proved, that is" : "Proved",
+              facts->record->varied_axes ? "Where it is proved, that is" : "Proved",
               audit->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
-              audit->subject.setup.qasm ? "" : "; the diffuser is the reflection");
+              audit->instance.setup.qasm ? "" : "; the diffuser is the reflection");
     if (audit->why_not_simulated)
         QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
                   qiss_record_instance(facts->record), audit->why_not_simulated);
@@ -154,8 +154,8 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
         QISS_NOTE(facts, FIGURES,
                   "The sample (seed %" G_GUINT64_FORMAT
                   ") is a second opinion; the proof does not rest on it.",
-                  audit->subject.setup.seed);
-    if (problem->tests_cost && problem->threshold > problem->cost.most)
+                  audit->instance.setup.seed);
+    if (problem->tests_cost && problem->threshold > problem->cost.max)
         QISS_NOTE(facts, FIGURES,
                   "The threshold lies above every cost, and a proof is for one threshold.");
 }
@@ -170,11 +170,11 @@ static const char *method_of(const QissAudit *audit)
 /* The simulator ran the rounded angles, so their errors add to its own tolerance. */
 static void add_tolerance(QissTable *facts, const QissAudit *audit)
 {
-    double rounding = audit->subject.program->angle_error;
+    double rounding = audit->instance.program->angle_error;
     double tolerance = audit->found->used_tolerance ? QISS_TOLERANCE + rounding : 0;
     const char *label = tolerance > 0 ? "Tolerance" : NULL;
-    QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .since = 2,
-             .brief = label, .brief_since = 2, .rank = 1);
+    QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .csv_since = 2,
+             .sweep_label = label, .sweep_since = 2, .sweep_order = 1);
     if (tolerance > 0)
         QISS_NOTE(facts, FIGURES,
                   "A check with a tolerance is not exact: an amplitude, or a phase in radians, may "
@@ -186,41 +186,43 @@ static void add_tolerance(QissTable *facts, const QissAudit *audit)
 static void add_summary(QissRecord *record, const QissAudit *audit)
 {
     const QissVerification *found = audit->found;
-    const char *fault = found->frame.fault;
+    const char *fault = found->structure.fault;
     QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
-    record->heading = facts->heading;
+    record->sweep_heading = facts->heading;
     if (audit->proof)
         add_proof(facts, audit);
     const char *method = audit->proof ? "Simulation" : "Method";
-    QISS_ADD(facts, qiss_value_text("%s", method_of(audit)), "method", method, .brief = method);
+    QISS_ADD(facts, qiss_value_text("%s", method_of(audit)), "method", method,
+             .sweep_label = method);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
-             audit->subject.encoding ? "Code words run through the gates"
-                                     : "Schedules run through the gates",
-             .brief = "Checked");
+             audit->instance.encoding ? "Code words run through the gates"
+                                      : "Schedules run through the gates",
+             .sweep_label = "Checked");
     QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
-             .brief = "Marked");
+             .sweep_label = "Marked");
     QISS_ADD(facts, qiss_value_count(found->mismatches), "mismatches",
-             "Wrong sign or unclean qubits", .brief = "Mismatches");
+             "Wrong sign or unclean qubits", .sweep_label = "Mismatches");
     if (found->mismatches > 0)
-        QISS_ADD(facts,
-                 qiss_value_text("%s", fault ? "form of the search" : found->first.constraint),
-                 "constraint", "Constraint in dispute");
+        QISS_ADD(
+            facts,
+            qiss_value_text("%s", fault ? "form of the search" : found->counterexample.constraint),
+            "constraint", "Constraint in dispute");
     QISS_ADD(facts,
              qiss_value_text("%s", found->mismatches > 0 ? "FAILED"
                                    : record->failed      ? "undecided"
                                                          : "passed"),
-             "result", "Result", .brief = "Result");
-    QISS_ADD(facts, qiss_value_count(found->frame.checked), "diffuser_checked",
-             audit->subject.setup.qasm ? NULL : "States run through the diffuser", .since = 1);
+             "result", "Result", .sweep_label = "Result");
+    QISS_ADD(facts, qiss_value_count(found->structure.checked), "diffuser_checked",
+             audit->instance.setup.qasm ? NULL : "States run through the diffuser", .csv_since = 1);
     QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
-    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .since = 1);
+    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .csv_since = 1);
     if (!audit->exhaustive)
-        QISS_ADD(facts, qiss_value_seed(&audit->subject), "seed", .since = 1);
-    if (!found->first.schedule)
+        QISS_ADD(facts, qiss_value_seed(&audit->instance), "seed", .csv_since = 1);
+    if (!found->counterexample.schedule)
         QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
-    if (audit->subject.encoding)
-        qiss_view_fidelity(facts, facts, &audit->subject, &audit->fidelity);
-    if (audit->exhaustive && audit->subject.setup.seed != QISS_DEFAULT_SEED)
+    if (audit->instance.encoding)
+        qiss_view_fidelity(facts, facts, &audit->instance, &audit->optimum_check);
+    if (audit->exhaustive && audit->instance.setup.seed != QISS_DEFAULT_SEED)
         QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
@@ -234,14 +236,14 @@ void qiss_view_audit(QissRecord *record, const QissAudit *audit)
 {
     const QissVerification *found = audit->found;
     record->failed = found->mismatches > 0 || audit->proof == QISS_PROOF_UNDECIDED;
-    qiss_view_subject(record, &audit->subject, TRUE);
+    qiss_view_subject(record, &audit->instance, TRUE);
     if (audit->conditions)
         add_list(record, audit);
     if (found->samples)
         add_coverage(record, audit);
-    if (found->first.schedule)
-        add_counterexample(record, &found->first);
-    if (audit->subject.program->warning)
-        QISS_WARN(record, "%s", audit->subject.program->warning);
+    if (found->counterexample.schedule)
+        add_counterexample(record, &found->counterexample);
+    if (audit->instance.program->warning)
+        QISS_WARN(record, "%s", audit->instance.program->warning);
     add_summary(record, audit);
 }

@@ -48,7 +48,7 @@ static gboolean tolerate_limit(GError *failure, char **reason, GError **error)
 
 static gboolean attempt_proof(QissAudit *audit, GError **error)
 {
-    const QissSubject *subject = &audit->subject;
+    const QissSubject *subject = &audit->instance;
     const QissSetup *setup = &subject->setup;
     const char *obstacle = setup->qasm ? "a file has no hints of its sums, which the prover needs"
                            : setup->optimized
@@ -72,7 +72,7 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
 /* This is the same check with and without a proof, so asking for one never finds less. */
 static gboolean simulate(QissAudit *audit, const QissAuditOptions *options, GError **error)
 {
-    const QissSubject *subject = &audit->subject;
+    const QissSubject *subject = &audit->instance;
     const QissSetup *setup = &subject->setup;
     gint64 bits = subject->problem.decision_bits;
     audit->exhaustive =
@@ -89,12 +89,12 @@ static gboolean simulate(QissAudit *audit, const QissAuditOptions *options, GErr
 
 static gboolean follow_leads(QissAudit *audit, GError **error)
 {
-    const QissSubject *subject = &audit->subject;
+    const QissSubject *subject = &audit->instance;
     g_autoptr(GPtrArray) words =
         qiss_leads_follow(&subject->problem, &audit->attempt.gap, subject->setup.seed);
     if (!qiss_verify_words(audit->found, &subject->problem, subject->program, words, error))
         return FALSE;
-    audit->leads = words->len;
+    audit->candidates_run = words->len;
     return TRUE;
 }
 
@@ -125,7 +125,7 @@ static gboolean decide(QissAudit *audit, const QissAuditOptions *options, GError
 QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options, GError **error)
 {
     g_autoptr(QissAudit) audit = g_new0(QissAudit, 1);
-    QissSubject *subject = &audit->subject;
+    QissSubject *subject = &audit->instance;
     const QissProblem *problem = &subject->problem;
     if (!qiss_subject_init(subject, setup, error))
         return NULL;
@@ -139,7 +139,7 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
             MAX_LISTED_BITS, bits);
     if (!(options->proves ? decide(audit, options, error) : simulate(audit, options, error)))
         return NULL;
-    audit->fidelity = qiss_fidelity_of(subject);
+    audit->optimum_check = qiss_fidelity_of(subject);
     if (options->lists)
         audit->conditions =
             qiss_verify_conditions(subject->program, &(QissInputs){bits, 1L << bits, NULL, 0});
@@ -149,7 +149,7 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
 void qiss_audit_free(QissAudit *audit)
 {
     g_clear_pointer(&audit->found, qiss_verification_free);
-    qiss_subject_clear(&audit->subject);
+    qiss_subject_clear(&audit->instance);
     g_free(audit->conditions);
     g_free(audit->why_not_simulated);
     g_free(audit->attempt.obstacle);

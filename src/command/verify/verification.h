@@ -19,15 +19,15 @@ typedef enum {
 } QissProofOutcome;
 
 typedef struct {
-    QissSubject subject;
+    QissSubject instance;
     QissProofOutcome proof;
     QissAttempt attempt;
-    gint64 leads; /* the schedules that ran because the proof got stuck near them */
+    gint64 candidates_run; /* the schedules that ran because the proof got stuck near them */
     gboolean exhaustive;
     char *why_not_simulated; /* beside a proof, the simulator's refusal; or NULL */
     QissVerification *found;
     guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
-    QissFidelity fidelity;
+    QissFidelity optimum_check;
 } QissAudit;
 
 QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options,

@@ -29,7 +29,7 @@ static gboolean consider(Choice *choice, QissProgram *program)
     g_autoptr(QissProgram) own = program;
     QissBlock *lowered = program->roots[QISS_ROOT_ROTATION];
     qiss_rewrite(&lowered, 1, QISS_RULES_EXPORT);
-    gint64 qubits = MAX(lowered->width, program->named);
+    gint64 qubits = MAX(lowered->width, program->register_qubits);
     choice->least_qubits = MIN(choice->least_qubits, qubits);
     if (qubits > choice->budget)
         return FALSE;

@@ -10,7 +10,7 @@ void qiss_codes_clear(QissCodes *codes)
 
 QissBit qiss_codes_product(QissCodes *codes, int shop, int set)
 {
-    QissBit *product = &codes->shops[shop].products[set];
+    QissBit *product = &codes->shops[shop].monomials[set];
     if (set == 0)
         return QISS_ONE;
     if (product->count == 0) {
@@ -74,15 +74,15 @@ static QissWord find_case(QissCodes *codes, const QissProblem *problem, const in
 {
     const QissModel *model = problem->model;
     QissWord seen = {0};
-    for (int b = 0; pick->sight == QISS_SEES_LEVELS && b < model->n_levels; b++) {
+    for (int b = 0; pick->key_kind == QISS_SEES_LEVELS && b < model->n_levels; b++) {
         QissWord level = level_of(codes, problem, level_at, b);
         append_bits(&seen, &level, 0,
                     qiss_unsigned_bits(model->buffers[b / model->n_products].capacity));
     }
-    if (pick->sight != QISS_SEES_SLACK)
+    if (pick->key_kind != QISS_SEES_SLACK)
         return seen;
     QissSum sum =
-        qiss_sum_new(qiss_unsigned_bits(pick->most_slack), qiss_pick_demand(model, pick).most);
+        qiss_sum_new(qiss_unsigned_bits(pick->max_slack), qiss_pick_demand(model, pick).max);
     for (int p = 0; p < model->n_products; p++) {
         QissWord level = level_of(codes, problem, level_at, pick->stage * model->n_products + p);
         qiss_sum_add_word(&sum, &level, pick->product == p || pick->product == QISS_SHARED);
@@ -90,9 +90,9 @@ static QissWord find_case(QissCodes *codes, const QissProblem *problem, const in
     qiss_codes_add_stage(codes, &sum, (QissCrew){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
                          -1);
     QissWord slack = qiss_sum_finish(codes->logic, &sum);
-    append_bits(&seen, &slack, pick->coarseness, QISS_SLACK_BITS);
-    seen.bits[seen.width++] = qiss_word_exceeds(codes->logic, &slack, pick->most_slack,
-                                                (1L << (pick->coarseness + QISS_SLACK_BITS)) - 1);
+    append_bits(&seen, &slack, pick->dropped_bits, QISS_SLACK_BITS);
+    seen.bits[seen.width++] = qiss_word_exceeds(codes->logic, &slack, pick->max_slack,
+                                                (1L << (pick->dropped_bits + QISS_SLACK_BITS)) - 1);
     return seen;
 }
 
@@ -102,15 +102,15 @@ static void look_up(QissCodes *codes, const QissProblem *problem, const int *lev
     QissWord row = find_case(codes, problem, level_at, pick);
     QissWord code = qiss_word_of(codes->logic, pick->first_bit, pick->bits);
     /* A table with one case is made square: the upper half of the code picks the row. */
-    int upper = pick->n_cases == 1 ? (pick->bits + 1) / 2 : 0;
+    int upper = pick->n_keys == 1 ? (pick->bits + 1) / 2 : 0;
     row.width = upper ? 0 : row.width;
     code.width -= upper;
     append_bits(&row, (QissWord[]){qiss_word_of(codes->logic, pick->first_bit + code.width, upper)},
                 0, upper);
     int rows[QISS_LOOKUP_MOST_ROWS] = {0};
     int count = 0;
-    for (int i = 0; i < pick->n_cases << upper; i++)
-        if (pick->occurs[i >> upper])
+    for (int i = 0; i < pick->n_keys << upper; i++)
+        if (pick->reachable[i >> upper])
             rows[count++] = i;
     g_autoptr(QissLookup) lookup = qiss_lookup_new(codes->logic, &row, rows, count, &code);
     for (int place = 0; place < pick->n_shops; place++) {
@@ -139,7 +139,7 @@ void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissProblem *prob
     if (!problem->encoding)
         return;
     qiss_logic_section(logic, "Look up hours");
-    for (int i = 0; i < problem->encoding->n_picks; i++)
-        look_up(codes, problem, level_at, &problem->encoding->picks[i]);
+    for (int i = 0; i < problem->encoding->n_tables; i++)
+        look_up(codes, problem, level_at, &problem->encoding->tables[i]);
     qiss_logic_section(logic, NULL);
 }

@@ -5,8 +5,8 @@
 #include "quantum/arith/words.h"
 
 typedef struct {
-    QissBit bits[6];                    /* of the option's number */
-    QissBit products[QISS_MAX_OPTIONS]; /* by the set of those bits */
+    QissBit bits[6];                     /* of the option's number */
+    QissBit monomials[QISS_MAX_OPTIONS]; /* by the set of those bits */
 } QissShopCode;
 
 typedef struct {

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     QissPart supply[QISS_MAX_PRODUCTS], demand[QISS_MAX_PRODUCTS];
-    QissPart unsupply[QISS_MAX_PRODUCTS]; /* takes the supply back */
+    QissPart undo_supply[QISS_MAX_PRODUCTS]; /* takes the supply back */
     QissPart cost, code_test;
 } QissShopParts;
 

@@ -45,7 +45,7 @@ int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first)
         int width = plan->widths.level[b];
         count += floor_bits(plan, b, first) * (1 + qiss_stage_fills(model, b + 1) +
                                                qiss_stage_draws_in_turn(model, b + 1, product));
-        count += model->idles ? width - 1 + (product > 0 ? width : 0) : 0;
+        count += model->idles_when_full ? width - 1 + (product > 0 ? width : 0) : 0;
     }
     return count;
 }
@@ -112,7 +112,7 @@ static void add_crew(Shift *shift, QissCrew crew, Use use, QissSlice sum)
         if (!units)
             continue;
         QissPart *kind = use == DEMAND     ? parts->demand
-                         : use == UNSUPPLY ? parts->unsupply
+                         : use == UNSUPPLY ? parts->undo_supply
                                            : parts->supply;
         add_selected(shift, i, &kind[crew.product], prefixes[use], units, sum);
         gboolean is_first = crew.stage ? use == DEMAND : use == SUPPLY || use == OUTPUT;
@@ -247,7 +247,7 @@ static void test_capacity(Shift *shift, int buffer)
           level, take(&shift->next_condition, 1));
     if (shift->last && shift->plan->widths.reuses_level)
         add_constant(shift, buffer, "B_max-B_init+V_low", level,
-                     over - shift->model->buffers[buffer].initial + problem->corridor.least - 1);
+                     over - shift->model->buffers[buffer].initial + problem->corridor.min - 1);
     else
         add_constant(shift, buffer, "B_max+1", level, over);
     pool_levels(shift, buffer, -1);
@@ -326,14 +326,14 @@ QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean la
             include(&spare, flow_through(&shift, b, p), 1);
         if (qiss_stage_fills(model, b + 1))
             fill(&shift, b, spare);
-        if (!model->idles)
+        if (!model->idles_when_full)
             test_capacity(&shift, b);
     }
     for (int p = 0; !plan->widths.reuses_level && p < model->n_products; p++)
         add_made(&shift, model->n_buffers, p, OUTPUT,
                  (QissSlice){shift.volume.start + p * shift.volume.length, shift.volume.length, 0});
     Amount cuts[QISS_MAX_PRODUCTS] = {0};
-    for (int b = model->n_buffers - 1; model->idles && b >= 0; b--)
+    for (int b = model->n_buffers - 1; model->idles_when_full && b >= 0; b--)
         hold_back(&shift, b, cuts);
     test_codes(&shift);
     return shift.block;

@@ -36,7 +36,7 @@ static void add_sum_registers(Builder *builder)
 {
     QissFourierPlan *plan = &builder->plan;
     const QissModel *model = plan->problem->model;
-    builder->sums = builder->program->named;
+    builder->sums = builder->program->register_qubits;
     for (int i = 0; i < model->n_levels; i++) {
         int b = i / model->n_products;
         qiss_program_add_register(
@@ -71,7 +71,7 @@ static void add_registers(Builder *builder)
     builder->cost =
         qiss_program_add_register(program, "cost", "Cost", qiss_fixed(plan->widths.cost));
 
-    plan->shift_conditions = model->idles ? 0 : model->n_buffers;
+    plan->shift_conditions = model->idles_when_full ? 0 : model->n_buffers;
     for (int i = 0; i < model->n_shops; i++)
         plan->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
     QissSize conditions = qiss_per_shift(problem, plan->shift_conditions,
@@ -87,7 +87,7 @@ static void name_shift_conditions(Builder *builder)
     const QissModel *model = problem->model;
     int each = builder->plan.shift_conditions;
     for (int i = 0; i < each; i++) {
-        gboolean is_capacity = !model->idles && i < model->n_buffers;
+        gboolean is_capacity = !model->idles_when_full && i < model->n_buffers;
         qiss_program_add_condition(builder->program,
                                    (QissCondition){is_capacity ? "buffer capacity" : "option codes",
                                                    builder->conditions + i, problem->shifts, each});
@@ -105,7 +105,7 @@ static void spread(QissBlock *setup, const char *operator_name, gint64 first, in
 static QissBlock *enter_fourier_basis(Builder *builder)
 {
     const QissFourierPlan *plan = &builder->plan;
-    QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->named);
+    QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->register_qubits);
     for (int i = 0; i < plan->problem->model->n_levels; i++)
         spread(setup, "Superposition for buffer", level_at(builder, i).start,
                (int)level_at(builder, i).length);
@@ -197,10 +197,10 @@ static void test_totals(Builder *builder, QissBlock *block)
         if (plan->widths.reuses_level)
             subtract_first_stage(builder, block, volume);
         else
-            add_constant(builder, block, "V_low-1", volume, corridor.least - 1);
+            add_constant(builder, block, "V_low-1", volume, corridor.min - 1);
         test_sign(builder, block, "c2", volume, QISS_TEST_AND_GO_ON,
                   (QissCondition){product_label(builder, "least volume", p), flag++, 1, 0});
-        add_constant(builder, block, "2*delta+1", volume, corridor.most - corridor.least + 1);
+        add_constant(builder, block, "2*delta+1", volume, corridor.max - corridor.min + 1);
         test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
                   (QissCondition){product_label(builder, "greatest volume", p), flag++, 1, 0});
     }
@@ -221,15 +221,15 @@ static QissProgram *build(const QissProblem *problem, gboolean published)
         .program = program,
         .threshold = published ? problem->threshold : qiss_problem_near_threshold(problem),
     };
-    program->numbers_shops = problem->model->n_shops == 2;
+    program->labels_shops_by_number = problem->model->n_shops == 2;
     qiss_widths_init(&builder.plan.widths, problem, published);
     add_registers(&builder);
     name_shift_conditions(&builder);
 
     QissOracleParts parts = {
         .setup = enter_fourier_basis(&builder),
-        .compute = qiss_block_new(program->dag, "test_schedule", program->named),
-        .mark = qiss_block_new(program->dag, "mark", program->named),
+        .compute = qiss_block_new(program->dag, "test_schedule", program->register_qubits),
+        .mark = qiss_block_new(program->dag, "mark", program->register_qubits),
         .marker = builder.marker,
     };
     run_line(&builder, parts.compute);

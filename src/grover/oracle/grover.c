@@ -30,7 +30,7 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
 static QissBlock *preparation(QissProgram *program, const QissProblem *problem, QissBlock *minus,
                               gint64 marker)
 {
-    QissBlock *block = qiss_block_new(program->dag, "prepare", program->named);
+    QissBlock *block = qiss_block_new(program->dag, "prepare", program->register_qubits);
     if (minus)
         QISS_CALL(block, minus, {marker, 1, 0});
     for (int i = 0, first = 0; i < qiss_word_codes(problem);
@@ -51,7 +51,7 @@ static QissBlock *diffuser(QissProgram *program, const QissOracleParts *parts)
 {
     QissSize qubits = program->decision;
     /* Without a marker, every work qubit is zero here and can serve as scratch. */
-    gint64 taken = parts->marker < 0 ? qubits.value : program->named;
+    gint64 taken = parts->marker < 0 ? qubits.value : program->register_qubits;
     QissBlock *reflect = qiss_block_new(program->dag, "reflect", taken);
     qiss_block_layer(reflect, QISS_GATE_X, 0, qubits);
     if (parts->all_ones)
@@ -90,11 +90,11 @@ static QissBlock *phase_oracle(QissBlock *half, QissBlock *mark)
     QissBlock *block = qiss_block_new(half->dag, "oracle", half->arguments);
     QissCall *forward = qiss_block_include(block, half);
     forward->label = "Oracle";
-    forward->opens = TRUE;
+    forward->lists_parts = TRUE;
     qiss_block_include(block, mark)->label = "Set output";
     QissCall *back = qiss_block_include(block, half);
     back->label = "Inverse oracle";
-    back->inverted = back->mirrors = TRUE;
+    back->inverted = back->is_uncompute = TRUE;
     return block;
 }
 
@@ -102,7 +102,7 @@ static QissBlock *rotation(QissBlock *oracle, QissBlock *diffuse)
 {
     QissBlock *block = qiss_block_new(oracle->dag, "rotation", oracle->arguments);
     qiss_block_include(block, oracle);
-    block->spare = diffuse->arguments;
+    block->first_free = diffuse->arguments;
     qiss_block_include(block, diffuse)->label = "Diffuser";
     return block;
 }
@@ -125,7 +125,7 @@ void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
     roots[QISS_ROOT_MEASURE] = qiss_block_new(program->dag, "measure", program->decision.value);
     qiss_block_layer(roots[QISS_ROOT_MEASURE], QISS_GATE_MEASURE, 0, program->decision);
 
-    QissBlock *everything = qiss_block_new(program->dag, "initialize", program->named);
+    QissBlock *everything = qiss_block_new(program->dag, "initialize", program->register_qubits);
     qiss_block_include(everything, roots[QISS_ROOT_PREPARE]);
     qiss_block_include(everything, parts->setup);
     QissBlock *as_tabled = phase_oracle(first_half(everything, parts->compute), parts->mark);

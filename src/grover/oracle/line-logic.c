@@ -13,11 +13,12 @@ void qiss_state_layout_init(QissStateLayout *layout, const QissProblem *problem)
     for (int i = 0; i < model->n_levels; i++) {
         QissBufferRange range = qiss_problem_buffer_range(problem, i / model->n_products);
         layout->level_at[i + 1] = layout->level_at[i] + qiss_unsigned_bits(range.capacity);
-        layout->has_flag |= !model->idles && can_overflow(problem) && range.peak > range.capacity;
+        layout->has_valid_flag |=
+            !model->idles_when_full && can_overflow(problem) && range.peak > range.capacity;
     }
     for (int i = 0; !problem->encoding && i < model->n_shops; i++)
-        layout->has_flag |= qiss_shop_has_unused_codes(&model->shops[i]);
-    layout->width = layout->level_at[model->n_levels] + layout->has_flag;
+        layout->has_valid_flag |= qiss_shop_has_unused_codes(&model->shops[i]);
+    layout->width = layout->level_at[model->n_levels] + layout->has_valid_flag;
 }
 
 static int level_bits(const QissStateLayout *layout, int level)
@@ -32,7 +33,7 @@ void qiss_state_write_start(const QissStateLayout *layout, const QissModel *mode
     qiss_initial_levels(model, levels);
     for (int i = 0; i < model->n_levels; i++)
         qiss_block_flip_bits(block, first + layout->level_at[i], level_bits(layout, i), levels[i]);
-    if (layout->has_flag)
+    if (layout->has_valid_flag)
         QISS_GATE(block, X, first + layout->width - 1);
 }
 
@@ -65,7 +66,7 @@ static void section(const Shift *shift, int buffer, const char *label)
 
 static QissSum sum_within(QissRange range, gint64 constant)
 {
-    return qiss_sum_new(qiss_signed_bits(range.least, range.most), constant);
+    return qiss_sum_new(qiss_signed_bits(range.min, range.max), constant);
 }
 
 /* Finishes @sum, which lies in @range, as its positive and its negative part. */
@@ -73,7 +74,7 @@ static void split(const Shift *shift, QissSum *sum, QissRange range, QissWord *p
                   QissWord *negative)
 {
     QissWord total = qiss_sum_finish(shift->logic, sum);
-    qiss_word_split(shift->logic, &total, range.least, qiss_unsigned_bits(range.most), positive,
+    qiss_word_split(shift->logic, &total, range.min, qiss_unsigned_bits(range.max), positive,
                     negative);
 }
 
@@ -117,14 +118,14 @@ static void flow_through(const Shift *shift, int buffer, int product)
     if (is_level)
         return;
     section(shift, buffer, "MAX(0,B)");
-    qiss_word_split(shift->logic, &level, balance.least, qiss_unsigned_bits(balance.most),
+    qiss_word_split(shift->logic, &level, balance.min, qiss_unsigned_bits(balance.max),
                     &flow->level, &next->shortfall);
 }
 
 static void fill(const Shift *shift, int buffer)
 {
     int products = shift->model->n_products;
-    QissRange range = {-shift->model->able[buffer + 1].most, 0};
+    QissRange range = {-shift->model->stage_output[buffer + 1].max, 0};
     section(shift, buffer, "Fill");
     QissSum sum = sum_within(range, 0);
     for (int p = 0; p < products; p++)
@@ -132,7 +133,7 @@ static void fill(const Shift *shift, int buffer)
     QissWord spare = qiss_sum_finish(shift->logic, &sum);
     for (int p = 0; p < products; p++) {
         Flow *next = flow_at(shift, buffer + 1, p);
-        range.most = qiss_problem_balance(shift->problem, buffer, p).most;
+        range.max = qiss_problem_balance(shift->problem, buffer, p).max;
         sum = sum_within(range, 0);
         qiss_sum_add_word(&sum, &flow_at(shift, buffer, p)->level, 1);
         qiss_sum_add_signed(&sum, &spare, 1);
@@ -149,7 +150,7 @@ static void cut_product(const Shift *shift, int buffer, int product, QissWord *e
                         QissWord *cut)
 {
     Flow *flow = flow_at(shift, buffer, product);
-    gint64 most_made = shift->model->able[buffer].most;
+    gint64 most_made = shift->model->stage_output[buffer].max;
     QissRange range = {-most_made, qiss_problem_buffer_range(shift->problem, buffer).peak};
     QissSum sum = qiss_sum_new(qiss_unsigned_bits(most_made), 0);
     qiss_codes_add_stage(shift->codes, &sum, (QissCrew){buffer, product, QISS_ALL_SHOPS}, 1);
@@ -166,7 +167,7 @@ static void cut_product(const Shift *shift, int buffer, int product, QissWord *e
     qiss_sum_add_word(&sum, cut, 1);
     qiss_sum_add_word(&sum, &made, -1);
     split(shift, &sum, range, old_stock, passed_on);
-    range.most = most_made;
+    range.max = most_made;
     sum = sum_within(range, 0);
     qiss_sum_add_word(&sum, &made, 1);
     qiss_sum_add_signed(&sum, passed_on, 1);
@@ -215,14 +216,14 @@ static QissBit test_rules(const Shift *shift)
     QissLogic *logic = shift->logic;
     const QissModel *model = shift->model;
     QissBit ok = qiss_bit_of(logic, shift->problem->shift_bits + shift->layout->width - 1);
-    for (int b = 0; !model->idles && b < model->n_buffers; b++) {
+    for (int b = 0; !model->idles_when_full && b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(shift->problem, b);
         section(shift, b, "Capacity test");
-        QissSum sum = qiss_sum_new(qiss_unsigned_bits(range.balance.most), 0);
+        QissSum sum = qiss_sum_new(qiss_unsigned_bits(range.balance.max), 0);
         for (int p = 0; p < model->n_products; p++)
             qiss_sum_add_word(&sum, &flow_at(shift, b, p)->level, 1);
         QissWord stock = qiss_sum_finish(logic, &sum);
-        QissBit over = qiss_word_exceeds(logic, &stock, range.balance.most, range.capacity);
+        QissBit over = qiss_word_exceeds(logic, &stock, range.balance.max, range.capacity);
         ok = qiss_bit_and(logic, ok, qiss_bit_not(over));
     }
     qiss_logic_section(logic, "Code test");
@@ -249,9 +250,10 @@ QissWord *qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
         if (qiss_stage_fills(model, b + 1))
             fill(&shift, b);
     }
-    for (int b = model->n_buffers - 1; model->idles && can_overflow(problem) && b >= 0; b--)
+    for (int b = model->n_buffers - 1; model->idles_when_full && can_overflow(problem) && b >= 0;
+         b--)
         hold_back(&shift, b, cuts);
-    if (layout->has_flag)
+    if (layout->has_valid_flag)
         next[layout->width - 1] = test_rules(&shift);
     for (int level = 0; level < model->n_levels; level++)
         for (int i = 0; i < level_bits(layout, level); i++)
@@ -264,19 +266,19 @@ void qiss_line_add_stock(QissLogic *logic, QissSum *volume, const QissProblem *p
                          const QissStateLayout *layout, int product)
 {
     const QissModel *model = problem->model;
-    volume->constant -= problem->corridors[product].least;
+    volume->constant -= problem->corridors[product].min;
     for (int b = 0; b < model->n_buffers; b++) {
         int index = b * model->n_products + product;
         QissWord level = qiss_word_of(logic, layout->level_at[index], level_bits(layout, index));
         qiss_sum_add_word(volume, &level, -1);
-        volume->constant += model->buffers[b].initials[product];
+        volume->constant += model->buffers[b].initial_of[product];
     }
 }
 
 QissBit qiss_line_in_corridor(QissLogic *logic, QissRange corridor, const QissWord *offset)
 {
-    return qiss_bit_not(qiss_word_exceeds(logic, offset, (1L << offset->width) - 1,
-                                          corridor.most - corridor.least));
+    return qiss_bit_not(
+        qiss_word_exceeds(logic, offset, (1L << offset->width) - 1, corridor.max - corridor.min));
 }
 
 QissBlock *qiss_line_mark(QissProgram *program, gint64 shifts_ok, gint64 volume_ok, gint64 cost_ok)
@@ -294,7 +296,7 @@ QissBlock *qiss_line_mark(QissProgram *program, gint64 shifts_ok, gint64 volume_
     }
     QissBlock *negate = qiss_block_new(program->dag, "negate", count);
     qiss_block_controlled(negate, QISS_GATE_MCZ, 0, count - 1, count - 1);
-    QissBlock *mark = qiss_block_new(program->dag, "mark", program->named);
+    QissBlock *mark = qiss_block_new(program->dag, "mark", program->register_qubits);
     qiss_block_call(mark, negate, qiss_fixed(1), slices, count);
     return mark;
 }

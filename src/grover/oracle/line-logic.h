@@ -8,7 +8,7 @@
  * rules that a single shift can break, one bit that says that none has been broken. */
 typedef struct {
     int level_at[QISS_MAX_SHOPS + 1];
-    gboolean has_flag;
+    gboolean has_valid_flag;
     int width;
 } QissStateLayout;
 

@@ -145,7 +145,7 @@ static void size_registers(Builder *builder)
     builder->volume_bits = builder->products * builder->each_bits;
     builder->cost_bits = problem->tests_cost ? qiss_problem_cost_bits(problem) : 0;
     builder->is_guided = qiss_problem_encoding(problem) == QISS_GUIDED;
-    if (builder->is_guided || (problem->model->idles && problem->model->n_buffers > 0))
+    if (builder->is_guided || (problem->model->idles_when_full && problem->model->n_buffers > 0))
         builder->unmade_bits = builder->volume_bits;
     builder->state_bits = builder->layout.width + builder->unmade_bits +
                           (builder->is_guided ? builder->cost_bits : 0);
@@ -182,19 +182,19 @@ QissProgram *qiss_build_nested(const QissProblem *problem, int levels)
     gint64 last_state = volume - state_bits;
 
     QissOracleParts parts = {.marker = -1};
-    parts.setup = qiss_block_new(program->dag, "setup", program->named);
+    parts.setup = qiss_block_new(program->dag, "setup", program->register_qubits);
     qiss_state_write_start(&builder.layout, problem->model, parts.setup, start);
     QissBlock *block = parts.compute =
-        qiss_block_new(program->dag, "test_schedule", program->named);
+        qiss_block_new(program->dag, "test_schedule", program->register_qubits);
     if (problem->tests_cost && builder.is_guided)
         QISS_CALL(block, load_threshold(&builder),
                   {start + state_bits - builder.cost_bits, builder.cost_bits, 0})
             ->label = "-C_max";
     /* The registers of the totals are still zero, so the line may work in them. */
-    block->spare = volume;
+    block->first_free = volume;
     if (line.block)
         qiss_block_include(block, line.block);
-    block->spare = program->named;
+    block->first_free = program->register_qubits;
     if (problem->tests_cost && !builder.is_guided)
         QISS_CALL(block, load_threshold(&builder), {cost, builder.cost_bits, 0})->label = "-C_max";
     if (!builder.is_guided)
@@ -204,7 +204,7 @@ QissProgram *qiss_build_nested(const QissProblem *problem, int levels)
     QISS_CALL(block, test_volume(&builder), {last_state, cost - last_state, 0}, {flag, 1, 0})
         ->label = "Volume test";
     parts.mark = qiss_line_mark(
-        program, builder.layout.has_flag ? last_state + builder.layout.width - 1 : -1, flag,
+        program, builder.layout.has_valid_flag ? last_state + builder.layout.width - 1 : -1, flag,
         problem->tests_cost ? (builder.is_guided ? volume : flag) - 1 : -1);
     parts.all_ones = problem->max_qubits ? qiss_grover_chain(program, problem) : NULL;
     qiss_grover_finish(program, problem, &parts);

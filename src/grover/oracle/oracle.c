@@ -46,26 +46,27 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
 
 gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model)
 {
-    return construction != QISS_PUBLISHED || (model->n_shops == 2 && model->n_levels == 1 &&
-                                              model->shifts_per_day == 1 && !model->idles);
+    return construction != QISS_PUBLISHED ||
+           (model->n_shops == 2 && model->n_levels == 1 && model->shifts_per_day == 1 &&
+            !model->idles_when_full);
 }
 
 gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction construction,
                                 QissRules rules, GError **error)
 {
     const QissModel *model = problem->model;
-    gint64 largest = MAX(problem->cost.most, MAX(problem->corridor.most, problem->volume.most));
+    gint64 largest = MAX(problem->cost.max, MAX(problem->corridor.max, problem->volume.max));
     for (int b = 0; b < model->n_buffers; b++)
-        largest =
-            MAX(largest, qiss_problem_buffer_range(problem, b).peak + model->able[b + 1].most);
+        largest = MAX(largest,
+                      qiss_problem_buffer_range(problem, b).peak + model->stage_output[b + 1].max);
     double width = qiss_unsigned_bits(largest) + 1;
     double bytes = 0;
     for (int i = 0; i < model->n_shops; i++)
         bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
     bytes *= model->n_products;
-    for (int i = 0; problem->encoding && i < problem->encoding->n_picks; i++) {
-        const QissPick *pick = &problem->encoding->picks[i];
-        bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_cases, 256) << pick->bits);
+    for (int i = 0; problem->encoding && i < problem->encoding->n_tables; i++) {
+        const QissPick *pick = &problem->encoding->tables[i];
+        bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_keys, 256) << pick->bits);
     }
     bytes *= (rules ? GROWTH_BY_REWRITING : 1) *
              (rules & QISS_RULES_OPTIMIZE || problem->max_qubits ? 3 : 1);

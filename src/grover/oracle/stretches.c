@@ -15,10 +15,10 @@ static gint64 rounded_down(gint64 number, int bits)
 static gint64 tail_within(const QissShiftSizes *sizes, gint64 room)
 {
     int digits = qiss_unsigned_bits(sizes->shifts);
-    room -= MAX(sizes->totals, digits);
+    room -= MAX(sizes->test_qubits, digits);
     if (room < 0)
         return -1;
-    return MAX(0, room - sizes->terms * digits) / MAX(1, sizes->kept + sizes->terms);
+    return MAX(0, room - sizes->terms * digits) / MAX(1, sizes->kept_qubits + sizes->terms);
 }
 
 static gint64 ands_of(const QissShiftSizes *sizes, gint64 length)
@@ -35,20 +35,21 @@ static gint64 lay_out(const QissShiftSizes *sizes, gint64 room, GArray *plan)
     gint64 left = sizes->shifts;
     /* A plan has a stretch, or else it is the circuit without a budget. */
     while (left == sizes->shifts || left > tail_within(sizes, room)) {
-        gint64 spare = room - sizes->state - 2 * digits;
-        gint64 length = rounded_down(MAX(0, spare) / (sizes->kept + 1), LENGTH_BITS);
-        gint64 tail = tail_within(sizes, room - sizes->state);
+        gint64 spare = room - sizes->state_qubits - 2 * digits;
+        gint64 length = rounded_down(MAX(0, spare) / (sizes->kept_qubits + 1), LENGTH_BITS);
+        gint64 tail = tail_within(sizes, room - sizes->state_qubits);
         if (length == 0 || tail < 0)
             return G_MAXINT64;
         length = CLAMP(left - tail, 1, length);
         gint64 count = MAX(1, (left - tail) / length);
-        if (sizes->state > 0)
-            count = MIN(count, (spare - length * (sizes->kept + 1)) / sizes->state + 1);
+        if (sizes->state_qubits > 0)
+            count =
+                MIN(count, (spare - length * (sizes->kept_qubits + 1)) / sizes->state_qubits + 1);
         if (plan)
             g_array_append_vals(plan, &(QissStretches){length, count}, 1);
         ands += 2 * count * (ands_of(sizes, length) + adding);
         left -= count * length;
-        room -= count * sizes->state;
+        room -= count * sizes->state_qubits;
     }
     return ands + (left ? ands_of(sizes, left) + 2 * adding : 0);
 }

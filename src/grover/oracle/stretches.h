@@ -8,10 +8,10 @@
 
 typedef struct {
     gint64 shifts;
-    gint64 state, kept,
-        terms;     /* qubits between two shifts, qubits that one keeps, and its counted ones */
-    gint64 ands;   /* of one shift */
-    gint64 totals; /* qubits that the final tests keep */
+    gint64 state_qubits, kept_qubits,
+        terms;          /* qubits between two shifts, qubits that one keeps, and its counted ones */
+    gint64 ands;        /* of one shift */
+    gint64 test_qubits; /* qubits that the final tests keep */
 } QissShiftSizes;
 
 typedef struct {

@@ -132,10 +132,10 @@ static void count_terms(const Builder *builder, const Span *span, QissBlock *cal
                       {sums + (gint64)i * builder->digits, builder->digits, 0});
         qiss_block_add_inverse(block, block, first, kept ? first : counted);
     }
-    gint64 spare = caller->spare;
-    caller->spare = block->arguments;
+    gint64 spare = caller->first_free;
+    caller->first_free = block->arguments;
     qiss_block_include(caller, block)->label = "Count shifts";
-    caller->spare = spare;
+    caller->first_free = spare;
 }
 
 /* Arguments: the codes of @length shifts, the counts, a state, a zero register for the state after.
@@ -149,12 +149,12 @@ static QissBlock *build_stretch(const Builder *builder, gint64 length)
     span.history = qiss_block_borrow(block, length * builder->kept);
     run_line(builder, &span, block);
     guint computed = block->n_ops;
-    QissBlock *copy = qiss_block_new(block->dag, "checkpoint", block->spare);
+    QissBlock *copy = qiss_block_new(block->dag, "checkpoint", block->first_free);
     for (int i = 0; i < width; i++)
         QISS_GATE(copy, CNOT, place_of(builder, &span, builder->next_state[i], length - 1, 1).start,
                   span.state + width + i);
     qiss_block_include(block, copy)->label = "Checkpoint";
-    count_terms(builder, &span, block, block->spare, sums, FALSE);
+    count_terms(builder, &span, block, block->first_free, sums, FALSE);
     qiss_block_add_inverse(block, block, 0, computed);
     return block;
 }
@@ -167,7 +167,7 @@ static void run_stretches(const Builder *builder, const GArray *plan, QissBlock 
     for (guint i = 0; i < plan->len; i++) {
         QissStretches run = g_array_index(plan, QissStretches, i);
         gint64 bits = run.length * builder->problem->shift_bits;
-        block->spare = tail->state + (run.count + 1) * width;
+        block->first_free = tail->state + (run.count + 1) * width;
         QISS_REPEAT(block, build_stretch(builder, run.length), qiss_fixed(run.count),
                     {tail->codes, bits, bits},
                     {sums, (gint64)builder->totals.terms->len * builder->digits, 0},
@@ -175,7 +175,7 @@ static void run_stretches(const Builder *builder, const GArray *plan, QissBlock 
         tail->codes += run.count * bits;
         tail->state += run.count * width;
     }
-    block->spare = builder->program->named;
+    block->first_free = builder->program->register_qubits;
 }
 
 /* Calls the final tests, with each term's count @stride qubits after the last. Returns the mark. */
@@ -184,8 +184,9 @@ static QissBlock *test_and_mark(const Builder *builder, const Span *tail, QissBl
 {
     g_autoptr(GArray) slices = g_array_new(FALSE, FALSE, sizeof(QissSlice));
     add_state_slices(builder, tail, slices, tail->length);
-    gint64 shifts_ok =
-        builder->layout.has_flag ? g_array_index(slices, QissSlice, slices->len - 1).start : -1;
+    gint64 shifts_ok = builder->layout.has_valid_flag
+                           ? g_array_index(slices, QissSlice, slices->len - 1).start
+                           : -1;
     for (guint i = 0; i < builder->totals.terms->len; i++)
         add_slice(slices, counts.start + i * counts.stride, counts.length, 0);
     add_slice(slices, totals, builder->test->arguments - builder->test_inputs, 0);
@@ -223,9 +224,9 @@ static void assemble(const Builder *builder, const GArray *plan)
         program, "total", "Totals", qiss_fixed(builder->test->arguments - builder->test_inputs));
 
     QissOracleParts parts = {.marker = -1, .all_ones = qiss_grover_chain(program, problem)};
-    parts.setup = qiss_block_new(program->dag, "setup", program->named);
+    parts.setup = qiss_block_new(program->dag, "setup", program->register_qubits);
     qiss_state_write_start(&builder->layout, problem->model, parts.setup, start);
-    parts.compute = qiss_block_new(program->dag, "test_schedule", program->named);
+    parts.compute = qiss_block_new(program->dag, "test_schedule", program->register_qubits);
     run_stretches(builder, plan, parts.compute, sums, &tail);
     run_line(builder, &tail, parts.compute);
     count_terms(builder, &tail, parts.compute, counters, plan->len ? sums : -1, TRUE);
@@ -251,7 +252,7 @@ static GArray *plan_stretches(const Builder *builder, gint64 *least)
         problem->shifts,         builder->layout.width,
         builder->kept,           builder->totals.terms->len,
         ands_in(builder->shift), builder->test->arguments - builder->test_inputs};
-    gint64 fixed = problem->decision_bits + sizes.state + sizes.terms * builder->digits;
+    gint64 fixed = problem->decision_bits + sizes.state_qubits + sizes.terms * builder->digits;
     GArray *plan = qiss_stretches_plan(&sizes, problem->max_qubits - fixed);
     if (!plan)
         *least = fixed + qiss_stretches_least_room(&sizes);

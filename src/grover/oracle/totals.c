@@ -135,7 +135,7 @@ void qiss_totals_add_shop(QissTotals *totals, QissCodes *codes, int shop)
         Quantity by_units = {.most =
                                  in_steps(own->units_of[p], own->n_options, &least, &size, units)};
         gboolean follows = memcmp(units, hours, sizeof units) == 0;
-        totals->least_made[p] += least;
+        totals->min_made[p] += least;
         (follows ? &by_hours : &by_units)->volumes[p] = size;
         needs_hours |= follows && size > 0;
         if (!follows && size > 0)
@@ -149,7 +149,7 @@ void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, int product,
                             const QissWord *unmade)
 {
     Quantity quantity = {.first_use = totals->uses->len,
-                         .most = totals->problem->model->able[0].most};
+                         .most = totals->problem->model->stage_output[0].max};
     quantity.volumes[product] = -1;
     use_digits(totals, logic, unmade);
     add_quantity(totals, quantity);
@@ -189,10 +189,10 @@ QissBlock *qiss_totals_test(const QissTotals *totals, QissDag *dag, const QissSt
     qiss_logic_init(&logic, dag, "test_totals", inputs);
     QissSum volumes[QISS_MAX_PRODUCTS] = {0};
     for (int p = 0; p < products; p++)
-        volumes[p] = qiss_sum_new(qiss_problem_volume_bits(problem),
-                                  problem->shifts * totals->least_made[p]);
+        volumes[p] =
+            qiss_sum_new(qiss_problem_volume_bits(problem), problem->shifts * totals->min_made[p]);
     QissSum cost = qiss_sum_new(problem->tests_cost ? qiss_problem_cost_bits(problem) : 0,
-                                problem->cost.least - qiss_problem_near_threshold(problem));
+                                problem->cost.min - qiss_problem_near_threshold(problem));
     qiss_logic_section(&logic, "Weigh the counts");
     for (guint i = 0; i < totals->quantities->len; i++)
         add_total(totals, &logic, layout->width, &g_array_index(totals->quantities, Quantity, i),

@@ -11,7 +11,7 @@ typedef struct {
     gint64 first_kept; /* the first qubit of the shift's block after its inputs */
     GArray *terms;     /* qubits of the shift's block */
     GArray *uses, *quantities;
-    gint64 least_made[QISS_MAX_PRODUCTS]; /* by the first stage in a shift */
+    gint64 min_made[QISS_MAX_PRODUCTS]; /* by the first stage in a shift */
 } QissTotals;
 
 void qiss_totals_init(QissTotals *totals, const QissProblem *problem, gint64 first_kept);

@@ -7,29 +7,29 @@ static int volume_bits(const QissProblem *problem)
 {
     gint64 span = 0;
     for (int p = 0; p < problem->model->n_products; p++)
-        span = MAX(span, problem->corridors[p].most - problem->corridors[p].least);
+        span = MAX(span, problem->corridors[p].max - problem->corridors[p].min);
     return MAX(qiss_problem_volume_bits(problem), qiss_unsigned_bits(span) + 1);
 }
 
 /* Table 2: ceil(log2(dearest cost)), with no sign qubit. */
 static int published_cost_bits(const QissProblem *problem)
 {
-    return MAX(1, qiss_unsigned_bits(problem->cost.most - 1));
+    return MAX(1, qiss_unsigned_bits(problem->cost.max - 1));
 }
 
 void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean published)
 {
     const QissModel *model = problem->model;
-    *widths = (QissWidths){.reuses_level = model->n_levels == 1 && !model->idles,
+    *widths = (QissWidths){.reuses_level = model->n_levels == 1 && !model->idles_when_full,
                            .one_shift = problem->shifts == 1};
     for (int b = 0; b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(problem, b);
         widths->level[b] =
-            qiss_signed_bits(MIN(range.balance.least, -range.capacity - 1), range.peak);
-        widths->first_level[b] =
-            qiss_signed_bits(range.first_balance.least, range.first_balance.most);
+            qiss_signed_bits(MIN(range.balance.min, -range.capacity - 1), range.peak);
+        widths->first_level[b] = qiss_signed_bits(range.first_balance.min, range.first_balance.max);
         /* Several products' registers also hold their sum, and what is taken back from them. */
-        gint64 least = -MAX(range.capacity + 1, MAX(model->able[b].most, model->able[b + 1].most));
+        gint64 least = -MAX(range.capacity + 1,
+                            MAX(model->stage_output[b].max, model->stage_output[b + 1].max));
         if (model->n_products > 1)
             widths->level[b] = widths->first_level[b] = qiss_signed_bits(least, range.peak);
     }
@@ -43,16 +43,16 @@ void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean p
 /* Whether all of @values have the top bit @top, modulo 2^@bits. */
 static gboolean all_have_top_bit(QissRange values, int bits, gint64 top)
 {
-    gint64 half = values.least >> (bits - 1);
-    return values.least > values.most || (half == values.most >> (bits - 1) && (half & 1) == top);
+    gint64 half = values.min >> (bits - 1);
+    return values.min > values.max || (half == values.max >> (bits - 1) && (half & 1) == top);
 }
 
 static gboolean cost_test_holds(const QissProblem *problem, int bits)
 {
     QissRange costs = qiss_problem_valid_costs(problem);
-    QissRange gap = {costs.least - problem->threshold, costs.most - problem->threshold};
-    return all_have_top_bit((QissRange){gap.least, MIN(gap.most, -1)}, bits, 1) &&
-           all_have_top_bit((QissRange){MAX(gap.least, 0), gap.most}, bits, 0);
+    QissRange gap = {costs.min - problem->threshold, costs.max - problem->threshold};
+    return all_have_top_bit((QissRange){gap.min, MIN(gap.max, -1)}, bits, 1) &&
+           all_have_top_bit((QissRange){MAX(gap.min, 0), gap.max}, bits, 0);
 }
 
 char *qiss_published_fault(const QissProblem *problem)
@@ -92,9 +92,9 @@ QissRange qiss_widths_steady_days(const QissProblem *problem, gboolean published
     QissWidths widths;
     qiss_widths_init(&widths, problem, published);
     QissRange days = {problem->days, problem->days};
-    while (has_widths(problem, days.least - 1, published, &widths))
-        days.least--;
-    while (has_widths(problem, days.most + 1, published, &widths))
-        days.most++;
+    while (has_widths(problem, days.min - 1, published, &widths))
+        days.min--;
+    while (has_widths(problem, days.max + 1, published, &widths))
+        days.max++;
     return days;
 }

@@ -96,8 +96,8 @@ static void replace_digit(Balance *balance, const QissNode *node, QissForm *rest
     int unused = 64 - balance->width;
     balance->has_failed |= factor << unused != QISS_HALF_TURN;
     add_parity(balance, g_array_copy(rest), factor);
-    for (guint i = 0; i < node->form->len; i++) {
-        QissFormTerm term = QISS_TERM(node->form, i);
+    for (guint i = 0; i < node->angle->len; i++) {
+        QissFormTerm term = QISS_TERM(node->angle, i);
         balance->has_failed |= term.weight << balance->width != 0;
         add_signal(balance, term.signal, term.weight >> unused);
     }

@@ -44,7 +44,7 @@ static gboolean blocks_agree(GHashTable *known, const QissBlock *source, gboolea
 /* Where one call runs backwards and the other does not, their repeats are in opposite order. */
 static gboolean calls_agree(GHashTable *known, const QissOp *a, gboolean inverted, const QissOp *b)
 {
-    if (!b->call || a->repeat.value != b->repeat.value || a->spare != b->spare ||
+    if (!b->call || a->repeat.value != b->repeat.value || a->first_free != b->first_free ||
         a->call->n_slices != b->call->n_slices)
         return FALSE;
     gboolean opposed = inverted ^ a->call->inverted ^ b->call->inverted;

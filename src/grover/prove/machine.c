@@ -29,7 +29,8 @@ static void add_step(QissMachine *machine, States *states, guint step)
     const QissProblem *problem = machine->problem;
     const QissModel *model = problem->model;
     gint64 levels[QISS_MAX_SHOPS];
-    const gint64 *before = g_bytes_get_data(states->levels->pdata[step >> machine->bits], NULL);
+    const gint64 *before =
+        g_bytes_get_data(states->levels->pdata[step >> machine->code_bits], NULL);
     for (int i = 0; i < model->n_levels; i++)
         levels[i] = before[i];
     guint8 codes[QISS_MAX_SHOPS];
@@ -48,7 +49,7 @@ static void add_step(QissMachine *machine, States *states, guint step)
 
 guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift)
 {
-    guint8 *is_reached = g_new0(guint8, machine->states);
+    guint8 *is_reached = g_new0(guint8, machine->n_states);
     is_reached[0] = shift == 0;
     if (shift > 0)
         QISS_FOR_LAWFUL (machine, shift - 1)
@@ -59,32 +60,33 @@ guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift)
 /* Adds the steps of the states that the last shift found, and lists this shift's lawful ones. */
 static gboolean add_shift(QissMachine *machine, States *states, GError **error)
 {
-    if (machine->bits > QISS_MOST_CASE_BITS ||
-        machine->states > 1U << (QISS_MOST_CASE_BITS - machine->bits))
+    if (machine->code_bits > QISS_MOST_CASE_BITS ||
+        machine->n_states > 1U << (QISS_MOST_CASE_BITS - machine->code_bits))
         return QISS_FAIL(error, LIMIT,
                          "a shift has 2^%d codes for each of %u or more states of the buffers, "
                          "past the limit of 2^%d for their product",
-                         machine->bits, machine->states, QISS_MOST_CASE_BITS);
-    if (machine->problem->shifts * machine->states << machine->bits > MOST_STEPS)
+                         machine->code_bits, machine->n_states, QISS_MOST_CASE_BITS);
+    if (machine->problem->shifts * machine->n_states << machine->code_bits > MOST_STEPS)
         return QISS_FAIL(
             error, LIMIT,
             "shifts times codes times states of the buffers are past the limit of 1e+09");
-    if (!qiss_memory_check_power(machine->bits, 64.0 * machine->states, "the proof", error))
+    if (!qiss_memory_check_power(machine->code_bits, 64.0 * machine->n_states, "the proof", error))
         return FALSE;
-    while (machine->steps < machine->states << machine->bits)
-        add_step(machine, states, machine->steps++);
-    machine->states = states->levels->len;
+    while (machine->n_steps < machine->n_states << machine->code_bits)
+        add_step(machine, states, machine->n_steps++);
+    machine->n_states = states->levels->len;
 
-    gint64 shift = machine->lawful->len;
+    gint64 shift = machine->legal_steps->len;
     g_autofree guint8 *is_reached = qiss_machine_reached(machine, shift);
     g_autoptr(GArray) steps = g_array_sized_new(FALSE, FALSE, sizeof(guint), 1);
-    for (guint step = 0; step < machine->steps; step++)
-        if (is_reached[step >> machine->bits] && qiss_machine_next(machine, step) != QISS_BREACH)
+    for (guint step = 0; step < machine->n_steps; step++)
+        if (is_reached[step >> machine->code_bits] &&
+            qiss_machine_next(machine, step) != QISS_BREACH)
             g_array_append_val(steps, step);
     GArray *last = shift > 0 ? qiss_machine_lawful(machine, shift - 1) : steps;
     gboolean repeats =
         last->len == steps->len && memcmp(last->data, steps->data, last->len * sizeof(guint)) == 0;
-    g_ptr_array_add(machine->lawful, g_array_ref(repeats ? last : steps));
+    g_ptr_array_add(machine->legal_steps, g_array_ref(repeats ? last : steps));
     return TRUE;
 }
 
@@ -92,10 +94,10 @@ gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GEr
 {
     *machine =
         (QissMachine){.problem = problem,
-                      .bits = problem->shift_bits,
-                      .states = 1,
+                      .code_bits = problem->shift_bits,
+                      .n_states = 1,
                       .next = g_array_new(FALSE, FALSE, sizeof(int)),
-                      .lawful = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
+                      .legal_steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
     for (int i = 0; i < QISS_MOST_TOTALS; i++)
         machine->gains[i] = g_array_new(FALSE, FALSE, sizeof(gint64));
     g_autoptr(GPtrArray) levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
@@ -104,7 +106,7 @@ gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GEr
     gint64 start[QISS_MAX_SHOPS];
     qiss_initial_levels(problem->model, start);
     state_of(&states, start, problem->model->n_levels);
-    while (machine->lawful->len < problem->shifts)
+    while (machine->legal_steps->len < problem->shifts)
         if (!add_shift(machine, &states, error))
             return FALSE;
     return TRUE;
@@ -115,7 +117,7 @@ void qiss_machine_clear(QissMachine *machine)
     if (!machine->problem)
         return;
     g_array_unref(machine->next);
-    g_ptr_array_unref(machine->lawful);
+    g_ptr_array_unref(machine->legal_steps);
     for (int i = 0; i < QISS_MOST_TOTALS; i++)
         g_array_unref(machine->gains[i]);
 }
@@ -124,19 +126,20 @@ void qiss_machine_clear(QissMachine *machine)
 static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
 {
     const __int128 far = (__int128)1 << 126;
-    g_autofree __int128 *gains = g_new0(__int128, machine->steps);
+    g_autofree __int128 *gains = g_new0(__int128, machine->n_steps);
     for (int i = 0; i <= machine->problem->model->n_products; i++)
-        for (guint step = 0; step < machine->steps; step++)
+        for (guint step = 0; step < machine->n_steps; step++)
             gains[step] += (__int128)factors[i] * qiss_machine_gain(machine, i, step);
-    g_autofree __int128 *sums = g_new0(__int128, 2 * (gsize)machine->states);
+    g_autofree __int128 *sums = g_new0(__int128, 2 * (gsize)machine->n_states);
     for (gint64 shift = machine->problem->shifts - 1; shift >= 0; shift--) {
-        __int128 *from_here = sums + shift % 2 * machine->states;
-        const __int128 *from_next = sums + (shift + 1) % 2 * machine->states;
-        for (guint state = 0; state < machine->states; state++)
+        __int128 *from_here = sums + shift % 2 * machine->n_states;
+        const __int128 *from_next = sums + (shift + 1) % 2 * machine->n_states;
+        for (guint state = 0; state < machine->n_states; state++)
             from_here[state] = far;
         QISS_FOR_LAWFUL (machine, shift) {
             __int128 sum = gains[*step] + from_next[qiss_machine_next(machine, *step)];
-            from_here[*step >> machine->bits] = MIN(from_here[*step >> machine->bits], sum);
+            from_here[*step >> machine->code_bits] =
+                MIN(from_here[*step >> machine->code_bits], sum);
         }
     }
     return sums[0];
@@ -148,7 +151,7 @@ QissRange qiss_machine_range(const QissMachine *machine, int total)
     factors[total] = 1;
     QissRange range = {(gint64)least_sum(machine, factors), 0};
     factors[total] = -1;
-    range.most = -(gint64)least_sum(machine, factors);
+    range.max = -(gint64)least_sum(machine, factors);
     return range;
 }
 
@@ -161,7 +164,7 @@ static __int128 floor_at(const QissMachine *machine, gint64 price, gint64 scale)
     __int128 floor = 0;
     for (int p = 0; p < products; p++) {
         factors[p] = -price;
-        floor += (__int128)price * machine->problem->corridors[p].least;
+        floor += (__int128)price * machine->problem->corridors[p].min;
     }
     factors[products] = scale;
     return floor + least_sum(machine, factors);
@@ -171,17 +174,17 @@ static __int128 floor_at(const QissMachine *machine, gint64 price, gint64 scale)
 gint64 qiss_machine_cost_floor(const QissMachine *machine)
 {
     const QissProblem *problem = machine->problem;
-    gint64 dearest = problem->model->shift_cost.most + 1;
+    gint64 dearest = problem->model->shift_cost.max + 1;
     gint64 scale =
-        1L << MIN(qiss_unsigned_bits(problem->volume.most) + 2, 61 - qiss_unsigned_bits(dearest));
+        1L << MIN(qiss_unsigned_bits(problem->volume.max) + 2, 61 - qiss_unsigned_bits(dearest));
     __int128 best = 0;
     for (QissRange prices = {0, dearest * scale};
-         prices.least < prices.most && best < problem->lower_bound;) {
-        gint64 price = (prices.least + prices.most) / 2;
+         prices.min < prices.max && best < problem->lower_bound;) {
+        gint64 price = (prices.min + prices.max) / 2;
         __int128 floors[] = {floor_at(machine, price, scale), floor_at(machine, price + 1, scale)};
         best = MAX(best, (MAX(floors[0], floors[1]) + scale - 1) / scale);
-        prices = floors[0] < floors[1] ? (QissRange){price + 1, prices.most}
-                                       : (QissRange){prices.least, price};
+        prices = floors[0] < floors[1] ? (QissRange){price + 1, prices.max}
+                                       : (QissRange){prices.min, price};
     }
-    return (gint64)MIN(best, problem->cost.most + 1);
+    return (gint64)MIN(best, problem->cost.max + 1);
 }

@@ -11,11 +11,13 @@
 
 typedef struct {
     const QissProblem *problem;
-    int bits;
-    guint states, steps; /* state 0 is the start; those that only the end reaches have no steps */
-    GArray *next;        /* by step: a state, or QISS_BREACH for an overflow or an unused code */
+    int code_bits;
+    guint n_states,
+        n_steps;  /* state 0 is the start; those that only the end reaches have no steps */
+    GArray *next; /* by step: a state, or QISS_BREACH for an overflow or an unused code */
     GArray *gains[QISS_MOST_TOTALS]; /* by step */
-    GPtrArray *lawful; /* by shift: the steps that break no rule, after shifts that broke none */
+    GPtrArray
+        *legal_steps; /* by shift: the steps that break no rule, after shifts that broke none */
 } QissMachine;
 
 gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GError **error);
@@ -34,7 +36,7 @@ static inline gint64 qiss_machine_gain(const QissMachine *machine, int total, gu
 
 static inline GArray *qiss_machine_lawful(const QissMachine *machine, gint64 shift)
 {
-    return machine->lawful->pdata[shift];
+    return machine->legal_steps->pdata[shift];
 }
 
 /* Runs a pointer called step over the lawful steps of @shift. */

@@ -55,9 +55,9 @@ static guint hash_form(gconstpointer key)
 
 static guint add_node(QissNet *net, QissNode node)
 {
-    node.newest = node.kind != QISS_NODE_XOR ? net->nodes->len
-                                             : MAX(qiss_net_newest(net, node.operands[0]),
-                                                   qiss_net_newest(net, node.operands[1]));
+    node.newest_leaf = node.kind != QISS_NODE_XOR ? net->nodes->len
+                                                  : MAX(qiss_net_newest(net, node.operands[0]),
+                                                        qiss_net_newest(net, node.operands[1]));
     return g_array_append_val(net->nodes, node)->len - 1;
 }
 
@@ -75,7 +75,7 @@ void qiss_net_clear(QissNet *net)
 {
     g_array_unref(net->nodes);
     g_hash_table_unref(net->gates);
-    g_hash_table_unref(net->digits);
+    g_hash_table_unref(net->readouts);
 }
 
 /* @a is below @b, for both kinds. So the order within the key tells an AND from an XOR. */
@@ -111,12 +111,12 @@ QissSignal qiss_net_xor(QissNet *net, QissSignal a, QissSignal b)
 
 QissSignal qiss_net_digit(QissNet *net, const QissForm *form)
 {
-    guint node = GPOINTER_TO_UINT(g_hash_table_lookup(net->digits, form));
+    guint node = GPOINTER_TO_UINT(g_hash_table_lookup(net->readouts, form));
     if (node == 0) {
         QissForm *copy = g_array_copy((QissForm *)form);
         guint shift = QISS_TERM(form, form->len - 1).signal >> 32;
-        node = add_node(net, (QissNode){.kind = QISS_NODE_DIGIT, .shift = shift, .form = copy});
-        g_hash_table_insert(net->digits, copy, GUINT_TO_POINTER(node));
+        node = add_node(net, (QissNode){.kind = QISS_NODE_DIGIT, .shift = shift, .angle = copy});
+        g_hash_table_insert(net->readouts, copy, GUINT_TO_POINTER(node));
     }
     return qiss_net_signal(net, node);
 }

@@ -43,15 +43,15 @@ typedef enum {
 typedef struct {
     QissNodeKind kind;
     guint shift;
-    guint newest; /* the node itself; or, for an XOR, the greater of its operands' */
+    guint newest_leaf; /* the node itself; or, for an XOR, the greater of its operands' */
     QissSignal operands[2];
-    QissForm *form;
+    QissForm *angle;
 } QissNode;
 
 /* Node 0 is zero, and node 1 + i is searched qubit i. Operands come before their node. */
 typedef struct {
     GArray *nodes;
-    GHashTable *gates, *digits;
+    GHashTable *gates, *readouts;
 } QissNet;
 
 void qiss_net_init(QissNet *net, gint64 shifts, int shift_bits);
@@ -70,7 +70,7 @@ static inline QissSignal qiss_net_signal(const QissNet *net, guint node)
 
 static inline guint qiss_net_newest(const QissNet *net, QissSignal signal)
 {
-    return qiss_net_node(net, qiss_signal_node(signal))->newest;
+    return qiss_net_node(net, qiss_signal_node(signal))->newest_leaf;
 }
 
 QissSignal qiss_net_and(QissNet *net, QissSignal a, QissSignal b);

@@ -11,14 +11,14 @@ static gboolean run_stages(QissStages *stages, const QissProgress *progress, GEr
     const QissProblem *problem = stages->machine->problem;
     if (!qiss_stages_run_shifts(stages, progress, error))
         return FALSE;
-    if (!qiss_memory_check(BYTES_PER_STEP * (double)stages->machine->steps, "the proof", error))
+    if (!qiss_memory_check(BYTES_PER_STEP * (double)stages->machine->n_steps, "the proof", error))
         return FALSE;
     g_autoptr(QissSums) sums = qiss_sums_new(stages);
     int totals = problem->model->n_products + problem->tests_cost;
     for (int total = 0; total < totals && !stages->none_is_valid; total++)
         if (!qiss_stages_test_total(stages, sums, total, error))
             return FALSE;
-    return stages->none_is_valid || qiss_truth_forces(stages->truth, stages->sign) ||
+    return stages->none_is_valid || qiss_truth_forces(stages->truth, stages->marked) ||
            QISS_FAIL(error, FAILED, "it could not be shown that every valid schedule is marked");
 }
 
@@ -28,7 +28,7 @@ gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, 
 {
     *gap = QISS_NO_GAP;
     g_auto(QissNet) net;
-    qiss_net_init(&net, machine->problem->shifts, machine->bits);
+    qiss_net_init(&net, machine->problem->shifts, machine->code_bits);
     QissSignal sign = QISS_NEVER;
     if (!qiss_trace_sign(&net, oracle, machine->problem->decision_bits, &sign, error))
         return FALSE;
@@ -52,9 +52,9 @@ gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError 
         return FALSE;
     g_auto(QissTruth) truth;
     qiss_truth_init(&truth, &net, sign);
-    gboolean needs_zeros = truth.demands != NULL;
+    gboolean needs_zeros = truth.necessary != NULL;
     for (gint64 i = 1; needs_zeros && i <= bits; i++) {
-        needs_zeros = truth.demands[i] == 0;
+        needs_zeros = truth.necessary[i] == 0;
         truth.tables[i] = truth.constants[0];
     }
     /* With no searched qubit, the sign is a global phase. */

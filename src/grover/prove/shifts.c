@@ -13,15 +13,15 @@ typedef struct {
 
 static void sort_nodes(Line *line)
 {
-    const QissNet *net = line->stages->net;
+    const QissNet *net = line->stages->xag;
     while (line->by_shift->len < line->stages->machine->problem->shifts)
         g_ptr_array_add(line->by_shift, g_array_new(FALSE, FALSE, sizeof(guint)));
     for (guint node = 0; node < net->nodes->len; node++) {
         const QissNode *own = qiss_net_node(net, node);
         g_array_append_val(line->by_shift->pdata[own->shift], node);
-        for (guint i = 0; i < (own->form ? own->form->len : 2); i++) {
+        for (guint i = 0; i < (own->angle ? own->angle->len : 2); i++) {
             guint used =
-                qiss_signal_node(own->form ? QISS_TERM(own->form, i).signal : own->operands[i]);
+                qiss_signal_node(own->angle ? QISS_TERM(own->angle, i).signal : own->operands[i]);
             line->last_use[used] = MAX(line->last_use[used], own->shift);
         }
     }
@@ -39,13 +39,13 @@ static void sort_nodes(Line *line)
 static void keep(Line *line, guint node)
 {
     const QissTruth *truth = line->stages->truth;
-    GBytes *table = g_bytes_new(truth->tables[node], truth->words * sizeof(guint64));
+    GBytes *table = g_bytes_new(truth->tables[node], truth->table_length * sizeof(guint64));
     GBytes *same = g_hash_table_lookup(line->kept, table);
     if (same)
         g_bytes_unref(table);
     else
         g_hash_table_add(line->kept, same = table);
-    g_hash_table_insert(line->stages->locals, GUINT_TO_POINTER(node), g_bytes_ref(same));
+    g_hash_table_insert(line->stages->local_tables, GUINT_TO_POINTER(node), g_bytes_ref(same));
 }
 
 static void evaluate(Line *line, const GArray *nodes)
@@ -54,10 +54,10 @@ static void evaluate(Line *line, const GArray *nodes)
     QissTruth *truth = line->stages->truth;
     for (guint i = 0; i < nodes->len; i++) {
         guint node = g_array_index(nodes, guint, i);
-        if (qiss_net_node(truth->net, node)->kind == QISS_NODE_INPUT) {
+        if (qiss_net_node(truth->xag, node)->kind == QISS_NODE_INPUT) {
             guint64 *table = qiss_truth_blank(truth);
-            guint bit = (node - 1) % machine->bits;
-            for (guint step = 0; step < machine->steps; step++)
+            guint bit = (node - 1) % machine->code_bits;
+            for (guint step = 0; step < machine->n_steps; step++)
                 qiss_case_set(table, step, (step >> bit & 1) != 0);
             qiss_truth_give(truth, node, table);
         }
@@ -71,25 +71,25 @@ static void evaluate(Line *line, const GArray *nodes)
 static guint64 *carry(const Line *line, gint64 shift, const guint64 *table)
 {
     const QissMachine *machine = line->stages->machine;
-    g_autofree guint8 *seen = g_new0(guint8, machine->states);
+    g_autofree guint8 *seen = g_new0(guint8, machine->n_states);
     QISS_FOR_LAWFUL (machine, shift)
         if ((seen[qiss_machine_next(machine, *step)] |= 1 << qiss_case_in(table, *step)) == 3)
             return NULL;
     guint64 *next = qiss_truth_blank(line->stages->truth);
-    for (guint step = 0; step < machine->steps; step++)
-        qiss_case_set(next, step, seen[step >> machine->bits] == 2);
+    for (guint step = 0; step < machine->n_steps; step++)
+        qiss_case_set(next, step, seen[step >> machine->code_bits] == 2);
     return next;
 }
 
 static void move_on(const Line *line, gint64 shift)
 {
     QissTruth *truth = line->stages->truth;
-    g_autoptr(GArray) nodes = g_array_copy(truth->filled);
+    g_autoptr(GArray) nodes = g_array_copy(truth->stage_nodes);
     g_autofree guint64 **tables = g_new0(guint64 *, nodes->len);
     for (guint i = 0; i < nodes->len; i++)
         if (line->last_use[g_array_index(nodes, guint, i)] > shift)
             tables[i] = carry(line, shift, truth->tables[g_array_index(nodes, guint, i)]);
-    qiss_truth_begin(truth, line->stages->machine->steps);
+    qiss_truth_begin(truth, line->stages->machine->n_steps);
     for (guint i = 0; i < nodes->len; i++)
         if (tables[i])
             qiss_truth_give(truth, g_array_index(nodes, guint, i), tables[i]);
@@ -101,16 +101,16 @@ static gboolean run_shift(Line *line, gint64 shift, GError **error)
     const QissMachine *machine = stages->machine;
     QissTruth *truth = stages->truth;
     const GArray *nodes = line->by_shift->pdata[shift];
-    if (!qiss_memory_check(16.0 * nodes->len * (double)truth->words, "the proof", error))
+    if (!qiss_memory_check(16.0 * nodes->len * (double)truth->table_length, "the proof", error))
         return FALSE;
     evaluate(line, nodes);
 
     g_autofree guint8 *is_reached = qiss_machine_reached(machine, shift);
     g_autofree guint64 *lawful = qiss_truth_blank(truth);
     g_autofree guint64 *breaches = qiss_truth_blank(truth);
-    for (guint step = 0; step < machine->steps; step++)
+    for (guint step = 0; step < machine->n_steps; step++)
         qiss_case_set(qiss_machine_next(machine, step) == QISS_BREACH ? breaches : lawful, step,
-                      is_reached[step >> machine->bits]);
+                      is_reached[step >> machine->code_bits]);
     gint64 missed = qiss_truth_find(truth, breaches, TRUE);
     gint64 suspect = missed >= 0 ? missed : qiss_truth_find(truth, lawful, FALSE);
     if (missed >= 0 || (suspect >= 0 && stages->gap->shift < 0))
@@ -134,13 +134,13 @@ gboolean qiss_stages_run_shifts(QissStages *stages, const QissProgress *progress
 {
     gint64 shifts = stages->machine->problem->shifts;
     g_autoptr(GPtrArray) by_shift = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    g_autofree guint *last_use = g_new0(guint, stages->net->nodes->len);
-    g_autofree guint8 *is_named = g_new0(guint8, stages->net->nodes->len);
+    g_autofree guint *last_use = g_new0(guint, stages->xag->nodes->len);
+    g_autofree guint8 *is_named = g_new0(guint8, stages->xag->nodes->len);
     g_autoptr(GHashTable) kept =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     Line line = {stages, by_shift, last_use, is_named, kept};
     sort_nodes(&line);
-    qiss_truth_begin(stages->truth, stages->machine->steps);
+    qiss_truth_begin(stages->truth, stages->machine->n_steps);
     for (gint64 shift = 0; shift < shifts && !stages->none_is_valid; shift++) {
         qiss_progress_report(progress, "proving the shifts", (double)shift, (double)shifts);
         if (!run_shift(&line, shift, error))

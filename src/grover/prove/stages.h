@@ -6,13 +6,13 @@
 
 typedef struct {
     const QissMachine *machine;
-    const QissNet *net;
-    QissSignal sign; /* is one where the oracle negates */
+    const QissNet *xag;
+    QissSignal marked; /* is one where the oracle negates */
     const GArray *claims;
     QissTruth *truth;
     /* For the nodes that claims name: a table over the lawful steps of the node's shift, as GBytes,
      * if that step alone decides it. */
-    GHashTable *locals;
+    GHashTable *local_tables;
     QissGap *gap;
     gboolean none_is_valid; /* and none is marked, which ends the proof */
 } QissStages;

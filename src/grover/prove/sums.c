@@ -19,7 +19,7 @@ struct QissSums {
 QissSums *qiss_sums_new(const QissStages *stages)
 {
     QissSums sums = {stages, g_new0(Standing, stages->claims->len),
-                     g_new0(guint64, stages->claims->len), g_new(gint64, stages->machine->steps)};
+                     g_new0(guint64, stages->claims->len), g_new(gint64, stages->machine->n_steps)};
     return g_memdup2(&sums, sizeof sums);
 }
 
@@ -34,7 +34,7 @@ void qiss_sums_free(QissSums *sums)
 static const guint64 *local_table(const QissSums *sums, QissSignal signal)
 {
     GBytes *table =
-        g_hash_table_lookup(sums->stages->locals, GUINT_TO_POINTER(qiss_signal_node(signal)));
+        g_hash_table_lookup(sums->stages->local_tables, GUINT_TO_POINTER(qiss_signal_node(signal)));
     return table ? g_bytes_get_data(table, NULL) : NULL;
 }
 
@@ -49,7 +49,7 @@ static gboolean is_local(const QissSums *sums, const QissClaim *claim)
 static gboolean holds(QissSums *sums, int claim)
 {
     if (sums->standings[claim] == UNTRIED)
-        sums->standings[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->net,
+        sums->standings[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->xag,
                                                   &sums->constants[claim])
                                      ? HOLDS_MODULO
                                      : FALSE_OR_UNKNOWN;
@@ -130,10 +130,10 @@ static gboolean holds_exactly(QissSums *sums, int claim)
         find_gains(sums, terms, shift, &next);
         QissRange range = {G_MAXINT64, G_MININT64};
         QISS_FOR_LAWFUL (machine, shift)
-            range = (QissRange){MIN(range.least, sums->gains[*step]),
-                                MAX(range.most, sums->gains[*step])};
-        least += range.least;
-        most += range.most;
+            range =
+                (QissRange){MIN(range.min, sums->gains[*step]), MAX(range.max, sums->gains[*step])};
+        least += range.min;
+        most += range.max;
     }
     guint digits = qiss_claim_at(sums->stages->claims, claim)->digits->len;
     if (terms && least >> digits == most >> digits) {
@@ -150,17 +150,17 @@ gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint6
     const QissMachine *machine = sums->stages->machine;
     int digits = (int)qiss_claim_at(sums->stages->claims, claim)->digits->len;
     g_autoptr(GArray) terms = unfold(sums, claim, digits);
-    g_autofree guint64 *leads = g_new0(guint64, 2 * (gsize)machine->states);
-    g_autofree gint64 *set_before = g_new0(gint64, machine->states);
+    g_autofree guint64 *leads = g_new0(guint64, 2 * (gsize)machine->n_states);
+    g_autofree gint64 *set_before = g_new0(gint64, machine->n_states);
     guint next = 0;
     for (gint64 shift = 0; terms && shift < machine->problem->shifts; shift++) {
-        const guint64 *before = leads + shift % 2 * machine->states;
-        guint64 *after = leads + (shift + 1) % 2 * machine->states;
+        const guint64 *before = leads + shift % 2 * machine->n_states;
+        guint64 *after = leads + (shift + 1) % 2 * machine->n_states;
         find_gains(sums, terms, shift, &next);
         QISS_FOR_LAWFUL (machine, shift) {
             int state =
                 shift + 1 < machine->problem->shifts ? qiss_machine_next(machine, *step) : 0;
-            *offset = (before[*step >> machine->bits] + sums->gains[*step] -
+            *offset = (before[*step >> machine->code_bits] + sums->gains[*step] -
                        sign * qiss_machine_gain(machine, total, *step)) &
                       ((1UL << digits) - 1);
             if (set_before[state] > shift && after[state] != *offset) {

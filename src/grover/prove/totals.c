@@ -46,7 +46,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Word, word_clear)
 
 static void add_table(const QissTruth *truth, Equation *equation, const guint64 *table)
 {
-    for (gint64 word = 0; word < truth->words; word++)
+    for (gint64 word = 0; word < truth->table_length; word++)
         equation->table[word] ^= table[word];
 }
 
@@ -54,13 +54,13 @@ static void add_table(const QissTruth *truth, Equation *equation, const guint64 
 static Equation *reduce(const Word *word, QissSignal signal, guint64 *table)
 {
     const QissTruth *truth = &word->truth;
-    Equation own = {qiss_parity_add(truth->net, qiss_form_new(), signal), table};
+    Equation own = {qiss_parity_add(truth->xag, qiss_form_new(), signal), table};
     for (guint last = 0; (last = qiss_parity_last(own.parity)) != 0;) {
         const Equation *other = g_hash_table_lookup(word->known, GUINT_TO_POINTER(last));
         if (other) {
             add_table(truth, &own, other->table);
             qiss_parity_merge(own.parity, other->parity);
-        } else if (!qiss_parity_open(truth->net, own.parity)) {
+        } else if (!qiss_parity_open(truth->xag, own.parity)) {
             if (!truth->tables[last])
                 break;
             add_table(truth, &own, truth->tables[last]);
@@ -89,12 +89,12 @@ static guint64 word_at(Reading reading, gint64 total)
 static GArray *list_cases(Reading reading, QissRange range, QissRange allowed, int low)
 {
     GArray *starts = g_array_new(FALSE, FALSE, sizeof(gint64));
-    for (gint64 value = range.least, next = 0; value <= range.most; value = next) {
+    for (gint64 value = range.min, next = 0; value <= range.max; value = next) {
         g_array_append_val(starts, value);
         guint64 word = word_at(reading, value);
         next = value + 1 + (gint64)((reading.sign > 0 ? ~word : word) & ((1UL << low) - 1));
-        next = value < allowed.least ? MIN(next, allowed.least) : next;
-        next = value <= allowed.most ? MIN(next, allowed.most + 1) : next;
+        next = value < allowed.min ? MIN(next, allowed.min) : next;
+        next = value <= allowed.max ? MIN(next, allowed.max + 1) : next;
     }
     return starts;
 }
@@ -104,7 +104,7 @@ static guint learn(Word *word, QissSignal signal, guint64 *table)
 {
     Equation *equation = reduce(word, signal, table);
     guint last = qiss_parity_last(equation->parity);
-    for (gint64 i = 0; last == 0 && i < word->truth.words; i++)
+    for (gint64 i = 0; last == 0 && i < word->truth.table_length; i++)
         word->impossible[i] |= table[i];
     g_hash_table_insert(word->known, GUINT_TO_POINTER(last), equation);
     return last;
@@ -124,10 +124,10 @@ static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
         guint last = learn(word, signal, table);
         if (signal > QISS_ALWAYS)
             first_shift =
-                MIN(first_shift, last ? qiss_net_node(truth->net, last)->shift : signal >> 32);
+                MIN(first_shift, last ? qiss_net_node(truth->xag, last)->shift : signal >> 32);
     }
-    for (guint node = 1; node < truth->net->nodes->len; node++) {
-        QissSignal signal = qiss_net_signal(truth->net, node);
+    for (guint node = 1; node < truth->xag->nodes->len; node++) {
+        QissSignal signal = qiss_net_signal(truth->xag, node);
         if (signal >> 32 < first_shift)
             continue;
         qiss_truth_evaluate(truth, node);
@@ -137,7 +137,8 @@ static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
                 qiss_truth_give(truth, node, g_steal_pointer(&equation->table));
             free_equation(equation);
         } else if (g_hash_table_contains(word->known, GUINT_TO_POINTER(node))) {
-            learn(word, signal, g_memdup2(truth->tables[node], truth->words * sizeof(guint64)));
+            learn(word, signal,
+                  g_memdup2(truth->tables[node], truth->table_length * sizeof(guint64)));
         }
     }
 }
@@ -147,7 +148,7 @@ static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
 static void conclude(QissStages *stages, const QissTruth *own)
 {
     QissTruth *truth = stages->truth;
-    for (guint node = 0; node < truth->net->nodes->len; node++) {
+    for (guint node = 0; node < truth->xag->nodes->len; node++) {
         for (int value = 0; value < 2; value++) {
             if (own->tables[node] != own->constants[value])
                 continue;
@@ -160,11 +161,11 @@ static void conclude(QissStages *stages, const QissTruth *own)
 static gboolean test_word(QissStages *stages, Reading reading, int total, QissRange range,
                           QissRange allowed)
 {
-    int low = qiss_unsigned_bits((range.most - range.least) / (MOST_VOLUMES + 1));
+    int low = qiss_unsigned_bits((range.max - range.min) / (MOST_VOLUMES + 1));
     g_autoptr(GArray) starts = list_cases(reading, range, allowed, low);
     g_auto(Word) word = {.known = g_hash_table_new_full(NULL, NULL, NULL, free_equation)};
     QissTruth *truth = &word.truth;
-    qiss_truth_init(truth, stages->net, stages->sign);
+    qiss_truth_init(truth, stages->xag, stages->marked);
     qiss_truth_begin(truth, MAX(1, starts->len));
     word.impossible = qiss_truth_blank(truth);
     evaluate(&word, reading, starts, low);
@@ -177,7 +178,7 @@ static gboolean test_word(QissStages *stages, Reading reading, int total, QissRa
         qiss_case_set(is_allowed ? good : bad, i, !qiss_case_in(word.impossible, i));
         has_good |= qiss_case_in(good, i);
     }
-    gint64 missed = stages->truth->demands ? qiss_truth_find(truth, bad, TRUE) : -1;
+    gint64 missed = stages->truth->necessary ? qiss_truth_find(truth, bad, TRUE) : -1;
     gint64 suspect = missed >= 0 ? missed : qiss_truth_find(truth, good, FALSE);
     if (suspect >= 0)
         *stages->gap = (QissGap){-1, 0, total, g_array_index(starts, gint64, suspect)};
@@ -199,20 +200,20 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
         is_cost ? (QissRange){0, problem->threshold - 1} : problem->corridors[total];
     QissRange range = qiss_machine_range(stages->machine, total);
     /* A cost is tested by its top digit, but a corridor by all. */
-    if (!is_cost && range.most - range.least > MOST_VOLUMES)
+    if (!is_cost && range.max - range.min > MOST_VOLUMES)
         return QISS_FAIL(error, LIMIT,
                          "the volumes lie up to %" G_GINT64_FORMAT
                          " apart, past the limit of 1,000,000",
-                         range.most - range.least);
+                         range.max - range.min);
     /* A cost register may be too short for costs that no allowed volume has. */
-    if (is_cost && range.least < problem->lower_bound)
-        range.least = MAX(range.least, qiss_machine_cost_floor(stages->machine));
-    double cases = (double)CLAMP(range.most - range.least, 1, QISS_MOST_CASES);
+    if (is_cost && range.min < problem->lower_bound)
+        range.min = MAX(range.min, qiss_machine_cost_floor(stages->machine));
+    double cases = (double)CLAMP(range.max - range.min, 1, QISS_MOST_CASES);
     if (!qiss_memory_check(BYTES_PER_CASE * cases +
-                               BYTES_PER_NODE * (double)stages->net->nodes->len,
+                               BYTES_PER_NODE * (double)stages->xag->nodes->len,
                            "the proof", error))
         return FALSE;
-    gboolean is_shown = qiss_range_has(allowed, range.least) && qiss_range_has(allowed, range.most);
+    gboolean is_shown = qiss_range_has(allowed, range.min) && qiss_range_has(allowed, range.max);
     int count = (int)stages->claims->len;
     /* Several words may follow it, as where the cost is the volume. */
     for (int claim = count - 1; claim >= MAX(0, count - MOST_CANDIDATES); claim--) {
@@ -223,7 +224,7 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
                 !test_word(stages, reading, total, range, allowed))
                 continue;
             is_shown = TRUE;
-            range = (QissRange){MAX(range.least, allowed.least), MIN(range.most, allowed.most)};
+            range = (QissRange){MAX(range.min, allowed.min), MIN(range.max, allowed.max)};
         }
     }
     return is_shown ||

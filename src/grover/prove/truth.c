@@ -2,24 +2,24 @@
 
 #include <string.h>
 
-#define FILLED(truth, index) g_array_index((truth)->filled, guint, index)
+#define FILLED(truth, index) g_array_index((truth)->stage_nodes, guint, index)
 
 void qiss_truth_init(QissTruth *truth, const QissNet *net, QissSignal sign)
 {
     gsize bytes = QISS_MOST_CASES / 8;
-    *truth = (QissTruth){.net = net,
-                         .demands = qiss_net_demands(net, sign),
+    *truth = (QissTruth){.xag = net,
+                         .necessary = qiss_net_demands(net, sign),
                          .tables = g_new0(guint64 *, net->nodes->len),
                          .constants = {g_malloc0(bytes), memset(g_malloc(bytes), 0xff, bytes)},
-                         .filled = g_array_new(FALSE, FALSE, sizeof(guint))};
+                         .stage_nodes = g_array_new(FALSE, FALSE, sizeof(guint))};
     truth->tables[0] = truth->constants[0];
 }
 
 void qiss_truth_clear(QissTruth *truth)
 {
     qiss_truth_begin(truth, 1);
-    g_array_unref(truth->filled);
-    g_free(truth->demands);
+    g_array_unref(truth->stage_nodes);
+    g_free(truth->necessary);
     g_free(truth->tables);
     g_free(truth->constants[0]);
     g_free(truth->constants[1]);
@@ -27,16 +27,16 @@ void qiss_truth_clear(QissTruth *truth)
 
 void qiss_truth_begin(QissTruth *truth, gint64 cases)
 {
-    for (guint i = 0; i < truth->filled->len; i++)
+    for (guint i = 0; i < truth->stage_nodes->len; i++)
         g_free(g_steal_pointer(&truth->tables[FILLED(truth, i)]));
-    g_array_set_size(truth->filled, 0);
-    truth->words = (cases + 63) / 64;
+    g_array_set_size(truth->stage_nodes, 0);
+    truth->table_length = (cases + 63) / 64;
 }
 
 void qiss_truth_give(QissTruth *truth, guint node, guint64 *table)
 {
     truth->tables[node] = table;
-    g_array_append_val(truth->filled, node);
+    g_array_append_val(truth->stage_nodes, node);
 }
 
 static const guint64 *table_of(const QissTruth *truth, QissSignal signal)
@@ -69,19 +69,19 @@ static guint64 digit_of(const QissTruth *truth, const QissForm *form, gint64 wor
 
 void qiss_truth_evaluate(QissTruth *truth, guint node)
 {
-    const QissNode *own = qiss_net_node(truth->net, node);
+    const QissNode *own = qiss_net_node(truth->xag, node);
     const QissSignal *pair = own->operands;
     gboolean can = !truth->tables[node] && own->kind != QISS_NODE_INPUT &&
                    table_of(truth, pair[0]) && table_of(truth, pair[1]);
-    for (guint i = 0; can && own->form && i < own->form->len; i++)
-        can = table_of(truth, QISS_TERM(own->form, i).signal) != NULL;
+    for (guint i = 0; can && own->angle && i < own->angle->len; i++)
+        can = table_of(truth, QISS_TERM(own->angle, i).signal) != NULL;
     if (!can)
         return;
     guint64 *table = qiss_truth_blank(truth);
-    for (gint64 word = 0; word < truth->words; word++) {
+    for (gint64 word = 0; word < truth->table_length; word++) {
         guint64 a = word_of(truth, pair[0], word);
         guint64 b = word_of(truth, pair[1], word);
-        table[word] = own->form                    ? digit_of(truth, own->form, word)
+        table[word] = own->angle                   ? digit_of(truth, own->angle, word)
                       : own->kind == QISS_NODE_AND ? a & b
                                                    : a ^ b;
     }
@@ -91,13 +91,13 @@ void qiss_truth_evaluate(QissTruth *truth, guint node)
 gint64 qiss_truth_find(const QissTruth *truth, const guint64 *cases, gboolean may_mark)
 {
     g_autofree guint64 *unmarked = qiss_truth_blank(truth);
-    for (guint i = 0; truth->demands && i < truth->filled->len; i++) {
-        gint8 demand = truth->demands[FILLED(truth, i)];
-        for (gint64 word = 0; demand >= 0 && word < truth->words; word++)
+    for (guint i = 0; truth->necessary && i < truth->stage_nodes->len; i++) {
+        gint8 demand = truth->necessary[FILLED(truth, i)];
+        for (gint64 word = 0; demand >= 0 && word < truth->table_length; word++)
             unmarked[word] |= truth->tables[FILLED(truth, i)][word] ^ -(guint64)demand;
     }
-    for (gint64 word = 0; word < truth->words; word++) {
-        guint64 open = truth->demands ? ~unmarked[word] : 0;
+    for (gint64 word = 0; word < truth->table_length; word++) {
+        guint64 open = truth->necessary ? ~unmarked[word] : 0;
         guint64 found = cases[word] & (may_mark ? open : ~open);
         if (found)
             return 64 * word + __builtin_ctzl(found);
@@ -107,11 +107,11 @@ gint64 qiss_truth_find(const QissTruth *truth, const guint64 *cases, gboolean ma
 
 void qiss_truth_assume(QissTruth *truth, const guint64 *cases)
 {
-    for (guint i = truth->filled->len; i-- > 0;) {
+    for (guint i = truth->stage_nodes->len; i-- > 0;) {
         guint node = FILLED(truth, i);
         guint64 ones = 0;
         guint64 zeros = 0;
-        for (gint64 word = 0; word < truth->words && !(ones && zeros); word++) {
+        for (gint64 word = 0; word < truth->table_length && !(ones && zeros); word++) {
             ones |= cases[word] & truth->tables[node][word];
             zeros |= cases[word] & ~truth->tables[node][word];
         }
@@ -119,9 +119,9 @@ void qiss_truth_assume(QissTruth *truth, const guint64 *cases)
             continue;
         g_free(truth->tables[node]);
         truth->tables[node] = truth->constants[ones != 0];
-        g_array_remove_index_fast(truth->filled, i);
-        if (truth->demands && truth->demands[node] == !ones)
-            g_clear_pointer(&truth->demands, g_free);
+        g_array_remove_index_fast(truth->stage_nodes, i);
+        if (truth->necessary && truth->necessary[node] == !ones)
+            g_clear_pointer(&truth->necessary, g_free);
     }
 }
 

@@ -9,12 +9,12 @@
 #define QISS_MOST_CASES (1L << QISS_MOST_CASE_BITS)
 
 typedef struct {
-    const QissNet *net;
-    gint8 *demands;   /* of the sign; NULL once it is known to be zero */
+    const QissNet *xag;
+    gint8 *necessary; /* of the sign; NULL once it is known to be zero */
     guint64 **tables; /* by node; NULL if it is not known */
     guint64 *constants[2];
-    gint64 words;
-    GArray *filled; /* the nodes that this stage has given a table */
+    gint64 table_length;
+    GArray *stage_nodes; /* the nodes that this stage has given a table */
 } QissTruth;
 
 void qiss_truth_init(QissTruth *truth, const QissNet *net, QissSignal sign);
@@ -36,7 +36,7 @@ void qiss_truth_begin(QissTruth *truth, gint64 cases);
 
 static inline guint64 *qiss_truth_blank(const QissTruth *truth)
 {
-    return g_new0(guint64, truth->words);
+    return g_new0(guint64, truth->table_length);
 }
 
 /* Takes @table, for a node that has none. */

@@ -8,7 +8,7 @@
 typedef struct {
     QissReal expected_rotations; /* computed */
     QissReal budget_99;          /* sampled from QISS_FORECAST_RUNS runs */
-    double error;                /* relative, from the costs that were not counted */
+    double relative_error;       /* relative, from the costs that were not counted */
 } QissForecast;
 
 /* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If

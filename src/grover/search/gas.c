@@ -30,7 +30,7 @@ static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
         if (!qiss_memory_append(rounds, &round, WORK, error))
             return NULL;
         round.range = fmin(round.range * options->growth, exp2((double)problem->decision_bits / 2));
-        if (round.verdict.broken == QISS_RULE_NONE) {
+        if (round.verdict.broken_rule == QISS_RULE_NONE) {
             current.threshold = round.threshold = round.verdict.cost;
             round.range = 1;
         }
@@ -41,7 +41,7 @@ static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
 const QissRound *qiss_gas_best(const GArray *rounds)
 {
     for (guint i = rounds->len; i > 0; i--)
-        if (g_array_index(rounds, QissRound, i - 1).verdict.broken == QISS_RULE_NONE)
+        if (g_array_index(rounds, QissRound, i - 1).verdict.broken_rule == QISS_RULE_NONE)
             return &g_array_index(rounds, QissRound, i - 1);
     return NULL;
 }
@@ -114,7 +114,7 @@ static gboolean add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, 
     for (guint i = 0; i < rounds->len; i++) {
         const QissRound *round = &g_array_index(rounds, QissRound, i);
         Drop drop = {round->total_rotations, round->threshold, round->verdict.cost};
-        if (round->verdict.broken == QISS_RULE_NONE &&
+        if (round->verdict.broken_rule == QISS_RULE_NONE &&
             !qiss_memory_append(drops, &drop, WORK, error))
             return FALSE;
     }

@@ -90,10 +90,10 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
         QissOutcome outcome = {index, amplitudes[index] * amplitudes[index], 0};
         add_to(&so_far, outcome.probability);
         outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : so_far.total);
-        offer(outcomes->likeliest, options->listed, &outcome, &pruned);
+        offer(outcomes->likeliest, options->max_listed, &outcome, &pruned);
         outcomes->marked += qiss_signs_get(marked, index);
         qiss_schedule_from_index(problem, index, schedule);
-        if (qiss_judge(problem, schedule).broken == QISS_RULE_NONE) {
+        if (qiss_judge(problem, schedule).broken_rule == QISS_RULE_NONE) {
             outcomes->valid++;
             outcomes->valid_shots += outcome.shots;
             add_to(&valid_probability, outcome.probability);
@@ -102,7 +102,7 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
             qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);
     }
     outcomes->valid_probability = valid_probability.total;
-    keep_likeliest(outcomes->likeliest, options->listed);
+    keep_likeliest(outcomes->likeliest, options->max_listed);
     return outcomes;
 }
 

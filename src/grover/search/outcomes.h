@@ -14,7 +14,7 @@ typedef struct {
     gint64 rotations; /* negative for the best number */
     gint64 shots;     /* 0 for none */
     guint64 seed;
-    gint64 listed; /* at most */
+    gint64 max_listed; /* at most */
 } QissMeasureOptions;
 
 typedef struct {

@@ -79,10 +79,10 @@ QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
                               const QissProgress *progress, GError **error)
 {
     g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
-    guint64 *rows = program && problem->pool ? draw_pool(problem, pool, error) : NULL;
+    guint64 *rows = program && problem->sample_seed ? draw_pool(problem, pool, error) : NULL;
     if (!program ||
-        !(problem->pool ? rows != NULL
-                        : check_diffuser(program, problem->decision_bits, progress, error)))
+        !(problem->sample_seed ? rows != NULL
+                               : check_diffuser(program, problem->decision_bits, progress, error)))
         return NULL;
     QissSampler *sampler = g_new(QissSampler, 1);
     gint64 states = rows ? pool : 1L << problem->decision_bits;

@@ -52,11 +52,11 @@ static const char *disputed(const QissProgram *program, const QissCounterexample
                                         [QISS_RULE_CAPACITY] = "buffer capacity",
                                         [QISS_RULE_VOLUME] = "volume corridor",
                                         [QISS_RULE_COST] = "cost threshold"};
-    if (example->fate == QISS_NEGATED)
-        return rules[example->verdict.broken];
-    if (example->fate == QISS_KEPT)
+    if (example->result == QISS_NEGATED)
+        return rules[example->verdict.broken_rule];
+    if (example->result == QISS_KEPT)
         return unmet_condition(program, &example->problem, word);
-    return example->fate == QISS_ODD_PHASE ? "phase" : "clean work qubits";
+    return example->result == QISS_ODD_PHASE ? "phase" : "clean work qubits";
 }
 
 /* One circuit, run on all schedules or on a sample, a chunk at a time. */
@@ -85,7 +85,7 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(run->problem));
     for (gint64 i = first; i < end; i++) {
         qiss_word_decode(run->problem, word_at(run, i, room), schedule);
-        gboolean valid = qiss_judge(run->problem, schedule).broken == QISS_RULE_NONE;
+        gboolean valid = qiss_judge(run->problem, schedule).broken_rule == QISS_RULE_NONE;
         run->wanted[i] = valid ? QISS_NEGATED : QISS_KEPT;
     }
 }
@@ -94,16 +94,17 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
 static void note_mismatch(QissVerification *verification, const Run *run, gint64 i, guint8 *counted)
 {
     verification->mismatches += !counted || !counted[run->first + i]++;
-    if (verification->first.schedule)
+    if (verification->counterexample.schedule)
         return;
     gsize size = qiss_schedule_size(run->problem);
     g_autofree guint8 *room = g_malloc(size);
     const guint8 *word = word_at(run, i, room);
     guint8 *schedule = g_malloc(size);
     qiss_word_decode(run->problem, word, schedule);
-    verification->first = (QissCounterexample){
+    verification->counterexample = (QissCounterexample){
         schedule, *run->problem, qiss_judge(run->problem, schedule), run->fates[i], NULL};
-    verification->first.constraint = g_strdup(disputed(run->program, &verification->first, word));
+    verification->counterexample.constraint =
+        g_strdup(disputed(run->program, &verification->counterexample, word));
 }
 
 /* The phase that is left by most schedules once their sign is taken off, by Boyer and Moore's vote.
@@ -199,7 +200,7 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
     if (!qiss_memory_check(bytes, work, error))
         return FALSE;
-    if (fmax(count, QISS_LANES) * fmax((double)qiss_rotation_gates(program), program->steps) >
+    if (fmax(count, QISS_LANES) * fmax((double)qiss_rotation_gates(program), program->walk_steps) >
             MAX_WORK ||
         (double)(rotation->width + inputs.bits) > MAX_PLANES)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
@@ -213,12 +214,12 @@ static QissVerification *begin(const QissProblem *problem, const QissProgram *pr
 {
     g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
     if (program->file)
-        verification->frame.oracle = program->roots[QISS_ROOT_ROTATION];
-    else if (!qiss_frame_check(&verification->frame, program, problem->decision_bits, samples, seed,
-                               progress, error))
+        verification->structure.oracle = program->roots[QISS_ROOT_ROTATION];
+    else if (!qiss_frame_check(&verification->structure, program, problem->decision_bits, samples,
+                               seed, progress, error))
         return NULL;
-    verification->mismatches = verification->frame.mismatches;
-    verification->used_tolerance = verification->frame.used_tolerance;
+    verification->mismatches = verification->structure.mismatches;
+    verification->used_tolerance = verification->structure.used_tolerance;
     return g_steal_pointer(&verification);
 }
 
@@ -230,7 +231,7 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
     if (!check_size(problem, program, (double)states, chunk, FALSE, error))
         return NULL;
     g_autoptr(QissVerification) verification = begin(problem, program, 0, 0, progress, error);
-    if (!verification || !verification->frame.oracle)
+    if (!verification || !verification->structure.oracle)
         return g_steal_pointer(&verification);
     verification->checked = states;
     verification->marked = run_oracle(verification, (Run){.problem = problem, .program = program},
@@ -246,7 +247,7 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
         return NULL;
     g_autoptr(QissVerification) verification =
         begin(problem, program, count, seed, progress, error);
-    if (!verification || !verification->frame.oracle)
+    if (!verification || !verification->structure.oracle)
         return g_steal_pointer(&verification);
     verification->samples = qiss_samples_new(problem, count, seed, progress);
     verification->checked = count;
@@ -280,8 +281,8 @@ void qiss_verification_free(QissVerification *verification)
 {
     if (verification->samples)
         qiss_samples_free(verification->samples);
-    g_free(verification->frame.fault);
-    g_free(verification->first.schedule);
-    g_free(verification->first.constraint);
+    g_free(verification->structure.fault);
+    g_free(verification->counterexample.schedule);
+    g_free(verification->counterexample.constraint);
     g_free(verification);
 }

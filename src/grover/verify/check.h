@@ -14,7 +14,7 @@ typedef struct {
     guint8 *schedule;
     QissProblem problem; /* with the threshold that was in force */
     QissVerdict verdict;
-    QissFate fate;
+    QissFate result;
     char *constraint; /* the one in dispute */
 } QissCounterexample;
 
@@ -23,9 +23,9 @@ typedef struct {
     gint64 mismatches; /* of the oracle and of the frame */
     /* Some step was not exact, so what passed is right only within QISS_TOLERANCE. */
     gboolean used_tolerance;
-    QissFrame frame;
-    QissCounterexample first; /* if the oracle has a mismatch */
-    QissSamples *samples;     /* NULL if every schedule was checked */
+    QissFrame structure;
+    QissCounterexample counterexample; /* if the oracle has a mismatch */
+    QissSamples *samples;              /* NULL if every schedule was checked */
 } QissVerification;
 
 QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram *program,

@@ -73,7 +73,7 @@ static void add_fourier_operands(Reader *reader)
 {
     guint top = reader->word->len - 1;
     QissSignal digit = g_array_index(reader->word, QissSignal, top);
-    const QissForm *angle = qiss_net_node(reader->net, qiss_signal_node(digit))->form;
+    const QissForm *angle = qiss_net_node(reader->net, qiss_signal_node(digit))->angle;
     g_autoptr(GArray) sum = angle ? g_array_copy((QissForm *)angle) : qiss_form_new();
     for (guint i = 0; i < top + !angle; i++)
         qiss_form_add(sum, g_array_index(reader->word, QissSignal, i), QISS_HALF_TURN >> (top - i));
@@ -122,7 +122,7 @@ static void read_block(Reader *reader, const QissBlock *block, const gint64 *qub
 {
     guint hints = has_sums && block->hints ? block->hints->len : 0;
     for (guint done = 0, next = 0; done <= block->n_ops; done++) {
-        for (; next < hints && g_array_index(block->hints, QissHint, next).place <= done; next++)
+        for (; next < hints && g_array_index(block->hints, QissHint, next).position <= done; next++)
             read_hint(reader, &g_array_index(block->hints, QissHint, next), qubits);
         if (done == block->n_ops)
             break;

@@ -12,7 +12,7 @@ static QissAim choose_aim(const QissProblem *problem, const QissGap *gap, int tu
     const QissModel *model = problem->model;
     QissAim aim = {.product = g_rand_int_range(random, 0, model->n_products), .buffer = -1};
     QissRange corridor = aim.volume = problem->corridors[aim.product];
-    const gint64 edges[] = {corridor.least - 1, corridor.least, corridor.most, corridor.most + 1};
+    const gint64 edges[] = {corridor.min - 1, corridor.min, corridor.max, corridor.max + 1};
     if (gap->total >= 0 && gap->total < model->n_products) {
         aim.product = gap->total;
         aim.volume = (QissRange){gap->value, gap->value + turn};
@@ -21,7 +21,7 @@ static QissAim choose_aim(const QissProblem *problem, const QissGap *gap, int tu
     } else if (gap->shift >= 0 && turn % 3 == 2 && model->n_buffers > 0) {
         aim.buffer = g_rand_int_range(random, 0, model->n_buffers);
         gint64 over = model->buffers[aim.buffer].capacity + 1;
-        aim.pressure = (QissRange){over + turn % 4, over + model->able[aim.buffer].most};
+        aim.pressure = (QissRange){over + turn % 4, over + model->stage_output[aim.buffer].max};
         aim.shift = gap->shift;
     }
     aim.cost = gap->total == model->n_products ? gap->value : problem->threshold - turn / 3 % 2;
@@ -38,7 +38,7 @@ GPtrArray *qiss_leads_follow(const QissProblem *problem, const QissGap *gap, gui
         QissAim aim = choose_aim(problem, gap, turn, random);
         if (!qiss_steer(problem, &aim, random, schedule))
             continue;
-        aim.has_cost = problem->tests_cost && aim.cost <= problem->cost.most && turn % 3 == 0;
+        aim.has_cost = problem->tests_cost && aim.cost <= problem->cost.max && turn % 3 == 0;
         if (aim.has_cost)
             qiss_steer_cost(problem, &aim, random, schedule);
         if (!qiss_word_encode(problem, schedule, random, word))

@@ -61,8 +61,8 @@ static void add_goal(Sampler *sampler, Method method, QissAim aim)
 
 static void aim_at_volumes(Sampler *sampler, int product, gint64 least, gint64 most)
 {
-    if (most >= sampler->problem->volumes[product].least &&
-        least <= sampler->problem->volumes[product].most)
+    if (most >= sampler->problem->volumes[product].min &&
+        least <= sampler->problem->volumes[product].max)
         add_goal(sampler, STEERED,
                  (QissAim){.product = product, .volume = {least, most}, .buffer = -1});
 }
@@ -74,30 +74,30 @@ static void add_volume_goals(Sampler *sampler, int product)
     const char *name = problem->model->products[product].name;
     g_autofree char *what = g_strconcat("volume", name ? " of " : NULL, name, NULL);
     /* A line that works in large batches may not hit a volume exactly, so also come close. */
-    gint64 near = MAX(2, problem->model->able[problem->model->n_buffers].most);
+    gint64 near = MAX(2, problem->model->stage_output[problem->model->n_buffers].max);
     const struct {
         const char *name;
         gint64 volume;
-    } edges[] = {{"one below the corridor", corridor.least - 1},
-                 {"at the corridor's lower end", corridor.least},
-                 {"at the corridor's upper end", corridor.most},
-                 {"one above the corridor", corridor.most + 1}};
+    } edges[] = {{"one below the corridor", corridor.min - 1},
+                 {"at the corridor's lower end", corridor.min},
+                 {"at the corridor's upper end", corridor.max},
+                 {"one above the corridor", corridor.max + 1}};
     for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
         add_row(sampler, "%s %s (%" G_GINT64_FORMAT ")", what, edges[i].name, edges[i].volume);
         aim_at_volumes(sampler, product, edges[i].volume, edges[i].volume);
     }
     add_row(sampler, "%s outside the corridor by at most %" G_GINT64_FORMAT, what, near);
-    aim_at_volumes(sampler, product, corridor.least - near, corridor.least - 1);
-    aim_at_volumes(sampler, product, corridor.most + 1, corridor.most + near);
+    aim_at_volumes(sampler, product, corridor.min - near, corridor.min - 1);
+    aim_at_volumes(sampler, product, corridor.max + 1, corridor.max + near);
 
     add_row(sampler, "%s outside, but inside modulo a power of two", what);
-    for (int bits = qiss_unsigned_bits(MAX(corridor.most, problem->volumes[product].most));
-         bits > 0; bits--) {
+    for (int bits = qiss_unsigned_bits(MAX(corridor.max, problem->volumes[product].max)); bits > 0;
+         bits--) {
         gint64 shift = 1L << bits;
-        aim_at_volumes(sampler, product, corridor.least - shift,
-                       MIN(corridor.most - shift, corridor.least - 1));
-        aim_at_volumes(sampler, product, MAX(corridor.least + shift, corridor.most + 1),
-                       corridor.most + shift);
+        aim_at_volumes(sampler, product, corridor.min - shift,
+                       MIN(corridor.max - shift, corridor.min - 1));
+        aim_at_volumes(sampler, product, MAX(corridor.min + shift, corridor.max + 1),
+                       corridor.max + shift);
     }
 }
 
@@ -105,8 +105,8 @@ static void add_buffer_goals(Sampler *sampler)
 {
     const QissProblem *problem = sampler->problem;
     const QissModel *model = problem->model;
-    const char *const states[] = {"just full", model->idles ? "one short of room" : "one over",
-                                  "emptied"};
+    const char *const states[] = {
+        "just full", model->idles_when_full ? "one short of room" : "one over", "emptied"};
     const char *const times[] = {"early", "in the middle", "in the last shift"};
     const gint64 shifts[][2] = {{0, MIN(3, problem->shifts / 3)},
                                 {problem->shifts / 2, problem->shifts / 2},
@@ -185,7 +185,7 @@ static void add_goals(Sampler *sampler)
     }
     for (int p = 0; p < problem->model->n_products; p++)
         add_volume_goals(sampler, p);
-    if (problem->tests_cost && problem->threshold <= problem->cost.most)
+    if (problem->tests_cost && problem->threshold <= problem->cost.max)
         add_cost_goals(sampler, problem->threshold, "the");
     else if (problem->tests_cost && sampler->seeds->len > 0)
         add_cost_goals(sampler, choose_second_threshold(sampler), "a second");
@@ -213,7 +213,7 @@ static void reshuffle(Sampler *sampler, guint8 *schedule)
         memcpy(before, pair, 2UL * shops);
         memcpy(pair, before + shops, shops);
         memcpy(pair + shops, before, shops);
-        if (qiss_judge(&any_cost, schedule).broken != QISS_RULE_NONE)
+        if (qiss_judge(&any_cost, schedule).broken_rule != QISS_RULE_NONE)
             memcpy(pair, before, 2UL * shops);
     }
 }

@@ -31,7 +31,7 @@ typedef struct {
 
 static double distance(QissRange range, gint64 value)
 {
-    return (double)MAX(0, MAX(range.least - value, value - range.most));
+    return (double)MAX(0, MAX(range.min - value, value - range.max));
 }
 
 static QissRange wanted_volumes(const QissProblem *problem, const QissAim *aim, int product)
@@ -86,7 +86,7 @@ static guint8 draw_code(const Pilot *pilot, int code)
 static gint64 pick_options(const Pilot *pilot, int stage, double wanted, guint8 *codes)
 {
     const QissModel *model = pilot->model;
-    const int *shops = model->by_stage + model->stage_starts[stage];
+    const int *shops = model->shops_by_stage + model->stage_starts[stage];
     int count = model->stage_starts[stage + 1] - model->stage_starts[stage];
     gint64 able = 0;
     for (const int *i = shops; i < shops + count; i++) {
@@ -120,7 +120,7 @@ static void propose(const Pilot *pilot, const Position *at, double wanted, doubl
     for (int i = 0; pilot->is_guided && i < pilot->codes; i++)
         codes[i] = draw_code(pilot, i);
     for (int stage = model->n_buffers; !pilot->is_guided && stage >= 0; stage--) {
-        double spread = (double)(model->able[stage].most - model->able[stage].least);
+        double spread = (double)(model->stage_output[stage].max - model->stage_output[stage].min);
         double able = (double)pick_options(pilot, stage, wanted, codes);
         if (stage == 0)
             break;
@@ -159,7 +159,7 @@ static void drive(const Pilot *pilot, Position *at, const gint64 *volumes)
     const QissModel *model = pilot->model;
     guint8 *codes = pilot->schedule + at->shift * pilot->codes;
     double behind = off_course(pilot, at, volumes, TRUE);
-    double slack = (double)model->able[model->n_buffers].most / 3;
+    double slack = (double)model->stage_output[model->n_buffers].max / 3;
     guint8 best_codes[QISS_MAX_SHOPS];
     double best_score = INFINITY;
     Position next;
@@ -266,11 +266,11 @@ gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *rando
     gint64 volumes[QISS_MAX_PRODUCTS] = {0};
     for (int p = 0; p < problem->model->n_products; p++) {
         QissRange range = wanted_volumes(problem, aim, p);
-        range = (QissRange){MAX(range.least, problem->volumes[p].least),
-                            MIN(range.most, problem->volumes[p].most)};
-        if (range.least > range.most)
+        range = (QissRange){MAX(range.min, problem->volumes[p].min),
+                            MIN(range.max, problem->volumes[p].max)};
+        if (range.min > range.max)
             return FALSE;
-        volumes[p] = range.least + qiss_random_below(random, range.most - range.least + 1);
+        volumes[p] = range.min + qiss_random_below(random, range.max - range.min + 1);
     }
     Position at = start_of(&pilot);
     /* Near the end, the buffer and the volume have to be met together. */

@@ -9,9 +9,9 @@ const char *qiss_encoding_name(QissEncodingKind kind)
 
 void qiss_encoding_free(QissEncoding *encoding)
 {
-    for (int i = 0; encoding && i < encoding->n_picks; i++) {
-        g_free(encoding->picks[i].occurs);
-        g_free(encoding->picks[i].options);
+    for (int i = 0; encoding && i < encoding->n_tables; i++) {
+        g_free(encoding->tables[i].reachable);
+        g_free(encoding->tables[i].options);
     }
     g_free(encoding);
 }
@@ -20,23 +20,23 @@ int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *l
                    const guint8 *row)
 {
     gint64 seen = 0;
-    for (int i = model->n_levels - 1; pick->sight == QISS_SEES_LEVELS && i >= 0; i--) {
+    for (int i = model->n_levels - 1; pick->key_kind == QISS_SEES_LEVELS && i >= 0; i--) {
         gint64 capacity = model->buffers[i / model->n_products].capacity;
         seen = seen << qiss_unsigned_bits(capacity) | MIN(levels[i], capacity);
     }
-    if (pick->sight != QISS_SEES_SLACK)
+    if (pick->key_kind != QISS_SEES_SLACK)
         return (int)seen;
-    seen = qiss_pick_demand(model, pick).most +
+    seen = qiss_pick_demand(model, pick).max +
            (pick->product == QISS_SHARED ? qiss_stock(model, levels, pick->stage)
                                          : levels[pick->stage * model->n_products + pick->product]);
     for (int i = model->stage_starts[pick->stage + 1]; i < model->stage_starts[pick->stage + 2];
          i++) {
         const gint64 *units =
             qiss_crew_units((QissCrew){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
-                            &model->shops[model->by_stage[i]]);
-        seen -= units ? units[row[model->by_stage[i]]] : 0;
+                            &model->shops[model->shops_by_stage[i]]);
+        seen -= units ? units[row[model->shops_by_stage[i]]] : 0;
     }
-    seen = MIN(seen, pick->most_slack) >> pick->coarseness;
+    seen = MIN(seen, pick->max_slack) >> pick->dropped_bits;
     const int past = 1 << QISS_SLACK_BITS;
     return (int)(seen % past) + (seen >= past ? past : 0);
 }
@@ -52,15 +52,16 @@ void qiss_case_levels(const QissModel *model, int which_case, gint64 *levels)
 
 QissRange qiss_case_slacks(const QissPick *pick, int which_case)
 {
-    gint64 least = (gint64)MIN(which_case, 1 << QISS_SLACK_BITS) << pick->coarseness;
-    gint64 most = which_case >> QISS_SLACK_BITS ? G_MAXINT64 : least + (1L << pick->coarseness) - 1;
-    return (QissRange){least, MIN(most, pick->most_slack)};
+    gint64 least = (gint64)MIN(which_case, 1 << QISS_SLACK_BITS) << pick->dropped_bits;
+    gint64 most =
+        which_case >> QISS_SLACK_BITS ? G_MAXINT64 : least + (1L << pick->dropped_bits) - 1;
+    return (QissRange){least, MIN(most, pick->max_slack)};
 }
 
 void qiss_encoding_decode(const QissEncoding *encoding, const guint8 *codes, const gint64 *levels,
                           guint8 *row)
 {
-    for (const QissPick *pick = encoding->picks; pick < encoding->picks + encoding->n_picks;
+    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
          pick++) {
         const guint8 *options =
             qiss_pick_options(pick, qiss_pick_case(encoding->model, pick, levels, row), *codes++);
@@ -74,7 +75,7 @@ int qiss_encoding_share(const QissEncoding *encoding, int shop, int option)
     if (!encoding)
         return 1;
     int share = 0;
-    for (int code = 0; code < 1 << encoding->picks[shop].bits; code++)
-        share += encoding->picks[shop].options[code] == option;
+    for (int code = 0; code < 1 << encoding->tables[shop].bits; code++)
+        share += encoding->tables[shop].options[code] == option;
     return share;
 }

@@ -26,21 +26,21 @@ typedef struct {
     const int *shops;
     int n_shops;
     int first_bit, bits;
-    QissSight sight;
-    int product;           /* that its slack is of; QISS_SHARED for all */
-    int stage, coarseness; /* of a slack: it is seen without so many low bits */
-    gint64 most_slack;
-    int n_cases;
-    gboolean *occurs; /* by case, in a schedule that has not overflowed */
-    guint8 *options;  /* by case, code and shop */
+    QissSight key_kind;
+    int product;             /* that its slack is of; QISS_SHARED for all */
+    int stage, dropped_bits; /* of a slack: it is seen without so many low bits */
+    gint64 max_slack;
+    int n_keys;
+    gboolean *reachable; /* by case, in a schedule that has not overflowed */
+    guint8 *options;     /* by case, code and shop */
 } QissPick;
 
 struct QissEncoding {
     QissEncodingKind kind;
     const QissModel *model;
-    int n_picks, shift_bits;
-    QissPick picks[QISS_MAX_SHOPS]; /* in the order in which they are looked up */
-    gboolean never_overflows;       /* nor makes a stage idle for room */
+    int n_tables, shift_bits;
+    QissPick tables[QISS_MAX_SHOPS]; /* in the order in which they are looked up */
+    gboolean never_overflows;        /* nor makes a stage idle for room */
     gboolean never_starves;
 };
 
@@ -70,8 +70,8 @@ static inline guint8 *qiss_pick_options(const QissPick *pick, int which_case, in
 static inline QissRange qiss_pick_demand(const QissModel *model, const QissPick *pick)
 {
     return pick->product == QISS_SHARED
-               ? model->able[pick->stage + 1]
-               : model->able_of[(pick->stage + 1) * model->n_products + pick->product];
+               ? model->stage_output[pick->stage + 1]
+               : model->product_output[(pick->stage + 1) * model->n_products + pick->product];
 }
 
 /* The case of @pick, given the options that earlier picks have written to @row. */

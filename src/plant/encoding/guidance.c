@@ -149,7 +149,7 @@ static Choice try_move(const Guide *guide, int move, double tilt, gint64 *levels
         for (int place = 0; place < team->n_shops; place++)
             row[team->shops[place]] = crew->options[place];
         if (options)
-            memcpy(options + (team->shops - model->by_stage), crew->options, team->n_shops);
+            memcpy(options + (team->shops - model->shops_by_stage), crew->options, team->n_shops);
     }
     gint64 made = qiss_run_shift(model, row, levels, NULL).made;
     Choice choice = {CLEAN, tilt * (double)made / guide->span,
@@ -181,8 +181,8 @@ static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     int queue[MOST_LEVELS] = {qiss_pick_case(model, pick, levels, NULL)};
-    memset(pick->occurs, 0, pick->n_cases * sizeof *pick->occurs);
-    pick->occurs[queue[0]] = TRUE;
+    memset(pick->reachable, 0, pick->n_keys * sizeof *pick->reachable);
+    pick->reachable[queue[0]] = TRUE;
     Flaw worst = CLEAN;
     for (int next = 0, end = 1; next < end; next++) {
         Choice choices[MOST_MOVES] = {0};
@@ -196,8 +196,8 @@ static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
                             .flaw;
             worst = MAX(worst, flaw);
             int after = qiss_pick_case(model, pick, levels, NULL);
-            if (flaw != OVERFLOWS && !pick->occurs[after])
-                pick->occurs[queue[end++] = after] = TRUE;
+            if (flaw != OVERFLOWS && !pick->reachable[after])
+                pick->reachable[queue[end++] = after] = TRUE;
         }
     }
     return worst;
@@ -206,24 +206,25 @@ static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
 static Flaw fill_stage(const Guide *guide, const QissPick *pick, double tilt)
 {
     const QissModel *model = guide->model;
-    const GArray *crews = guide->crews[guide->n_teams - 1 - (pick - guide->encoding->picks)];
-    gboolean sees = pick->sight == QISS_SEES_SLACK;
-    gint64 demand = sees ? qiss_pick_demand(model, pick).most : 0;
+    const GArray *crews = guide->crews[guide->n_teams - 1 - (pick - guide->encoding->tables)];
+    gboolean sees = pick->key_kind == QISS_SEES_SLACK;
+    gint64 demand = sees ? qiss_pick_demand(model, pick).max : 0;
     gint64 capacity = sees ? model->buffers[pick->stage].capacity : G_MAXINT64;
-    gint64 planned = MIN(capacity, SHIFTS_OF_STOCK * MAX(demand, model->able[pick->stage].most));
+    gint64 planned =
+        MIN(capacity, SHIFTS_OF_STOCK * MAX(demand, model->stage_output[pick->stage].max));
     /* A product with a table of its own plans for its share of the room. */
     if (sees && pick->product != QISS_SHARED && model->target_per_day > 0)
         planned = (gint64)((__int128)planned * model->products[pick->product].target_per_day /
                            model->target_per_day);
     Flaw worst = model->n_products > 1 ? OVERFLOWS : STARVES;
-    for (int which_case = 0; which_case < pick->n_cases; which_case++) {
+    for (int which_case = 0; which_case < pick->n_keys; which_case++) {
         QissRange slack = sees ? qiss_case_slacks(pick, which_case) : (QissRange){0, 0};
         Choice choices[MOST_CREWS] = {0};
         int dealt[1 << MOST_BITS] = {0};
         for (guint i = 0; i < crews->len; i++) {
             gint64 units = g_array_index(crews, Crew, i).units;
-            gint64 over = slack.most - demand + units - planned;
-            gint64 under = demand - slack.least - units;
+            gint64 over = slack.max - demand + units - planned;
+            gint64 under = demand - slack.min - units;
             choices[i] =
                 (Choice){over > 0    ? OVERFLOWS
                          : under > 0 ? STARVES
@@ -234,7 +235,7 @@ static Flaw fill_stage(const Guide *guide, const QissPick *pick, double tilt)
         for (int code = 0; code < 1 << pick->bits; code++) {
             const Crew *crew = &g_array_index(crews, Crew, dealt[code]);
             memcpy(qiss_pick_options(pick, which_case, code), crew->options, pick->n_shops);
-            worst = slack.most - demand + crew->units > capacity ? OVERFLOWS : worst;
+            worst = slack.max - demand + crew->units > capacity ? OVERFLOWS : worst;
         }
     }
     return worst;
@@ -252,8 +253,8 @@ static double trial_lead(const Guide *guide)
     for (int shift = 0; shift < TRIAL_SHIFTS; shift++) {
         guint8 codes[QISS_MAX_SHOPS];
         guint8 row[QISS_MAX_SHOPS];
-        for (int i = 0; i < encoding->n_picks; i++)
-            codes[i] = qiss_random_next(&random) % (1U << encoding->picks[i].bits);
+        for (int i = 0; i < encoding->n_tables; i++)
+            codes[i] = qiss_random_next(&random) % (1U << encoding->tables[i].bits);
         gint64 before[QISS_MAX_SHOPS];
         memcpy(before, levels, model->n_levels * sizeof *levels);
         qiss_encoding_decode(encoding, codes, levels, row);
@@ -266,7 +267,7 @@ static double trial_lead(const Guide *guide)
     }
     double lead = INFINITY;
     for (int p = 0; p < model->n_products; p++)
-        lead = fmin(lead, made[p] / TRIAL_SHIFTS - (double)guide->problem->corridors[p].least /
+        lead = fmin(lead, made[p] / TRIAL_SHIFTS - (double)guide->problem->corridors[p].min /
                                                        (double)guide->problem->shifts);
     return lead;
 }
@@ -276,14 +277,16 @@ static double fill(double tilt, gpointer data)
     const Guide *guide = data;
     QissEncoding *encoding = guide->encoding;
     Flaw worst = CLEAN;
-    for (const QissPick *pick = encoding->picks; pick < encoding->picks + encoding->n_picks;
+    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
          pick++) {
-        Flaw flaw = (pick->sight == QISS_SEES_LEVELS ? fill_whole : fill_stage)(guide, pick, tilt);
+        Flaw flaw =
+            (pick->key_kind == QISS_SEES_LEVELS ? fill_whole : fill_stage)(guide, pick, tilt);
         worst = MAX(worst, flaw);
     }
     encoding->never_starves = worst == CLEAN && guide->model->n_products == 1;
     /* One table does not tell hours that idle for room from those that lack parts. */
-    encoding->never_overflows = worst < (guide->moves && guide->model->idles ? STARVES : OVERFLOWS);
+    encoding->never_overflows =
+        worst < (guide->moves && guide->model->idles_when_full ? STARVES : OVERFLOWS);
     return trial_lead(guide);
 }
 
@@ -307,8 +310,9 @@ static void add_whole(const Guide *guide)
         most = MAX(most, count);
     }
     int bits = guide->moves > 1 ? CLAMP(qiss_unsigned_bits(most - 1) - 1, 3, MOST_BITS) : 0;
-    qiss_encoding_add_pick(guide->encoding, model->by_stage, model->n_shops, bits, 1 << level_bits)
-        ->sight = QISS_SEES_LEVELS;
+    qiss_encoding_add_pick(guide->encoding, model->shops_by_stage, model->n_shops, bits,
+                           1 << level_bits)
+        ->key_kind = QISS_SEES_LEVELS;
 }
 
 static void add_team(const Guide *guide, int number)
@@ -316,35 +320,36 @@ static void add_team(const Guide *guide, int number)
     const QissModel *model = guide->model;
     const QissTeam *team = &guide->teams[number];
     gboolean sees = team->stage < model->n_buffers;
-    QissPick seeing = {.sight = sees ? QISS_SEES_SLACK : QISS_SEES_NOTHING,
+    QissPick seeing = {.key_kind = sees ? QISS_SEES_SLACK : QISS_SEES_NOTHING,
                        .product = team->product,
                        .stage = team->stage,
-                       .n_cases = 1};
+                       .n_keys = 1};
     if (sees) {
         QissRange demand = qiss_pick_demand(model, &seeing);
-        gint64 most = seeing.most_slack =
-            model->buffers[team->stage].capacity + demand.most - demand.least;
-        gint64 planned = MIN(
-            most, SHIFTS_OF_STOCK * MAX(demand.most, model->able[team->stage].most) + demand.most);
-        seeing.coarseness = MAX(0, qiss_unsigned_bits(planned) - QISS_SLACK_BITS);
-        most >>= seeing.coarseness;
-        seeing.n_cases = most >> QISS_SLACK_BITS ? 2 << QISS_SLACK_BITS : (int)most + 1;
+        gint64 most = seeing.max_slack =
+            model->buffers[team->stage].capacity + demand.max - demand.min;
+        gint64 planned =
+            MIN(most, SHIFTS_OF_STOCK * MAX(demand.max, model->stage_output[team->stage].max) +
+                          demand.max);
+        seeing.dropped_bits = MAX(0, qiss_unsigned_bits(planned) - QISS_SLACK_BITS);
+        most >>= seeing.dropped_bits;
+        seeing.n_keys = most >> QISS_SLACK_BITS ? 2 << QISS_SLACK_BITS : (int)most + 1;
     }
     int bits = guide->crews[number]->len == 1 ? 0 : sees ? STAGE_BITS : MOST_BITS;
     QissPick *pick =
-        qiss_encoding_add_pick(guide->encoding, team->shops, team->n_shops, bits, seeing.n_cases);
-    pick->sight = seeing.sight;
+        qiss_encoding_add_pick(guide->encoding, team->shops, team->n_shops, bits, seeing.n_keys);
+    pick->key_kind = seeing.key_kind;
     pick->product = seeing.product;
     pick->stage = seeing.stage;
-    pick->coarseness = seeing.coarseness;
-    pick->most_slack = seeing.most_slack;
+    pick->dropped_bits = seeing.dropped_bits;
+    pick->max_slack = seeing.max_slack;
 }
 
 void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    QissRange output = model->able[model->n_buffers];
-    Guide guide = {encoding, model, problem, .span = (double)MAX(1, output.most - output.least)};
+    QissRange output = model->stage_output[model->n_buffers];
+    Guide guide = {encoding, model, problem, .span = (double)MAX(1, output.max - output.min)};
     double moves = 1;
     double levels = 1;
     for (int place = 0; place < model->n_shops; place += guide.teams[guide.n_teams++].n_shops) {

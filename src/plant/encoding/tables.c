@@ -17,11 +17,12 @@ static double weigh_team(double tilt, gpointer data)
     const Scales *scales = data;
     const QissModel *model = scales->encoding->model;
     const QissTeam *team = &scales->team;
-    double span = (double)MAX(1, model->able[team->stage].most - model->able[team->stage].least);
+    double span =
+        (double)MAX(1, model->stage_output[team->stage].max - model->stage_output[team->stage].min);
     double mean = 0;
     for (int i = 0; i < team->n_shops; i++) {
         const QissShop *shop = &model->shops[team->shops[i]];
-        const QissPick *pick = &scales->encoding->picks[team->shops[i]];
+        const QissPick *pick = &scales->encoding->tables[team->shops[i]];
         double logits[QISS_MAX_OPTIONS] = {0};
         int choices[1 << MOST_BITS] = {0};
         for (int option = 0; option < shop->n_options; option++)
@@ -39,7 +40,7 @@ static void add_weights(QissEncoding *encoding, const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     for (int shop = 0; shop < model->n_shops; shop++) {
-        const int *number = model->by_stage;
+        const int *number = model->shops_by_stage;
         while (*number != shop)
             number++;
         int bits = model->shops[shop].bits;

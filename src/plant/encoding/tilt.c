@@ -7,11 +7,11 @@
 
 QissTeam qiss_team_at(const QissModel *model, int place)
 {
-    const QissShop *first = &model->shops[model->by_stage[place]];
+    const QissShop *first = &model->shops[model->shops_by_stage[place]];
     int end = model->stage_starts[first->stage + 1];
-    gboolean is_whole = model->shops[model->by_stage[end - 1]].product == QISS_SHARED;
-    QissTeam team = {first->stage, is_whole ? QISS_SHARED : first->product, model->by_stage + place,
-                     0};
+    gboolean is_whole = model->shops[model->shops_by_stage[end - 1]].product == QISS_SHARED;
+    QissTeam team = {first->stage, is_whole ? QISS_SHARED : first->product,
+                     model->shops_by_stage + place, 0};
     while (place + team.n_shops < end &&
            (is_whole || model->shops[team.shops[team.n_shops]].product == team.product))
         team.n_shops++;
@@ -21,16 +21,16 @@ QissTeam qiss_team_at(const QissModel *model, int place)
 QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n_shops, int bits,
                                  int n_cases)
 {
-    QissPick *pick = &encoding->picks[encoding->n_picks++];
+    QissPick *pick = &encoding->tables[encoding->n_tables++];
     *pick = (QissPick){shops,
                        n_shops,
                        encoding->shift_bits,
                        bits,
-                       .n_cases = n_cases,
-                       .occurs = g_new0(gboolean, n_cases),
+                       .n_keys = n_cases,
+                       .reachable = g_new0(gboolean, n_cases),
                        .options = g_malloc0(((gsize)n_cases << bits) * n_shops)};
     for (int i = 0; i < n_cases; i++)
-        pick->occurs[i] = TRUE;
+        pick->reachable[i] = TRUE;
     encoding->shift_bits += bits;
     return pick;
 }

@@ -14,7 +14,7 @@ void qiss_word_draw(const QissProblem *problem, QissRandomBits next_bits, gpoint
 void qiss_problem_sample_words(QissProblem *problem, guint64 seed)
 {
     /* The lowest bit is set, since 0 stands for no sample. */
-    problem->pool = qiss_random_next(&seed) | 1;
+    problem->sample_seed = qiss_random_next(&seed) | 1;
 }
 
 static guint64 next_split_mix(gpointer state)
@@ -24,9 +24,9 @@ static guint64 next_split_mix(gpointer state)
 
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word)
 {
-    if (problem->pool) {
+    if (problem->sample_seed) {
         /* Each word has a generator of its own, so any thread can make any word again. */
-        guint64 state = qiss_random_next(&(guint64){problem->pool + index});
+        guint64 state = qiss_random_next(&(guint64){problem->sample_seed + index});
         qiss_word_draw(problem, next_split_mix, &state, word);
         return;
     }
@@ -86,7 +86,7 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        for (const QissPick *pick = encoding->picks; pick < encoding->picks + encoding->n_picks;
+        for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
              pick++)
             if (!encode_pick(pick, qiss_pick_case(model, pick, levels, schedule), schedule, random,
                              word++))

@@ -7,12 +7,12 @@
 
 static inline int qiss_word_codes(const QissProblem *problem)
 {
-    return problem->encoding ? problem->encoding->n_picks : problem->model->n_shops;
+    return problem->encoding ? problem->encoding->n_tables : problem->model->n_shops;
 }
 
 static inline int qiss_word_code_bits(const QissProblem *problem, int code)
 {
-    return problem->encoding ? problem->encoding->picks[code].bits
+    return problem->encoding ? problem->encoding->tables[code].bits
                              : problem->model->shops[code].bits;
 }
 

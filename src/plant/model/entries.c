@@ -50,16 +50,16 @@ gboolean qiss_entry_whole(const QissEntry *entry, const char *text, QissRange al
                           gint64 *value, GError **error)
 {
     gint64 millionths = 0;
-    if (!qiss_entry_decimal(entry, text, allowed.most, &millionths, error))
+    if (!qiss_entry_decimal(entry, text, allowed.max, &millionths, error))
         return FALSE;
     if (millionths % QISS_MILLION != 0)
         return refuse(entry, text, "is not a whole number", error);
     if (millionths > 0 && g_str_has_suffix(text, ".000"))
         return refuse(entry, text, "is ambiguous; write it without the point", error);
     *value = millionths / QISS_MILLION;
-    if (*value >= allowed.least)
+    if (*value >= allowed.min)
         return TRUE;
-    g_autofree char *cause = g_strdup_printf("is below %" G_GINT64_FORMAT, allowed.least);
+    g_autofree char *cause = g_strdup_printf("is below %" G_GINT64_FORMAT, allowed.min);
     return refuse(entry, text, cause, error);
 }
 

@@ -21,7 +21,7 @@ int qiss_shop_longest(const QissShop *shop)
 
 static void order_by_stage(QissModel *model)
 {
-    model->by_stage = g_new(int, model->n_shops);
+    model->shops_by_stage = g_new(int, model->n_shops);
     model->stage_starts = g_new0(int, model->n_stages + 1);
     int placed = 0;
     for (int stage = 0; stage < model->n_stages; stage++) {
@@ -29,7 +29,7 @@ static void order_by_stage(QissModel *model)
             for (int i = 0; i < model->n_shops; i++)
                 if (model->shops[i].stage == stage &&
                     model->shops[i].product == (p < model->n_products ? p : QISS_SHARED))
-                    model->by_stage[placed++] = i;
+                    model->shops_by_stage[placed++] = i;
         model->stage_starts[stage + 1] = placed;
     }
 }
@@ -38,7 +38,7 @@ gboolean qiss_stage_draws_in_turn(const QissModel *model, int stage, int product
 {
     for (int i = model->stage_starts[stage];
          qiss_stage_fills(model, stage) && i < model->stage_starts[stage + 1]; i++)
-        if (model->shops[model->by_stage[i]].product == product)
+        if (model->shops[model->shops_by_stage[i]].product == product)
             return TRUE;
     return FALSE;
 }
@@ -85,19 +85,19 @@ static void share_out(QissModel *model, QissShop *shop)
     for (int p = 0; p < model->n_products; p++) {
         QissRange own = {G_MAXINT64, 0};
         for (int option = 0; option < shop->n_options; option++)
-            own = (QissRange){MIN(own.least, shop->units_of[p][option]),
-                              MAX(own.most, shop->units_of[p][option])};
-        model->able_of[shop->stage * model->n_products + p].least += own.least;
-        model->able_of[shop->stage * model->n_products + p].most += own.most;
+            own = (QissRange){MIN(own.min, shop->units_of[p][option]),
+                              MAX(own.max, shop->units_of[p][option])};
+        model->product_output[shop->stage * model->n_products + p].min += own.min;
+        model->product_output[shop->stage * model->n_products + p].max += own.max;
     }
 }
 
 void qiss_model_derive(QissModel *model)
 {
     model->n_levels = model->n_buffers * model->n_products;
-    model->able_of = g_new0(QissRange, model->n_levels + model->n_products);
+    model->product_output = g_new0(QissRange, model->n_levels + model->n_products);
     order_by_stage(model);
-    model->able = g_new0(QissRange, model->n_stages);
+    model->stage_output = g_new0(QissRange, model->n_stages);
     for (int i = 0; i < model->n_shops; i++) {
         QissShop *shop = &model->shops[i];
         int shortest = qiss_shop_shortest(shop);
@@ -106,10 +106,10 @@ void qiss_model_derive(QissModel *model)
         shop->bits = qiss_unsigned_bits(shop->n_options - 1);
         shop->first_bit = model->shift_bits;
         model->shift_bits += shop->bits;
-        model->able[shop->stage].least += shop->units[shortest];
-        model->able[shop->stage].most += shop->units[longest];
-        model->shift_cost.least += shop->cost[shortest];
-        model->shift_cost.most += shop->cost[longest];
+        model->stage_output[shop->stage].min += shop->units[shortest];
+        model->stage_output[shop->stage].max += shop->units[longest];
+        model->shift_cost.min += shop->cost[shortest];
+        model->shift_cost.max += shop->cost[longest];
     }
 }
 
@@ -123,12 +123,12 @@ void qiss_model_free(QissModel *model)
         g_free(model->buffers[i].name);
     for (int i = 0; i < model->n_products; i++)
         g_free(model->products[i].name);
-    g_free(model->able_of);
-    mpz_clear(model->tick);
+    g_free(model->product_output);
+    mpz_clear(model->cost_unit);
     g_free(model->shops);
     g_free(model->buffers);
-    g_free(model->able);
-    g_free(model->by_stage);
+    g_free(model->stage_output);
+    g_free(model->shops_by_stage);
     g_free(model->stage_starts);
     g_ptr_array_unref(model->warnings);
     g_free(model->name);
@@ -145,11 +145,11 @@ char *qiss_format_hours(gint64 hours)
 char *qiss_model_format_cost(const QissModel *model, gint64 ticks)
 {
     QISS_BIG(scaled);
-    mpz_mul_si(scaled, model->tick, ticks);
+    mpz_mul_si(scaled, model->cost_unit, ticks);
     return qiss_format_decimal(scaled, 2 * QISS_PLACES);
 }
 
 void qiss_model_ticks_reaching(const QissModel *model, const mpz_t cost, mpz_t ticks)
 {
-    mpz_cdiv_q(ticks, cost, model->tick);
+    mpz_cdiv_q(ticks, cost, model->cost_unit);
 }

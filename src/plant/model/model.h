@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
     char *name;
     gint64 initial, capacity; /* of all products together */
-    gint64 initials[QISS_MAX_PRODUCTS];
+    gint64 initial_of[QISS_MAX_PRODUCTS];
 } QissBuffer;
 
 struct QissModel {
@@ -53,9 +53,9 @@ struct QissModel {
     GPtrArray *warnings;   /* doubts about how the file was read */
     gint64 target_per_day; /* of all products */
     int shifts_per_day;
-    gboolean idles; /* overflow = idle */
+    gboolean idles_when_full; /* overflow = idle */
 
-    gboolean fills; /* draw = fill */
+    gboolean fills_spare_quota; /* draw = fill */
 
     int n_products, n_shops, n_stages, n_buffers;
     /* Levels, and all else that a buffer or a stage has for each product, lie product by product
@@ -65,14 +65,14 @@ struct QissModel {
     QissShop *shops;
     QissBuffer *buffers;
 
-    mpz_t tick;         /* in millionths of millionths */
-    int shift_bits;     /* decision qubits of one shift */
-    QissRange *able;    /* what each stage is able to make in a shift */
-    QissRange *able_of; /* the same of each product, before any spare quota */
+    mpz_t cost_unit;           /* in millionths of millionths */
+    int shift_bits;            /* decision qubits of one shift */
+    QissRange *stage_output;   /* what each stage is able to make in a shift */
+    QissRange *product_output; /* the same of each product, before any spare quota */
     QissRange shift_cost;
-    int *by_stage; /* the shops' numbers, in the order of their stages, then of their products, with
-                      shared ones last */
-    int *stage_starts; /* where each stage starts in that, and one past the last */
+    int *shops_by_stage; /* the shops' numbers, in the order of their stages, then of their
+                      products, with shared ones last */
+    int *stage_starts;   /* where each stage starts in that, and one past the last */
 };
 
 static inline gboolean qiss_shop_has_unused_codes(const QissShop *shop)
@@ -83,8 +83,9 @@ static inline gboolean qiss_shop_has_unused_codes(const QissShop *shop)
 /* Whether @stage passes on the quota that a product has no parts for. */
 static inline gboolean qiss_stage_fills(const QissModel *model, int stage)
 {
-    return model->fills && stage > 0 &&
-           model->shops[model->by_stage[model->stage_starts[stage + 1] - 1]].product == QISS_SHARED;
+    return model->fills_spare_quota && stage > 0 &&
+           model->shops[model->shops_by_stage[model->stage_starts[stage + 1] - 1]].product ==
+               QISS_SHARED;
 }
 
 /* Whether it matters that the stage's own shops for @product draw before the shared ones. */
@@ -94,8 +95,8 @@ gboolean qiss_stage_draws_in_turn(const QissModel *model, int stage, int product
 static inline gint64 qiss_stage_reach(const QissModel *model, int stage, int product)
 {
     return qiss_stage_fills(model, stage)
-               ? model->able[stage].most
-               : model->able_of[stage * model->n_products + product].most;
+               ? model->stage_output[stage].max
+               : model->product_output[stage * model->n_products + product].max;
 }
 
 /* Some shops of a stage, at work on one product; or, for QISS_SHARED, on all. */

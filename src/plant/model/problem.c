@@ -18,13 +18,14 @@ static QissRange corridor_of(const QissProduct *product, gint64 days)
  * stage that idles for a buffer full of other products may pass on nothing. */
 static QissRange volume_range(const QissModel *model, gint64 shifts, int product)
 {
-    QissRange volume = {model->idles && model->n_products > 1 ? 0 : G_MAXINT64, G_MAXINT64};
+    QissRange volume = {model->idles_when_full && model->n_products > 1 ? 0 : G_MAXINT64,
+                        G_MAXINT64};
     gint64 stock = 0;
     for (int stage = model->n_stages - 1; stage >= 0; stage--) {
-        stock += stage < model->n_buffers ? model->buffers[stage].initials[product] : 0;
-        volume.least =
-            MIN(volume.least, shifts * model->able_of[stage * model->n_products + product].least);
-        volume.most = MIN(volume.most, shifts * qiss_stage_reach(model, stage, product) + stock);
+        stock += stage < model->n_buffers ? model->buffers[stage].initial_of[product] : 0;
+        volume.min = MIN(volume.min,
+                         shifts * model->product_output[stage * model->n_products + product].min);
+        volume.max = MIN(volume.max, shifts * qiss_stage_reach(model, stage, product) + stock);
     }
     return volume;
 }
@@ -40,7 +41,7 @@ static gint64 lower_bound(const QissProblem *problem)
             needed += MAX(0, qiss_stage_need(problem, stage, p));
         __int128 cheapest = -1;
         for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
-            const QissShop *shop = &model->shops[model->by_stage[i]];
+            const QissShop *shop = &model->shops[model->shops_by_stage[i]];
             for (int option = 0; option < shop->n_options; option++) {
                 gint64 units = shop->units[option];
                 __int128 cost =
@@ -60,14 +61,14 @@ static gboolean check_size(const QissModel *model, gint64 days, GError **error)
                          "%" G_GINT64_FORMAT " days: the number must be from 1 to 1,000,000", days);
     double units = 0;
     for (int stage = 0; stage < model->n_stages; stage++)
-        units = MAX(units, (double)model->able[stage].most * model->shifts_per_day);
+        units = MAX(units, (double)model->stage_output[stage].max * model->shifts_per_day);
     double allowed = 0;
     for (const QissProduct *product = model->products;
          product < model->products + model->n_products; product++)
         allowed += (double)product->target_per_day *
                    (product->tolerance_is_percent ? 1 + (double)product->tolerance / 1e8 : 1);
     units = MAX(units, allowed);
-    double ticks = (double)model->shift_cost.most * model->shifts_per_day;
+    double ticks = (double)model->shift_cost.max * model->shifts_per_day;
     if (MAX(units, ticks) * (double)days < (double)(1L << MAX_SUM_BITS))
         return TRUE;
     return QISS_FAIL(
@@ -87,17 +88,17 @@ gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 
         .shifts = shifts,
         .shift_bits = model->shift_bits,
         .decision_bits = shifts * model->shift_bits,
-        .cost = {shifts * model->shift_cost.least, shifts * model->shift_cost.most},
+        .cost = {shifts * model->shift_cost.min, shifts * model->shift_cost.max},
         .tests_cost = TRUE,
-        .threshold = shifts * model->shift_cost.most + 1,
+        .threshold = shifts * model->shift_cost.max + 1,
     };
     for (int p = 0; p < model->n_products; p++) {
         QissRange corridor = problem->corridors[p] = corridor_of(&model->products[p], days);
         QissRange volume = problem->volumes[p] = volume_range(model, shifts, p);
-        problem->corridor = (QissRange){problem->corridor.least + corridor.least,
-                                        problem->corridor.most + corridor.most};
+        problem->corridor =
+            (QissRange){problem->corridor.min + corridor.min, problem->corridor.max + corridor.max};
         problem->volume =
-            (QissRange){problem->volume.least + volume.least, problem->volume.most + volume.most};
+            (QissRange){problem->volume.min + volume.min, problem->volume.max + volume.max};
     }
     problem->lower_bound = lower_bound(problem);
     return TRUE;
@@ -107,20 +108,21 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
 {
     const QissModel *model = problem->model;
     const QissBuffer *own = &model->buffers[buffer];
-    QissRange demand = model->able[buffer + 1];
+    QissRange demand = model->stage_output[buffer + 1];
     /* The demand may be for a product that is not there, while another piles up. */
-    demand.least = model->n_products > 1 ? 0 : demand.least;
+    demand.min = model->n_products > 1 ? 0 : demand.min;
     /* Only the first stage never runs out of parts. */
-    QissRange supply = {buffer == 0 ? model->able[0].least : 0, model->able[buffer].most};
-    QissRange change = {supply.least - demand.most, supply.most - demand.least};
+    QissRange supply = {buffer == 0 ? model->stage_output[0].min : 0,
+                        model->stage_output[buffer].max};
+    QissRange change = {supply.min - demand.max, supply.max - demand.min};
     /* A stage that idles for a full buffer takes less than its demand. */
-    gboolean may_block = model->idles && buffer + 1 < model->n_buffers;
-    gint64 growth = may_block ? supply.most : MAX(0, change.most);
+    gboolean may_block = model->idles_when_full && buffer + 1 < model->n_buffers;
+    gint64 growth = may_block ? supply.max : MAX(0, change.max);
     gint64 highest = MIN(own->capacity, own->initial + (problem->shifts - 1) * growth);
     gint64 lowest = problem->shifts == 1 ? own->initial : 0;
     return (QissBufferRange){
-        .balance = {lowest + change.least, highest + change.most},
-        .first_balance = {own->initial + change.least, own->initial + change.most},
+        .balance = {lowest + change.min, highest + change.max},
+        .first_balance = {own->initial + change.min, own->initial + change.max},
         .peak = highest + growth,
         .capacity = MIN(own->capacity, highest + growth),
     };
@@ -132,15 +134,15 @@ QissRange qiss_problem_balance(const QissProblem *problem, int buffer, int produ
     QissBufferRange range = qiss_problem_buffer_range(problem, buffer);
     if (model->n_products == 1)
         return range.balance;
-    return (QissRange){-model->able_of[(buffer + 1) * model->n_products + product].most,
+    return (QissRange){-model->product_output[(buffer + 1) * model->n_products + product].max,
                        MIN(range.peak, range.capacity + qiss_stage_reach(model, buffer, product))};
 }
 
 gint64 qiss_stage_need(const QissProblem *problem, int stage, int product)
 {
-    gint64 need = problem->corridors[product].least;
+    gint64 need = problem->corridors[product].min;
     for (int b = stage; b < problem->model->n_buffers; b++)
-        need -= problem->model->buffers[b].initials[product];
+        need -= problem->model->buffers[b].initial_of[product];
     return need;
 }
 
@@ -150,7 +152,7 @@ static char *stage_name(const QissModel *model, int stage)
     GString *name = g_string_new(NULL);
     g_string_printf(name, "stage %d (", stage + 1);
     for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++)
-        g_string_append_printf(name, "%s%s", model->shops[model->by_stage[i]].name,
+        g_string_append_printf(name, "%s%s", model->shops[model->shops_by_stage[i]].name,
                                i + 1 < model->stage_starts[stage + 1] ? ", " : ")");
     return g_string_free(name, FALSE);
 }
@@ -158,14 +160,14 @@ static char *stage_name(const QissModel *model, int stage)
 static gint64 pace_of(const QissModel *model, int stage, int product, gboolean most)
 {
     return most ? qiss_stage_reach(model, stage, product)
-                : model->able_of[stage * model->n_products + product].least;
+                : model->product_output[stage * model->n_products + product].min;
 }
 
 static char *why_off_target(const QissProblem *problem, int product)
 {
     const QissModel *model = problem->model;
-    gboolean too_few = problem->volumes[product].most < problem->corridors[product].least;
-    if (!too_few && problem->volumes[product].least <= problem->corridors[product].most)
+    gboolean too_few = problem->volumes[product].max < problem->corridors[product].min;
+    if (!too_few && problem->volumes[product].min <= problem->corridors[product].max)
         return NULL;
     int slowest = 0;
     for (int stage = 1; stage < model->n_stages; stage++)
@@ -184,12 +186,13 @@ static char *why_off_target(const QissProblem *problem, int product)
 static char *why_overflowing(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    for (int b = 0; !model->idles && b < model->n_buffers && (b == 0 || model->n_products == 1);
+    for (int b = 0;
+         !model->idles_when_full && b < model->n_buffers && (b == 0 || model->n_products == 1);
          b++) {
-        gint64 supply = model->able[b].least;
+        gint64 supply = model->stage_output[b].min;
         for (int stage = 0; stage < b; stage++)
-            supply = MIN(supply, model->able[stage].least);
-        gint64 growth = supply - model->able[b + 1].most;
+            supply = MIN(supply, model->stage_output[stage].min);
+        gint64 growth = supply - model->stage_output[b + 1].max;
         if (model->buffers[b].initial + problem->shifts * growth > model->buffers[b].capacity)
             return g_strdup_printf("buffer '%s' gains at least %" G_GINT64_FORMAT
                                    " in every shift, and overflows",
@@ -212,20 +215,20 @@ char *qiss_problem_why_hopeless(const QissProblem *problem)
 
 QissRange qiss_problem_valid_costs(const QissProblem *problem)
 {
-    return (QissRange){CLAMP(problem->lower_bound, problem->cost.least, problem->cost.most),
-                       problem->cost.most};
+    return (QissRange){CLAMP(problem->lower_bound, problem->cost.min, problem->cost.max),
+                       problem->cost.max};
 }
 
 gint64 qiss_problem_near_threshold(const QissProblem *problem)
 {
     QissRange costs = qiss_problem_valid_costs(problem);
-    return CLAMP(problem->threshold, costs.least, costs.most + 1);
+    return CLAMP(problem->threshold, costs.min, costs.max + 1);
 }
 
 int qiss_problem_cost_bits(const QissProblem *problem)
 {
     QissRange costs = qiss_problem_valid_costs(problem);
-    return qiss_signed_bits(costs.least - costs.most - 1, costs.most - costs.least);
+    return qiss_signed_bits(costs.min - costs.max - 1, costs.max - costs.min);
 }
 
 int qiss_problem_volume_bits(const QissProblem *problem)
@@ -233,9 +236,9 @@ int qiss_problem_volume_bits(const QissProblem *problem)
     gint64 farthest = 1;
     for (int p = 0; p < problem->model->n_products; p++) {
         QissRange corridor = problem->corridors[p];
-        farthest = MAX(farthest, MAX(corridor.most - problem->volumes[p].least,
-                                     problem->volumes[p].most - corridor.least));
-        farthest = MAX(farthest, corridor.most - corridor.least);
+        farthest = MAX(farthest, MAX(corridor.max - problem->volumes[p].min,
+                                     problem->volumes[p].max - corridor.min));
+        farthest = MAX(farthest, corridor.max - corridor.min);
     }
     return qiss_unsigned_bits(farthest);
 }

@@ -14,7 +14,8 @@ typedef struct {
     const QissEncoding *encoding; /* NULL for plain */
     int shift_bits;               /* the searched qubits of one shift, */
     gint64 decision_bits;         /* and of all */
-    guint64 pool; /* unless it is 0, an index numbers the words of a random pool with this seed */
+    guint64 sample_seed; /* unless it is 0, an index numbers the words of a random pool with this
+                            seed */
     QissRange corridors[QISS_MAX_PRODUCTS]; /* the volumes that are allowed */
     QissRange volumes[QISS_MAX_PRODUCTS];   /* no schedule's volume lies outside */
     QissRange corridor, volume;             /* their sums */

@@ -100,10 +100,10 @@ gboolean qiss_products_read_levels(const QissModel *model, const QissSection *se
             section->heading, count, count == 1 ? "" : "s", model->n_products,
             model->n_products == 1 ? "" : "s");
     for (int p = 0; p < count; p++) {
-        if (!qiss_entry_whole(entry, items[p] ? items[p] : "", quantity, &buffer->initials[p],
+        if (!qiss_entry_whole(entry, items[p] ? items[p] : "", quantity, &buffer->initial_of[p],
                               error))
             return FALSE;
-        buffer->initial += buffer->initials[p];
+        buffer->initial += buffer->initial_of[p];
     }
     return TRUE;
 }

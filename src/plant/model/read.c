@@ -34,8 +34,8 @@ static gboolean read_line(Reader *reader, const QissSection *section, GError **e
         qiss_products_read(model, reader->sections, section, error) &&
         qiss_key_optional(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY}, &shifts,
                           error) &&
-        qiss_key_either(section, "overflow", "invalid", "idle", &model->idles, error) &&
-        qiss_key_either(section, "draw", "ratio", "fill", &model->fills, error) &&
+        qiss_key_either(section, "overflow", "invalid", "idle", &model->idles_when_full, error) &&
+        qiss_key_either(section, "draw", "ratio", "fill", &model->fills_spare_quota, error) &&
         qiss_key_either(section, "partial_units", "refuse", "drop", &reader->drops, error);
     model->shifts_per_day = (int)shifts;
     return read;
@@ -196,16 +196,16 @@ static gboolean price_options(const Reader *reader, GError **error)
     for (int i = 0; i < model->n_shops; i++) {
         for (int option = 0; option < model->shops[i].n_options; option++) {
             option_cost(reader, i, option, cost);
-            mpz_gcd(model->tick, model->tick, cost);
+            mpz_gcd(model->cost_unit, model->cost_unit, cost);
         }
     }
-    if (mpz_sgn(model->tick) == 0)
-        mpz_set_si(model->tick, QISS_MILLION * QISS_MILLION);
+    if (mpz_sgn(model->cost_unit) == 0)
+        mpz_set_si(model->cost_unit, QISS_MILLION * QISS_MILLION);
 
     for (int i = 0; i < model->n_shops; i++) {
         for (int option = 0; option < model->shops[i].n_options; option++) {
             option_cost(reader, i, option, cost);
-            mpz_divexact(cost, cost, model->tick);
+            mpz_divexact(cost, cost, model->cost_unit);
             if (mpz_cmp_si(cost, MAX_OPTION_TICKS) > 0)
                 return QISS_FAIL_AT(error, reader->option_lines[i],
                                     "shop '%s', option %d: its cost is above the limit of 10^15 "
@@ -246,7 +246,7 @@ QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GE
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(QissModel) model = g_new0(QissModel, 1);
-    mpz_init(model->tick);
+    mpz_init(model->cost_unit);
     model->warnings = g_ptr_array_new_with_free_func(g_free);
     model->name = qiss_printable(name);
     if (length > QISS_MAX_FILE_BYTES)

@@ -71,7 +71,7 @@ static Columns find_header(const QissModel *model, const char *text, QissSheet *
             if (columns.found <= best.found)
                 continue;
             best = columns;
-            *sheet = (QissSheet){trial.at, trial.separator, trial.line, trial.lines_passed,
+            *sheet = (QissSheet){trial.position, trial.separator, trial.line, trial.lines_passed,
                                  .cells = sheet->cells};
         }
     }
@@ -122,7 +122,7 @@ static gboolean read_rows(const QissModel *model, QissSheet *sheet, const Column
     gboolean has_sum = FALSE;
     while (qiss_sheet_next(sheet)) {
         gint64 shift = codes->len / model->n_shops;
-        if (sheet->unclosed)
+        if (sheet->has_unclosed_quote)
             return QISS_FAIL(error, INPUT, "a quotation mark is never closed");
         if (is_blank(sheet))
             continue;
@@ -153,7 +153,7 @@ static gboolean read_rows(const QissModel *model, QissSheet *sheet, const Column
 static gboolean read_sheet(const QissModel *model, QissSheet *sheet, GByteArray *codes,
                            GError **error)
 {
-    Columns columns = find_header(model, sheet->at, sheet);
+    Columns columns = find_header(model, sheet->position, sheet);
     int missing = 0;
     while (missing < model->n_shops && columns.shops[missing] != NONE)
         missing++;

@@ -4,7 +4,7 @@ void qiss_initial_levels(const QissModel *model, gint64 *levels)
 {
     for (int b = 0; b < model->n_buffers; b++)
         for (int p = 0; p < model->n_products; p++)
-            *levels++ = model->buffers[b].initials[p];
+            *levels++ = model->buffers[b].initial_of[p];
 }
 
 /* A stage takes its parts from the @levels before it. @made comes in as what it is able to make, of
@@ -54,15 +54,15 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
         for (int p = 0; p < products; p++)
             own[p] = 0;
         for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
-            const QissShop *shop = &model->shops[model->by_stage[i]];
-            int code = codes[model->by_stage[i]];
+            const QissShop *shop = &model->shops[model->shops_by_stage[i]];
+            int code = codes[model->shops_by_stage[i]];
             result.cost += shop->cost[code];
             for (int p = 0; p < products; p++) {
                 own[p] += shop->units_of[p][code];
                 quotas[p] += shop->product == QISS_SHARED ? shop->units_of[p][code] : 0;
             }
         }
-        gint64 lack = stage ? draw(products, model->fills, quotas,
+        gint64 lack = stage ? draw(products, model->fills_spare_quota, quotas,
                                    levels + (gsize)(stage - 1) * products, own)
                             : 0;
         if (pressure && stage)
@@ -74,10 +74,10 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
                 result.made += result.made_of[p] = own[p];
         }
     }
-    for (int b = model->n_buffers - 1; (pressure || model->idles) && b >= 0; b--) {
+    for (int b = model->n_buffers - 1; (pressure || model->idles_when_full) && b >= 0; b--) {
         if (pressure && qiss_stock(model, levels, b) != 0)
             pressure[b] = qiss_stock(model, levels, b);
-        if (model->idles)
+        if (model->idles_when_full)
             hold_back(model, b, made, levels);
     }
     return result;
@@ -86,7 +86,7 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
 /* Keeps the first breach, but for an unused code: that one voids the whole schedule. */
 static void note_breach(QissVerdict *verdict, QissRule rule, gint64 shift, int index, gint64 value)
 {
-    if (verdict->broken == QISS_RULE_NONE || rule < verdict->broken)
+    if (verdict->broken_rule == QISS_RULE_NONE || rule < verdict->broken_rule)
         *verdict = (QissVerdict){verdict->volume, verdict->cost, rule, shift, index, value};
 }
 
@@ -140,7 +140,7 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
     g_autofree char *when = shift_name(model, verdict->shift);
     g_autofree char *cost = qiss_model_format_cost(model, verdict->cost);
     g_autofree char *threshold = qiss_model_format_cost(model, problem->threshold);
-    switch (verdict->broken) {
+    switch (verdict->broken_rule) {
     case QISS_RULE_CODE:
         return g_strdup_printf("on %s, code %" G_GINT64_FORMAT " stands for no option of shop '%s'",
                                when, verdict->value, model->shops[verdict->index].name);
@@ -155,7 +155,7 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
             "..%" G_GINT64_FORMAT,
             verdict->value, model->products[0].name ? " of " : "",
             model->products[0].name ? model->products[verdict->index].name : "",
-            problem->corridors[verdict->index].least, problem->corridors[verdict->index].most);
+            problem->corridors[verdict->index].min, problem->corridors[verdict->index].max);
     case QISS_RULE_COST:
         return g_strdup_printf("the cost %s is not below the threshold %s", cost, threshold);
     default:
@@ -165,7 +165,6 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
         return g_strdup_printf("no buffer overflows, the volume %" G_GINT64_FORMAT
                                " is in the corridor %" G_GINT64_FORMAT "..%" G_GINT64_FORMAT ", "
                                "and the cost is %s",
-                               verdict->volume, problem->corridor.least, problem->corridor.most,
-                               cost);
+                               verdict->volume, problem->corridor.min, problem->corridor.max, cost);
     }
 }

@@ -14,11 +14,11 @@ typedef enum {
 } QissRule;
 
 typedef struct {
-    gint64 volume, cost; /* of all products */
-    QissRule broken;     /* the first rule that the schedule breaks */
-    gint64 shift;        /* for a code or a capacity: where */
-    int index;           /* the shop, the buffer or the product, */
-    gint64 value;        /* and its code, level or volume */
+    gint64 volume, cost;  /* of all products */
+    QissRule broken_rule; /* the first rule that the schedule breaks */
+    gint64 shift;         /* for a code or a capacity: where */
+    int index;            /* the shop, the buffer or the product, */
+    gint64 value;         /* and its code, level or volume */
 } QissVerdict;
 
 typedef struct {

@@ -16,27 +16,28 @@ void qiss_sheet_clear(QissSheet *sheet)
 static char *read_cell(QissSheet *sheet)
 {
     GString *cell = g_string_new(NULL);
-    while (*sheet->at == ' ')
-        sheet->at++;
-    gboolean quoted = *sheet->at == '"';
-    for (sheet->at += quoted;
-         *sheet->at && (quoted || (*sheet->at != sheet->separator && *sheet->at != '\n'));
-         sheet->at++) {
-        sheet->lines_passed += *sheet->at == '\n';
-        if (quoted && sheet->at[0] == '"' && sheet->at[1] != '"') {
+    while (*sheet->position == ' ')
+        sheet->position++;
+    gboolean quoted = *sheet->position == '"';
+    for (sheet->position += quoted;
+         *sheet->position &&
+         (quoted || (*sheet->position != sheet->separator && *sheet->position != '\n'));
+         sheet->position++) {
+        sheet->lines_passed += *sheet->position == '\n';
+        if (quoted && sheet->position[0] == '"' && sheet->position[1] != '"') {
             quoted = FALSE;
             continue;
         }
-        sheet->at += quoted && *sheet->at == '"';
-        g_string_append_c(cell, *sheet->at == '\n' ? ' ' : *sheet->at);
+        sheet->position += quoted && *sheet->position == '"';
+        g_string_append_c(cell, *sheet->position == '\n' ? ' ' : *sheet->position);
     }
-    sheet->unclosed |= quoted;
+    sheet->has_unclosed_quote |= quoted;
     return g_strstrip(g_string_free(cell, FALSE));
 }
 
 gboolean qiss_sheet_next(QissSheet *sheet)
 {
-    if (!*sheet->at)
+    if (!*sheet->position)
         return FALSE;
     g_ptr_array_set_size(sheet->cells, 0);
     sheet->line = ++sheet->lines_passed;
@@ -46,6 +47,6 @@ gboolean qiss_sheet_next(QissSheet *sheet)
             g_ptr_array_add(sheet->cells, cell);
         else
             g_free(cell);
-    } while (*sheet->at && *sheet->at++ == sheet->separator);
+    } while (*sheet->position && *sheet->position++ == sheet->separator);
     return TRUE;
 }

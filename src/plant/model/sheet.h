@@ -4,12 +4,12 @@
 #include <glib.h>
 
 typedef struct {
-    const char *at;
+    const char *position;
     char separator;
     int line; /* on which the last row began */
     int lines_passed;
-    gboolean unclosed; /* a quotation mark of the last row was */
-    GPtrArray *cells;  /* of the last row, without quotation marks or spaces around them */
+    gboolean has_unclosed_quote; /* a quotation mark of the last row was */
+    GPtrArray *cells; /* of the last row, without quotation marks or spaces around them */
 } QissSheet;
 
 QissSheet qiss_sheet(const char *text, char separator);

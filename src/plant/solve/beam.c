@@ -53,25 +53,25 @@ static double pace(const QissFrontier *frontier, int stage, int product)
     gint64 shops = frontier->step - shift * problem->model->n_shops - starts[stage];
     double done = (double)shift + (double)shops / (starts[stage + 1] - starts[stage]);
     QissRange made = {G_MAXINT64, 0};
-    for (gint64 i = 0; i < frontier->now.count; i++) {
-        gint64 own =
-            qiss_layer_state(&frontier->now, i)->made[stage * problem->model->n_products + product];
-        made = (QissRange){MIN(made.least, own), MAX(made.most, own)};
+    for (gint64 i = 0; i < frontier->current.count; i++) {
+        gint64 own = qiss_layer_state(&frontier->current, i)
+                         ->made[stage * problem->model->n_products + product];
+        made = (QissRange){MIN(made.min, own), MAX(made.max, own)};
     }
     double even = (double)qiss_stage_need(problem, stage, product) * done / (double)problem->shifts;
-    return CLAMP(even, (double)made.least, (double)made.most);
+    return CLAMP(even, (double)made.min, (double)made.max);
 }
 
 static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
 {
     const QissModel *model = frontier->problem->model;
-    QissLayer *layer = &frontier->now;
-    int stage = model->shops[model->by_stage[(frontier->step - 1) % model->n_shops]].stage;
+    QissLayer *layer = &frontier->current;
+    int stage = model->shops[model->shops_by_stage[(frontier->step - 1) % model->n_shops]].stage;
     int lanes = (int)CLAMP(width / STATES_FOR_A_LANE, 2, MOST_LANES);
     double centres[QISS_MAX_PRODUCTS] = {0};
     for (int p = 0; p < model->n_products; p++)
         centres[p] = pace(frontier, stage, p);
-    double band = BAND_SHIFTS * (double)model->able[stage].most + 1;
+    double band = BAND_SHIFTS * (double)model->stage_output[stage].max + 1;
     double best[MOST_LANES];
     for (int lane = 0; lane < lanes; lane++)
         best[lane] = INFINITY;
@@ -88,7 +88,7 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
                 distance += fabs(own);
             }
             int lane = (int)CLAMP((lead + 1) / 2 * lanes, 0, lanes - 1);
-            double score = (double)state->cost + state->smooth;
+            double score = (double)state->cost + state->remaining_estimate;
             if (pass == 1)
                 ranks[i] = (Rank){distance < 1 ? score - best[lane] : OFF_THE_BAND * distance,
                                   qiss_random_next(luck), i};
@@ -102,7 +102,8 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
         stays[ranks[i].index] = TRUE;
     for (gint64 from = 0, to = 0; to < width; from++)
         if (stays[from])
-            memmove(qiss_layer_state(layer, to++), qiss_layer_state(layer, from), layer->size);
+            memmove(qiss_layer_state(layer, to++), qiss_layer_state(layer, from),
+                    layer->state_size);
     layer->count = width;
 }
 
@@ -111,15 +112,15 @@ static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
 {
     const QissModel *model = frontier->problem->model;
     gint64 index = 0;
-    for (gint64 i = 1; i < frontier->now.count; i++)
-        if (qiss_layer_state(&frontier->now, i)->cost <
-            qiss_layer_state(&frontier->now, index)->cost)
+    for (gint64 i = 1; i < frontier->current.count; i++)
+        if (qiss_layer_state(&frontier->current, i)->cost <
+            qiss_layer_state(&frontier->current, index)->cost)
             index = i;
     guint8 *schedule = g_malloc(frontier->step);
     for (gint64 step = frontier->step - 1; step >= 0; step--) {
         trail_end -= trail_end[-1] + 1;
         gint64 place = step % model->n_shops;
-        schedule[step - place + model->by_stage[place]] = trail_end[index] % QISS_MAX_OPTIONS;
+        schedule[step - place + model->shops_by_stage[place]] = trail_end[index] % QISS_MAX_OPTIONS;
         index = trail_end[index] / QISS_MAX_OPTIONS;
     }
     return schedule;
@@ -133,22 +134,22 @@ QissFind qiss_beam_run(const QissProblem *problem, const QissBeam *beam)
     g_autofree guint32 *trail = g_new0(guint32, steps * (beam->width + 1));
     guint32 *end = trail;
     guint64 luck = beam->seed;
-    QissFind find = {.is_whole = TRUE};
-    while (frontier.step < steps && frontier.now.count > 0) {
+    QissFind find = {.is_exhaustive = TRUE};
+    while (frontier.step < steps && frontier.current.count > 0) {
         if ((beam->deadline && g_get_monotonic_time() > beam->deadline) ||
             !qiss_frontier_advance(&frontier))
             return (QissFind){.gave_up = TRUE};
-        if (frontier.now.count > beam->width) {
+        if (frontier.current.count > beam->width) {
             narrow(&frontier, beam->width, &luck);
-            find.is_whole = FALSE;
+            find.is_exhaustive = FALSE;
         }
-        for (gint64 i = 0; i < frontier.now.count; i++)
-            *end++ = qiss_layer_state(&frontier.now, i)->origin;
-        *end++ = frontier.now.count;
+        for (gint64 i = 0; i < frontier.current.count; i++)
+            *end++ = qiss_layer_state(&frontier.current, i)->origin;
+        *end++ = frontier.current.count;
         qiss_progress_report(beam->progress, "looking for a cheaper schedule",
                              (double)frontier.step, (double)steps);
     }
     find.work = frontier.work;
-    find.schedule = frontier.now.count > 0 ? trace(&frontier, end) : NULL;
+    find.schedule = frontier.current.count > 0 ? trace(&frontier, end) : NULL;
     return find;
 }

@@ -13,9 +13,9 @@ typedef struct {
 } QissBeam;
 
 typedef struct {
-    guint8 *schedule;  /* NULL if none was found */
-    gboolean is_whole; /* no state was dropped, so there is no cheaper one */
-    gboolean gave_up;  /* for time or memory */
+    guint8 *schedule;       /* NULL if none was found */
+    gboolean is_exhaustive; /* no state was dropped, so there is no cheaper one */
+    gboolean gave_up;       /* for time or memory */
     double work;
 } QissFind;
 

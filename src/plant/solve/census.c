@@ -6,8 +6,8 @@
 gboolean qiss_census_run(QissFrontier *frontier, double most_work, const QissProgress *progress)
 {
     gint64 steps = qiss_steps(frontier->problem);
-    while (frontier->step < steps && frontier->now.count > 0) {
-        double ahead = (double)frontier->now.count * qiss_frontier_step_work(frontier) *
+    while (frontier->step < steps && frontier->current.count > 0) {
+        double ahead = (double)frontier->current.count * qiss_frontier_step_work(frontier) *
                        (double)(steps - frontier->step);
         if (frontier->work + SHARE_AHEAD * ahead > most_work || !qiss_frontier_advance(frontier))
             return FALSE;
@@ -19,10 +19,11 @@ gboolean qiss_census_run(QissFrontier *frontier, double most_work, const QissPro
 void qiss_census_total(const QissFrontier *frontier, mpz_t total)
 {
     mpz_set_ui(total, 0);
-    for (gint64 i = 0; i < frontier->now.count; i++) {
+    for (gint64 i = 0; i < frontier->current.count; i++) {
         mpz_t view;
         mpz_add(total, total,
-                mpz_roinit_n(view, qiss_state_count(frontier, qiss_layer_state(&frontier->now, i)),
-                             frontier->now.limbs));
+                mpz_roinit_n(view,
+                             qiss_state_count(frontier, qiss_layer_state(&frontier->current, i)),
+                             frontier->current.limbs));
     }
 }

@@ -32,14 +32,14 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
     batch.problem.tests_cost = FALSE;
     int threads = size > TOGETHER ? qiss_parallel_threads() : 1;
     gint64 least = G_MAXINT64;
-    for (; batch.first < draws.count; batch.first += TOGETHER) {
-        gint64 count = MIN(TOGETHER, draws.count - batch.first);
+    for (; batch.first < draws.n_drawn; batch.first += TOGETHER) {
+        gint64 count = MIN(TOGETHER, draws.n_drawn - batch.first);
         qiss_parallel_for(count, threads, judge, &batch);
         for (gint64 i = 0; i < count; i++) {
             const QissVerdict *verdict = &batch.verdicts[i];
-            if (verdict->broken != QISS_RULE_NONE)
+            if (verdict->broken_rule != QISS_RULE_NONE)
                 continue;
-            g_array_append_vals(draws.marks,
+            g_array_append_vals(draws.bins,
                                 &(QissTallyMark){verdict->cost, verdict->volume, qiss_real(1)}, 1);
             if (verdict->cost < least)
                 qiss_schedule_from_index(&batch.problem, batch.first + i,
@@ -47,13 +47,13 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
             least = MIN(least, verdict->cost);
         }
         qiss_progress_report(progress, "drawing code words", (double)batch.first,
-                             (double)draws.count);
+                             (double)draws.n_drawn);
     }
     return draws;
 }
 
 void qiss_draws_clear(QissDraws *draws)
 {
-    g_array_unref(draws->marks);
+    g_array_unref(draws->bins);
     g_free(draws->best);
 }

@@ -4,9 +4,9 @@
 #include "plant/solve/rows.h"
 
 typedef struct {
-    gint64 count;  /* of words drawn */
-    GArray *marks; /* a QissTallyMark for each that is valid */
-    guint8 *best;  /* the cheapest one's schedule, or NULL */
+    gint64 n_drawn; /* of words drawn */
+    GArray *bins;   /* a QissTallyMark for each that is valid */
+    guint8 *best;   /* the cheapest one's schedule, or NULL */
 } QissDraws;
 
 /* Draws up to 65,536 words: as many as take about two seconds. */

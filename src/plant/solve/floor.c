@@ -87,7 +87,8 @@ static void list_fronts(Stage *stage, const QissModel *model, int number)
                        (int)last->len < MOST_OFFERS / model->n_stages;
          left++) {
         const QissShop *shop =
-            &model->shops[model->by_stage[model->stage_starts[number + 1] - 1 - left % shops]];
+            &model
+                 ->shops[model->shops_by_stage[model->stage_starts[number + 1] - 1 - left % shops]];
         GArray *front = g_array_new(FALSE, FALSE, sizeof(Offer));
         for (int option = 0; option < shop->n_options; option++) {
             g_autoptr(GArray) before = front;
@@ -112,7 +113,7 @@ QissFloor *qiss_floor_new(const QissProblem *problem)
         stage->suppliers = g_array_new(FALSE, FALSE, sizeof(Supplier));
         stage->fronts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
         for (int i = model->stage_starts[number]; i < model->stage_starts[number + 1]; i++)
-            add_supplier(stage, problem, model->by_stage[i]);
+            add_supplier(stage, problem, model->shops_by_stage[i]);
         g_array_sort(stage->suppliers, by_rate);
         stage->grain = (Offer){MAX(1, stage->grain.units), MAX(1, stage->grain.cost)};
         stage->steps_left = problem->shifts * stage->suppliers->len;
@@ -133,7 +134,7 @@ void qiss_floor_free(QissFloor *floor)
 
 void qiss_floor_advance(QissFloor *floor)
 {
-    int shop = floor->model->by_stage[floor->step++ % floor->model->n_shops];
+    int shop = floor->model->shops_by_stage[floor->step++ % floor->model->n_shops];
     Stage *stage = &floor->stages[floor->model->shops[shop].stage];
     floor->at_work = stage;
     stage->shifts_left -= --stage->steps_left % stage->suppliers->len == 0;

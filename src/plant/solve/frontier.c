@@ -16,31 +16,31 @@ void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, Qiss
                         gint64 ceiling)
 {
     *frontier = (QissFrontier){problem, keep, MIN(ceiling, QISS_UNREACHED - 1),
-                               .floor = qiss_floor_new(problem)};
+                               .lower_bound = qiss_floor_new(problem)};
     const QissModel *model = problem->model;
     frontier->words = model->n_levels + model->n_products;
-    if (model->n_products > 1 && model->fills)
+    if (model->n_products > 1 && model->fills_spare_quota)
         frontier->spare_at = frontier->words++;
-    if (model->n_products > 1 && model->idles) {
+    if (model->n_products > 1 && model->idles_when_full) {
         frontier->fresh_at = frontier->words;
         frontier->words += model->n_levels;
     }
     gsize size = state_size(frontier, 1);
-    frontier->now = (QissLayer){g_malloc0(size), 1, 1, size, size};
-    *qiss_state_count(frontier, qiss_layer_state(&frontier->now, 0)) = 1;
+    frontier->current = (QissLayer){g_malloc0(size), 1, 1, size, size};
+    *qiss_state_count(frontier, qiss_layer_state(&frontier->current, 0)) = 1;
 }
 
 void qiss_frontier_clear(QissFrontier *frontier)
 {
-    qiss_floor_free(frontier->floor);
-    g_free(frontier->now.states);
-    g_free(frontier->spare.states);
+    qiss_floor_free(frontier->lower_bound);
+    g_free(frontier->current.states);
+    g_free(frontier->next.states);
     g_free(frontier->slots);
 }
 
 static double try_work(const QissFrontier *frontier)
 {
-    return 0.6 + 0.2 * frontier->words + 0.05 * (double)frontier->now.limbs;
+    return 0.6 + 0.2 * frontier->words + 0.05 * (double)frontier->current.limbs;
 }
 
 double qiss_frontier_step_work(const QissFrontier *frontier)
@@ -55,7 +55,8 @@ double qiss_frontier_step_work(const QissFrontier *frontier)
 static gint64 level_of(const QissModel *model, const gint64 *made, int buffer, int product)
 {
     int index = buffer * model->n_products + product;
-    return model->buffers[buffer].initials[product] + made[index] - made[index + model->n_products];
+    return model->buffers[buffer].initial_of[product] + made[index] -
+           made[index + model->n_products];
 }
 
 static gint64 excess_of(const QissModel *model, const gint64 *made, int buffer)
@@ -113,13 +114,13 @@ static gboolean work(const QissFrontier *frontier, const QissShop *shop, int opt
         made[frontier->spare_at] = ends_stage ? 0 : spare;
     gboolean is_last = stage == model->n_buffers;
     for (int p = 0; is_last && p < model->n_products; p++)
-        if (made[model->n_levels + p] > frontier->problem->corridors[p].most)
+        if (made[model->n_levels + p] > frontier->problem->corridors[p].max)
             return FALSE;
-    if (model->idles && ends_stage && (is_last || !frontier->fresh_at))
+    if (model->idles_when_full && ends_stage && (is_last || !frontier->fresh_at))
         hold_back(frontier, made, stage - 1);
-    return model->idles ||
+    return model->idles_when_full ||
            ((!ends_stage || stage == 0 || excess_of(model, made, stage - 1) <= 0) &&
-            (is_last || excess_of(model, made, stage) <= model->able[stage + 1].most));
+            (is_last || excess_of(model, made, stage) <= model->stage_output[stage + 1].max));
 }
 
 /* The slot that holds the number of the state like @state, plus one; or else the free one for it.
@@ -127,14 +128,14 @@ static gboolean work(const QissFrontier *frontier, const QissShop *shop, int opt
 static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, gsize mask)
 {
     int words = frontier->words;
-    gboolean by_cost = frontier->keep == QISS_KEEP_BY_COST;
+    gboolean by_cost = frontier->mode == QISS_KEEP_BY_COST;
     guint64 hash = by_cost ? state->cost : 0;
     for (int i = 0; i < words; i++)
         hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15 + state->made[i];
     for (gsize at = hash * 0xD6E8FEB86659FD93 >> 32 & mask;; at = (at + 1) & mask) {
         if (frontier->slots[at] == 0)
             return &frontier->slots[at];
-        const QissState *known = qiss_layer_state(&frontier->spare, frontier->slots[at] - 1);
+        const QissState *known = qiss_layer_state(&frontier->next, frontier->slots[at] - 1);
         int same = 0;
         while (same < words && known->made[same] == state->made[same])
             same++;
@@ -147,28 +148,28 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, 
 static void admit(QissFrontier *frontier, QissState *parent, QissState *child, int times,
                   gsize mask)
 {
-    QissLayer *next = &frontier->spare;
+    QissLayer *next = &frontier->next;
     guint32 *slot = find_slot(frontier, child, mask);
     QissState *kept = *slot ? qiss_layer_state(next, *slot - 1) : child;
     mp_limb_t *count = qiss_state_count(frontier, kept);
     if (kept == child) {
-        child->rest = qiss_floor_rest(frontier->floor, child->made,
+        child->rest = qiss_floor_rest(frontier->lower_bound, child->made,
                                       frontier->spare_at ? child->made[frontier->spare_at] : 0,
-                                      &child->smooth);
+                                      &child->remaining_estimate);
         if (child->cost + child->rest > frontier->ceiling)
             return;
         *slot = ++next->count;
     }
-    if (frontier->keep != QISS_KEEP_ALL && child->cost > kept->cost)
+    if (frontier->mode != QISS_KEEP_ALL && child->cost > kept->cost)
         return;
-    if (kept == child || (frontier->keep != QISS_KEEP_ALL && child->cost < kept->cost)) {
+    if (kept == child || (frontier->mode != QISS_KEEP_ALL && child->cost < kept->cost)) {
         kept->cost = child->cost;
         kept->origin = child->origin;
         memset(count, 0, next->limbs * sizeof *count);
     }
     if (next->limbs == 0)
         return;
-    gint64 limbs = frontier->now.limbs;
+    gint64 limbs = frontier->current.limbs;
     mp_limb_t carry = mpn_addmul_1(count, qiss_state_count(frontier, parent), limbs, times);
     if (next->limbs > limbs)
         count[limbs] += carry;
@@ -176,20 +177,20 @@ static void admit(QissFrontier *frontier, QissState *parent, QissState *child, i
 
 static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize *mask)
 {
-    QissLayer *next = &frontier->spare;
-    gint64 most = frontier->now.count * options + 1;
+    QissLayer *next = &frontier->next;
+    gint64 most = frontier->current.count * options + 1;
     next->count = 0;
-    next->limbs = frontier->keep == QISS_KEEP_ONE
+    next->limbs = frontier->mode == QISS_KEEP_ONE
                       ? 0
                       : (gint64)(frontier->count_bits + log2(codes) + 1) / GMP_NUMB_BITS + 1;
-    next->size = state_size(frontier, next->limbs);
+    next->state_size = state_size(frontier, next->limbs);
     *mask = (1UL << qiss_unsigned_bits(most + most / 2)) - 1;
-    if (most * next->size > next->room) {
-        double bytes = (double)most * (double)next->size;
+    if (most * next->state_size > next->capacity) {
+        double bytes = (double)most * (double)next->state_size;
         if (bytes > MOST_LAYER_BYTES || !qiss_memory_check(2 * bytes, "solving", NULL))
             return FALSE;
         g_free(next->states);
-        next->states = g_malloc(next->room = (gsize)(1.25 * bytes));
+        next->states = g_malloc(next->capacity = (gsize)(1.25 * bytes));
     }
     if (*mask >= frontier->n_slots) {
         g_free(frontier->slots);
@@ -203,21 +204,21 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
 {
     const QissModel *model = frontier->problem->model;
     int place = (int)(frontier->step % model->n_shops);
-    const QissShop *shop = &model->shops[model->by_stage[place]];
+    const QissShop *shop = &model->shops[model->shops_by_stage[place]];
     gboolean ends_stage = place + 1 == model->stage_starts[shop->stage + 1];
     gsize mask = 0;
     int shares[QISS_MAX_OPTIONS] = {0};
     int codes = 0;
     for (int option = 0; option < shop->n_options; option++)
         codes += shares[option] =
-            qiss_encoding_share(frontier->problem->encoding, model->by_stage[place], option);
+            qiss_encoding_share(frontier->problem->encoding, model->shops_by_stage[place], option);
     if (!make_room(frontier, shop->n_options, codes, &mask))
         return FALSE;
-    qiss_floor_advance(frontier->floor);
-    for (gint64 index = 0; index < frontier->now.count; index++) {
-        QissState *parent = qiss_layer_state(&frontier->now, index);
+    qiss_floor_advance(frontier->lower_bound);
+    for (gint64 index = 0; index < frontier->current.count; index++) {
+        QissState *parent = qiss_layer_state(&frontier->current, index);
         for (int option = 0; option < shop->n_options; option++) {
-            QissState *child = qiss_layer_state(&frontier->spare, frontier->spare.count);
+            QissState *child = qiss_layer_state(&frontier->next, frontier->next.count);
             for (int i = 0; i < frontier->words; i++)
                 child->made[i] = parent->made[i];
             child->cost = parent->cost + shop->cost[option];
@@ -226,11 +227,11 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
                 admit(frontier, parent, child, shares[option], mask);
         }
     }
-    frontier->work += (double)frontier->now.count * shop->n_options * try_work(frontier);
+    frontier->work += (double)frontier->current.count * shop->n_options * try_work(frontier);
     frontier->count_bits += log2(codes);
     frontier->step++;
-    QissLayer old = frontier->now;
-    frontier->now = frontier->spare;
-    frontier->spare = old;
+    QissLayer old = frontier->current;
+    frontier->current = frontier->next;
+    frontier->next = old;
     return TRUE;
 }

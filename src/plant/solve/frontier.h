@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct {
     gint64 cost;
-    gint64 rest;    /* by the floor */
-    double smooth;  /* likewise */
-    guint32 origin; /* the state before it times QISS_MAX_OPTIONS, plus the option */
+    gint64 rest;               /* by the floor */
+    double remaining_estimate; /* likewise */
+    guint32 origin;            /* the state before it times QISS_MAX_OPTIONS, plus the option */
     /* So far, by each stage of each product. Then, where the line needs them, the spare quota of
      * the stage at work, and what each stage but the last made in this shift. Then the count. */
     gint64 made[];
@@ -26,19 +26,19 @@ typedef struct {
 typedef struct {
     char *states;
     gint64 count, limbs;
-    gsize size, room; /* bytes of one state, and of all */
+    gsize state_size, capacity; /* bytes of one state, and of all */
 } QissLayer;
 
 typedef struct {
     const QissProblem *problem;
-    QissKeep keep;
+    QissKeep mode;
     gint64 ceiling; /* a state goes if it cannot end at this cost or less */
     gint64 step;
     int words;              /* of a state before its count, */
     int spare_at, fresh_at; /* and where those two are among them, or 0 */
     double work;            /* so far, in tries of an option on a short line */
-    QissLayer now, spare;
-    QissFloor *floor;
+    QissLayer current, next;
+    QissFloor *lower_bound;
     double count_bits;
     guint32 *slots;
     gsize n_slots;
@@ -63,7 +63,7 @@ static inline gint64 qiss_steps(const QissProblem *problem)
 
 static inline QissState *qiss_layer_state(const QissLayer *layer, gint64 index)
 {
-    return (QissState *)(layer->states + index * layer->size);
+    return (QissState *)(layer->states + index * layer->state_size);
 }
 
 static inline mp_limb_t *qiss_state_count(const QissFrontier *frontier, QissState *state)

@@ -12,7 +12,7 @@
 static void way_free(gpointer data)
 {
     QissWay *way = data;
-    mpz_clears(way->all, way->cheapest, NULL);
+    mpz_clears(way->n_choices, way->n_cheapest, NULL);
     g_free(way);
 }
 
@@ -52,7 +52,7 @@ static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const 
     QissWay *known = g_hash_table_lookup(index, way);
     if (!known) {
         known = g_memdup2(way, sizeof *way);
-        mpz_inits(known->all, known->cheapest, NULL);
+        mpz_inits(known->n_choices, known->n_cheapest, NULL);
         g_hash_table_add(index, known);
         g_ptr_array_add(ways, known);
     }
@@ -60,11 +60,11 @@ static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const 
         known->cost = way->cost;
         known->choice = way->choice;
         known->earlier = way->earlier;
-        mpz_set_ui(known->cheapest, 0);
+        mpz_set_ui(known->n_cheapest, 0);
     }
-    mpz_addmul_ui(known->all, counts->all, times);
+    mpz_addmul_ui(known->n_choices, counts->n_choices, times);
     if (way->cost == known->cost)
-        mpz_addmul_ui(known->cheapest, counts->cheapest, times);
+        mpz_addmul_ui(known->n_cheapest, counts->n_cheapest, times);
 }
 
 static GPtrArray *new_ways(QissGraph *graph)
@@ -77,8 +77,8 @@ static GPtrArray *new_ways(QissGraph *graph)
 static QissWay *single_way(void)
 {
     QissWay *way = g_new0(QissWay, 1);
-    mpz_init_set_ui(way->all, 1);
-    mpz_init_set_ui(way->cheapest, 1);
+    mpz_init_set_ui(way->n_choices, 1);
+    mpz_init_set_ui(way->n_cheapest, 1);
     return way;
 }
 
@@ -95,16 +95,16 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
 {
     const QissModel *model = graph->problem->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
-        graph->stages[stage] = new_ways(graph);
-        g_ptr_array_add(graph->stages[stage], single_way());
+        graph->stage_choices[stage] = new_ways(graph);
+        g_ptr_array_add(graph->stage_choices[stage], single_way());
     }
     double tries = 0;
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
-        const GPtrArray *before = graph->stages[shop->stage];
+        const GPtrArray *before = graph->stage_choices[shop->stage];
         tries += (double)before->len * shop->n_options;
         if (tries > MIN(most_tries, MAX_STAGE_TRIES) || !fits(tries))
             return FALSE;
-        GPtrArray *after = graph->stages[shop->stage] = new_ways(graph);
+        GPtrArray *after = graph->stage_choices[shop->stage] = new_ways(graph);
         g_autoptr(GHashTable) index = new_index(by_cost);
         for (guint i = 0; i < before->len; i++) {
             const QissWay *earlier = before->pdata[i];
@@ -131,8 +131,8 @@ gint64 qiss_common_unit(const QissModel *model)
             for (int option = 0; option < model->shops[i].n_options; option++)
                 unit = qiss_gcd(unit, model->shops[i].units_of[p][option]);
         for (int b = 0; b < model->n_buffers; b++)
-            unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initials[p]),
-                            model->idles ? model->buffers[b].capacity : 0);
+            unit = qiss_gcd(qiss_gcd(unit, model->buffers[b].initial_of[p]),
+                            model->idles_when_full ? model->buffers[b].capacity : 0);
     }
     return MAX(unit, 1);
 }
@@ -144,14 +144,15 @@ gboolean qiss_graph_is_small(const QissModel *model)
     for (int b = 0; b < model->n_buffers; b++)
         levels *= floor((double)model->buffers[b].capacity / (double)unit) + 1;
     return model->n_products == 1 && levels <= FEW_LEVELS &&
-           levels * (double)model->able[model->n_buffers].most / (double)unit <= FEW_CELLS_A_SHIFT;
+           levels * (double)model->stage_output[model->n_buffers].max / (double)unit <=
+               FEW_CELLS_A_SHIFT;
 }
 
 /* A move is one way for each stage, as the digits of a number. Returns how many those are. */
 static int read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
 {
     for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
-        const GPtrArray *choices = graph->stages[stage];
+        const GPtrArray *choices = graph->stage_choices[stage];
         ways[stage] = choices->pdata[move % choices->len];
         move /= choices->len;
     }
@@ -173,7 +174,7 @@ static gint64 state_of(Explorer *explorer, const gint64 *levels)
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->numbers, key));
     if (number == 0) {
         g_array_append_vals(explorer->graph->levels, levels, width);
-        number = ++explorer->graph->states;
+        number = ++explorer->graph->n_states;
         g_hash_table_insert(explorer->numbers, g_bytes_ref(key), GUINT_TO_POINTER(number));
     }
     return number - 1;
@@ -207,7 +208,7 @@ static void try_move(Explorer *explorer, QissWay *edge)
     gboolean breaks = qiss_overflows(model, levels);
     for (int p = 1; p < model->n_products; p++)
         breaks |= (levels[model->n_levels + p - 1] += result.made_of[p]) >
-                  graph->problem->corridors[p].most;
+                  graph->problem->corridors[p].max;
     if (breaks)
         return;
     edge->to = state_of(explorer, levels);
@@ -216,12 +217,12 @@ static void try_move(Explorer *explorer, QissWay *edge)
 
     QissWay *counts = explorer->counts;
     const QissWay *ways[QISS_MAX_SHOPS];
-    mpz_set_ui(counts->all, 1);
-    mpz_set_ui(counts->cheapest, 1);
+    mpz_set_ui(counts->n_choices, 1);
+    mpz_set_ui(counts->n_cheapest, 1);
     int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, ways);
     for (int stage = 0; stage < stages; stage++) {
-        mpz_mul(counts->all, counts->all, ways[stage]->all);
-        mpz_mul(counts->cheapest, counts->cheapest, ways[stage]->cheapest);
+        mpz_mul(counts->n_choices, counts->n_choices, ways[stage]->n_choices);
+        mpz_mul(counts->n_cheapest, counts->n_cheapest, ways[stage]->n_cheapest);
     }
     merge(graph->edges, explorer->index, edge, counts, 1);
 }
@@ -239,12 +240,12 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
     state_of(&explorer, start);
     double moves = is_guided(graph) ? exp2(graph->shift_bits) : 1;
     for (int stage = 0; !is_guided(graph) && stage < graph->problem->model->n_stages; stage++)
-        moves *= graph->stages[stage]->len;
+        moves *= graph->stage_choices[stage]->len;
 
     gboolean within = TRUE;
     for (gint64 depth = 0, state = 0;
-         within && depth < graph->problem->shifts && state < graph->states; depth++) {
-        gint64 end = graph->states;
+         within && depth < graph->problem->shifts && state < graph->n_states; depth++) {
+        gint64 end = graph->n_states;
         within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
         for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
@@ -252,7 +253,7 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
                 try_move(&explorer, &(QissWay){.from = state, .choice = move});
             within = graph->edges->len <= limits.work;
             qiss_progress_report(progress, "listing the buffers' states", (double)state,
-                                 (double)graph->states);
+                                 (double)graph->n_states);
         }
     }
     way_free(explorer.counts);
@@ -269,14 +270,14 @@ static int by_destination(gconstpointer left, gconstpointer right)
 static void order_edges(QissGraph *graph)
 {
     g_ptr_array_sort(graph->edges, by_destination);
-    graph->first_edge = g_new0(guint, graph->states + 1);
+    graph->first_edge = g_new0(guint, graph->n_states + 1);
     for (guint i = 0; i < graph->edges->len; i++) {
         const QissWay *edge = graph->edges->pdata[i];
         graph->first_edge[edge->to + 1]++;
-        graph->made.least = i ? MIN(graph->made.least, edge->made) : edge->made;
-        graph->made.most = MAX(graph->made.most, edge->made);
+        graph->made.min = i ? MIN(graph->made.min, edge->made) : edge->made;
+        graph->made.max = MAX(graph->made.max, edge->made);
     }
-    for (gint64 state = 0; state < graph->states; state++)
+    for (gint64 state = 0; state < graph->n_states; state++)
         graph->first_edge[state + 1] += graph->first_edge[state];
 }
 
@@ -288,11 +289,11 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimi
     graph->shift_bits = problem->shift_bits;
     graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
     graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    graph->stages = g_new0(GPtrArray *, problem->model->n_stages);
+    graph->stage_choices = g_new0(GPtrArray *, problem->model->n_stages);
     graph->edges = new_ways(graph);
     graph->unit = qiss_common_unit(problem->model);
-    graph->corridor = (QissRange){(problem->corridors[0].least + graph->unit - 1) / graph->unit,
-                                  problem->corridors[0].most / graph->unit};
+    graph->corridor = (QissRange){(problem->corridors[0].min + graph->unit - 1) / graph->unit,
+                                  problem->corridors[0].max / graph->unit};
     if ((!is_guided(graph) && !combine_shops(graph, by_cost, limits.tries)) ||
         !explore(graph, by_cost, limits, progress))
         return NULL;
@@ -305,8 +306,8 @@ QissGraph *qiss_graph_reverse(const QissGraph *graph)
     QissGraph *reversed = g_memdup2(graph, sizeof *graph);
     reversed->is_reversed = TRUE;
     g_array_ref(reversed->levels);
-    reversed->stages =
-        g_memdup2(graph->stages, graph->problem->model->n_stages * sizeof(GPtrArray *));
+    reversed->stage_choices =
+        g_memdup2(graph->stage_choices, graph->problem->model->n_stages * sizeof(GPtrArray *));
     reversed->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     reversed->edges = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(reversed->owned, reversed->edges);
@@ -325,7 +326,7 @@ void qiss_graph_free(QissGraph *graph)
 {
     g_ptr_array_unref(graph->owned);
     g_array_unref(graph->levels);
-    g_free(graph->stages);
+    g_free(graph->stage_choices);
     g_free(graph->first_edge);
     g_free(graph);
 }
@@ -333,22 +334,20 @@ void qiss_graph_free(QissGraph *graph)
 QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts)
 {
     gint64 left = graph->problem->shifts - shifts;
-    return (QissRange){
-        MAX(shifts * graph->made.least, graph->corridor.least - left * graph->made.most),
-        MIN(shifts * graph->made.most, graph->corridor.most - left * graph->made.least)};
+    return (QissRange){MAX(shifts * graph->made.min, graph->corridor.min - left * graph->made.max),
+                       MIN(shifts * graph->made.max, graph->corridor.max - left * graph->made.min)};
 }
 
 QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after,
                               QissRange part)
 {
-    QissRange reached = {MAX(part.least, before.least + edge->made),
-                         MIN(part.most, before.most + edge->made)};
-    if (reached.least > reached.most)
+    QissRange reached = {MAX(part.min, before.min + edge->made),
+                         MIN(part.max, before.max + edge->made)};
+    if (reached.min > reached.max)
         return (QissOverlap){0};
-    return (QissOverlap){edge->from * qiss_window_size(before) + reached.least - edge->made -
-                             before.least,
-                         edge->to * qiss_window_size(after) + reached.least - after.least,
-                         qiss_window_size(reached)};
+    return (QissOverlap){
+        edge->from * qiss_window_size(before) + reached.min - edge->made - before.min,
+        edge->to * qiss_window_size(after) + reached.min - after.min, qiss_window_size(reached)};
 }
 
 double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *widest)

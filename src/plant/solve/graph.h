@@ -9,22 +9,22 @@
 typedef struct QissWay {
     gint64 from, to, made;
     gint64 cost;                   /* of the cheapest among them */
-    mpz_t all, cheapest;           /* how many they are, and how many have that cost */
+    mpz_t n_choices, n_cheapest;   /* how many they are, and how many have that cost */
     gint64 choice;                 /* one of the cheapest: a shop's option, or for an edge a move */
     const struct QissWay *earlier; /* the same for the stage's shops so far */
 } QissWay;
 
 typedef struct {
     const QissProblem *problem;
-    gint64 states;  /* state 0 is the start */
-    GArray *levels; /* state after state: the levels, and then those volumes */
-    int shift_bits; /* the edges from a state are taken by up to 2^this codes */
-    gint64 unit;    /* every volume is a multiple of this, and edges count in it */
+    gint64 n_states; /* state 0 is the start */
+    GArray *levels;  /* state after state: the levels, and then those volumes */
+    int shift_bits;  /* the edges from a state are taken by up to 2^this codes */
+    gint64 unit;     /* every volume is a multiple of this, and edges count in it */
     QissRange made, corridor;
     GPtrArray *edges;  /* QissWays, ordered by the state that they lead to */
     guint *first_edge; /* for each state, and one past the last */
     gboolean is_reversed;
-    GPtrArray **stages;
+    GPtrArray **stage_choices;
     GPtrArray *owned;
 } QissGraph;
 
@@ -65,7 +65,7 @@ QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts);
 
 static inline gint64 qiss_window_size(QissRange window)
 {
-    return MAX(0, window.most - window.least + 1);
+    return MAX(0, window.max - window.min + 1);
 }
 
 /* A table has a row for each state, and in it a cell for each volume of a window. An edge takes

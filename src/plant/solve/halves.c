@@ -81,12 +81,12 @@ static void join_cell(Meeting *meeting, gint64 cell, const Endings *endings)
         solution->cost = cost;
         meeting->best_cells[0] = cell;
         meeting->best_cells[1] = tie->newest;
-        mpz_set_ui(solution->optimal, 0);
+        mpz_set_ui(solution->n_optimal, 0);
     }
     mpz_t view;
-    mpz_addmul(solution->valid, endings->valid, count_in(view, early->valid, early, cell));
+    mpz_addmul(solution->n_valid, endings->valid, count_in(view, early->valid, early, cell));
     if (cost == solution->cost)
-        mpz_addmul(solution->optimal, tie->optimal, count_in(view, early->optimal, early, cell));
+        mpz_addmul(solution->n_optimal, tie->optimal, count_in(view, early->optimal, early, cell));
 }
 
 /* As the early volume falls, the fitting late volumes slide upwards. */
@@ -97,15 +97,15 @@ static void join_state(Meeting *meeting, gint64 state)
     g_autoptr(GTree) ties = g_tree_new_full(by_cost, NULL, NULL, tie_free);
     Endings endings = {.late = meeting->late, .ties = ties};
     mpz_init(endings.valid);
-    gint64 late_row = state * qiss_window_size(late) - late.least;
-    gint64 entered = late.least;
-    gint64 left = late.least;
-    for (gint64 volume = early.most; volume >= early.least; volume--) {
-        for (; entered <= MIN(late.most, meeting->corridor.most - volume); entered++)
+    gint64 late_row = state * qiss_window_size(late) - late.min;
+    gint64 entered = late.min;
+    gint64 left = late.min;
+    for (gint64 volume = early.max; volume >= early.min; volume--) {
+        for (; entered <= MIN(late.max, meeting->corridor.max - volume); entered++)
             move_ending(&endings, late_row + entered, TRUE);
-        for (; left < MIN(entered, meeting->corridor.least - volume); left++)
+        for (; left < MIN(entered, meeting->corridor.min - volume); left++)
             move_ending(&endings, late_row + left, FALSE);
-        join_cell(meeting, state * qiss_window_size(early) + volume - early.least, &endings);
+        join_cell(meeting, state * qiss_window_size(early) + volume - early.min, &endings);
     }
     mpz_clear(endings.valid);
 }
@@ -115,10 +115,10 @@ static void join(const QissPass *halves, QissSolution *solution)
     const QissGraph *graph = halves[0].graph;
     g_clear_pointer(&solution->schedule, g_free);
     solution->is_proved = TRUE;
-    solution->has_optimal = solution->has_valid = halves[0].counts;
+    solution->has_n_optimal = solution->has_n_valid = halves[0].counts;
     solution->cost = QISS_UNREACHED;
     Meeting meeting = {&halves[0].last, &halves[1].last, graph->corridor, solution, {0}};
-    for (gint64 state = 0; state < graph->states; state++)
+    for (gint64 state = 0; state < graph->n_states; state++)
         join_state(&meeting, state);
     if (solution->cost == QISS_UNREACHED)
         return;
@@ -140,10 +140,11 @@ static double least_row_cells(const QissProblem *problem)
     const QissModel *model = problem->model;
     QissGraph outline = {problem, .unit = qiss_common_unit(model), .made = {0, G_MAXINT64}};
     for (int stage = 0; stage < model->n_stages; stage++)
-        outline.made = (QissRange){MAX(outline.made.least, model->able[stage].least / outline.unit),
-                                   MIN(outline.made.most, model->able[stage].most / outline.unit)};
+        outline.made =
+            (QissRange){MAX(outline.made.min, model->stage_output[stage].min / outline.unit),
+                        MIN(outline.made.max, model->stage_output[stage].max / outline.unit)};
     outline.corridor =
-        (QissRange){problem->corridor.least / outline.unit, problem->corridor.most / outline.unit};
+        (QissRange){problem->corridor.min / outline.unit, problem->corridor.max / outline.unit};
     return MAX(qiss_graph_window_cells(&outline, problem->shifts / 2, &(double){0}),
                (double)problem->shifts);
 }
@@ -157,14 +158,12 @@ gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimi
     if (!graph)
         return FALSE;
     g_autoptr(QissGraph) reversed = qiss_graph_reverse(graph);
-    QissPass halves[] = {{.graph = graph,
-                          .shifts = problem->shifts - problem->shifts / 2,
-                          .counts = counts,
-                          .progress = progress},
-                         {.graph = reversed,
-                          .shifts = problem->shifts / 2,
-                          .starts_anywhere = TRUE,
-                          .counts = counts}};
+    QissPass halves[] = {
+        {.graph = graph,
+         .shifts = problem->shifts - problem->shifts / 2,
+         .counts = counts,
+         .progress = progress},
+        {.graph = reversed, .shifts = problem->shifts / 2, .is_backward = TRUE, .counts = counts}};
     double bytes = 0;
     double work = 0;
     qiss_pass_estimate(&halves[0], &bytes, &work);

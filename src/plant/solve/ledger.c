@@ -14,7 +14,7 @@ static void find_rates(const QissModel *model, double *rates, mpq_t sum)
         gboolean any = FALSE;
         mpq_set_ui(least, 0, 1);
         for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
-            const QissShop *shop = &model->shops[model->by_stage[i]];
+            const QissShop *shop = &model->shops[model->shops_by_stage[i]];
             for (int option = 0; option < shop->n_options; option++) {
                 if (shop->units[option] == 0)
                     continue;
@@ -60,14 +60,14 @@ static void choose_stride(QissLedger *ledger, const QissGraph *graph)
                                 ledger->offsets[edge->from]);
     }
     ledger->stride = MAX(1, MAX(fed, made));
-    for (gint64 state = 0; fed <= made && state < graph->states; state++)
+    for (gint64 state = 0; fed <= made && state < graph->n_states; state++)
         ledger->offsets[state] = 0;
 }
 
 QissLedger qiss_ledger(const QissGraph *graph)
 {
     const QissProblem *problem = graph->problem;
-    QissLedger ledger = {g_new(QissMove, graph->edges->len + 1), g_new(gint64, graph->states),
+    QissLedger ledger = {g_new(QissMove, graph->edges->len + 1), g_new(gint64, graph->n_states),
                          .scale = 1};
     double rates[QISS_MAX_SHOPS] = {0};
     mpq_t sum;
@@ -76,8 +76,8 @@ QissLedger qiss_ledger(const QissGraph *graph)
     ledger.unit_cost = mpq_get_d(sum);
     gint64 start_stock = 0;
     ledger.start_value = stock_value(graph, rates, 0, &start_stock);
-    g_autofree double *values = g_new(double, graph->states);
-    for (gint64 state = 0; state < graph->states; state++) {
+    g_autofree double *values = g_new(double, graph->n_states);
+    for (gint64 state = 0; state < graph->n_states; state++) {
         values[state] = stock_value(graph, rates, state, &ledger.offsets[state]);
         ledger.offsets[state] -= start_stock;
     }
@@ -86,9 +86,10 @@ QissLedger qiss_ledger(const QissGraph *graph)
     mpq_canonicalize(sum);
     /* Any slope gives right counts; without this one the rows are only shorter. */
     double most =
-        (double)problem->cost.most +
-        ledger.unit_cost * (double)(problem->volume.most +
-                                    problem->shifts * problem->model->able[0].most + ledger.stride);
+        (double)problem->cost.max +
+        ledger.unit_cost *
+            (double)(problem->volume.max + problem->shifts * problem->model->stage_output[0].max +
+                     ledger.stride);
     if (qiss_big_log2(mpq_denref(sum)) + log2(most + 1) < MOST_KEY_BITS) {
         ledger.slope = mpz_get_si(mpq_numref(sum));
         ledger.scale = mpz_get_si(mpq_denref(sum));
@@ -99,17 +100,17 @@ QissLedger qiss_ledger(const QissGraph *graph)
         gint64 made = edge->made * graph->unit;
         gint64 advance =
             (made + ledger.offsets[edge->to] - ledger.offsets[edge->from]) / ledger.stride;
-        ledger.moves[e] =
+        ledger.edges[e] =
             (QissMove){edge->from, advance, ledger.scale * edge->cost - ledger.slope * advance,
                        (double)edge->cost - ledger.unit_cost * (double)made - values[edge->to] +
                            values[edge->from],
-                       qiss_real_of_big(edge->all)};
+                       qiss_real_of_big(edge->n_choices)};
     }
     return ledger;
 }
 
 void qiss_ledger_clear(QissLedger *ledger)
 {
-    g_free(ledger->moves);
+    g_free(ledger->edges);
     g_free(ledger->offsets);
 }

@@ -6,14 +6,14 @@
 
 typedef struct {
     gint64 from, advance, key;
-    double waste;
+    double reduced_cost;
     QissReal codes; /* how many of a shift's codes take it */
 } QissMove;
 
 /* At place x of the row with some key, in state s:
  *   volume = stride * x - offsets[s],   cost = (key + slope * x) / scale. */
 typedef struct {
-    QissMove *moves; /* by edge */
+    QissMove *edges; /* by edge */
     gint64 *offsets;
     gint64 stride, slope, scale;
     double unit_cost, start_value; /* a valid schedule costs its waste plus, at least, its volume

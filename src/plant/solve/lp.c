@@ -61,9 +61,10 @@ static void write_stage(Writer *writer, int stage)
     if (stage == 0)
         return;
     QissAffine *parts = &writer->levels[(gsize)(stage - 1) * products];
-    gint64 most = model->able[stage].most;
-    gint64 most_parts = model->buffers[stage - 1].capacity +
-                        (model->idles || products > 1 ? model->able[stage - 1].most + most : 0);
+    gint64 most = model->stage_output[stage].max;
+    gint64 most_parts =
+        model->buffers[stage - 1].capacity +
+        (model->idles_when_full || products > 1 ? model->stage_output[stage - 1].max + most : 0);
     gboolean fills = qiss_stage_fills(model, stage);
     QissAffine spare = {0};
     for (int p = 0; p < products; p++) {
@@ -98,7 +99,7 @@ static void write_idling(Writer *writer, int b, QissAffine stock)
     const QissModel *model = writer->model;
     int products = model->n_products;
     gint64 capacity = model->buffers[b].capacity;
-    gint64 most = model->able[b].most;
+    gint64 most = model->stage_output[b].max;
     QissAffine kept = qiss_linear_least(writer->lp, variable(writer, "kept", b, 0), stock, most,
                                         (QissAffine){.constant = capacity}, capacity);
     QissAffine excess = MINUS(stock, kept);
@@ -136,7 +137,7 @@ static void write_shift(Writer *writer)
         QissAffine stock = {0};
         for (int p = 0; p < products; p++)
             stock = PLUS(stock, levels[p]);
-        if (model->idles)
+        if (model->idles_when_full)
             write_idling(writer, b, stock);
         stock = (QissAffine){0};
         for (int p = 0; p < products; p++) {
@@ -175,8 +176,8 @@ static void write_totals(Writer *writer, const QissProblem *problem, gboolean ha
                 out, "+", "1",
                 variable(writer, "output", writer->model->n_buffers, i / 2).terms->name);
         g_string_append_printf(out, " %s %" G_GINT64_FORMAT "\n", i % 2 ? "<=" : ">=",
-                               i % 2 ? problem->corridors[i / 2].most
-                                     : problem->corridors[i / 2].least);
+                               i % 2 ? problem->corridors[i / 2].max
+                                     : problem->corridors[i / 2].min);
         qiss_linear_forget(writer->lp, NULL, 0);
     }
     if (!has_threshold)
@@ -195,7 +196,7 @@ static gboolean check_size(const QissProblem *problem, GError **error)
     for (int i = 0; i < model->n_shops; i++)
         bytes += BYTES_PER_OPTION * model->shops[i].n_options;
     double kinds = model->n_products * (model->n_products > 1 ? 3 : 1);
-    bytes *= (double)problem->shifts * kinds * (model->idles ? 2 : 1);
+    bytes *= (double)problem->shifts * kinds * (model->idles_when_full ? 2 : 1);
     g_autofree char *size = qiss_format_bytes(log2(bytes));
     return bytes > MOST_BYTES
                ? QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB",
@@ -214,7 +215,7 @@ char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const c
     Writer writer = {&lp, model, 0, forms, forms + QISS_MAX_SHOPS};
     for (int i = 0; i < model->n_levels; i++)
         writer.levels[i].constant =
-            model->buffers[i / model->n_products].initials[i % model->n_products];
+            model->buffers[i / model->n_products].initial_of[i % model->n_products];
     for (; writer.shift < problem->shifts; writer.shift++) {
         write_shift(&writer);
         qiss_linear_forget(&lp, writer.levels, model->n_levels);

@@ -54,7 +54,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
                          " shifts of %d shops are past the limit even for "
                          "the narrowest search",
                          problem->shifts, problem->model->n_shops);
-    for (double last = 0; solution->cost > solution->bound;) {
+    for (double last = 0; solution->cost > solution->lower_bound;) {
         double width = floor(fmin(fmax(WIDENING * last, FIRST_WIDTH),
                                   fmin(left / work_for_one, MOST_TRAIL_BYTES / 4 / steps)));
         if (last > 0 && width < 1.5 * last)
@@ -70,7 +70,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
             take(solver, find.schedule);
         if (find.gave_up)
             return TRUE;
-        if (find.is_whole)
+        if (find.is_exhaustive)
             break;
         left -= find.work;
         last = width;
@@ -100,7 +100,7 @@ static void solve_guided(const Solver *solver)
     g_auto(QissDraws) draws = qiss_draws(solver->problem, solver->effort.seed, solver->progress);
     if (draws.best)
         take(solver, g_steal_pointer(&draws.best));
-    solver->solution->is_proved = solver->solution->cost <= solver->solution->bound;
+    solver->solution->is_proved = solver->solution->cost <= solver->solution->lower_bound;
 }
 
 static gint64 first_bound(const QissProblem *problem)
@@ -116,14 +116,14 @@ static gboolean solve_sparsely(const Solver *solver, GError **error)
     if (!run_beams(solver, error))
         return FALSE;
     if (solver->effort.counts && solution->is_proved) {
-        solution->has_optimal = !solution->schedule || count(solver, QISS_KEEP_CHEAPEST,
-                                                             solution->cost, solution->optimal);
-        solution->has_valid =
-            !solution->schedule || (solution->has_optimal &&
-                                    count(solver, QISS_KEEP_ALL, QISS_UNREACHED, solution->valid));
+        solution->has_n_optimal = !solution->schedule || count(solver, QISS_KEEP_CHEAPEST,
+                                                               solution->cost, solution->n_optimal);
+        solution->has_n_valid = !solution->schedule ||
+                                (solution->has_n_optimal &&
+                                 count(solver, QISS_KEEP_ALL, QISS_UNREACHED, solution->n_valid));
     }
     if (solver->effort.seconds > 0 ||
-        (solution->is_proved && (solution->has_valid || !solver->effort.counts)))
+        (solution->is_proved && (solution->has_n_valid || !solver->effort.counts)))
         return TRUE;
     const QissLimits patient = {QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1),
                                 MOST_TABLE_WORK};
@@ -140,9 +140,9 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     QissProblem free_of_cost = *problem;
     free_of_cost.tests_cost = FALSE;
     g_autoptr(QissSolution) solution = g_new0(QissSolution, 1);
-    mpz_inits(solution->optimal, solution->valid, NULL);
+    mpz_inits(solution->n_optimal, solution->n_valid, NULL);
     solution->cost = QISS_UNREACHED;
-    solution->bound = first_bound(problem);
+    solution->lower_bound = first_bound(problem);
     gboolean timed = effort.seconds > 0 && !effort.untimed;
     Solver solver = {&free_of_cost,
                      effort,
@@ -157,7 +157,7 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     g_autofree char *hopeless = qiss_problem_why_hopeless(problem);
     if (hopeless) {
         solution->is_proved = TRUE;
-        solution->has_optimal = solution->has_valid = effort.counts;
+        solution->has_n_optimal = solution->has_n_valid = effort.counts;
     } else if (qiss_problem_encoding(problem) == QISS_GUIDED) {
         solve_guided(&solver);
     } else if (!(qiss_graph_is_small(problem->model) &&
@@ -169,8 +169,8 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
         return g_steal_pointer(&solution);
     QissVerdict verdict = qiss_judge(&free_of_cost, solution->schedule);
     solution->volume = verdict.volume;
-    if (verdict.broken != QISS_RULE_NONE || verdict.cost != solution->cost ||
-        verdict.cost < solution->bound)
+    if (verdict.broken_rule != QISS_RULE_NONE || verdict.cost != solution->cost ||
+        verdict.cost < solution->lower_bound)
         return QISS_FAIL_NULL(
             error, FAILED,
             "the solver's schedule fails the line's own rules; this is a fault in qiss");

@@ -24,8 +24,8 @@ void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work)
     double widest = 0;
     double row_cells = qiss_graph_window_cells(graph, pass->shifts, &widest);
     double limbs = (double)limbs_after(pass, pass->shifts);
-    *bytes += (double)graph->states * (4 * row_cells + 2 * widest * (8 + 16 * limbs));
-    *work += (double)(graph->edges->len + graph->states) *
+    *bytes += (double)graph->n_states * (4 * row_cells + 2 * widest * (8 + 16 * limbs));
+    *work += (double)(graph->edges->len + graph->n_states) *
              (row_cells * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)pass->shifts);
 }
 
@@ -80,7 +80,7 @@ static void count_along(const QissWay *edge, QissRange part, const QissCells *be
     if (span.count == 0)
         return;
     add_counts(after->valid + span.target * limbs, before->valid + span.source * limbs,
-               span.count * limbs, edge->all);
+               span.count * limbs, edge->n_choices);
     for (gint64 start = 0; start < span.count; start++) {
         gint64 end = start;
         while (end < span.count &&
@@ -89,7 +89,7 @@ static void count_along(const QissWay *edge, QissRange part, const QissCells *be
         if (end > start)
             add_counts(after->optimal + (span.target + start) * limbs,
                        before->optimal + (span.source + start) * limbs, (end - start) * limbs,
-                       edge->cheapest);
+                       edge->n_cheapest);
         start = end;
     }
 }
@@ -97,7 +97,7 @@ static void count_along(const QissWay *edge, QissRange part, const QissCells *be
 static void fill_part(const QissGraph *graph, gint64 state, QissRange part, const QissCells *before,
                       QissCells *after, guint32 *choices)
 {
-    gint64 first = state * qiss_window_size(after->window) + part.least - after->window.least;
+    gint64 first = state * qiss_window_size(after->window) + part.min - after->window.min;
     gint64 size = qiss_window_size(part);
     for (gint64 i = 0; i < size; i++)
         after->cost[first + i] = QISS_UNREACHED;
@@ -119,32 +119,31 @@ static void advance(const QissPass *pass, gint64 shift, QissCells *before, QissC
 {
     const QissGraph *graph = pass->graph;
     after->window = qiss_graph_window(graph, shift);
-    after->cells = graph->states * qiss_window_size(after->window);
+    after->n_cells = graph->n_states * qiss_window_size(after->window);
     after->limbs = limbs_after(pass, shift);
-    widen_counts(before->valid, before->cells, before->limbs, after->limbs);
-    widen_counts(before->optimal, before->cells, before->limbs, after->limbs);
+    widen_counts(before->valid, before->n_cells, before->limbs, after->limbs);
+    widen_counts(before->optimal, before->n_cells, before->limbs, after->limbs);
     /* A few volumes at a time, so that all states read them from the cache. */
     gint64 volumes = MAX(16, LIMBS_TOGETHER / (after->limbs + 1));
-    for (gint64 least = after->window.least; least <= after->window.most; least += volumes)
-        for (gint64 state = 0; state < graph->states; state++)
-            fill_part(graph, state,
-                      (QissRange){least, MIN(least + volumes - 1, after->window.most)}, before,
-                      after, pass->choices + pass->n_choices);
+    for (gint64 least = after->window.min; least <= after->window.max; least += volumes)
+        for (gint64 state = 0; state < graph->n_states; state++)
+            fill_part(graph, state, (QissRange){least, MIN(least + volumes - 1, after->window.max)},
+                      before, after, pass->best_edges + pass->n_best_edges);
 }
 
 void qiss_pass_run(QissPass *pass)
 {
-    gint64 states = pass->graph->states;
+    gint64 states = pass->graph->n_states;
     double widest = 0;
     double row_cells = qiss_graph_window_cells(pass->graph, pass->shifts, &widest);
-    pass->choices = g_new0(guint32, states * (gint64)row_cells + 1);
+    pass->best_edges = g_new0(guint32, states * (gint64)row_cells + 1);
     QissCells next = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
     QissCells now = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
-    now.cells = states;
+    now.n_cells = states;
     now.limbs = limbs_after(pass, 0);
     for (gint64 state = 0; state < states; state++) {
         gboolean starts =
-            pass->starts_anywhere
+            pass->is_backward
                 ? qiss_graph_other_volumes(pass->graph, pass->graph->problem, state) >= 0
                 : state == 0;
         now.cost[state] = starts ? 0 : QISS_UNREACHED;
@@ -155,7 +154,7 @@ void qiss_pass_run(QissPass *pass)
         QissCells spare = now;
         now = next;
         next = spare;
-        pass->n_choices += now.cells;
+        pass->n_best_edges += now.n_cells;
         qiss_progress_report(pass->progress, "solving", (double)shift, (double)pass->shifts);
     }
     pass->last = now;
@@ -165,7 +164,7 @@ void qiss_pass_run(QissPass *pass)
 void qiss_pass_clear(QissPass *pass)
 {
     cells_clear(&pass->last);
-    g_free(pass->choices);
+    g_free(pass->best_edges);
 }
 
 void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64 row, int direction)
@@ -173,13 +172,13 @@ void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64
     const QissGraph *graph = pass->graph;
     gint64 size = MAX(1, qiss_window_size(pass->last.window));
     gint64 state = cell / size;
-    gint64 volume = pass->last.window.least + cell % size;
-    const guint32 *choices = pass->choices + pass->n_choices;
+    gint64 volume = pass->last.window.min + cell % size;
+    const guint32 *choices = pass->best_edges + pass->n_best_edges;
     for (gint64 shift = pass->shifts; shift > 0; shift--, row += direction) {
         QissRange window = qiss_graph_window(graph, shift);
-        choices -= graph->states * qiss_window_size(window);
+        choices -= graph->n_states * qiss_window_size(window);
         const QissWay *edge =
-            graph->edges->pdata[choices[state * qiss_window_size(window) + volume - window.least]];
+            graph->edges->pdata[choices[state * qiss_window_size(window) + volume - window.min]];
         qiss_graph_codes(graph, edge, schedule + row * graph->problem->model->n_shops);
         state = edge->from;
         volume -= edge->made;

@@ -9,7 +9,7 @@
  * many at that cost. Counts have @limbs each, with no carry out, so a row adds as one integer. */
 typedef struct {
     QissRange window;
-    gint64 cells, limbs;
+    gint64 n_cells, limbs;
     gint64 *cost;
     mp_limb_t *valid, *optimal;
 } QissCells;
@@ -17,13 +17,13 @@ typedef struct {
 typedef struct {
     const QissGraph *graph;
     gint64 shifts;
-    gboolean starts_anywhere; /* that a schedule may end, and not in state 0 */
+    gboolean is_backward; /* that a schedule may end, and not in state 0 */
     gboolean counts;
     const QissProgress *progress;
 
     QissCells last;
-    guint32 *choices; /* for each shift and cell, an edge that reaches it at the least cost */
-    gint64 n_choices;
+    guint32 *best_edges; /* for each shift and cell, an edge that reaches it at the least cost */
+    gint64 n_best_edges;
 } QissPass;
 
 /* Adds to @bytes and @work what the pass will take. */

@@ -64,8 +64,8 @@ static gint64 floor_divide(gint64 a, gint64 b)
 /* The places of @state's rows whose volumes lie in @volumes. */
 static QissRange places_of(const QissLedger *ledger, gint64 state, QissRange volumes)
 {
-    return (QissRange){-floor_divide(-volumes.least - ledger->offsets[state], ledger->stride),
-                       floor_divide(volumes.most + ledger->offsets[state], ledger->stride)};
+    return (QissRange){-floor_divide(-volumes.min - ledger->offsets[state], ledger->stride),
+                       floor_divide(volumes.max + ledger->offsets[state], ledger->stride)};
 }
 
 /* The least key that the edges into @state have yet to give, or G_MAXINT64. */
@@ -74,7 +74,7 @@ static gint64 next_key(const Counter *counter, gint64 state)
     gint64 key = G_MAXINT64;
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissMove *move = &counter->ledger.moves[e];
+        const QissMove *move = &counter->ledger.edges[e];
         if (counter->cursors[e] < counter->before.first_row[move->from + 1])
             key = MIN(key, row_at(&counter->before, counter->cursors[e])->key + move->key);
     }
@@ -93,25 +93,24 @@ static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowe
                                               counter->graph->first_edge[state]);
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissMove *move = &counter->ledger.moves[e];
+        const QissMove *move = &counter->ledger.edges[e];
         if (counter->cursors[e] == counter->before.first_row[move->from + 1])
             continue;
         const Row *from = row_at(&counter->before, counter->cursors[e]);
         if (from->key + move->key != key)
             continue;
         Link link = {counter->cursors[e]++, e};
-        QissRange places = {MAX(allowed.least, from->places.least + move->advance),
-                            MIN(allowed.most, from->places.most + move->advance)};
+        QissRange places = {MAX(allowed.min, from->places.min + move->advance),
+                            MIN(allowed.max, from->places.max + move->advance)};
         counter->work += WORK_PER_LINK;
-        if (places.least > places.most)
+        if (places.min > places.max)
             continue;
-        row.places =
-            (QissRange){MIN(row.places.least, places.least), MAX(row.places.most, places.most)};
-        row.waste = fmin(row.waste, from->waste + move->waste);
+        row.places = (QissRange){MIN(row.places.min, places.min), MAX(row.places.max, places.max)};
+        row.waste = fmin(row.waste, from->waste + move->reduced_cost);
         work += (double)qiss_window_size(places);
         g_array_append_val(counter->links, link);
     }
-    if (row.waste > counter->job->most_waste || work == 0) {
+    if (row.waste > counter->job->max_reduced_cost || work == 0) {
         counter->dropped |= work > 0;
         g_array_set_size(counter->links, row.first_link);
         return;
@@ -133,10 +132,10 @@ static void lay_out(Counter *counter, gint64 shift)
     g_array_set_size(counter->after.rows, 0);
     g_array_set_size(counter->links, 0);
     counter->after.n_counts = 0;
-    QissRange volumes = {counter->least_volumes[shift], graph->problem->corridors[0].most};
+    QissRange volumes = {counter->least_volumes[shift], graph->problem->corridors[0].max};
     for (guint e = 0; e < graph->edges->len; e++)
-        counter->cursors[e] = counter->before.first_row[counter->ledger.moves[e].from];
-    for (gint64 state = 0; state < graph->states; state++) {
+        counter->cursors[e] = counter->before.first_row[counter->ledger.edges[e].from];
+    for (gint64 state = 0; state < graph->n_states; state++) {
         QissRange allowed = places_of(&counter->ledger, state, volumes);
         for (gint64 key = 0; (key = next_key(counter, state)) != G_MAXINT64;)
             add_row(counter, state, key, allowed);
@@ -149,7 +148,7 @@ static void start(Counter *counter)
 {
     g_array_set_size(counter->after.rows, 0);
     g_array_append_vals(counter->after.rows, &(Row){0}, 1);
-    for (gint64 state = 0; state < counter->graph->states; state++)
+    for (gint64 state = 0; state < counter->graph->n_states; state++)
         counter->after.first_row[state + 1] = 1;
     counter->dropped = FALSE;
 }
@@ -225,12 +224,12 @@ static void fill_rows(gint64 first, gint64 end, gpointer data)
         gint64 last_link = index + 1 < after->rows->len ? row[1].first_link : counter->links->len;
         for (gint64 i = row->first_link; i < last_link; i++) {
             Link link = g_array_index(counter->links, Link, i);
-            const QissMove *move = &counter->ledger.moves[link.edge];
+            const QissMove *move = &counter->ledger.edges[link.edge];
             const Row *from = row_at(&counter->before, link.row);
-            gint64 least = MAX(row->places.least, from->places.least + move->advance);
-            gint64 length = MIN(row->places.most, from->places.most + move->advance) - least + 1;
-            gint64 target = row->offset + least - row->places.least;
-            gint64 source = from->offset + least - move->advance - from->places.least;
+            gint64 least = MAX(row->places.min, from->places.min + move->advance);
+            gint64 length = MIN(row->places.max, from->places.max + move->advance) - least + 1;
+            gint64 target = row->offset + least - row->places.min;
+            gint64 source = from->offset + least - move->advance - from->places.min;
             if (counter->wide)
                 add_wide(after->counts + target, after->exponents + target, before->counts + source,
                          before->exponents + source, length, move->codes);
@@ -258,21 +257,21 @@ static void harvest(const Counter *counter, gint64 days)
     QissProblem problem;
     qiss_problem_init(&problem, counter->graph->problem->model, days, NULL);
     gint64 bits = problem.shifts * counter->graph->shift_bits;
-    double most = ledger->unit_cost * (double)problem.corridor.least - ledger->start_value +
-                  counter->job->most_waste - SLOP * (double)problem.cost.most;
+    double most = ledger->unit_cost * (double)problem.corridor.min - ledger->start_value +
+                  counter->job->max_reduced_cost - SLOP * (double)problem.cost.max;
     gint64 known =
-        counter->dropped && most < (double)problem.cost.most ? (gint64)floor(most) : G_MAXINT64;
+        counter->dropped && most < (double)problem.cost.max ? (gint64)floor(most) : G_MAXINT64;
     g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
-    for (gint64 state = 0; state < counter->graph->states; state++) {
+    for (gint64 state = 0; state < counter->graph->n_states; state++) {
         QissRange places = places_of(ledger, state, problem.corridors[0]);
         gint64 others = qiss_graph_other_volumes(counter->graph, &problem, state);
         if (others < 0)
             continue;
         for (gint64 index = table->first_row[state]; index < table->first_row[state + 1]; index++) {
             const Row *row = row_at(table, index);
-            for (gint64 x = MAX(places.least, row->places.least);
-                 x <= MIN(places.most, row->places.most); x++) {
-                gint64 at = row->offset + x - row->places.least;
+            for (gint64 x = MAX(places.min, row->places.min); x <= MIN(places.max, row->places.max);
+                 x++) {
+                gint64 at = row->offset + x - row->places.min;
                 QissTallyMark mark = {(row->key + ledger->slope * x) / ledger->scale,
                                       ledger->stride * x - ledger->offsets[state] + others,
                                       count_at(counter, at, bits)};
@@ -283,7 +282,7 @@ static void harvest(const Counter *counter, gint64 days)
             }
         }
     }
-    counter->job->harvest(days, marks, known, counter->job->data);
+    counter->job->callback(days, marks, known, counter->job->data);
 }
 
 /* A dry run, which finds the work and the most counts that one table holds. */
@@ -296,17 +295,17 @@ static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
         double before = counter->work;
         /* A row has a link for each edge from its state, and there are about this many. */
         double bytes = (QISS_ARRAY_BYTES(Link) + QISS_ARRAY_BYTES(Row)) * counter->after.rows->len *
-                       (1 + (double)counter->graph->edges->len / (double)counter->graph->states);
+                       (1 + (double)counter->graph->edges->len / (double)counter->graph->n_states);
         if (!qiss_memory_charge_up_to(&budget, bytes, error))
             return FALSE;
         lay_out(counter, shift);
         /* The tables grow for most of the way. */
         if (counter->work + (counter->work - before) * (double)(shifts - shift) / 2 >
-            counter->job->most_work)
+            counter->job->max_work)
             return QISS_FAIL(
                 error, LIMIT,
                 "the spectrum of costs would take more than the limit of %.0e additions",
-                counter->job->most_work);
+                counter->job->max_work);
         *most_counts = MAX(*most_counts, counter->after.n_counts);
         qiss_progress_report(counter->job->progress, "sizing the spectrum", (double)shift,
                              (double)shifts);
@@ -350,14 +349,14 @@ static gint64 *find_least_volumes(const QissRowCount *job)
     const QissProblem *problem = job->graph->problem;
     int per_day = problem->model->shifts_per_day;
     gint64 *least = g_new(gint64, problem->shifts + 1);
-    gint64 volume = problem->corridors[0].least;
+    gint64 volume = problem->corridors[0].min;
     for (gint64 shift = problem->shifts; shift > 0; shift--) {
         QissProblem smaller;
         if (shift % per_day == 0 && shift / per_day >= job->first_days &&
             qiss_problem_init(&smaller, problem->model, shift / per_day, NULL))
-            volume = MIN(volume, smaller.corridors[0].least);
+            volume = MIN(volume, smaller.corridors[0].min);
         least[shift] = volume;
-        volume -= job->graph->made.most * job->graph->unit;
+        volume -= job->graph->made.max * job->graph->unit;
     }
     return least;
 }
@@ -371,8 +370,8 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
     g_autofree gint64 *cursors = g_new(gint64, graph->edges->len + 1);
     g_autofree double *shares = g_new(double, graph->edges->len + 1);
     for (guint e = 0; e < graph->edges->len; e++)
-        shares[e] = qiss_real_ratio(ledger.moves[e].codes, qiss_real_of_log2(graph->shift_bits));
-    g_autofree gint64 *firsts = g_new0(gint64, 2 * (graph->states + 1));
+        shares[e] = qiss_real_ratio(ledger.edges[e].codes, qiss_real_of_log2(graph->shift_bits));
+    g_autofree gint64 *firsts = g_new0(gint64, 2 * (graph->n_states + 1));
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
     g_autoptr(GArray) even = g_array_new(FALSE, FALSE, sizeof(Row));
     g_autoptr(GArray) odd = g_array_new(FALSE, FALSE, sizeof(Row));
@@ -382,12 +381,12 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
                        least_volumes,
                        .wide = bits > 2L * DOUBLE_OFFSET || graph->shift_bits > DOUBLE_OFFSET,
                        .before = {.rows = even, .first_row = firsts},
-                       .after = {.rows = odd, .first_row = firsts + graph->states + 1},
+                       .after = {.rows = odd, .first_row = firsts + graph->n_states + 1},
                        .links = links,
                        .cursors = cursors,
                        .shares = shares};
     gboolean done = run(&counter, error);
-    count->most_work -= done ? counter.work / 2 : 0;
+    count->max_work -= done ? counter.work / 2 : 0;
     return done;
 }
 
@@ -396,7 +395,7 @@ double qiss_rows_grain(const QissGraph *graph)
     g_auto(QissLedger) ledger = qiss_ledger(graph);
     double grain = INFINITY;
     for (guint e = 0; e < graph->edges->len; e++)
-        if (ledger.moves[e].waste > SLOP * (double)graph->problem->cost.most)
-            grain = fmin(grain, ledger.moves[e].waste);
+        if (ledger.edges[e].reduced_cost > SLOP * (double)graph->problem->cost.max)
+            grain = fmin(grain, ledger.edges[e].reduced_cost);
     return fmax(1, grain);
 }

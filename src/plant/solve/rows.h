@@ -20,10 +20,10 @@ typedef void (*QissHarvest)(gint64 days, GArray *marks, gint64 known, gpointer d
 
 typedef struct {
     const QissGraph *graph;
-    double most_waste; /* INFINITY for all */
-    gint64 first_days; /* every size from this to the graph's own is harvested */
-    double most_work;  /* what a count takes is taken off */
-    QissHarvest harvest;
+    double max_reduced_cost; /* INFINITY for all */
+    gint64 first_days;       /* every size from this to the graph's own is harvested */
+    double max_work;         /* what a count takes is taken off */
+    QissHarvest callback;
     gpointer data;
     const QissProgress *progress;
 } QissRowCount;

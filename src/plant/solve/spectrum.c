@@ -18,7 +18,7 @@
 void qiss_spectrum_free(QissSpectrum *spectrum)
 {
     if (spectrum)
-        g_array_unref(spectrum->lines);
+        g_array_unref(spectrum->bins);
     g_free(spectrum);
 }
 
@@ -73,10 +73,10 @@ static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, doubl
         return NULL;
     *most_work -= frontier.work;
     GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
-    for (gint64 i = 0; i < frontier.now.count; i++) {
-        QissState *state = qiss_layer_state(&frontier.now, i);
+    for (gint64 i = 0; i < frontier.current.count; i++) {
+        QissState *state = qiss_layer_state(&frontier.current, i);
         mpz_t count;
-        mpz_roinit_n(count, qiss_state_count(&frontier, state), frontier.now.limbs);
+        mpz_roinit_n(count, qiss_state_count(&frontier, state), frontier.current.limbs);
         QissTallyMark mark = {state->cost,
                               qiss_stock(problem->model, state->made, problem->model->n_buffers),
                               qiss_real_of_big(count)};
@@ -114,17 +114,17 @@ GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress
  * count went. Returns whether it is enough or whole. */
 static gboolean cut(QissSpectrum *spectrum)
 {
-    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->lines->data;
+    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->bins->data;
     QissReal so_far = {0, 0};
-    for (guint i = 0; i < spectrum->lines->len; i++) {
+    for (guint i = 0; i < spectrum->bins->len; i++) {
         so_far = qiss_real_plus(so_far, lines[i].schedules);
         if (qiss_real_ratio(so_far, lines[0].schedules) >= QISS_ENOUGH_GROWTH) {
-            spectrum->known = lines[i].cost;
-            g_array_set_size(spectrum->lines, i + 1);
+            spectrum->complete_up_to = lines[i].cost;
+            g_array_set_size(spectrum->bins, i + 1);
             return TRUE;
         }
     }
-    return spectrum->known == G_MAXINT64;
+    return spectrum->complete_up_to == G_MAXINT64;
 }
 
 static void keep_spectrum(gint64 days, GArray *marks, gint64 known, gpointer data)
@@ -149,17 +149,17 @@ static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
         g_autoptr(QissGraph) graph =
             is_countable(&largest, NULL) ? graph_of(&largest, progress) : NULL;
         count.graph = graph;
-        if (graph && count.most_waste == 0)
-            count.most_waste = FIRST_GRAINS * qiss_rows_grain(graph);
+        if (graph && count.max_reduced_cost == 0)
+            count.max_reduced_cost = FIRST_GRAINS * qiss_rows_grain(graph);
         if (!graph || !qiss_rows_count(&count, NULL)) {
             days /= 2;
-            count.most_work = MOST_CHEAPEST_WORK;
+            count.max_work = MOST_CHEAPEST_WORK;
             continue;
         }
         while (days >= first_days && cut(by_days->pdata[days]))
             days--;
-        count.most_waste *= WIDENING;
-        count.most_work = days < largest.days ? MOST_CHEAPEST_WORK : count.most_work;
+        count.max_reduced_cost *= WIDENING;
+        count.max_work = days < largest.days ? MOST_CHEAPEST_WORK : count.max_work;
     }
     return by_days;
 }
@@ -174,7 +174,7 @@ static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress
         return NULL;
     QissSpectrum *spectrum = NULL;
     double work = MOST_CENSUS_WORK / 4;
-    gint64 step = MAX(1, problem->model->shift_cost.most / 16);
+    gint64 step = MAX(1, problem->model->shift_cost.max / 16);
     for (gint64 more = 0; !spectrum || !cut(spectrum); more = MAX(step, WIDENING * more)) {
         gint64 ceiling = best->schedule ? best->cost + more : -1;
         g_autoptr(GArray) marks = marks_by_census(problem, ceiling, &work, progress);
@@ -182,7 +182,7 @@ static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress
             break;
         qiss_spectrum_free(spectrum);
         spectrum = qiss_spectrum_of_marks(
-            marks, ceiling < 0 || ceiling >= problem->cost.most ? G_MAXINT64 : ceiling);
+            marks, ceiling < 0 || ceiling >= problem->cost.max ? G_MAXINT64 : ceiling);
     }
     return spectrum;
 }
@@ -199,11 +199,11 @@ QissSpectrum *qiss_spectrum_find_cheapest(const QissProblem *problem, const Qiss
             turn != rows_first ? widen_rows(problem, problem->days, progress) : NULL;
         QissSpectrum *found = by_days ? g_ptr_array_steal_index(by_days, problem->days)
                                       : widen_census(problem, progress);
-        gboolean is_better = found && (!best || found->known > best->known);
+        gboolean is_better = found && (!best || found->complete_up_to > best->complete_up_to);
         qiss_spectrum_free(is_better ? best : found);
         best = is_better ? found : best;
     }
-    if (best && (cut(best) || best->lines->len > 0))
+    if (best && (cut(best) || best->bins->len > 0))
         return g_steal_pointer(&best);
     return QISS_FAIL_NULL(error, LIMIT,
                           "even the cheapest schedules pass through too many states to be counted");

@@ -10,8 +10,8 @@ typedef struct {
 } QissSpectralLine;
 
 typedef struct {
-    GArray *lines; /* one for each cost that a valid schedule has, from the least up */
-    gint64 known;  /* up to this cost; G_MAXINT64 if there is no dearer one */
+    GArray *bins;          /* one for each cost that a valid schedule has, from the least up */
+    gint64 complete_up_to; /* up to this cost; G_MAXINT64 if there is no dearer one */
 } QissSpectrum;
 
 void qiss_spectrum_free(QissSpectrum *spectrum);

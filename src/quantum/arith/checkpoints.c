@@ -50,7 +50,7 @@ static QissCheckpoints trail(Game *game, int level, gint64 steps)
         while (i + repeats < count && leaps[i + repeats] == leaps[i])
             repeats++;
         gint64 inputs = lengths[i] * game->input_bits;
-        block->spare = state + (repeats + 1) * game->state_bits;
+        block->first_free = state + (repeats + 1) * game->state_bits;
         QISS_REPEAT(block, leaps[i], qiss_fixed(repeats), {input, inputs, inputs},
                     {state, 2 * game->state_bits, game->state_bits});
         input += repeats * inputs;

@@ -69,7 +69,7 @@ static void add_if_all_ones(QissDraper *draper, QissBlock *block, int bits, int 
     qiss_block_controlled(block, QISS_GATE_MCX, 0, bits, match);
     QISS_CALL(block, add_if(draper, 1, width, amount), {match, 1, 0}, {bits, width, 0});
     qiss_block_controlled(block, QISS_GATE_MCX, 0, bits, match);
-    block->spare = match;
+    block->first_free = match;
 }
 
 QissBlock *qiss_draper_add_selected(QissDraper *draper, int width, const gint64 *amounts, int count,

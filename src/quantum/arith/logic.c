@@ -10,14 +10,14 @@ void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 in
 
 void qiss_logic_clear(QissLogic *logic)
 {
-    g_ptr_array_unref(logic->memory);
+    g_ptr_array_unref(logic->qubit_lists);
 }
 
 void qiss_logic_section(QissLogic *logic, const char *label)
 {
     QissBlock *open = logic->section;
     if (open != logic->block && open->n_ops > 0) {
-        open->arguments = open->width = logic->block->spare;
+        open->arguments = open->width = logic->block->first_free;
         qiss_block_include(logic->block, open)->label = logic->label;
     }
     logic->label = label;
@@ -34,13 +34,13 @@ QissBlock *qiss_logic_keep(QissLogic *logic)
 void qiss_logic_undo(QissLogic *logic, guint from, guint to, gint64 spare)
 {
     qiss_block_add_inverse(logic->block, logic->block, from, to);
-    logic->block->spare = spare;
+    logic->block->first_free = spare;
 }
 
 static gint64 *new_qubit_list(QissLogic *logic, int count)
 {
     gint64 *qubits = g_new(gint64, count);
-    g_ptr_array_add(logic->memory, qubits);
+    g_ptr_array_add(logic->qubit_lists, qubits);
     return qubits;
 }
 

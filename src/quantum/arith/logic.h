@@ -19,7 +19,7 @@ typedef struct {
     QissBlock *block;   /* the whole; fresh qubits are borrowed from it */
     QissBlock *section; /* where gates go: the whole, or its open section */
     const char *label;
-    GPtrArray *memory;
+    GPtrArray *qubit_lists;
 } QissLogic;
 
 void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 inputs);

@@ -169,12 +169,12 @@ void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
         return;
     QissBit carries[64] = {QISS_ZERO};
     guint ops_after[64] = {block->n_ops};
-    gint64 spare_after[64] = {block->spare};
+    gint64 spare_after[64] = {block->first_free};
     for (int i = 1; i < word->width; i++) {
         carries[i] = qiss_bit_majority(logic, qiss_bit_of(logic, first + i - 1), word->bits[i - 1],
                                        carries[i - 1]);
         ops_after[i] = block->n_ops;
-        spare_after[i] = block->spare;
+        spare_after[i] = block->first_free;
     }
     qiss_block_hint_word(block, QISS_HINT_OPERAND, first, word->width);
     qiss_bits_hint(logic, word->bits, word->width, QISS_HINT_OPERAND, 1);

@@ -21,7 +21,8 @@ static gboolean is_transparent(const QissOp *op)
     const QissCall *call = op->call;
     return call && op->repeat.value == 1 && !call->inverted &&
            (call->n_slices == 0 || (call->n_slices == 1 && call->slices[0].start == 0)) &&
-           (call->callee->width == call->callee->arguments || op->spare == call->callee->arguments);
+           (call->callee->width == call->callee->arguments ||
+            op->first_free == call->callee->arguments);
 }
 
 static gboolean has_hadamard_layer(const QissBlock *block, gint64 bits)
@@ -54,7 +55,7 @@ static gboolean is_on_work_qubits(const QissOp *op, gint64 bits)
         if (op->call->slices[i].start < bits || op->call->slices[i].stride != 0)
             return FALSE;
     return op->call &&
-           (op->call->callee->width == op->call->callee->arguments || op->spare >= bits);
+           (op->call->callee->width == op->call->callee->arguments || op->first_free >= bits);
 }
 
 typedef struct {

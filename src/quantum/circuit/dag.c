@@ -81,16 +81,16 @@ QissBlock *qiss_block_new(QissDag *dag, const char *name, gint64 arguments)
                          .name = name,
                          .arguments = arguments,
                          .width = arguments,
-                         .spare = arguments};
+                         .first_free = arguments};
     return block;
 }
 
 void qiss_block_reserve(QissBlock *block, guint count)
 {
-    if (block->n_ops + count <= block->room)
+    if (block->n_ops + count <= block->capacity)
         return;
-    block->room = MAX(block->n_ops + count, 2 * block->room);
-    QissOp *ops = allocate(block->dag, block->room * sizeof *ops);
+    block->capacity = MAX(block->n_ops + count, 2 * block->capacity);
+    QissOp *ops = allocate(block->dag, block->capacity * sizeof *ops);
     if (block->n_ops)
         memcpy(ops, block->ops, block->n_ops * sizeof *ops);
     block->ops = ops;
@@ -98,17 +98,17 @@ void qiss_block_reserve(QissBlock *block, guint count)
 
 gint64 qiss_block_borrow(QissBlock *block, gint64 count)
 {
-    block->spare += count;
-    block->width = MAX(block->width, block->spare);
-    return block->spare - count;
+    block->first_free += count;
+    block->width = MAX(block->width, block->first_free);
+    return block->first_free - count;
 }
 
 static QissOp *add_op(QissBlock *block, QissSize repeat)
 {
-    if (block->n_ops == block->room)
+    if (block->n_ops == block->capacity)
         qiss_block_reserve(block, 4);
     QissOp *op = &block->ops[block->n_ops++];
-    *op = (QissOp){.repeat = repeat, .spare = block->spare};
+    *op = (QissOp){.repeat = repeat, .first_free = block->first_free};
     return op;
 }
 
@@ -198,7 +198,7 @@ static const char *why_unbound(const QissBlock *block, const QissCall *call, gin
     if (given != call->callee->arguments)
         return "more or fewer qubits than it takes";
     gint64 scratch = call->callee->width - call->callee->arguments;
-    slices[call->n_slices] = (QissSlice){block->spare, scratch, 0};
+    slices[call->n_slices] = (QissSlice){block->first_free, scratch, 0};
     if (repeats > 0 && !lie_apart(slices, call->n_slices + (scratch > 0), repeats, block->width))
         return "qubits that overlap, or that the caller does not have";
     return NULL;
@@ -214,7 +214,7 @@ QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
             call->slices[call->n_slices++] = slices[i];
     add_op(block, repeat)->call = call;
     block->has_calls = TRUE;
-    block->width = MAX(block->width, block->spare + callee->width - callee->arguments);
+    block->width = MAX(block->width, block->first_free + callee->width - callee->arguments);
     const char *why = block->dag->fault ? NULL : why_unbound(block, call, repeat.value);
     if (why)
         block->dag->fault =
@@ -229,7 +229,7 @@ QissCall *qiss_block_include(QissBlock *block, QissBlock *callee)
 
 void qiss_block_copy_op(QissBlock *block, const QissOp *op, QissBlock *callee)
 {
-    block->spare = op->spare;
+    block->first_free = op->first_free;
     if (!op->call) {
         *add_op(block, op->repeat) = *op;
         return;

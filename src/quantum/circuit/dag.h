@@ -27,18 +27,18 @@ static inline QissSize qiss_fixed(gint64 value)
 
 typedef struct {
     QissBlock *callee;
-    const char *label; /* its row in the component table; without one, its parts have the rows */
-    gboolean opens;    /* the row lists its parts too */
-    gboolean mirrors;  /* the row undoes an earlier one */
-    gboolean inverted; /* which also runs its repeats from the last to the first */
+    const char *label;    /* its row in the component table; without one, its parts have the rows */
+    gboolean lists_parts; /* the row lists its parts too */
+    gboolean is_uncompute; /* the row undoes an earlier one */
+    gboolean inverted;     /* which also runs its repeats from the last to the first */
     int n_slices;
     QissSlice slices[]; /* laid end to end, the callee's arguments */
 } QissCall;
 
 typedef struct {
-    QissCall *call;  /* NULL for a gate */
-    QissSize repeat; /* of a gate only in a layer, where it moves up by one qubit each time */
-    gint64 spare;    /* every qubit from here on is zero */
+    QissCall *call;    /* NULL for a gate */
+    QissSize repeat;   /* of a gate only in a layer, where it moves up by one qubit each time */
+    gint64 first_free; /* every qubit from here on is zero */
     QissAngle angle;
     /* The controls, then the target. MCX and MCZ: first control, target, number of controls. */
     gint64 qubits[3];
@@ -56,7 +56,7 @@ typedef enum {
 } QissHintKind;
 
 typedef struct {
-    guint place; /* after so many operations */
+    guint position; /* after so many operations */
     QissHintKind kind;
     gint64 value;
 } QissHint;
@@ -68,9 +68,9 @@ struct QissBlock {
     const char *operator_name; /* its row in the operator table, as a static text; or NULL */
     gint64 idle_arguments;     /* which it is given only so that its scratch lies past them */
     gint64 arguments, width;
-    gint64 spare; /* given to the operations that are added next */
+    gint64 first_free; /* given to the operations that are added next */
     QissOp *ops;
-    guint n_ops, room;
+    guint n_ops, capacity;
     gboolean has_calls;
     GArray *hints; /* or NULL */
 };

@@ -54,7 +54,7 @@ static void cancel_pairs(QissItem *items, guint count, gint64 width)
 {
     g_autofree GSList **stacks = g_new0(GSList *, width);
     for (QissItem *item = items; item < items + count; item++) {
-        gint64 qubits = item->is_gone ? 0 : item_width(item);
+        gint64 qubits = item->is_removed ? 0 : item_width(item);
         QissItem *last =
             qubits && stacks[item_qubit(item, 0)] ? stacks[item_qubit(item, 0)]->data : NULL;
         gboolean cancels = last && undoes(last, item);
@@ -65,7 +65,7 @@ static void cancel_pairs(QissItem *items, guint count, gint64 width)
             *stack = cancels ? g_slist_delete_link(*stack, *stack) : g_slist_prepend(*stack, item);
         }
         if (cancels)
-            last->is_gone = item->is_gone = TRUE;
+            last->is_removed = item->is_removed = TRUE;
     }
     for (gint64 qubit = 0; qubit < width; qubit++)
         g_slist_free(stacks[qubit]);
@@ -114,8 +114,8 @@ static void move_phase(QissItem *item, const Value *from, const Value *to, QissA
 {
     gboolean opposed = from->negated != to->negated;
     *sum += opposed ? -item->op.angle : item->op.angle;
-    rim->global += opposed ? item->op.angle : 0;
-    item->is_gone = TRUE;
+    rim->global_phase += opposed ? item->op.angle : 0;
+    item->is_removed = TRUE;
 }
 
 static void merge_phases(QissItem *items, guint count, gint64 width, QissRim *rim)
@@ -128,7 +128,7 @@ static void merge_phases(QissItem *items, guint count, gint64 width, QissRim *ri
     g_autofree Value *turned = g_new0(Value, count);
     g_autoptr(GHashTable) firsts = g_hash_table_new(parity_hash, same_parity);
     for (guint i = 0; i < count; i++) {
-        if (items[i].is_gone)
+        if (items[i].is_removed)
             continue;
         follow(&items[i], values, &random);
         if (items[i].callee || items[i].op.gate != QISS_GATE_PHASE)
@@ -143,14 +143,15 @@ static void merge_phases(QissItem *items, guint count, gint64 width, QissRim *ri
     for (gint64 at = 0; at < 2 * width; at++) {
         const Value *first =
             at % width < rim->arguments ? g_hash_table_lookup(firsts, &ends[at]) : NULL;
-        if (first && !items[first - turned].is_gone)
+        if (first && !items[first - turned].is_removed)
             move_phase(&items[first - turned], first, &ends[at],
                        &(at < width ? rim->on_entry : rim->on_exit)[at % width], rim);
     }
     for (gint64 i = 0; i < rim->arguments; i++)
         rim->preserves[i] = same_parity(&ends[i], &values[i]) && !values[i].negated;
     for (QissItem *item = items; item < items + count; item++)
-        item->is_gone |= !item->callee && item->op.gate == QISS_GATE_PHASE && item->op.angle == 0;
+        item->is_removed |=
+            !item->callee && item->op.gate == QISS_GATE_PHASE && item->op.angle == 0;
 }
 
 /* Each pass opens the way for the other. */

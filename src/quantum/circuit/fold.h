@@ -10,7 +10,7 @@ typedef struct {
     QissBlock *callee;
     gint64 *qubits;          /* of a call's arguments; the item owns them */
     const guint8 *preserves; /* for each of those, whether it comes back with its value */
-    gboolean is_gone;
+    gboolean is_removed;
 } QissItem;
 
 /* What a list does besides its items: phases on single arguments, which a caller can merge further.
@@ -19,7 +19,7 @@ typedef struct {
     gint64 arguments;
     QissAngle *on_entry, *on_exit;
     guint8 *preserves;
-    QissAngle global;
+    QissAngle global_phase;
 } QissRim;
 
 QissRim qiss_rim_new(gint64 arguments);

@@ -42,7 +42,7 @@ static void add_phase(Optimizer *optimizer, QissBlock *block, gboolean needs_row
         QISS_TURN(turner, PHASE, angle, 0);
         g_hash_table_insert(optimizer->turners, GSIZE_TO_POINTER(angle), turner);
     }
-    block->spare = block->width;
+    block->first_free = block->width;
     QISS_CALL(block, turner, {qubit, 1, 0})->label = "Merged phases";
 }
 
@@ -50,9 +50,10 @@ static const Part *part_of(Optimizer *optimizer, QissBlock *block);
 
 static void list_gate(GArray *items, const QissOp *op, const QissFlatGate *gate)
 {
-    QissItem item = {
-        .op = {
-            .repeat = qiss_fixed(1), .spare = op->spare, .angle = gate->angle, .gate = gate->gate}};
+    QissItem item = {.op = {.repeat = qiss_fixed(1),
+                            .first_free = op->first_free,
+                            .angle = gate->angle,
+                            .gate = gate->gate}};
     for (gint64 i = 0; i < gate->n_controls; i++)
         item.op.qubits[i] = gate->controls[i];
     item.op.qubits[gate->n_controls] = gate->target;
@@ -83,7 +84,8 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
         gint64 controls[2] = {0};
         QissFlatGate gate = qiss_bind_gate(&core->ops[inverted ? core->n_ops - 1 - i : i], 0,
                                            inverted, qubits, controls);
-        list_gate(items, &(QissOp){.spare = op->spare + core->width - core->arguments}, &gate);
+        list_gate(items, &(QissOp){.first_free = op->first_free + core->width - core->arguments},
+                  &gate);
     }
     if (!inlines)
         g_array_append_vals(items,
@@ -92,7 +94,7 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
                                         callee->rim.preserves, FALSE},
                             1);
     list_phases(items, op, inverted ? callee->rim.on_entry : callee->rim.on_exit, qubits);
-    return inverted ? -callee->rim.global : callee->rim.global;
+    return inverted ? -callee->rim.global_phase : callee->rim.global_phase;
 }
 
 static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
@@ -107,7 +109,7 @@ static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
             gate.op.repeat = qiss_fixed(1);
             gate.op.qubits[0] += turn;
             if (op->call)
-                part->rim.global +=
+                part->rim.global_phase +=
                     list_call(items, op, part_of(optimizer, op->call->callee), qubits);
             else
                 g_array_append_val(items, gate);
@@ -118,7 +120,7 @@ static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
     for (guint i = 0; i < items->len; i++) {
         QissItem *item = &g_array_index(items, QissItem, i);
         g_free(item->qubits);
-        if (item->is_gone)
+        if (item->is_removed)
             continue;
         if (!item->callee && item->op.gate == QISS_GATE_PHASE)
             add_phase(optimizer, part->core, part->has_rows, item->op.angle, item->op.qubits[0]);
@@ -142,7 +144,7 @@ static QissBlock *wrap(Optimizer *optimizer, const Part *part, const guint8 *hoi
     QissBlock *block = blank_like(part->core);
     for (gint64 i = 0; i < rim->arguments; i++)
         add_phase(optimizer, block, part->has_rows, hoisted[i] ? 0 : rim->on_entry[i], i);
-    block->spare = block->arguments;
+    block->first_free = block->arguments;
     qiss_block_include(block, part->core);
     for (gint64 i = 0; i < rim->arguments; i++)
         add_phase(optimizer, block, part->has_rows, hoisted[i] ? 0 : rim->on_exit[i], i);
@@ -168,7 +170,7 @@ static void copy_call(Optimizer *optimizer, Part *caller, const QissOp *op)
                           times * (rim->on_entry[argument] + rim->on_exit[argument]), qubit);
     }
     qiss_block_copy_op(caller->core, op, wrap(optimizer, callee, hoisted, 0));
-    caller->rim.global += times * rim->global;
+    caller->rim.global_phase += times * rim->global_phase;
 }
 
 static const Part *part_of(Optimizer *optimizer, QissBlock *block)
@@ -201,7 +203,7 @@ static gboolean is_mirrored(const QissBlock *caller, const QissBlock *callee)
 {
     for (guint i = 0; i < caller->n_ops; i++)
         if (caller->ops[i].call && caller->ops[i].call->callee == callee &&
-            caller->ops[i].call->mirrors)
+            caller->ops[i].call->is_uncompute)
             return TRUE;
     return FALSE;
 }
@@ -211,7 +213,7 @@ static QissBlock *frame(Optimizer *optimizer, QissBlock *block, int depth, gbool
     if (depth == FRAME_DEPTH) {
         const Part *part = part_of(optimizer, block);
         g_autofree guint8 *none = g_new0(guint8, part->rim.arguments + 1);
-        return wrap(optimizer, part, none, drops_phase ? 0 : part->rim.global);
+        return wrap(optimizer, part, none, drops_phase ? 0 : part->rim.global_phase);
     }
     QissBlock *copy = blank_like(block);
     for (guint i = 0; i < block->n_ops; i++) {

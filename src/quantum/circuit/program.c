@@ -24,8 +24,8 @@ gint64 qiss_program_add_register(QissProgram *program, const char *id, const cha
 {
     if (size.value > 0)
         g_array_append_vals(program->registers, &(QissRegister){id, name, size}, 1);
-    program->named += size.value;
-    return program->named - size.value;
+    program->register_qubits += size.value;
+    return program->register_qubits - size.value;
 }
 
 void qiss_program_add_condition(QissProgram *program, QissCondition condition)
@@ -61,13 +61,13 @@ QissProgram *qiss_program_derive(const QissProgram *program, QissRules rules)
 
 gint64 qiss_program_width(const QissProgram *program)
 {
-    return MAX(program->named, program->roots[QISS_ROOT_ROTATION]->width);
+    return MAX(program->register_qubits, program->roots[QISS_ROOT_ROTATION]->width);
 }
 
 GArray *qiss_program_registers(const QissProgram *program)
 {
     GArray *registers = g_array_copy(program->registers);
-    gint64 scratch = qiss_program_width(program) - program->named;
+    gint64 scratch = qiss_program_width(program) - program->register_qubits;
     if (scratch > 0)
         g_array_append_vals(registers, &(QissRegister){"scratch", "Scratch", qiss_fixed(scratch)},
                             1);

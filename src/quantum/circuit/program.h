@@ -28,15 +28,15 @@ typedef struct {
     QissDag *dag;
     gboolean borrows_dag;
     QissBlock *roots[QISS_N_ROOTS];
-    QissSize decision; /* the first qubits, which hold the schedule */
-    gint64 named;      /* qubits in registers; any others are scratch */
+    QissSize decision;      /* the first qubits, which hold the schedule */
+    gint64 register_qubits; /* qubits in registers; any others are scratch */
     GArray *registers;
     GArray *conditions;
-    gboolean numbers_shops; /* its labels give a shop's number without its name */
-    const char *warning;    /* why it can mark wrong schedules, or NULL */
-    const char *file;       /* that it was read from, or NULL if it was built */
-    double angle_error;     /* in radians: by how much all its angles were rounded together */
-    double steps;           /* that a walk through such a file takes: its gates and its calls */
+    gboolean labels_shops_by_number; /* its labels give a shop's number without its name */
+    const char *warning;             /* why it can mark wrong schedules, or NULL */
+    const char *file;                /* that it was read from, or NULL if it was built */
+    double angle_error; /* in radians: by how much all its angles were rounded together */
+    double walk_steps;  /* that a walk through such a file takes: its gates and its calls */
 } QissProgram;
 
 QissProgram *qiss_program_new(void);

@@ -104,7 +104,7 @@ static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean b
 
     QissBlock *copy = blank_like(block, length);
     for (const QissOp *op = block->ops; op < block->ops + block->n_ops; op++) {
-        copy->spare = op->spare;
+        copy->first_free = op->first_free;
         if (op->call)
             rewrite_call(rewriter, copy, op);
         else if (!rewrites(rewriter, op->gate))

@@ -41,7 +41,7 @@ void qiss_bind_call(const QissOp *op, gint64 turn, const gint64 *qubits, gint64 
                slice->length * sizeof *qubits);
         callee_qubits += slice->length;
     }
-    memcpy(callee_qubits, qubits + op->spare,
+    memcpy(callee_qubits, qubits + op->first_free,
            (call->callee->width - call->callee->arguments) * sizeof *qubits);
 }
 

@@ -67,9 +67,9 @@ gboolean qiss_expander_spend(QissExpander *expander, double bytes)
 
 gboolean qiss_expander_reserve(QissExpander *expander, QissBlock *block, gint64 count)
 {
-    if (block->n_ops + count <= block->room)
+    if (block->n_ops + count <= block->capacity)
         return TRUE;
-    double room = fmax((double)(block->n_ops + count), 2.0 * block->room);
+    double room = fmax((double)(block->n_ops + count), 2.0 * block->capacity);
     if (!qiss_expander_spend(expander, room * sizeof(QissOp)))
         return FALSE;
     qiss_block_reserve(block, (guint)count);

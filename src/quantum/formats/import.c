@@ -106,9 +106,9 @@ void qiss_import_search_in(QissProgram *program, const char *id)
 {
     QissSlice searched = find_register(program, id);
     gint64 end = searched.start + searched.length;
-    QissBlock *block = qiss_block_new(program->dag, "phase_oracle", program->named);
+    QissBlock *block = qiss_block_new(program->dag, "phase_oracle", program->register_qubits);
     QISS_CALL(block, program->roots[QISS_ROOT_ROTATION], {searched.length, searched.start, 0},
-              {0, searched.length, 0}, {end, program->named - end, 0});
+              {0, searched.length, 0}, {end, program->register_qubits - end, 0});
     program->roots[QISS_ROOT_ROTATION] = program->roots[QISS_ROOT_TABLE] = block;
     program->decision = qiss_fixed(searched.length);
 }

@@ -52,7 +52,7 @@ void qiss_rows_label(QissBlock *root)
             if (!is_users(call))
                 continue;
             call->label = call->callee->name;
-            call->opens = levels[call->callee->id] < shown;
+            call->lists_parts = levels[call->callee->id] < shown;
         }
     }
 }

@@ -74,8 +74,8 @@ static void declare(Reader *reader, gboolean is_quantum)
 {
     QissLexer *lexer = &reader->lexer;
     QissProgram *program = reader->program;
-    Register own = {qiss_dag_printf(program->dag, "%s", qiss_lexer_name(lexer)), program->named, 0,
-                    is_quantum};
+    Register own = {qiss_dag_printf(program->dag, "%s", qiss_lexer_name(lexer)),
+                    program->register_qubits, 0, is_quantum};
     qiss_lexer_expect(lexer, '[');
     own.size = qiss_lexer_whole(lexer);
     qiss_lexer_expect(lexer, ']');
@@ -90,7 +90,7 @@ static void declare(Reader *reader, gboolean is_quantum)
     if (lexer->fault || !qiss_expander_spend(reader->expander, bytes) || !is_quantum)
         return;
     qiss_program_add_register(program, own.name, own.name, qiss_fixed(own.size));
-    g_array_set_size(reader->qubits, (guint)program->named);
+    g_array_set_size(reader->qubits, (guint)program->register_qubits);
     qiss_block_borrow(reader->gates, own.size);
 }
 
@@ -190,8 +190,8 @@ static void read_gate(Reader *reader)
     if (!gate || !qiss_definition_takes(gate, reader->operands->len, lexer))
         return;
     gint64 turns = count_turns(reader);
-    reader->program->steps += turns ? (double)turns * gate->steps : 0;
-    if (reader->program->steps > MOST_STEPS)
+    reader->program->walk_steps += turns ? (double)turns * gate->steps : 0;
+    if (reader->program->walk_steps > MOST_STEPS)
         QISS_FAULT(lexer, LIMIT, "'%s' takes the circuit past the limit of 10^16 gates and calls",
                    gate->name);
     if (lexer->fault || !qiss_expander_reserve(reader->expander, reader->gates, turns) ||
@@ -276,9 +276,9 @@ static void read_statement(Reader *reader)
 /* Now that all registers are known, any scratch that lowering needs can lie past them. */
 static QissBlock *span(QissBlock *block, gint64 width)
 {
-    block->arguments = block->width = block->spare = width;
+    block->arguments = block->width = block->first_free = width;
     for (guint i = 0; i < block->n_ops; i++)
-        block->ops[i].spare = width;
+        block->ops[i].first_free = width;
     return block;
 }
 
@@ -315,7 +315,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
     qiss_expander_reserve(expander, reader.gates, count_semicolons(text));
     while (reader.lexer.kind != QISS_TOKEN_END)
         read_statement(&reader);
-    if (program->named == 0)
+    if (program->register_qubits == 0)
         QISS_FAULT(&reader.lexer, INPUT, "the file declares no qubit; it needs a qreg");
     if (reader.lexer.fault) {
         g_propagate_error(error, reader.lexer.fault);
@@ -324,8 +324,9 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
     program->angle_error = qiss_expander_angle_error(expander, reader.gates);
     QissBlock **roots = program->roots;
     roots[QISS_ROOT_PREPARE] = roots[QISS_ROOT_COMPUTE] =
-        qiss_block_new(program->dag, "nothing", program->named);
-    roots[QISS_ROOT_ROTATION] = roots[QISS_ROOT_TABLE] = span(reader.gates, program->named);
-    roots[QISS_ROOT_MEASURE] = span(reader.measurements, program->named);
+        qiss_block_new(program->dag, "nothing", program->register_qubits);
+    roots[QISS_ROOT_ROTATION] = roots[QISS_ROOT_TABLE] =
+        span(reader.gates, program->register_qubits);
+    roots[QISS_ROOT_MEASURE] = span(reader.measurements, program->register_qubits);
     return g_steal_pointer(&program);
 }

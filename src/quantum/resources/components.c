@@ -32,7 +32,7 @@ static void discover(Survey *survey, const QissBlock *block)
             discover(survey, call->callee);
         } else if (!g_hash_table_contains(survey->row_of, call->label)) {
             g_ptr_array_add(survey->firsts, call);
-            g_ptr_array_add(survey->uses, call->opens && call->callee->has_calls
+            g_ptr_array_add(survey->uses, call->lists_parts && call->callee->has_calls
                                               ? g_array_new(FALSE, FALSE, sizeof(Use))
                                               : NULL);
             g_hash_table_insert(survey->row_of, (gpointer)call->label,
@@ -61,7 +61,7 @@ static void hand_down(Survey *survey, const QissBlock *block, int inverted, Qiss
             g_array_append_vals(survey->uses->pdata[number], &(Use){call->callee, times, backwards},
                                 1);
         row->calls += times;
-        qiss_tally_add(&row->tally, qiss_counter_tally(survey->counter, call->callee), times,
+        qiss_tally_add(&row->counts, qiss_counter_tally(survey->counter, call->callee), times,
                        backwards);
     }
 }
@@ -76,8 +76,8 @@ static void list_rest(QissDag *dag, const QissComponent *whole, const QissCompon
                             : "Gates";
     rest.depth++;
     for (guint i = 0; i < count; i++)
-        qiss_tally_add(&rest.tally, &rows[i].tally, -1, FALSE);
-    if (qiss_tally_gates(&rest.tally) > 0 && (count > 0 || rest.depth == 0))
+        qiss_tally_add(&rest.counts, &rows[i].counts, -1, FALSE);
+    if (qiss_tally_gates(&rest.counts) > 0 && (count > 0 || rest.depth == 0))
         g_array_append_val(list, rest);
 }
 
@@ -108,19 +108,19 @@ static void list_parts(QissCounter *counter, const QissComponent *whole, const U
         rows[i].name = first->label;
         rows[i].depth = whole->depth + 1;
         rows[i].repeated = TRUE;
-        rows[i].undoes = first->mirrors;
-        rows[i].is_users = whole->is_users;
+        rows[i].is_uncompute = first->is_uncompute;
+        rows[i].is_from_file = whole->is_from_file;
         g_array_append_val(list, rows[i]);
         if (parts)
             list_parts(counter, &rows[i], (const Use *)parts->data, parts->len, list);
     }
-    if (whole->is_users)
+    if (whole->is_from_file)
         list_rest(uses->block->dag, whole, rows, firsts->len, list);
 }
 
 static void list_root(QissCounter *counter, const char *name, const QissBlock *root, GArray *list)
 {
-    QissComponent row = {.name = name, .calls = 1, .tally = *qiss_counter_tally(counter, root)};
+    QissComponent row = {.name = name, .calls = 1, .counts = *qiss_counter_tally(counter, root)};
     g_array_append_val(list, row);
 }
 
@@ -133,9 +133,9 @@ GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
         roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION];
     QissComponent whole = {.depth = -1,
                            .repeated = TRUE,
-                           .is_users = program->file != NULL,
+                           .is_from_file = program->file != NULL,
                            .calls = 1,
-                           .tally = *qiss_counter_tally(counter, rotation)};
+                           .counts = *qiss_counter_tally(counter, rotation)};
     if (accounting == QISS_AS_EXECUTED && !program->file)
         list_root(counter, "Preparation", roots[QISS_ROOT_PREPARE], list);
     if (has_rotations)

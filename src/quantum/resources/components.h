@@ -6,12 +6,12 @@
 /* All the calls that have one label, and their gates together. */
 typedef struct {
     const char *name;
-    int depth;         /* a row is a part of the nearest one above it that is less deep */
-    gboolean repeated; /* it is in every rotation, and the figures are those of one */
-    gboolean undoes;   /* it is an earlier row, backwards */
-    gboolean is_users; /* its name is from a file, and so is no symbol */
+    int depth;             /* a row is a part of the nearest one above it that is less deep */
+    gboolean repeated;     /* it is in every rotation, and the figures are those of one */
+    gboolean is_uncompute; /* it is an earlier row, backwards */
+    gboolean is_from_file; /* its name is from a file, and so is no symbol */
     gint64 calls;
-    QissTally tally;
+    QissTally counts;
 } QissComponent;
 
 /* The QissComponents of a search, in the order in which they first run. */
@@ -22,7 +22,7 @@ typedef struct {
     const char *name;
     gboolean decomposed;
     gint64 qubits;
-    QissTally tally;
+    QissTally counts;
 } QissOperator;
 
 /* As in the paper's Table 4: each kind and size of operator whole, and then decomposed if that

@@ -98,7 +98,7 @@ static void try_width(Search *search, const double *place_qubits, double width)
             (is_bare(search, round) ? hardware->gate_ns
                                     : qiss_patch_cycle_ns(hardware, search->distances[round]));
     }
-    if (duration <= search->order.most_ns &&
+    if (duration <= search->order.max_duration_ns &&
         width * duration < search->best.qubits * search->best.duration_ns)
         search->best = (QissFactory){search->rounds, width, duration};
 }
@@ -162,7 +162,7 @@ static void choose_distance(Search *search, int round, double allowed_log2)
     gint64 most = MIN(least + (search->rounds < MANY_ROUNDS ? 10 : 2),
                       round + 1 < search->rounds && search->rounds < MANY_ROUNDS
                           ? search->distances[round + 1]
-                          : search->order.distance);
+                          : search->order.max_distance);
     for (gint64 distance = least; distance <= most; distance += 2) {
         search->distances[round] = distance;
         double left_log2 =
@@ -174,8 +174,8 @@ static void choose_distance(Search *search, int round, double allowed_log2)
 QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryOrder order)
 {
     if (log2(hardware->t_error_rate) <= order.error_log2)
-        return (QissFactory){0, qiss_patch_qubits(order.distance),
-                             qiss_patch_cycle_ns(hardware, order.distance)};
+        return (QissFactory){0, qiss_patch_qubits(order.max_distance),
+                             qiss_patch_cycle_ns(hardware, order.max_distance)};
     int fewest = 1;
     while (fewest < MAX_ROUNDS - 1 && ideal_after_log2(hardware, fewest) >= order.error_log2)
         fewest++;

@@ -11,9 +11,9 @@ typedef struct {
 } QissFactory;
 
 typedef struct {
-    double error_log2; /* of each state */
-    gint64 distance;   /* the algorithm's, which no round may exceed */
-    double most_ns;    /* for one run */
+    double error_log2;      /* of each state */
+    gint64 max_distance;    /* the algorithm's, which no round may exceed */
+    double max_duration_ns; /* for one run */
 } QissFactoryOrder;
 
 /* The factory of least qubits times duration that meets @order. Its qubits are infinite if there

@@ -37,11 +37,11 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
     logical->qubits = qiss_program_width(program);
     for (int i = 0; i < QISS_N_PRICES; i++)
         qiss_count_over(logical->counts[i], qiss_tally_price(&search.once, i),
-                        qiss_tally_price(&search.each, i), rotations);
+                        qiss_tally_price(&search.per_rotation, i), rotations);
 
-    logical->has_depth =
-        (days <= QISS_MAX_DEPTH_DAYS || program->file) &&
-        fmax((double)qiss_tally_gates(&search.each), program->steps) <= QISS_MAX_DEPTH_GATES;
+    logical->has_depth = (days <= QISS_MAX_DEPTH_DAYS || program->file) &&
+                         fmax((double)qiss_tally_gates(&search.per_rotation),
+                              program->walk_steps) <= QISS_MAX_DEPTH_GATES;
     logical->depth_is_bound = logical->has_depth && mpz_cmp_ui(rotations, 1) > 0;
     return !logical->has_depth ||
            qiss_depth_measure(program, rotations, logical->depth, logical->non_clifford_depth,

@@ -43,7 +43,7 @@ static gboolean choose_codes(QissPhysical *physical, const QissLogical *logical,
         physical->factory = qiss_factory_design(hardware, order);
         if (isfinite(physical->factory.qubits))
             return TRUE;
-        order.most_ns = floor(exp2(most_cycles_log2)) * cycle_ns;
+        order.max_duration_ns = floor(exp2(most_cycles_log2)) * cycle_ns;
         physical->factory = qiss_factory_design(hardware, order);
         if (isfinite(physical->factory.qubits)) {
             mpz_set_d(physical->cycles, ceil(physical->factory.duration_ns / cycle_ns));

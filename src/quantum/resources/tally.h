@@ -52,7 +52,7 @@ const QissTally *qiss_counter_tally(QissCounter *counter, const QissBlock *block
 
 /* A search of J rotations has the gates of @once, and J times those of @each. */
 typedef struct {
-    QissTally once, each;
+    QissTally once, per_rotation;
 } QissSearchTally;
 
 typedef enum {
