@@ -6,10 +6,11 @@
 
 #include <string.h>
 
-static gint64 price_of(const QissProgram *program, QissPrice price)
+static gint64 price_of(const QissProgram *program, QissLogicalOp price)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
-    return qiss_tally_price(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]), price);
+    return qiss_gate_counts_logical(qiss_counter_block(counter, program->roots[QISS_ROOT_ROTATION]),
+                                    price);
 }
 
 static gboolean has_block(const QissProgram *program, const char *name)
@@ -54,11 +55,11 @@ static int descend(QissProblem problem, gint64 step, int stride, const char *abo
             break;
         }
         ck_assert_int_le(qiss_program_width(program), problem.max_qubits);
-        ck_assert_msg(price_of(program, QISS_PRICE_TOFFOLI) >= toffolis,
+        ck_assert_msg(price_of(program, QISS_LOGICAL_TOFFOLI) >= toffolis,
                       "%" G_GINT64_FORMAT " days in %" G_GINT64_FORMAT " qubits\n%s", problem.days,
                       problem.max_qubits, about);
-        toffolis = price_of(program, QISS_PRICE_TOFFOLI);
-        ck_assert(turn > 0 || toffolis <= price_of(widest, QISS_PRICE_TOFFOLI));
+        toffolis = price_of(program, QISS_LOGICAL_TOFFOLI);
+        ck_assert(turn > 0 || toffolis <= price_of(widest, QISS_LOGICAL_TOFFOLI));
         stretched += has_block(program, "stretch");
         if (turn % stride == 0)
             assert_right(&problem, program, QISS_TOFFOLI, QISS_RULES_EXPORT, about);
@@ -72,7 +73,7 @@ START_TEST(budgets_on_random_lines)
     QissProblem problem = make_problem(line.model, line.problem.days * (_i % 3 == 2 ? 4 : 1));
     g_autoptr(QissEncoding) encoding =
         qiss_encoding_new(&problem, _i % 5 < 3 ? QISS_PLAIN : _i % 5 - 2);
-    qiss_problem_encode(&problem, encoding);
+    qiss_problem_set_encoding(&problem, encoding);
     problem.threshold = (problem.lower_bound + problem.cost.max) / 2;
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, 0);
     descend(problem, 1 + qiss_program_width(widest) / 60, 12, line.text);
@@ -118,8 +119,9 @@ START_TEST(folded_circuits_are_right_and_no_dearer)
     g_autoptr(QissProgram) folded = build(&problem, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE);
     assert_right(&problem, folded, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE, line.text);
     ck_assert_int_le(qiss_program_width(folded), qiss_program_width(plain));
-    ck_assert_int_le(price_of(folded, QISS_PRICE_ROTATION), price_of(plain, QISS_PRICE_ROTATION));
-    ck_assert_int_le(price_of(folded, QISS_PRICE_TOFFOLI), price_of(plain, QISS_PRICE_TOFFOLI));
+    ck_assert_int_le(price_of(folded, QISS_LOGICAL_ROTATION),
+                     price_of(plain, QISS_LOGICAL_ROTATION));
+    ck_assert_int_le(price_of(folded, QISS_LOGICAL_TOFFOLI), price_of(plain, QISS_LOGICAL_TOFFOLI));
 }
 END_TEST
 

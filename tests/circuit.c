@@ -54,7 +54,7 @@ START_TEST(inverted_repeats_run_backwards)
     g_autoptr(QissDag) dag = qiss_dag_new();
     QissBlock *link = qiss_block_new(dag, "link", 2);
     QISS_GATE(link, H, 0);
-    QISS_TURN(link, CPHASE, QISS_EIGHTH_TURN, 0, 1);
+    QISS_PHASE_GATE(link, CPHASE, QISS_EIGHTH_TURN, 0, 1);
     QISS_GATE(link, CNOT, 0, 1);
     QissBlock *chain = qiss_block_new(dag, "chain", 4);
     QISS_REPEAT(chain, link, qiss_fixed(3), {0, 2, 1})->inverted = _i % 2;
@@ -88,14 +88,14 @@ START_TEST(a_call_is_checked_against_its_callee)
 {
     g_autoptr(QissDag) dag = qiss_dag_new();
     QissBlock *callee = qiss_block_new(dag, "callee", 3);
-    qiss_block_borrow(callee, 1);
+    qiss_block_add_scratch(callee, 1);
     QissBlock *caller = qiss_block_new(dag, "caller", 8);
     caller->first_free = 6;
     qiss_block_call(caller, callee, qiss_fixed(bindings[_i].repeats), bindings[_i].slices, 2);
     if (bindings[_i].fault)
-        ASSERT_HAS(qiss_dag_fault(dag), bindings[_i].fault);
+        ASSERT_HAS(qiss_dag_binding_error(dag), bindings[_i].fault);
     else
-        ck_assert_ptr_null(qiss_dag_fault(dag));
+        ck_assert_ptr_null(qiss_dag_binding_error(dag));
 }
 END_TEST
 
@@ -104,19 +104,20 @@ START_TEST(ladders_work_for_every_small_number_of_controls)
 {
     for (QissGate gate = QISS_GATE_MCX; gate <= QISS_GATE_MCZ; gate++) {
         g_autoptr(QissDag) dag = qiss_dag_new();
-        QissBlock *ladder = qiss_ladder_new(dag, gate, _i);
+        QissBlock *ladder = qiss_toffoli_ladder_new(dag, gate, _i);
         QissBlock *both = qiss_block_new(dag, "both", _i + 1);
         qiss_block_include(both, ladder);
         qiss_block_controlled(both, gate, 0, _i, _i);
-        QissInputs inputs = {_i + 1, 2L << _i, NULL, 0};
-        g_autoptr(QissLanes) lanes = qiss_lanes_run(both, &inputs, qiss_kernel(0), NULL, 0);
+        QissBasisStates inputs = {_i + 1, 2L << _i, NULL, 0};
+        g_autoptr(QissBitSliced) lanes =
+            qiss_bit_sliced_run(both, &inputs, qiss_kernel(0), NULL, 0);
         g_autofree guint8 *fates = g_new(guint8, inputs.count);
         g_autofree guint8 *kept = g_new0(guint8, inputs.count);
-        qiss_lanes_fates(lanes, fates);
+        qiss_bit_sliced_results(lanes, fates);
         ck_assert(memcmp(fates, kept, inputs.count) == 0);
 
         g_autoptr(QissCounter) counter = qiss_counter_new(dag);
-        ck_assert_int_eq(qiss_counter_tally(counter, ladder)->of[QISS_GATE_CCNOT],
+        ck_assert_int_eq(qiss_counter_block(counter, ladder)->of[QISS_GATE_CCNOT],
                          MAX(0, 2 * _i - 3));
         ck_assert_int_eq(ladder->width, _i + 1 + (_i > 2));
     }
@@ -124,7 +125,7 @@ START_TEST(ladders_work_for_every_small_number_of_controls)
 END_TEST
 
 typedef struct {
-    QissTally tally;
+    QissGateCounts tally;
     gint64 width;
     gboolean malformed;
 } Walked;
@@ -134,7 +135,8 @@ static void count_gate(const QissFlatGate *gate, gpointer data)
     Walked *walked = data;
     walked->tally.of[gate->gate]++;
     if (gate->gate == QISS_GATE_PHASE && gate->angle % (2 * QISS_EIGHTH_TURN) != 0)
-        walked->tally.of[gate->angle % QISS_EIGHTH_TURN ? QISS_TALLY_ROTATION : QISS_TALLY_T]++;
+        walked->tally
+            .of[gate->angle % QISS_EIGHTH_TURN ? QISS_COUNT_ARBITRARY_ROTATION : QISS_COUNT_T]++;
     walked->malformed |= gate->target < 0 || gate->target >= walked->width;
     for (gint64 i = 0; i < gate->n_controls; i++)
         walked->malformed |= gate->controls[i] == gate->target ||
@@ -145,14 +147,14 @@ static void count_gate(const QissFlatGate *gate, gpointer data)
 static void assert_rows_add_up(QissCounter *counter, const QissProgram *program, const char *text)
 {
     g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_TABLED, TRUE);
-    QissSearchTally search = qiss_counter_search(counter, program, QISS_AS_TABLED);
-    QissTally left[2] = {search.per_rotation, g_array_index(rows, QissComponent, 0).counts};
-    qiss_tally_add(&left[0], &search.once, 1, FALSE);
+    QissSearchGateCounts search = qiss_counter_search(counter, program, QISS_AS_TABLED);
+    QissGateCounts left[2] = {search.per_rotation, g_array_index(rows, QissComponent, 0).counts};
+    qiss_gate_counts_add(&left[0], &search.once, 1, FALSE);
     for (guint i = 0; i < rows->len; i++) {
         const QissComponent *row = &g_array_index(rows, QissComponent, i);
-        qiss_tally_add(&left[row->depth], &row->counts, -1, FALSE);
+        qiss_gate_counts_add(&left[row->depth], &row->counts, -1, FALSE);
     }
-    ck_assert_msg(memcmp(left, (QissTally[2]){0}, sizeof left) == 0, "%s", text);
+    ck_assert_msg(memcmp(left, (QissGateCounts[2]){0}, sizeof left) == 0, "%s", text);
 }
 
 START_TEST(folded_counts_equal_the_walked_gates)
@@ -163,7 +165,7 @@ START_TEST(folded_counts_equal_the_walked_gates)
     QissProblem problem = _i % 4 ? line.problem : make_problem(paper, 1 + _i / 2);
     problem.tests_cost = _i % 3 > 0;
     for (QissConstruction construction = 0; construction < QISS_N_CONSTRUCTIONS; construction++) {
-        if (!qiss_construction_fits(construction, problem.model))
+        if (!qiss_construction_supports_model(construction, problem.model))
             continue;
         for (gsize i = 0; i < G_N_ELEMENTS(rules); i++) {
             g_autoptr(QissProgram) program = build(&problem, construction, rules[i]);
@@ -173,8 +175,8 @@ START_TEST(folded_counts_equal_the_walked_gates)
                 qiss_walk(program->roots[root], count_gate, &walked);
                 ck_assert_msg(!walked.malformed, "%s", line.text);
                 ck_assert_msg(memcmp(&walked.tally,
-                                     qiss_counter_tally(counter, program->roots[root]),
-                                     sizeof(QissTally)) == 0,
+                                     qiss_counter_block(counter, program->roots[root]),
+                                     sizeof(QissGateCounts)) == 0,
                               "%s", line.text);
             }
             assert_rows_add_up(counter, program, line.text);
@@ -190,7 +192,7 @@ START_TEST(the_dag_does_not_grow_with_the_days)
     QissProblem many = make_problem(model, QISS_MAX_DAYS);
     g_autoptr(QissProgram) small = build(&few, QISS_FOURIER, 0);
     g_autoptr(QissProgram) large = build(&many, QISS_FOURIER, 0);
-    ck_assert_uint_eq(qiss_dag_size(large->dag), qiss_dag_size(small->dag));
+    ck_assert_uint_eq(qiss_dag_n_blocks(large->dag), qiss_dag_n_blocks(small->dag));
 }
 END_TEST
 

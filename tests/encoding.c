@@ -10,7 +10,7 @@
 static QissEncoding *encode(QissProblem *problem, QissEncodingKind kind)
 {
     QissEncoding *encoding = qiss_encoding_new(problem, kind);
-    qiss_problem_encode(problem, encoding);
+    qiss_problem_set_encoding(problem, encoding);
     return encoding;
 }
 
@@ -50,7 +50,7 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     if (marked == 0)
         return;
     g_autoptr(QissSpectrum) spectrum = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
-    const QissSpectralLine *cheapest = &g_array_index(spectrum->bins, QissSpectralLine, 0);
+    const QissSpectrumBin *cheapest = &g_array_index(spectrum->bins, QissSpectrumBin, 0);
     ck_assert(cheapest->cost == brute.least_cost &&
               qiss_real_value(cheapest->schedules) == brute.optimal);
     problem.threshold = brute.least_cost + 1;
@@ -65,7 +65,7 @@ START_TEST(weighted_keeps_every_option)
     g_autoptr(QissEncoding) encoding = encode(&problem, QISS_WEIGHTED);
     for (int shop = 0; shop < model->n_shops; shop++)
         for (int option = 0; option < model->shops[shop].n_options; option++)
-            ck_assert_int_gt(qiss_encoding_share(encoding, shop, option), 0);
+            ck_assert_int_gt(qiss_encoding_count_codes(encoding, shop, option), 0);
 }
 END_TEST
 

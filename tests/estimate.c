@@ -111,12 +111,12 @@ START_TEST(surface_code_agrees_with_qdk)
     g_autoptr(QissLogical) logical = qiss_logical_new();
     logical->qubits = to_integer(row[2]);
     logical->has_depth = TRUE;
-    mpz_set_si(logical->counts[QISS_PRICE_T], to_integer(row[3]));
-    mpz_set_si(logical->counts[QISS_PRICE_ROTATION], to_integer(row[4]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_T], to_integer(row[3]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_ROTATION], to_integer(row[4]));
     mpz_set_si(logical->rotation_depth, to_integer(row[5]));
-    mpz_set_si(logical->counts[QISS_PRICE_TOFFOLI], to_integer(row[6]));
-    mpz_set_si(logical->counts[QISS_PRICE_MEASUREMENT], to_integer(row[7]));
-    qiss_logical_price(logical, g_ascii_strtod(row[1], NULL));
+    mpz_set_si(logical->counts[QISS_LOGICAL_TOFFOLI], to_integer(row[6]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_MEASUREMENT], to_integer(row[7]));
+    qiss_logical_count_t_total(logical, g_ascii_strtod(row[1], NULL));
     g_autoptr(QissPhysical) physical = qiss_physical_estimate(logical, &hardware, NULL);
 
     ck_assert_int_eq(physical->layout_qubits, to_integer(row[8]));
@@ -177,7 +177,7 @@ static gint64 assert_formulas_hold(const char *model_name, const char *circuit, 
         flags & QISS_CIRCUIT_NO_COST ? " --no-cost" : "");
     json_t *formula = member(json, "formula");
     QissRange range = {integer_at(formula, "from_days"), integer_at(formula, "to_days")};
-    ck_assert(qiss_range_has(range, days));
+    ck_assert(qiss_range_contains(range, days));
     g_autoptr(QissModel) model = load_model(model_name);
     /* Some ranges reach the limit of days, so a long one is taken in strides. */
     for (gint64 n = range.max; n >= range.min; n -= 1 + (n - range.min) / 500 * (n / 50)) {

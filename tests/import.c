@@ -350,8 +350,8 @@ START_TEST(any_encoding_reads_as_a_clean_file)
     g_autoptr(QissProgram) program = qiss_import_text(data, length, "own", NULL);
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     ck_assert_int_eq(
-        qiss_tally_price(qiss_counter_tally(counter, program->roots[QISS_ROOT_ROTATION]),
-                         QISS_PRICE_T),
+        qiss_gate_counts_logical(qiss_counter_block(counter, program->roots[QISS_ROOT_ROTATION]),
+                                 QISS_LOGICAL_T),
         3);
 }
 END_TEST

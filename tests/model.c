@@ -192,7 +192,7 @@ START_TEST(a_hopeless_line_says_why)
     g_autofree char *text = edited(hopeless[_i][0], hopeless[_i][1]);
     g_autoptr(QissModel) model = parse_model(text);
     QissProblem problem = make_problem(model, 6);
-    g_autofree char *why = qiss_problem_why_hopeless(&problem);
+    g_autofree char *why = qiss_problem_why_infeasible(&problem);
     ck_assert_ptr_nonnull(why);
     ASSERT_HAS(why, hopeless[_i][2]);
 }

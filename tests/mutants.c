@@ -31,7 +31,7 @@ static gboolean change_kind(QissOp *op, GRand *random)
     if (gate == op->gate)
         return FALSE;
     op->gate = gate;
-    op->angle = qiss_gates[gate].action == QISS_ACTION_TURN ? QISS_HALF_TURN : 0;
+    op->angle = qiss_gates[gate].action == QISS_ACTION_PHASE ? QISS_HALF_TURN : 0;
     return TRUE;
 }
 
@@ -49,7 +49,7 @@ static gboolean change_gate(QissBlock *block, QissOp *op, GRand *random)
     case 2:
         return change_kind(op, random);
     case 3:
-        if (qiss_gates[op->gate].action == QISS_ACTION_TURN)
+        if (qiss_gates[op->gate].action == QISS_ACTION_PHASE)
             op->angle += QISS_HALF_TURN >> below(random, 5);
         return op->angle != before.angle;
     default:
@@ -114,7 +114,7 @@ static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
     QissBlock *caller = qiss_block_new(trial, "trial", block->width);
     caller->first_free = op->first_free;
     qiss_block_call(caller, op->call->callee, repeat, slices, op->call->n_slices);
-    if (repeat.value < 0 || qiss_dag_fault(trial))
+    if (repeat.value < 0 || qiss_dag_binding_error(trial))
         return FALSE;
     memcpy(op->call->slices, slices, bytes);
     op->repeat = repeat;

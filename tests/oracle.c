@@ -131,10 +131,10 @@ START_TEST(the_diffuser_reflects_at_every_size)
     for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
         g_autoptr(QissProgram) program = build(&problem, sound[i], rules[_i % 3]);
         QissBlock *reflection = anatomy_of(program).reflection;
-        ck_assert(qiss_fates_find(reflection, &(QissInputs){bits, bits + 1, rows, 0}, fates,
-                                  &(gboolean){FALSE}, NULL, 0, NULL));
+        ck_assert(qiss_basis_results_find(reflection, &(QissBasisStates){bits, bits + 1, rows, 0},
+                                          fates, &(gboolean){FALSE}, NULL, 0, NULL));
         for (gint64 row = 0; row <= bits; row++)
-            ck_assert_int_eq(fates[row], row == 0 ? QISS_NEGATED : QISS_KEPT);
+            ck_assert_int_eq(fates[row], row == 0 ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT);
     }
 }
 END_TEST

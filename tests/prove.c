@@ -23,7 +23,7 @@ static const struct {
 #define MOST_RANDOM_STEPS 60000
 
 /* Its threshold cuts through the valid schedules. */
-static void init_subject(QissSubject *subject, const QissModel *model, gint64 days, int circuit)
+static void init_subject(QissInstance *subject, const QissModel *model, gint64 days, int circuit)
 {
     QissSetup setup = {.model = model,
                        .days = days,
@@ -31,12 +31,12 @@ static void init_subject(QissSubject *subject, const QissModel *model, gint64 da
                        .encoding = circuits[circuit].encoding,
                        .max_qubits = days == 3 ? circuits[circuit].qubits_at_3
                                                : circuits[circuit].qubits_at_280};
-    ck_assert(qiss_subject_init(subject, &setup, NULL));
+    ck_assert(qiss_instance_init(subject, &setup, NULL));
     subject->problem.keeps_hints = TRUE;
     subject->problem.threshold = 16 * days;
 }
 
-static QissProgram *build_of(const QissSubject *subject)
+static QissProgram *build_of(const QissInstance *subject)
 {
     return build(&subject->problem, subject->setup.construction, QISS_RULES_EXPORT);
 }
@@ -181,7 +181,7 @@ static QissBlock *oracle_block(const QissProgram *program)
 START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 2, 1);
     g_autoptr(QissProgram) program = build_of(&subject);
     QissProblem shorter = make_problem(model, 1);
@@ -205,7 +205,7 @@ END_TEST
 START_TEST(a_gate_that_no_machine_has_is_rejected)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 2, 1);
     g_autoptr(QissProgram) program = build_of(&subject);
     QissBlock *oracle = oracle_block(program);
@@ -235,7 +235,7 @@ END_TEST
 START_TEST(a_gate_in_only_one_build_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 3, _i);
     g_autoptr(QissProgram) hinted = build_of(&subject);
     subject.problem.keeps_hints = FALSE;
@@ -298,7 +298,7 @@ static gboolean prove_random_line(guint32 seed)
         return FALSE;
     assert_proved(&problem, QISS_FOURIER, line.text);
     g_autoptr(QissEncoding) encoding = seed % 7 ? NULL : qiss_encoding_new(&problem, QISS_GUIDED);
-    qiss_problem_encode(&problem, encoding);
+    qiss_problem_set_encoding(&problem, encoding);
     assert_proved(&problem, QISS_TOFFOLI, line.text);
     assert_proved(&problem, QISS_NARROW, line.text);
     return TRUE;
@@ -316,7 +316,7 @@ END_TEST
 START_TEST(hints_change_no_gate)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 3, _i);
     g_autoptr(QissProgram) hinted = build_of(&subject);
     subject.problem.keeps_hints = FALSE;
@@ -339,7 +339,7 @@ END_TEST
 START_TEST(a_damaged_lowering_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 3, _i / 2);
     g_autoptr(QissProgram) whole = build_of(&subject);
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
@@ -376,7 +376,7 @@ static gboolean runs_rightly(const QissProblem *problem, const QissProgram *prog
 static void hold_mutants_against_simulation(int circuit, Mutation mutation, int count)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 3, circuit);
     assert_proved(&subject.problem, subject.setup.construction, "");
     int proved = 0;
@@ -429,7 +429,7 @@ END_TEST
 START_TEST(a_circuit_for_other_rules_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 30, _i);
     g_autoptr(QissProgram) program = build_of(&subject);
     QissProblem *problem = &subject.problem;
@@ -451,22 +451,24 @@ END_TEST
 static gboolean words_show_fault(const QissProblem *problem, const QissProgram *program,
                                  const GPtrArray *words)
 {
-    QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, program, problem->decision_bits, NULL))
+    QissGroverParts anatomy;
+    if (!qiss_grover_parts_read(&anatomy, program, problem->decision_bits, NULL))
         return TRUE;
     gint64 size = qiss_row_words(problem->decision_bits);
     g_autofree guint64 *rows = g_new0(guint64, size * words->len + 1);
     for (guint i = 0; i < words->len; i++)
         qiss_word_to_bits(problem, g_bytes_get_data(words->pdata[i], NULL), rows + i * size);
-    g_autoptr(QissLanes) lanes =
-        qiss_lanes_run(anatomy.oracle, &(QissInputs){problem->decision_bits, words->len, rows, 0},
-                       qiss_kernel(0), NULL, 0);
+    g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
+        anatomy.oracle, &(QissBasisStates){problem->decision_bits, words->len, rows, 0},
+        qiss_kernel(0), NULL, 0);
     g_autofree guint8 *fates = g_malloc(words->len);
-    qiss_lanes_fates(lanes, fates);
+    qiss_bit_sliced_results(lanes, fates);
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     for (guint i = 0; i < words->len; i++) {
         qiss_word_decode(problem, g_bytes_get_data(words->pdata[i], NULL), schedule);
-        if (fates[i] != (qiss_judge(problem, schedule).broken_rule ? QISS_KEPT : QISS_NEGATED))
+        if (fates[i] != (qiss_schedule_evaluate(problem, schedule).broken_rule
+                             ? QISS_BASIS_KEPT
+                             : QISS_BASIS_NEGATED))
             return TRUE;
     }
     return FALSE;
@@ -474,9 +476,9 @@ static gboolean words_show_fault(const QissProblem *problem, const QissProgram *
 
 static gboolean frame_shows_fault(const QissProblem *problem, const QissProgram *program)
 {
-    QissFrame frame;
-    ck_assert(qiss_frame_check(&frame, program, problem->decision_bits, QISS_DEFAULT_SAMPLES, 1,
-                               NULL, NULL));
+    QissStructureCheck frame;
+    ck_assert(qiss_check_structure(&frame, program, problem->decision_bits, QISS_DEFAULT_SAMPLES, 1,
+                                   NULL, NULL));
     g_autofree char *fault = frame.fault;
     return fault && !strstr(fault, "Table 5");
 }
@@ -485,7 +487,7 @@ static gboolean frame_shows_fault(const QissProblem *problem, const QissProgram 
 START_TEST(no_mutant_of_a_year_is_proved_against_the_sample)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissSubject) subject;
+    g_auto(QissInstance) subject;
     init_subject(&subject, model, 280, _i);
     const QissProblem *problem = &subject.problem;
     g_autoptr(QissSamples) samples = qiss_samples_new(problem, QISS_DEFAULT_SAMPLES, 1, NULL);
@@ -498,13 +500,13 @@ START_TEST(no_mutant_of_a_year_is_proved_against_the_sample)
         g_autoptr(QissProgram) program = build_of(&subject);
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         mutate(program, seed % N_MUTATIONS, random);
-        QissAttempt attempt = qiss_attempt_proof(problem, program, program, NULL);
+        QissProofAttempt attempt = qiss_attempt_proof(problem, program, program, NULL);
         g_autofree char *obstacle = attempt.obstacle;
         gboolean is_found = words_show_fault(problem, program, samples->words) ||
                             frame_shows_fault(problem, program);
         ck_assert_msg(obstacle || !is_found, "mutant %d of %s was proved", seed, circuits[_i].name);
         g_autoptr(GPtrArray) leads =
-            obstacle && !is_found ? qiss_leads_follow(problem, &attempt.gap, 1) : NULL;
+            obstacle && !is_found ? qiss_counterexample_candidates(problem, &attempt.gap, 1) : NULL;
         gboolean is_led = leads && leads->len > 0 && words_show_fault(problem, program, leads);
         sampled += is_found;
         led += is_led;

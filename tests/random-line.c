@@ -115,7 +115,7 @@ BruteForce brute_force(const QissProblem *problem)
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     for (guint64 index = 0; index >> problem->decision_bits == 0; index++) {
         qiss_schedule_from_index(problem, index, schedule);
-        QissVerdict verdict = qiss_judge(problem, schedule);
+        QissVerdict verdict = qiss_schedule_evaluate(problem, schedule);
         if (verdict.broken_rule != QISS_RULE_NONE)
             continue;
         gpointer key = GSIZE_TO_POINTER(verdict.cost);

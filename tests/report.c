@@ -76,8 +76,8 @@ END_TEST
 
 START_TEST(numbers_at_their_edges)
 {
-    g_autofree char *carried = qiss_format_power(log2(9.9996e20), 4);
-    g_autofree char *vast = qiss_format_power(2000000, 4);
+    g_autofree char *carried = qiss_format_scientific(log2(9.9996e20), 4);
+    g_autofree char *vast = qiss_format_scientific(2000000, 4);
     g_autofree char *grouped = qiss_format_grouped("-1234567.1234");
     g_autofree char *short_time = qiss_format_duration(log2(0.2712));
     g_autofree char *long_time = qiss_format_duration(log2(2.5 * 86400));

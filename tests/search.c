@@ -95,20 +95,21 @@ START_TEST(the_shortcut_equals_the_whole_circuit)
     QissProblem problem = make_problem(model, 1);
     problem.threshold = 16;
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_EXPORT);
-    g_autoptr(QissSearch) search = qiss_search_new(program, (int)problem.decision_bits, NULL, NULL);
+    g_autoptr(QissGroverSearch) search =
+        qiss_grover_search_new(program, (int)problem.decision_bits, NULL, NULL);
     g_autofree guint64 *marked =
-        qiss_search_run_oracle(program, (int)problem.decision_bits, NULL, NULL);
-    g_autoptr(QissSparse) state = qiss_sparse_new(qiss_program_width(program), NULL, 0);
-    qiss_search_prepare(search);
+        qiss_grover_search_run_oracle(program, (int)problem.decision_bits, NULL, NULL);
+    g_autoptr(QissSparseState) state = qiss_sparse_new(qiss_program_width(program), NULL, 0);
+    qiss_grover_search_prepare(search);
     ck_assert(qiss_sparse_run(state, program->roots[QISS_ROOT_PREPARE], NULL));
     for (int i = 0; i < 2; i++) {
-        qiss_search_rotate(search, marked);
+        qiss_grover_search_rotate(search, marked);
         ck_assert(qiss_sparse_run(state, program->roots[QISS_ROOT_ROTATION], NULL));
     }
     double marker_share = _i <= QISS_PUBLISHED ? sqrt(0.5) : 1;
     for (guint64 index = 0; index < 16; index++)
         ck_assert_double_lt(cabs(qiss_sparse_amplitude(state, &index, 4) -
-                                 marker_share * qiss_search_amplitudes(search)[index]),
+                                 marker_share * qiss_grover_search_amplitudes(search)[index]),
                             1e-9);
 }
 END_TEST
@@ -244,12 +245,12 @@ END_TEST
 
 START_TEST(forecasts_at_the_extremes)
 {
-    QissForecast certain = qiss_forecast(&(QissSpectralLine){0, {16, 0}}, 1, FALSE, 4, 1);
+    QissForecast certain = qiss_forecast(&(QissSpectrumBin){0, {16, 0}}, 1, FALSE, 4, 1);
     ck_assert(certain.expected_rotations.fraction == 0 && certain.budget_99.fraction == 0);
     /* Halving the share of marked schedules takes sqrt(2) times as long, far past a double's range.
      */
-    QissForecast rare = qiss_forecast(&(QissSpectralLine){0, {1, 0}}, 1, FALSE, 10000, 1);
-    QissForecast rarer = qiss_forecast(&(QissSpectralLine){0, {1, 0}}, 1, FALSE, 10001, 1);
+    QissForecast rare = qiss_forecast(&(QissSpectrumBin){0, {1, 0}}, 1, FALSE, 10000, 1);
+    QissForecast rarer = qiss_forecast(&(QissSpectrumBin){0, {1, 0}}, 1, FALSE, 10001, 1);
     ck_assert_double_eq_tol(qiss_real_ratio(rarer.expected_rotations, rare.expected_rotations),
                             sqrt(2), 0.01);
     ck_assert_double_eq_tol(qiss_real_log2(rare.expected_rotations), 5000.5, 0.5);

@@ -15,7 +15,7 @@ static void add_random_gate(QissBlock *block, GRand *random, QissGate gate, cons
     if (qiss_gates[gate].controls != QISS_ANY_CONTROLS)
         qiss_block_gate(
             block, gate,
-            qiss_gates[gate].action == QISS_ACTION_TURN || qiss_gate_is_rotation(gate) ? angle : 0,
+            qiss_gates[gate].action == QISS_ACTION_PHASE || qiss_gate_is_rotation(gate) ? angle : 0,
             qubits);
     else
         qiss_block_controlled(
@@ -70,7 +70,7 @@ START_TEST(sparse_agrees_with_dense)
     /* The same circuit, across the border between two words of a wide state. */
     QissBlock *wide = qiss_block_new(dag, "wide", 200);
     QISS_CALL(wide, block, {125, WIDTH, 0});
-    g_autoptr(QissSparse) state =
+    g_autoptr(QissSparseState) state =
         qiss_sparse_new(200, (guint64[]){0, input << 61, input >> 3}, 192);
     ck_assert(qiss_sparse_run(state, wide, NULL));
     for (guint64 i = 0; i < STATES; i++)
@@ -80,16 +80,16 @@ START_TEST(sparse_agrees_with_dense)
 }
 END_TEST
 
-static double distance_from_dense(const QissLanes *lanes, const QissBlock *block, gint64 term)
+static double distance_from_dense(const QissBitSliced *lanes, const QissBlock *block, gint64 term)
 {
     g_autofree double complex *expected = dense_run(block, WIDTH, term);
     double distance = 0;
     for (guint64 state = 0; state < STATES; state++) {
-        double complex amplitude = dense_phase(qiss_lanes_global_phase(lanes, term));
+        double complex amplitude = dense_phase(qiss_bit_sliced_global_phase(lanes, term));
         for (int qubit = 0; qubit < WIDTH; qubit++) {
             QissAngle angle = 0;
             gboolean one = (state >> qubit & 1) != 0;
-            if (qiss_lanes_is_bit(lanes, term, qubit, &angle))
+            if (qiss_bit_sliced_read_qubit(lanes, term, qubit, &angle))
                 amplitude *= one == (angle != 0);
             else
                 amplitude *= sqrt(0.5) * (one ? dense_phase(angle) : 1);
@@ -107,12 +107,12 @@ START_TEST(every_kernel_agrees_with_dense)
     QissBlock *block =
         is_product ? random_product_block(dag, random) : random_block(dag, random, 8);
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
-        g_autoptr(QissLanes) lanes = qiss_lanes_run(block, &(QissInputs){WIDTH, STATES, NULL, 0},
-                                                    qiss_kernel(kernel), NULL, 0);
+        g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
+            block, &(QissBasisStates){WIDTH, STATES, NULL, 0}, qiss_kernel(kernel), NULL, 0);
         guint8 fates[STATES];
-        qiss_lanes_fates(lanes, fates);
+        qiss_bit_sliced_results(lanes, fates);
         for (gint64 term = 0; term < STATES; term++) {
-            if (fates[term] == QISS_ESCAPED)
+            if (fates[term] == QISS_BASIS_UNREPRESENTABLE)
                 ck_assert(!is_product);
             else
                 ck_assert_double_lt(distance_from_dense(lanes, block, term), 1e-9);
@@ -128,27 +128,27 @@ START_TEST(every_kernel_runs_the_oracle)
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_DECOMPOSE);
     QissBlock *oracle = anatomy_of(program).oracle;
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
-        g_autoptr(QissLanes) lanes =
-            qiss_lanes_run(oracle, &(QissInputs){12, 4096, NULL, 0}, qiss_kernel(kernel), NULL, 0);
+        g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
+            oracle, &(QissBasisStates){12, 4096, NULL, 0}, qiss_kernel(kernel), NULL, 0);
         guint8 fates[4096];
-        int counts[QISS_ESCAPED + 1] = {0};
-        qiss_lanes_fates(lanes, fates);
+        int counts[QISS_BASIS_UNREPRESENTABLE + 1] = {0};
+        qiss_bit_sliced_results(lanes, fates);
         for (int i = 0; i < 4096; i++)
             counts[fates[i]]++;
-        ck_assert_int_eq(counts[QISS_NEGATED], 183);
-        ck_assert_int_eq(counts[QISS_KEPT], 4096 - 183);
+        ck_assert_int_eq(counts[QISS_BASIS_NEGATED], 183);
+        ck_assert_int_eq(counts[QISS_BASIS_KEPT], 4096 - 183);
     }
 }
 END_TEST
 
-static QissFate dense_fate(const QissBlock *block, guint64 input)
+static QissBasisResult dense_fate(const QissBlock *block, guint64 input)
 {
     g_autofree double complex *amplitudes = dense_run(block, WIDTH, input);
     if (cabs(amplitudes[input] - 1) < 1e-9)
-        return QISS_KEPT;
+        return QISS_BASIS_KEPT;
     if (cabs(amplitudes[input] + 1) < 1e-9)
-        return QISS_NEGATED;
-    return cabs(amplitudes[input]) > 1 - 1e-9 ? QISS_ODD_PHASE : QISS_DIRTY;
+        return QISS_BASIS_NEGATED;
+    return cabs(amplitudes[input]) > 1 - 1e-9 ? QISS_BASIS_OTHER_PHASE : QISS_BASIS_DIRTY;
 }
 
 /* Computing and undoing often entangles on the way, which takes the general amplitudes. */
@@ -160,11 +160,11 @@ START_TEST(fates_agree_with_dense)
     qiss_rewrite(&half, 1, QISS_REWRITES(AND) | QISS_REWRITES(UNAND));
     QissBlock *block = qiss_block_new(dag, "oracle", WIDTH);
     qiss_block_include(block, half);
-    QISS_TURN(block, CPHASE, QISS_HALF_TURN >> _i % 2, 0, 1);
+    QISS_PHASE_GATE(block, CPHASE, QISS_HALF_TURN >> _i % 2, 0, 1);
     qiss_block_include(block, half)->inverted = TRUE;
     guint8 fates[STATES];
-    ck_assert(qiss_fates_find(block, &(QissInputs){WIDTH, STATES, NULL, 0}, fates,
-                              &(gboolean){FALSE}, NULL, 0, NULL));
+    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){WIDTH, STATES, NULL, 0}, fates,
+                                      &(gboolean){FALSE}, NULL, 0, NULL));
     for (int input = 0; input < STATES; input++)
         ck_assert_int_eq(fates[input], dense_fate(block, input));
 }
@@ -184,11 +184,12 @@ START_TEST(a_misused_and_fails)
     qiss_block_gate(block, undoes ? QISS_GATE_UNAND : QISS_GATE_AND, 0, (const gint64[]){0, 1, 2});
     QISS_GATE(block, CCNOT, 0, 1, 2);
     guint8 fates[8];
-    ck_assert(qiss_fates_find(block, &(QissInputs){3, 8, NULL, 0}, fates, &(gboolean){FALSE}, NULL,
-                              0, NULL));
+    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){3, 8, NULL, 0}, fates,
+                                      &(gboolean){FALSE}, NULL, 0, NULL));
     for (int input = 0; input < 8; input++)
-        ck_assert_int_eq(fates[input],
-                         input >> 2 == (undoes && input % 4 == 3) ? QISS_KEPT : QISS_BAD_AND);
+        ck_assert_int_eq(fates[input], input >> 2 == (undoes && input % 4 == 3)
+                                           ? QISS_BASIS_KEPT
+                                           : QISS_BASIS_BAD_AND);
 }
 END_TEST
 
@@ -205,7 +206,7 @@ START_TEST(hadamard_layers_agree_with_dense)
     g_autofree double complex *expected = dense_run(layer, bits, input);
     g_autofree double *amplitudes = g_new0(double, 1 << bits);
     amplitudes[input] = 1;
-    qiss_amplitudes_hadamard(amplitudes, bits, first, count);
+    qiss_state_vector_hadamard(amplitudes, bits, first, count);
     double distance = 0;
     for (int state = 0; state < 1 << bits; state++)
         distance += cabs(amplitudes[state] - expected[state]);

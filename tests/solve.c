@@ -31,8 +31,8 @@ static const struct {
 
 static GArray *lines_of(const QissProblem *problem)
 {
-    g_autoptr(GArray) marks = qiss_marks_find(problem, NULL, NULL);
-    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_of_marks(marks, G_MAXINT64);
+    g_autoptr(GArray) marks = qiss_histogram_find(problem, NULL, NULL);
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_from_histogram(marks, G_MAXINT64);
     return g_array_ref(spectrum->bins);
 }
 
@@ -45,7 +45,7 @@ static void assert_count(const mpz_t count, double expected, gboolean is_power)
 
 static void assert_reaches_its_cost(const QissProblem *problem, const QissSolution *solution)
 {
-    QissVerdict verdict = qiss_judge(problem, solution->schedule);
+    QissVerdict verdict = qiss_schedule_evaluate(problem, solution->schedule);
     ck_assert_int_eq(verdict.broken_rule, QISS_RULE_NONE);
     ck_assert_int_eq(verdict.cost, solution->cost);
     ck_assert_int_eq(verdict.volume, solution->volume);
@@ -74,14 +74,14 @@ START_TEST(solver_and_spectrum_agree_with_brute_force)
     g_autoptr(QissSolution) solution = qiss_solve(&line.problem, (QissEffort){0}, NULL, NULL);
     ck_assert_msg((solution->schedule ? solution->cost : G_MAXINT64) == brute.least_cost, "%s",
                   line.text);
-    g_autofree char *hopeless = qiss_problem_why_hopeless(&line.problem);
+    g_autofree char *hopeless = qiss_problem_why_infeasible(&line.problem);
     ck_assert_msg(!hopeless || brute.valid == 0, "%s", line.text);
     if (solution->schedule)
         assert_reaches_its_cost(&line.problem, solution);
     g_autoptr(GArray) lines = lines_of(&line.problem);
     ck_assert_msg(lines && lines->len == g_hash_table_size(brute.at_cost), "%s", line.text);
     for (guint i = 0; i < lines->len; i++) {
-        const QissSpectralLine *at = &g_array_index(lines, QissSpectralLine, i);
+        const QissSpectrumBin *at = &g_array_index(lines, QissSpectrumBin, i);
         ck_assert_msg(
             qiss_real_value(at->schedules) ==
                 GPOINTER_TO_SIZE(g_hash_table_lookup(brute.at_cost, GSIZE_TO_POINTER(at->cost))),
@@ -102,7 +102,7 @@ START_TEST(spectrum_at_any_magnitude)
     for (guint cost = 0; cost < lines->len; cost += 50) {
         mpz_bin_uiui(expected, problem.days, cost);
         ck_assert_double_eq_tol(
-            qiss_real_log2(g_array_index(lines, QissSpectralLine, cost).schedules),
+            qiss_real_log2(g_array_index(lines, QissSpectrumBin, cost).schedules),
             qiss_big_log2(expected), 1e-9);
     }
 }
@@ -136,13 +136,13 @@ START_TEST(no_valid_schedule_is_an_answer)
 }
 END_TEST
 
-static double census(const QissProblem *problem, QissKeep keep, gint64 ceiling)
+static double census(const QissProblem *problem, QissFrontierMode keep, gint64 ceiling)
 {
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, keep, ceiling);
-    ck_assert(qiss_census_run(&frontier, 1e9, NULL));
+    ck_assert(qiss_exact_count_run(&frontier, 1e9, NULL));
     QISS_BIG(total);
-    qiss_census_total(&frontier, total);
+    qiss_exact_count_total(&frontier, total);
     return mpz_get_d(total);
 }
 
@@ -155,15 +155,16 @@ START_TEST(the_frontier_agrees_with_the_table)
     problem.tests_cost = FALSE;
     g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
     mpz_inits(exact->n_optimal, exact->n_valid, NULL);
-    ck_assert(qiss_halves_solve(&problem, TRUE, (QissLimits){1e7, 1e11}, NULL, exact));
-    QissFind find = qiss_beam_run(&problem, &(QissBeam){.width = 100000, .ceiling = exact->cost});
+    ck_assert(qiss_meet_in_the_middle(&problem, TRUE, (QissGraphLimits){1e7, 1e11}, NULL, exact));
+    QissBeamResult find =
+        qiss_beam_search(&problem, &(QissBeamOptions){.width = 100000, .ceiling = exact->cost});
     g_autofree guint8 *schedule = find.schedule;
     ck_assert_msg(find.is_exhaustive && !schedule == !exact->schedule, "%s", line.text);
-    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_UNREACHED) == mpz_get_d(exact->n_valid),
+    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_INFINITE_COST) == mpz_get_d(exact->n_valid),
                   "%s", line.text);
     if (!schedule)
         return;
-    QissVerdict verdict = qiss_judge(&problem, schedule);
+    QissVerdict verdict = qiss_schedule_evaluate(&problem, schedule);
     ck_assert_msg(verdict.broken_rule == QISS_RULE_NONE && verdict.cost == exact->cost, "%s",
                   line.text);
     ck_assert_double_eq(census(&problem, QISS_KEEP_CHEAPEST, exact->cost),
@@ -175,8 +176,8 @@ START_TEST(the_frontier_agrees_with_the_table)
     g_autoptr(QissSpectrum) cheapest = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
     ck_assert(cheapest->complete_up_to < G_MAXINT64 || cheapest->bins->len == all->len);
     for (guint i = 0; i < cheapest->bins->len; i++)
-        ck_assert_msg(qiss_real_ratio(g_array_index(cheapest->bins, QissSpectralLine, i).schedules,
-                                      g_array_index(all, QissSpectralLine, i).schedules) == 1,
+        ck_assert_msg(qiss_real_ratio(g_array_index(cheapest->bins, QissSpectrumBin, i).schedules,
+                                      g_array_index(all, QissSpectrumBin, i).schedules) == 1,
                       "%s", line.text);
 }
 END_TEST
@@ -227,7 +228,7 @@ START_TEST(the_cheapest_costs_give_the_forecast)
     QissProblem problem = make_problem(model, 120);
     g_autoptr(GArray) all = lines_of(&problem);
     double exact = qiss_real_value(
-        qiss_forecast((QissSpectralLine *)all->data, all->len, FALSE, problem.decision_bits, 1)
+        qiss_forecast((QissSpectrumBin *)all->data, all->len, FALSE, problem.decision_bits, 1)
             .expected_rotations);
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 120 --search --model %s",
                                  _i ? case_path("cents") : "paper");

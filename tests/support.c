@@ -37,11 +37,11 @@ QissProgram *build(const QissProblem *problem, QissConstruction construction, Qi
     return program;
 }
 
-QissAnatomy anatomy_of(const QissProgram *program)
+QissGroverParts anatomy_of(const QissProgram *program)
 {
     g_autoptr(GError) error = NULL;
-    QissAnatomy anatomy = {0};
-    qiss_anatomy_read(&anatomy, program, program->decision.value, &error);
+    QissGroverParts anatomy = {0};
+    qiss_grover_parts_read(&anatomy, program, program->decision.value, &error);
     ASSERT_OK(error);
     return anatomy;
 }

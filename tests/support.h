@@ -19,7 +19,7 @@ QissModel *parse_model(const char *text);
 QissModel *load_model(const char *name);
 QissProblem make_problem(const QissModel *model, gint64 days);
 QissProgram *build(const QissProblem *problem, QissConstruction construction, QissRules rules);
-QissAnatomy anatomy_of(const QissProgram *program);
+QissGroverParts anatomy_of(const QissProgram *program);
 
 /* Runs a task with @options, written as on a command line. */
 QissResult *try_job(QissTask task, const char *options, GError **error);

@@ -212,12 +212,12 @@ START_TEST(samples_are_what_their_rows_say)
     problem.tests_cost = FALSE;
     for (guint i = 0; i < samples->words->len; i++) {
         QissVerdict verdict =
-            qiss_judge(&problem, g_bytes_get_data(samples->words->pdata[i], NULL));
+            qiss_schedule_evaluate(&problem, g_bytes_get_data(samples->words->pdata[i], NULL));
         if (verdict.broken_rule == QISS_RULE_NONE)
             g_hash_table_add(seen, g_strdup_printf("cost %" G_GINT64_FORMAT, verdict.cost));
         if (verdict.broken_rule != QISS_RULE_CAPACITY)
             g_hash_table_add(seen, g_strdup_printf("volume %" G_GINT64_FORMAT, verdict.volume));
-        else if (qiss_range_has(problem.corridor, verdict.volume))
+        else if (qiss_range_contains(problem.corridor, verdict.volume))
             g_hash_table_add(seen, g_strdup_printf("level %" G_GINT64_FORMAT
                                                    " in shift %" G_GINT64_FORMAT,
                                                    verdict.value, verdict.shift));

@@ -71,7 +71,7 @@ char *qiss_format_bytes(double bytes_log2)
         }
         bytes /= 1000;
     }
-    g_autofree char *number = qiss_format_power(bytes_log2, 2);
+    g_autofree char *number = qiss_format_scientific(bytes_log2, 2);
     return g_strdup_printf("%s bytes", number);
 }
 

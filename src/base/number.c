@@ -61,7 +61,7 @@ char *qiss_format_double(const char *format, double value)
     return g_strdup(g_ascii_formatd(text, sizeof text, format, value));
 }
 
-char *qiss_format_power(double log2, int digits)
+char *qiss_format_scientific(double log2, int digits)
 {
     /* log10(2) is split into a head, whose product with a whole number below 2^32 is exact, and a
      * tail. So the mantissa keeps its digits however large the exponent is. */
@@ -113,6 +113,6 @@ char *qiss_format_duration(double log2)
         unit++;
     double in_unit = log2 - log(units[unit].seconds) / G_LN2;
     g_autofree char *number = exp2(in_unit) < 999.5 ? qiss_format_double("%.3g", exp2(in_unit))
-                                                    : qiss_format_power(in_unit, 3);
+                                                    : qiss_format_scientific(in_unit, 3);
     return g_strdup_printf("%s %s", number, units[unit].name);
 }

@@ -25,7 +25,7 @@ typedef struct {
     gint64 min, max;
 } QissRange;
 
-static inline gboolean qiss_range_has(QissRange range, gint64 value)
+static inline gboolean qiss_range_contains(QissRange range, gint64 value)
 {
     return range.min <= value && value <= range.max;
 }
@@ -58,7 +58,7 @@ char *qiss_format_decimal(const mpz_t scaled, int places);
 char *qiss_format_double(const char *format, double value);
 
 /* 2^@log2 with @digits significant digits, as in 6.44e+48, at any magnitude. */
-char *qiss_format_power(double log2, int digits);
+char *qiss_format_scientific(double log2, int digits);
 
 /* Sets commas between the thousands of a plain number. */
 char *qiss_format_grouped(const char *number);

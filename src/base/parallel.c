@@ -6,7 +6,7 @@
 
 typedef struct {
     gint64 first, end;
-    QissShareFunc func;
+    QissChunkFunc func;
     gpointer data;
     GThread *thread;
 } Share;
@@ -29,7 +29,7 @@ static gpointer run_share(gpointer data)
     return NULL;
 }
 
-void qiss_parallel_for(gint64 turns, int threads, QissShareFunc func, gpointer data)
+void qiss_parallel_for(gint64 turns, int threads, QissChunkFunc func, gpointer data)
 {
     g_assert(threads <= MAX_THREADS);
     gint64 count = threads > 1 ? qiss_memory_threads(MIN(turns, threads)) : 1;

@@ -27,7 +27,7 @@ static inline guint64 qiss_random_next(guint64 *state)
 }
 
 /* From 0 to below 1. */
-static inline double qiss_random_share(guint64 *state)
+static inline double qiss_random_uniform(guint64 *state)
 {
     return (double)(qiss_random_next(state) >> 11) * 0x1p-53;
 }

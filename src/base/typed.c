@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-gboolean qiss_typed_is_grouped(const char *text)
+gboolean qiss_user_number_is_grouped(const char *text)
 {
     return strchr(text, ',') &&
            g_regex_match_simple("^[1-9][0-9]{0,2}(,[0-9]{3})+(\\.[0-9]+)?$", text, G_REGEX_RAW, 0);
@@ -13,7 +13,7 @@ static gboolean read_power(const char *base_text, const char *exponent_text, mpz
 {
     QISS_BIG(unused);
     if (!qiss_parse_decimal(base_text, 0, power) ||
-        !qiss_parse_decimal(exponent_text, QISS_TYPED_PLACES, unused))
+        !qiss_parse_decimal(exponent_text, QISS_USER_NUMBER_PLACES, unused))
         return FALSE;
     double exponent = g_ascii_strtod(exponent_text, NULL);
     double size = mpz_sgn(power) ? exponent * qiss_big_log2(power) : 0;
@@ -26,18 +26,19 @@ static gboolean read_power(const char *base_text, const char *exponent_text, mpz
     return TRUE;
 }
 
-gboolean qiss_typed_scaled(const char *text, mpz_t scaled)
+gboolean qiss_user_number_scaled(const char *text, mpz_t scaled)
 {
     gsize length = strcspn(text, "^eE");
     g_autoptr(GString) front = g_string_new_len(text, (gssize)length);
-    if (qiss_typed_is_grouped(text))
+    if (qiss_user_number_is_grouped(text))
         g_string_replace(front, ",", "", 0);
     if (text[length] == '\0')
-        return qiss_parse_decimal(front->str + (front->str[0] == '+'), QISS_TYPED_PLACES, scaled);
-    gint64 tens = QISS_TYPED_PLACES;
+        return qiss_parse_decimal(front->str + (front->str[0] == '+'), QISS_USER_NUMBER_PLACES,
+                                  scaled);
+    gint64 tens = QISS_USER_NUMBER_PLACES;
     if (text[length] == '^'
             ? !read_power(front->str, text + length + 1, scaled)
-            : !qiss_parse_decimal(front->str, QISS_TYPED_PLACES, scaled) ||
+            : !qiss_parse_decimal(front->str, QISS_USER_NUMBER_PLACES, scaled) ||
                   !g_ascii_string_to_signed(text + length + 1, 10, -100,
                                             (gint64)(QISS_MAX_RUN_BITS * log10(2)), &tens, NULL))
         return FALSE;
@@ -52,22 +53,22 @@ gboolean qiss_typed_scaled(const char *text, mpz_t scaled)
 static gboolean read_rounded(const char *text, mpz_t ceiling, gboolean exactly)
 {
     const gulong one = 1000000000000;
-    return qiss_typed_scaled(text, ceiling) &&
+    return qiss_user_number_scaled(text, ceiling) &&
            (mpz_cdiv_q_ui(ceiling, ceiling, one) == 0 || !exactly);
 }
 
-gboolean qiss_typed_ceiling(const char *text, mpz_t ceiling)
+gboolean qiss_user_number_ceiling(const char *text, mpz_t ceiling)
 {
     return read_rounded(text, ceiling, FALSE);
 }
 
-gboolean qiss_typed_whole(const char *text, mpz_t whole)
+gboolean qiss_user_number_integer(const char *text, mpz_t whole)
 {
     const char *caret = strchr(text, '^');
     return !(caret && strchr(caret, '.')) && read_rounded(text, whole, TRUE);
 }
 
-double qiss_typed_real(const char *text)
+double qiss_user_number_real(const char *text)
 {
     char *end = NULL;
     double number = g_ascii_strtod(text, &end);

@@ -3,16 +3,17 @@
 
 #include "base/number.h"
 
-#define QISS_TYPED_PLACES 12
+#define QISS_USER_NUMBER_PLACES 12
 
-/* As a multiple of 10^-QISS_TYPED_PLACES. A power with a fraction is rounded up to a whole. */
-gboolean qiss_typed_scaled(const char *text, mpz_t scaled);
+/* As a multiple of 10^-QISS_USER_NUMBER_PLACES. A power with a fraction is rounded up to a whole.
+ */
+gboolean qiss_user_number_scaled(const char *text, mpz_t scaled);
 
-gboolean qiss_typed_ceiling(const char *text, mpz_t ceiling);
-gboolean qiss_typed_whole(const char *text, mpz_t whole);
+gboolean qiss_user_number_ceiling(const char *text, mpz_t ceiling);
+gboolean qiss_user_number_integer(const char *text, mpz_t whole);
 
 /* Also 6/5, 1% and 2^-10. NAN if @text is no number. */
-double qiss_typed_real(const char *text);
+double qiss_user_number_real(const char *text);
 
 /* Whether @text is one number with commas between its thousands. */
-gboolean qiss_typed_is_grouped(const char *text);
+gboolean qiss_user_number_is_grouped(const char *text);

@@ -36,7 +36,7 @@ static gboolean refuse(QissTask task, const char *path, const char *ending, GErr
     return FALSE;
 }
 
-gboolean qiss_set_format_by_ending(QissJob *job, QissTask task, const char *path, GError **error)
+gboolean qiss_set_format_by_extension(QissJob *job, QissTask task, const char *path, GError **error)
 {
     const char *dot = strrchr(path, '.');
     if (!dot)

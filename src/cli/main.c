@@ -129,7 +129,7 @@ static gboolean follow_ending(const Tool *tool, GError **error)
 {
     if (!tool->output || g_hash_table_contains(tool->given, "format"))
         return TRUE;
-    return qiss_set_format_by_ending(tool->job, TOOL_TASK, tool->output, error);
+    return qiss_set_format_by_extension(tool->job, TOOL_TASK, tool->output, error);
 }
 
 /* Any stretch of a list's items may be a file, since a name may hold commas. */
@@ -191,10 +191,10 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     if (!check_files(tool, error) || !follow_ending(tool, error))
         return FALSE;
 
-    QissMeter meter;
-    qiss_meter_start(&meter, tool->job);
+    QissProgressLine meter;
+    qiss_progress_line_start(&meter, tool->job);
     g_autoptr(QissResult) result = qiss_job_run(tool->job, error);
-    qiss_meter_stop(&meter);
+    qiss_progress_line_stop(&meter);
     if (!result)
         return FALSE;
     for (const char *const *warning = qiss_result_get_warnings(result); *warning; warning++)

@@ -9,22 +9,22 @@
 
 static void update(const char *activity, double fraction, gpointer data)
 {
-    QissMeter *meter = data;
+    QissProgressLine *meter = data;
     gint64 now = g_get_monotonic_time();
     if (now < meter->next_update)
         return;
-    *meter = (QissMeter){now + UPDATE_MICROSECONDS, TRUE};
+    *meter = (QissProgressLine){now + UPDATE_MICROSECONDS, TRUE};
     (void)fprintf(stderr, CLEAR_LINE "%s: %d%%", activity, (int)(100 * fraction));
 }
 
-void qiss_meter_start(QissMeter *meter, QissJob *job)
+void qiss_progress_line_start(QissProgressLine *meter, QissJob *job)
 {
-    *meter = (QissMeter){g_get_monotonic_time() + QUIET_MICROSECONDS, FALSE};
+    *meter = (QissProgressLine){g_get_monotonic_time() + QUIET_MICROSECONDS, FALSE};
     if (isatty(STDERR_FILENO))
         qiss_job_set_progress(job, update, meter);
 }
 
-void qiss_meter_stop(const QissMeter *meter)
+void qiss_progress_line_stop(const QissProgressLine *meter)
 {
     if (meter->shown)
         (void)fputs(CLEAR_LINE, stderr);

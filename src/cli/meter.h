@@ -6,7 +6,7 @@
 typedef struct {
     gint64 next_update; /* in microseconds of the monotonic clock */
     gboolean shown;
-} QissMeter;
+} QissProgressLine;
 
-void qiss_meter_start(QissMeter *meter, QissJob *job);
-void qiss_meter_stop(const QissMeter *meter);
+void qiss_progress_line_start(QissProgressLine *meter, QissJob *job);
+void qiss_progress_line_stop(const QissProgressLine *meter);

@@ -6,27 +6,29 @@
 typedef struct {
     GPtrArray *keys;    /* the QissFigures of its axes */
     GPtrArray *figures; /* the others, from left to right */
-} QissBriefs;
+} QissSweepColumns;
 
-QissBriefs qiss_briefs(const QissRecord *run);
-void qiss_briefs_clear(gpointer briefs);
+QissSweepColumns qiss_sweep_columns(const QissRecord *run);
+void qiss_sweep_columns_clear(gpointer briefs);
 
-static inline const char *qiss_brief_name(const QissSpec *spec)
+static inline const char *qiss_spec_sweep_name(const QissFigureSpec *spec)
 {
     return spec->sweep_name ? spec->sweep_name : spec->key;
 }
 
 /* "T total" is estimated in every run, and its note says so. */
-static inline QissProvenance qiss_brief_provenance(const QissSpec *spec)
+static inline QissProvenance qiss_spec_sweep_provenance(const QissFigureSpec *spec)
 {
     return spec->provenance == QISS_PROVENANCE_ESTIMATED ? QISS_PROVENANCE_EXACT : spec->provenance;
 }
 
 /* The figure that has the same name as @like, or NULL. */
-const QissFigure *qiss_briefs_find(const QissBriefs *briefs, const QissSpec *like);
+const QissFigure *qiss_sweep_columns_find(const QissSweepColumns *briefs,
+                                          const QissFigureSpec *like);
 
 /* Its value, which is missing if there is none. */
-const QissValue *qiss_briefs_value(const QissBriefs *briefs, const QissSpec *like);
+const QissValue *qiss_sweep_columns_value(const QissSweepColumns *briefs,
+                                          const QissFigureSpec *like);
 
 /* The texts of the run's keys on @axes, with commas between them. */
-char *qiss_briefs_describe(const QissBriefs *briefs, guint axes);
+char *qiss_sweep_columns_describe(const QissSweepColumns *briefs, guint axes);

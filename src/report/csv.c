@@ -24,10 +24,10 @@ static void write_field(GString *out, const char *text, gboolean is_number)
 static void add_sources(GArray *sources, const QissTable *table)
 {
     for (guint column = 0; column < table->columns->len; column++) {
-        const QissSpec *spec = table->columns->pdata[column];
+        const QissFigureSpec *spec = table->columns->pdata[column];
         if (qiss_spec_is_in(spec, QISS_FORMAT_CSV))
             g_array_append_vals(
-                sources, &(Source){table, column, qiss_spec_column(spec), spec->csv_since}, 1);
+                sources, &(Source){table, column, qiss_spec_csv_name(spec), spec->csv_since}, 1);
     }
     for (guint row = 0; row < table->rows->len; row++) {
         if (qiss_table_row_at(table, row)->depth > 0) {
@@ -54,7 +54,7 @@ static void write_row(GString *out, const GArray *sources, gint64 row)
             const QissValue *value =
                 &qiss_table_figure(source->table, source->table->is_facts ? 0 : row, source->column)
                      ->value;
-            g_autofree char *text = qiss_value_exact(value);
+            g_autofree char *text = qiss_value_data_text(value);
             write_field(out, text,
                         qiss_value_is_number(value) || value->kind == QISS_VALUE_FORMULA);
         }

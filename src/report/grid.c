@@ -8,18 +8,19 @@ static void cell_clear(gpointer data)
     g_free(cell->latex);
 }
 
-static void add_label(QissGrid *grid, const QissSpec *spec)
+static void add_label(QissGrid *grid, const QissFigureSpec *spec)
 {
     /* What holds for the whole table is said once, in a note. */
     QissProvenance provenance = grid->table->provenance ? QISS_PROVENANCE_EXACT : spec->provenance;
-    QissCell cell = {.is_symbol = spec->is_symbol, .text = qiss_qualified(spec->label, provenance)};
+    QissCell cell = {.is_symbol = spec->is_symbol,
+                     .text = qiss_label_with_provenance(spec->label, provenance)};
     g_array_append_val(grid->cells, cell);
 }
 
 static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)
 {
     QissCell cell = {qiss_value_is_number(value) || value->kind == QISS_VALUE_FORMULA,
-                     value->kind == QISS_VALUE_SYMBOL, qiss_value_shown(value), NULL};
+                     value->kind == QISS_VALUE_SYMBOL, qiss_value_display_text(value), NULL};
     if (format == QISS_FORMAT_LATEX && cell.is_number)
         cell.latex =
             (value->kind == QISS_VALUE_FORMULA ? qiss_latex_formula : qiss_latex_power)(cell.text);
@@ -64,11 +65,11 @@ QissGrid qiss_grid(const QissTable *table, const QissStyle *style)
     add_title_and_notes(&grid, style);
     g_array_set_clear_func(grid.cells, cell_clear);
     if (table->is_facts) {
-        add_label(&grid, &(QissSpec){.label = "Figure"});
-        add_label(&grid, &(QissSpec){.label = "Value"});
+        add_label(&grid, &(QissFigureSpec){.label = "Figure"});
+        add_label(&grid, &(QissFigureSpec){.label = "Value"});
     }
     for (guint column = 0; column < table->columns->len; column++) {
-        const QissSpec *spec = table->columns->pdata[column];
+        const QissFigureSpec *spec = table->columns->pdata[column];
         if (!qiss_spec_is_in(spec, format))
             continue;
         add_label(&grid, spec);

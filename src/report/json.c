@@ -28,7 +28,7 @@ static json_t *value_json(const QissValue *value)
     case QISS_VALUE_SYMBOL:
     case QISS_VALUE_FORMULA:
         return json_string(value->text);
-    case QISS_VALUE_TRUTH:
+    case QISS_VALUE_BOOLEAN:
         return json_boolean(g_str_equal(value->text, "true"));
     case QISS_VALUE_COUNT:
     case QISS_VALUE_DECIMAL:
@@ -42,7 +42,7 @@ static json_t *value_json(const QissValue *value)
     default:
         if (isfinite(qiss_real_value(value->number)))
             return json_real(qiss_real_value(value->number));
-        g_autofree char *text = qiss_value_exact(value);
+        g_autofree char *text = qiss_value_data_text(value);
         return json_string(text);
     }
 }
@@ -84,7 +84,7 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
     json_t *object = descend(root, row->path, FALSE);
     for (guint i = 0; i < row->figures->len; i++) {
         const QissFigure *figure = &g_array_index(row->figures, QissFigure, i);
-        const QissSpec *spec = figure->spec;
+        const QissFigureSpec *spec = figure->spec;
         json_t *parent = spec && spec->key && qiss_spec_is_in(spec, QISS_FORMAT_JSON)
                              ? descend(object, spec->json_group, FALSE)
                              : NULL;

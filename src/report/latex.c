@@ -139,7 +139,7 @@ static void write_paragraph(GString *out, const char *text)
 
 static gboolean shows(const Writer *writer, QissRange columns, guint column)
 {
-    return column < writer->grid->table->key_columns || qiss_range_has(columns, column);
+    return column < writer->grid->table->key_columns || qiss_range_contains(columns, column);
 }
 
 static void write_head(const Writer *writer, QissRange columns)

@@ -223,7 +223,7 @@ static gboolean has_extension(const char *name, const char *extension)
     return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
 }
 
-gboolean qiss_plot_knows_file(const char *name)
+gboolean qiss_plot_supports_file(const char *name)
 {
     return has_extension(name, "svg") || has_extension(name, "pdf") || has_extension(name, "png") ||
            has_extension(name, "gp");
@@ -244,7 +244,7 @@ gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size)
     double *sides[] = {&size->width, &size->height};
     for (guint side = 0; 2 * side + 3 < count; side++) {
         const char *unit = *parts[2 * side + 2] ? parts[2 * side + 2] : parts[count - 2];
-        double number = qiss_typed_real(parts[2 * side + 1]);
+        double number = qiss_user_number_real(parts[2 * side + 1]);
         /* A bare number is inches if that is a page's size, and else pixels. */
         double per_inch = number > 40 ? 100 : 1;
         for (gsize i = 0; i < G_N_ELEMENTS(units); i++)
@@ -258,7 +258,7 @@ gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size)
 }
 
 /* Each terminal has its own idea of a font's size, and these set the same letters. */
-static void append_terminal(GString *out, const QissPlot *plot, const QissPlotLook *look)
+static void append_terminal(GString *out, const QissPlot *plot, const QissPlotOutput *look)
 {
     gboolean sized = look->size.width > 0;
     long width = sized ? lround(100 * look->size.width) : WIDTH;
@@ -281,7 +281,7 @@ static void append_terminal(GString *out, const QissPlot *plot, const QissPlotLo
                                width, height, sized ? PRINT_POINTS + 3 : 13);
 }
 
-char *qiss_plot_script(QissPlot *plot, const QissPlotLook *look)
+char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *look)
 {
     if (plot->n_panels == 0)
         qiss_plot_panel(plot, "", "");

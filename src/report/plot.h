@@ -39,7 +39,7 @@ void qiss_plot_point(QissPlot *plot, double a, double b, double c);
 #define QISS_PLOT_SHADES 6
 
 /* Whether a file of this name can be drawn: .svg, .pdf, .png or .gp. */
-gboolean qiss_plot_knows_file(const char *name);
+gboolean qiss_plot_supports_file(const char *name);
 
 /* In inches. Zero leaves a side to the plot. */
 typedef struct {
@@ -54,6 +54,6 @@ typedef struct {
     const char *file;
     const char *title; /* NULL for the plot's own */
     QissPlotSize size;
-} QissPlotLook;
+} QissPlotOutput;
 
-char *qiss_plot_script(QissPlot *plot, const QissPlotLook *look);
+char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *look);

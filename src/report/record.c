@@ -30,7 +30,7 @@ QissRecord *qiss_record_new(QissFormat format)
 {
     QissRecord *record = g_new(QissRecord, 1);
     *record = (QissRecord){.format = format,
-                           .title_phrases = g_array_new(FALSE, FALSE, sizeof(QissPhrase)),
+                           .title_phrases = g_array_new(FALSE, FALSE, sizeof(QissTitlePhrase)),
                            .notes = g_array_new(FALSE, FALSE, sizeof(QissNote)),
                            .tables = g_ptr_array_new_with_free_func(table_free),
                            .owned = g_ptr_array_new_with_free_func(g_free),
@@ -69,20 +69,20 @@ gboolean qiss_record_reserve_items(QissRecord *record, gint64 items)
     return qiss_record_reserve(record, BYTES_PER_ITEM * (double)items);
 }
 
-void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase)
+void qiss_record_add_title_phrase(QissRecord *record, QissAxis axis, const char *phrase)
 {
     guint place = 0;
     while (place < record->title_phrases->len &&
-           g_array_index(record->title_phrases, QissPhrase, place).axis < axis)
+           g_array_index(record->title_phrases, QissTitlePhrase, place).axis < axis)
         place++;
-    g_array_insert_vals(record->title_phrases, place, &(QissPhrase){axis, phrase}, 1);
+    g_array_insert_vals(record->title_phrases, place, &(QissTitlePhrase){axis, phrase}, 1);
 }
 
 const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted)
 {
     GString *title = g_string_new(heading);
     for (guint i = 0; i < record->title_phrases->len; i++) {
-        const QissPhrase *phrase = &g_array_index(record->title_phrases, QissPhrase, i);
+        const QissTitlePhrase *phrase = &g_array_index(record->title_phrases, QissTitlePhrase, i);
         if (!(omitted & phrase->axis))
             g_string_append_printf(title, "%s %s", title->len > strlen(heading) ? "," : ":",
                                    phrase->text);
@@ -90,7 +90,7 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
     return qiss_record_keep(record, g_string_free(title, FALSE));
 }
 
-const char *qiss_record_instance(QissRecord *record)
+const char *qiss_record_instance_name(QissRecord *record)
 {
     const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS);
     /* A file that is only counted has no days. */
@@ -155,31 +155,31 @@ QissRow *qiss_table_row(QissTable *table, const char *path)
     return &g_array_index(table->rows, QissRow, table->rows->len - 1);
 }
 
-static const QissSpec *keep_spec(QissRecord *record, const QissSpec *spec)
+static const QissFigureSpec *keep_spec(QissRecord *record, const QissFigureSpec *spec)
 {
     return (gconstpointer)qiss_record_keep(record, g_memdup2(spec, sizeof *spec));
 }
 
 /* A row's figures mostly come in the order of the columns, so the search starts at @likely. */
-static guint find_column(QissTable *table, const QissSpec *spec, guint likely)
+static guint find_column(QissTable *table, const QissFigureSpec *spec, guint likely)
 {
     guint count = table->is_facts ? 0 : table->columns->len;
     for (guint i = 0; i < count; i++)
-        if (g_str_equal(qiss_spec_column(table->columns->pdata[(likely + i) % count]),
-                        qiss_spec_column(spec)))
+        if (g_str_equal(qiss_spec_csv_name(table->columns->pdata[(likely + i) % count]),
+                        qiss_spec_csv_name(spec)))
             return (likely + i) % count;
     g_ptr_array_add(table->columns, (gpointer)keep_spec(table->record, spec));
     return table->columns->len - 1;
 }
 
-void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec)
+void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec)
 {
-    QissSpec own = *spec;
+    QissFigureSpec own = *spec;
     own.provenance = spec->provenance ? spec->provenance : table->provenance;
     spec = &own;
     GArray *figures = qiss_table_row_at(table, table->rows->len - 1)->figures;
     guint column = find_column(table, spec, figures->len);
-    const QissSpec *first = table->columns->pdata[column];
+    const QissFigureSpec *first = table->columns->pdata[column];
     gboolean shares =
         table->is_facts ||
         (!spec->sweep_label && !first->sweep_label && spec->key == first->key &&
@@ -246,7 +246,7 @@ const char *qiss_provenance_name(QissProvenance provenance)
     return names[provenance];
 }
 
-char *qiss_qualified(const char *label, QissProvenance provenance)
+char *qiss_label_with_provenance(const char *label, QissProvenance provenance)
 {
     return provenance ? g_strdup_printf("%s (%s)", label, qiss_provenance_name(provenance))
                       : g_strdup(label);

@@ -62,10 +62,10 @@ typedef struct {
         crossover_with; /* the brief name of a time that a sweep over days races against this one */
     const char *crossover_caveat; /* a sentence that must stand beside the outcome of that race */
     gboolean is_headline;         /* it gets a ratio within a sweep, and a curve in a comparison */
-} QissSpec;
+} QissFigureSpec;
 
 struct QissFigure {
-    const QissSpec *spec; /* NULL for a gap in a row */
+    const QissFigureSpec *spec; /* NULL for a gap in a row */
     QissValue value;
 };
 
@@ -87,7 +87,7 @@ typedef struct {
     gboolean is_facts;         /* it has one row, which people see as a column */
     QissProvenance provenance; /* of all its figures */
     guint key_columns;         /* repeated, if it has to be split */
-    GPtrArray *columns;        /* the first QissSpec of each */
+    GPtrArray *columns;        /* the first QissFigureSpec of each */
     GArray *rows;
 } QissTable;
 
@@ -106,7 +106,7 @@ typedef struct {
 typedef struct {
     QissAxis axis;
     const char *text;
-} QissPhrase;
+} QissTitlePhrase;
 
 struct QissRecord {
     QissFormat format;   /* lists are longer for programs than for people */
@@ -144,13 +144,13 @@ gboolean qiss_record_reserve(QissRecord *record, double bytes);
 /* The same for so many @items of lists, before they are made. */
 gboolean qiss_record_reserve_items(QissRecord *record, gint64 items);
 
-void qiss_record_describe(QissRecord *record, QissAxis axis, const char *phrase);
+void qiss_record_add_title_phrase(QissRecord *record, QissAxis axis, const char *phrase);
 
 /* "@heading: 280 days, fourier circuit, decomposed", without the @omitted axes. */
 const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted);
 
 /* "280 days", and in a sweep whatever else tells this problem from the others. */
-const char *qiss_record_instance(QissRecord *record);
+const char *qiss_record_instance_name(QissRecord *record);
 
 /* Says a thing once, however often it is added. @table may be NULL. */
 void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
@@ -173,20 +173,21 @@ const QissFigure *qiss_record_find(const QissRecord *record, const char *key);
 QissRow *qiss_table_row(QissTable *table, const char *path);
 
 /* Adds a figure to the last row, in the column of its name. Takes @value. */
-void qiss_table_add(QissTable *table, QissValue value, const QissSpec *spec);
+void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec);
 
 /* The arguments after @value are a key and a label, and then any other fields by name. */
-#define QISS_ADD(table, value, ...) qiss_table_add(table, value, &(QissSpec){.key = __VA_ARGS__})
+#define QISS_ADD(table, value, ...)                                                                \
+    qiss_table_add(table, value, &(QissFigureSpec){.key = __VA_ARGS__})
 
 #define QISS_JSON_ONLY .only_in = QISS_IN(JSON)
 #define QISS_HEADLINE(label, plot) .sweep_label = (label), .plot_panel = (plot), .is_headline = TRUE
 
-static inline const char *qiss_spec_column(const QissSpec *spec)
+static inline const char *qiss_spec_csv_name(const QissFigureSpec *spec)
 {
     return spec->csv_name ? spec->csv_name : spec->key;
 }
 
-static inline gboolean qiss_spec_is_in(const QissSpec *spec, QissFormat format)
+static inline gboolean qiss_spec_is_in(const QissFigureSpec *spec, QissFormat format)
 {
     return (spec->only_in == 0 || (spec->only_in >> format & 1)) &&
            (format >= QISS_FORMAT_CSV || spec->label);
@@ -201,7 +202,7 @@ static inline const QissRow *qiss_table_row_at(const QissTable *table, guint row
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column);
 
 /* "Depth (upper bound)" */
-char *qiss_qualified(const char *label, QissProvenance provenance);
+char *qiss_label_with_provenance(const char *label, QissProvenance provenance);
 
 /* "upper bound", "sampled" and so on. */
 const char *qiss_provenance_name(QissProvenance provenance);

@@ -9,7 +9,7 @@ typedef struct {
     const char *caption, *label;
     gboolean no_notes;
     gboolean tabular; /* without the float around it */
-    QissPlotLook plot;
+    QissPlotOutput plot;
 } QissStyle;
 
 /* @command is what made it. */

@@ -4,14 +4,14 @@
 #define HUGE_LOG2 60
 
 typedef struct {
-    const QissBriefs *briefs;
+    const QissSweepColumns *briefs;
     double x_log2;
     guint series; /* runs that differ only along the x axis share one */
 } Point;
 
 typedef struct {
     QissPlot *plot;
-    const QissSpec *axis; /* the first that varies; a numeric one if there is any */
+    const QissFigureSpec *axis; /* the first that varies; a numeric one if there is any */
     gboolean has_curves;
     GArray *points;    /* by x */
     GPtrArray *series; /* their names */
@@ -24,9 +24,9 @@ static const Point *point_at(const Chart *chart, guint index)
     return &g_array_index(chart->points, Point, index);
 }
 
-static double size_of(const Point *point, const QissSpec *spec)
+static double size_of(const Point *point, const QissFigureSpec *spec)
 {
-    return qiss_real_log2(qiss_briefs_value(point->briefs, spec)->number);
+    return qiss_real_log2(qiss_sweep_columns_value(point->briefs, spec)->number);
 }
 
 static double scaled(double log2, double most_log2)
@@ -62,17 +62,18 @@ static void set_axes(const Chart *chart, const char *panel)
         qiss_plot_set(chart->plot, "set logscale x; set xtics autofreq");
         qiss_plot_range(chart->plot, 'x', first, last);
     } else if (last - first < 9.5 &&
-               qiss_briefs_value(point_at(chart, 0)->briefs, chart->axis)->kind ==
+               qiss_sweep_columns_value(point_at(chart, 0)->briefs, chart->axis)->kind ==
                    QISS_VALUE_COUNT) {
         qiss_plot_set(chart->plot, "set xtics 1");
         qiss_plot_range(chart->plot, 'x', first - 0.5, last + 0.5);
     }
 }
 
-static void draw_series(const Chart *chart, guint series, const QissSpec *spec, int shade)
+static void draw_series(const Chart *chart, guint series, const QissFigureSpec *spec, int shade)
 {
     double last_log2 = point_at(chart, chart->points->len - 1)->x_log2;
-    g_autofree char *label = qiss_qualified(spec->sweep_label, qiss_brief_provenance(spec));
+    g_autofree char *label =
+        qiss_label_with_provenance(spec->sweep_label, qiss_spec_sweep_provenance(spec));
     guint drawn = chart->drawn->len;
     g_autofree char *both =
         g_strdup_printf("%s: %s", (const char *)chart->series->pdata[series], label);
@@ -100,7 +101,7 @@ static void draw_panel(Chart *chart, const GPtrArray *figures, const char *panel
     chart->least_log2 = INFINITY;
     chart->most_log2 = -INFINITY;
     for (guint i = figures->len; i > 0; i--) {
-        const QissSpec *spec = ((const QissFigure *)figures->pdata[i - 1])->spec;
+        const QissFigureSpec *spec = ((const QissFigure *)figures->pdata[i - 1])->spec;
         if (g_strcmp0(spec->plot_panel, panel) != 0 ||
             (!spec->is_headline && chart->series->len > 1))
             continue;
@@ -126,9 +127,9 @@ static int by_x(gconstpointer left, gconstpointer right)
     return (a->x_log2 > b->x_log2) - (a->x_log2 < b->x_log2);
 }
 
-QissPlot *qiss_scaling_plot(const GArray *runs, guint varied, const char *title)
+QissPlot *qiss_sweep_plot(const GArray *runs, guint varied, const char *title)
 {
-    const QissBriefs *first = (const QissBriefs *)runs->data;
+    const QissSweepColumns *first = (const QissSweepColumns *)runs->data;
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(Point));
     g_autoptr(GPtrArray) series = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) drawn = g_ptr_array_new();
@@ -139,9 +140,9 @@ QissPlot *qiss_scaling_plot(const GArray *runs, guint varied, const char *title)
         if (chart.has_curves || (!chart.axis && (key->spec->axis & varied)))
             chart.axis = key->spec;
     }
-    for (const QissBriefs *run = first; chart.axis && run < first + runs->len; run++) {
-        g_autofree char *name =
-            qiss_briefs_describe(run, chart.has_curves ? varied & ~chart.axis->axis : varied);
+    for (const QissSweepColumns *run = first; chart.axis && run < first + runs->len; run++) {
+        g_autofree char *name = qiss_sweep_columns_describe(
+            run, chart.has_curves ? varied & ~chart.axis->axis : varied);
         Point point = {run, 0, series->len};
         point.x_log2 = chart.has_curves ? size_of(&point, chart.axis) : 0;
         if (!g_ptr_array_find_with_equal_func(series, name, g_str_equal, &point.series))

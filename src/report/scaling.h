@@ -3,5 +3,5 @@
 
 #include "report/briefs.h"
 
-/* @runs are the QissBriefs of each run. NULL if none of their figures has a panel. */
-QissPlot *qiss_scaling_plot(const GArray *runs, guint varied, const char *title);
+/* @runs are the QissSweepColumns of each run. NULL if none of their figures has a panel. */
+QissPlot *qiss_sweep_plot(const GArray *runs, guint varied, const char *title);

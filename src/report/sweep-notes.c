@@ -33,7 +33,7 @@ static GArray *group_notes(const GPtrArray *runs, QissNoteKind kind)
             const QissNote *note = &g_array_index(record->notes, QissNote, i);
             if (note->kind != kind)
                 continue;
-            instance = instance ? instance : qiss_record_instance(record);
+            instance = instance ? instance : qiss_record_instance_name(record);
             char *gist = gist_of(note, instance);
             guint number = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, gist));
             if (number == 0)
@@ -50,12 +50,12 @@ static GArray *group_notes(const GPtrArray *runs, QissNoteKind kind)
 /* The runs of the last size give their notes, for each circuit and machine. A note that only
  * earlier sizes have follows, since it may state an assumption of their figures. */
 static void gather_explanations(const QissTable *table, const GPtrArray *runs,
-                                const QissBriefs *briefs, guint varied)
+                                const QissSweepColumns *briefs, guint varied)
 {
     const guint sizes = varied & ~(QISS_AXES_COMPARED | QISS_AXIS_HARDWARE);
-    g_autofree char *last = qiss_briefs_describe(&briefs[runs->len - 1], sizes);
+    g_autofree char *last = qiss_sweep_columns_describe(&briefs[runs->len - 1], sizes);
     for (guint run = 0; run < runs->len; run++) {
-        g_autofree char *own = qiss_briefs_describe(&briefs[run], sizes);
+        g_autofree char *own = qiss_sweep_columns_describe(&briefs[run], sizes);
         const GArray *notes = ((const QissRecord *)runs->pdata[run])->notes;
         for (guint i = 0; i < notes->len && g_str_equal(own, last); i++)
             if (g_array_index(notes, QissNote, i).kind == QISS_NOTE_ON_FIGURES)
@@ -67,7 +67,7 @@ static void gather_explanations(const QissTable *table, const GPtrArray *runs,
 }
 
 void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,
-                             const QissBriefs *briefs, guint varied)
+                             const QissSweepColumns *briefs, guint varied)
 {
     gather_explanations(table, runs, briefs, varied);
     g_autoptr(GArray) warnings = group_notes(runs, QISS_NOTE_WARNING);
@@ -120,24 +120,24 @@ static void note_series(const QissTable *table, const Series *series)
               subject, days, series->caveat);
 }
 
-void qiss_sweep_note_race(const QissTable *table, const QissBriefs *briefs, guint n_runs,
-                          guint varied, const QissSpec *spec)
+void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *briefs, guint n_runs,
+                               guint varied, const QissFigureSpec *spec)
 {
-    const QissSpec rival = {.key = spec->crossover_with};
-    const QissSpec size = {.key = "days", .axis = QISS_AXIS_DAYS};
+    const QissFigureSpec rival = {.key = spec->crossover_with};
+    const QissFigureSpec size = {.key = "days", .axis = QISS_AXIS_DAYS};
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     g_array_set_clear_func(all, series_clear);
-    for (const QissBriefs *run = briefs; run < briefs + n_runs; run++) {
-        double lead = qiss_real_log2(qiss_real_over(qiss_briefs_value(run, spec)->number,
-                                                    qiss_briefs_value(run, &rival)->number));
+    for (const QissSweepColumns *run = briefs; run < briefs + n_runs; run++) {
+        double lead = qiss_real_log2(qiss_real_over(qiss_sweep_columns_value(run, spec)->number,
+                                                    qiss_sweep_columns_value(run, &rival)->number));
         if (isnan(lead))
             continue;
-        g_autofree char *name = qiss_briefs_describe(run, varied & ~QISS_AXIS_DAYS);
+        g_autofree char *name = qiss_sweep_columns_describe(run, varied & ~QISS_AXIS_DAYS);
         Series *series = find_series(all, name);
-        double days = qiss_real_value(qiss_briefs_value(run, &size)->number);
+        double days = qiss_real_value(qiss_sweep_columns_value(run, &size)->number);
         if (lead > 0 && days < series->first_win) {
             series->first_win = days;
-            series->caveat = qiss_briefs_find(run, spec)->spec->crossover_caveat;
+            series->caveat = qiss_sweep_columns_find(run, spec)->spec->crossover_caveat;
         }
     }
     for (guint i = 0; i < all->len; i++)

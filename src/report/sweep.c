@@ -6,16 +6,16 @@
 typedef struct {
     QissRecord *record;
     const GPtrArray *runs;
-    const QissBriefs *briefs; /* of each run */
+    const QissSweepColumns *briefs; /* of each run */
     guint varied;
-    GPtrArray *shown; /* a QissSpec for each brief figure, from the first run that has it */
+    GPtrArray *shown; /* a QissFigureSpec for each brief figure, from the first run that has it */
     guint *bases;     /* for each run, the one that its ratios are to */
     gboolean compares;
 } Sweep;
 
 static gboolean same_name(gconstpointer a, gconstpointer b)
 {
-    return g_str_equal(qiss_brief_name(a), qiss_brief_name(b));
+    return g_str_equal(qiss_spec_sweep_name(a), qiss_spec_sweep_name(b));
 }
 
 /* Where only some runs give a bound, the whole column is called one. */
@@ -32,16 +32,17 @@ static void gather_specs(Sweep *sweep)
                 sweep->shown->pdata[at] = (gpointer)figure->spec;
             sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->is_headline;
         }
-        g_autofree char *own = qiss_briefs_describe(&sweep->briefs[run], sizes);
-        g_autofree char *last = run ? qiss_briefs_describe(&sweep->briefs[run - 1], sizes) : NULL;
+        g_autofree char *own = qiss_sweep_columns_describe(&sweep->briefs[run], sizes);
+        g_autofree char *last =
+            run ? qiss_sweep_columns_describe(&sweep->briefs[run - 1], sizes) : NULL;
         sweep->bases[run] = g_strcmp0(own, last) == 0 ? sweep->bases[run - 1] : run;
     }
 }
 
-static QissValue ratio_of(const Sweep *sweep, guint run, const QissSpec *spec)
+static QissValue ratio_of(const Sweep *sweep, guint run, const QissFigureSpec *spec)
 {
-    QissReal base = qiss_briefs_value(&sweep->briefs[sweep->bases[run]], spec)->number;
-    QissReal own = qiss_briefs_value(&sweep->briefs[run], spec)->number;
+    QissReal base = qiss_sweep_columns_value(&sweep->briefs[sweep->bases[run]], spec)->number;
+    QissReal own = qiss_sweep_columns_value(&sweep->briefs[run], spec)->number;
     QissValue ratio = qiss_value_number(
         QISS_VALUE_REAL, base.fraction > 0 ? qiss_real_over(own, base) : qiss_real(NAN));
     double size = qiss_real_value(ratio.number);
@@ -64,7 +65,7 @@ static void start_row(const Sweep *sweep, QissTable *table, guint run)
     for (guint i = 0; i < keys->len; i++) {
         const QissFigure *key = keys->pdata[i];
         if (key->spec->axis & key_axes(sweep))
-            QISS_ADD(table, qiss_value_copy(&key->value), qiss_spec_column(key->spec),
+            QISS_ADD(table, qiss_value_copy(&key->value), qiss_spec_csv_name(key->spec),
                      key->spec->sweep_label);
     }
     table->key_columns = row->len;
@@ -79,8 +80,8 @@ static void end_row(const Sweep *sweep, QissTable *table, guint run)
         const QissTable *facts = tables->pdata[i];
         for (guint column = 0; facts->is_facts && column < facts->columns->len; column++) {
             const QissFigure *figure = qiss_table_figure(facts, 0, column);
-            const QissSpec *spec = figure->spec;
-            QissSpec named = {.key = qiss_spec_column(spec)};
+            const QissFigureSpec *spec = figure->spec;
+            QissFigureSpec named = {.key = qiss_spec_csv_name(spec)};
             if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !(spec->axis & key_axes(sweep)) &&
                 !g_ptr_array_find_with_equal_func(sweep->shown, &named, same_name, NULL))
                 QISS_ADD(table, qiss_value_copy(&figure->value), named.key,
@@ -93,9 +94,9 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
 {
     g_autoptr(GPtrArray) ratios = g_ptr_array_new();
     for (guint i = 0; sweep->compares && i < sweep->shown->len; i++) {
-        const QissSpec *spec = sweep->shown->pdata[i];
-        g_ptr_array_add(
-            ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio", qiss_brief_name(spec)));
+        const QissFigureSpec *spec = sweep->shown->pdata[i];
+        g_ptr_array_add(ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio",
+                                                             qiss_spec_sweep_name(spec)));
         g_ptr_array_add(
             ratios, spec->is_headline
                         ? (gpointer)qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label)
@@ -104,15 +105,17 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
     for (guint run = 0; run < sweep->runs->len; run++) {
         start_row(sweep, table, run);
         for (guint i = 0; i < sweep->shown->len; i++) {
-            const QissSpec *spec = sweep->shown->pdata[i];
-            QISS_ADD(table, qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
-                     qiss_brief_name(spec), spec->sweep_label,
-                     .provenance = qiss_brief_provenance(spec), .csv_since = spec->sweep_since);
+            const QissFigureSpec *spec = sweep->shown->pdata[i];
+            QISS_ADD(table, qiss_value_copy(qiss_sweep_columns_value(&sweep->briefs[run], spec)),
+                     qiss_spec_sweep_name(spec), spec->sweep_label,
+                     .provenance = qiss_spec_sweep_provenance(spec),
+                     .csv_since = spec->sweep_since);
         }
         for (guint i = 0; i < ratios->len; i += 2)
             QISS_ADD(table, ratio_of(sweep, run, sweep->shown->pdata[i / 2]), ratios->pdata[i],
                      ratios->pdata[i + 1],
-                     .csv_since = ((const QissSpec *)sweep->shown->pdata[i / 2])->sweep_since);
+                     .csv_since =
+                         ((const QissFigureSpec *)sweep->shown->pdata[i / 2])->sweep_since);
         end_row(sweep, table, run);
     }
 }
@@ -120,20 +123,23 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
 static void fill_side_by_side(const Sweep *sweep, QissTable *table)
 {
     for (guint i = 0; i < sweep->shown->len; i++) {
-        const QissSpec *spec = sweep->shown->pdata[i];
+        const QissFigureSpec *spec = sweep->shown->pdata[i];
         qiss_table_row(table, NULL);
         QISS_ADD(table,
                  qiss_value(QISS_VALUE_TEXT,
-                            qiss_qualified(spec->sweep_label, qiss_brief_provenance(spec))),
+                            qiss_label_with_provenance(spec->sweep_label,
+                                                       qiss_spec_sweep_provenance(spec))),
                  "figure", "Figure");
         for (int ratios = 0; ratios <= sweep->compares; ratios++) {
             for (guint run = ratios; run < sweep->runs->len; run++) {
-                g_autofree char *circuit = qiss_briefs_describe(&sweep->briefs[run], sweep->varied);
+                g_autofree char *circuit =
+                    qiss_sweep_columns_describe(&sweep->briefs[run], sweep->varied);
                 const char *name =
                     qiss_record_printf(sweep->record, "%s%s", circuit, ratios ? " ratio" : "");
                 QISS_ADD(table,
-                         ratios ? ratio_of(sweep, run, spec)
-                                : qiss_value_copy(qiss_briefs_value(&sweep->briefs[run], spec)),
+                         ratios
+                             ? ratio_of(sweep, run, spec)
+                             : qiss_value_copy(qiss_sweep_columns_value(&sweep->briefs[run], spec)),
                          name, name);
             }
         }
@@ -165,7 +171,7 @@ static void add_ratios_to_runs(const Sweep *sweep)
         QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
         for (guint i = 0; i < sweep->shown->len; i++)
             QISS_ADD(ratios, ratio_of(sweep, run, sweep->shown->pdata[i]),
-                     qiss_brief_name(sweep->shown->pdata[i]), .only_in = QISS_IN(JSON));
+                     qiss_spec_sweep_name(sweep->shown->pdata[i]), .only_in = QISS_IN(JSON));
     }
 }
 
@@ -176,15 +182,16 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     record->runs = runs;
     g_array_append_vals(record->title_phrases, first->title_phrases->data,
                         first->title_phrases->len);
-    g_autoptr(GArray) briefs = g_array_sized_new(FALSE, FALSE, sizeof(QissBriefs), runs->len);
-    g_array_set_clear_func(briefs, qiss_briefs_clear);
+    g_autoptr(GArray) briefs = g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len);
+    g_array_set_clear_func(briefs, qiss_sweep_columns_clear);
     for (guint run = 0; run < runs->len; run++) {
-        g_array_append_vals(briefs, (QissBriefs[]){qiss_briefs(runs->pdata[run])}, 1);
+        g_array_append_vals(briefs, (QissSweepColumns[]){qiss_sweep_columns(runs->pdata[run])}, 1);
         record->failed |= ((const QissRecord *)runs->pdata[run])->failed;
     }
     g_autoptr(GPtrArray) shown = g_ptr_array_new();
     g_autofree guint *bases = g_new0(guint, runs->len);
-    Sweep sweep = {record, runs, (const QissBriefs *)briefs->data, varied, shown, bases, FALSE};
+    Sweep sweep = {record, runs, (const QissSweepColumns *)briefs->data, varied, shown,
+                   bases,  FALSE};
     gather_specs(&sweep);
     add_ratios_to_runs(&sweep);
 
@@ -193,15 +200,15 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
                          first->sweep_heading, NULL);
     table->omitted_axes = varied | first->sweep_omitted_axes;
     qiss_sweep_gather_notes(table, runs, sweep.briefs, varied);
-    g_autofree char *base = qiss_briefs_describe(sweep.briefs, varied & QISS_AXES_COMPARED);
+    g_autofree char *base = qiss_sweep_columns_describe(sweep.briefs, varied & QISS_AXES_COMPARED);
     if (sweep.compares)
         QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
                   varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
     for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < shown->len; i++)
-        if (((const QissSpec *)shown->pdata[i])->crossover_with)
-            qiss_sweep_note_race(table, sweep.briefs, runs->len, varied, shown->pdata[i]);
+        if (((const QissFigureSpec *)shown->pdata[i])->crossover_with)
+            qiss_sweep_note_crossover(table, sweep.briefs, runs->len, varied, shown->pdata[i]);
     if (plots &&
-        !(record->plot = qiss_scaling_plot(
+        !(record->plot = qiss_sweep_plot(
               briefs, varied, qiss_record_title(record, table->heading, table->omitted_axes))))
         return QISS_FAIL_NULL(
             error, INPUT,

@@ -13,9 +13,9 @@ QissValue qiss_value(QissValueKind kind, char *text)
     return (QissValue){.kind = kind, .text = text, .number = qiss_real(number)};
 }
 
-QissValue qiss_value_truth(gboolean truth)
+QissValue qiss_value_boolean(gboolean truth)
 {
-    return qiss_value(QISS_VALUE_TRUTH, g_strdup(truth ? "true" : "false"));
+    return qiss_value(QISS_VALUE_BOOLEAN, g_strdup(truth ? "true" : "false"));
 }
 
 QissValue qiss_value_count(gint64 count)
@@ -100,17 +100,17 @@ static char *joined_items(const QissValue *list)
 {
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < list->items->len; i++) {
-        g_autofree char *item = qiss_value_exact(&g_array_index(list->items, QissValue, i));
+        g_autofree char *item = qiss_value_data_text(&g_array_index(list->items, QissValue, i));
         g_string_append(text, i > 0 ? list->separator : "");
         g_string_append(text, item);
     }
     return g_string_free(text, FALSE);
 }
 
-char *qiss_value_shown(const QissValue *value)
+char *qiss_value_display_text(const QissValue *value)
 {
     if (!qiss_value_is_number(value))
-        return qiss_value_exact(value);
+        return qiss_value_data_text(value);
     if (value->text && !qiss_value_is_rounded(value))
         return qiss_format_grouped(value->text);
     double size = qiss_real_log2(value->number);
@@ -121,20 +121,20 @@ char *qiss_value_shown(const QissValue *value)
         return g_strconcat("2^", exponent, NULL);
     }
     if (size > 30 && !value->format)
-        return qiss_format_power(size, SHOWN_DIGITS);
+        return qiss_format_scientific(size, SHOWN_DIGITS);
     const char *by_size = size > 13 ? "%.0f" : "%.4g";
     g_autofree char *plain =
         qiss_format_double(value->format ? value->format : by_size, qiss_real_value(value->number));
     return qiss_format_grouped(plain);
 }
 
-char *qiss_value_exact(const QissValue *value)
+char *qiss_value_data_text(const QissValue *value)
 {
     if (value->kind == QISS_VALUE_LIST)
         return joined_items(value);
     if (value->text || !qiss_value_is_number(value))
         return g_strdup(value->text ? value->text : "");
     double size = qiss_real_log2(value->number);
-    return size > 1000 ? qiss_format_power(size, EXACT_DIGITS)
+    return size > 1000 ? qiss_format_scientific(size, EXACT_DIGITS)
                        : qiss_format_double("%.12g", qiss_real_value(value->number));
 }

@@ -7,7 +7,7 @@ typedef enum {
     QISS_VALUE_MISSING, /* the text, if any, is a word that stands in its place */
     QISS_VALUE_TEXT,
     QISS_VALUE_SYMBOL, /* our own words, which LaTeX sets as mathematics; then a (user's name) */
-    QISS_VALUE_TRUTH,
+    QISS_VALUE_BOOLEAN,
     QISS_VALUE_COUNT,   /* exact digits, which people see rounded if they are many */
     QISS_VALUE_DECIMAL, /* exact, as in 1234.5 */
     QISS_VALUE_REAL,
@@ -29,7 +29,7 @@ typedef struct {
 /* Takes @text, which may be NULL. */
 QissValue qiss_value(QissValueKind kind, char *text);
 #define qiss_value_text(...) qiss_value(QISS_VALUE_TEXT, g_strdup_printf(__VA_ARGS__))
-QissValue qiss_value_truth(gboolean truth);
+QissValue qiss_value_boolean(gboolean truth);
 QissValue qiss_value_count(gint64 count);
 QissValue qiss_value_range(QissRange range);
 
@@ -45,16 +45,16 @@ QissValue qiss_value_number(QissValueKind kind, QissReal number);
 QissValue qiss_value_real(const char *format, double number);
 
 #define qiss_value_missing(word) qiss_value(QISS_VALUE_MISSING, g_strdup(word))
-#define QISS_NONE qiss_value_missing(NULL)
+#define QISS_NO_VALUE qiss_value_missing(NULL)
 
 QissValue qiss_value_copy(const QissValue *value);
 void qiss_value_clear(QissValue *value);
 
 /* For people: grouped, and rounded if it is huge. */
-char *qiss_value_shown(const QissValue *value);
+char *qiss_value_display_text(const QissValue *value);
 
 /* For programs: every digit of an exact number, and twelve of a real one. */
-char *qiss_value_exact(const QissValue *value);
+char *qiss_value_data_text(const QissValue *value);
 
 gboolean qiss_value_is_rounded(const QissValue *value);
 

@@ -18,13 +18,13 @@ static void check_rows(const QissProgram *program)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_EXECUTED, TRUE);
-    QissSearchTally total = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
-    gint64 left = qiss_tally_gates(&total.once) + qiss_tally_gates(&total.per_rotation);
+    QissSearchGateCounts total = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
+    gint64 left = qiss_gate_counts_total(&total.once) + qiss_gate_counts_total(&total.per_rotation);
     for (guint i = 0; i < rows->len; i++) {
         const QissComponent *row = &g_array_index(rows, QissComponent, i);
-        left -= row->depth == 0 ? qiss_tally_gates(&row->counts) : 0;
+        left -= row->depth == 0 ? qiss_gate_counts_total(&row->counts) : 0;
     }
-    if (left != 0 || qiss_dag_fault(program->dag))
+    if (left != 0 || qiss_dag_binding_error(program->dag))
         abort();
 }
 
@@ -41,8 +41,9 @@ static void exercise(const QissProgram *program, QissRules rules)
     guint8 fates[2];
     QissAngle phases[2];
     if (program->register_qubits <= MOST_SIMULATED_QUBITS)
-        qiss_phases_find(lowered->roots[QISS_ROOT_ROTATION], &(QissInputs){1, 2, NULL, 0}, fates,
-                         &(gboolean){FALSE}, phases, MOST_STEPS, NULL);
+        qiss_basis_phases_find(lowered->roots[QISS_ROOT_ROTATION],
+                               &(QissBasisStates){1, 2, NULL, 0}, fates, &(gboolean){FALSE}, phases,
+                               MOST_STEPS, NULL);
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)

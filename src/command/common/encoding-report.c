@@ -11,20 +11,20 @@ QissValue qiss_value_ket(int bits, int code)
     return qiss_value(QISS_VALUE_SYMBOL, g_strdup_printf("|%s>", digits));
 }
 
-static QissValue describe_case(QissRecord *record, const QissModel *model, const QissPick *pick,
-                               int which_case)
+static QissValue describe_case(QissRecord *record, const QissModel *model,
+                               const QissLookupTable *pick, int which_case)
 {
     GString *text = g_string_new(NULL);
     gint64 levels[QISS_MAX_SHOPS];
-    if (pick->key_kind == QISS_SEES_LEVELS) {
-        qiss_case_levels(model, which_case, levels);
+    if (pick->key_kind == QISS_KEY_LEVELS) {
+        qiss_key_to_levels(model, which_case, levels);
         for (int i = 0; i < model->n_levels; i++)
             g_string_append_printf(text, "%s%s %" G_GINT64_FORMAT,
                                    i ? model->n_products > 1 ? "; " : ", " : "",
                                    qiss_level_name(record, model, i), levels[i]);
-    } else if (pick->key_kind == QISS_SEES_SLACK) {
-        QissRange slack = qiss_case_slacks(pick, which_case);
-        gint64 demand = qiss_pick_demand(model, pick).max;
+    } else if (pick->key_kind == QISS_KEY_SLACK) {
+        QissRange slack = qiss_key_to_slacks(pick, which_case);
+        gint64 demand = qiss_lookup_table_demand(model, pick).max;
         g_string_printf(text, "spare %" G_GINT64_FORMAT, slack.min - demand);
         if (slack.max > slack.min)
             g_string_append_printf(text, " to %" G_GINT64_FORMAT, slack.max - demand);
@@ -33,10 +33,10 @@ static QissValue describe_case(QissRecord *record, const QissModel *model, const
                       g_string_free(text->len ? text : g_string_append(text, "always"), FALSE));
 }
 
-static void add_choice(QissTable *table, const QissProblem *problem, const QissPick *pick,
+static void add_choice(QissTable *table, const QissProblem *problem, const QissLookupTable *pick,
                        int which_case, QissRange codes)
 {
-    const guint8 *options = qiss_pick_options(pick, which_case, (int)codes.min);
+    const guint8 *options = qiss_lookup_table_options(pick, which_case, (int)codes.min);
     GString *names = g_string_new(NULL);
     GString *hours = g_string_new(NULL);
     gint64 units = 0;
@@ -66,27 +66,26 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissP
     QISS_ADD(table, qiss_value_cost(problem, cost), "cost", "Cost");
 }
 
-void qiss_view_code_tables(QissTable *table, const QissProblem *problem)
+void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem)
 {
     const QissEncoding *encoding = problem->encoding;
-    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
-         pick++) {
+    for (const QissLookupTable *pick = encoding->tables;
+         pick < encoding->tables + encoding->n_tables; pick++) {
         /* All cases past the slacks that are told apart are alike. */
-        int cases = pick->key_kind == QISS_SEES_SLACK
-                        ? MIN(pick->n_keys, (1 << QISS_SLACK_BITS) + 1)
-                        : pick->n_keys;
+        int cases = pick->key_kind == QISS_KEY_SLACK ? MIN(pick->n_keys, (1 << QISS_SLACK_BITS) + 1)
+                                                     : pick->n_keys;
         for (int which = 0; which < cases; which++) {
             for (int first = 0, code = 1; pick->reachable[which] && code <= 1 << pick->bits;
                  code++) {
                 if (code < 1 << pick->bits &&
-                    memcmp(qiss_pick_options(pick, which, first),
-                           qiss_pick_options(pick, which, code), pick->n_shops) == 0)
+                    memcmp(qiss_lookup_table_options(pick, which, first),
+                           qiss_lookup_table_options(pick, which, code), pick->n_shops) == 0)
                     continue;
                 add_choice(table, problem, pick, which, (QissRange){first, code - 1});
                 first = code;
             }
         }
-        if (pick->key_kind == QISS_SEES_SLACK)
+        if (pick->key_kind == QISS_KEY_SLACK)
             QISS_NOTE(table, TABLE,
                       "Spare is the level of the buffer after the shops, less what the next "
                       "stage's hours can take.");
@@ -96,23 +95,23 @@ void qiss_view_code_tables(QissTable *table, const QissProblem *problem)
               "so many consecutive states. Units are those of its last stage.");
 }
 
-void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *subject,
-                        const QissFidelity *fidelity)
+void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *subject,
+                               const QissOptimumCheck *fidelity)
 {
     QissRecord *record = facts->record;
     const QissModel *model = subject->problem.model;
     gboolean guided = subject->setup.encoding == QISS_GUIDED;
     QISS_ADD(facts,
              fidelity->keeps == QISS_KEEPS_UNKNOWN
-                 ? QISS_NONE
-                 : qiss_value_truth(fidelity->keeps == QISS_KEEPS_ONE),
+                 ? QISS_NO_VALUE
+                 : qiss_value_boolean(fidelity->keeps == QISS_KEEPS_ONE),
              "keeps_optimum", .csv_since = 1, .why_missing = "the solver cannot tell",
              .sweep_order = 5, .sweep_since = 1,
              .sweep_label =
                  guided || record->varied_axes & QISS_AXIS_ENCODING ? "Keeps an optimum" : NULL);
     if (!subject->encoding)
         return;
-    const char *where = qiss_record_instance(record);
+    const char *where = qiss_record_instance_name(record);
     g_autofree char *least = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_encoded));
     g_autofree char *best = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_known));
     if (!guided)
@@ -132,7 +131,7 @@ void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *s
             fidelity->cheapest_encoded < 0 ? "" : least);
 }
 
-void qiss_view_assumed_share(QissTable *facts, double share)
+void qiss_report_assumed_share(QissTable *facts, double share)
 {
     QISS_ADD(facts, qiss_value_real(NULL, share > 0 ? share : NAN), "assumed_share",
              .csv_since = 2);
@@ -143,5 +142,5 @@ void qiss_view_assumed_share(QissTable *facts, double share)
               "at %s the stop rule is a placeholder: the cheapest code words were not counted, so "
               "it assumes that they are 1 in %s, whatever the line; a search that stops there may "
               "miss them",
-              qiss_record_instance(facts->record), words);
+              qiss_record_instance_name(facts->record), words);
 }

@@ -5,15 +5,15 @@
 #include "command/common/keeps-optimum.h"
 
 /* Fills @table with a row for each choice of each of the encoding's tables. */
-void qiss_view_code_tables(QissTable *table, const QissProblem *problem);
+void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem);
 
 /* Adds the fact to @facts, and says it under @shown, with a warning if no optimum is kept. */
-void qiss_view_fidelity(QissTable *facts, QissTable *shown, const QissSubject *subject,
-                        const QissFidelity *fidelity);
+void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *subject,
+                               const QissOptimumCheck *fidelity);
 
 /* Adds the share of the cheapest code words that a stop rule assumes, and warns of it. @share is 0
  * if nothing is assumed. */
-void qiss_view_assumed_share(QissTable *facts, double share);
+void qiss_report_assumed_share(QissTable *facts, double share);
 
 /* "|011>" */
 QissValue qiss_value_ket(int bits, int code);

@@ -5,20 +5,21 @@
 #include "report/record.h"
 
 /* Returns the facts, which are the record's first table. */
-QissTable *qiss_view_subject(QissRecord *record, const QissSubject *subject, gboolean has_circuit);
+QissTable *qiss_report_instance(QissRecord *record, const QissInstance *subject,
+                                gboolean has_circuit);
 
 /* "1 Grover rotation" */
-const char *qiss_view_rotations(QissRecord *record, const mpz_t rotations);
+const char *qiss_phrase_rotations(QissRecord *record, const mpz_t rotations);
 
 /* The same, or what stands for it if the circuit is the user's. */
-const char *qiss_view_run(QissRecord *record, const QissSubject *subject, const mpz_t rotations);
+const char *qiss_phrase_run(QissRecord *record, const QissInstance *subject, const mpz_t rotations);
 
 static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 ticks)
 {
     return qiss_value(QISS_VALUE_DECIMAL, qiss_model_format_cost(problem->model, ticks));
 }
 
-static inline QissValue qiss_value_seed(const QissSubject *subject)
+static inline QissValue qiss_value_seed(const QissInstance *subject)
 {
     return qiss_value(QISS_VALUE_DECIMAL,
                       g_strdup_printf("%" G_GUINT64_FORMAT, subject->setup.seed));

@@ -33,17 +33,17 @@ typedef struct {
     QissRules rules;      /* that the setup asks for */
     QissProgram *program; /* once it is built */
     QissProgram *source;  /* the user's own circuit, as it was read */
-} QissSubject;
+} QissInstance;
 
-gboolean qiss_subject_init(QissSubject *subject, const QissSetup *setup, GError **error);
-void qiss_subject_clear(QissSubject *subject);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissSubject, qiss_subject_clear)
+gboolean qiss_instance_init(QissInstance *subject, const QissSetup *setup, GError **error);
+void qiss_instance_clear(QissInstance *subject);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissInstance, qiss_instance_clear)
 
 /* Builds the program, with @more rules than the setup's. */
-gboolean qiss_subject_build(QissSubject *subject, QissRules more, GError **error);
+gboolean qiss_instance_build(QissInstance *subject, QissRules more, GError **error);
 
 /* The Clifford+T form of the program, which must not outlive @subject. */
-QissProgram *qiss_subject_lower(const QissSubject *subject, GError **error);
+QissProgram *qiss_instance_lower(const QissInstance *subject, GError **error);
 
 /* For work that runs each rotation, whose own limit refuses a number that was capped. */
 static inline gint64 qiss_capped_rotations(const QissSetup *setup)

@@ -3,13 +3,14 @@
 
 #define SOLVER_SECONDS 1
 
-QissFidelity qiss_fidelity_find(const QissSubject *subject, gint64 least, gboolean is_proved)
+QissOptimumCheck qiss_optimum_check_from_cost(const QissInstance *subject, gint64 least,
+                                              gboolean is_proved)
 {
-    QissFidelity fidelity = {QISS_KEEPS_ONE, least, least, subject->problem.lower_bound};
+    QissOptimumCheck fidelity = {QISS_KEEPS_ONE, least, least, subject->problem.lower_bound};
     if (subject->setup.encoding != QISS_GUIDED || least == fidelity.lower_bound)
         return fidelity;
     QissProblem plain = subject->problem;
-    qiss_problem_encode(&plain, NULL);
+    qiss_problem_set_encoding(&plain, NULL);
     g_autoptr(QissSolution) solution =
         qiss_solve(&plain, (QissEffort){.seconds = SOLVER_SECONDS, .untimed = TRUE},
                    subject->setup.progress, NULL);
@@ -24,7 +25,7 @@ QissFidelity qiss_fidelity_find(const QissSubject *subject, gint64 least, gboole
     return fidelity;
 }
 
-QissFidelity qiss_fidelity_of(const QissSubject *subject)
+QissOptimumCheck qiss_optimum_check_by_solving(const QissInstance *subject)
 {
     g_autoptr(QissSolution) solution =
         subject->setup.encoding == QISS_GUIDED
@@ -32,6 +33,7 @@ QissFidelity qiss_fidelity_of(const QissSubject *subject)
                          (QissEffort){.seconds = SOLVER_SECONDS, .untimed = TRUE},
                          subject->setup.progress, NULL)
             : NULL;
-    return qiss_fidelity_find(subject, solution && solution->schedule ? solution->cost : -1,
-                              solution && solution->is_proved);
+    return qiss_optimum_check_from_cost(subject,
+                                        solution && solution->schedule ? solution->cost : -1,
+                                        solution && solution->is_proved);
 }

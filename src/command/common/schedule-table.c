@@ -20,7 +20,7 @@ const char *qiss_verdict_word(const QissVerdict *verdict)
 
 QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict *verdict)
 {
-    return verdict->broken_rule == QISS_RULE_CODE ? QISS_NONE
+    return verdict->broken_rule == QISS_RULE_CODE ? QISS_NO_VALUE
                                                   : qiss_value_cost(problem, verdict->cost);
 }
 
@@ -35,7 +35,7 @@ QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
                               const guint8 *schedule)
 {
     if (!qiss_record_reserve_items(record, (gint64)qiss_schedule_size(problem) + problem->shifts))
-        return QISS_NONE;
+        return QISS_NO_VALUE;
     QissValue shifts = qiss_value_list(" ");
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         QissValue shops = qiss_value_list("/");
@@ -49,12 +49,12 @@ QissValue qiss_value_schedule(QissRecord *record, const QissProblem *problem,
 char *qiss_schedule_text(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
 {
     QissValue value = qiss_value_schedule(record, problem, schedule);
-    char *text = qiss_value_exact(&value);
+    char *text = qiss_value_data_text(&value);
     qiss_value_clear(&value);
     return text;
 }
 
-void qiss_timetable_note(QissTable *table, const QissModel *model)
+void qiss_report_schedule_note(QissTable *table, const QissModel *model)
 {
     g_autoptr(GString) names = g_string_new(NULL);
     gboolean unused = FALSE;
@@ -82,26 +82,27 @@ const char *qiss_level_name(QissRecord *record, const QissModel *model, int inde
 }
 
 /* CSV has one list, and that stays the schedule. */
-void qiss_timetable_products(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
+void qiss_report_products(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
 {
     const QissModel *model = problem->model;
     gint64 volumes[QISS_MAX_PRODUCTS] = {0};
     if (!model->products[0].name)
         return;
     if (schedule)
-        qiss_judge_volumes(problem, schedule, volumes);
+        qiss_schedule_evaluate_volumes(problem, schedule, volumes);
     QissTable *table = qiss_record_list(
         record, "products", record->format == QISS_FORMAT_CSV ? NULL : "Products", "products");
     for (int p = 0; p < model->n_products; p++) {
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_text("%s", model->products[p].name), "name", "Product");
-        QISS_ADD(table, schedule ? qiss_value_count(volumes[p]) : QISS_NONE, "volume", "Volume");
+        QISS_ADD(table, schedule ? qiss_value_count(volumes[p]) : QISS_NO_VALUE, "volume",
+                 "Volume");
         QISS_ADD(table, qiss_value_range(problem->corridors[p]), "corridor", "Corridor");
     }
 }
 
-void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const char *heading,
-                        const guint8 *schedule)
+void qiss_report_schedule_table(QissRecord *record, const QissProblem *problem, const char *heading,
+                                const guint8 *schedule)
 {
     const QissModel *model = problem->model;
     QissTable *table = qiss_record_list(record, "schedule", heading, NULL);
@@ -214,7 +215,8 @@ static void plot_series(QissRecord *record, const QissProblem *problem, const gu
     qiss_plot_point(record->plot, (double)problem->days, capacity, 0);
 }
 
-void qiss_timetable_plot(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
+void qiss_report_schedule_plot(QissRecord *record, const QissProblem *problem,
+                               const guint8 *schedule)
 {
     QissPlot *plot = record->plot;
     const QissModel *model = problem->model;

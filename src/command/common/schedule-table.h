@@ -15,7 +15,7 @@ char *qiss_schedule_text(QissRecord *record, const QissProblem *problem, const g
 guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index);
 
 /* The note that explains such values. */
-void qiss_timetable_note(QissTable *table, const QissModel *model);
+void qiss_report_schedule_note(QissTable *table, const QissModel *model);
 
 /* One word for a verdict: "valid", "overflow", ... */
 const char *qiss_verdict_word(const QissVerdict *verdict);
@@ -30,13 +30,13 @@ const char *qiss_named_column(QissRecord *record, const char *name, const char *
 const char *qiss_level_name(QissRecord *record, const QissModel *model, int index);
 
 /* If the line names its products, adds a table of their volumes. @schedule may be NULL. */
-void qiss_timetable_products(QissRecord *record, const QissProblem *problem,
-                             const guint8 *schedule);
+void qiss_report_products(QissRecord *record, const QissProblem *problem, const guint8 *schedule);
 
 /* Adds a table with a row for each shift: hours, buffer levels, and the sums so far. */
-void qiss_timetable_add(QissRecord *record, const QissProblem *problem, const char *heading,
-                        const guint8 *schedule);
+void qiss_report_schedule_table(QissRecord *record, const QissProblem *problem, const char *heading,
+                                const guint8 *schedule);
 
 /* Adds the hours, the levels and each product's output to the record's plot. @schedule may be NULL.
  */
-void qiss_timetable_plot(QissRecord *record, const QissProblem *problem, const guint8 *schedule);
+void qiss_report_schedule_plot(QissRecord *record, const QissProblem *problem,
+                               const guint8 *schedule);

@@ -22,7 +22,7 @@ typedef struct {
         gint64 rotations;
         gint64 cost; /* -1 if none of the words is reached, or too few of them are cheaper */
     } budgets[QISS_N_BUDGETS];
-} QissGlimpse;
+} QissSampledForecast;
 
 typedef struct {
     QissReal rotations[QISS_N_PLANS];
@@ -30,10 +30,10 @@ typedef struct {
     double error;            /* relative, of the expected rotations; 0 if every cost was counted */
     QissReal classical_samples; /* the inverse of the cheapest cost's share of the code words */
     double assumed_share; /* that the stop rule takes for that share where it is unknown; or 0 */
-    QissFidelity optimum_check;
-    QissGlimpse sampled;
+    QissOptimumCheck optimum_check;
+    QissSampledForecast sampled;
     gboolean solved_quickly;
-} QissOutlook;
+} QissSearchForecast;
 
 /* The last problem's spectrum of costs, which serves every circuit and threshold. */
 typedef struct {
@@ -45,17 +45,18 @@ typedef struct {
     QissRange sizes;    /* the days of a sweep that is worth one pass for all; or zeros */
     GHashTable *shared; /* from a model to what that pass found */
     char *why_no_lines;
-    QissOutlook forecast;
-} QissOutlookMemo;
+    QissSearchForecast forecast;
+} QissSearchForecastCache;
 
-QissOutlook qiss_outlook_find(const QissSubject *subject, QissOutlookMemo *memo);
-void qiss_outlook_memo_clear(QissOutlookMemo *memo);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissOutlookMemo, qiss_outlook_memo_clear)
+QissSearchForecast qiss_search_forecast_find(const QissInstance *subject,
+                                             QissSearchForecastCache *memo);
+void qiss_search_forecast_cache_clear(QissSearchForecastCache *memo);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissSearchForecastCache, qiss_search_forecast_cache_clear)
 
 /* Sets the whole @rotations of @plan. Returns FALSE if they are missing. */
-gboolean qiss_outlook_rotations(const QissOutlook *outlook, const QissProblem *problem,
-                                QissPlan plan, mpz_t rotations);
+gboolean qiss_search_forecast_rotations(const QissSearchForecast *outlook,
+                                        const QissProblem *problem, QissPlan plan, mpz_t rotations);
 
 /* The same at any magnitude, and unknown if they are missing. */
-QissReal qiss_outlook_whole_rotations(const QissOutlook *outlook, const QissProblem *problem,
-                                      QissPlan plan);
+QissReal qiss_search_forecast_whole_rotations(const QissSearchForecast *outlook,
+                                              const QissProblem *problem, QissPlan plan);

@@ -1,13 +1,13 @@
 #include "command/estimate/component-table.h"
 
-static gint64 read_column(const QissTally *tally, int column)
+static gint64 read_column(const QissGateCounts *tally, int column)
 {
-    return qiss_tally_column(tally, column);
+    return qiss_gate_counts_column(tally, column);
 }
 
-static gint64 read_price(const QissTally *tally, int column)
+static gint64 read_price(const QissGateCounts *tally, int column)
 {
-    return qiss_tally_price(tally, column);
+    return qiss_gate_counts_logical(tally, column);
 }
 
 const QissColumnSet qiss_paper_columns = {QISS_N_COLUMNS,
@@ -19,7 +19,7 @@ const QissColumnSet qiss_paper_columns = {QISS_N_COLUMNS,
                                            {"cnot", "CNOT"}},
                                           read_column};
 
-const QissColumnSet qiss_priced_columns = {QISS_N_PRICES,
+const QissColumnSet qiss_priced_columns = {QISS_N_LOGICAL_OPS,
                                            {{"clifford", "Clifford"},
                                             {"t", "T"},
                                             {"toffoli", "Toffoli"},
@@ -31,19 +31,19 @@ static QissValue over_the_run(gint64 once, gint64 each, const mpz_t rotations)
 {
     QISS_BIG(count);
     if (rotations)
-        qiss_count_over(count, once, each, rotations);
+        qiss_count_whole_search(count, once, each, rotations);
     return qiss_value_big(rotations ? count : NULL);
 }
 
-QissValue qiss_columns_value(const QissColumnSet *columns, int column, const QissSearchTally *tally,
-                             const mpz_t rotations)
+QissValue qiss_columns_value(const QissColumnSet *columns, int column,
+                             const QissSearchGateCounts *tally, const mpz_t rotations)
 {
     return over_the_run(columns->read(&tally->once, column),
                         columns->read(&tally->per_rotation, column), rotations);
 }
 
 void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char *within,
-                      const QissSearchTally *tally, const mpz_t rotations)
+                      const QissSearchGateCounts *tally, const mpz_t rotations)
 {
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table, qiss_columns_value(columns, i, tally, rotations), columns->of[i].key,
@@ -59,7 +59,7 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
          item++) {
         const QissComponent *component = &g_array_index(components, QissComponent, (*next)++);
         const char *own = qiss_record_printf(table->record, "%s.%u", path, item);
-        QissSearchTally tally = {0};
+        QissSearchGateCounts tally = {0};
         *(component->repeated ? &tally.per_rotation : &tally.once) = component->counts;
         qiss_table_row(table, own)->depth = depth;
         QISS_ADD(table,
@@ -77,22 +77,22 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
     }
 }
 
-void qiss_breakdown_fill(QissTable *table, const QissColumnSet *columns, const GArray *components,
-                         const mpz_t rotations)
+void qiss_component_table_fill(QissTable *table, const QissColumnSet *columns,
+                               const GArray *components, const mpz_t rotations)
 {
     if (components)
         fill_level(table, columns, components, rotations, table->path, 0, &(guint){0});
 }
 
-void qiss_breakdown_start_total(QissTable *table, const char *name, const char *path,
-                                gboolean ruled)
+void qiss_component_table_start_total(QissTable *table, const char *name, const char *path,
+                                      gboolean ruled)
 {
     qiss_table_row(table, path)->has_rule_above = ruled;
     QISS_ADD(table, qiss_value_text("%s", name), NULL, "Component", .csv_name = "component");
 }
 
-void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const GArray *components,
-                         guint omitted)
+void qiss_component_table_plot(QissRecord *record, const QissColumnSet *columns,
+                               const GArray *components, guint omitted)
 {
     gboolean is_users = g_array_index(components, QissComponent, 0).is_from_file;
     g_clear_pointer(&record->plot, qiss_plot_free);

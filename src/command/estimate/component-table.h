@@ -9,27 +9,27 @@ typedef struct {
     struct {
         const char *key, *label;
     } of[QISS_N_COLUMNS];
-    gint64 (*read)(const QissTally *tally, int column);
+    gint64 (*read)(const QissGateCounts *tally, int column);
 } QissColumnSet;
 
 extern const QissColumnSet qiss_paper_columns, qiss_priced_columns;
 
 /* One column's gates over a run. Missing if @rotations is NULL. */
-QissValue qiss_columns_value(const QissColumnSet *columns, int column, const QissSearchTally *tally,
-                             const mpz_t rotations);
+QissValue qiss_columns_value(const QissColumnSet *columns, int column,
+                             const QissSearchGateCounts *tally, const mpz_t rotations);
 
 /* Adds a figure for each column to the table's last row. */
 void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char *within,
-                      const QissSearchTally *tally, const mpz_t rotations);
+                      const QissSearchGateCounts *tally, const mpz_t rotations);
 
 /* Adds a row for each of @components, which may be NULL. */
-void qiss_breakdown_fill(QissTable *table, const QissColumnSet *columns, const GArray *components,
-                         const mpz_t rotations);
+void qiss_component_table_fill(QissTable *table, const QissColumnSet *columns,
+                               const GArray *components, const mpz_t rotations);
 
 /* Starts the row of a total, whose figures stand at @path. */
-void qiss_breakdown_start_total(QissTable *table, const char *name, const char *path,
-                                gboolean ruled);
+void qiss_component_table_start_total(QissTable *table, const char *name, const char *path,
+                                      gboolean ruled);
 
 /* Draws one rotation, whatever their number. */
-void qiss_breakdown_plot(QissRecord *record, const QissColumnSet *columns, const GArray *components,
-                         guint omitted);
+void qiss_component_table_plot(QissRecord *record, const QissColumnSet *columns,
+                               const GArray *components, guint omitted);

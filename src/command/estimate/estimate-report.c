@@ -12,20 +12,20 @@ static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
         record, QISS_NOTE_ON_FIGURES, NULL,
         "At %s the published circuit has %s qubits. It tests the %s on %d qubits where %d "
         "are needed, and so can mark wrong schedules.",
-        qiss_record_instance(record), qubits, shortfall->in_volume ? "volume" : "cost",
+        qiss_record_instance_name(record), qubits, shortfall->in_volume ? "volume" : "cost",
         shortfall->width, shortfall->needed);
 }
 
-void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
+void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSubject *subject = &estimate->instance;
+    const QissInstance *subject = &estimate->instance;
     const QissEstimateOptions *options = &estimate->options;
-    qiss_view_subject(record, subject, TRUE);
+    qiss_report_instance(record, subject, TRUE);
     if (!subject->setup.qasm)
-        qiss_record_describe(record, QISS_AXIS_ROTATIONS,
-                             options->search
-                                 ? "a whole search"
-                                 : qiss_view_rotations(record, subject->setup.rotations));
+        qiss_record_add_title_phrase(record, QISS_AXIS_ROTATIONS,
+                                     options->search
+                                         ? "a whole search"
+                                         : qiss_phrase_rotations(record, subject->setup.rotations));
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_big(subject->setup.rotations), "rotations",
              .csv_name = "grover_rotations", .only_in = options->search ? QISS_IN(JSON) : 0,
@@ -35,7 +35,7 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
              .json_group = "qubits", .csv_name = "qubits",
              .only_in = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
 
-    qiss_view_gates(record, estimate);
+    qiss_report_gates(record, estimate);
     /* It is for the terminal, not for a paper; and beside that circuit, its warning says it. */
     if (estimate->shortfall.qubits > 0 && record->format == QISS_FORMAT_TEXT &&
         !(record->varied_axes & QISS_AXIS_CIRCUIT))
@@ -52,9 +52,9 @@ void qiss_view_estimate(QissRecord *record, const QissEstimate *estimate)
             "A file is counted as it stands. To match a built-in circuit it must hold one whole "
             "rotation, with the preparation, the diffuser and the measurement.");
     if (options->formula)
-        qiss_view_formulas(record, estimate);
+        qiss_report_formulas(record, estimate);
     if (options->search)
-        qiss_view_outlook(record, estimate);
+        qiss_report_search_forecast(record, estimate);
     if (qiss_estimate_is_priced(options))
-        qiss_view_pricing(record, estimate);
+        qiss_report_fault_tolerant_cost(record, estimate);
 }

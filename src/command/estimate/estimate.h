@@ -31,12 +31,12 @@ static inline gboolean qiss_estimate_is_priced(const QissEstimateOptions *option
 
 /* What the runs of a sweep share, because it is slow to find. It starts as zeros. */
 typedef struct {
-    QissOutlookMemo forecast;
-    QissFormulaMemo formulas;
-} QissEstimateMemo;
+    QissSearchForecastCache forecast;
+    QissFormulaCache formulas;
+} QissEstimateCache;
 
-void qiss_estimate_memo_clear(QissEstimateMemo *memo);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissEstimateMemo, qiss_estimate_memo_clear)
+void qiss_estimate_cache_clear(QissEstimateCache *memo);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissEstimateCache, qiss_estimate_cache_clear)
 
 /* Where the published circuit's registers are narrower than this one's. */
 typedef struct {
@@ -52,25 +52,25 @@ typedef struct {
     GArray *components;
     QissLogical *logical;
     QissPhysical *physical; /* NULL without hardware */
-} QissPricing;
+} QissFaultTolerantCost;
 
 typedef struct {
-    QissSubject instance;
+    QissInstance instance;
     QissEstimateOptions options;
     GArray *registers;
-    QissSearchTally totals[2]; /* by QissAccounting */
-    GArray *components;        /* NULL if they were not asked for */
-    GArray *operators;         /* likewise */
+    QissSearchGateCounts totals[2]; /* by QissAccounting */
+    GArray *components;             /* NULL if they were not asked for */
+    GArray *operators;              /* likewise */
     QissShortfall shortfall;
     QissFormulas formulas;
-    QissOutlook forecast;
-    QissProgram *lowered;       /* to Clifford+T, for a search or a price; or NULL */
-    QissTally lowered_rotation; /* the gates of one Grover rotation of that */
-    QissPricing fault_tolerant;
+    QissSearchForecast forecast;
+    QissProgram *lowered;            /* to Clifford+T, for a search or a price; or NULL */
+    QissGateCounts lowered_rotation; /* the gates of one Grover rotation of that */
+    QissFaultTolerantCost fault_tolerant;
 } QissEstimate;
 
 /* Without @components, they are left out: a sweep's table has no room for them. */
-QissEstimate *qiss_study_estimate(const QissSetup *setup, const QissEstimateOptions *options,
-                                  gboolean components, QissEstimateMemo *memo, GError **error);
+QissEstimate *qiss_estimate_new(const QissSetup *setup, const QissEstimateOptions *options,
+                                gboolean components, QissEstimateCache *memo, GError **error);
 void qiss_estimate_free(QissEstimate *estimate);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissEstimate, qiss_estimate_free)

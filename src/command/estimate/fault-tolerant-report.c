@@ -4,7 +4,7 @@
 #include "command/estimate/component-table.h"
 #include "command/job/views.h"
 
-#define KNOWN(value) (pricing->is_known ? (value) : QISS_NONE)
+#define KNOWN(value) (pricing->is_known ? (value) : QISS_NO_VALUE)
 
 /* The provenance of a figure that grows with the run's rotations. It is its @own, unless those are
  * assumed or sampled. */
@@ -12,7 +12,7 @@ static QissProvenance of_run(const QissEstimate *estimate, QissProvenance own)
 {
     if (!estimate->options.search)
         return own;
-    QissProvenance run = qiss_view_plan_provenance(&estimate->forecast, estimate->options.price);
+    QissProvenance run = qiss_search_plan_provenance(&estimate->forecast, estimate->options.price);
     return run == QISS_PROVENANCE_ASSUMED || run == QISS_PROVENANCE_SAMPLED ? run : own;
 }
 
@@ -29,7 +29,7 @@ static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *n
 
 static void add_gates(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
     const QissColumnSet *columns = &qiss_priced_columns;
     QissTable *table =
         add_table(record, FALSE, "clifford-t",
@@ -38,25 +38,25 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                       : NULL,
                   "clifford_t.components");
     table->provenance = of_run(estimate, QISS_PROVENANCE_EXACT);
-    qiss_breakdown_fill(table, columns, pricing->components,
-                        pricing->is_known ? pricing->rotations : NULL);
-    qiss_breakdown_start_total(table, "Total", "clifford_t", TRUE);
+    qiss_component_table_fill(table, columns, pricing->components,
+                              pricing->is_known ? pricing->rotations : NULL);
+    qiss_component_table_start_total(table, "Total", "clifford_t", TRUE);
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table, KNOWN(qiss_value_big(pricing->logical->counts[i])), columns->of[i].key,
                  columns->of[i].label,
-                 .sweep_label = i == QISS_PRICE_CLIFFORD || estimate->options.hardware.name
+                 .sweep_label = i == QISS_LOGICAL_CLIFFORD || estimate->options.hardware.name
                                     ? NULL
                                     : columns->of[i].label,
                  .sweep_order = 2,
-                 .plot_panel = i == QISS_PRICE_MEASUREMENT ? NULL : "Non-Clifford gates");
+                 .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
     if (record->wants_plot)
-        qiss_breakdown_plot(record, columns, pricing->components, QISS_AXIS_DECOMPOSITION);
+        qiss_component_table_plot(record, columns, pricing->components, QISS_AXIS_DECOMPOSITION);
 }
 
 static void add_depth(QissTable *facts, const QissEstimate *estimate, const char *key,
                       const char *label, const mpz_t depth, gboolean measured)
 {
-    const QissPricing *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
     QISS_ADD(facts, KNOWN(measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
              key, label,
              .provenance =
@@ -71,7 +71,7 @@ static void add_depth(QissTable *facts, const QissEstimate *estimate, const char
 
 static void add_logical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
     const QissLogical *logical = pricing->logical;
     QissTable *facts =
         add_table(record, TRUE, "logical",
@@ -80,7 +80,7 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
              .sweep_order = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
     /* Without a machine, the table of gates has them. */
     if (estimate->options.hardware.name)
-        QISS_ADD(facts, KNOWN(qiss_value_big(logical->counts[QISS_PRICE_TOFFOLI])), NULL,
+        QISS_ADD(facts, KNOWN(qiss_value_big(logical->counts[QISS_LOGICAL_TOFFOLI])), NULL,
                  "Toffolis", OF_RUN, .csv_name = "toffolis", .csv_since = 2,
                  .sweep_label = "Toffolis", .sweep_name = "toffolis", .sweep_since = 2,
                  .sweep_order = 2);
@@ -94,7 +94,7 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
              .provenance = of_run(estimate, QISS_PROVENANCE_ESTIMATED), .sweep_order = 2,
              QISS_HEADLINE("T total", "T gates in total"));
-    QISS_ADD(facts, KNOWN(qiss_value_truth(logical->depth_is_bound)), "depth_is_upper_bound",
+    QISS_ADD(facts, KNOWN(qiss_value_boolean(logical->depth_is_bound)), "depth_is_upper_bound",
              .csv_since = 1);
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .csv_since = 1,
              .sweep_label = "Error budget", .axis = QISS_AXIS_BUDGET, .sweep_order = 1);
@@ -147,7 +147,7 @@ static void add_hardware(QissTable *facts, const QissHardware *hardware)
 
 static void add_physical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissPricing *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
     const QissPhysical *machine = pricing->physical;
     const QissHardware *hardware = &estimate->options.hardware;
     QissTable *facts =
@@ -179,15 +179,15 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     add_hardware(facts, hardware);
 }
 
-void qiss_view_pricing(QissRecord *record, const QissEstimate *estimate)
+void qiss_report_fault_tolerant_cost(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissPricing *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
     const char *run = pricing->is_known
-                          ? qiss_view_run(record, &estimate->instance, pricing->rotations)
+                          ? qiss_phrase_run(record, &estimate->instance, pricing->rotations)
                           : "a whole search";
     if (pricing->is_known)
-        run =
-            qiss_record_keep(record, qiss_qualified(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
+        run = qiss_record_keep(
+            record, qiss_label_with_provenance(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
     record->sweep_heading = estimate->options.hardware.name

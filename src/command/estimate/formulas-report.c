@@ -16,7 +16,7 @@ static char *expression(const mpz_t per_day, const mpz_t constant)
     return g_strdup_printf("%sn %c %s", factor, negative ? '-' : '+', rest + negative);
 }
 
-QissValue qiss_view_general_formula(const QissEstimate *estimate, guint index)
+QissValue qiss_value_general_formula(const QissEstimate *estimate, guint index)
 {
     const GArray *sizes = estimate->formulas.general;
     QissSize size = g_array_index(sizes, QissSize, index);
@@ -41,8 +41,8 @@ static void add_formula(QissTable *table, const QissSetup *setup, const char *gr
     QISS_BIG(value);
     QISS_BIG(per_day);
     QISS_BIG(constant);
-    qiss_count_over(value, once.value, each.value, setup->rotations);
-    qiss_count_over(per_day, once.per_day, each.per_day, setup->rotations);
+    qiss_count_whole_search(value, once.value, each.value, setup->rotations);
+    qiss_count_whole_search(per_day, once.per_day, each.per_day, setup->rotations);
     mpz_set(constant, value);
     mpz_submul_ui(constant, per_day, setup->days);
     qiss_table_row(table, qiss_record_printf(table->record, "%s.%s", group, key));
@@ -59,18 +59,18 @@ static void add_formula(QissTable *table, const QissSetup *setup, const char *gr
 static void add_gates(QissTable *table, const QissEstimate *estimate, QissAccounting accounting,
                       const char *group)
 {
-    const QissSearchTally *value = &estimate->totals[accounting];
-    const QissSearchTally *growth = &estimate->formulas.growth[accounting];
+    const QissSearchGateCounts *value = &estimate->totals[accounting];
+    const QissSearchGateCounts *growth = &estimate->formulas.growth[accounting];
     for (int i = 0; i < QISS_N_COLUMNS; i++)
-        add_formula(
-            table, &estimate->instance.setup, group, qiss_paper_columns.of[i].key,
-            qiss_paper_columns.of[i].label,
-            (QissSize){qiss_tally_column(&value->once, i), qiss_tally_column(&growth->once, i)},
-            (QissSize){qiss_tally_column(&value->per_rotation, i),
-                       qiss_tally_column(&growth->per_rotation, i)});
+        add_formula(table, &estimate->instance.setup, group, qiss_paper_columns.of[i].key,
+                    qiss_paper_columns.of[i].label,
+                    (QissSize){qiss_gate_counts_column(&value->once, i),
+                               qiss_gate_counts_column(&growth->once, i)},
+                    (QissSize){qiss_gate_counts_column(&value->per_rotation, i),
+                               qiss_gate_counts_column(&growth->per_rotation, i)});
 }
 
-void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
+void qiss_report_formulas(QissRecord *record, const QissEstimate *estimate)
 {
     const QissSetup *setup = &estimate->instance.setup;
     const QissFormulas *formulas = &estimate->formulas;
@@ -91,12 +91,14 @@ void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
     }
     QISS_ADD(facts, qiss_value_count(formulas->days.min), "from_days", .json_group = "formula");
     QISS_ADD(facts, qiss_value_count(formulas->days.max), "to_days", .json_group = "formula");
-    QissTable *table = qiss_record_list(
-        record, "formulas",
-        qiss_record_printf(
-            record, "Counts of %s for n days, from n = %" G_GINT64_FORMAT " to %" G_GINT64_FORMAT,
-            qiss_view_rotations(record, setup->rotations), formulas->days.min, formulas->days.max),
-        NULL);
+    QissTable *table =
+        qiss_record_list(record, "formulas",
+                         qiss_record_printf(record,
+                                            "Counts of %s for n days, from n = %" G_GINT64_FORMAT
+                                            " to %" G_GINT64_FORMAT,
+                                            qiss_phrase_rotations(record, setup->rotations),
+                                            formulas->days.min, formulas->days.max),
+                         NULL);
     table->omitted_axes = QISS_AXIS_DAYS;
     add_formula(table, setup, "formula", "qubits", "Qubits", formulas->qubits, qiss_fixed(0));
     add_gates(table, estimate, QISS_AS_TABLED, "formula.total");
@@ -107,7 +109,7 @@ void qiss_view_formulas(QissRecord *record, const QissEstimate *estimate)
               "register has another width.");
     if (!formulas->general)
         return;
-    QissValue all = qiss_view_general_formula(estimate, formulas->general->len - 1);
+    QissValue all = qiss_value_general_formula(estimate, formulas->general->len - 1);
     QISS_NOTE(table, FIGURES, "From %d days on, the published circuit has %s qubits.",
               QISS_GENERAL_DAYS, all.text);
     qiss_value_clear(&all);

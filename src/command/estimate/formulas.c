@@ -8,18 +8,19 @@ typedef struct {
 } Steady;
 
 static QissRange steady_days(const QissSetup *setup, const QissProblem *problem,
-                             QissFormulaMemo *memo)
+                             QissFormulaCache *memo)
 {
     if (!memo->ranges)
         memo->ranges = g_array_new(FALSE, FALSE, sizeof(Steady));
     for (guint i = 0; i < memo->ranges->len; i++) {
         const Steady *known = &g_array_index(memo->ranges, Steady, i);
         if (known->model == setup->model && known->construction == setup->construction &&
-            qiss_range_has(known->days, setup->days))
+            qiss_range_contains(known->days, setup->days))
             return known->days;
     }
-    Steady found = {setup->model, setup->construction,
-                    qiss_widths_steady_days(problem, setup->construction == QISS_PUBLISHED)};
+    Steady found = {
+        setup->model, setup->construction,
+        qiss_fourier_widths_constant_days(problem, setup->construction == QISS_PUBLISHED)};
     g_array_append_val(memo->ranges, found);
     return found.days;
 }
@@ -32,8 +33,8 @@ static QissSize all_qubits(const QissProgram *program)
     return total;
 }
 
-void qiss_formulas_find(QissFormulas *formulas, const QissSubject *subject, QissCounter *counter,
-                        QissAccounting tabled, QissFormulaMemo *memo)
+void qiss_formulas_find(QissFormulas *formulas, const QissInstance *subject, QissCounter *counter,
+                        QissAccounting tabled, QissFormulaCache *memo)
 {
     formulas->why_none = qiss_construction_why_no_formula(subject->setup.construction);
     if (formulas->why_none)
@@ -46,7 +47,7 @@ void qiss_formulas_find(QissFormulas *formulas, const QissSubject *subject, Qiss
         qiss_counter_search_growth(counter, subject->program, QISS_AS_EXECUTED);
 }
 
-void qiss_formulas_find_general(QissFormulas *formulas, const QissSubject *subject)
+void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *subject)
 {
     QissProblem problem;
     if (!subject->problem.model->is_default || subject->setup.construction != QISS_PUBLISHED ||

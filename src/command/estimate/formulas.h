@@ -9,7 +9,7 @@ typedef struct {
     const char *why_none; /* or NULL */
     QissRange days;
     QissSize qubits;
-    QissSearchTally growth[2]; /* by QissAccounting */
+    QissSearchGateCounts growth[2]; /* by QissAccounting */
     /* Table 2's column for n days: the published circuit's QissSize at 2 days for each register and
      * for all, without the cost register, which grows as a logarithm. NULL for other circuits. */
     GArray *general;
@@ -20,8 +20,8 @@ typedef struct {
 /* Finding a run of days takes time in proportion to its length, so a sweep keeps them. */
 typedef struct {
     GArray *ranges;
-} QissFormulaMemo;
+} QissFormulaCache;
 
-void qiss_formulas_find(QissFormulas *formulas, const QissSubject *subject, QissCounter *counter,
-                        QissAccounting tabled, QissFormulaMemo *memo);
-void qiss_formulas_find_general(QissFormulas *formulas, const QissSubject *subject);
+void qiss_formulas_find(QissFormulas *formulas, const QissInstance *subject, QissCounter *counter,
+                        QissAccounting tabled, QissFormulaCache *memo);
+void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *subject);

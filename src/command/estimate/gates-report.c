@@ -19,11 +19,11 @@ static gboolean is_swept(const QissEstimate *estimate, QissTableKind kind)
 
 static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSearchTally *total = &estimate->totals[QISS_AS_TABLED];
+    const QissSearchGateCounts *total = &estimate->totals[QISS_AS_TABLED];
     mpz_srcptr rotations = estimate->instance.setup.rotations;
     QISS_BIG(count);
-    qiss_count_over(count, qiss_tally_gates(&total->once), qiss_tally_gates(&total->per_rotation),
-                    rotations);
+    qiss_count_whole_search(count, qiss_gate_counts_total(&total->once),
+                            qiss_gate_counts_total(&total->per_rotation), rotations);
     QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates",
              .csv_since = 1, QISS_HEADLINE("All gates", "Gates"));
     record->sweep_heading = estimate->instance.setup.qasm
@@ -33,30 +33,30 @@ static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
 
 static void add_components(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSubject *subject = &estimate->instance;
+    const QissInstance *subject = &estimate->instance;
     const QissModel *model = subject->problem.model;
     const QissColumnSet *columns = &qiss_paper_columns;
     mpz_srcptr rotations = subject->setup.rotations;
     gboolean swept = is_swept(estimate, QISS_TABLE_COMPONENTS);
     g_autofree char *qubits = qiss_format_plural(qiss_program_width(subject->program), "qubit");
     const char *heading = qiss_record_printf(record, "Gates of %s on %s",
-                                             qiss_view_run(record, subject, rotations), qubits);
+                                             qiss_phrase_run(record, subject, rotations), qubits);
     QissTable *table =
         qiss_record_list(record, "components",
                          is_shown(estimate, QISS_TABLE_COMPONENTS) ? heading : NULL, "components");
-    qiss_breakdown_fill(table, columns, estimate->components, rotations);
-    qiss_breakdown_start_total(table, "Total", "total", TRUE);
+    qiss_component_table_fill(table, columns, estimate->components, rotations);
+    qiss_component_table_start_total(table, "Total", "total", TRUE);
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table,
                  qiss_columns_value(columns, i, &estimate->totals[QISS_AS_TABLED], rotations),
                  columns->of[i].key, columns->of[i].label,
                  .sweep_label = swept ? columns->of[i].label : NULL, .plot_panel = "Gates");
-    qiss_breakdown_start_total(table, "As executed", "executed", FALSE);
+    qiss_component_table_start_total(table, "As executed", "executed", FALSE);
     qiss_columns_add(columns, table, NULL, &estimate->totals[QISS_AS_EXECUTED], rotations);
     if (swept)
         add_sweep_totals(record, estimate);
     if (record->wants_plot)
-        qiss_breakdown_plot(record, columns, estimate->components, 0);
+        qiss_component_table_plot(record, columns, estimate->components, 0);
     if (!table->heading)
         return;
     if (subject->setup.qasm)
@@ -100,7 +100,7 @@ static void add_registers(QissRecord *record, const QissEstimate *estimate)
                      .is_headline = TRUE);
         }
         if (general)
-            QISS_ADD(table, qiss_view_general_formula(estimate, i),
+            QISS_ADD(table, qiss_value_general_formula(estimate, i),
                      i < estimate->registers->len ? "formula" : NULL, "n days",
                      .csv_name = "formula");
     }
@@ -136,7 +136,7 @@ static void add_operators(QissRecord *record, const QissEstimate *estimate)
         QISS_ADD(table, qiss_value_count(own->qubits), "qubits", "Qubits",
                  .csv_name = "operator_qubits");
         qiss_columns_add(&qiss_paper_columns, table, "gates",
-                         &(QissSearchTally){.once = own->counts},
+                         &(QissSearchGateCounts){.once = own->counts},
                          estimate->instance.setup.rotations);
     }
 }
@@ -147,7 +147,7 @@ static void add_encoding(QissRecord *record, const QissProblem *problem)
     QissTable *table = start_stacked(record, "encoding", "Encoding of the shift lengths",
                                      problem->encoding ? 0 : QISS_AXIS_DAYS);
     if (problem->encoding) {
-        qiss_view_code_tables(table, problem);
+        qiss_report_lookup_tables(table, problem);
         return;
     }
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
@@ -163,7 +163,7 @@ static void add_encoding(QissRecord *record, const QissProblem *problem)
     }
 }
 
-void qiss_view_gates(QissRecord *record, const QissEstimate *estimate)
+void qiss_report_gates(QissRecord *record, const QissEstimate *estimate)
 {
     add_registers(record, estimate);
     add_components(record, estimate);

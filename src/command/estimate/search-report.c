@@ -22,7 +22,7 @@ static const struct {
     PLAN("stop_rule", "Stop rule", EXACT, "the stop rule's rotations"),
 };
 
-QissProvenance qiss_view_plan_provenance(const QissOutlook *outlook, QissPlan plan)
+QissProvenance qiss_search_plan_provenance(const QissSearchForecast *outlook, QissPlan plan)
 {
     if (plan == QISS_PLAN_EXPECTED && outlook->error > 0)
         return QISS_PROVENANCE_ESTIMATED;
@@ -31,7 +31,8 @@ QissProvenance qiss_view_plan_provenance(const QissOutlook *outlook, QissPlan pl
     return plans[plan].provenance;
 }
 
-static void fill_table(QissTable *table, const QissOutlook *outlook, const QissTally *rotation)
+static void fill_table(QissTable *table, const QissSearchForecast *outlook,
+                       const QissGateCounts *rotation)
 {
     for (int row = -1; row < QISS_N_COLUMNS; row++) {
         qiss_table_row(table, "search");
@@ -43,18 +44,19 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
             if (row < 0)
                 QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, outlook->rotations[i]),
                          plans[i].rotations, plans[i].label, .csv_name = plans[i].name,
-                         .provenance = qiss_view_plan_provenance(outlook, i),
+                         .provenance = qiss_search_plan_provenance(outlook, i),
                          .why_missing =
                              qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
                          .sweep_label = plans[i].label, .plot_panel = "Grover rotations");
             else
-                QISS_ADD(
-                    table,
-                    qiss_value_number(QISS_VALUE_REAL,
-                                      qiss_real_times(outlook->rotations[i],
-                                                      (double)qiss_tally_column(rotation, row))),
-                    qiss_paper_columns.of[row].key, .json_group = plans[i].gates,
-                    .csv_name = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i));
+                QISS_ADD(table,
+                         qiss_value_number(
+                             QISS_VALUE_REAL,
+                             qiss_real_times(outlook->rotations[i],
+                                             (double)qiss_gate_counts_column(rotation, row))),
+                         qiss_paper_columns.of[row].key, .json_group = plans[i].gates,
+                         .csv_name = plans[i].name,
+                         .provenance = qiss_search_plan_provenance(outlook, i));
         }
     }
 }
@@ -62,17 +64,17 @@ static void fill_table(QissTable *table, const QissOutlook *outlook, const QissT
 /* The figure that the field quotes. It is the one that --clifford-t gives for the same run. */
 static void add_toffolis(QissTable *table, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->forecast;
-    const QissTally *rotation = &estimate->lowered_rotation;
+    const QissSearchForecast *outlook = &estimate->forecast;
+    const QissGateCounts *rotation = &estimate->lowered_rotation;
     gboolean is_priced = qiss_estimate_is_priced(&estimate->options);
     qiss_table_row(table, "search")->has_rule_above = TRUE;
     QISS_ADD(table, qiss_value_text("Toffolis"), NULL, "Count", .csv_name = "count");
     for (int i = 0; i < QISS_N_PLANS; i++) {
-        QissReal toffolis =
-            qiss_real_times(qiss_outlook_whole_rotations(outlook, &estimate->instance.problem, i),
-                            (double)qiss_tally_price(rotation, QISS_PRICE_TOFFOLI));
+        QissReal toffolis = qiss_real_times(
+            qiss_search_forecast_whole_rotations(outlook, &estimate->instance.problem, i),
+            (double)qiss_gate_counts_logical(rotation, QISS_LOGICAL_TOFFOLI));
         QISS_ADD(table, qiss_value_number(QISS_VALUE_REAL, toffolis), plans[i].toffolis,
-                 .csv_name = plans[i].name, .provenance = qiss_view_plan_provenance(outlook, i),
+                 .csv_name = plans[i].name, .provenance = qiss_search_plan_provenance(outlook, i),
                  .sweep_label = i == QISS_PLAN_EXPECTED && !is_priced ? "Expected Toffolis" : NULL,
                  .sweep_since = 2, .sweep_order = 1);
     }
@@ -83,7 +85,7 @@ static void add_toffolis(QissTable *table, const QissEstimate *estimate)
         QISS_NOTE(table, TABLE,
                   "CCNOT counts a temporary AND twice, to compute it and to undo it. Toffolis "
                   "count it once, since a measurement undoes it.");
-    if (qiss_tally_price(rotation, QISS_PRICE_ROTATION) > 0 && !is_priced)
+    if (qiss_gate_counts_logical(rotation, QISS_LOGICAL_ROTATION) > 0 && !is_priced)
         QISS_NOTE(table, FIGURES,
                   "The %s circuit also has arbitrary rotations, which Toffolis leave out; "
                   "--clifford-t prices both.",
@@ -92,9 +94,9 @@ static void add_toffolis(QissTable *table, const QissEstimate *estimate)
 
 static void add_notes(QissTable *table, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->forecast;
+    const QissSearchForecast *outlook = &estimate->forecast;
     const QissSetup *setup = &estimate->instance.setup;
-    const char *days = qiss_record_instance(table->record);
+    const char *days = qiss_record_instance_name(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
     gboolean stops_at_root = qiss_real_log2(outlook->rotations[QISS_PLAN_STOP_RULE]) ==
                              (double)estimate->instance.problem.decision_bits / 2;
@@ -146,7 +148,7 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
 
 static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissGlimpse *glimpse = &estimate->forecast.sampled;
+    const QissSampledForecast *glimpse = &estimate->forecast.sampled;
     const QissProblem *problem = &estimate->instance.problem;
     gint64 bound = estimate->forecast.optimum_check.lower_bound;
     QissTable *table = qiss_record_list(
@@ -159,7 +161,7 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(glimpse->budgets[i].rotations), "rotations",
                  "Grover rotations");
-        QISS_ADD(table, cost < 0 ? QISS_NONE : qiss_value_cost(problem, cost), "cost",
+        QISS_ADD(table, cost < 0 ? QISS_NO_VALUE : qiss_value_cost(problem, cost), "cost",
                  "Cost (sampled)");
         QISS_ADD(table, qiss_value_cost(problem, bound), "lower_bound", "Lower bound");
         QISS_ADD(table,
@@ -188,7 +190,7 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
 }
 
 /* Random sampling is the like-for-like rival of Grover's search, but not the best classical one. */
-static const char *solver_caveat(QissRecord *record, const QissOutlook *outlook)
+static const char *solver_caveat(QissRecord *record, const QissSearchForecast *outlook)
 {
     return qiss_record_printf(
         record,
@@ -196,7 +198,7 @@ static const char *solver_caveat(QissRecord *record, const QissOutlook *outlook)
             ? "The classical solver, qiss-solve, finds the optimum at %s in a fraction of a second."
             : "The classical solver, qiss-solve, needs more than a fraction of a second at %s, and "
               "may still beat both.",
-        qiss_record_instance(record));
+        qiss_record_instance_name(record));
 }
 
 /* Classical search draws code words until one has the least cost. */
@@ -212,8 +214,8 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
     const QissPhysical *machine = estimate->fault_tolerant.physical;
     double lead = machine ? qiss_real_log2(qiss_real_over(seconds.number, machine->seconds)) : NAN;
     gboolean races = estimate->options.hardware.name != NULL;
-    g_autofree char *count_text = qiss_value_shown(&count);
-    g_autofree char *time_text = qiss_value_shown(&seconds);
+    g_autofree char *count_text = qiss_value_display_text(&count);
+    g_autofree char *time_text = qiss_value_display_text(&seconds);
     g_autofree char *rate_text = qiss_format_double("%g", rate);
     QISS_ADD(facts, qiss_value_real(NULL, qiss_real_log2(samples)), "classical_samples_log2",
              QISS_JSON_ONLY);
@@ -228,8 +230,8 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
              .crossover_caveat = solver_caveat(facts->record, &estimate->forecast));
     QISS_ADD(facts, qiss_value_real(NULL, rate), "classical_rate", .csv_since = 1);
     if (races)
-        QISS_ADD(facts, isnan(lead) ? QISS_NONE : qiss_value_truth(lead > 0), "quantum_is_faster",
-                 .csv_since = 1);
+        QISS_ADD(facts, isnan(lead) ? QISS_NO_VALUE : qiss_value_boolean(lead > 0),
+                 "quantum_is_faster", .csv_since = 1);
     if (estimate->forecast.why_missing)
         return;
     if (table->record->varied_axes)
@@ -247,42 +249,43 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
                               : " That beats the quantum search.");
 }
 
-void qiss_view_outlook(QissRecord *record, const QissEstimate *estimate)
+void qiss_report_search_forecast(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissOutlook *outlook = &estimate->forecast;
-    const QissTally *rotation = &estimate->totals[QISS_AS_EXECUTED].per_rotation;
+    const QissSearchForecast *outlook = &estimate->forecast;
+    const QissGateCounts *rotation = &estimate->totals[QISS_AS_EXECUTED].per_rotation;
     gboolean priced = qiss_estimate_is_priced(&estimate->options);
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
     for (int i = 0; i < QISS_N_PLANS; i++) {
         double size = qiss_real_log2(outlook->rotations[i]);
         QISS_ADD(facts, qiss_value_real(NULL, isfinite(size) ? size : NAN), plans[i].rotations_log2,
-                 .provenance = qiss_view_plan_provenance(outlook, i), QISS_JSON_ONLY);
+                 .provenance = qiss_search_plan_provenance(outlook, i), QISS_JSON_ONLY);
         if (isnan(size))
-            QISS_ADD(facts, QISS_NONE, plans[i].gates, QISS_JSON_ONLY);
+            QISS_ADD(facts, QISS_NO_VALUE, plans[i].gates, QISS_JSON_ONLY);
     }
-    QISS_ADD(facts, outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NONE,
+    QISS_ADD(facts,
+             outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NO_VALUE,
              "why_missing", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, outlook->why_missing ? NAN : outlook->error),
              "expected_relative_error", .csv_since = 1);
     QISS_ADD(facts, qiss_value_seed(&estimate->instance), "seed", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .csv_since = 1);
-    QISS_ADD(
-        facts,
-        qiss_value_number(QISS_VALUE_REAL, qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
-                                                           (double)qiss_tally_gates(rotation))),
-        "expected_gates_in_all",
-        .provenance = qiss_view_plan_provenance(outlook, QISS_PLAN_EXPECTED),
-        .csv_name = "expected_gates", .csv_since = 1,
-        .sweep_label = priced ? NULL : "Expected gates", .sweep_name = "expected_gates",
-        .sweep_order = 1, .plot_panel = "Expected gates", .is_headline = TRUE);
+    QISS_ADD(facts,
+             qiss_value_number(QISS_VALUE_REAL,
+                               qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
+                                               (double)qiss_gate_counts_total(rotation))),
+             "expected_gates_in_all",
+             .provenance = qiss_search_plan_provenance(outlook, QISS_PLAN_EXPECTED),
+             .csv_name = "expected_gates", .csv_since = 1,
+             .sweep_label = priced ? NULL : "Expected gates", .sweep_name = "expected_gates",
+             .sweep_order = 1, .plot_panel = "Expected gates", .is_headline = TRUE);
     record->sweep_heading = "Grover rotations and gates";
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
     fill_table(table, outlook, rotation);
     add_toffolis(table, estimate);
     add_notes(table, estimate);
     if (estimate->instance.encoding || record->varied_axes & QISS_AXIS_ENCODING)
-        qiss_view_assumed_share(facts, outlook->assumed_share);
-    qiss_view_fidelity(facts, table, &estimate->instance, &outlook->optimum_check);
+        qiss_report_assumed_share(facts, outlook->assumed_share);
+    qiss_report_optimum_check(facts, table, &estimate->instance, &outlook->optimum_check);
     add_classical(facts, table, estimate);
     if (outlook->sampled.drawn)
         add_glimpse(record, estimate);

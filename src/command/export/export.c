@@ -6,7 +6,7 @@
 #include "quantum/resources/logical.h"
 
 /* Jansson's integers are signed, and these are not. */
-static char *logical_counts(const QissSubject *subject, GError **error)
+static char *logical_counts(const QissInstance *subject, GError **error)
 {
     g_autoptr(QissLogical) logical = qiss_logical_new();
     if (!qiss_logical_count(logical, subject->program, subject->problem.days,
@@ -17,17 +17,17 @@ static char *logical_counts(const QissSubject *subject, GError **error)
     const struct {
         const char *key;
         mpz_srcptr count;
-    } counts[] = {{"tCount", logical->counts[QISS_PRICE_T]},
-                  {"rotationCount", logical->counts[QISS_PRICE_ROTATION]},
+    } counts[] = {{"tCount", logical->counts[QISS_LOGICAL_T]},
+                  {"rotationCount", logical->counts[QISS_LOGICAL_ROTATION]},
                   {"rotationDepth", logical->rotation_depth},
-                  {"cczCount", logical->counts[QISS_PRICE_TOFFOLI]},
+                  {"cczCount", logical->counts[QISS_LOGICAL_TOFFOLI]},
                   {"ccixCount", none},
-                  {"measurementCount", logical->counts[QISS_PRICE_MEASUREMENT]}};
+                  {"measurementCount", logical->counts[QISS_LOGICAL_MEASUREMENT]}};
     g_autoptr(GString) out = g_string_new(NULL);
     g_string_append_printf(out, "{\n  \"numQubits\": %" G_GINT64_FORMAT, logical->qubits);
     for (gsize i = 0; i < G_N_ELEMENTS(counts); i++) {
         if (!mpz_fits_ulong_p(counts[i].count)) {
-            g_autofree char *size = qiss_format_power(qiss_big_log2(counts[i].count), 3);
+            g_autofree char *size = qiss_format_scientific(qiss_big_log2(counts[i].count), 3);
             return QISS_FAIL_NULL(
                 error, LIMIT,
                 "%s is %s, which does not fit the 64 bits of LogicalCounts; qiss-estimate "
@@ -49,8 +49,8 @@ static gboolean open_ccphases(QissProgram *program, GError **error)
            QISS_FAIL(error, FAILED, "the flat gates are not those of the circuit");
 }
 
-char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *options,
-                          const char *title, GError **error)
+char *qiss_export_instance(QissInstance *subject, const QissExportOptions *options,
+                           const char *title, GError **error)
 {
     if (options->format == QISS_EXPORT_LP)
         return qiss_export_lp(&subject->problem, subject->setup.max_cost != NULL, title, error);
@@ -58,15 +58,15 @@ char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *optio
         subject->rules = QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE);
     /* OpenQASM gets the very build that qiss-verify checks and proves. */
     gboolean is_qasm = options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
-    if (!qiss_subject_build(subject, is_qasm ? QISS_RULES_EXPORT : 0, error))
+    if (!qiss_instance_build(subject, is_qasm ? QISS_RULES_EXPORT : 0, error))
         return NULL;
     if (options->format == QISS_EXPORT_QDK)
         return logical_counts(subject, error);
     if (options->flat && !open_ccphases(subject->program, error))
         return NULL;
-    QissAnatomy anatomy = {0};
+    QissGroverParts anatomy = {0};
     if (options->part == QISS_PART_ORACLE &&
-        !qiss_anatomy_read(&anatomy, subject->program, subject->problem.decision_bits, error))
+        !qiss_grover_parts_read(&anatomy, subject->program, subject->problem.decision_bits, error))
         return NULL;
     if (options->format == QISS_EXPORT_DOT)
         return qiss_export_dot(subject->program, anatomy.oracle, title);

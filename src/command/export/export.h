@@ -20,8 +20,8 @@ typedef struct {
     QissExportFormat format;
     QissExportPart part;
     gboolean flat;
-} QissHandoverOptions;
+} QissExportOptions;
 
 /* Builds the program of @subject, and returns the file's text, which @title heads. */
-char *qiss_study_handover(QissSubject *subject, const QissHandoverOptions *options,
-                          const char *title, GError **error);
+char *qiss_export_instance(QissInstance *subject, const QissExportOptions *options,
+                           const char *title, GError **error);

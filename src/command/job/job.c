@@ -77,7 +77,7 @@ static gboolean find_model(const QissJob *job, QissOptions *options, GArray *lin
     QissProblem problem;
     char *hopeless =
         !line->found_hopeless && qiss_problem_init(&problem, line->model, options->setup.days, NULL)
-            ? qiss_problem_why_hopeless(&problem)
+            ? qiss_problem_why_infeasible(&problem)
             : NULL;
     if (hopeless)
         g_ptr_array_add(warnings, hopeless);
@@ -113,14 +113,14 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     for (guint i = 0; i < runs->len; i++)
         if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
             return NULL;
-    g_auto(QissEstimateMemo) memo = {0};
+    g_auto(QissEstimateCache) memo = {0};
     memo.forecast.sizes = shared_sizes(job);
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
         if (QISS_GIVEN(job, CIRCUIT) && !options->setup.qasm &&
             g_ascii_strcasecmp(job->texts[QISS_OPTION_CIRCUIT], "all") == 0 &&
-            (!qiss_construction_fits(options->setup.construction, options->setup.model) ||
+            (!qiss_construction_supports_model(options->setup.construction, options->setup.model) ||
              (options->setup.max_qubits && options->setup.construction != QISS_TOFFOLI) ||
              (options->setup.encoding != QISS_PLAIN &&
               !qiss_construction_takes_encodings(options->setup.construction))))
@@ -170,7 +170,7 @@ QissResult *qiss_job_run(const QissJob *job, GError **error)
     g_return_val_if_fail(error == NULL || *error == NULL, NULL);
 
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GArray) runs = qiss_job_settle(job, warnings, error);
+    g_autoptr(GArray) runs = qiss_job_resolve_options(job, warnings, error);
     g_autoptr(GPtrArray) records = runs ? run_all(job, runs, warnings, error) : NULL;
     if (!records)
         return NULL;

@@ -24,7 +24,7 @@ static gboolean read_end(const QissOption *option, const char *text, mpz_t scale
     g_autoptr(GPtrArray) memory = g_ptr_array_new_with_free_func(g_free);
     g_autofree gpointer unused = g_malloc0(option->size);
     return option->read(option, text, unused, memory, error) &&
-           ((qiss_typed_scaled(text, scaled) && mpz_sizeinbase(scaled, 10) < 1000) ||
+           ((qiss_user_number_scaled(text, scaled) && mpz_sizeinbase(scaled, 10) < 1000) ||
             QISS_REFUSE(error, text, "cannot be the end of a range; list the values"));
 }
 
@@ -39,14 +39,14 @@ static gboolean add_range(const QissOption *option, const char *text, GPtrArray 
     if (!read_end(option, ends[0], number, error) ||
         !read_end(option, rest[0] ? rest[0] : "", last, error))
         return FALSE;
-    if (!qiss_typed_scaled(rest[1] ? rest[1] : "1", step) || mpz_sgn(step) == 0)
+    if (!qiss_user_number_scaled(rest[1] ? rest[1] : "1", step) || mpz_sgn(step) == 0)
         return QISS_REFUSE(error, rest[1], "is not a step above 0");
     if (mpz_cmp(last, number) < 0)
         return QISS_REFUSE(error, text, "runs backwards");
     if (!rest[1] && option->read == qiss_read_real)
         return QISS_REFUSE(error, text, "needs a step, as in 0.01..0.05:0.01");
     for (; mpz_cmp(number, last) <= 0 && items->len <= MAX_ITEMS; mpz_add(number, number, step))
-        g_ptr_array_add(items, qiss_format_decimal(number, QISS_TYPED_PLACES));
+        g_ptr_array_add(items, qiss_format_decimal(number, QISS_USER_NUMBER_PLACES));
     return TRUE;
 }
 
@@ -74,13 +74,13 @@ QISS_SPLITTER(numbers)
 
 gboolean qiss_amounts_are_ambiguous(const char *text)
 {
-    return qiss_typed_is_grouped(text) && !strstr(text, ",0");
+    return qiss_user_number_is_grouped(text) && !strstr(text, ",0");
 }
 
 /* Reports print 4,251, and people sweep 10,100 or 120,125,130. */
 QISS_SPLITTER(amounts)
 {
-    if (!qiss_typed_is_grouped(text) ||
+    if (!qiss_user_number_is_grouped(text) ||
         (qiss_amounts_are_ambiguous(text) && matches("^[0-9]+(,[0-9][05]0)+$|^[0-9]{3},", text)))
         return qiss_split_numbers(option, text, items, error);
     g_ptr_array_add(items, g_strdup(text));

@@ -8,8 +8,8 @@
 QISS_READER(integer)
 {
     QISS_BIG(whole);
-    gboolean fits = qiss_typed_whole(text, whole) && mpz_fits_slong_p(whole) &&
-                    qiss_range_has(option->allowed, mpz_get_si(whole));
+    gboolean fits = qiss_user_number_integer(text, whole) && mpz_fits_slong_p(whole) &&
+                    qiss_range_contains(option->allowed, mpz_get_si(whole));
     *(gint64 *)value = mpz_get_si(whole);
     g_autofree char *most = qiss_format_count(option->allowed.max);
     return fits || QISS_REFUSE(error, text, "is not a whole number from %" G_GINT64_FORMAT " to %s",
@@ -18,7 +18,7 @@ QISS_READER(integer)
 
 QISS_READER(real)
 {
-    double number = *(double *)value = qiss_typed_real(text);
+    double number = *(double *)value = qiss_user_number_real(text);
     g_autofree char *above = qiss_format_double("%g", option->above);
     g_autofree char *below = qiss_format_double("%g", option->below);
     return (number > option->above && number < option->below) ||
@@ -57,7 +57,7 @@ QISS_READER(rotations)
     if (g_ascii_strcasecmp(text, "best") == 0)
         return TRUE;
     QISS_BIG(count);
-    return qiss_typed_ceiling(text, count)
+    return qiss_user_number_ceiling(text, count)
                ? keep_big(count, value, memory)
                : QISS_REFUSE(error, text,
                              "is not a number such as 12, 1e30 or 2^162.1 (at most 2^4000000)");
@@ -66,8 +66,8 @@ QISS_READER(rotations)
 QISS_READER(cost)
 {
     QISS_BIG(cost);
-    G_STATIC_ASSERT(QISS_TYPED_PLACES == 2 * QISS_PLACES);
-    return qiss_typed_scaled(text, cost)
+    G_STATIC_ASSERT(QISS_USER_NUMBER_PLACES == 2 * QISS_PLACES);
+    return qiss_user_number_scaled(text, cost)
                ? keep_big(cost, value, memory)
                : QISS_REFUSE(error, text, "is not a cost such as 20 or 318.75");
 }
@@ -75,7 +75,7 @@ QISS_READER(cost)
 QISS_READER(seed)
 {
     QISS_BIG(seed);
-    gboolean fits = qiss_typed_whole(text, seed) && mpz_fits_ulong_p(seed);
+    gboolean fits = qiss_user_number_integer(text, seed) && mpz_fits_ulong_p(seed);
     *(guint64 *)value = mpz_get_ui(seed);
     return fits || QISS_REFUSE(error, text, "is not a whole number from 0 to 2^64 - 1");
 }
@@ -88,7 +88,7 @@ QISS_READER(text)
 
 QISS_READER(plot)
 {
-    return qiss_plot_knows_file(text)
+    return qiss_plot_supports_file(text)
                ? qiss_read_text(option, text, value, memory, error)
                : QISS_REFUSE(error, text, "does not end in .svg, .pdf, .png or .gp");
 }

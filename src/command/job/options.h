@@ -19,9 +19,9 @@ typedef struct {
     QissSetup setup;
     QissEstimateOptions estimate;
     QissSimulationOptions simulation;
-    QissAuditOptions audit;
+    QissVerifyOptions audit;
     QissSolveOptions solve;
-    QissHandoverOptions handover;
+    QissExportOptions handover;
     const char *model;
     QissPaperTable paper;
     QissStyle style;

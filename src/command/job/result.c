@@ -73,15 +73,15 @@ double qiss_figure_get_number(const QissFigure *figure)
     g_return_val_if_fail(figure != NULL, NAN);
 
     const QissValue *value = &figure->value;
-    return value->kind == QISS_VALUE_TRUTH ? g_str_equal(value->text, "true")
-                                           : qiss_real_value(value->number);
+    return value->kind == QISS_VALUE_BOOLEAN ? g_str_equal(value->text, "true")
+                                             : qiss_real_value(value->number);
 }
 
 char *qiss_figure_to_string(const QissFigure *figure)
 {
     g_return_val_if_fail(figure != NULL, NULL);
 
-    return figure->value.kind == QISS_VALUE_MISSING ? NULL : qiss_value_exact(&figure->value);
+    return figure->value.kind == QISS_VALUE_MISSING ? NULL : qiss_value_data_text(&figure->value);
 }
 
 QissProvenance qiss_figure_get_provenance(const QissFigure *figure, const char **why_missing)

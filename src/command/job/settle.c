@@ -300,7 +300,7 @@ static gboolean check_work(const QissJob *job, const GArray *runs, GError **erro
                                                days);
 }
 
-GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error)
+GArray *qiss_job_resolve_options(const QissJob *job, GPtrArray *warnings, GError **error)
 {
     static const mp_limb_t limb = 1;
     static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);

@@ -5,10 +5,10 @@
 
 /* The QissOptions of each run of @job, with defaults and implications but without their models.
  * Refuses options that do not go together. */
-GArray *qiss_job_settle(const QissJob *job, GPtrArray *warnings, GError **error);
+GArray *qiss_job_resolve_options(const QissJob *job, GPtrArray *warnings, GError **error);
 
 /* One run: its study, and then its view. */
-gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateMemo *memo,
+gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *memo,
                        QissRecord *record, GError **error);
 
 /* Takes @record, and the texts of @warnings. */

@@ -5,13 +5,13 @@
 #define LISTED_FOR_PEOPLE 32
 #define LISTED_FOR_PROGRAMS 4096
 
-static gboolean estimate(const QissOptions *options, QissEstimateMemo *memo, QissRecord *record,
+static gboolean estimate(const QissOptions *options, QissEstimateCache *memo, QissRecord *record,
                          GError **error)
 {
-    g_autoptr(QissEstimate) found = qiss_study_estimate(&options->setup, &options->estimate,
-                                                        !record->is_for_sweep_table, memo, error);
+    g_autoptr(QissEstimate) found = qiss_estimate_new(&options->setup, &options->estimate,
+                                                      !record->is_for_sweep_table, memo, error);
     if (found)
-        qiss_view_estimate(record, found);
+        qiss_report_estimate(record, found);
     return found != NULL;
 }
 
@@ -21,49 +21,51 @@ static gboolean simulate(const QissOptions *options, QissRecord *record, GError 
     gint64 usual = record->format >= QISS_FORMAT_CSV ? LISTED_FOR_PROGRAMS : LISTED_FOR_PEOPLE;
     gint64 listed = own.listed ? own.listed : usual;
     own.listed = MAX(listed, record->wants_plot ? LISTED_FOR_PROGRAMS : 0);
-    g_autoptr(QissSimulation) found = qiss_study_simulation(&options->setup, &own, error);
+    g_autoptr(QissSimulation) found = qiss_simulation_new(&options->setup, &own, error);
     if (found && own.adaptive)
-        qiss_view_adaptive(record, found);
+        qiss_report_adaptive_search(record, found);
     else if (found)
-        qiss_view_outcomes(record, found, listed);
+        qiss_report_outcomes(record, found, listed);
     return found != NULL;
 }
 
 static gboolean verify(const QissOptions *options, QissRecord *record, GError **error)
 {
-    g_autoptr(QissAudit) found = qiss_study_audit(&options->setup, &options->audit, error);
+    g_autoptr(QissVerifyResult) found =
+        qiss_verify_result_new(&options->setup, &options->audit, error);
     if (found)
-        qiss_view_audit(record, found);
+        qiss_report_verification(record, found);
     return found != NULL;
 }
 
 static gboolean solve(const QissOptions *options, QissRecord *record, GError **error)
 {
-    g_autoptr(QissAnswer) found = qiss_study_solution(&options->setup, &options->solve, error);
+    g_autoptr(QissSolveResult) found =
+        qiss_solve_result_new(&options->setup, &options->solve, error);
     if (found)
-        qiss_view_solution(record, found);
+        qiss_report_solution(record, found);
     return found != NULL;
 }
 
 /* The file is the whole output. The record only gives it a title, and holds any warning. */
 static gboolean export(const QissOptions *options, QissRecord *record, GError **error)
 {
-    g_auto(QissSubject) subject = {0};
-    if (!qiss_subject_init(&subject, &options->setup, error))
+    g_auto(QissInstance) subject = {0};
+    if (!qiss_instance_init(&subject, &options->setup, error))
         return FALSE;
     gboolean has_circuit = options->handover.format != QISS_EXPORT_LP;
-    qiss_view_subject(record, &subject, has_circuit);
+    qiss_report_instance(record, &subject, has_circuit);
     const char *heading = !has_circuit                                 ? "QISS shift scheduling"
                           : options->handover.part == QISS_PART_ORACLE ? "QISS phase oracle"
                                                                        : "QISS Grover search";
-    record->verbatim = qiss_study_handover(&subject, &options->handover,
-                                           qiss_record_title(record, heading, 0), error);
+    record->verbatim = qiss_export_instance(&subject, &options->handover,
+                                            qiss_record_title(record, heading, 0), error);
     if (record->verbatim && has_circuit && subject.program->warning)
         QISS_WARN(record, "%s", subject.program->warning);
     return record->verbatim != NULL;
 }
 
-gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateMemo *memo,
+gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *memo,
                        QissRecord *record, GError **error)
 {
     switch (task) {

@@ -28,10 +28,10 @@ static void add_trace(QissRecord *record, const QissProblem *problem, const GArr
         QISS_ADD(table,
                  qiss_value_text("%s", valid ? "NEW BEST" : qiss_verdict_word(&round->verdict)),
                  "verdict", "Verdict");
-        QISS_ADD(table, qiss_value_truth(valid), "valid", .csv_since = 1);
+        QISS_ADD(table, qiss_value_boolean(valid), "valid", .csv_since = 1);
     }
     if (problem->shifts <= SHIFTS_FOR_PEOPLE)
-        qiss_timetable_note(table, problem->model);
+        qiss_report_schedule_note(table, problem->model);
 }
 
 static void add_points(QissRecord *record, const QissSimulation *simulation)
@@ -51,7 +51,7 @@ static void add_points(QissRecord *record, const QissSimulation *simulation)
     /* The paper also looks at pi/4 sqrt(N). */
     double quarter = ceil(G_PI / 4 * exp2((double)problem->decision_bits / 2));
     for (guint i = 0; i < points->len; i++) {
-        const QissGasPoint *point = &g_array_index(points, QissGasPoint, i);
+        const QissAdaptivePoint *point = &g_array_index(points, QissAdaptivePoint, i);
         if (i % step != 0 && i != quarter && i + 1 != points->len)
             continue;
         qiss_table_row(table, NULL);
@@ -73,11 +73,11 @@ static void add_points(QissRecord *record, const QissSimulation *simulation)
 static void add_best(QissTable *facts, const QissProblem *problem, const GArray *rounds,
                      gboolean of_many)
 {
-    const QissRound *best = qiss_gas_best(rounds);
+    const QissRound *best = qiss_adaptive_best_round(rounds);
     g_autofree guint8 *schedule = best ? qiss_schedule_new(problem, best->index) : NULL;
     guint only = of_many ? QISS_IN(JSON) : 0;
     if (!best)
-        QISS_ADD(facts, QISS_NONE, "best", QISS_JSON_ONLY);
+        QISS_ADD(facts, QISS_NO_VALUE, "best", QISS_JSON_ONLY);
     QISS_ADD(facts,
              best ? qiss_value_cost(problem, best->verdict.cost) : qiss_value_missing("none"),
              "cost", "Best cost", .json_group = "best", .csv_name = "best_cost",
@@ -93,14 +93,14 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
     QISS_ADD(facts, qiss_value_count(rounds->len), "rounds", "Rounds", .only_in = only,
              .sweep_label = of_many ? NULL : "Rounds");
     if (problem->shifts <= SHIFTS_FOR_PEOPLE)
-        qiss_timetable_note(facts, problem->model);
+        qiss_report_schedule_note(facts, problem->model);
     else
         QISS_NOTE(facts, TABLE, "CSV and JSON have the schedules.");
 }
 
 static void add_statistics(QissTable *facts, const QissSimulation *simulation)
 {
-    const QissGasStatistics *statistics = simulation->statistics;
+    const QissAdaptiveStatistics *statistics = simulation->statistics;
     QISS_ADD(facts,
              simulation->optimum < 0
                  ? qiss_value_missing(simulation->is_graded ? "none" : "unknown")
@@ -125,8 +125,8 @@ static void draw(QissRecord *record, const QissProblem *problem, const GArray *p
     g_autofree char *count = qiss_format_plural(runs, "sampled run");
     g_autofree char *heading = g_strdup_printf("Adaptive search, %s", count);
     QissPlot *plot = record->plot = qiss_plot_new(qiss_record_title(record, heading, 0));
-    const QissGasPoint *first = (const QissGasPoint *)points->data;
-    const QissGasPoint *end = first + points->len;
+    const QissAdaptivePoint *first = (const QissAdaptivePoint *)points->data;
+    const QissAdaptivePoint *end = first + points->len;
     qiss_plot_panel(plot, "Grover rotations so far", "Least cost found");
     double lowest = qiss_plotted_cost(problem, (double)end[-1].percentiles[0]);
     double highest = qiss_plotted_cost(problem, (double)first->percentiles[QISS_N_PERCENTILES - 1]);
@@ -139,7 +139,7 @@ static void draw(QissRecord *record, const QissProblem *problem, const GArray *p
         g_autofree char *name =
             g_strdup_printf("%d%% to %d%%", qiss_percentiles[low], qiss_percentiles[high]);
         qiss_plot_series(plot, name, QISS_PLOT_BAND, shades[low]);
-        for (const QissGasPoint *point = first; point < end; point++)
+        for (const QissAdaptivePoint *point = first; point < end; point++)
             for (int edge = 0; edge < 2; edge++)
                 qiss_plot_point(plot, (double)point->rotations + edge,
                                 qiss_plotted_cost(problem, (double)point->percentiles[low]),
@@ -152,7 +152,7 @@ static void draw(QissRecord *record, const QissProblem *problem, const GArray *p
                          : mean    ? "mean"
                                    : "median",
                          QISS_PLOT_STEPS, 2 * mean);
-        for (const QissGasPoint *point = first; point < end; point++)
+        for (const QissAdaptivePoint *point = first; point < end; point++)
             qiss_plot_point(
                 plot, (double)point->rotations,
                 qiss_plotted_cost(problem, mean ? point->mean : (double)point->percentiles[median]),
@@ -160,12 +160,12 @@ static void draw(QissRecord *record, const QissProblem *problem, const GArray *p
     }
 }
 
-void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
+void qiss_report_adaptive_search(QissRecord *record, const QissSimulation *simulation)
 {
     const QissProblem *problem = &simulation->instance.problem;
     const QissSimulationOptions *options = &simulation->options;
-    const QissGasStatistics *statistics = simulation->statistics;
-    QissTable *facts = qiss_view_subject(record, &simulation->instance, TRUE);
+    const QissAdaptiveStatistics *statistics = simulation->statistics;
+    QissTable *facts = qiss_report_instance(record, &simulation->instance, TRUE);
     QISS_ADD(facts, qiss_value_seed(&simulation->instance), "seed", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .csv_since = 1);
     QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .csv_since = 1,
@@ -173,7 +173,7 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
              .provenance =
                  simulation->assumed_share > 0 ? QISS_PROVENANCE_ASSUMED : QISS_PROVENANCE_EXACT);
     if (problem->encoding)
-        qiss_view_assumed_share(facts, simulation->assumed_share);
+        qiss_report_assumed_share(facts, simulation->assumed_share);
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_record_note(
@@ -192,8 +192,8 @@ void qiss_view_adaptive(QissRecord *record, const QissSimulation *simulation)
     if (options->runs)
         add_statistics(facts, simulation);
     if (problem->encoding)
-        qiss_view_fidelity(qiss_record_facts(record, NULL, NULL, ""), facts, &simulation->instance,
-                           &simulation->optimum_check);
+        qiss_report_optimum_check(qiss_record_facts(record, NULL, NULL, ""), facts,
+                                  &simulation->instance, &simulation->optimum_check);
     if (problem->sample_seed) {
         QISS_ADD(facts, qiss_value_count(options->samples), "sampled_words",
                  "Code words run through the gates", .csv_since = 1);

@@ -11,7 +11,7 @@ static void add_outcome(QissTable *table, const QissSimulation *simulation,
 {
     const QissProblem *problem = &simulation->instance.problem;
     g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
-    QissVerdict verdict = qiss_judge(problem, schedule);
+    QissVerdict verdict = qiss_schedule_evaluate(problem, schedule);
     qiss_table_row(table, NULL);
     QISS_ADD(table, qiss_value_schedule(table->record, problem, schedule), "schedule", "Schedule");
     QISS_ADD(table, qiss_value_verdict_cost(problem, &verdict), "cost", "Cost");
@@ -24,13 +24,13 @@ static void add_outcome(QissTable *table, const QissSimulation *simulation,
              qiss_value(QISS_VALUE_TEXT,
                         g_strnfill(lround(BAR_WIDTH * outcome->probability / highest), '#')),
              "chart", "Chart", .only_in = QISS_IN(TEXT));
-    QISS_ADD(table, qiss_value_truth(verdict.broken_rule == QISS_RULE_NONE), "valid",
+    QISS_ADD(table, qiss_value_boolean(verdict.broken_rule == QISS_RULE_NONE), "valid",
              .csv_since = 1);
 }
 
 static void add_summary(QissRecord *record, const QissSimulation *simulation, gboolean truncated)
 {
-    const QissSubject *subject = &simulation->instance;
+    const QissInstance *subject = &simulation->instance;
     const QissOutcomes *outcomes = simulation->outcomes;
     QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
     record->sweep_heading = "Grover's search, simulated";
@@ -49,11 +49,11 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
     QISS_ADD(facts, qiss_value_real("%.6g", outcomes->valid_probability), "valid_probability",
              "Probability of a valid schedule",
              QISS_HEADLINE("Probability of a valid schedule", "Probability"));
-    QISS_ADD(facts, qiss_value_truth(truncated), "outcomes_truncated", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_boolean(truncated), "outcomes_truncated", .csv_since = 1);
     if (subject->encoding) {
         QISS_NOTE(facts, TABLE,
                   "An outcome is a code word, and several may stand for one schedule.");
-        qiss_view_fidelity(facts, facts, subject, &simulation->optimum_check);
+        qiss_report_optimum_check(facts, facts, subject, &simulation->optimum_check);
     }
     if (simulation->options.shots == 0)
         return;
@@ -104,31 +104,31 @@ static void draw(QissRecord *record, const QissSimulation *simulation, const cha
         for (guint i = 0; i < likeliest->len; i++) {
             const QissOutcome *outcome = &g_array_index(likeliest, QissOutcome, i);
             g_autofree guint8 *schedule = qiss_schedule_new(problem, outcome->index);
-            if ((qiss_judge(problem, schedule).broken_rule == QISS_RULE_NONE) == valid)
+            if ((qiss_schedule_evaluate(problem, schedule).broken_rule == QISS_RULE_NONE) == valid)
                 qiss_plot_point(plot, (double)outcome->index,
                                 shots ? (double)outcome->shots : outcome->probability, 0);
         }
     }
 }
 
-void qiss_view_outcomes(QissRecord *record, const QissSimulation *simulation, gint64 listed)
+void qiss_report_outcomes(QissRecord *record, const QissSimulation *simulation, gint64 listed)
 {
-    const QissSubject *subject = &simulation->instance;
+    const QissInstance *subject = &simulation->instance;
     const QissOutcome *outcomes = (const QissOutcome *)simulation->outcomes->likeliest->data;
     gint64 states = 1L << subject->problem.decision_bits;
     gint64 count = MIN(simulation->outcomes->likeliest->len, listed);
     g_autofree char *rotations = qiss_format_plural(simulation->outcomes->rotations, "rotation");
     g_autofree char *all = qiss_format_count(states);
-    qiss_view_subject(record, subject, TRUE);
-    qiss_record_describe(record, QISS_AXIS_ROTATIONS,
-                         mpz_sgn(subject->setup.rotations) < 0
-                             ? "the best number of Grover rotations"
-                             : qiss_view_rotations(record, subject->setup.rotations));
+    qiss_report_instance(record, subject, TRUE);
+    qiss_record_add_title_phrase(record, QISS_AXIS_ROTATIONS,
+                                 mpz_sgn(subject->setup.rotations) < 0
+                                     ? "the best number of Grover rotations"
+                                     : qiss_phrase_rotations(record, subject->setup.rotations));
     QissTable *table = qiss_record_list(
         record, "outcomes", qiss_record_printf(record, "Outcomes after %s", rotations), "outcomes");
     for (gint64 i = 0; !record->is_for_sweep_table && i < count; i++)
         add_outcome(table, simulation, &outcomes[i], outcomes[0].probability);
-    qiss_timetable_note(table, subject->problem.model);
+    qiss_report_schedule_note(table, subject->problem.model);
     if (count < states)
         QISS_NOTE(table, TABLE,
                   "Only the %" G_GINT64_FORMAT

@@ -17,14 +17,15 @@
 
 static gboolean rotate(QissSimulation *simulation, GError **error)
 {
-    QissSubject *subject = &simulation->instance;
+    QissInstance *subject = &simulation->instance;
     QissMeasureOptions options = {qiss_capped_rotations(&subject->setup), simulation->options.shots,
                                   subject->setup.seed, simulation->options.listed};
-    if (!qiss_search_check_size(&subject->problem, (double)MAX(0, options.rotations), error) ||
-        !qiss_subject_build(subject, 0, error))
+    if (!qiss_grover_search_check_size(&subject->problem, (double)MAX(0, options.rotations),
+                                       error) ||
+        !qiss_instance_build(subject, 0, error))
         return FALSE;
     simulation->warning = g_strdup(subject->program->warning);
-    simulation->optimum_check = qiss_fidelity_of(subject);
+    simulation->optimum_check = qiss_optimum_check_by_solving(subject);
     simulation->outcomes = qiss_outcomes_find(&subject->problem, subject->program, &options,
                                               subject->setup.progress, error);
     return simulation->outcomes != NULL;
@@ -34,11 +35,11 @@ static gboolean rotate(QissSimulation *simulation, GError **error)
  * in the plane of the marked and the unmarked words, so that is checked on samples too. */
 static gboolean use_pool(QissSimulation *simulation, GError **error)
 {
-    QissSubject *subject = &simulation->instance;
+    QissInstance *subject = &simulation->instance;
     gint64 *pool = &simulation->options.samples;
-    if (!qiss_subject_build(subject, 0, error))
+    if (!qiss_instance_build(subject, 0, error))
         return FALSE;
-    double gates = (double)qiss_rotation_gates(subject->program);
+    double gates = (double)qiss_gates_per_grover_rotation(subject->program);
     if (*pool == 0)
         *pool = (gint64)exp2(floor(log2(CLAMP(POOL_WORK / gates, LEAST_POOL, MOST_POOL))));
     if (gates * (double)*pool > 100 * POOL_WORK)
@@ -48,10 +49,10 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
                          "their product",
                          *pool, gates);
     qiss_problem_sample_words(&subject->problem, subject->setup.seed);
-    QissFrame frame = {0};
-    if (!qiss_frame_check(&frame, subject->program, subject->problem.decision_bits,
-                          QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,
-                          error))
+    QissStructureCheck frame = {0};
+    if (!qiss_check_structure(&frame, subject->program, subject->problem.decision_bits,
+                              QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,
+                              error))
         return FALSE;
     g_autofree char *fault = frame.fault;
     return !fault || QISS_FAIL(error, FAILED, "%s", fault);
@@ -60,9 +61,9 @@ static gboolean use_pool(QissSimulation *simulation, GError **error)
 /* The classical count says when to stop and what the encoding keeps, but never what is marked. */
 static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GError **error)
 {
-    const QissSubject *subject = &simulation->instance;
-    g_auto(QissOutlookMemo) memo = {0};
-    QissOutlook outlook = qiss_outlook_find(subject, &memo);
+    const QissInstance *subject = &simulation->instance;
+    g_auto(QissSearchForecastCache) memo = {0};
+    QissSearchForecast outlook = qiss_search_forecast_find(subject, &memo);
     simulation->optimum_check = outlook.optimum_check;
     simulation->assumed_share = simulation->options.budget < 0 ? outlook.assumed_share : 0;
     *budget = fmin(qiss_real_value(outlook.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
@@ -85,7 +86,7 @@ static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GErro
 static gboolean grade(QissSimulation *simulation, GError **error)
 {
     QissProblem plain = simulation->instance.problem;
-    qiss_problem_encode(&plain, NULL);
+    qiss_problem_set_encoding(&plain, NULL);
     g_autoptr(QissSolution) solution =
         qiss_solve(&plain, (QissEffort){0}, simulation->instance.setup.progress, error);
     simulation->is_graded = solution && solution->is_proved;
@@ -103,7 +104,7 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
                       (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
     if (!(pooled
               ? use_pool(simulation, error)
-              : qiss_search_check_size(
+              : qiss_grover_search_check_size(
                     problem, options->budget < 0 ? budget : fmin(budget, (double)options->budget),
                     error)) ||
         ((pooled || problem->encoding) && !find_stop_rule(simulation, &budget, error)))
@@ -122,20 +123,20 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
                          setup->progress, error);
     if (!sampler)
         return FALSE;
-    simulation->statistics = qiss_gas_statistics(
-        problem, sampler, &(QissGasOptions){options->growth, options->budget, setup->seed},
+    simulation->statistics = qiss_adaptive_search(
+        problem, sampler, &(QissAdaptiveOptions){options->growth, options->budget, setup->seed},
         MAX(1, options->runs), simulation->optimum, setup->progress, error);
     if (!simulation->warning)
         simulation->warning = g_strdup(qiss_sampler_warning(sampler));
     return simulation->statistics != NULL;
 }
 
-QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,
-                                      GError **error)
+QissSimulation *qiss_simulation_new(const QissSetup *setup, const QissSimulationOptions *options,
+                                    GError **error)
 {
     g_autoptr(QissSimulation) simulation = g_new0(QissSimulation, 1);
     simulation->options = *options;
-    if (!qiss_subject_init(&simulation->instance, setup, error))
+    if (!qiss_instance_init(&simulation->instance, setup, error))
         return NULL;
     /* What runs is what is exported, where the gates with many controls are ladders. */
     simulation->instance.rules |= QISS_RULES_EXPORT;
@@ -146,8 +147,8 @@ QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulati
 void qiss_simulation_free(QissSimulation *simulation)
 {
     g_clear_pointer(&simulation->outcomes, qiss_outcomes_free);
-    g_clear_pointer(&simulation->statistics, qiss_gas_statistics_free);
-    qiss_subject_clear(&simulation->instance);
+    g_clear_pointer(&simulation->statistics, qiss_adaptive_statistics_free);
+    qiss_instance_clear(&simulation->instance);
     g_free(simulation->warning);
     g_free(simulation);
 }

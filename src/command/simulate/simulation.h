@@ -17,18 +17,18 @@ typedef struct {
 } QissSimulationOptions;
 
 typedef struct {
-    QissSubject instance;
+    QissInstance instance;
     QissSimulationOptions options; /* with the budget and the pool that was used */
     QissOutcomes *outcomes;        /* or else: */
-    QissGasStatistics *statistics;
+    QissAdaptiveStatistics *statistics;
     gint64 optimum;     /* -1 if there is none, or there was one run */
     gboolean is_graded; /* against an optimum that is known, or against there being none */
-    QissFidelity optimum_check;
+    QissOptimumCheck optimum_check;
     double assumed_share; /* of the cheapest code words, if the budget rests on one; or 0 */
     char *warning;        /* why a circuit that ran can mark wrong schedules, or NULL */
 } QissSimulation;
 
-QissSimulation *qiss_study_simulation(const QissSetup *setup, const QissSimulationOptions *options,
-                                      GError **error);
+QissSimulation *qiss_simulation_new(const QissSetup *setup, const QissSimulationOptions *options,
+                                    GError **error);
 void qiss_simulation_free(QissSimulation *simulation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSimulation, qiss_simulation_free)

@@ -21,8 +21,8 @@ static void add_spectrum(QissRecord *record, const QissProblem *problem, const G
     }
     /* A spectrum without lines still has its columns, so a row stands in for a moment. */
     for (guint i = 0; i < MAX(1, lines->len) && !record->memory_error; i++) {
-        QissSpectralLine line =
-            lines->len ? g_array_index(lines, QissSpectralLine, i) : (QissSpectralLine){0, {1, 0}};
+        QissSpectrumBin line =
+            lines->len ? g_array_index(lines, QissSpectrumBin, i) : (QissSpectrumBin){0, {1, 0}};
         double size = qiss_real_log2(line.schedules);
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_cost(problem, line.cost), "cost", "Cost", .csv_name = "at_cost");
@@ -47,7 +47,7 @@ static void draw_volumes(QissRecord *record, const QissProblem *problem, const G
         qiss_plot_series(plot, names[series], series ? QISS_PLOT_CURVE : QISS_PLOT_BAND,
                          series ? 2 - series : 5);
         for (guint i = 0; i < lines->len; i++) {
-            const QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, i);
+            const QissVolumeBin *line = &g_array_index(lines, QissVolumeBin, i);
             double most = qiss_plotted_cost(problem, (double)line->costs.max);
             qiss_plot_point(
                 plot, (double)line->volume,
@@ -61,7 +61,7 @@ static void add_volumes(QissRecord *record, const QissProblem *problem, const GA
     QissTable *table = qiss_record_list(
         record, "volumes", lines->len ? "Valid schedules at each volume" : NULL, "by_volume");
     for (guint i = 0; i < lines->len && !record->memory_error; i++) {
-        const QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, i);
+        const QissVolumeBin *line = &g_array_index(lines, QissVolumeBin, i);
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(line->volume), "volume", "Volume",
                  .csv_name = "at_volume");
@@ -74,8 +74,8 @@ static void add_volumes(QissRecord *record, const QissProblem *problem, const GA
         draw_volumes(record, problem, lines, "Cost against volume of the valid schedules");
 }
 
-static void add_count(QissTable *facts, const QissAnswer *answer, mpz_srcptr count, const char *key,
-                      const char *label)
+static void add_count(QissTable *facts, const QissSolveResult *answer, mpz_srcptr count,
+                      const char *key, const char *label)
 {
     const char *why = answer->solution->is_proved
                           ? "they pass through too many states to be counted"
@@ -86,14 +86,15 @@ static void add_count(QissTable *facts, const QissAnswer *answer, mpz_srcptr cou
              .is_headline = TRUE);
 }
 
-static void add_notes(QissTable *facts, const QissAnswer *answer)
+static void add_notes(QissTable *facts, const QissSolveResult *answer)
 {
     const QissSolution *solution = answer->solution;
     QissRecord *record = facts->record;
     const char *why = solution->is_proved ? "there are too many states to count them"
                                           : "the exact method is out of reach";
     gboolean lacks = answer->counted && !solution->has_n_valid;
-    QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NONE, "why_missing", .csv_since = 1);
+    QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_missing",
+             .csv_since = 1);
     if (!solution->schedule && solution->is_proved)
         QISS_NOTE(facts, TABLE,
                   answer->instance.encoding ? "No code word is a valid schedule."
@@ -102,13 +103,13 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
         QISS_WARN(record,
                   "at %s no valid schedule was found, but one may exist; a longer --time-limit "
                   "looks further",
-                  qiss_record_instance(record));
+                  qiss_record_instance_name(record));
     else if (!solution->is_proved)
         QISS_WARN(record,
                   "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
                   ", and is not proved optimal; "
                   "a longer --time-limit looks further",
-                  qiss_record_instance(record), answer->instance.setup.seed);
+                  qiss_record_instance_name(record), answer->instance.setup.seed);
     if (solution->timed_out && !solution->is_proved)
         QISS_WARN(record,
                   "the clock cut the search short, so another run may find another schedule");
@@ -116,7 +117,7 @@ static void add_notes(QissTable *facts, const QissAnswer *answer)
         QISS_NOTE(facts, FIGURES, "Empty counts are missing, because %s.", why);
 }
 
-static void add_summary(QissRecord *record, const QissAnswer *answer)
+static void add_summary(QissRecord *record, const QissSolveResult *answer)
 {
     const QissProblem *problem = &answer->instance.problem;
     const QissSolution *solution = answer->solution;
@@ -142,7 +143,7 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
     QISS_ADD(facts, gap, "gap_percent", proved ? NULL : "Gap (%)", .csv_since = 1,
              .sweep_label = proved ? NULL : "Gap (%)", .sweep_order = 1);
     QISS_ADD(facts,
-             qiss_value_truth(found && proved && answer->optimum_check.keeps == QISS_KEEPS_ONE),
+             qiss_value_boolean(found && proved && answer->optimum_check.keeps == QISS_KEEPS_ONE),
              "optimal", proved ? NULL : "Proved optimal", .csv_since = 1);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
              "volume", "Volume", .sweep_label = "Volume");
@@ -155,17 +156,17 @@ static void add_summary(QissRecord *record, const QissAnswer *answer)
     QISS_ADD(facts,
              found && !record->is_for_sweep_table
                  ? qiss_value_schedule(record, problem, solution->schedule)
-                 : QISS_NONE,
+                 : QISS_NO_VALUE,
              "schedule", QISS_JSON_ONLY);
     QISS_ADD(facts, qiss_value_seed(&answer->instance), "seed", .csv_since = 1);
     add_notes(facts, answer);
     if (problem->encoding && answer->counted)
         QISS_NOTE(facts, FIGURES, "The counts are of code words.");
     if (problem->encoding)
-        qiss_view_fidelity(facts, facts, &answer->instance, &answer->optimum_check);
+        qiss_report_optimum_check(facts, facts, &answer->instance, &answer->optimum_check);
 }
 
-static void add_verdict(QissRecord *record, const QissAnswer *answer)
+static void add_verdict(QissRecord *record, const QissSolveResult *answer)
 {
     const QissProblem *problem = &answer->instance.problem;
     const QissVerdict *verdict = &answer->verdict;
@@ -173,7 +174,7 @@ static void add_verdict(QissRecord *record, const QissAnswer *answer)
     record->sweep_heading = "The schedule, judged";
     record->failed = verdict->broken_rule != QISS_RULE_NONE;
     g_autofree char *reason = qiss_verdict_explain(problem, verdict);
-    QISS_ADD(facts, qiss_value_truth(!record->failed), "valid");
+    QISS_ADD(facts, qiss_value_boolean(!record->failed), "valid");
     QISS_ADD(facts, qiss_value_text("%s", qiss_verdict_word(verdict)), "verdict", "Verdict",
              .sweep_label = "Verdict");
     QISS_ADD(facts, qiss_value_verdict_cost(problem, verdict), "cost", "Cost",
@@ -183,14 +184,14 @@ static void add_verdict(QissRecord *record, const QissAnswer *answer)
     QISS_ADD(facts, qiss_value_count(verdict->volume), "volume", "Volume", .sweep_label = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");
-    QISS_ADD(facts, record->failed ? qiss_value_text("%s", reason) : QISS_NONE, "reason");
+    QISS_ADD(facts, record->failed ? qiss_value_text("%s", reason) : QISS_NO_VALUE, "reason");
     QISS_ADD(facts, qiss_value_schedule(record, problem, answer->given_schedule), "schedule",
              QISS_JSON_ONLY);
     if (record->failed)
         QISS_NOTE(facts, TABLE, "The first rule that it breaks: %s.", reason);
 }
 
-void qiss_view_solution(QissRecord *record, const QissAnswer *answer)
+void qiss_report_solution(QissRecord *record, const QissSolveResult *answer)
 {
     const QissProblem *problem = &answer->instance.problem;
     const QissSolution *solution = answer->solution;
@@ -201,17 +202,17 @@ void qiss_view_solution(QissRecord *record, const QissAnswer *answer)
             ? "The best schedule found"
         : schedule ? "An optimal schedule"
                    : "No valid schedule";
-    qiss_view_subject(record, &answer->instance, FALSE);
+    qiss_report_instance(record, &answer->instance, FALSE);
     if (schedule && !record->is_for_sweep_table)
-        qiss_timetable_add(record, problem, heading, schedule);
+        qiss_report_schedule_table(record, problem, heading, schedule);
     if (record->wants_plot && !record->memory_error && (!answer->volumes || answer->spectrum)) {
         record->plot = qiss_plot_new(qiss_record_title(record, heading, 0));
-        qiss_timetable_plot(record, problem, schedule);
+        qiss_report_schedule_plot(record, problem, schedule);
     }
     if (answer->spectrum)
         add_spectrum(record, problem, answer->spectrum->bins);
     if (answer->volumes)
         add_volumes(record, problem, answer->volumes);
-    qiss_timetable_products(record, problem, schedule);
+    qiss_report_products(record, problem, schedule);
     (solution ? add_summary : add_verdict)(record, answer);
 }

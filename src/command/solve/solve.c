@@ -4,21 +4,21 @@
 
 static int by_volume(gconstpointer left, gconstpointer right)
 {
-    const QissTallyMark *a = left;
-    const QissTallyMark *b = right;
+    const QissHistogramBin *a = left;
+    const QissHistogramBin *b = right;
     return (a->volume > b->volume) - (a->volume < b->volume);
 }
 
 static GArray *volume_lines(GArray *marks)
 {
     g_array_sort(marks, by_volume);
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissVolumeLine));
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissVolumeBin));
     for (guint i = 0; i < marks->len; i++) {
-        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        const QissHistogramBin *mark = &g_array_index(marks, QissHistogramBin, i);
         if (i == 0 || mark->volume != mark[-1].volume)
             g_array_append_vals(
-                lines, &(QissVolumeLine){mark->volume, {mark->cost, mark->cost}, {0, 0}}, 1);
-        QissVolumeLine *line = &g_array_index(lines, QissVolumeLine, lines->len - 1);
+                lines, &(QissVolumeBin){mark->volume, {mark->cost, mark->cost}, {0, 0}}, 1);
+        QissVolumeBin *line = &g_array_index(lines, QissVolumeBin, lines->len - 1);
         line->costs =
             (QissRange){MIN(line->costs.min, mark->cost), MAX(line->costs.max, mark->cost)};
         line->schedules = qiss_real_plus(line->schedules, mark->schedules);
@@ -26,17 +26,18 @@ static GArray *volume_lines(GArray *marks)
     return lines;
 }
 
-static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
-                      GError **error)
+static gboolean solve(QissSolveResult *answer, const QissSetup *setup,
+                      const QissSolveOptions *options, GError **error)
 {
     const QissProblem *problem = &answer->instance.problem;
-    if (!qiss_subject_init(&answer->instance, setup, error))
+    if (!qiss_instance_init(&answer->instance, setup, error))
         return FALSE;
     if (options->spectrum || options->by_volume) {
-        g_autoptr(GArray) marks = qiss_marks_find(problem, setup->progress, error);
+        g_autoptr(GArray) marks = qiss_histogram_find(problem, setup->progress, error);
         if (!marks)
             return FALSE;
-        answer->spectrum = options->spectrum ? qiss_spectrum_of_marks(marks, G_MAXINT64) : NULL;
+        answer->spectrum =
+            options->spectrum ? qiss_spectrum_from_histogram(marks, G_MAXINT64) : NULL;
         answer->volumes = options->by_volume ? volume_lines(marks) : NULL;
     }
     answer->counted = !options->no_count;
@@ -45,16 +46,16 @@ static gboolean solve(QissAnswer *answer, const QissSetup *setup, const QissSolv
                    setup->progress, error);
     const QissSolution *solution = answer->solution;
     if (solution)
-        answer->optimum_check = qiss_fidelity_find(
+        answer->optimum_check = qiss_optimum_check_from_cost(
             &answer->instance, solution->schedule ? solution->cost : -1, solution->is_proved);
     return solution != NULL;
 }
 
-static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveOptions *options,
-                           GError **error)
+static gboolean read_sheet(QissSolveResult *answer, QissSetup setup,
+                           const QissSolveOptions *options, GError **error)
 {
     const QissModel *model = setup.model;
-    g_autoptr(GByteArray) codes = qiss_roster_load(model, options->schedule_file, error);
+    g_autoptr(GByteArray) codes = qiss_schedule_file_load(model, options->schedule_file, error);
     if (!codes)
         return FALSE;
     gint64 shifts = codes->len / model->n_shops;
@@ -66,14 +67,14 @@ static gboolean read_sheet(QissAnswer *answer, QissSetup setup, const QissSolveO
         return QISS_FAIL(error, INPUT, "the schedule has %s, not the %" G_GINT64_FORMAT " of %s",
                          rows, setup.days * model->shifts_per_day, days);
     answer->given_schedule = g_byte_array_steal(codes, NULL);
-    return qiss_subject_init(&answer->instance, &setup, error);
+    return qiss_instance_init(&answer->instance, &setup, error);
 }
 
-static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
+static gboolean read_measurement(QissSolveResult *answer, QissSetup setup,
                                  const QissSolveOptions *options, GError **error)
 {
     const QissProblem *problem = &answer->instance.problem;
-    if (!qiss_subject_init(&answer->instance, &setup, error))
+    if (!qiss_instance_init(&answer->instance, &setup, error))
         return FALSE;
     /* An encoding's tables depend on the days, but their bits do not. */
     if (!options->has_days && problem->decision_bits > 0) {
@@ -81,42 +82,42 @@ static gboolean read_measurement(QissAnswer *answer, QissSetup setup,
         for (const char *at = options->measured; *at; at++)
             digits += *at != ' ';
         setup.days = MAX(1, digits / problem->decision_bits);
-        qiss_subject_clear(&answer->instance);
-        if (!qiss_subject_init(&answer->instance, &setup, error))
+        qiss_instance_clear(&answer->instance);
+        if (!qiss_instance_init(&answer->instance, &setup, error))
             return FALSE;
     }
-    g_autofree guint8 *word = qiss_word_parse(problem, options->measured, error);
+    g_autofree guint8 *word = qiss_word_from_measurement(problem, options->measured, error);
     if (word)
         qiss_word_decode(problem, word,
                          answer->given_schedule = g_malloc0(qiss_schedule_size(problem)));
     return word != NULL;
 }
 
-static gboolean judge(QissAnswer *answer, const QissSetup *setup, const QissSolveOptions *options,
-                      GError **error)
+static gboolean judge(QissSolveResult *answer, const QissSetup *setup,
+                      const QissSolveOptions *options, GError **error)
 {
     if (!(options->measured ? read_measurement : read_sheet)(answer, *setup, options, error))
         return FALSE;
     answer->instance.problem.tests_cost = FALSE;
-    answer->verdict = qiss_judge(&answer->instance.problem, answer->given_schedule);
+    answer->verdict = qiss_schedule_evaluate(&answer->instance.problem, answer->given_schedule);
     return TRUE;
 }
 
-QissAnswer *qiss_study_solution(const QissSetup *setup, const QissSolveOptions *options,
-                                GError **error)
+QissSolveResult *qiss_solve_result_new(const QissSetup *setup, const QissSolveOptions *options,
+                                       GError **error)
 {
-    g_autoptr(QissAnswer) answer = g_new0(QissAnswer, 1);
+    g_autoptr(QissSolveResult) answer = g_new0(QissSolveResult, 1);
     gboolean judges = options->schedule_file || options->measured;
     return (judges ? judge : solve)(answer, setup, options, error) ? g_steal_pointer(&answer)
                                                                    : NULL;
 }
 
-void qiss_answer_free(QissAnswer *answer)
+void qiss_solve_result_free(QissSolveResult *answer)
 {
     g_clear_pointer(&answer->solution, qiss_solution_free);
     g_clear_pointer(&answer->spectrum, qiss_spectrum_free);
     g_clear_pointer(&answer->volumes, g_array_unref);
-    qiss_subject_clear(&answer->instance);
+    qiss_instance_clear(&answer->instance);
     g_free(answer->given_schedule);
     g_free(answer);
 }

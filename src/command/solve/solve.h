@@ -18,21 +18,21 @@ typedef struct {
     gint64 volume;
     QissRange costs;
     QissReal schedules;
-} QissVolumeLine;
+} QissVolumeBin;
 
 typedef struct {
-    QissSubject instance;
+    QissInstance instance;
     gboolean counted; /* or was to be */
     QissSolution *solution;
-    QissFidelity optimum_check;
+    QissOptimumCheck optimum_check;
     QissSpectrum *spectrum; /* or NULL */
     GArray *volumes;        /* likewise */
 
     guint8 *given_schedule; /* the user's schedule; there is then no solution */
     QissVerdict verdict;
-} QissAnswer;
+} QissSolveResult;
 
-QissAnswer *qiss_study_solution(const QissSetup *setup, const QissSolveOptions *options,
-                                GError **error);
-void qiss_answer_free(QissAnswer *answer);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissAnswer, qiss_answer_free)
+QissSolveResult *qiss_solve_result_new(const QissSetup *setup, const QissSolveOptions *options,
+                                       GError **error);
+void qiss_solve_result_free(QissSolveResult *answer);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSolveResult, qiss_solve_result_free)

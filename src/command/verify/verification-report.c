@@ -4,7 +4,7 @@
 #include "command/job/views.h"
 
 /* As the paper's Table 3. */
-static void add_list(QissRecord *record, const QissAudit *audit)
+static void add_list(QissRecord *record, const QissVerifyResult *audit)
 {
     const QissProblem *problem = &audit->instance.problem;
     const QissModel *model = problem->model;
@@ -23,7 +23,7 @@ static void add_list(QissRecord *record, const QissAudit *audit)
     for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
         g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
         gint64 volumes[QISS_MAX_PRODUCTS];
-        QissVerdict verdict = qiss_judge_volumes(problem, schedule, volumes);
+        QissVerdict verdict = qiss_schedule_evaluate_volumes(problem, schedule, volumes);
         gint64 levels[QISS_MAX_SHOPS];
         qiss_initial_levels(model, levels);
         for (gint64 shift = 0; shift < problem->shifts; shift++)
@@ -43,7 +43,7 @@ static void add_list(QissRecord *record, const QissAudit *audit)
                      met[i], met[i], .is_symbol = TRUE);
         QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
     }
-    qiss_timetable_note(table, model);
+    qiss_report_schedule_note(table, model);
     QISS_NOTE(table, TABLE,
               "The conditions are read from the circuit's qubits. The rest, with the levels at the "
               "end, comes from the line's rules.");
@@ -56,9 +56,9 @@ static void add_kind(QissTable *table, const char *name, gint64 count)
     QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .csv_name = "schedules");
 }
 
-static void add_coverage(QissRecord *record, const QissAudit *audit)
+static void add_coverage(QissRecord *record, const QissVerifyResult *audit)
 {
-    const QissSubject *subject = &audit->instance;
+    const QissInstance *subject = &audit->instance;
     const QissSamples *samples = audit->found->samples;
     /* Beside a proof, the kinds are for JSON alone. */
     gboolean shows = audit->proof != QISS_PROOF_PROVED;
@@ -92,12 +92,13 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     const QissProblem *problem = &example->problem;
     g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
     g_autofree char *reason =
-        example->result > QISS_NEGATED
-            ? g_strdup(qiss_fate_explain(example->result))
+        example->result > QISS_BASIS_NEGATED
+            ? g_strdup(qiss_basis_result_explain(example->result))
             : g_strdup_printf("the circuit %s this schedule, but %s",
-                              example->result == QISS_NEGATED ? "marks" : "does not mark", rules);
+                              example->result == QISS_BASIS_NEGATED ? "marks" : "does not mark",
+                              rules);
     g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
-    qiss_timetable_add(record, problem, "Counterexample", example->schedule);
+    qiss_report_schedule_table(record, problem, "Counterexample", example->schedule);
     QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], TABLE,
               "Counterexample%s%s: %s.", problem->tests_cost ? " with --max-cost " : "",
               problem->tests_cost ? threshold : "", reason);
@@ -107,16 +108,17 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     QISS_ADD(json, qiss_value_schedule(record, problem, example->schedule), "schedule");
     QISS_ADD(json, qiss_value_text("%s", example->constraint), "constraint");
     QISS_ADD(json, qiss_value_text("%s", reason), "reason");
-    QISS_ADD(json, qiss_value_truth(example->result == QISS_NEGATED), "marked");
-    QISS_ADD(json, qiss_value_truth(example->verdict.broken_rule == QISS_RULE_NONE), "valid");
+    QISS_ADD(json, qiss_value_boolean(example->result == QISS_BASIS_NEGATED), "marked");
+    QISS_ADD(json, qiss_value_boolean(example->verdict.broken_rule == QISS_RULE_NONE), "valid");
     QISS_ADD(json, qiss_value_count(example->verdict.volume), "volume");
     QISS_ADD(json, qiss_value_cost(problem, example->verdict.cost), "cost");
-    QISS_ADD(json, problem->tests_cost ? qiss_value_cost(problem, problem->threshold) : QISS_NONE,
+    QISS_ADD(json,
+             problem->tests_cost ? qiss_value_cost(problem, problem->threshold) : QISS_NO_VALUE,
              "max_cost");
 }
 
 /* The prover's reason, and why the simulator did not settle it either. */
-static const char *why_undecided(QissRecord *record, const QissAudit *audit)
+static const char *why_undecided(QissRecord *record, const QissVerifyResult *audit)
 {
     const char *obstacle = audit->attempt.obstacle;
     if (audit->why_not_simulated)
@@ -126,7 +128,7 @@ static const char *why_undecided(QissRecord *record, const QissAudit *audit)
     return obstacle;
 }
 
-static void add_proof(QissTable *facts, const QissAudit *audit)
+static void add_proof(QissTable *facts, const QissVerifyResult *audit)
 {
     static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
     const QissProblem *problem = &audit->instance.problem;
@@ -135,10 +137,11 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
     QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
              audit->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
              .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
-    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NONE, "why_undecided", .csv_since = 1);
+    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_undecided",
+             .csv_since = 1);
     if (why)
         QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
-                  qiss_record_instance(facts->record), why);
+                  qiss_record_instance_name(facts->record), why);
     if (audit->proof != QISS_PROOF_PROVED)
         return;
     QISS_NOTE(facts, FIGURES,
@@ -149,7 +152,7 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
               audit->instance.setup.qasm ? "" : "; the diffuser is the reflection");
     if (audit->why_not_simulated)
         QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
-                  qiss_record_instance(facts->record), audit->why_not_simulated);
+                  qiss_record_instance_name(facts->record), audit->why_not_simulated);
     else if (!audit->exhaustive)
         QISS_NOTE(facts, FIGURES,
                   "The sample (seed %" G_GUINT64_FORMAT
@@ -160,7 +163,7 @@ static void add_proof(QissTable *facts, const QissAudit *audit)
                   "The threshold lies above every cost, and a proof is for one threshold.");
 }
 
-static const char *method_of(const QissAudit *audit)
+static const char *method_of(const QissVerifyResult *audit)
 {
     if (audit->exhaustive)
         return "exhaustive";
@@ -168,10 +171,10 @@ static const char *method_of(const QissAudit *audit)
 }
 
 /* The simulator ran the rounded angles, so their errors add to its own tolerance. */
-static void add_tolerance(QissTable *facts, const QissAudit *audit)
+static void add_tolerance(QissTable *facts, const QissVerifyResult *audit)
 {
     double rounding = audit->instance.program->angle_error;
-    double tolerance = audit->found->used_tolerance ? QISS_TOLERANCE + rounding : 0;
+    double tolerance = audit->found->used_tolerance ? QISS_SIM_TOLERANCE + rounding : 0;
     const char *label = tolerance > 0 ? "Tolerance" : NULL;
     QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .csv_since = 2,
              .sweep_label = label, .sweep_since = 2, .sweep_order = 1);
@@ -183,7 +186,7 @@ static void add_tolerance(QissTable *facts, const QissAudit *audit)
                                : "a phase is nearly right, or a schedule ran in floating point");
 }
 
-static void add_summary(QissRecord *record, const QissAudit *audit)
+static void add_summary(QissRecord *record, const QissVerifyResult *audit)
 {
     const QissVerification *found = audit->found;
     const char *fault = found->structure.fault;
@@ -214,14 +217,14 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
              "result", "Result", .sweep_label = "Result");
     QISS_ADD(facts, qiss_value_count(found->structure.checked), "diffuser_checked",
              audit->instance.setup.qasm ? NULL : "States run through the diffuser", .csv_since = 1);
-    QISS_ADD(facts, qiss_value_truth(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
-    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NONE, "fault", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_boolean(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
+    QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NO_VALUE, "fault", .csv_since = 1);
     if (!audit->exhaustive)
         QISS_ADD(facts, qiss_value_seed(&audit->instance), "seed", .csv_since = 1);
     if (!found->counterexample.schedule)
-        QISS_ADD(facts, QISS_NONE, "counterexample", QISS_JSON_ONLY);
+        QISS_ADD(facts, QISS_NO_VALUE, "counterexample", QISS_JSON_ONLY);
     if (audit->instance.encoding)
-        qiss_view_fidelity(facts, facts, &audit->instance, &audit->optimum_check);
+        qiss_report_optimum_check(facts, facts, &audit->instance, &audit->optimum_check);
     if (audit->exhaustive && audit->instance.setup.seed != QISS_DEFAULT_SEED)
         QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
@@ -232,11 +235,11 @@ static void add_summary(QissRecord *record, const QissAudit *audit)
         QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
 }
 
-void qiss_view_audit(QissRecord *record, const QissAudit *audit)
+void qiss_report_verification(QissRecord *record, const QissVerifyResult *audit)
 {
     const QissVerification *found = audit->found;
     record->failed = found->mismatches > 0 || audit->proof == QISS_PROOF_UNDECIDED;
-    qiss_view_subject(record, &audit->instance, TRUE);
+    qiss_report_instance(record, &audit->instance, TRUE);
     if (audit->conditions)
         add_list(record, audit);
     if (found->samples)

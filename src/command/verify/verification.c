@@ -5,7 +5,7 @@
 #define MAX_LISTED_BITS 12
 
 /* Makes the user's file an oracle on the searched qubits, or says why it is none. */
-static gboolean fit_file(QissSubject *subject, GError **error)
+static gboolean fit_file(QissInstance *subject, GError **error)
 {
     QissProgram *program = subject->program;
     const QissProblem *problem = &subject->problem;
@@ -29,7 +29,7 @@ static gboolean fit_file(QissSubject *subject, GError **error)
                          "takes %" G_GINT64_FORMAT "; give the file's --days and --model",
                          program->file, id, size, problem->days, problem->model->name,
                          problem->decision_bits);
-    qiss_import_search_in(program, id);
+    qiss_import_set_decision_register(program, id);
     return TRUE;
 }
 
@@ -46,15 +46,15 @@ static gboolean tolerate_limit(GError *failure, char **reason, GError **error)
     return TRUE;
 }
 
-static gboolean attempt_proof(QissAudit *audit, GError **error)
+static gboolean attempt_proof(QissVerifyResult *audit, GError **error)
 {
-    const QissSubject *subject = &audit->instance;
+    const QissInstance *subject = &audit->instance;
     const QissSetup *setup = &subject->setup;
     const char *obstacle = setup->qasm ? "a file has no hints of its sums, which the prover needs"
                            : setup->optimized
                                ? "the prover follows only gates that are not optimised"
                                : NULL;
-    audit->attempt = (QissAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_GAP};
+    audit->attempt = (QissProofAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_PROOF_GAP};
     if (obstacle)
         return TRUE;
     QissProblem with_hints = subject->problem;
@@ -70,9 +70,9 @@ static gboolean attempt_proof(QissAudit *audit, GError **error)
 }
 
 /* This is the same check with and without a proof, so asking for one never finds less. */
-static gboolean simulate(QissAudit *audit, const QissAuditOptions *options, GError **error)
+static gboolean simulate(QissVerifyResult *audit, const QissVerifyOptions *options, GError **error)
 {
-    const QissSubject *subject = &audit->instance;
+    const QissInstance *subject = &audit->instance;
     const QissSetup *setup = &subject->setup;
     gint64 bits = subject->problem.decision_bits;
     audit->exhaustive =
@@ -87,18 +87,18 @@ static gboolean simulate(QissAudit *audit, const QissAuditOptions *options, GErr
     return audit->found != NULL;
 }
 
-static gboolean follow_leads(QissAudit *audit, GError **error)
+static gboolean follow_leads(QissVerifyResult *audit, GError **error)
 {
-    const QissSubject *subject = &audit->instance;
+    const QissInstance *subject = &audit->instance;
     g_autoptr(GPtrArray) words =
-        qiss_leads_follow(&subject->problem, &audit->attempt.gap, subject->setup.seed);
+        qiss_counterexample_candidates(&subject->problem, &audit->attempt.gap, subject->setup.seed);
     if (!qiss_verify_words(audit->found, &subject->problem, subject->program, words, error))
         return FALSE;
     audit->candidates_run = words->len;
     return TRUE;
 }
 
-static gboolean decide(QissAudit *audit, const QissAuditOptions *options, GError **error)
+static gboolean decide(QissVerifyResult *audit, const QissVerifyOptions *options, GError **error)
 {
     if (!attempt_proof(audit, error))
         return FALSE;
@@ -122,14 +122,15 @@ static gboolean decide(QissAudit *audit, const QissAuditOptions *options, GError
     return TRUE;
 }
 
-QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options, GError **error)
+QissVerifyResult *qiss_verify_result_new(const QissSetup *setup, const QissVerifyOptions *options,
+                                         GError **error)
 {
-    g_autoptr(QissAudit) audit = g_new0(QissAudit, 1);
-    QissSubject *subject = &audit->instance;
+    g_autoptr(QissVerifyResult) audit = g_new0(QissVerifyResult, 1);
+    QissInstance *subject = &audit->instance;
     const QissProblem *problem = &subject->problem;
-    if (!qiss_subject_init(subject, setup, error))
+    if (!qiss_instance_init(subject, setup, error))
         return NULL;
-    if (!qiss_subject_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
+    if (!qiss_instance_build(subject, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
         (setup->qasm && !fit_file(subject, error)))
         return NULL;
     gint64 bits = problem->decision_bits;
@@ -139,17 +140,17 @@ QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *opti
             MAX_LISTED_BITS, bits);
     if (!(options->proves ? decide(audit, options, error) : simulate(audit, options, error)))
         return NULL;
-    audit->optimum_check = qiss_fidelity_of(subject);
+    audit->optimum_check = qiss_optimum_check_by_solving(subject);
     if (options->lists)
         audit->conditions =
-            qiss_verify_conditions(subject->program, &(QissInputs){bits, 1L << bits, NULL, 0});
+            qiss_verify_conditions(subject->program, &(QissBasisStates){bits, 1L << bits, NULL, 0});
     return g_steal_pointer(&audit);
 }
 
-void qiss_audit_free(QissAudit *audit)
+void qiss_verify_result_free(QissVerifyResult *audit)
 {
     g_clear_pointer(&audit->found, qiss_verification_free);
-    qiss_subject_clear(&audit->instance);
+    qiss_instance_clear(&audit->instance);
     g_free(audit->conditions);
     g_free(audit->why_not_simulated);
     g_free(audit->attempt.obstacle);

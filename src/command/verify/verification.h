@@ -8,7 +8,7 @@
 typedef struct {
     gint64 samples; /* 0 for all schedules where that is within reach */
     gboolean lists, proves;
-} QissAuditOptions;
+} QissVerifyOptions;
 
 typedef enum {
     QISS_PROOF_NOT_ASKED,
@@ -19,18 +19,18 @@ typedef enum {
 } QissProofOutcome;
 
 typedef struct {
-    QissSubject instance;
+    QissInstance instance;
     QissProofOutcome proof;
-    QissAttempt attempt;
+    QissProofAttempt attempt;
     gint64 candidates_run; /* the schedules that ran because the proof got stuck near them */
     gboolean exhaustive;
     char *why_not_simulated; /* beside a proof, the simulator's refusal; or NULL */
     QissVerification *found;
     guint8 *conditions; /* if they are listed: as qiss_verify_conditions gives them */
-    QissFidelity optimum_check;
-} QissAudit;
+    QissOptimumCheck optimum_check;
+} QissVerifyResult;
 
-QissAudit *qiss_study_audit(const QissSetup *setup, const QissAuditOptions *options,
-                            GError **error);
-void qiss_audit_free(QissAudit *audit);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissAudit, qiss_audit_free)
+QissVerifyResult *qiss_verify_result_new(const QissSetup *setup, const QissVerifyOptions *options,
+                                         GError **error);
+void qiss_verify_result_free(QissVerifyResult *audit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissVerifyResult, qiss_verify_result_free)

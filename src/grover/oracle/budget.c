@@ -34,7 +34,7 @@ static gboolean consider(Choice *choice, QissProgram *program)
     if (qubits > choice->budget)
         return FALSE;
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&lowered, 1);
-    gint64(*counts)[2] = g_malloc0_n(qiss_dag_size(program->dag), sizeof *counts);
+    gint64(*counts)[2] = g_malloc0_n(qiss_dag_n_blocks(program->dag), sizeof *counts);
     for (guint i = 0; i < blocks->len; i++)
         count_toffolis(blocks->pdata[i], counts);
     if (counts[lowered->id][0] < choice->toffolis) {
@@ -46,19 +46,19 @@ static gboolean consider(Choice *choice, QissProgram *program)
     return TRUE;
 }
 
-QissProgram *qiss_build_within(const QissProblem *problem, GError **error)
+QissProgram *qiss_build_within_budget(const QissProblem *problem, GError **error)
 {
     Choice choice = {problem->max_qubits, NULL, G_MAXINT64, G_MAXINT64};
     if (!consider(&choice, qiss_build_toffoli(problem))) {
         gint64 least = G_MAXINT64;
-        QissProgram *stretched = qiss_build_stretched(problem, &least);
+        QissProgram *stretched = qiss_build_toffoli_in_segments(problem, &least);
         choice.least_qubits = MIN(choice.least_qubits, least);
         if (stretched)
             consider(&choice, stretched);
     }
     /* Deeper nesting runs the shifts more often, so it is of use only where nothing else fits. */
-    for (int levels = 1;
-         levels <= QISS_NARROW_LEVELS && !consider(&choice, qiss_build_nested(problem, levels));)
+    for (int levels = 1; levels <= QISS_NARROW_LEVELS &&
+                         !consider(&choice, qiss_build_narrow_with_levels(problem, levels));)
         levels++;
     g_autofree char *budget = qiss_format_plural(choice.budget, "qubit");
     g_autofree char *days = qiss_format_plural(problem->days, "day");

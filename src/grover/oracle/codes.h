@@ -7,26 +7,28 @@
 typedef struct {
     QissBit bits[6];                     /* of the option's number */
     QissBit monomials[QISS_MAX_OPTIONS]; /* by the set of those bits */
-} QissShopCode;
+} QissOptionBits;
 
 typedef struct {
     QissLogic *logic;
     const QissModel *model;
-    QissShopCode *shops;
-} QissCodes;
+    QissOptionBits *shops;
+} QissOptionLogic;
 
 /* The shift's searched qubits are the first of the logic's block. An encoding's tables are looked
  * up here. A guided one sees the levels, of which number i starts @level_at[i] past those. */
-void qiss_codes_init(QissCodes *codes, QissLogic *logic, const QissProblem *problem,
-                     const int *level_at);
-void qiss_codes_clear(QissCodes *codes);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissCodes, qiss_codes_clear)
+void qiss_option_logic_init(QissOptionLogic *codes, QissLogic *logic, const QissProblem *problem,
+                            const int *level_at);
+void qiss_option_logic_clear(QissOptionLogic *codes);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissOptionLogic, qiss_option_logic_clear)
 
 /* The AND of those bits of a shop's code that @set names. */
-QissBit qiss_codes_product(QissCodes *codes, int shop, int set);
+QissBit qiss_option_logic_monomial(QissOptionLogic *codes, int shop, int set);
 
 /* @sign times the value that a shop's code selects, modulo 2^@width. */
-QissWord qiss_codes_look_up(QissCodes *codes, int shop, const gint64 *values, int sign, int width);
+QissWord qiss_option_logic_select(QissOptionLogic *codes, int shop, const gint64 *values, int sign,
+                                  int width);
 
 /* Adds @sign times what @crew is able to make. */
-void qiss_codes_add_stage(QissCodes *codes, QissSum *sum, QissCrew crew, int sign);
+void qiss_option_logic_add_output(QissOptionLogic *codes, QissSum *sum, QissShopGroup crew,
+                                  int sign);

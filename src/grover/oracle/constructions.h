@@ -14,10 +14,10 @@ QissProgram *qiss_build_narrow(const QissProblem *problem);
 #define QISS_NARROW_LEVELS 3
 
 /* The rest serve a budget of qubits. `narrow` with other @levels: */
-QissProgram *qiss_build_nested(const QissProblem *problem, int levels);
+QissProgram *qiss_build_narrow_with_levels(const QissProblem *problem, int levels);
 
 /* `toffoli` in stretches; or NULL if that does not fit, and then the @least budget in which it
  * does. Without @least there are no stretches. */
-QissProgram *qiss_build_stretched(const QissProblem *problem, gint64 *least);
+QissProgram *qiss_build_toffoli_in_segments(const QissProblem *problem, gint64 *least);
 
-QissProgram *qiss_build_within(const QissProblem *problem, GError **error);
+QissProgram *qiss_build_within_budget(const QissProblem *problem, GError **error);

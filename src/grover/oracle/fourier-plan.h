@@ -9,28 +9,28 @@
 typedef struct {
     QissBlock *block;
     const char *label;
-} QissPart;
+} QissLabelledBlock;
 
 typedef struct {
-    QissPart supply[QISS_MAX_PRODUCTS], demand[QISS_MAX_PRODUCTS];
-    QissPart undo_supply[QISS_MAX_PRODUCTS]; /* takes the supply back */
-    QissPart cost, code_test;
-} QissShopParts;
+    QissLabelledBlock supply[QISS_MAX_PRODUCTS], demand[QISS_MAX_PRODUCTS];
+    QissLabelledBlock undo_supply[QISS_MAX_PRODUCTS]; /* takes the supply back */
+    QissLabelledBlock cost, code_test;
+} QissShopBlocks;
 
 typedef struct {
     const QissProblem *problem;
-    QissWidths widths;
+    QissFourierWidths widths;
     QissDraper draper;
-    QissShopParts *shops;             /* made when they are first needed */
+    QissShopBlocks *shops;            /* made when they are first needed */
     int level_at[QISS_MAX_SHOPS + 1]; /* within the sums: the levels, then the volumes */
     int volume_at, sum_qubits;
     int shift_conditions;
-} QissFourierPlan;
+} QissFourierContext;
 
 /* "S1" or "-C2", with the shop's name on lines that the paper does not have. */
-const char *qiss_fourier_shop_label(QissFourierPlan *plan, const char *prefix, int shop);
+const char *qiss_fourier_shop_label(QissFourierContext *plan, const char *prefix, int shop);
 
-int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first);
+int qiss_fourier_shift_ancillas(const QissFourierContext *plan, gboolean first);
 
 /* Arguments: the shift's codes, the sums, the cost, the shift's ancillas, its conditions. */
-QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean last);
+QissBlock *qiss_fourier_shift(QissFourierContext *plan, gboolean first, gboolean last);

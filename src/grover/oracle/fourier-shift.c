@@ -12,7 +12,7 @@ typedef struct {
 } Amount;
 
 typedef struct {
-    QissFourierPlan *plan;
+    QissFourierContext *plan;
     const QissModel *model;
     QissBlock *block;
     gboolean first, last;
@@ -21,7 +21,7 @@ typedef struct {
     gint64 next_ancilla, next_condition;
 } Shift;
 
-const char *qiss_fourier_shop_label(QissFourierPlan *plan, const char *prefix, int shop)
+const char *qiss_fourier_shop_label(QissFourierContext *plan, const char *prefix, int shop)
 {
     const QissModel *model = plan->problem->model;
     if (model->n_shops == 2)
@@ -30,12 +30,12 @@ const char *qiss_fourier_shop_label(QissFourierPlan *plan, const char *prefix, i
                            model->shops[shop].name);
 }
 
-static int floor_bits(const QissFourierPlan *plan, int buffer, gboolean first)
+static int floor_bits(const QissFourierContext *plan, int buffer, gboolean first)
 {
     return first ? plan->widths.first_level[buffer] : plan->widths.level[buffer];
 }
 
-int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first)
+int qiss_fourier_shift_ancillas(const QissFourierContext *plan, gboolean first)
 {
     const QissModel *model = plan->problem->model;
     int count = 0;
@@ -43,8 +43,9 @@ int qiss_fourier_shift_ancillas(const QissFourierPlan *plan, gboolean first)
         int b = i / model->n_products;
         int product = i % model->n_products;
         int width = plan->widths.level[b];
-        count += floor_bits(plan, b, first) * (1 + qiss_stage_fills(model, b + 1) +
-                                               qiss_stage_draws_in_turn(model, b + 1, product));
+        count +=
+            floor_bits(plan, b, first) * (1 + qiss_stage_fills_spare_quota(model, b + 1) +
+                                          qiss_stage_draw_order_matters(model, b + 1, product));
         count += model->idles_when_full ? width - 1 + (product > 0 ? width : 0) : 0;
     }
     return count;
@@ -81,14 +82,15 @@ static void add_constant(Shift *shift, int buffer, const char *label, QissSlice 
           (QissSlice){0});
 }
 
-static void add_selected(Shift *shift, int index, QissPart *part, const char *prefix,
+static void add_selected(Shift *shift, int index, QissLabelledBlock *part, const char *prefix,
                          const gint64 *amounts, QissSlice sum)
 {
     const QissShop *shop = &shift->model->shops[index];
     if (!part->block)
-        *part = (QissPart){qiss_draper_add_selected(&shift->plan->draper, (int)sum.length, amounts,
-                                                    shop->n_options, prefix[0] == '-' ? -1 : 1),
-                           qiss_fourier_shop_label(shift->plan, prefix, index)};
+        *part = (QissLabelledBlock){qiss_draper_add_selected(&shift->plan->draper, (int)sum.length,
+                                                             amounts, shop->n_options,
+                                                             prefix[0] == '-' ? -1 : 1),
+                                    qiss_fourier_shop_label(shift->plan, prefix, index)};
     QISS_CALL(shift->block, part->block, code_of(shop), sum)->label = part->label;
 }
 
@@ -102,18 +104,18 @@ typedef enum {
 
 /* Adds what a crew is able to make to @sum, or takes it away. The first use of a shop's code also
  * adds its cost. */
-static void add_crew(Shift *shift, QissCrew crew, Use use, QissSlice sum)
+static void add_crew(Shift *shift, QissShopGroup crew, Use use, QissSlice sum)
 {
     static const char *const prefixes[] = {"S", "-S", "-V", "-S", "S"};
     for (int i = 0; i < shift->model->n_shops; i++) {
         const QissShop *shop = &shift->model->shops[i];
-        QissShopParts *parts = &shift->plan->shops[i];
-        const gint64 *units = qiss_crew_units(crew, shop);
+        QissShopBlocks *parts = &shift->plan->shops[i];
+        const gint64 *units = qiss_shop_group_units(crew, shop);
         if (!units)
             continue;
-        QissPart *kind = use == DEMAND     ? parts->demand
-                         : use == UNSUPPLY ? parts->undo_supply
-                                           : parts->supply;
+        QissLabelledBlock *kind = use == DEMAND     ? parts->demand
+                                  : use == UNSUPPLY ? parts->undo_supply
+                                                    : parts->supply;
         add_selected(shift, i, &kind[crew.product], prefixes[use], units, sum);
         gboolean is_first = crew.stage ? use == DEMAND : use == SUPPLY || use == OUTPUT;
         if (shift->cost.length > 0 && is_first && crew.product == MAX(0, shop->product))
@@ -154,7 +156,7 @@ static Amount *changes_of(const Shift *shift, int stage, int product)
 /* Adds what @stage makes of @product to @sum, or takes it away. */
 static void add_made(Shift *shift, int stage, int product, Use use, QissSlice sum)
 {
-    add_crew(shift, (QissCrew){stage, product, QISS_ALL_SHOPS}, use, sum);
+    add_crew(shift, (QissShopGroup){stage, product, QISS_ALL_SHOPS}, use, sum);
     add_amount(shift, stage - 1, "Shortfall", changes_of(shift, stage, product), sum,
                use == OUTPUT || use == UNSUPPLY ? -1 : 1);
 }
@@ -181,8 +183,8 @@ static Amount clamp(Shift *shift, int buffer, gboolean from_below, QissSlice lev
                            from_below ? floor_bits(shift->plan, buffer, shift->first) : width - 1);
     transform(shift, buffer, FALSE, level);
     apply(shift, buffer, from_below ? "MAX(0,B)" : "MIN(0,B)",
-          from_below ? qiss_draper_floor(draper, width, (int)taken.length)
-                     : qiss_draper_ceiling(draper, width),
+          from_below ? qiss_draper_max_zero(draper, width, (int)taken.length)
+                     : qiss_draper_min_zero(draper, width),
           level, taken);
     transform(shift, buffer, TRUE, extended(shift, level));
     return amount_in(taken, from_below);
@@ -192,10 +194,10 @@ static Amount clamp(Shift *shift, int buffer, gboolean from_below, QissSlice lev
 static Amount flow_through(Shift *shift, int buffer, int product)
 {
     QissSlice level = level_of(shift, buffer, product);
-    QissCrew next = {buffer + 1, product, QISS_ALL_SHOPS};
+    QissShopGroup next = {buffer + 1, product, QISS_ALL_SHOPS};
     add_made(shift, buffer, product, SUPPLY, level);
-    if (qiss_stage_draws_in_turn(shift->model, next.stage, product)) {
-        add_crew(shift, (QissCrew){next.stage, product, QISS_OWN_SHOPS}, DEMAND, level);
+    if (qiss_stage_draw_order_matters(shift->model, next.stage, product)) {
+        add_crew(shift, (QissShopGroup){next.stage, product, QISS_DEDICATED_SHOPS}, DEMAND, level);
         include(changes_of(shift, next.stage, product), clamp(shift, buffer, TRUE, level), 1);
         next.shops = QISS_SHARED_SHOPS;
     }
@@ -242,9 +244,10 @@ static void test_capacity(Shift *shift, int buffer)
     transform_others(shift, buffer, FALSE);
     pool_levels(shift, buffer, 1);
     add_constant(shift, buffer, "-(B_max+1)", level, -over);
-    apply(shift, buffer, "c1",
-          qiss_draper_test_sign(&shift->plan->draper, (int)level.length, QISS_TEST_AND_GO_ON),
-          level, take(&shift->next_condition, 1));
+    apply(
+        shift, buffer, "c1",
+        qiss_draper_test_sign(&shift->plan->draper, (int)level.length, QISS_TEST_NEGATIVE_THEN_QFT),
+        level, take(&shift->next_condition, 1));
     if (shift->last && shift->plan->widths.reuses_level)
         add_constant(shift, buffer, "B_max-B_init+V_low", level,
                      over - shift->model->buffers[buffer].initial + problem->corridor.min - 1);
@@ -296,18 +299,19 @@ static void test_codes(Shift *shift)
 {
     for (int i = 0; i < shift->model->n_shops; i++) {
         const QissShop *shop = &shift->model->shops[i];
-        QissPart *part = &shift->plan->shops[i].code_test;
+        QissLabelledBlock *part = &shift->plan->shops[i].code_test;
         if (!qiss_shop_has_unused_codes(shop))
             continue;
         if (!part->block)
-            *part = (QissPart){qiss_draper_test_code(&shift->plan->draper, shop->n_options),
-                               qiss_fourier_shop_label(shift->plan, "Code test ", i)};
+            *part =
+                (QissLabelledBlock){qiss_draper_test_code(&shift->plan->draper, shop->n_options),
+                                    qiss_fourier_shop_label(shift->plan, "Code test ", i)};
         QISS_CALL(shift->block, part->block, code_of(shop), take(&shift->next_condition, 1))
             ->label = part->label;
     }
 }
 
-QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean last)
+QissBlock *qiss_fourier_shift(QissFourierContext *plan, gboolean first, gboolean last)
 {
     const QissModel *model = plan->problem->model;
     Shift shift = {.plan = plan, .model = model, .first = first, .last = last};
@@ -324,7 +328,7 @@ QissBlock *qiss_fourier_shift(QissFourierPlan *plan, gboolean first, gboolean la
         Amount spare = {0};
         for (int p = 0; p < model->n_products; p++)
             include(&spare, flow_through(&shift, b, p), 1);
-        if (qiss_stage_fills(model, b + 1))
+        if (qiss_stage_fills_spare_quota(model, b + 1))
             fill(&shift, b, spare);
         if (!model->idles_when_full)
             test_capacity(&shift, b);

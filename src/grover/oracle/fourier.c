@@ -4,7 +4,7 @@
 #include "plant/model/schedule.h"
 
 typedef struct {
-    QissFourierPlan plan;
+    QissFourierContext plan;
     QissProgram *program;
     gint64 sums, ancillas, cost, conditions, marker; /* where each register starts */
     gint64 n_conditions;
@@ -34,7 +34,7 @@ static QissSlice volume_of(const Builder *builder, int product)
 
 static void add_sum_registers(Builder *builder)
 {
-    QissFourierPlan *plan = &builder->plan;
+    QissFourierContext *plan = &builder->plan;
     const QissModel *model = plan->problem->model;
     builder->sums = builder->program->register_qubits;
     for (int i = 0; i < model->n_levels; i++) {
@@ -58,7 +58,7 @@ static void add_sum_registers(Builder *builder)
 
 static void add_registers(Builder *builder)
 {
-    QissFourierPlan *plan = &builder->plan;
+    QissFourierContext *plan = &builder->plan;
     QissProgram *program = builder->program;
     const QissProblem *problem = plan->problem;
     const QissModel *model = problem->model;
@@ -67,15 +67,15 @@ static void add_registers(Builder *builder)
     int each = qiss_fourier_shift_ancillas(plan, FALSE);
     int saved = each - qiss_fourier_shift_ancillas(plan, TRUE);
     builder->ancillas = qiss_program_add_register(program, "ancilla", "Ancilla",
-                                                  qiss_per_shift(problem, each, -saved));
+                                                  qiss_size_per_shift(problem, each, -saved));
     builder->cost =
         qiss_program_add_register(program, "cost", "Cost", qiss_fixed(plan->widths.cost));
 
     plan->shift_conditions = model->idles_when_full ? 0 : model->n_buffers;
     for (int i = 0; i < model->n_shops; i++)
         plan->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
-    QissSize conditions = qiss_per_shift(problem, plan->shift_conditions,
-                                         2L * model->n_products + problem->tests_cost);
+    QissSize conditions = qiss_size_per_shift(problem, plan->shift_conditions,
+                                              2L * model->n_products + problem->tests_cost);
     builder->n_conditions = conditions.value;
     builder->conditions = qiss_program_add_register(program, "condition", "Conditions", conditions);
     builder->marker = qiss_program_add_register(program, "marker", "Mark states", qiss_fixed(1));
@@ -104,7 +104,7 @@ static void spread(QissBlock *setup, const char *operator_name, gint64 first, in
 
 static QissBlock *enter_fourier_basis(Builder *builder)
 {
-    const QissFourierPlan *plan = &builder->plan;
+    const QissFourierContext *plan = &builder->plan;
     QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->register_qubits);
     for (int i = 0; i < plan->problem->model->n_levels; i++)
         spread(setup, "Superposition for buffer", level_at(builder, i).start,
@@ -127,7 +127,7 @@ static void add_constant(Builder *builder, QissBlock *block, const char *label, 
 static void call_shifts(Builder *builder, QissBlock *block, QissBlock *shift, gint64 from,
                         QissSize count)
 {
-    const QissFourierPlan *plan = &builder->plan;
+    const QissFourierContext *plan = &builder->plan;
     gint64 bits = plan->problem->model->shift_bits;
     gint64 first = qiss_fourier_shift_ancillas(plan, TRUE);
     gint64 each = qiss_fourier_shift_ancillas(plan, FALSE);
@@ -142,7 +142,7 @@ static void call_shifts(Builder *builder, QissBlock *block, QissBlock *shift, gi
 
 static void run_line(Builder *builder, QissBlock *block)
 {
-    QissFourierPlan *plan = &builder->plan;
+    QissFourierContext *plan = &builder->plan;
     const QissProblem *problem = plan->problem;
     const QissModel *model = problem->model;
     gint64 levels[QISS_MAX_SHOPS];
@@ -156,7 +156,7 @@ static void run_line(Builder *builder, QissBlock *block)
     if (problem->shifts == 1)
         return;
     call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, FALSE), 1,
-                qiss_per_shift(problem, 1, -2));
+                qiss_size_per_shift(problem, 1, -2));
     call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, TRUE), problem->shifts - 1,
                 qiss_fixed(1));
 }
@@ -164,7 +164,7 @@ static void run_line(Builder *builder, QissBlock *block)
 /* The volume is what the first stage made, and what the buffer lost. */
 static void subtract_first_stage(Builder *builder, QissBlock *block, QissSlice volume)
 {
-    QissFourierPlan *plan = &builder->plan;
+    QissFourierContext *plan = &builder->plan;
     const QissModel *model = plan->problem->model;
     for (int i = 0; i < model->n_shops; i++) {
         const QissShop *shop = &model->shops[i];
@@ -172,7 +172,7 @@ static void subtract_first_stage(Builder *builder, QissBlock *block, QissSlice v
             continue;
         QissBlock *subtract = qiss_draper_add_selected(&plan->draper, (int)volume.length,
                                                        shop->units, shop->n_options, -1);
-        QISS_REPEAT(block, subtract, qiss_per_shift(plan->problem, 1, 0),
+        QISS_REPEAT(block, subtract, qiss_size_per_shift(plan->problem, 1, 0),
                     {shop->first_bit, shop->bits, model->shift_bits}, volume)
             ->label = qiss_fourier_shop_label(plan, "-S", i);
     }
@@ -189,7 +189,7 @@ static void test_sign(Builder *builder, QissBlock *block, const char *label, Qis
 
 static void test_totals(Builder *builder, QissBlock *block)
 {
-    const QissFourierPlan *plan = &builder->plan;
+    const QissFourierContext *plan = &builder->plan;
     gint64 flag = builder->conditions + plan->problem->shifts * plan->shift_conditions;
     for (int p = 0; p < plan->problem->model->n_products; p++) {
         QissRange corridor = plan->problem->corridors[p];
@@ -198,7 +198,7 @@ static void test_totals(Builder *builder, QissBlock *block)
             subtract_first_stage(builder, block, volume);
         else
             add_constant(builder, block, "V_low-1", volume, corridor.min - 1);
-        test_sign(builder, block, "c2", volume, QISS_TEST_AND_GO_ON,
+        test_sign(builder, block, "c2", volume, QISS_TEST_NEGATIVE_THEN_QFT,
                   (QissCondition){product_label(builder, "least volume", p), flag++, 1, 0});
         add_constant(builder, block, "2*delta+1", volume, corridor.max - corridor.min + 1);
         test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
@@ -215,14 +215,14 @@ static void test_totals(Builder *builder, QissBlock *block)
 static QissProgram *build(const QissProblem *problem, gboolean published)
 {
     QissProgram *program = qiss_grover_begin(problem);
-    g_autofree QissShopParts *shops = g_new0(QissShopParts, problem->model->n_shops);
+    g_autofree QissShopBlocks *shops = g_new0(QissShopBlocks, problem->model->n_shops);
     Builder builder = {
         .plan = {.problem = problem, .draper = {.dag = program->dag}, .shops = shops},
         .program = program,
-        .threshold = published ? problem->threshold : qiss_problem_near_threshold(problem),
+        .threshold = published ? problem->threshold : qiss_problem_clamped_threshold(problem),
     };
     program->labels_shops_by_number = problem->model->n_shops == 2;
-    qiss_widths_init(&builder.plan.widths, problem, published);
+    qiss_fourier_widths_init(&builder.plan.widths, problem, published);
     add_registers(&builder);
     name_shift_conditions(&builder);
 
@@ -248,7 +248,7 @@ QissProgram *qiss_build_fourier(const QissProblem *problem)
 QissProgram *qiss_build_published(const QissProblem *problem)
 {
     QissProgram *program = build(problem, TRUE);
-    g_autofree char *fault = qiss_published_fault(problem);
+    g_autofree char *fault = qiss_published_why_unsound(problem);
     if (fault)
         program->warning = qiss_dag_printf(program->dag, "%s", fault);
     return program;

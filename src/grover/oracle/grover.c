@@ -16,14 +16,14 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
     /* Unlike the gates, a counter's hints grow with the shifts. */
     if (problem->keeps_hints && problem->shifts <= QISS_MAX_PROVED_SHIFTS)
         qiss_dag_keep_hints(program->dag);
-    program->decision = qiss_per_shift(problem, problem->shift_bits, 0);
+    program->decision = qiss_size_per_shift(problem, problem->shift_bits, 0);
     if (problem->encoding)
         qiss_program_add_register(program, "code", "Code", program->decision);
     for (int i = 0; !problem->encoding && i < model->n_shops; i++)
         qiss_program_add_register(
             program, "shift",
             qiss_dag_printf(program->dag, "Shop %d (%s)", i + 1, model->shops[i].name),
-            qiss_per_shift(problem, model->shops[i].bits, 0));
+            qiss_size_per_shift(problem, model->shops[i].bits, 0));
     return program;
 }
 
@@ -33,7 +33,7 @@ static QissBlock *preparation(QissProgram *program, const QissProblem *problem, 
     QissBlock *block = qiss_block_new(program->dag, "prepare", program->register_qubits);
     if (minus)
         QISS_CALL(block, minus, {marker, 1, 0});
-    for (int i = 0, first = 0; i < qiss_word_codes(problem);
+    for (int i = 0, first = 0; i < qiss_word_codes_per_shift(problem);
          first += qiss_word_code_bits(problem, i++)) {
         int bits = qiss_word_code_bits(problem, i);
         if (bits == 0)
@@ -41,7 +41,7 @@ static QissBlock *preparation(QissProgram *program, const QissProblem *problem, 
         QissBlock *spread = qiss_block_new(program->dag, "superposition", bits);
         spread->operator_name = "Superposition for shops";
         qiss_block_layer(spread, QISS_GATE_H, 0, qiss_fixed(bits));
-        QISS_REPEAT(block, spread, qiss_per_shift(problem, 1, 0),
+        QISS_REPEAT(block, spread, qiss_size_per_shift(problem, 1, 0),
                     {first, bits, problem->shift_bits});
     }
     return block;
@@ -69,7 +69,7 @@ static QissBlock *diffuser(QissProgram *program, const QissOracleParts *parts)
     return block;
 }
 
-QissBlock *qiss_grover_chain(QissProgram *program, const QissProblem *problem)
+QissBlock *qiss_grover_and_chain(QissProgram *program, const QissProblem *problem)
 {
     gint64 bits = problem->decision_bits;
     gint64 room = problem->max_qubits ? problem->max_qubits - bits : bits;

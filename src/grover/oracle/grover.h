@@ -14,7 +14,8 @@ typedef struct {
 } QissOracleParts;
 
 /* @per_shift for each shift, and @more. */
-static inline QissSize qiss_per_shift(const QissProblem *problem, gint64 per_shift, gint64 more)
+static inline QissSize qiss_size_per_shift(const QissProblem *problem, gint64 per_shift,
+                                           gint64 more)
 {
     return (QissSize){problem->shifts * per_shift + more,
                       problem->model->shifts_per_day * per_shift};
@@ -24,7 +25,7 @@ static inline QissSize qiss_per_shift(const QissProblem *problem, gint64 per_shi
 QissProgram *qiss_grover_begin(const QissProblem *problem);
 
 /* The diffuser's chain of ANDs, as far as any budget of qubits has room for it; or NULL. */
-QissBlock *qiss_grover_chain(QissProgram *program, const QissProblem *problem);
+QissBlock *qiss_grover_and_chain(QissProgram *program, const QissProblem *problem);
 
 /* Makes the program's roots. */
 void qiss_grover_finish(QissProgram *program, const QissProblem *problem,

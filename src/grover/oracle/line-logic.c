@@ -45,7 +45,7 @@ typedef struct {
 } Flow;
 
 typedef struct {
-    QissCodes *codes;
+    QissOptionLogic *codes;
     QissLogic *logic;
     const QissProblem *problem;
     const QissModel *model;
@@ -74,8 +74,8 @@ static void split(const Shift *shift, QissSum *sum, QissRange range, QissWord *p
                   QissWord *negative)
 {
     QissWord total = qiss_sum_finish(shift->logic, sum);
-    qiss_word_split(shift->logic, &total, range.min, qiss_unsigned_bits(range.max), positive,
-                    negative);
+    qiss_word_split_by_sign(shift->logic, &total, range.min, qiss_unsigned_bits(range.max),
+                            positive, negative);
 }
 
 static void add_changes(QissSum *sum, const Flow *flow, int sign)
@@ -97,29 +97,30 @@ static void flow_through(const Shift *shift, int buffer, int product)
     QissWord level =
         qiss_word_of(shift->logic, shift->problem->shift_bits + shift->layout->level_at[index],
                      level_bits(shift->layout, index));
-    gboolean in_turn = qiss_stage_draws_in_turn(shift->model, buffer + 1, product);
+    gboolean in_turn = qiss_stage_draw_order_matters(shift->model, buffer + 1, product);
     gboolean is_level = shift->problem->encoding && shift->problem->encoding->never_starves;
     section(shift, buffer, "Buffer balance");
     QissSum sum = is_level ? qiss_sum_new(level.width, 0) : sum_within(balance, 0);
     qiss_sum_add_word(&sum, &level, 1);
-    qiss_codes_add_stage(shift->codes, &sum, (QissCrew){buffer, product, QISS_ALL_SHOPS}, 1);
-    qiss_codes_add_stage(shift->codes, &sum,
-                         (QissCrew){buffer + 1, product, in_turn ? QISS_OWN_SHOPS : QISS_ALL_SHOPS},
-                         -1);
+    qiss_option_logic_add_output(shift->codes, &sum,
+                                 (QissShopGroup){buffer, product, QISS_ALL_SHOPS}, 1);
+    qiss_option_logic_add_output(
+        shift->codes, &sum,
+        (QissShopGroup){buffer + 1, product, in_turn ? QISS_DEDICATED_SHOPS : QISS_ALL_SHOPS}, -1);
     add_changes(&sum, flow, 1);
     if (in_turn) {
         split(shift, &sum, balance, &level, &next->own_shortfall);
         sum = sum_within(balance, 0);
         qiss_sum_add_word(&sum, &level, 1);
-        qiss_codes_add_stage(shift->codes, &sum, (QissCrew){buffer + 1, product, QISS_SHARED_SHOPS},
-                             -1);
+        qiss_option_logic_add_output(shift->codes, &sum,
+                                     (QissShopGroup){buffer + 1, product, QISS_SHARED_SHOPS}, -1);
     }
     flow->level = level = qiss_sum_finish(shift->logic, &sum);
     if (is_level)
         return;
     section(shift, buffer, "MAX(0,B)");
-    qiss_word_split(shift->logic, &level, balance.min, qiss_unsigned_bits(balance.max),
-                    &flow->level, &next->shortfall);
+    qiss_word_split_by_sign(shift->logic, &level, balance.min, qiss_unsigned_bits(balance.max),
+                            &flow->level, &next->shortfall);
 }
 
 static void fill(const Shift *shift, int buffer)
@@ -153,7 +154,8 @@ static void cut_product(const Shift *shift, int buffer, int product, QissWord *e
     gint64 most_made = shift->model->stage_output[buffer].max;
     QissRange range = {-most_made, qiss_problem_buffer_range(shift->problem, buffer).peak};
     QissSum sum = qiss_sum_new(qiss_unsigned_bits(most_made), 0);
-    qiss_codes_add_stage(shift->codes, &sum, (QissCrew){buffer, product, QISS_ALL_SHOPS}, 1);
+    qiss_option_logic_add_output(shift->codes, &sum,
+                                 (QissShopGroup){buffer, product, QISS_ALL_SHOPS}, 1);
     add_changes(&sum, flow, 1);
     QissWord made = qiss_sum_finish(shift->logic, &sum);
 
@@ -237,7 +239,7 @@ static QissBit test_rules(const Shift *shift)
     return ok;
 }
 
-QissWord *qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
+QissWord *qiss_line_run_shift(QissOptionLogic *codes, const QissProblem *problem,
                               const QissStateLayout *layout, QissBit *next)
 {
     const QissModel *model = problem->model;
@@ -247,7 +249,7 @@ QissWord *qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
     for (int b = 0; b < model->n_buffers; b++) {
         for (int p = 0; p < model->n_products; p++)
             flow_through(&shift, b, p);
-        if (qiss_stage_fills(model, b + 1))
+        if (qiss_stage_fills_spare_quota(model, b + 1))
             fill(&shift, b);
     }
     for (int b = model->n_buffers - 1; model->idles_when_full && can_overflow(problem) && b >= 0;
@@ -262,8 +264,8 @@ QissWord *qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
     return cuts;
 }
 
-void qiss_line_add_stock(QissLogic *logic, QissSum *volume, const QissProblem *problem,
-                         const QissStateLayout *layout, int product)
+void qiss_line_add_stock_change(QissLogic *logic, QissSum *volume, const QissProblem *problem,
+                                const QissStateLayout *layout, int product)
 {
     const QissModel *model = problem->model;
     volume->constant -= problem->corridors[product].min;

@@ -20,13 +20,13 @@ void qiss_state_write_start(const QissStateLayout *layout, const QissModel *mode
 
 /* Runs a shift on the state that follows the codes in the block, and fills @next. Returns, for each
  * product, what the first stage left unmade for lack of room. */
-QissWord *qiss_line_run_shift(QissCodes *codes, const QissProblem *problem,
+QissWord *qiss_line_run_shift(QissOptionLogic *codes, const QissProblem *problem,
                               const QissStateLayout *layout, QissBit *next);
 
 /* By conservation, a volume is what the first stage made plus what the buffers lost. This adds the
  * buffers' share, from the last state at the block's start, and takes away the corridor's start. */
-void qiss_line_add_stock(QissLogic *logic, QissSum *volume, const QissProblem *problem,
-                         const QissStateLayout *layout, int product);
+void qiss_line_add_stock_change(QissLogic *logic, QissSum *volume, const QissProblem *problem,
+                                const QissStateLayout *layout, int product);
 
 /* Whether @offset, a volume minus the corridor's start, stands for a volume in the corridor. */
 QissBit qiss_line_in_corridor(QissLogic *logic, QissRange corridor, const QissWord *offset);

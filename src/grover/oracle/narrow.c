@@ -17,10 +17,11 @@ typedef struct {
     gboolean is_guided;
 } Builder;
 
-static void add_costs(QissCodes *codes, QissSum *sum)
+static void add_costs(QissOptionLogic *codes, QissSum *sum)
 {
     for (int i = 0; i < codes->model->n_shops; i++) {
-        QissWord price = qiss_codes_look_up(codes, i, codes->model->shops[i].cost, 1, sum->width);
+        QissWord price =
+            qiss_option_logic_select(codes, i, codes->model->shops[i].cost, 1, sum->width);
         qiss_sum_add_word(sum, &price, 1);
     }
 }
@@ -43,8 +44,8 @@ static QissBlock *advance(const Builder *builder)
     gint64 after = builder->problem->shift_bits + builder->state_bits;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", after + builder->state_bits);
-    g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) codes;
+    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
     g_autofree QissBit *next = g_new0(QissBit, builder->state_bits);
     g_autofree QissWord *unmade =
         qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
@@ -54,7 +55,7 @@ static QissBlock *advance(const Builder *builder)
         QissSum sum = qiss_sum_new(builder->each_bits, 0);
         qiss_sum_add_word(&sum, &unmade[p], 1);
         if (builder->is_guided)
-            qiss_codes_add_stage(&codes, &sum, (QissCrew){0, p, QISS_ALL_SHOPS}, -1);
+            qiss_option_logic_add_output(&codes, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, -1);
         carry_on(builder, &logic, &sum, width + p * builder->each_bits, next);
     }
     if (builder->is_guided) {
@@ -66,9 +67,9 @@ static QissBlock *advance(const Builder *builder)
     qiss_logic_section(&logic, "Copy state");
     guint computed = logic.block->n_ops;
     for (int i = 0; i < builder->state_bits; i++)
-        qiss_bit_add_to(&logic, next[i], after + i);
+        qiss_bit_xor_into(&logic, next[i], after + i);
     qiss_logic_section(&logic, NULL);
-    qiss_logic_undo(&logic, 0, computed, logic.block->arguments);
+    qiss_logic_uncompute(&logic, 0, computed, logic.block->arguments);
     logic.block->operator_name = "Shift";
     return logic.block;
 }
@@ -79,13 +80,13 @@ static QissBlock *accumulate(const Builder *builder)
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "accumulate",
                     builder->problem->shift_bits + builder->volume_bits + builder->cost_bits);
-    g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) codes;
+    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
 
     g_autofree QissWord *units = g_new0(QissWord, builder->products);
     for (int p = 0; p < builder->products; p++) {
         QissSum sum = qiss_sum_new(builder->each_bits, 0);
-        qiss_codes_add_stage(&codes, &sum, (QissCrew){0, p, QISS_ALL_SHOPS}, 1);
+        qiss_option_logic_add_output(&codes, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, 1);
         units[p] = qiss_sum_finish(&logic, &sum);
     }
     QissSum sum = qiss_sum_new(builder->cost_bits, 0);
@@ -97,7 +98,7 @@ static QissBlock *accumulate(const Builder *builder)
         qiss_word_add_to(&logic, &units[p],
                          builder->problem->shift_bits + (gint64)p * builder->each_bits);
     qiss_word_add_to(&logic, &cost, builder->problem->shift_bits + builder->volume_bits);
-    qiss_logic_undo(&logic, 0, computed, logic.block->arguments);
+    qiss_logic_uncompute(&logic, 0, computed, logic.block->arguments);
     logic.block->operator_name = "Add shift to totals";
     return logic.block;
 }
@@ -116,11 +117,11 @@ static QissBlock *test_volume(const Builder *builder)
         QissWord unmade =
             qiss_word_of(&logic, builder->layout.width + p * each, builder->unmade_bits ? each : 0);
         qiss_sum_add_word(&sum, &unmade, -1);
-        qiss_line_add_stock(&logic, &sum, builder->problem, &builder->layout, p);
+        qiss_line_add_stock_change(&logic, &sum, builder->problem, &builder->layout, p);
         QissWord stock = qiss_sum_finish(&logic, &sum);
         guint computed = logic.block->n_ops;
         qiss_word_add_to(&logic, &stock, volume + (gint64)p * each);
-        qiss_logic_undo(&logic, first, computed, flag + 1);
+        qiss_logic_uncompute(&logic, first, computed, flag + 1);
     }
 
     guint added = logic.block->n_ops;
@@ -131,8 +132,8 @@ static QissBlock *test_volume(const Builder *builder)
                               qiss_line_in_corridor(&logic, builder->problem->corridors[p], &made));
     }
     guint computed = logic.block->n_ops;
-    qiss_bit_add_to(&logic, inside, flag);
-    qiss_logic_undo(&logic, added, computed, flag + 1);
+    qiss_bit_xor_into(&logic, inside, flag);
+    qiss_logic_uncompute(&logic, added, computed, flag + 1);
     return logic.block;
 }
 
@@ -144,7 +145,7 @@ static void size_registers(Builder *builder)
     builder->each_bits = qiss_problem_volume_bits(problem);
     builder->volume_bits = builder->products * builder->each_bits;
     builder->cost_bits = problem->tests_cost ? qiss_problem_cost_bits(problem) : 0;
-    builder->is_guided = qiss_problem_encoding(problem) == QISS_GUIDED;
+    builder->is_guided = qiss_problem_encoding_kind(problem) == QISS_GUIDED;
     if (builder->is_guided || (problem->model->idles_when_full && problem->model->n_buffers > 0))
         builder->unmade_bits = builder->volume_bits;
     builder->state_bits = builder->layout.width + builder->unmade_bits +
@@ -155,11 +156,11 @@ static QissBlock *load_threshold(const Builder *builder)
 {
     QissBlock *block = qiss_block_new(builder->program->dag, "load_threshold", builder->cost_bits);
     qiss_block_flip_bits(block, 0, builder->cost_bits,
-                         -qiss_problem_near_threshold(builder->problem));
+                         -qiss_problem_clamped_threshold(builder->problem));
     return block;
 }
 
-QissProgram *qiss_build_nested(const QissProblem *problem, int levels)
+QissProgram *qiss_build_narrow_with_levels(const QissProblem *problem, int levels)
 {
     QissProgram *program = qiss_grover_begin(problem);
     Builder builder = {.problem = problem, .program = program};
@@ -206,12 +207,12 @@ QissProgram *qiss_build_nested(const QissProblem *problem, int levels)
     parts.mark = qiss_line_mark(
         program, builder.layout.has_valid_flag ? last_state + builder.layout.width - 1 : -1, flag,
         problem->tests_cost ? (builder.is_guided ? volume : flag) - 1 : -1);
-    parts.all_ones = problem->max_qubits ? qiss_grover_chain(program, problem) : NULL;
+    parts.all_ones = problem->max_qubits ? qiss_grover_and_chain(program, problem) : NULL;
     qiss_grover_finish(program, problem, &parts);
     return program;
 }
 
 QissProgram *qiss_build_narrow(const QissProblem *problem)
 {
-    return qiss_build_nested(problem, QISS_NARROW_LEVELS);
+    return qiss_build_narrow_with_levels(problem, QISS_NARROW_LEVELS);
 }

@@ -44,15 +44,15 @@ gboolean qiss_construction_find(const char *name, QissConstruction *construction
     return QISS_REFUSE(error, name, "is no circuit; use fourier, published, toffoli or narrow");
 }
 
-gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model)
+gboolean qiss_construction_supports_model(QissConstruction construction, const QissModel *model)
 {
     return construction != QISS_PUBLISHED ||
            (model->n_shops == 2 && model->n_levels == 1 && model->shifts_per_day == 1 &&
             !model->idles_when_full);
 }
 
-gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction construction,
-                                QissRules rules, GError **error)
+gboolean qiss_oracle_check_memory(const QissProblem *problem, QissConstruction construction,
+                                  QissRules rules, GError **error)
 {
     const QissModel *model = problem->model;
     gint64 largest = MAX(problem->cost.max, MAX(problem->corridor.max, problem->volume.max));
@@ -65,7 +65,7 @@ gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction con
         bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
     bytes *= model->n_products;
     for (int i = 0; problem->encoding && i < problem->encoding->n_tables; i++) {
-        const QissPick *pick = &problem->encoding->tables[i];
+        const QissLookupTable *pick = &problem->encoding->tables[i];
         bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_keys, 256) << pick->bits);
     }
     bytes *= (rules ? GROWTH_BY_REWRITING : 1) *
@@ -89,23 +89,23 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
             error, INPUT,
             "the %s circuit has a fixed size; a budget of qubits needs --circuit toffoli",
             constructions[construction].name);
-    if (!qiss_construction_fits(construction, problem->model))
+    if (!qiss_construction_supports_model(construction, problem->model))
         return QISS_FAIL_NULL(error, INPUT,
                               "%s: the published circuit is for two shops, one buffer, one "
                               "product, one shift a day and "
                               "overflow = invalid; use --circuit fourier for this line",
                               problem->model->name);
-    if (!qiss_oracle_check_size(problem, construction, rules, error))
+    if (!qiss_oracle_check_memory(problem, construction, rules, error))
         return NULL;
     g_autoptr(QissProgram) program = problem->max_qubits
-                                         ? qiss_build_within(problem, error)
+                                         ? qiss_build_within_budget(problem, error)
                                          : constructions[construction].build(problem);
     if (!program)
         return NULL;
     if (rules)
         qiss_program_rewrite(program, rules);
-    if (!qiss_dag_fault(program->dag))
+    if (!qiss_dag_binding_error(program->dag))
         return g_steal_pointer(&program);
     return QISS_FAIL_NULL(error, FAILED, "the %s circuit was built wrongly: %s",
-                          constructions[construction].name, qiss_dag_fault(program->dag));
+                          constructions[construction].name, qiss_dag_binding_error(program->dag));
 }

@@ -16,7 +16,7 @@ const char *qiss_construction_name(QissConstruction construction);
 gboolean qiss_construction_find(const char *name, QissConstruction *construction, GError **error);
 
 /* Whether @construction can be built for @model. */
-gboolean qiss_construction_fits(QissConstruction construction, const QissModel *model);
+gboolean qiss_construction_supports_model(QissConstruction construction, const QissModel *model);
 
 static inline gboolean qiss_construction_takes_encodings(QissConstruction construction)
 {
@@ -27,8 +27,8 @@ QissProgram *qiss_oracle_build(const QissProblem *problem, QissConstruction cons
                                QissRules rules, GError **error);
 
 /* Refuses a circuit that would not fit in memory. Building does that too. */
-gboolean qiss_oracle_check_size(const QissProblem *problem, QissConstruction construction,
-                                QissRules rules, GError **error);
+gboolean qiss_oracle_check_memory(const QissProblem *problem, QissConstruction construction,
+                                  QissRules rules, GError **error);
 
 /* Why the construction's counts follow no formula in the days, or NULL if they do. */
 const char *qiss_construction_why_no_formula(QissConstruction construction);

@@ -46,7 +46,7 @@ static gint64 lay_out(const QissShiftSizes *sizes, gint64 room, GArray *plan)
             count =
                 MIN(count, (spare - length * (sizes->kept_qubits + 1)) / sizes->state_qubits + 1);
         if (plan)
-            g_array_append_vals(plan, &(QissStretches){length, count}, 1);
+            g_array_append_vals(plan, &(QissSegmentRun){length, count}, 1);
         ands += 2 * count * (ands_of(sizes, length) + adding);
         left -= count * length;
         room -= count * sizes->state_qubits;
@@ -54,7 +54,7 @@ static gint64 lay_out(const QissShiftSizes *sizes, gint64 room, GArray *plan)
     return ands + (left ? ands_of(sizes, left) + 2 * adding : 0);
 }
 
-GArray *qiss_stretches_plan(const QissShiftSizes *sizes, gint64 room)
+GArray *qiss_segments_plan(const QissShiftSizes *sizes, gint64 room)
 {
     gint64 best_room = 0;
     gint64 least = G_MAXINT64;
@@ -65,12 +65,12 @@ GArray *qiss_stretches_plan(const QissShiftSizes *sizes, gint64 room)
     }
     if (least == G_MAXINT64)
         return NULL;
-    GArray *plan = g_array_new(FALSE, FALSE, sizeof(QissStretches));
+    GArray *plan = g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
     lay_out(sizes, best_room, plan);
     return plan;
 }
 
-gint64 qiss_stretches_least_room(const QissShiftSizes *sizes)
+gint64 qiss_segments_min_room(const QissShiftSizes *sizes)
 {
     gint64 room = 1;
     while (lay_out(sizes, room, NULL) == G_MAXINT64)

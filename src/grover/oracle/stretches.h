@@ -16,11 +16,11 @@ typedef struct {
 
 typedef struct {
     gint64 length, count;
-} QissStretches;
+} QissSegmentRun;
 
-/* The QissStretches with the fewest ANDs that work in @room qubits beside the searched ones, the
+/* The QissSegmentRun with the fewest ANDs that work in @room qubits beside the searched ones, the
  * start state and the running counts. NULL if there are none. More room never gives more ANDs. */
-GArray *qiss_stretches_plan(const QissShiftSizes *sizes, gint64 room);
+GArray *qiss_segments_plan(const QissShiftSizes *sizes, gint64 room);
 
 /* The least room that has a plan. */
-gint64 qiss_stretches_least_room(const QissShiftSizes *sizes);
+gint64 qiss_segments_min_room(const QissShiftSizes *sizes);

@@ -33,8 +33,8 @@ static void build_shift(Builder *builder)
     qiss_totals_init(&builder->totals, builder->problem, builder->shift_inputs);
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", builder->shift_inputs);
-    g_auto(QissCodes) codes;
-    qiss_codes_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) codes;
+    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
 
     qiss_logic_section(&logic, "Decode shifts");
     for (int i = 0; i < model->n_shops; i++)
@@ -48,9 +48,9 @@ static void build_shift(Builder *builder)
         qiss_totals_add_unmade(&builder->totals, &logic, p, &unmade[p]);
     /* Ascending qubits, so that no two bits of the state share one. */
     for (int i = 0; i < width; i++)
-        builder->next_state[i] = qiss_bit_settle(
+        builder->next_state[i] = qiss_bit_to_qubit(
             &logic, next[i], i ? builder->next_state[i - 1] + 1 : builder->shift_inputs);
-    builder->shift = qiss_logic_keep(&logic);
+    builder->shift = qiss_logic_finish(&logic);
     builder->shift->operator_name = "Shift";
     builder->kept = builder->shift->arguments - builder->shift_inputs;
 }
@@ -119,7 +119,7 @@ static void count_terms(const Builder *builder, const Span *span, QissBlock *cal
     QissBlock *block =
         qiss_block_new(caller->dag, "count_terms", kept ? counters + terms * size : counters);
     QissBlock *adder = sums >= 0 ? count_adder(builder, span->length) : NULL;
-    qiss_block_borrow(block, kept ? 0 : size);
+    qiss_block_add_scratch(block, kept ? 0 : size);
     for (guint i = 0; i < terms; i++, counters += kept ? size : 0) {
         guint first = block->n_ops;
         qiss_hamming_count(block, builder->full_adder,
@@ -146,7 +146,7 @@ static QissBlock *build_stretch(const Builder *builder, gint64 length)
     gint64 sums = length * builder->problem->shift_bits;
     Span span = {length, 0, sums + (gint64)builder->totals.terms->len * builder->digits, 0};
     QissBlock *block = qiss_block_new(builder->program->dag, "stretch", span.state + 2L * width);
-    span.history = qiss_block_borrow(block, length * builder->kept);
+    span.history = qiss_block_add_scratch(block, length * builder->kept);
     run_line(builder, &span, block);
     guint computed = block->n_ops;
     QissBlock *copy = qiss_block_new(block->dag, "checkpoint", block->first_free);
@@ -165,7 +165,7 @@ static void run_stretches(const Builder *builder, const GArray *plan, QissBlock 
 {
     int width = builder->layout.width;
     for (guint i = 0; i < plan->len; i++) {
-        QissStretches run = g_array_index(plan, QissStretches, i);
+        QissSegmentRun run = g_array_index(plan, QissSegmentRun, i);
         gint64 bits = run.length * builder->problem->shift_bits;
         block->first_free = tail->state + (run.count + 1) * width;
         QISS_REPEAT(block, build_stretch(builder, run.length), qiss_fixed(run.count),
@@ -205,7 +205,7 @@ static void assemble(const Builder *builder, const GArray *plan)
     Span tail = {.length = problem->shifts};
     gint64 checkpoints = 0;
     for (guint i = 0; i < plan->len; i++) {
-        QissStretches run = g_array_index(plan, QissStretches, i);
+        QissSegmentRun run = g_array_index(plan, QissSegmentRun, i);
         checkpoints += run.count;
         tail.length -= run.count * run.length;
     }
@@ -223,7 +223,7 @@ static void assemble(const Builder *builder, const GArray *plan)
     gint64 totals = qiss_program_add_register(
         program, "total", "Totals", qiss_fixed(builder->test->arguments - builder->test_inputs));
 
-    QissOracleParts parts = {.marker = -1, .all_ones = qiss_grover_chain(program, problem)};
+    QissOracleParts parts = {.marker = -1, .all_ones = qiss_grover_and_chain(program, problem)};
     parts.setup = qiss_block_new(program->dag, "setup", program->register_qubits);
     qiss_state_write_start(&builder->layout, problem->model, parts.setup, start);
     parts.compute = qiss_block_new(program->dag, "test_schedule", program->register_qubits);
@@ -253,13 +253,13 @@ static GArray *plan_stretches(const Builder *builder, gint64 *least)
         builder->kept,           builder->totals.terms->len,
         ands_in(builder->shift), builder->test->arguments - builder->test_inputs};
     gint64 fixed = problem->decision_bits + sizes.state_qubits + sizes.terms * builder->digits;
-    GArray *plan = qiss_stretches_plan(&sizes, problem->max_qubits - fixed);
+    GArray *plan = qiss_segments_plan(&sizes, problem->max_qubits - fixed);
     if (!plan)
-        *least = fixed + qiss_stretches_least_room(&sizes);
+        *least = fixed + qiss_segments_min_room(&sizes);
     return plan;
 }
 
-QissProgram *qiss_build_stretched(const QissProblem *problem, gint64 *least)
+QissProgram *qiss_build_toffoli_in_segments(const QissProblem *problem, gint64 *least)
 {
     g_autoptr(QissProgram) program = qiss_grover_begin(problem);
     Builder builder = {
@@ -272,7 +272,7 @@ QissProgram *qiss_build_stretched(const QissProblem *problem, gint64 *least)
     builder.test_inputs = builder.layout.width + (gint64)builder.totals.terms->len * builder.digits;
     builder.test = qiss_totals_test(&builder.totals, program->dag, &builder.layout, builder.flags);
     g_autoptr(GArray) plan =
-        least ? plan_stretches(&builder, least) : g_array_new(FALSE, FALSE, sizeof(QissStretches));
+        least ? plan_stretches(&builder, least) : g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
     if (plan)
         assemble(&builder, plan);
     qiss_totals_clear(&builder.totals);
@@ -281,5 +281,5 @@ QissProgram *qiss_build_stretched(const QissProblem *problem, gint64 *least)
 
 QissProgram *qiss_build_toffoli(const QissProblem *problem)
 {
-    return qiss_build_stretched(problem, NULL);
+    return qiss_build_toffoli_in_segments(problem, NULL);
 }

@@ -41,7 +41,7 @@ static void use_term(QissTotals *totals, QissLogic *logic, QissBit bit, gint64 w
     known = known ? known : &own;
     if (*known == 0) {
         gboolean is_code = bit.count == 1 && bit.qubits[0] < totals->problem->shift_bits;
-        gint64 qubit = qiss_bit_settle(logic, bit, is_code ? 0 : totals->first_kept);
+        gint64 qubit = qiss_bit_to_qubit(logic, bit, is_code ? 0 : totals->first_kept);
         *known = g_array_append_val(totals->terms, qubit)->len;
     }
     g_array_append_vals(totals->uses, &(Use){*known - 1, weight}, 1);
@@ -69,7 +69,7 @@ static void to_polynomial(gint64 *values, int count)
 
 typedef struct {
     QissTotals *totals;
-    QissCodes *codes;
+    QissOptionLogic *codes;
     int shop, options;
     guint products[QISS_MAX_OPTIONS]; /* the terms that are products of its code bits */
 } Shop;
@@ -87,14 +87,14 @@ static void add_steps(Shop *shop, const gint64 *steps, Quantity quantity)
     int digits = qiss_unsigned_bits(quantity.most);
     quantity.first_use = shop->totals->uses->len;
     if (fresh > digits) {
-        QissWord word = qiss_codes_look_up(shop->codes, shop->shop, steps, 1, digits);
+        QissWord word = qiss_option_logic_select(shop->codes, shop->shop, steps, 1, digits);
         use_digits(shop->totals, shop->codes->logic, &word);
     } else {
         quantity.constant = weights[0];
         for (int set = 1; set < shop->options; set++)
             if (weights[set] != 0)
                 use_term(shop->totals, shop->codes->logic,
-                         qiss_codes_product(shop->codes, shop->shop, set), weights[set],
+                         qiss_option_logic_monomial(shop->codes, shop->shop, set), weights[set],
                          &shop->products[set]);
     }
     add_quantity(shop->totals, quantity);
@@ -118,7 +118,7 @@ static gint64 in_steps(const gint64 *values, int count, gint64 *least, gint64 *s
 }
 
 /* The cost follows the hours, and so do the units, unless they are rounded or split into quotas. */
-void qiss_totals_add_shop(QissTotals *totals, QissCodes *codes, int shop)
+void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *codes, int shop)
 {
     const QissShop *own = &codes->model->shops[shop];
     Shop counted = {totals, codes, shop, own->n_options, {0}};
@@ -127,8 +127,9 @@ void qiss_totals_add_shop(QissTotals *totals, QissCodes *codes, int shop)
     gint64 size = 0;
     Quantity by_hours = {.most = in_steps(own->hours, own->n_options, &least, &size, hours)};
     if (totals->problem->tests_cost && by_hours.most > 0)
-        by_hours.cost = (own->cost[qiss_shop_longest(own)] - own->cost[qiss_shop_shortest(own)]) /
-                        by_hours.most;
+        by_hours.cost =
+            (own->cost[qiss_shop_longest_option(own)] - own->cost[qiss_shop_shortest_option(own)]) /
+            by_hours.most;
     gboolean needs_hours = by_hours.cost != 0;
     for (int p = 0; own->stage == 0 && p < codes->model->n_products; p++) {
         gint64 units[QISS_MAX_OPTIONS] = {0};
@@ -192,7 +193,7 @@ QissBlock *qiss_totals_test(const QissTotals *totals, QissDag *dag, const QissSt
         volumes[p] =
             qiss_sum_new(qiss_problem_volume_bits(problem), problem->shifts * totals->min_made[p]);
     QissSum cost = qiss_sum_new(problem->tests_cost ? qiss_problem_cost_bits(problem) : 0,
-                                problem->cost.min - qiss_problem_near_threshold(problem));
+                                problem->cost.min - qiss_problem_clamped_threshold(problem));
     qiss_logic_section(&logic, "Weigh the counts");
     for (guint i = 0; i < totals->quantities->len; i++)
         add_total(totals, &logic, layout->width, &g_array_index(totals->quantities, Quantity, i),
@@ -201,15 +202,15 @@ QissBlock *qiss_totals_test(const QissTotals *totals, QissDag *dag, const QissSt
     qiss_logic_section(&logic, "Volume test");
     QissBit inside = QISS_ONE;
     for (int p = 0; p < products; p++) {
-        qiss_line_add_stock(&logic, &volumes[p], problem, layout, p);
+        qiss_line_add_stock_change(&logic, &volumes[p], problem, layout, p);
         QissWord volume = qiss_sum_finish(&logic, &volumes[p]);
         inside = qiss_bit_and(&logic, inside,
                               qiss_line_in_corridor(&logic, problem->corridors[p], &volume));
     }
-    flags[0] = qiss_bit_settle(&logic, inside, inputs);
+    flags[0] = qiss_bit_to_qubit(&logic, inside, inputs);
     qiss_logic_section(&logic, "Cost test");
     QissWord total = qiss_sum_finish(&logic, &cost);
     if (problem->tests_cost)
-        flags[1] = qiss_bit_settle(&logic, total.bits[total.width - 1], flags[0] + 1);
-    return qiss_logic_keep(&logic);
+        flags[1] = qiss_bit_to_qubit(&logic, total.bits[total.width - 1], flags[0] + 1);
+    return qiss_logic_finish(&logic);
 }

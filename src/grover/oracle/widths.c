@@ -17,11 +17,12 @@ static int published_cost_bits(const QissProblem *problem)
     return MAX(1, qiss_unsigned_bits(problem->cost.max - 1));
 }
 
-void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean published)
+void qiss_fourier_widths_init(QissFourierWidths *widths, const QissProblem *problem,
+                              gboolean published)
 {
     const QissModel *model = problem->model;
-    *widths = (QissWidths){.reuses_level = model->n_levels == 1 && !model->idles_when_full,
-                           .one_shift = problem->shifts == 1};
+    *widths = (QissFourierWidths){.reuses_level = model->n_levels == 1 && !model->idles_when_full,
+                                  .one_shift = problem->shifts == 1};
     for (int b = 0; b < model->n_buffers; b++) {
         QissBufferRange range = qiss_problem_buffer_range(problem, b);
         widths->level[b] =
@@ -55,10 +56,10 @@ static gboolean cost_test_holds(const QissProblem *problem, int bits)
            all_have_top_bit((QissRange){MAX(gap.min, 0), gap.max}, bits, 0);
 }
 
-char *qiss_published_fault(const QissProblem *problem)
+char *qiss_published_why_unsound(const QissProblem *problem)
 {
-    QissWidths widths;
-    qiss_widths_init(&widths, problem, TRUE);
+    QissFourierWidths widths;
+    qiss_fourier_widths_init(&widths, problem, TRUE);
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     if (widths.volume < volume_bits(problem))
         return g_strdup_printf("the published circuit can mark wrong schedules at %s: it tests the "
@@ -75,22 +76,22 @@ char *qiss_published_fault(const QissProblem *problem)
 }
 
 static gboolean has_widths(const QissProblem *like, gint64 days, gboolean published,
-                           const QissWidths *widths)
+                           const QissFourierWidths *widths)
 {
     QissProblem problem;
     if (!qiss_problem_init(&problem, like->model, days, NULL))
         return FALSE;
     problem.tests_cost = like->tests_cost;
-    QissWidths other;
-    qiss_widths_init(&other, &problem, published);
+    QissFourierWidths other;
+    qiss_fourier_widths_init(&other, &problem, published);
     return memcmp(&other, widths, sizeof other) == 0;
 }
 
 /* A rounded tolerance can make a width step back, so bisection would not do. */
-QissRange qiss_widths_steady_days(const QissProblem *problem, gboolean published)
+QissRange qiss_fourier_widths_constant_days(const QissProblem *problem, gboolean published)
 {
-    QissWidths widths;
-    qiss_widths_init(&widths, problem, published);
+    QissFourierWidths widths;
+    qiss_fourier_widths_init(&widths, problem, published);
     QissRange days = {problem->days, problem->days};
     while (has_widths(problem, days.min - 1, published, &widths))
         days.min--;

@@ -10,13 +10,14 @@ typedef struct {
     guint8 cost;         /* 0 without the cost test */
     guint8 reuses_level; /* the volume is summed on the one buffer's register, as in the paper */
     guint8 one_shift;
-} QissWidths;
+} QissFourierWidths;
 
 /* With @published, Table 2's widths, whether or not they are enough. */
-void qiss_widths_init(QissWidths *widths, const QissProblem *problem, gboolean published);
+void qiss_fourier_widths_init(QissFourierWidths *widths, const QissProblem *problem,
+                              gboolean published);
 
 /* Why the published circuit can mark wrong schedules of @problem, or NULL if it cannot. */
-char *qiss_published_fault(const QissProblem *problem);
+char *qiss_published_why_unsound(const QissProblem *problem);
 
 /* The run of days around the problem's in which no width changes, and so the formulas hold. */
-QissRange qiss_widths_steady_days(const QissProblem *problem, gboolean published);
+QissRange qiss_fourier_widths_constant_days(const QissProblem *problem, gboolean published);

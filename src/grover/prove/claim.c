@@ -11,12 +11,12 @@
 #define MOST_ALIKE 128
 
 typedef struct {
-    QissForm *parity;
+    QissPolynomial *parity;
     guint64 factor;
 } Term;
 
 typedef struct {
-    const QissNet *net;
+    const QissXag *net;
     int width;
     GSequence *terms; /* by their last node, which is no XOR */
     guint64 constant;
@@ -35,18 +35,18 @@ static int by_last_node(gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer
            (int)qiss_parity_last(((const Term *)b)->parity);
 }
 
-static gboolean are_equal(const QissNet *net, QissForm *a, const QissForm *b)
+static gboolean are_equal(const QissXag *net, QissPolynomial *a, const QissPolynomial *b)
 {
     g_autoptr(GArray) difference = qiss_parity_merge(g_array_copy(a), b);
-    while (qiss_parity_open(net, difference))
+    while (qiss_parity_expand_last(net, difference))
         continue;
     return difference->len == 1;
 }
 
 /* Takes @parity. */
-static void add_parity(Balance *balance, QissForm *parity, guint64 factor)
+static void add_parity(Balance *balance, QissPolynomial *parity, guint64 factor)
 {
-    while (qiss_parity_open(balance->net, parity))
+    while (qiss_parity_expand_last(balance->net, parity))
         continue;
     /* not x = 1 - x */
     if (QISS_TERM(parity, 0).weight != 0) {
@@ -74,30 +74,33 @@ static void add_parity(Balance *balance, QissForm *parity, guint64 factor)
 
 static void add_signal(Balance *balance, QissSignal signal, guint64 factor)
 {
-    add_parity(balance, qiss_parity_add(balance->net, qiss_form_new(), signal), factor);
+    add_parity(balance, qiss_parity_add(balance->net, qiss_polynomial_new(), signal), factor);
 }
 
 /* @rest is the c above. */
-static void replace_and(Balance *balance, const QissNode *node, QissForm *rest, guint64 factor)
+static void replace_and(Balance *balance, const QissNode *node, QissPolynomial *rest,
+                        guint64 factor)
 {
     gint64 half = (gint64)factor / 2;
     balance->has_failed |= factor % 2 != 0;
     for (int set = 0; set < 4; set++) {
-        QissForm *parity = g_array_copy(rest);
+        QissPolynomial *parity = g_array_copy(rest);
         for (int i = 0; i < 2; i++)
-            qiss_parity_add(balance->net, parity, set >> i & 1 ? node->operands[i] : QISS_NEVER);
+            qiss_parity_add(balance->net, parity,
+                            set >> i & 1 ? node->operands[i] : QISS_SIGNAL_FALSE);
         add_parity(balance, parity, set == 3 ? -half : half);
     }
 }
 
 /* Half a turn times a digit is its form, so the digit must have the word's top weight. */
-static void replace_digit(Balance *balance, const QissNode *node, QissForm *rest, guint64 factor)
+static void replace_digit(Balance *balance, const QissNode *node, QissPolynomial *rest,
+                          guint64 factor)
 {
     int unused = 64 - balance->width;
     balance->has_failed |= factor << unused != QISS_HALF_TURN;
     add_parity(balance, g_array_copy(rest), factor);
     for (guint i = 0; i < node->angle->len; i++) {
-        QissFormTerm term = QISS_TERM(node->angle, i);
+        QissPolynomialTerm term = QISS_TERM(node->angle, i);
         balance->has_failed |= term.weight << balance->width != 0;
         add_signal(balance, term.signal, term.weight >> unused);
     }
@@ -111,17 +114,17 @@ static void replace_newest(Balance *balance)
     g_sequence_remove(last);
     if (term.factor << (64 - balance->width) == 0)
         return;
-    const QissNode *node = qiss_net_node(balance->net, qiss_parity_last(rest));
+    const QissNode *node = qiss_xag_node(balance->net, qiss_parity_last(rest));
     g_array_set_size(rest, rest->len - 1);
     if (node->kind == QISS_NODE_AND)
         replace_and(balance, node, rest, term.factor);
-    else if (node->kind == QISS_NODE_DIGIT)
+    else if (node->kind == QISS_NODE_READOUT)
         replace_digit(balance, node, rest, term.factor);
     else
         balance->has_failed = TRUE;
 }
 
-gboolean qiss_claim_check(const GArray *claims, int index, const QissNet *net, guint64 *constant)
+gboolean qiss_claim_check(const GArray *claims, int index, const QissXag *net, guint64 *constant)
 {
     const QissClaim *claim = qiss_claim_at(claims, index);
     int top = (int)claim->digits->len - 1;
@@ -130,7 +133,7 @@ gboolean qiss_claim_check(const GArray *claims, int index, const QissNet *net, g
     for (int i = 0; i < top; i++)
         add_signal(&balance, QISS_DIGIT(claim, i), 1UL << i);
     /* At the top weight, an XOR is a sum. */
-    QissForm *rest = qiss_parity_add(net, qiss_form_new(), QISS_DIGIT(claim, top));
+    QissPolynomial *rest = qiss_parity_add(net, qiss_polynomial_new(), QISS_DIGIT(claim, top));
     for (guint i = 0; i < claim->top_column->len; i++) {
         add_signal(&balance, g_array_index(claim->top_column, QissSignal, i), 1UL << top);
         qiss_parity_add(net, rest, g_array_index(claim->top_column, QissSignal, i));
@@ -149,18 +152,18 @@ gboolean qiss_claim_check(const GArray *claims, int index, const QissNet *net, g
     return !balance.has_failed;
 }
 
-static gboolean exists(const QissNet *net, QissSignal signal)
+static gboolean exists(const QissXag *net, QissSignal signal)
 {
     return qiss_signal_node(signal) < net->nodes->len &&
-           (signal & ~1UL) == qiss_net_signal(net, qiss_signal_node(signal));
+           (signal & ~1UL) == qiss_xag_signal(net, qiss_signal_node(signal));
 }
 
-gboolean qiss_claims_are_formed(const GArray *claims, const QissNet *net)
+gboolean qiss_claims_are_well_formed(const GArray *claims, const QissXag *net)
 {
     gboolean are = TRUE;
     for (int index = 0; index < (int)claims->len; index++) {
         const QissClaim *claim = qiss_claim_at(claims, index);
-        are &= claim->digits->len > 0 && claim->digits->len <= QISS_MOST_DIGITS;
+        are &= claim->digits->len > 0 && claim->digits->len <= QISS_MAX_CLAIM_DIGITS;
         for (guint i = 0; i < claim->digits->len; i++)
             are &= exists(net, QISS_DIGIT(claim, i));
         for (guint i = 0; i < claim->top_column->len; i++)

@@ -4,7 +4,7 @@
 
 #include "grover/prove/net.h"
 
-#define QISS_MOST_DIGITS 62
+#define QISS_MAX_CLAIM_DIGITS 62
 
 /* @factor times the word of an earlier @claim; or, if that is -1, times @signal. */
 typedef struct {
@@ -29,7 +29,7 @@ static inline const QissClaim *qiss_claim_at(const GArray *claims, int index)
 }
 
 /* Whether all that the claims name exists, and no word is empty or too long. */
-gboolean qiss_claims_are_formed(const GArray *claims, const QissNet *net);
+gboolean qiss_claims_are_well_formed(const GArray *claims, const QissXag *net);
 
 /* Whether claim number @index can be shown for all inputs. If so, gives its @constant. */
-gboolean qiss_claim_check(const GArray *claims, int index, const QissNet *net, guint64 *constant);
+gboolean qiss_claim_check(const GArray *claims, int index, const QissXag *net, guint64 *constant);

@@ -37,22 +37,23 @@ static void add_step(QissMachine *machine, States *states, guint step)
     guint8 row[QISS_MAX_SHOPS];
     qiss_word_set_shift(problem, step, problem->encoding ? codes : row);
     if (problem->encoding)
-        qiss_encoding_decode(problem->encoding, codes, levels, row);
+        qiss_encoding_decode_shift(problem->encoding, codes, levels, row);
     QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-    gboolean breaks = qiss_overflows(model, levels) || qiss_unused_code(model, row) >= 0;
-    int next = breaks ? QISS_BREACH : state_of(states, levels, model->n_levels);
+    gboolean breaks =
+        qiss_any_buffer_overflows(model, levels) || qiss_find_unused_code(model, row) >= 0;
+    int next = breaks ? QISS_ILLEGAL_STEP : state_of(states, levels, model->n_levels);
     g_array_append_val(machine->next, next);
     for (int p = 0; p <= model->n_products; p++)
         g_array_append_vals(machine->gains[p],
                             p < model->n_products ? &result.made_of[p] : &result.cost, 1);
 }
 
-guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift)
+guint8 *qiss_machine_reachable_states(const QissMachine *machine, gint64 shift)
 {
     guint8 *is_reached = g_new0(guint8, machine->n_states);
     is_reached[0] = shift == 0;
     if (shift > 0)
-        QISS_FOR_LAWFUL (machine, shift - 1)
+        QISS_FOR_LEGAL_STEPS (machine, shift - 1)
             is_reached[qiss_machine_next(machine, *step)] = TRUE;
     return is_reached;
 }
@@ -60,12 +61,12 @@ guint8 *qiss_machine_reached(const QissMachine *machine, gint64 shift)
 /* Adds the steps of the states that the last shift found, and lists this shift's lawful ones. */
 static gboolean add_shift(QissMachine *machine, States *states, GError **error)
 {
-    if (machine->code_bits > QISS_MOST_CASE_BITS ||
-        machine->n_states > 1U << (QISS_MOST_CASE_BITS - machine->code_bits))
+    if (machine->code_bits > QISS_MAX_CASE_BITS ||
+        machine->n_states > 1U << (QISS_MAX_CASE_BITS - machine->code_bits))
         return QISS_FAIL(error, LIMIT,
                          "a shift has 2^%d codes for each of %u or more states of the buffers, "
                          "past the limit of 2^%d for their product",
-                         machine->code_bits, machine->n_states, QISS_MOST_CASE_BITS);
+                         machine->code_bits, machine->n_states, QISS_MAX_CASE_BITS);
     if (machine->problem->shifts * machine->n_states << machine->code_bits > MOST_STEPS)
         return QISS_FAIL(
             error, LIMIT,
@@ -77,13 +78,13 @@ static gboolean add_shift(QissMachine *machine, States *states, GError **error)
     machine->n_states = states->levels->len;
 
     gint64 shift = machine->legal_steps->len;
-    g_autofree guint8 *is_reached = qiss_machine_reached(machine, shift);
+    g_autofree guint8 *is_reached = qiss_machine_reachable_states(machine, shift);
     g_autoptr(GArray) steps = g_array_sized_new(FALSE, FALSE, sizeof(guint), 1);
     for (guint step = 0; step < machine->n_steps; step++)
         if (is_reached[step >> machine->code_bits] &&
-            qiss_machine_next(machine, step) != QISS_BREACH)
+            qiss_machine_next(machine, step) != QISS_ILLEGAL_STEP)
             g_array_append_val(steps, step);
-    GArray *last = shift > 0 ? qiss_machine_lawful(machine, shift - 1) : steps;
+    GArray *last = shift > 0 ? qiss_machine_legal_steps(machine, shift - 1) : steps;
     gboolean repeats =
         last->len == steps->len && memcmp(last->data, steps->data, last->len * sizeof(guint)) == 0;
     g_ptr_array_add(machine->legal_steps, g_array_ref(repeats ? last : steps));
@@ -98,7 +99,7 @@ gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GEr
                       .n_states = 1,
                       .next = g_array_new(FALSE, FALSE, sizeof(int)),
                       .legal_steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref)};
-    for (int i = 0; i < QISS_MOST_TOTALS; i++)
+    for (int i = 0; i < QISS_MAX_TOTALS; i++)
         machine->gains[i] = g_array_new(FALSE, FALSE, sizeof(gint64));
     g_autoptr(GPtrArray) levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     g_autoptr(GHashTable) numbers = g_hash_table_new(g_bytes_hash, g_bytes_equal);
@@ -118,7 +119,7 @@ void qiss_machine_clear(QissMachine *machine)
         return;
     g_array_unref(machine->next);
     g_ptr_array_unref(machine->legal_steps);
-    for (int i = 0; i < QISS_MOST_TOTALS; i++)
+    for (int i = 0; i < QISS_MAX_TOTALS; i++)
         g_array_unref(machine->gains[i]);
 }
 
@@ -136,7 +137,7 @@ static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
         const __int128 *from_next = sums + (shift + 1) % 2 * machine->n_states;
         for (guint state = 0; state < machine->n_states; state++)
             from_here[state] = far;
-        QISS_FOR_LAWFUL (machine, shift) {
+        QISS_FOR_LEGAL_STEPS (machine, shift) {
             __int128 sum = gains[*step] + from_next[qiss_machine_next(machine, *step)];
             from_here[*step >> machine->code_bits] =
                 MIN(from_here[*step >> machine->code_bits], sum);
@@ -147,7 +148,7 @@ static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
 
 QissRange qiss_machine_range(const QissMachine *machine, int total)
 {
-    gint64 factors[QISS_MOST_TOTALS] = {0};
+    gint64 factors[QISS_MAX_TOTALS] = {0};
     factors[total] = 1;
     QissRange range = {(gint64)least_sum(machine, factors), 0};
     factors[total] = -1;
@@ -160,7 +161,7 @@ QissRange qiss_machine_range(const QissMachine *machine, int total)
 static __int128 floor_at(const QissMachine *machine, gint64 price, gint64 scale)
 {
     int products = machine->problem->model->n_products;
-    gint64 factors[QISS_MOST_TOTALS];
+    gint64 factors[QISS_MAX_TOTALS];
     __int128 floor = 0;
     for (int p = 0; p < products; p++) {
         factors[p] = -price;
@@ -171,7 +172,7 @@ static __int128 floor_at(const QissMachine *machine, gint64 price, gint64 scale)
 }
 
 /* The floor is concave in the price. The search may stop at the bound that builders rely on. */
-gint64 qiss_machine_cost_floor(const QissMachine *machine)
+gint64 qiss_machine_cost_lower_bound(const QissMachine *machine)
 {
     const QissProblem *problem = machine->problem;
     gint64 dearest = problem->model->shift_cost.max + 1;

@@ -7,8 +7,8 @@
 /* From the top: the last shift that it depends on, its node, and a bit that negates it. */
 typedef guint64 QissSignal;
 
-#define QISS_NEVER ((QissSignal)0)
-#define QISS_ALWAYS ((QissSignal)1)
+#define QISS_SIGNAL_FALSE ((QissSignal)0)
+#define QISS_SIGNAL_TRUE ((QissSignal)1)
 
 static inline guint qiss_signal_node(QissSignal signal)
 {
@@ -18,26 +18,26 @@ static inline guint qiss_signal_node(QissSignal signal)
 typedef struct {
     QissSignal signal;
     QissAngle weight;
-} QissFormTerm;
+} QissPolynomialTerm;
 
-/* A form is a sum of terms, modulo a whole turn: first one of QISS_ALWAYS, and then signals that
- * are not negated, in ascending order. */
-typedef GArray QissForm;
+/* A form is a sum of terms, modulo a whole turn: first one of QISS_SIGNAL_TRUE, and then signals
+ * that are not negated, in ascending order. */
+typedef GArray QissPolynomial;
 
-#define QISS_TERM(form, index) g_array_index(form, QissFormTerm, index)
+#define QISS_TERM(form, index) g_array_index(form, QissPolynomialTerm, index)
 
-QissForm *qiss_form_new(void);
+QissPolynomial *qiss_polynomial_new(void);
 
 /* Returns the index of the first term that changed, not counting the constant. */
-guint qiss_form_add(QissForm *form, QissSignal signal, QissAngle weight);
-gboolean qiss_form_equal(gconstpointer form, gconstpointer other);
+guint qiss_polynomial_add(QissPolynomial *form, QissSignal signal, QissAngle weight);
+gboolean qiss_polynomial_equal(gconstpointer form, gconstpointer other);
 
 typedef enum {
     QISS_NODE_ZERO,
     QISS_NODE_INPUT,
     QISS_NODE_AND,
-    QISS_NODE_XOR,   /* of signals that are not negated */
-    QISS_NODE_DIGIT, /* whether a form, which is always zero or half a turn, is half a turn */
+    QISS_NODE_XOR,     /* of signals that are not negated */
+    QISS_NODE_READOUT, /* whether a form, which is always zero or half a turn, is half a turn */
 } QissNodeKind;
 
 typedef struct {
@@ -45,37 +45,37 @@ typedef struct {
     guint shift;
     guint newest_leaf; /* the node itself; or, for an XOR, the greater of its operands' */
     QissSignal operands[2];
-    QissForm *angle;
+    QissPolynomial *angle;
 } QissNode;
 
 /* Node 0 is zero, and node 1 + i is searched qubit i. Operands come before their node. */
 typedef struct {
     GArray *nodes;
     GHashTable *gates, *readouts;
-} QissNet;
+} QissXag;
 
-void qiss_net_init(QissNet *net, gint64 shifts, int shift_bits);
-void qiss_net_clear(QissNet *net);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissNet, qiss_net_clear)
+void qiss_xag_init(QissXag *net, gint64 shifts, int shift_bits);
+void qiss_xag_clear(QissXag *net);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissXag, qiss_xag_clear)
 
-static inline const QissNode *qiss_net_node(const QissNet *net, guint node)
+static inline const QissNode *qiss_xag_node(const QissXag *net, guint node)
 {
     return &g_array_index(net->nodes, QissNode, node);
 }
 
-static inline QissSignal qiss_net_signal(const QissNet *net, guint node)
+static inline QissSignal qiss_xag_signal(const QissXag *net, guint node)
 {
-    return (QissSignal)qiss_net_node(net, node)->shift << 32 | node << 1;
+    return (QissSignal)qiss_xag_node(net, node)->shift << 32 | node << 1;
 }
 
-static inline guint qiss_net_newest(const QissNet *net, QissSignal signal)
+static inline guint qiss_xag_newest_leaf(const QissXag *net, QissSignal signal)
 {
-    return qiss_net_node(net, qiss_signal_node(signal))->newest_leaf;
+    return qiss_xag_node(net, qiss_signal_node(signal))->newest_leaf;
 }
 
-QissSignal qiss_net_and(QissNet *net, QissSignal a, QissSignal b);
-QissSignal qiss_net_xor(QissNet *net, QissSignal a, QissSignal b);
-QissSignal qiss_net_digit(QissNet *net, const QissForm *form);
+QissSignal qiss_xag_and(QissXag *net, QissSignal a, QissSignal b);
+QissSignal qiss_xag_xor(QissXag *net, QissSignal a, QissSignal b);
+QissSignal qiss_xag_readout(QissXag *net, const QissPolynomial *form);
 
 /* For each node, -1 or a value that it must have for @signal to be one. NULL if it never is. */
-gint8 *qiss_net_demands(const QissNet *net, QissSignal signal);
+gint8 *qiss_xag_necessary_values(const QissXag *net, QissSignal signal);

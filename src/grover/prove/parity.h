@@ -4,30 +4,31 @@
 
 #include "grover/prove/net.h"
 
-static inline QissForm *qiss_parity_add(const QissNet *net, QissForm *parity, QissSignal signal)
+static inline QissPolynomial *qiss_parity_add(const QissXag *net, QissPolynomial *parity,
+                                              QissSignal signal)
 {
-    QissSignal newest = qiss_net_newest(net, signal);
-    qiss_form_add(parity, newest << 32 | (guint32)signal, QISS_HALF_TURN);
+    QissSignal newest = qiss_xag_newest_leaf(net, signal);
+    qiss_polynomial_add(parity, newest << 32 | (guint32)signal, QISS_HALF_TURN);
     return parity;
 }
 
-static inline QissForm *qiss_parity_merge(QissForm *parity, const QissForm *other)
+static inline QissPolynomial *qiss_parity_merge(QissPolynomial *parity, const QissPolynomial *other)
 {
     for (guint i = other->len; i-- > 0;)
-        qiss_form_add(parity, QISS_TERM(other, i).signal, QISS_TERM(other, i).weight);
+        qiss_polynomial_add(parity, QISS_TERM(other, i).signal, QISS_TERM(other, i).weight);
     return parity;
 }
 
 /* Its last node, or 0 if it is constant. */
-static inline guint qiss_parity_last(const QissForm *parity)
+static inline guint qiss_parity_last(const QissPolynomial *parity)
 {
     return qiss_signal_node(QISS_TERM(parity, parity->len - 1).signal);
 }
 
 /* If its last node is an XOR, puts the operands in its place. */
-static inline gboolean qiss_parity_open(const QissNet *net, QissForm *parity)
+static inline gboolean qiss_parity_expand_last(const QissXag *net, QissPolynomial *parity)
 {
-    const QissNode *last = qiss_net_node(net, qiss_parity_last(parity));
+    const QissNode *last = qiss_xag_node(net, qiss_parity_last(parity));
     if (last->kind != QISS_NODE_XOR)
         return FALSE;
     g_array_set_size(parity, parity->len - 1);

@@ -9,33 +9,33 @@
 static gboolean run_stages(QissStages *stages, const QissProgress *progress, GError **error)
 {
     const QissProblem *problem = stages->machine->problem;
-    if (!qiss_stages_run_shifts(stages, progress, error))
+    if (!qiss_stages_check_shifts(stages, progress, error))
         return FALSE;
     if (!qiss_memory_check(BYTES_PER_STEP * (double)stages->machine->n_steps, "the proof", error))
         return FALSE;
-    g_autoptr(QissSums) sums = qiss_sums_new(stages);
+    g_autoptr(QissWordSums) sums = qiss_word_sums_new(stages);
     int totals = problem->model->n_products + problem->tests_cost;
     for (int total = 0; total < totals && !stages->none_is_valid; total++)
-        if (!qiss_stages_test_total(stages, sums, total, error))
+        if (!qiss_stages_check_total(stages, sums, total, error))
             return FALSE;
-    return stages->none_is_valid || qiss_truth_forces(stages->truth, stages->marked) ||
+    return stages->none_is_valid || qiss_truth_constants_imply(stages->truth, stages->marked) ||
            QISS_FAIL(error, FAILED, "it could not be shown that every valid schedule is marked");
 }
 
-gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, QissClaimer claimer,
-                           gconstpointer data, QissGap *gap, const QissProgress *progress,
-                           GError **error)
+gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle,
+                           QissClaimSource claimer, gconstpointer data, QissProofGap *gap,
+                           const QissProgress *progress, GError **error)
 {
-    *gap = QISS_NO_GAP;
-    g_auto(QissNet) net;
-    qiss_net_init(&net, machine->problem->shifts, machine->code_bits);
-    QissSignal sign = QISS_NEVER;
-    if (!qiss_trace_sign(&net, oracle, machine->problem->decision_bits, &sign, error))
+    *gap = QISS_NO_PROOF_GAP;
+    g_auto(QissXag) net;
+    qiss_xag_init(&net, machine->problem->shifts, machine->code_bits);
+    QissSignal sign = QISS_SIGNAL_FALSE;
+    if (!qiss_symbolic_sim_find_marked(&net, oracle, machine->problem->decision_bits, &sign, error))
         return FALSE;
     g_autoptr(GArray) claims = claimer(&net, data);
-    if (!qiss_claims_are_formed(claims, &net))
+    if (!qiss_claims_are_well_formed(claims, &net))
         return QISS_FAIL(error, FAILED, "the builder's hints make no sense");
-    g_auto(QissTruth) truth;
+    g_auto(QissTruthTables) truth;
     qiss_truth_init(&truth, &net, sign);
     g_autoptr(GHashTable) locals =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_bytes_unref);
@@ -45,12 +45,12 @@ gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, 
 
 gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error)
 {
-    g_auto(QissNet) net;
-    qiss_net_init(&net, bits, 1);
-    QissSignal sign = QISS_NEVER;
-    if (!qiss_trace_sign(&net, reflection, bits, &sign, error))
+    g_auto(QissXag) net;
+    qiss_xag_init(&net, bits, 1);
+    QissSignal sign = QISS_SIGNAL_FALSE;
+    if (!qiss_symbolic_sim_find_marked(&net, reflection, bits, &sign, error))
         return FALSE;
-    g_auto(QissTruth) truth;
+    g_auto(QissTruthTables) truth;
     qiss_truth_init(&truth, &net, sign);
     gboolean needs_zeros = truth.necessary != NULL;
     for (gint64 i = 1; needs_zeros && i <= bits; i++) {
@@ -58,7 +58,7 @@ gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError 
         truth.tables[i] = truth.constants[0];
     }
     /* With no searched qubit, the sign is a global phase. */
-    return bits == 0 || (needs_zeros && qiss_truth_forces(&truth, sign)) ||
+    return bits == 0 || (needs_zeros && qiss_truth_constants_imply(&truth, sign)) ||
            QISS_FAIL(error, FAILED,
                      "it could not be shown that the all-zero state alone is negated");
 }

@@ -12,18 +12,18 @@ typedef struct {
     guint step;
     int total; /* or -1 */
     gint64 value;
-} QissGap;
+} QissProofGap;
 
-#define QISS_NO_GAP ((QissGap){-1, 0, -1, 0})
+#define QISS_NO_PROOF_GAP ((QissProofGap){-1, 0, -1, 0})
 
 /* Returns QissClaims about @net, to which it may add nodes. It is not trusted. */
-typedef GArray *(*QissClaimer)(QissNet *net, gconstpointer data);
+typedef GArray *(*QissClaimSource)(QissXag *net, gconstpointer data);
 
 /* Shows that the oracle negates the valid schedules and does nothing else. If it cannot, @error
  * says why; that does not mean that the oracle is wrong. */
-gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle, QissClaimer claimer,
-                           gconstpointer data, QissGap *gap, const QissProgress *progress,
-                           GError **error);
+gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle,
+                           QissClaimSource claimer, gconstpointer data, QissProofGap *gap,
+                           const QissProgress *progress, GError **error);
 
 /* Shows that @reflection negates the state in which all @bits are zero, and does nothing else. */
 gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error);

@@ -9,21 +9,22 @@ typedef enum {
     HOLDS_EXACTLY, /* and that sum never wraps */
 } Standing;
 
-struct QissSums {
+struct QissWordSums {
     const QissStages *stages;
     Standing *standings; /* by claim */
     guint64 *constants;
     gint64 *gains; /* room for one shift's, by step */
 };
 
-QissSums *qiss_sums_new(const QissStages *stages)
+QissWordSums *qiss_word_sums_new(const QissStages *stages)
 {
-    QissSums sums = {stages, g_new0(Standing, stages->claims->len),
-                     g_new0(guint64, stages->claims->len), g_new(gint64, stages->machine->n_steps)};
+    QissWordSums sums = {stages, g_new0(Standing, stages->claims->len),
+                         g_new0(guint64, stages->claims->len),
+                         g_new(gint64, stages->machine->n_steps)};
     return g_memdup2(&sums, sizeof sums);
 }
 
-void qiss_sums_free(QissSums *sums)
+void qiss_word_sums_free(QissWordSums *sums)
 {
     g_free(sums->standings);
     g_free(sums->constants);
@@ -31,14 +32,14 @@ void qiss_sums_free(QissSums *sums)
     g_free(sums);
 }
 
-static const guint64 *local_table(const QissSums *sums, QissSignal signal)
+static const guint64 *local_table(const QissWordSums *sums, QissSignal signal)
 {
     GBytes *table =
         g_hash_table_lookup(sums->stages->local_tables, GUINT_TO_POINTER(qiss_signal_node(signal)));
     return table ? g_bytes_get_data(table, NULL) : NULL;
 }
 
-static gboolean is_local(const QissSums *sums, const QissClaim *claim)
+static gboolean is_local(const QissWordSums *sums, const QissClaim *claim)
 {
     for (guint i = 0; i < claim->digits->len; i++)
         if (!local_table(sums, QISS_DIGIT(claim, i)))
@@ -46,7 +47,7 @@ static gboolean is_local(const QissSums *sums, const QissClaim *claim)
     return TRUE;
 }
 
-static gboolean holds(QissSums *sums, int claim)
+static gboolean holds(QissWordSums *sums, int claim)
 {
     if (sums->standings[claim] == UNTRIED)
         sums->standings[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->xag,
@@ -58,17 +59,17 @@ static gboolean holds(QissSums *sums, int claim)
 
 static int by_signal(gconstpointer a, gconstpointer b)
 {
-    const QissFormTerm *left = a;
-    const QissFormTerm *right = b;
+    const QissPolynomialTerm *left = a;
+    const QissPolynomialTerm *right = b;
     return (left->signal > right->signal) - (left->signal < right->signal);
 }
 
-static gboolean holds_exactly(QissSums *sums, int claim);
+static gboolean holds_exactly(QissWordSums *sums, int claim);
 
 /* The constant and the operands of @root as local terms, modulo 2^@bits and sorted; or NULL. */
-static GArray *unfold(QissSums *sums, int root, int bits)
+static GArray *unfold(QissWordSums *sums, int root, int bits)
 {
-    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissFormTerm));
+    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissPolynomialTerm));
     g_autofree guint64 *factors = g_new0(guint64, root + 1);
     factors[root] = 1;
     for (int index = root; index >= 0; index--) {
@@ -78,21 +79,22 @@ static GArray *unfold(QissSums *sums, int root, int bits)
             continue;
         if (index < root && is_local(sums, claim)) {
             for (guint i = 0; i < claim->digits->len; i++)
-                g_array_append_vals(terms, &(QissFormTerm){QISS_DIGIT(claim, i), factor << i}, 1);
+                g_array_append_vals(terms, &(QissPolynomialTerm){QISS_DIGIT(claim, i), factor << i},
+                                    1);
             continue;
         }
         gboolean wraps_matter = index < root && factor << claim->digits->len << (64 - bits) != 0;
         if (!holds(sums, index) || (wraps_matter && !holds_exactly(sums, index)))
             return NULL;
-        g_array_append_vals(terms, &(QissFormTerm){QISS_ALWAYS, factor * sums->constants[index]},
-                            1);
+        g_array_append_vals(
+            terms, &(QissPolynomialTerm){QISS_SIGNAL_TRUE, factor * sums->constants[index]}, 1);
         for (guint i = 0; i < claim->operands->len; i++) {
             QissOperand operand = g_array_index(claim->operands, QissOperand, i);
             if (operand.claim >= 0)
                 factors[operand.claim] += factor * operand.factor;
             else if (local_table(sums, operand.signal))
-                g_array_append_vals(terms, &(QissFormTerm){operand.signal, factor * operand.factor},
-                                    1);
+                g_array_append_vals(
+                    terms, &(QissPolynomialTerm){operand.signal, factor * operand.factor}, 1);
             else
                 return NULL;
         }
@@ -102,23 +104,23 @@ static GArray *unfold(QissSums *sums, int root, int bits)
 }
 
 /* Sets the gains of @shift from its terms, which start at @next, and moves that past them. */
-static void find_gains(QissSums *sums, const GArray *terms, gint64 shift, guint *next)
+static void find_gains(QissWordSums *sums, const GArray *terms, gint64 shift, guint *next)
 {
     const QissMachine *machine = sums->stages->machine;
     guint64 *gains = (guint64 *)sums->gains;
-    QISS_FOR_LAWFUL (machine, shift)
+    QISS_FOR_LEGAL_STEPS (machine, shift)
         gains[*step] = 0;
     for (; *next < terms->len && (gint64)(QISS_TERM(terms, *next).signal >> 32) == shift; ++*next) {
-        QissFormTerm term = QISS_TERM(terms, *next);
+        QissPolynomialTerm term = QISS_TERM(terms, *next);
         const guint64 *table = local_table(sums, term.signal);
-        QISS_FOR_LAWFUL (machine, shift)
+        QISS_FOR_LEGAL_STEPS (machine, shift)
             gains[*step] += term.weight * (qiss_case_in(table, *step) ^ (term.signal & 1));
     }
 }
 
 /* The sum lies between those of each shift's least and greatest gain. If these wrap equally often,
  * the constant takes that up. */
-static gboolean holds_exactly(QissSums *sums, int claim)
+static gboolean holds_exactly(QissWordSums *sums, int claim)
 {
     const QissMachine *machine = sums->stages->machine;
     g_autoptr(GArray) terms =
@@ -129,7 +131,7 @@ static gboolean holds_exactly(QissSums *sums, int claim)
         gint64 shift = (gint64)(QISS_TERM(terms, next).signal >> 32);
         find_gains(sums, terms, shift, &next);
         QissRange range = {G_MAXINT64, G_MININT64};
-        QISS_FOR_LAWFUL (machine, shift)
+        QISS_FOR_LEGAL_STEPS (machine, shift)
             range =
                 (QissRange){MIN(range.min, sums->gains[*step]), MAX(range.max, sums->gains[*step])};
         least += range.min;
@@ -145,7 +147,8 @@ static gboolean holds_exactly(QissSums *sums, int claim)
 
 /* The word may run ahead of the total, as by what is in the buffers. But its lead must depend on
  * the state alone, and at the end on nothing. */
-gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint64 *offset)
+gboolean qiss_word_sums_match_total(QissWordSums *sums, int claim, int total, int sign,
+                                    guint64 *offset)
 {
     const QissMachine *machine = sums->stages->machine;
     int digits = (int)qiss_claim_at(sums->stages->claims, claim)->digits->len;
@@ -157,7 +160,7 @@ gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint6
         const guint64 *before = leads + shift % 2 * machine->n_states;
         guint64 *after = leads + (shift + 1) % 2 * machine->n_states;
         find_gains(sums, terms, shift, &next);
-        QISS_FOR_LAWFUL (machine, shift) {
+        QISS_FOR_LEGAL_STEPS (machine, shift) {
             int state =
                 shift + 1 < machine->problem->shifts ? qiss_machine_next(machine, *step) : 0;
             *offset = (before[*step >> machine->code_bits] + sums->gains[*step] -
@@ -165,7 +168,7 @@ gboolean qiss_sums_follow(QissSums *sums, int claim, int total, int sign, guint6
                       ((1UL << digits) - 1);
             if (set_before[state] > shift && after[state] != *offset) {
                 if (sums->stages->gap->total < 0 && shift > sums->stages->gap->shift)
-                    *sums->stages->gap = (QissGap){shift, *step, -1, 0};
+                    *sums->stages->gap = (QissProofGap){shift, *step, -1, 0};
                 return FALSE;
             }
             set_before[state] = shift + 1;

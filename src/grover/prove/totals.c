@@ -11,12 +11,12 @@
 #define BYTES_PER_NODE 64
 
 #define MOST_VOLUMES 1000000
-G_STATIC_ASSERT(MOST_VOLUMES + 8 < QISS_MOST_CASES);
+G_STATIC_ASSERT(MOST_VOLUMES + 8 < QISS_MAX_CASES);
 
 /* A digit is an XOR of qubits, and the gates take other XORs of those. So what is known is kept as
  * equations: @parity has the values of @table. */
 typedef struct {
-    QissForm *parity;
+    QissPolynomial *parity;
     guint64 *table;
 } Equation;
 
@@ -30,7 +30,7 @@ static void free_equation(gpointer data)
 
 /* What follows from one word's digits alone. */
 typedef struct {
-    QissTruth truth;
+    QissTruthTables truth;
     GHashTable *known;   /* equations, by their last node */
     guint64 *impossible; /* cases, such as odd totals where the lowest digit is always zero */
 } Word;
@@ -44,7 +44,7 @@ static void word_clear(Word *word)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Word, word_clear)
 
-static void add_table(const QissTruth *truth, Equation *equation, const guint64 *table)
+static void add_table(const QissTruthTables *truth, Equation *equation, const guint64 *table)
 {
     for (gint64 word = 0; word < truth->table_length; word++)
         equation->table[word] ^= table[word];
@@ -53,14 +53,14 @@ static void add_table(const QissTruth *truth, Equation *equation, const guint64 
 /* Takes @table, and cancels last nodes while it can. */
 static Equation *reduce(const Word *word, QissSignal signal, guint64 *table)
 {
-    const QissTruth *truth = &word->truth;
-    Equation own = {qiss_parity_add(truth->xag, qiss_form_new(), signal), table};
+    const QissTruthTables *truth = &word->truth;
+    Equation own = {qiss_parity_add(truth->xag, qiss_polynomial_new(), signal), table};
     for (guint last = 0; (last = qiss_parity_last(own.parity)) != 0;) {
         const Equation *other = g_hash_table_lookup(word->known, GUINT_TO_POINTER(last));
         if (other) {
             add_table(truth, &own, other->table);
             qiss_parity_merge(own.parity, other->parity);
-        } else if (!qiss_parity_open(truth->xag, own.parity)) {
+        } else if (!qiss_parity_expand_last(truth->xag, own.parity)) {
             if (!truth->tables[last])
                 break;
             add_table(truth, &own, truth->tables[last]);
@@ -113,28 +113,28 @@ static guint learn(Word *word, QissSignal signal, guint64 *table)
 /* Works out the nodes that the digits from @low on decide. */
 static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
 {
-    QissTruth *truth = &word->truth;
+    QissTruthTables *truth = &word->truth;
     guint first_shift = G_MAXUINT;
     for (guint digit = low; digit < reading.claim->digits->len; digit++) {
-        guint64 *table = qiss_truth_blank(truth);
+        guint64 *table = qiss_truth_new_table(truth);
         for (guint i = 0; i < starts->len; i++)
             qiss_case_set(table, i,
                           (word_at(reading, g_array_index(starts, gint64, i)) >> digit & 1) != 0);
         QissSignal signal = QISS_DIGIT(reading.claim, digit);
         guint last = learn(word, signal, table);
-        if (signal > QISS_ALWAYS)
+        if (signal > QISS_SIGNAL_TRUE)
             first_shift =
-                MIN(first_shift, last ? qiss_net_node(truth->xag, last)->shift : signal >> 32);
+                MIN(first_shift, last ? qiss_xag_node(truth->xag, last)->shift : signal >> 32);
     }
     for (guint node = 1; node < truth->xag->nodes->len; node++) {
-        QissSignal signal = qiss_net_signal(truth->xag, node);
+        QissSignal signal = qiss_xag_signal(truth->xag, node);
         if (signal >> 32 < first_shift)
             continue;
         qiss_truth_evaluate(truth, node);
         if (!truth->tables[node]) {
-            Equation *equation = reduce(word, signal, qiss_truth_blank(truth));
+            Equation *equation = reduce(word, signal, qiss_truth_new_table(truth));
             if (qiss_parity_last(equation->parity) == 0)
-                qiss_truth_give(truth, node, g_steal_pointer(&equation->table));
+                qiss_truth_set_table(truth, node, g_steal_pointer(&equation->table));
             free_equation(equation);
         } else if (g_hash_table_contains(word->known, GUINT_TO_POINTER(node))) {
             learn(word, signal,
@@ -145,9 +145,9 @@ static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
 
 /* Hands over the nodes that are constant. If one was known to be the other constant, no schedule
  * meets all the rules. */
-static void conclude(QissStages *stages, const QissTruth *own)
+static void conclude(QissStages *stages, const QissTruthTables *own)
 {
-    QissTruth *truth = stages->truth;
+    QissTruthTables *truth = stages->truth;
     for (guint node = 0; node < truth->xag->nodes->len; node++) {
         for (int value = 0; value < 2; value++) {
             if (own->tables[node] != own->constants[value])
@@ -164,24 +164,24 @@ static gboolean test_word(QissStages *stages, Reading reading, int total, QissRa
     int low = qiss_unsigned_bits((range.max - range.min) / (MOST_VOLUMES + 1));
     g_autoptr(GArray) starts = list_cases(reading, range, allowed, low);
     g_auto(Word) word = {.known = g_hash_table_new_full(NULL, NULL, NULL, free_equation)};
-    QissTruth *truth = &word.truth;
+    QissTruthTables *truth = &word.truth;
     qiss_truth_init(truth, stages->xag, stages->marked);
-    qiss_truth_begin(truth, MAX(1, starts->len));
-    word.impossible = qiss_truth_blank(truth);
+    qiss_truth_begin_stage(truth, MAX(1, starts->len));
+    word.impossible = qiss_truth_new_table(truth);
     evaluate(&word, reading, starts, low);
 
-    g_autofree guint64 *good = qiss_truth_blank(truth);
-    g_autofree guint64 *bad = qiss_truth_blank(truth);
+    g_autofree guint64 *good = qiss_truth_new_table(truth);
+    g_autofree guint64 *bad = qiss_truth_new_table(truth);
     gboolean has_good = FALSE;
     for (guint i = 0; i < starts->len; i++) {
-        gboolean is_allowed = qiss_range_has(allowed, g_array_index(starts, gint64, i));
+        gboolean is_allowed = qiss_range_contains(allowed, g_array_index(starts, gint64, i));
         qiss_case_set(is_allowed ? good : bad, i, !qiss_case_in(word.impossible, i));
         has_good |= qiss_case_in(good, i);
     }
-    gint64 missed = stages->truth->necessary ? qiss_truth_find(truth, bad, TRUE) : -1;
-    gint64 suspect = missed >= 0 ? missed : qiss_truth_find(truth, good, FALSE);
+    gint64 missed = stages->truth->necessary ? qiss_truth_find_case(truth, bad, TRUE) : -1;
+    gint64 suspect = missed >= 0 ? missed : qiss_truth_find_case(truth, good, FALSE);
     if (suspect >= 0)
-        *stages->gap = (QissGap){-1, 0, total, g_array_index(starts, gint64, suspect)};
+        *stages->gap = (QissProofGap){-1, 0, total, g_array_index(starts, gint64, suspect)};
     if (missed >= 0)
         return FALSE;
     stages->none_is_valid = !has_good;
@@ -192,7 +192,7 @@ static gboolean test_word(QissStages *stages, Reading reading, int total, QissRa
     return TRUE;
 }
 
-gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, GError **error)
+gboolean qiss_stages_check_total(QissStages *stages, QissWordSums *sums, int total, GError **error)
 {
     const QissProblem *problem = stages->machine->problem;
     gboolean is_cost = total == problem->model->n_products;
@@ -207,20 +207,21 @@ gboolean qiss_stages_test_total(QissStages *stages, QissSums *sums, int total, G
                          range.max - range.min);
     /* A cost register may be too short for costs that no allowed volume has. */
     if (is_cost && range.min < problem->lower_bound)
-        range.min = MAX(range.min, qiss_machine_cost_floor(stages->machine));
-    double cases = (double)CLAMP(range.max - range.min, 1, QISS_MOST_CASES);
+        range.min = MAX(range.min, qiss_machine_cost_lower_bound(stages->machine));
+    double cases = (double)CLAMP(range.max - range.min, 1, QISS_MAX_CASES);
     if (!qiss_memory_check(BYTES_PER_CASE * cases +
                                BYTES_PER_NODE * (double)stages->xag->nodes->len,
                            "the proof", error))
         return FALSE;
-    gboolean is_shown = qiss_range_has(allowed, range.min) && qiss_range_has(allowed, range.max);
+    gboolean is_shown =
+        qiss_range_contains(allowed, range.min) && qiss_range_contains(allowed, range.max);
     int count = (int)stages->claims->len;
     /* Several words may follow it, as where the cost is the volume. */
     for (int claim = count - 1; claim >= MAX(0, count - MOST_CANDIDATES); claim--) {
         Reading reading = {qiss_claim_at(stages->claims, claim), 1, 0};
         for (; !reading.claim->is_operand && !stages->none_is_valid && reading.sign >= -1;
              reading.sign -= 2) {
-            if (!qiss_sums_follow(sums, claim, total, reading.sign, &reading.offset) ||
+            if (!qiss_word_sums_match_total(sums, claim, total, reading.sign, &reading.offset) ||
                 !test_word(stages, reading, total, range, allowed))
                 continue;
             is_shown = TRUE;

@@ -13,13 +13,13 @@
 /* Rotations times states, where a rotation counts as at least 2^12 states. */
 #define MAX_WORK_LOG2 37
 
-struct QissSearch {
+struct QissGroverSearch {
     int bits;
     double *amplitudes;
     guint64 *reflected; /* the states that the diffuser negates between its layers of H */
 };
 
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error)
+gboolean qiss_grover_search_check_size(const QissProblem *problem, double rotations, GError **error)
 {
     g_autofree char *days = qiss_format_plural(problem->days, "day");
     g_autofree char *work = g_strdup_printf("simulating %s (2^%" G_GINT64_FORMAT " schedules)",
@@ -34,54 +34,55 @@ gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GE
     return QISS_FAIL(error, LIMIT, "%s is limited to %s rotations", work, most);
 }
 
-QissSearch *qiss_search_new(const QissProgram *program, int bits, const QissProgress *progress,
-                            GError **error)
+QissGroverSearch *qiss_grover_search_new(const QissProgram *program, int bits,
+                                         const QissProgress *progress, GError **error)
 {
-    QissAnatomy anatomy;
-    g_autofree guint64 *reflected = qiss_anatomy_read(&anatomy, program, bits, error)
-                                        ? qiss_signs_find(anatomy.reflection, bits, progress, error)
-                                        : NULL;
+    QissGroverParts anatomy;
+    g_autofree guint64 *reflected =
+        qiss_grover_parts_read(&anatomy, program, bits, error)
+            ? qiss_signs_of_all(anatomy.reflection, bits, progress, error)
+            : NULL;
     double *amplitudes =
         reflected ? QISS_TRY_NEW0(double, 1L << bits, "the amplitudes", error) : NULL;
     if (!amplitudes)
         return NULL;
-    QissSearch *search = g_new(QissSearch, 1);
-    *search = (QissSearch){bits, amplitudes, g_steal_pointer(&reflected)};
+    QissGroverSearch *search = g_new(QissGroverSearch, 1);
+    *search = (QissGroverSearch){bits, amplitudes, g_steal_pointer(&reflected)};
     return search;
 }
 
-void qiss_search_free(QissSearch *search)
+void qiss_grover_search_free(QissGroverSearch *search)
 {
     g_free(search->reflected);
     g_free(search->amplitudes);
     g_free(search);
 }
 
-guint64 *qiss_search_run_oracle(const QissProgram *program, int bits, const QissProgress *progress,
-                                GError **error)
+guint64 *qiss_grover_search_run_oracle(const QissProgram *program, int bits,
+                                       const QissProgress *progress, GError **error)
 {
-    QissAnatomy anatomy;
-    if (!qiss_anatomy_read(&anatomy, program, bits, error))
+    QissGroverParts anatomy;
+    if (!qiss_grover_parts_read(&anatomy, program, bits, error))
         return NULL;
-    return qiss_signs_find(anatomy.oracle, bits, progress, error);
+    return qiss_signs_of_all(anatomy.oracle, bits, progress, error);
 }
 
-void qiss_search_prepare(QissSearch *search)
+void qiss_grover_search_prepare(QissGroverSearch *search)
 {
     memset(search->amplitudes, 0, sizeof(double) << search->bits);
     search->amplitudes[0] = 1;
-    qiss_amplitudes_hadamard(search->amplitudes, search->bits, 0, search->bits);
+    qiss_state_vector_hadamard(search->amplitudes, search->bits, 0, search->bits);
 }
 
-void qiss_search_rotate(QissSearch *search, const guint64 *marked)
+void qiss_grover_search_rotate(QissGroverSearch *search, const guint64 *marked)
 {
-    qiss_amplitudes_negate(search->amplitudes, search->bits, marked);
-    qiss_amplitudes_hadamard(search->amplitudes, search->bits, 0, search->bits);
-    qiss_amplitudes_negate(search->amplitudes, search->bits, search->reflected);
-    qiss_amplitudes_hadamard(search->amplitudes, search->bits, 0, search->bits);
+    qiss_state_vector_negate(search->amplitudes, search->bits, marked);
+    qiss_state_vector_hadamard(search->amplitudes, search->bits, 0, search->bits);
+    qiss_state_vector_negate(search->amplitudes, search->bits, search->reflected);
+    qiss_state_vector_hadamard(search->amplitudes, search->bits, 0, search->bits);
 }
 
-const double *qiss_search_amplitudes(const QissSearch *search)
+const double *qiss_grover_search_amplitudes(const QissGroverSearch *search)
 {
     return search->amplitudes;
 }

@@ -9,21 +9,22 @@
 #include "plant/model/schedule.h"
 #include "quantum/circuit/program.h"
 
-typedef struct QissSearch QissSearch;
+typedef struct QissGroverSearch QissGroverSearch;
 
 /* Refuses a problem whose amplitudes will not fit, or @rotations that would take too long. */
-gboolean qiss_search_check_size(const QissProblem *problem, double rotations, GError **error);
+gboolean qiss_grover_search_check_size(const QissProblem *problem, double rotations,
+                                       GError **error);
 
 /* Reads the preparation and the diffuser of @program. */
-QissSearch *qiss_search_new(const QissProgram *program, int bits, const QissProgress *progress,
-                            GError **error);
-void qiss_search_free(QissSearch *search);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSearch, qiss_search_free)
+QissGroverSearch *qiss_grover_search_new(const QissProgram *program, int bits,
+                                         const QissProgress *progress, GError **error);
+void qiss_grover_search_free(QissGroverSearch *search);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissGroverSearch, qiss_grover_search_free)
 
 /* Runs the oracle of @program. Returns a bit for each schedule, set if it is marked. */
-guint64 *qiss_search_run_oracle(const QissProgram *program, int bits, const QissProgress *progress,
-                                GError **error);
+guint64 *qiss_grover_search_run_oracle(const QissProgram *program, int bits,
+                                       const QissProgress *progress, GError **error);
 
-void qiss_search_prepare(QissSearch *search);
-void qiss_search_rotate(QissSearch *search, const guint64 *marked);
-const double *qiss_search_amplitudes(const QissSearch *search);
+void qiss_grover_search_prepare(QissGroverSearch *search);
+void qiss_grover_search_rotate(QissGroverSearch *search, const guint64 *marked);
+const double *qiss_grover_search_amplitudes(const QissGroverSearch *search);

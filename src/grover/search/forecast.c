@@ -101,7 +101,7 @@ static double expected_to_succeed(const Level *level)
 
 /* A success measures each marked schedule alike. So a cost becomes the threshold with the chance
  * that, of all schedules up to that cost, the first to be measured has it. */
-static Thresholds thresholds_of(const QissSpectralLine *lines, guint count, gint64 bits)
+static Thresholds thresholds_of(const QissSpectrumBin *lines, guint count, gint64 bits)
 {
     Thresholds thresholds = {count, g_new(Level, count), g_new(double, count), g_new(double, count),
                              g_new(double, count)};
@@ -143,10 +143,10 @@ static double sample_to_succeed(const Level *level, double first, guint64 *rando
     /* The rounds before the first hardly ever succeed, and add their means. */
     double rotations = (range - 1) / (QISS_DEFAULT_GROWTH - 1) / 2;
     for (;;) {
-        double share = qiss_random_share(random);
+        double share = qiss_random_uniform(random);
         double j =
             whole ? (double)(gint64)(share * (double)(gint64)(range + 1 - 1e-9)) : share * range;
-        double luck = qiss_random_share(random);
+        double luck = qiss_random_uniform(random);
         double angle = (2 * j + 1) * level->theta;
         rotations += j;
         if (luck < angle * angle && luck < pow(sin(angle), 2))
@@ -165,7 +165,7 @@ static int ascending(gconstpointer left, gconstpointer right)
 /* The line of a schedule drawn from the lines up to @top. */
 static guint draw_line(const double *marked_log2, guint top, guint64 *random)
 {
-    double rank_log2 = log2(qiss_random_share(random)) + marked_log2[top];
+    double rank_log2 = log2(qiss_random_uniform(random)) + marked_log2[top];
     guint line = 0;
     while (line < top) {
         guint middle = (line + top) / 2;
@@ -216,7 +216,8 @@ static double sample_budget(const Thresholds *thresholds, guint64 seed)
 }
 
 /* Stopping at a line leaves out the thresholds below it, and changes none above. */
-guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bits, double budget)
+guint qiss_forecast_reachable_bin(const QissSpectrumBin *lines, guint count, gint64 bits,
+                                  double budget)
 {
     if (count == 0)
         return 0;
@@ -229,7 +230,7 @@ guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bit
     return line;
 }
 
-QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+QissForecast qiss_forecast(const QissSpectrumBin *lines, guint count, gboolean has_more,
                            gint64 bits, guint64 seed)
 {
     g_assert(count > 0);

@@ -13,9 +13,10 @@ typedef struct {
 
 /* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If
  * it @has_more, they are only the cheapest of those. */
-QissForecast qiss_forecast(const QissSpectralLine *lines, guint count, gboolean has_more,
+QissForecast qiss_forecast(const QissSpectrumBin *lines, guint count, gboolean has_more,
                            gint64 bits, guint64 seed);
 
 /* The first of @lines whose cost or less is measured within a mean of @budget rotations, or @count.
  */
-guint qiss_forecast_reach(const QissSpectralLine *lines, guint count, gint64 bits, double budget);
+guint qiss_forecast_reachable_bin(const QissSpectrumBin *lines, guint count, gint64 bits,
+                                  double budget);

@@ -11,7 +11,7 @@ const int qiss_percentiles[QISS_N_PERCENTILES] = {1, 5, 25, 50, 75, 95, 99};
 
 /* The QissRounds of run number @run. A round succeeded if its verdict names no broken rule. */
 static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
-                        const QissGasOptions *options, guint64 run, GError **error)
+                        const QissAdaptiveOptions *options, guint64 run, GError **error)
 {
     g_autoptr(GArray) rounds = g_array_new(FALSE, FALSE, sizeof(QissRound));
     g_autoptr(GRand) random = qiss_random_new(options->seed, run);
@@ -26,7 +26,7 @@ static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
                                   error))
             return NULL;
         qiss_schedule_from_index(problem, round.index, schedule);
-        round.verdict = qiss_judge(&current, schedule);
+        round.verdict = qiss_schedule_evaluate(&current, schedule);
         if (!qiss_memory_append(rounds, &round, WORK, error))
             return NULL;
         round.range = fmin(round.range * options->growth, exp2((double)problem->decision_bits / 2));
@@ -38,7 +38,7 @@ static GArray *run_once(const QissProblem *problem, QissSampler *sampler,
     return g_steal_pointer(&rounds);
 }
 
-const QissRound *qiss_gas_best(const GArray *rounds)
+const QissRound *qiss_adaptive_best_round(const GArray *rounds)
 {
     for (guint i = rounds->len; i > 0; i--)
         if (g_array_index(rounds, QissRound, i - 1).verdict.broken_rule == QISS_RULE_NONE)
@@ -70,9 +70,9 @@ static void add_runs_at(GTree *histogram, gint64 cost, gint64 runs)
     g_tree_insert(histogram, GSIZE_TO_POINTER(cost), GSIZE_TO_POINTER(runs));
 }
 
-static QissGasPoint summarise(GTree *histogram, gint64 runs, gint64 optimum)
+static QissAdaptivePoint summarise(GTree *histogram, gint64 runs, gint64 optimum)
 {
-    QissGasPoint point = {0};
+    QissAdaptivePoint point = {0};
     gint64 below = 0;
     int next = 0;
     for (GTreeNode *node = g_tree_node_first(histogram); node; node = g_tree_node_next(node)) {
@@ -101,14 +101,14 @@ static void plot_drops(GArray *points, GArray *drops, gint64 first_cost, gint64 
             add_runs_at(histogram, g_array_index(drops, Drop, next).from, -1);
             add_runs_at(histogram, g_array_index(drops, Drop, next).to, 1);
         }
-        QissGasPoint point = summarise(histogram, runs, optimum);
+        QissAdaptivePoint point = summarise(histogram, runs, optimum);
         point.rotations = rotations;
         g_array_append_val(points, point);
     }
 }
 
 /* The means are still sums here. */
-static gboolean add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, gint64 optimum,
+static gboolean add_run(QissAdaptiveStatistics *sums, GArray *drops, GArray *rounds, gint64 optimum,
                         GError **error)
 {
     for (guint i = 0; i < rounds->len; i++) {
@@ -121,8 +121,8 @@ static gboolean add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, 
     sums->mean_rounds += rounds->len;
     sums->mean_rotations +=
         (double)g_array_index(rounds, QissRound, rounds->len - 1).total_rotations;
-    const QissRound *best = qiss_gas_best(rounds);
-    const QissRound *best_so_far = sums->best_run ? qiss_gas_best(sums->best_run) : NULL;
+    const QissRound *best = qiss_adaptive_best_round(rounds);
+    const QissRound *best_so_far = sums->best_run ? qiss_adaptive_best_round(sums->best_run) : NULL;
     if (best && best->verdict.cost == optimum) {
         sums->optimal_fraction++;
         sums->mean_rotations_to_optimum += (double)best->total_rotations;
@@ -135,13 +135,14 @@ static gboolean add_run(QissGasStatistics *sums, GArray *drops, GArray *rounds, 
     return TRUE;
 }
 
-QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *sampler,
-                                       const QissGasOptions *options, gint64 runs, gint64 optimum,
-                                       const QissProgress *progress, GError **error)
+QissAdaptiveStatistics *qiss_adaptive_search(const QissProblem *problem, QissSampler *sampler,
+                                             const QissAdaptiveOptions *options, gint64 runs,
+                                             gint64 optimum, const QissProgress *progress,
+                                             GError **error)
 {
-    g_autoptr(QissGasStatistics) statistics = g_new0(QissGasStatistics, 1);
+    g_autoptr(QissAdaptiveStatistics) statistics = g_new0(QissAdaptiveStatistics, 1);
     g_autoptr(GArray) drops = g_array_new(FALSE, FALSE, sizeof(Drop));
-    statistics->points = g_array_new(FALSE, FALSE, sizeof(QissGasPoint));
+    statistics->points = g_array_new(FALSE, FALSE, sizeof(QissAdaptivePoint));
     for (gint64 run = 0; run < runs; run++) {
         g_autoptr(GArray) rounds = run_once(problem, sampler, options, run, error);
         if (!rounds || !add_run(statistics, drops, rounds, optimum, error))
@@ -149,7 +150,7 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
         qiss_progress_report(progress, "adaptive search", (double)run + 1, (double)runs);
     }
     gint64 last = runs == 1 ? (gint64)statistics->mean_rotations : options->budget;
-    if (!qiss_memory_check(2.0 * (double)(last + 1) * sizeof(QissGasPoint) +
+    if (!qiss_memory_check(2.0 * (double)(last + 1) * sizeof(QissAdaptivePoint) +
                                (double)drops->len * sizeof(Drop),
                            WORK, error))
         return NULL;
@@ -164,7 +165,7 @@ QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *
     return g_steal_pointer(&statistics);
 }
 
-void qiss_gas_statistics_free(QissGasStatistics *statistics)
+void qiss_adaptive_statistics_free(QissAdaptiveStatistics *statistics)
 {
     g_array_unref(statistics->points);
     if (statistics->best_run)

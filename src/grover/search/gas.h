@@ -10,7 +10,7 @@ typedef struct {
     double growth; /* lambda */
     gint64 budget; /* a run stops after the round that takes its rotations above this */
     guint64 seed;
-} QissGasOptions;
+} QissAdaptiveOptions;
 
 typedef struct {
     gint64 threshold;
@@ -21,7 +21,7 @@ typedef struct {
 } QissRound;
 
 /* The last round that succeeded, or NULL. */
-const QissRound *qiss_gas_best(const GArray *rounds);
+const QissRound *qiss_adaptive_best_round(const GArray *rounds);
 
 /* The best costs in hand among all runs after some rotations. A run that has found nothing counts
  * with the first threshold, as in the paper's Fig. 6. */
@@ -33,7 +33,7 @@ typedef struct {
     double mean;
     gint64 percentiles[QISS_N_PERCENTILES];
     double optimal_fraction;
-} QissGasPoint;
+} QissAdaptivePoint;
 
 typedef struct {
     GArray *points; /* for each number of rotations up to the budget; for one run, up to its end */
@@ -41,11 +41,12 @@ typedef struct {
     double mean_rotations, mean_rounds;
     double mean_rotations_to_optimum; /* among the runs that found it; NAN if none did */
     GArray *best_run;
-} QissGasStatistics;
+} QissAdaptiveStatistics;
 
 /* @optimum, the least cost or -1, only grades the runs. */
-QissGasStatistics *qiss_gas_statistics(const QissProblem *problem, QissSampler *sampler,
-                                       const QissGasOptions *options, gint64 runs, gint64 optimum,
-                                       const QissProgress *progress, GError **error);
-void qiss_gas_statistics_free(QissGasStatistics *statistics);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissGasStatistics, qiss_gas_statistics_free)
+QissAdaptiveStatistics *qiss_adaptive_search(const QissProblem *problem, QissSampler *sampler,
+                                             const QissAdaptiveOptions *options, gint64 runs,
+                                             gint64 optimum, const QissProgress *progress,
+                                             GError **error);
+void qiss_adaptive_statistics_free(QissAdaptiveStatistics *statistics);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissAdaptiveStatistics, qiss_adaptive_statistics_free)

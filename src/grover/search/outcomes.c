@@ -93,12 +93,12 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
         offer(outcomes->likeliest, options->max_listed, &outcome, &pruned);
         outcomes->marked += qiss_signs_get(marked, index);
         qiss_schedule_from_index(problem, index, schedule);
-        if (qiss_judge(problem, schedule).broken_rule == QISS_RULE_NONE) {
+        if (qiss_schedule_evaluate(problem, schedule).broken_rule == QISS_RULE_NONE) {
             outcomes->valid++;
             outcomes->valid_shots += outcome.shots;
             add_to(&valid_probability, outcome.probability);
         }
-        if (index % QISS_CHUNK == 0)
+        if (index % QISS_MAX_CHUNK_STATES == 0)
             qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);
     }
     outcomes->valid_probability = valid_probability.total;
@@ -123,22 +123,22 @@ QissOutcomes *qiss_outcomes_find(const QissProblem *problem, const QissProgram *
                                  GError **error)
 {
     int bits = (int)problem->decision_bits;
-    g_autoptr(QissSearch) search = qiss_search_new(program, bits, progress, error);
+    g_autoptr(QissGroverSearch) search = qiss_grover_search_new(program, bits, progress, error);
     g_autofree guint64 *marked =
-        search ? qiss_search_run_oracle(program, bits, progress, error) : NULL;
+        search ? qiss_grover_search_run_oracle(program, bits, progress, error) : NULL;
     if (!marked)
         return NULL;
     gint64 rotations =
         options->rotations < 0 ? best_rotations(problem, marked) : options->rotations;
-    if (!qiss_search_check_size(problem, (double)rotations, error))
+    if (!qiss_grover_search_check_size(problem, (double)rotations, error))
         return NULL;
-    qiss_search_prepare(search);
+    qiss_grover_search_prepare(search);
     for (gint64 i = 1; i <= rotations; i++) {
-        qiss_search_rotate(search, marked);
+        qiss_grover_search_rotate(search, marked);
         qiss_progress_report(progress, "rotating", (double)i, (double)rotations);
     }
     QissOutcomes *outcomes =
-        measure(problem, qiss_search_amplitudes(search), marked, options, progress);
+        measure(problem, qiss_grover_search_amplitudes(search), marked, options, progress);
     outcomes->rotations = rotations;
     return outcomes;
 }

@@ -39,10 +39,10 @@ static void threshold_free(gpointer data)
 static gboolean check_diffuser(const QissProgram *program, gint64 bits,
                                const QissProgress *progress, GError **error)
 {
-    QissAnatomy anatomy;
+    QissGroverParts anatomy;
     g_autofree guint64 *signs =
-        qiss_anatomy_read(&anatomy, program, bits, error)
-            ? qiss_signs_find(anatomy.reflection, (int)bits, progress, error)
+        qiss_grover_parts_read(&anatomy, program, bits, error)
+            ? qiss_signs_of_all(anatomy.reflection, (int)bits, progress, error)
             : NULL;
     for (gint64 word = 0; signs && bits > 0 && word <= (1L << bits) / 64; word++)
         if (signs[word] != (word == 0))
@@ -67,9 +67,9 @@ static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **err
 static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, gint64 bits,
                            GError **error)
 {
-    QissAnatomy anatomy;
-    QissInputs inputs = {bits, sampler->states, sampler->pool, 0};
-    return qiss_anatomy_read(&anatomy, program, bits, error)
+    QissGroverParts anatomy;
+    QissBasisStates inputs = {bits, sampler->states, sampler->pool, 0};
+    return qiss_grover_parts_read(&anatomy, program, bits, error)
                ? qiss_signs_of(anatomy.oracle, &inputs, sampler->progress, error)
                : NULL;
 }

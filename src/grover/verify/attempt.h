@@ -5,13 +5,13 @@
 
 typedef struct {
     char *obstacle; /* why there is no proof, or NULL */
-    QissGap gap;
-} QissAttempt;
+    QissProofGap gap;
+} QissProofAttempt;
 
 /* Tries to prove @exported, which is the circuit as every other tool builds it.
  *
  * The prover reads @hinted: the same construction, built for a problem that keeps hints and with
  * its Toffolis and controlled phases whole. A builder can see whether hints are kept, so the two
  * are compared gate by gate before the proof counts for @exported. */
-QissAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
-                               const QissProgram *exported, const QissProgress *progress);
+QissProofAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
+                                    const QissProgram *exported, const QissProgress *progress);

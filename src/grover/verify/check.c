@@ -11,12 +11,12 @@
 #define MAX_PLANES 2e9
 #define MAX_GENERAL_STEPS 2e10
 #define JUDGED_TOGETHER 4096
-#define SAMPLES_TOGETHER (16 * QISS_LANES)
+#define SAMPLES_TOGETHER (16 * QISS_BATCH_STATES)
 
-guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs)
+guint8 *qiss_verify_conditions(const QissProgram *program, const QissBasisStates *inputs)
 {
-    g_autoptr(QissLanes) lanes =
-        qiss_lanes_run(program->roots[QISS_ROOT_COMPUTE], inputs, qiss_kernel(0), NULL, 0);
+    g_autoptr(QissBitSliced) lanes =
+        qiss_bit_sliced_run(program->roots[QISS_ROOT_COMPUTE], inputs, qiss_kernel(0), NULL, 0);
     guint count = program->conditions->len;
     guint8 *met = g_new0(guint8, inputs->count * count);
     for (gint64 i = 0; i < inputs->count * count; i++) {
@@ -25,8 +25,8 @@ guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inp
         QissAngle one = 0;
         met[i] = TRUE;
         for (gint64 j = 0; met[i] && j < condition->count; j++)
-            met[i] = qiss_lanes_is_bit(lanes, i / count, condition->first + j * condition->stride,
-                                       &one) &&
+            met[i] = qiss_bit_sliced_read_qubit(lanes, i / count,
+                                                condition->first + j * condition->stride, &one) &&
                      one;
     }
     return met;
@@ -38,7 +38,7 @@ static const char *unmet_condition(const QissProgram *program, const QissProblem
     g_autofree guint64 *bits = g_new0(guint64, qiss_row_words(problem->decision_bits));
     qiss_word_to_bits(problem, word, bits);
     g_autofree guint8 *met =
-        qiss_verify_conditions(program, &(QissInputs){problem->decision_bits, 1, bits, 0});
+        qiss_verify_conditions(program, &(QissBasisStates){problem->decision_bits, 1, bits, 0});
     for (guint i = 0; i < program->conditions->len; i++)
         if (!met[i])
             return g_array_index(program->conditions, QissCondition, i).constraint;
@@ -52,11 +52,11 @@ static const char *disputed(const QissProgram *program, const QissCounterexample
                                         [QISS_RULE_CAPACITY] = "buffer capacity",
                                         [QISS_RULE_VOLUME] = "volume corridor",
                                         [QISS_RULE_COST] = "cost threshold"};
-    if (example->result == QISS_NEGATED)
+    if (example->result == QISS_BASIS_NEGATED)
         return rules[example->verdict.broken_rule];
-    if (example->result == QISS_KEPT)
+    if (example->result == QISS_BASIS_KEPT)
         return unmet_condition(program, &example->problem, word);
-    return example->result == QISS_ODD_PHASE ? "phase" : "clean work qubits";
+    return example->result == QISS_BASIS_OTHER_PHASE ? "phase" : "clean work qubits";
 }
 
 /* One circuit, run on all schedules or on a sample, a chunk at a time. */
@@ -85,8 +85,9 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(run->problem));
     for (gint64 i = first; i < end; i++) {
         qiss_word_decode(run->problem, word_at(run, i, room), schedule);
-        gboolean valid = qiss_judge(run->problem, schedule).broken_rule == QISS_RULE_NONE;
-        run->wanted[i] = valid ? QISS_NEGATED : QISS_KEPT;
+        gboolean valid =
+            qiss_schedule_evaluate(run->problem, schedule).broken_rule == QISS_RULE_NONE;
+        run->wanted[i] = valid ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT;
     }
 }
 
@@ -101,8 +102,9 @@ static void note_mismatch(QissVerification *verification, const Run *run, gint64
     const guint8 *word = word_at(run, i, room);
     guint8 *schedule = g_malloc(size);
     qiss_word_decode(run->problem, word, schedule);
-    verification->counterexample = (QissCounterexample){
-        schedule, *run->problem, qiss_judge(run->problem, schedule), run->fates[i], NULL};
+    verification->counterexample =
+        (QissCounterexample){schedule, *run->problem,
+                             qiss_schedule_evaluate(run->problem, schedule), run->fates[i], NULL};
     verification->counterexample.constraint =
         g_strdup(disputed(run->program, &verification->counterexample, word));
 }
@@ -114,22 +116,22 @@ static QissAngle commonest_phase(const Run *run, const QissAngle *phases, gint64
     QissAngle leader = 0;
     for (gint64 i = 0, lead = 0; i < count; i++) {
         QissAngle own = phases[i] - run->wanted[i] * QISS_HALF_TURN;
-        if (run->fates[i] > QISS_ODD_PHASE)
+        if (run->fates[i] > QISS_BASIS_OTHER_PHASE)
             continue;
         leader = lead == 0 ? own : leader;
-        lead += qiss_fate_of_phase(own - leader) == QISS_KEPT ? 1 : -1;
+        lead += qiss_basis_result_of_phase(own - leader) == QISS_BASIS_KEPT ? 1 : -1;
     }
     return leader;
 }
 
 /* A file is a phase oracle as it stands, up to a global phase. */
-static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, gboolean *used_tolerance,
-                         GError **error)
+static gboolean run_file(Run *run, const QissBasisStates *inputs, gint64 all,
+                         gboolean *used_tolerance, GError **error)
 {
     g_autofree QissAngle *phases = g_new(QissAngle, inputs->count);
-    if (!qiss_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates,
-                          used_tolerance, phases,
-                          MAX_GENERAL_STEPS * (double)inputs->count / (double)all, error)) {
+    if (!qiss_basis_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates,
+                                used_tolerance, phases,
+                                MAX_GENERAL_STEPS * (double)inputs->count / (double)all, error)) {
         g_prefix_error(error, "%s: ", run->program->file);
         return FALSE;
     }
@@ -137,11 +139,11 @@ static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, gboolea
         run->global = commonest_phase(run, phases, inputs->count);
     *used_tolerance |= run->program->angle_error > 0;
     for (gint64 i = 0; i < inputs->count; i++) {
-        if (run->fates[i] > QISS_ODD_PHASE)
+        if (run->fates[i] > QISS_BASIS_OTHER_PHASE)
             continue;
         QissAngle phase = phases[i] - run->global;
-        run->fates[i] = qiss_fate_of_phase(phase);
-        *used_tolerance |= run->fates[i] != QISS_ODD_PHASE && phase % QISS_HALF_TURN != 0;
+        run->fates[i] = qiss_basis_result_of_phase(phase);
+        *used_tolerance |= run->fates[i] != QISS_BASIS_OTHER_PHASE && phase % QISS_HALF_TURN != 0;
     }
     return TRUE;
 }
@@ -150,14 +152,14 @@ static gboolean run_file(Run *run, const QissInputs *inputs, gint64 all, gboolea
 static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counted,
                          const QissProgress *progress, GError **error)
 {
-    QissAnatomy anatomy = {0};
+    QissGroverParts anatomy = {0};
     gint64 bits = run.problem->decision_bits;
-    if (!run.program->file && !qiss_anatomy_read(&anatomy, run.program, bits, error))
+    if (!run.program->file && !qiss_grover_parts_read(&anatomy, run.program, bits, error))
         return -1;
     gint64 all = run.sample ? run.sample->len : verification->checked;
     gint64 words = run.sample ? qiss_row_words(bits) : 0;
-    gint64 chunk =
-        run.sample || run.program->file ? SAMPLES_TOGETHER : qiss_fates_chunk(anatomy.oracle, all);
+    gint64 chunk = run.sample || run.program->file ? SAMPLES_TOGETHER
+                                                   : qiss_basis_chunk_size(anatomy.oracle, all);
     g_autofree guint8 *fates = run.fates = g_new0(guint8, 2 * chunk);
     run.wanted = fates + chunk;
     gint64 marked = 0;
@@ -168,15 +170,15 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
             qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
         qiss_parallel_for(count, count > JUDGED_TOGETHER ? qiss_parallel_threads() : 1, judge_share,
                           &run);
-        QissInputs inputs = {bits, count, rows, run.first};
-        if (run.program->file
-                ? !run_file(&run, &inputs, all, &verification->used_tolerance, error)
-                : !qiss_fates_find(anatomy.oracle, &inputs, fates, &verification->used_tolerance,
-                                   run.sample ? progress : NULL, qiss_rotation_gates(run.program),
-                                   error))
+        QissBasisStates inputs = {bits, count, rows, run.first};
+        if (run.program->file ? !run_file(&run, &inputs, all, &verification->used_tolerance, error)
+                              : !qiss_basis_results_find(
+                                    anatomy.oracle, &inputs, fates, &verification->used_tolerance,
+                                    run.sample ? progress : NULL,
+                                    qiss_gates_per_grover_rotation(run.program), error))
             return -1;
         for (gint64 i = 0; i < count; i++) {
-            marked += fates[i] == QISS_NEGATED;
+            marked += fates[i] == QISS_BASIS_NEGATED;
             if (fates[i] != run.wanted[i])
                 note_mismatch(verification, &run, i, counted);
         }
@@ -189,9 +191,10 @@ static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counte
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, double count,
                            gint64 together, gboolean stores, GError **error)
 {
-    QissInputs inputs = {problem->decision_bits, (gint64)fmin(count, (double)together), NULL, 0};
+    QissBasisStates inputs = {problem->decision_bits, (gint64)fmin(count, (double)together), NULL,
+                              0};
     const QissBlock *rotation = program->roots[QISS_ROOT_ROTATION];
-    double bytes = qiss_lanes_bytes(rotation, &inputs);
+    double bytes = qiss_bit_sliced_bytes(rotation, &inputs);
     if (stores)
         bytes += (count + 64) * (1.3 * (double)qiss_schedule_size(problem) + 160) +
                  (double)inputs.count * (double)inputs.bits / 8;
@@ -200,7 +203,8 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     g_autofree char *work = g_strdup_printf("checking %s of %s", schedules, days);
     if (!qiss_memory_check(bytes, work, error))
         return FALSE;
-    if (fmax(count, QISS_LANES) * fmax((double)qiss_rotation_gates(program), program->walk_steps) >
+    if (fmax(count, QISS_BATCH_STATES) *
+                fmax((double)qiss_gates_per_grover_rotation(program), program->walk_steps) >
             MAX_WORK ||
         (double)(rotation->width + inputs.bits) > MAX_PLANES)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
@@ -215,8 +219,8 @@ static QissVerification *begin(const QissProblem *problem, const QissProgram *pr
     g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
     if (program->file)
         verification->structure.oracle = program->roots[QISS_ROOT_ROTATION];
-    else if (!qiss_frame_check(&verification->structure, program, problem->decision_bits, samples,
-                               seed, progress, error))
+    else if (!qiss_check_structure(&verification->structure, program, problem->decision_bits,
+                                   samples, seed, progress, error))
         return NULL;
     verification->mismatches = verification->structure.mismatches;
     verification->used_tolerance = verification->structure.used_tolerance;
@@ -227,7 +231,7 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
                                   const QissProgress *progress, GError **error)
 {
     gint64 states = 1L << problem->decision_bits;
-    gint64 chunk = qiss_fates_chunk(program->roots[QISS_ROOT_ROTATION], states);
+    gint64 chunk = qiss_basis_chunk_size(program->roots[QISS_ROOT_ROTATION], states);
     if (!check_size(problem, program, (double)states, chunk, FALSE, error))
         return NULL;
     g_autoptr(QissVerification) verification = begin(problem, program, 0, 0, progress, error);

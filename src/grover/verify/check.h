@@ -14,16 +14,16 @@ typedef struct {
     guint8 *schedule;
     QissProblem problem; /* with the threshold that was in force */
     QissVerdict verdict;
-    QissFate result;
+    QissBasisResult result;
     char *constraint; /* the one in dispute */
 } QissCounterexample;
 
 typedef struct {
     gint64 checked, marked;
     gint64 mismatches; /* of the oracle and of the frame */
-    /* Some step was not exact, so what passed is right only within QISS_TOLERANCE. */
+    /* Some step was not exact, so what passed is right only within QISS_SIM_TOLERANCE. */
     gboolean used_tolerance;
-    QissFrame structure;
+    QissStructureCheck structure;
     QissCounterexample counterexample; /* if the oracle has a mismatch */
     QissSamples *samples;              /* NULL if every schedule was checked */
 } QissVerification;
@@ -42,7 +42,7 @@ gboolean qiss_verify_words(QissVerification *verification, const QissProblem *pr
 
 /* Runs the first half of the oracle. For each input, and in it for each of the program's
  * conditions, returns whether its qubits are all one. */
-guint8 *qiss_verify_conditions(const QissProgram *program, const QissInputs *inputs);
+guint8 *qiss_verify_conditions(const QissProgram *program, const QissBasisStates *inputs);
 
 void qiss_verification_free(QissVerification *verification);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissVerification, qiss_verification_free)

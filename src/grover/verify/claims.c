@@ -4,11 +4,11 @@
 #include "grover/prove/trace.h"
 
 typedef struct {
-    QissNet *net;
-    QissTrace *trace;
+    QissXag *net;
+    QissSymbolicSim *trace;
     GArray *claims;
     GHashTable *by_digits; /* to the first claim with those, plus one */
-    QissForm *bit;         /* these three are being read */
+    QissPolynomial *bit;   /* these three are being read */
     GArray *word;
     QissClaim claim;
 } Reader;
@@ -37,16 +37,16 @@ static void end_bit(Reader *reader, gboolean is_negated)
 {
     QissSignal signal = is_negated ^ (QISS_TERM(reader->bit, 0).weight != 0);
     for (guint i = 1; i < reader->bit->len; i++)
-        signal = qiss_net_xor(reader->net, signal, QISS_TERM(reader->bit, i).signal);
+        signal = qiss_xag_xor(reader->net, signal, QISS_TERM(reader->bit, i).signal);
     g_array_append_val(reader->word, signal);
     g_array_unref(reader->bit);
-    reader->bit = qiss_form_new();
+    reader->bit = qiss_polynomial_new();
 }
 
 static GBytes *without_leading_zeros(const GArray *word)
 {
     guint length = word->len;
-    while (length > 0 && g_array_index(word, QissSignal, length - 1) == QISS_NEVER)
+    while (length > 0 && g_array_index(word, QissSignal, length - 1) == QISS_SIGNAL_FALSE)
         length--;
     return g_bytes_new(word->data, length * sizeof(QissSignal));
 }
@@ -61,7 +61,8 @@ static void add_operand(Reader *reader, gint64 factor)
     g_autoptr(GBytes) key = without_leading_zeros(reader->word);
     int known = GPOINTER_TO_INT(g_hash_table_lookup(reader->by_digits, key)) - 1;
     if (known >= 0) {
-        g_array_append_vals(reader->claim.operands, &(QissOperand){known, QISS_NEVER, factor}, 1);
+        g_array_append_vals(reader->claim.operands,
+                            &(QissOperand){known, QISS_SIGNAL_FALSE, factor}, 1);
         g_array_index(reader->claims, QissClaim, known).is_operand = TRUE;
     }
     for (guint i = 0; known < 0 && i < MIN(reader->word->len, 64); i++)
@@ -73,10 +74,11 @@ static void add_fourier_operands(Reader *reader)
 {
     guint top = reader->word->len - 1;
     QissSignal digit = g_array_index(reader->word, QissSignal, top);
-    const QissForm *angle = qiss_net_node(reader->net, qiss_signal_node(digit))->angle;
-    g_autoptr(GArray) sum = angle ? g_array_copy((QissForm *)angle) : qiss_form_new();
+    const QissPolynomial *angle = qiss_xag_node(reader->net, qiss_signal_node(digit))->angle;
+    g_autoptr(GArray) sum = angle ? g_array_copy((QissPolynomial *)angle) : qiss_polynomial_new();
     for (guint i = 0; i < top + !angle; i++)
-        qiss_form_add(sum, g_array_index(reader->word, QissSignal, i), QISS_HALF_TURN >> (top - i));
+        qiss_polynomial_add(sum, g_array_index(reader->word, QissSignal, i),
+                            QISS_HALF_TURN >> (top - i));
     for (guint i = 1; i < sum->len; i++)
         add_signal(reader, QISS_TERM(sum, i).signal, QISS_TERM(sum, i).weight >> (63 - top));
 }
@@ -96,8 +98,8 @@ static void read_hint(Reader *reader, const QissHint *hint, const gint64 *qubits
 {
     switch (hint->kind) {
     case QISS_HINT_QUBIT:
-        qiss_form_add(reader->bit, qiss_trace_bit(reader->trace, qubits[hint->value]),
-                      QISS_HALF_TURN);
+        qiss_polynomial_add(reader->bit, qiss_symbolic_sim_bit(reader->trace, qubits[hint->value]),
+                            QISS_HALF_TURN);
         return;
     case QISS_HINT_BIT:
         end_bit(reader, hint->value != 0);
@@ -109,7 +111,7 @@ static void read_hint(Reader *reader, const QissHint *hint, const gint64 *qubits
         g_array_append_vals(reader->claim.top_column, reader->word->data, reader->word->len);
         break;
     default:
-        if (hint->kind == QISS_HINT_READOUT && reader->word->len - 1 < QISS_MOST_DIGITS)
+        if (hint->kind == QISS_HINT_READOUT && reader->word->len - 1 < QISS_MAX_CLAIM_DIGITS)
             add_fourier_operands(reader);
         end_claim(reader);
     }
@@ -136,22 +138,27 @@ static void read_block(Reader *reader, const QissBlock *block, const gint64 *qub
                 read_block(reader, op->call->callee, own, backwards, has_sums && !backwards);
             } else {
                 QissFlatGate gate = qiss_bind_gate(op, i, inverted, qubits, controls);
-                qiss_trace_gate(&gate, reader->trace);
+                qiss_symbolic_sim_apply(&gate, reader->trace);
             }
         }
     }
 }
 
-GArray *qiss_claims_gather(QissNet *net, gconstpointer program)
+GArray *qiss_claims_from_hints(QissXag *net, gconstpointer program)
 {
     const QissProgram *own = program;
     const QissBlock *block = own->roots[QISS_ROOT_COMPUTE];
-    g_autoptr(QissTrace) trace = qiss_trace_new(net, block->width, own->decision.value);
+    g_autoptr(QissSymbolicSim) trace =
+        qiss_symbolic_sim_new(net, block->width, own->decision.value);
     g_autoptr(GHashTable) by_digits =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GArray) word = new_signals();
-    Reader reader = {net,        trace,           g_array_new(FALSE, FALSE, sizeof(QissClaim)),
-                     by_digits,  qiss_form_new(), word,
+    Reader reader = {net,
+                     trace,
+                     g_array_new(FALSE, FALSE, sizeof(QissClaim)),
+                     by_digits,
+                     qiss_polynomial_new(),
+                     word,
                      new_claim()};
     g_array_set_clear_func(reader.claims, clear_claim);
     g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);

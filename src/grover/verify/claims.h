@@ -4,5 +4,5 @@
 #include "grover/prove/claim.h"
 #include "quantum/circuit/program.h"
 
-/* A QissClaimer, whose data is a QissProgram. */
-GArray *qiss_claims_gather(QissNet *net, gconstpointer program);
+/* A QissClaimSource, whose data is a QissProgram. */
+GArray *qiss_claims_from_hints(QissXag *net, gconstpointer program);

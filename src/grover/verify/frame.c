@@ -6,19 +6,20 @@
 
 #include <string.h>
 
-#define FEWEST_SAMPLES (8 * QISS_LANES)
+#define FEWEST_SAMPLES (8 * QISS_BATCH_STATES)
 #define MOST_ONES 4
 
-static void judge(QissFrame *frame, const guint8 *fates, gint64 count)
+static void judge(QissStructureCheck *frame, const guint8 *fates, gint64 count)
 {
     for (gint64 i = 0; i < count; i++, frame->checked++) {
         gboolean is_zero = frame->checked == 0;
-        if (fates[i] == (is_zero ? QISS_NEGATED : QISS_KEPT) || frame->mismatches++ > 0)
+        if (fates[i] == (is_zero ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT) || frame->mismatches++ > 0)
             continue;
-        frame->fault = g_strdup_printf("in the diffuser's reflection, %s",
-                                       fates[i] > QISS_NEGATED ? qiss_fate_explain(fates[i])
-                                       : is_zero               ? "the all-zero state is not negated"
-                                                 : "a state that is not all zero is negated");
+        frame->fault =
+            g_strdup_printf("in the diffuser's reflection, %s",
+                            fates[i] > QISS_BASIS_NEGATED ? qiss_basis_result_explain(fates[i])
+                            : is_zero                     ? "the all-zero state is not negated"
+                                      : "a state that is not all zero is negated");
     }
 }
 
@@ -37,13 +38,14 @@ static void choose_state(gint64 number, gint64 singles, gint64 bits, GRand *rand
     }
 }
 
-static gboolean run_reflection(QissFrame *frame, QissBlock *reflection, gint64 bits, gint64 samples,
-                               guint64 seed, const QissProgress *progress, GError **error)
+static gboolean run_reflection(QissStructureCheck *frame, QissBlock *reflection, gint64 bits,
+                               gint64 samples, guint64 seed, const QissProgress *progress,
+                               GError **error)
 {
     gint64 singles = MIN(bits, MAX(samples, FEWEST_SAMPLES));
     /* With no decision qubit there is nothing to reflect. */
     gint64 states = bits == 0 ? 0 : samples ? 1 + singles + samples : 1L << bits;
-    gint64 chunk = qiss_fates_chunk(reflection, states);
+    gint64 chunk = qiss_basis_chunk_size(reflection, states);
     gint64 words = samples ? qiss_row_words(bits) : 0;
     if (!qiss_memory_check((double)chunk * (double)(8 * words + 1), "checking the diffuser", error))
         return FALSE;
@@ -54,8 +56,9 @@ static gboolean run_reflection(QissFrame *frame, QissBlock *reflection, gint64 b
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
             choose_state(frame->checked + i, singles, bits, random, rows + i * words);
-        QissInputs inputs = {bits, count, rows, frame->checked};
-        if (!qiss_fates_find(reflection, &inputs, fates, &frame->used_tolerance, NULL, 0, error))
+        QissBasisStates inputs = {bits, count, rows, frame->checked};
+        if (!qiss_basis_results_find(reflection, &inputs, fates, &frame->used_tolerance, NULL, 0,
+                                     error))
             return FALSE;
         judge(frame, fates, count);
         qiss_progress_report(progress, "checking the diffuser", (double)frame->checked,
@@ -69,28 +72,29 @@ static gboolean table_matches_rotation(const QissProgram *program)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     QissBlock *const *roots = program->roots;
-    QissTally expected = *qiss_counter_tally(counter, roots[QISS_ROOT_ROTATION]);
+    QissGateCounts expected = *qiss_counter_block(counter, roots[QISS_ROOT_ROTATION]);
     for (int inverted = 0; inverted < 2; inverted++)
-        qiss_tally_add(&expected, qiss_counter_tally(counter, roots[QISS_ROOT_PREPARE]), 1,
-                       inverted);
-    return memcmp(&expected, qiss_counter_tally(counter, roots[QISS_ROOT_TABLE]),
+        qiss_gate_counts_add(&expected, qiss_counter_block(counter, roots[QISS_ROOT_PREPARE]), 1,
+                             inverted);
+    return memcmp(&expected, qiss_counter_block(counter, roots[QISS_ROOT_TABLE]),
                   sizeof expected) == 0;
 }
 
-gboolean qiss_frame_check(QissFrame *frame, const QissProgram *program, gint64 bits, gint64 samples,
-                          guint64 seed, const QissProgress *progress, GError **error)
+gboolean qiss_check_structure(QissStructureCheck *frame, const QissProgram *program, gint64 bits,
+                              gint64 samples, guint64 seed, const QissProgress *progress,
+                              GError **error)
 {
-    QissAnatomy anatomy;
+    QissGroverParts anatomy;
     g_autoptr(GError) cause = NULL;
-    if (!qiss_anatomy_read(&anatomy, program, bits, &cause)) {
+    if (!qiss_grover_parts_read(&anatomy, program, bits, &cause)) {
         if (cause->code != QISS_ERROR_FAILED) {
             g_propagate_error(error, g_steal_pointer(&cause));
             return FALSE;
         }
-        *frame = (QissFrame){.mismatches = 1, .fault = g_strdup(cause->message)};
+        *frame = (QissStructureCheck){.mismatches = 1, .fault = g_strdup(cause->message)};
         return TRUE;
     }
-    *frame = (QissFrame){.oracle = anatomy.oracle};
+    *frame = (QissStructureCheck){.oracle = anatomy.oracle};
     if (!run_reflection(frame, anatomy.reflection, bits, samples, seed, progress, error))
         return FALSE;
     if (!frame->fault && !table_matches_rotation(program)) {

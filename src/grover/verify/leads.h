@@ -4,4 +4,5 @@
 #include "grover/prove/proof.h"
 
 /* Code words, as GBytes. There may be none. */
-GPtrArray *qiss_leads_follow(const QissProblem *problem, const QissGap *gap, guint64 seed);
+GPtrArray *qiss_counterexample_candidates(const QissProblem *problem, const QissProofGap *gap,
+                                          guint64 seed);

@@ -23,7 +23,7 @@ typedef enum {
 
 typedef struct {
     Method method;
-    QissAim aim;
+    QissScheduleTarget aim;
     guint row; /* of the coverage */
     int misses;
 } Goal;
@@ -38,9 +38,9 @@ typedef struct {
     GPtrArray *seeds; /* valid schedules, from which others of a given cost are sought */
 } Sampler;
 
-static QissAim valid_aim(const QissProblem *problem)
+static QissScheduleTarget valid_aim(const QissProblem *problem)
 {
-    return (QissAim){.volume = problem->corridors[0], .buffer = -1};
+    return (QissScheduleTarget){.volume = problem->corridors[0], .buffer = -1};
 }
 
 G_GNUC_PRINTF(2, 3) static void add_row(Sampler *sampler, const char *format, ...)
@@ -53,7 +53,7 @@ G_GNUC_PRINTF(2, 3) static void add_row(Sampler *sampler, const char *format, ..
 }
 
 /* The goal counts towards the row that was added last. */
-static void add_goal(Sampler *sampler, Method method, QissAim aim)
+static void add_goal(Sampler *sampler, Method method, QissScheduleTarget aim)
 {
     g_array_append_vals(sampler->goals,
                         &(Goal){method, aim, sampler->samples->coverage->len - 1, 0}, 1);
@@ -64,7 +64,7 @@ static void aim_at_volumes(Sampler *sampler, int product, gint64 least, gint64 m
     if (most >= sampler->problem->volumes[product].min &&
         least <= sampler->problem->volumes[product].max)
         add_goal(sampler, STEERED,
-                 (QissAim){.product = product, .volume = {least, most}, .buffer = -1});
+                 (QissScheduleTarget){.product = product, .volume = {least, most}, .buffer = -1});
 }
 
 static void add_volume_goals(Sampler *sampler, int product)
@@ -116,7 +116,7 @@ static void add_buffer_goals(Sampler *sampler)
             add_row(sampler, "a buffer %s, %s", states[state], times[time]);
             for (int b = 0; b < model->n_buffers; b++) {
                 gint64 level = model->buffers[b].capacity + (gint64)state;
-                QissAim aim = valid_aim(problem);
+                QissScheduleTarget aim = valid_aim(problem);
                 aim.buffer = b;
                 aim.pressure =
                     state < 2 ? (QissRange){level, level} : (QissRange){-G_MAXINT64 / 2, -1};
@@ -135,7 +135,7 @@ static void add_cost_goals(Sampler *sampler, gint64 threshold, const char *artic
     static const char *const names[] = {"one step below", "at", "one step above"};
     g_autofree char *text = qiss_model_format_cost(sampler->problem->model, threshold);
     for (int i = 0; i < 3; i++) {
-        QissAim aim = valid_aim(sampler->problem);
+        QissScheduleTarget aim = valid_aim(sampler->problem);
         aim.has_cost = TRUE;
         aim.cost = threshold - 1 + i;
         add_row(sampler, "cost %s %s threshold, %s", names[i], article, text);
@@ -145,15 +145,15 @@ static void add_cost_goals(Sampler *sampler, gint64 threshold, const char *artic
 
 static gint64 cost_of(const Sampler *sampler, const guint8 *schedule)
 {
-    return qiss_judge(sampler->problem, schedule).cost;
+    return qiss_schedule_evaluate(sampler->problem, schedule).cost;
 }
 
 static void find_seeds(Sampler *sampler)
 {
-    QissAim aim = valid_aim(sampler->problem);
+    QissScheduleTarget aim = valid_aim(sampler->problem);
     for (int i = 0; i < SEEDS; i++) {
         g_autofree guint8 *schedule = g_malloc0(sampler->size);
-        if (qiss_steer(sampler->problem, &aim, sampler->random, schedule))
+        if (qiss_generate_schedule(sampler->problem, &aim, sampler->random, schedule))
             g_ptr_array_add(sampler->seeds, g_steal_pointer(&schedule));
     }
     if (sampler->optimum)
@@ -206,20 +206,20 @@ static void reshuffle(Sampler *sampler, guint8 *schedule)
     any_cost.tests_cost = FALSE;
     int shops = any_cost.model->n_shops;
     /* Guided tables would mostly have no code for the result. */
-    gboolean swaps = any_cost.shifts > 1 && qiss_problem_encoding(&any_cost) != QISS_GUIDED;
+    gboolean swaps = any_cost.shifts > 1 && qiss_problem_encoding_kind(&any_cost) != QISS_GUIDED;
     for (int i = 0; swaps && i < SWAPS; i++) {
         guint8 *pair = schedule + shops * qiss_random_below(sampler->random, any_cost.shifts - 1);
         guint8 before[2 * QISS_MAX_SHOPS];
         memcpy(before, pair, 2UL * shops);
         memcpy(pair, before + shops, shops);
         memcpy(pair + shops, before, shops);
-        if (qiss_judge(&any_cost, schedule).broken_rule != QISS_RULE_NONE)
+        if (qiss_schedule_evaluate(&any_cost, schedule).broken_rule != QISS_RULE_NONE)
             memcpy(pair, before, 2UL * shops);
     }
 }
 
 /* Walks the nearest seed to the cost. Where it gets to is a seed for the next time. */
-static gboolean make_by_cost(Sampler *sampler, const QissAim *aim, guint8 *schedule)
+static gboolean make_by_cost(Sampler *sampler, const QissScheduleTarget *aim, guint8 *schedule)
 {
     gint64 gap = G_MAXINT64;
     for (guint i = 0; i < sampler->seeds->len; i++) {
@@ -232,7 +232,7 @@ static gboolean make_by_cost(Sampler *sampler, const QissAim *aim, guint8 *sched
     if (sampler->seeds->len == 0)
         return FALSE;
     reshuffle(sampler, schedule);
-    gboolean hit = qiss_steer_cost(sampler->problem, aim, sampler->random, schedule);
+    gboolean hit = qiss_adjust_schedule_cost(sampler->problem, aim, sampler->random, schedule);
     if (gap > 0)
         g_ptr_array_add(sampler->seeds, g_memdup2(schedule, sampler->size));
     return hit;
@@ -250,7 +250,7 @@ static gboolean plant_unused_code(Sampler *sampler, guint8 *schedule)
         const QissShop *shop = &model->shops[at % model->n_shops];
         if (qiss_shop_has_unused_codes(shop)) {
             chosen = at;
-            ideal = schedule[at] == qiss_shop_shortest(shop);
+            ideal = schedule[at] == qiss_shop_shortest_option(shop);
         }
     }
     const QissShop *shop = &model->shops[chosen % model->n_shops];
@@ -262,7 +262,7 @@ static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
 {
     const QissModel *model = sampler->problem->model;
     if (goal->method == STEERED || goal->method == UNUSED_CODE)
-        return qiss_steer(sampler->problem, &goal->aim, sampler->random, schedule) &&
+        return qiss_generate_schedule(sampler->problem, &goal->aim, sampler->random, schedule) &&
                (goal->method == STEERED || plant_unused_code(sampler, schedule));
     if (goal->method == BY_COST)
         return make_by_cost(sampler, &goal->aim, schedule);
@@ -270,7 +270,8 @@ static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
         return sampler->optimum && memcpy(schedule, sampler->optimum, sampler->size);
     for (gsize i = 0; i < sampler->size; i++) {
         const QissShop *shop = &model->shops[i % model->n_shops];
-        schedule[i] = goal->method == SHORTEST ? qiss_shop_shortest(shop) : qiss_shop_longest(shop);
+        schedule[i] = goal->method == SHORTEST ? qiss_shop_shortest_option(shop)
+                                               : qiss_shop_longest_option(shop);
     }
     return TRUE;
 }
@@ -289,11 +290,12 @@ static gboolean make_word(Sampler *sampler, const Goal *goal, guint8 *schedule, 
         return TRUE;
     }
     gboolean is_extreme = goal->method == SHORTEST || goal->method == LONGEST;
-    if (!is_extreme || qiss_problem_encoding(problem) != QISS_GUIDED)
+    if (!is_extreme || qiss_problem_encoding_kind(problem) != QISS_GUIDED)
         return make(sampler, goal, schedule) &&
                qiss_word_encode(problem, schedule, sampler->random, word);
     for (gsize i = 0; i < qiss_word_size(problem); i++) {
-        int codes = 1 << qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
+        int codes =
+            1 << qiss_word_code_bits(problem, (int)(i % qiss_word_codes_per_shift(problem)));
         word[i] = goal->method == LONGEST ? codes - 1 : 0;
     }
     return TRUE;

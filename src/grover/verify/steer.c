@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const QissProblem *problem;
     const QissModel *model;
-    const QissAim *aim;
+    const QissScheduleTarget *aim;
     GRand *random;
     guint8 *schedule; /* or, for a guided encoding, its code word */
     gboolean is_guided;
@@ -34,7 +34,8 @@ static double distance(QissRange range, gint64 value)
     return (double)MAX(0, MAX(range.min - value, value - range.max));
 }
 
-static QissRange wanted_volumes(const QissProblem *problem, const QissAim *aim, int product)
+static QissRange wanted_volumes(const QissProblem *problem, const QissScheduleTarget *aim,
+                                int product)
 {
     return product == aim->product ? aim->volume : problem->corridors[product];
 }
@@ -51,16 +52,16 @@ static void step(const Pilot *pilot, Position *at)
     const guint8 *codes = pilot->schedule + at->shift * pilot->codes;
     guint8 row[QISS_MAX_SHOPS];
     if (pilot->is_guided)
-        qiss_encoding_decode(pilot->problem->encoding, codes, at->levels, row);
+        qiss_encoding_decode_shift(pilot->problem->encoding, codes, at->levels, row);
     QissShiftResult result =
         qiss_run_shift(model, pilot->is_guided ? row : codes, at->levels, pressure);
     for (int b = 0; b < model->n_buffers; b++) {
         if (b == pilot->aim->buffer && at->shift == pilot->aim->shift)
             at->miss += distance(pilot->aim->pressure, pressure[b]);
         else
-            at->miss +=
-                (pilot->aim->has_cost ? BREACH : 4) *
-                (double)MAX(0, qiss_stock(model, at->levels, b) - model->buffers[b].capacity);
+            at->miss += (pilot->aim->has_cost ? BREACH : 4) *
+                        (double)MAX(0, qiss_buffer_stock(model, at->levels, b) -
+                                           model->buffers[b].capacity);
     }
     for (int p = 0; p < model->n_products; p++)
         at->volumes[p] += result.made_of[p];
@@ -125,9 +126,10 @@ static void propose(const Pilot *pilot, const Position *at, double wanted, doubl
         if (stage == 0)
             break;
         double capacity = (double)qiss_problem_buffer_range(pilot->problem, stage - 1).capacity;
-        double level = fmin(capacity, (double)qiss_stock(model, at->levels, stage - 1) + spread) *
-                       (0.5 + daring * g_rand_double_range(pilot->random, -0.5, 0.5));
-        wanted = able + level - (double)qiss_stock(model, at->levels, stage - 1);
+        double level =
+            fmin(capacity, (double)qiss_buffer_stock(model, at->levels, stage - 1) + spread) *
+            (0.5 + daring * g_rand_double_range(pilot->random, -0.5, 0.5));
+        wanted = able + level - (double)qiss_buffer_stock(model, at->levels, stage - 1);
     }
 }
 
@@ -139,16 +141,17 @@ static double off_course(const Pilot *pilot, const Position *at, const gint64 *v
 {
     const QissModel *model = pilot->model;
     double off = 0;
-    double all = (double)MAX(1, qiss_stock(model, volumes, 0));
+    double all = (double)MAX(1, qiss_buffer_stock(model, volumes, 0));
     for (int p = 0; p < model->n_products; p++) {
         double behind =
             (double)volumes[p] * (double)(at->shift + as_sum) / (double)pilot->problem->shifts -
             (double)at->volumes[p];
         off += as_sum ? behind : fabs(behind);
         for (int b = 0; !as_sum && model->n_products > 1 && b < model->n_buffers; b++)
-            off += fabs((double)at->levels[b * model->n_products + p] -
-                        (double)qiss_stock(model, at->levels, b) * (double)volumes[p] / all) /
-                   4;
+            off +=
+                fabs((double)at->levels[b * model->n_products + p] -
+                     (double)qiss_buffer_stock(model, at->levels, b) * (double)volumes[p] / all) /
+                4;
     }
     return off;
 }
@@ -239,17 +242,17 @@ static gboolean travel(const Pilot *pilot, Position *at, gint64 end, const gint6
 }
 
 /* Unless it is guided, it steers the @schedule itself; else it steers @word. */
-static Pilot pilot_of(const QissProblem *problem, const QissAim *aim, GRand *random,
+static Pilot pilot_of(const QissProblem *problem, const QissScheduleTarget *aim, GRand *random,
                       guint8 *schedule, guint8 *word)
 {
-    gboolean guided = qiss_problem_encoding(problem) == QISS_GUIDED;
+    gboolean guided = qiss_problem_encoding_kind(problem) == QISS_GUIDED;
     return (Pilot){problem,
                    problem->model,
                    aim,
                    random,
                    guided ? word : schedule,
                    guided,
-                   guided ? qiss_word_codes(problem) : problem->model->n_shops};
+                   guided ? qiss_word_codes_per_shift(problem) : problem->model->n_shops};
 }
 
 static gboolean land(const Pilot *pilot, gboolean hit, guint8 *schedule)
@@ -259,7 +262,8 @@ static gboolean land(const Pilot *pilot, gboolean hit, guint8 *schedule)
     return hit;
 }
 
-gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *random, guint8 *schedule)
+gboolean qiss_generate_schedule(const QissProblem *problem, const QissScheduleTarget *aim,
+                                GRand *random, guint8 *schedule)
 {
     g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
     const Pilot pilot = pilot_of(problem, aim, random, schedule, word);
@@ -280,8 +284,8 @@ gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *rando
     return land(&pilot, travel(&pilot, &at, problem->shifts, volumes), schedule);
 }
 
-gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *random,
-                         guint8 *schedule)
+gboolean qiss_adjust_schedule_cost(const QissProblem *problem, const QissScheduleTarget *aim,
+                                   GRand *random, guint8 *schedule)
 {
     g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
     const Pilot pilot = pilot_of(problem, aim, random, schedule, word);

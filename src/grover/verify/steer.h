@@ -12,12 +12,12 @@ typedef struct {
     QissRange pressure; /* as qiss_run_shift gives it */
     gboolean has_cost;
     gint64 cost;
-} QissAim;
+} QissScheduleTarget;
 
 /* Writes a random schedule for @aim. Returns FALSE if it found none. Ignores the aim's cost. */
-gboolean qiss_steer(const QissProblem *problem, const QissAim *aim, GRand *random,
-                    guint8 *schedule);
+gboolean qiss_generate_schedule(const QissProblem *problem, const QissScheduleTarget *aim,
+                                GRand *random, guint8 *schedule);
 
 /* Changes the valid @schedule until it has the cost of @aim. It stays valid even if that fails. */
-gboolean qiss_steer_cost(const QissProblem *problem, const QissAim *aim, GRand *random,
-                         guint8 *schedule);
+gboolean qiss_adjust_schedule_cost(const QissProblem *problem, const QissScheduleTarget *aim,
+                                   GRand *random, guint8 *schedule);

@@ -16,24 +16,24 @@ void qiss_encoding_free(QissEncoding *encoding)
     g_free(encoding);
 }
 
-int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *levels,
-                   const guint8 *row)
+int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *pick, const gint64 *levels,
+                          const guint8 *row)
 {
     gint64 seen = 0;
-    for (int i = model->n_levels - 1; pick->key_kind == QISS_SEES_LEVELS && i >= 0; i--) {
+    for (int i = model->n_levels - 1; pick->key_kind == QISS_KEY_LEVELS && i >= 0; i--) {
         gint64 capacity = model->buffers[i / model->n_products].capacity;
         seen = seen << qiss_unsigned_bits(capacity) | MIN(levels[i], capacity);
     }
-    if (pick->key_kind != QISS_SEES_SLACK)
+    if (pick->key_kind != QISS_KEY_SLACK)
         return (int)seen;
-    seen = qiss_pick_demand(model, pick).max +
-           (pick->product == QISS_SHARED ? qiss_stock(model, levels, pick->stage)
+    seen = qiss_lookup_table_demand(model, pick).max +
+           (pick->product == QISS_SHARED ? qiss_buffer_stock(model, levels, pick->stage)
                                          : levels[pick->stage * model->n_products + pick->product]);
     for (int i = model->stage_starts[pick->stage + 1]; i < model->stage_starts[pick->stage + 2];
          i++) {
         const gint64 *units =
-            qiss_crew_units((QissCrew){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
-                            &model->shops[model->shops_by_stage[i]]);
+            qiss_shop_group_units((QissShopGroup){pick->stage + 1, pick->product, QISS_ALL_SHOPS},
+                                  &model->shops[model->shops_by_stage[i]]);
         seen -= units ? units[row[model->shops_by_stage[i]]] : 0;
     }
     seen = MIN(seen, pick->max_slack) >> pick->dropped_bits;
@@ -41,7 +41,7 @@ int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *l
     return (int)(seen % past) + (seen >= past ? past : 0);
 }
 
-void qiss_case_levels(const QissModel *model, int which_case, gint64 *levels)
+void qiss_key_to_levels(const QissModel *model, int which_case, gint64 *levels)
 {
     for (int i = 0; i < model->n_levels; i++) {
         int bits = qiss_unsigned_bits(model->buffers[i / model->n_products].capacity);
@@ -50,7 +50,7 @@ void qiss_case_levels(const QissModel *model, int which_case, gint64 *levels)
     }
 }
 
-QissRange qiss_case_slacks(const QissPick *pick, int which_case)
+QissRange qiss_key_to_slacks(const QissLookupTable *pick, int which_case)
 {
     gint64 least = (gint64)MIN(which_case, 1 << QISS_SLACK_BITS) << pick->dropped_bits;
     gint64 most =
@@ -58,19 +58,19 @@ QissRange qiss_case_slacks(const QissPick *pick, int which_case)
     return (QissRange){least, MIN(most, pick->max_slack)};
 }
 
-void qiss_encoding_decode(const QissEncoding *encoding, const guint8 *codes, const gint64 *levels,
-                          guint8 *row)
+void qiss_encoding_decode_shift(const QissEncoding *encoding, const guint8 *codes,
+                                const gint64 *levels, guint8 *row)
 {
-    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
-         pick++) {
-        const guint8 *options =
-            qiss_pick_options(pick, qiss_pick_case(encoding->model, pick, levels, row), *codes++);
+    for (const QissLookupTable *pick = encoding->tables;
+         pick < encoding->tables + encoding->n_tables; pick++) {
+        const guint8 *options = qiss_lookup_table_options(
+            pick, qiss_lookup_table_key(encoding->model, pick, levels, row), *codes++);
         for (int i = 0; i < pick->n_shops; i++)
             row[pick->shops[i]] = options[i];
     }
 }
 
-int qiss_encoding_share(const QissEncoding *encoding, int shop, int option)
+int qiss_encoding_count_codes(const QissEncoding *encoding, int shop, int option)
 {
     if (!encoding)
         return 1;

@@ -12,11 +12,11 @@ typedef enum {
 
 /* What tells the cases of a table apart. */
 typedef enum {
-    QISS_SEES_NOTHING,
-    QISS_SEES_LEVELS, /* all of them, with their bits laid end to end */
-    QISS_SEES_SLACK,  /* the level after its stage, plus what the next stage's hours are short of
+    QISS_KEY_NONE,
+    QISS_KEY_LEVELS, /* all of them, with their bits laid end to end */
+    QISS_KEY_SLACK,  /* the level after its stage, plus what the next stage's hours are short of
                          their most */
-} QissSight;
+} QissLookupKeyKind;
 
 /* A slack is seen to so many bits. One more says that it is past those. */
 #define QISS_SLACK_BITS 6
@@ -26,21 +26,21 @@ typedef struct {
     const int *shops;
     int n_shops;
     int first_bit, bits;
-    QissSight key_kind;
+    QissLookupKeyKind key_kind;
     int product;             /* that its slack is of; QISS_SHARED for all */
     int stage, dropped_bits; /* of a slack: it is seen without so many low bits */
     gint64 max_slack;
     int n_keys;
     gboolean *reachable; /* by case, in a schedule that has not overflowed */
     guint8 *options;     /* by case, code and shop */
-} QissPick;
+} QissLookupTable;
 
 struct QissEncoding {
     QissEncodingKind kind;
     const QissModel *model;
     int n_tables, shift_bits;
-    QissPick tables[QISS_MAX_SHOPS]; /* in the order in which they are looked up */
-    gboolean never_overflows;        /* nor makes a stage idle for room */
+    QissLookupTable tables[QISS_MAX_SHOPS]; /* in the order in which they are looked up */
+    gboolean never_overflows;               /* nor makes a stage idle for room */
     gboolean never_starves;
 };
 
@@ -48,26 +48,28 @@ const char *qiss_encoding_name(QissEncodingKind kind);
 void qiss_encoding_free(QissEncoding *encoding);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissEncoding, qiss_encoding_free)
 
-static inline QissEncodingKind qiss_problem_encoding(const QissProblem *problem)
+static inline QissEncodingKind qiss_problem_encoding_kind(const QissProblem *problem)
 {
     return problem->encoding ? problem->encoding->kind : QISS_PLAIN;
 }
 
 /* @encoding may be NULL, for plain. */
-static inline void qiss_problem_encode(QissProblem *problem, const QissEncoding *encoding)
+static inline void qiss_problem_set_encoding(QissProblem *problem, const QissEncoding *encoding)
 {
     problem->encoding = encoding;
     problem->shift_bits = encoding ? encoding->shift_bits : problem->model->shift_bits;
     problem->decision_bits = problem->shifts * problem->shift_bits;
 }
 
-static inline guint8 *qiss_pick_options(const QissPick *pick, int which_case, int code)
+static inline guint8 *qiss_lookup_table_options(const QissLookupTable *pick, int which_case,
+                                                int code)
 {
     return pick->options + (((gsize)which_case << pick->bits) + code) * pick->n_shops;
 }
 
 /* What the stage after @pick's can take of its product. */
-static inline QissRange qiss_pick_demand(const QissModel *model, const QissPick *pick)
+static inline QissRange qiss_lookup_table_demand(const QissModel *model,
+                                                 const QissLookupTable *pick)
 {
     return pick->product == QISS_SHARED
                ? model->stage_output[pick->stage + 1]
@@ -75,16 +77,16 @@ static inline QissRange qiss_pick_demand(const QissModel *model, const QissPick 
 }
 
 /* The case of @pick, given the options that earlier picks have written to @row. */
-int qiss_pick_case(const QissModel *model, const QissPick *pick, const gint64 *levels,
-                   const guint8 *row);
+int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *pick, const gint64 *levels,
+                          const guint8 *row);
 
 /* The levels or the slacks that a case stands for. */
-void qiss_case_levels(const QissModel *model, int which_case, gint64 *levels);
-QissRange qiss_case_slacks(const QissPick *pick, int which_case);
+void qiss_key_to_levels(const QissModel *model, int which_case, gint64 *levels);
+QissRange qiss_key_to_slacks(const QissLookupTable *pick, int which_case);
 
 /* Writes one @row of a schedule, for the @codes of each pick. */
-void qiss_encoding_decode(const QissEncoding *encoding, const guint8 *codes, const gint64 *levels,
-                          guint8 *row);
+void qiss_encoding_decode_shift(const QissEncoding *encoding, const guint8 *codes,
+                                const gint64 *levels, guint8 *row);
 
 /* The codes that stand for @option of @shop, of an encoding that is not guided. */
-int qiss_encoding_share(const QissEncoding *encoding, int shop, int option);
+int qiss_encoding_count_codes(const QissEncoding *encoding, int shop, int option);

@@ -43,7 +43,7 @@ typedef struct {
     const QissModel *model;
     const QissProblem *problem;
     int n_teams;
-    QissTeam teams[QISS_MAX_SHOPS];
+    QissStageGroup teams[QISS_MAX_SHOPS];
     GArray *crews[QISS_MAX_SHOPS]; /* by team: the cheapest for each output, from the least up */
     int moves;                     /* a crew for each team, if there is one table */
     Flaw tolerated;
@@ -77,7 +77,7 @@ static void thin(GArray *crews)
     g_array_set_size(crews, MIN(count, MOST_CREWS));
 }
 
-static GArray *list_crews(const QissModel *model, const QissTeam *team)
+static GArray *list_crews(const QissModel *model, const QissStageGroup *team)
 {
     GArray *crews = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Crew)), 1);
     for (int place = 0; place < team->n_shops; place++) {
@@ -143,7 +143,7 @@ static Choice try_move(const Guide *guide, int move, double tilt, gint64 *levels
     guint8 row[QISS_MAX_SHOPS];
     memcpy(before, levels, model->n_levels * sizeof *levels);
     for (int i = 0; i < guide->n_teams; move /= (int)guide->crews[i++]->len) {
-        const QissTeam *team = &guide->teams[i];
+        const QissStageGroup *team = &guide->teams[i];
         const Crew *crew = &g_array_index(guide->crews[i], Crew, move % guide->crews[i]->len);
         able[team->stage] += crew->units;
         for (int place = 0; place < team->n_shops; place++)
@@ -155,8 +155,8 @@ static Choice try_move(const Guide *guide, int move, double tilt, gint64 *levels
     Choice choice = {CLEAN, tilt * (double)made / guide->span,
                      (double)(able[model->n_buffers] - made)};
     for (int b = model->n_buffers - 1; b >= 0; b--) {
-        gint64 stock = qiss_stock(model, levels, b);
-        made += stock - qiss_stock(model, before, b);
+        gint64 stock = qiss_buffer_stock(model, levels, b);
+        made += stock - qiss_buffer_stock(model, before, b);
         choice.harm += (double)(able[b] - made + MAX(0, stock - model->buffers[b].capacity));
         choice.flaw = stock > model->buffers[b].capacity ? OVERFLOWS : choice.flaw;
         choice.logit -= LEANNESS * (double)stock / (double)MAX(1, model->buffers[b].capacity);
@@ -169,18 +169,18 @@ static void list_moves(const Guide *guide, int which_case, double tilt, Choice *
 {
     for (int move = 0; move < guide->moves; move++) {
         gint64 levels[QISS_MAX_SHOPS];
-        qiss_case_levels(guide->model, which_case, levels);
+        qiss_key_to_levels(guide->model, which_case, levels);
         choices[move] = try_move(guide, move, tilt, levels, NULL);
     }
 }
 
 /* Fills the cases that the table itself leads to, and no other. Returns its worst flaw. */
-static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
+static Flaw fill_whole(const Guide *guide, const QissLookupTable *pick, double tilt)
 {
     const QissModel *model = guide->model;
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
-    int queue[MOST_LEVELS] = {qiss_pick_case(model, pick, levels, NULL)};
+    int queue[MOST_LEVELS] = {qiss_lookup_table_key(model, pick, levels, NULL)};
     memset(pick->reachable, 0, pick->n_keys * sizeof *pick->reachable);
     pick->reachable[queue[0]] = TRUE;
     Flaw worst = CLEAN;
@@ -190,12 +190,12 @@ static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
         list_moves(guide, queue[next], tilt, choices);
         deal(guide, choices, guide->moves, pick->bits, dealt);
         for (int code = 0; code < 1 << pick->bits; code++) {
-            qiss_case_levels(model, queue[next], levels);
+            qiss_key_to_levels(model, queue[next], levels);
             Flaw flaw = try_move(guide, dealt[code], tilt, levels,
-                                 qiss_pick_options(pick, queue[next], code))
+                                 qiss_lookup_table_options(pick, queue[next], code))
                             .flaw;
             worst = MAX(worst, flaw);
-            int after = qiss_pick_case(model, pick, levels, NULL);
+            int after = qiss_lookup_table_key(model, pick, levels, NULL);
             if (flaw != OVERFLOWS && !pick->reachable[after])
                 pick->reachable[queue[end++] = after] = TRUE;
         }
@@ -203,12 +203,12 @@ static Flaw fill_whole(const Guide *guide, const QissPick *pick, double tilt)
     return worst;
 }
 
-static Flaw fill_stage(const Guide *guide, const QissPick *pick, double tilt)
+static Flaw fill_stage(const Guide *guide, const QissLookupTable *pick, double tilt)
 {
     const QissModel *model = guide->model;
     const GArray *crews = guide->crews[guide->n_teams - 1 - (pick - guide->encoding->tables)];
-    gboolean sees = pick->key_kind == QISS_SEES_SLACK;
-    gint64 demand = sees ? qiss_pick_demand(model, pick).max : 0;
+    gboolean sees = pick->key_kind == QISS_KEY_SLACK;
+    gint64 demand = sees ? qiss_lookup_table_demand(model, pick).max : 0;
     gint64 capacity = sees ? model->buffers[pick->stage].capacity : G_MAXINT64;
     gint64 planned =
         MIN(capacity, SHIFTS_OF_STOCK * MAX(demand, model->stage_output[pick->stage].max));
@@ -218,7 +218,7 @@ static Flaw fill_stage(const Guide *guide, const QissPick *pick, double tilt)
                            model->target_per_day);
     Flaw worst = model->n_products > 1 ? OVERFLOWS : STARVES;
     for (int which_case = 0; which_case < pick->n_keys; which_case++) {
-        QissRange slack = sees ? qiss_case_slacks(pick, which_case) : (QissRange){0, 0};
+        QissRange slack = sees ? qiss_key_to_slacks(pick, which_case) : (QissRange){0, 0};
         Choice choices[MOST_CREWS] = {0};
         int dealt[1 << MOST_BITS] = {0};
         for (guint i = 0; i < crews->len; i++) {
@@ -234,7 +234,7 @@ static Flaw fill_stage(const Guide *guide, const QissPick *pick, double tilt)
         deal(guide, choices, (int)crews->len, pick->bits, dealt);
         for (int code = 0; code < 1 << pick->bits; code++) {
             const Crew *crew = &g_array_index(crews, Crew, dealt[code]);
-            memcpy(qiss_pick_options(pick, which_case, code), crew->options, pick->n_shops);
+            memcpy(qiss_lookup_table_options(pick, which_case, code), crew->options, pick->n_shops);
             worst = slack.max - demand + crew->units > capacity ? OVERFLOWS : worst;
         }
     }
@@ -257,9 +257,9 @@ static double trial_lead(const Guide *guide)
             codes[i] = qiss_random_next(&random) % (1U << encoding->tables[i].bits);
         gint64 before[QISS_MAX_SHOPS];
         memcpy(before, levels, model->n_levels * sizeof *levels);
-        qiss_encoding_decode(encoding, codes, levels, row);
+        qiss_encoding_decode_shift(encoding, codes, levels, row);
         QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-        gboolean overflows = qiss_overflows(model, levels);
+        gboolean overflows = qiss_any_buffer_overflows(model, levels);
         if (overflows)
             memcpy(levels, before, model->n_levels * sizeof *levels);
         for (int p = 0; !overflows && p < model->n_products; p++)
@@ -277,10 +277,10 @@ static double fill(double tilt, gpointer data)
     const Guide *guide = data;
     QissEncoding *encoding = guide->encoding;
     Flaw worst = CLEAN;
-    for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
-         pick++) {
+    for (const QissLookupTable *pick = encoding->tables;
+         pick < encoding->tables + encoding->n_tables; pick++) {
         Flaw flaw =
-            (pick->key_kind == QISS_SEES_LEVELS ? fill_whole : fill_stage)(guide, pick, tilt);
+            (pick->key_kind == QISS_KEY_LEVELS ? fill_whole : fill_stage)(guide, pick, tilt);
         worst = MAX(worst, flaw);
     }
     encoding->never_starves = worst == CLEAN && guide->model->n_products == 1;
@@ -302,30 +302,30 @@ static void add_whole(const Guide *guide)
         Choice choices[MOST_MOVES] = {0};
         int offered[MOST_MOVES + 1];
         gint64 levels[QISS_MAX_SHOPS];
-        qiss_case_levels(model, which_case, levels);
-        if (qiss_overflows(model, levels))
+        qiss_key_to_levels(model, which_case, levels);
+        if (qiss_any_buffer_overflows(model, levels))
             continue;
         list_moves(guide, which_case, 0, choices);
         int count = offer(guide, choices, guide->moves, offered);
         most = MAX(most, count);
     }
     int bits = guide->moves > 1 ? CLAMP(qiss_unsigned_bits(most - 1) - 1, 3, MOST_BITS) : 0;
-    qiss_encoding_add_pick(guide->encoding, model->shops_by_stage, model->n_shops, bits,
-                           1 << level_bits)
-        ->key_kind = QISS_SEES_LEVELS;
+    qiss_encoding_add_table(guide->encoding, model->shops_by_stage, model->n_shops, bits,
+                            1 << level_bits)
+        ->key_kind = QISS_KEY_LEVELS;
 }
 
 static void add_team(const Guide *guide, int number)
 {
     const QissModel *model = guide->model;
-    const QissTeam *team = &guide->teams[number];
+    const QissStageGroup *team = &guide->teams[number];
     gboolean sees = team->stage < model->n_buffers;
-    QissPick seeing = {.key_kind = sees ? QISS_SEES_SLACK : QISS_SEES_NOTHING,
-                       .product = team->product,
-                       .stage = team->stage,
-                       .n_keys = 1};
+    QissLookupTable seeing = {.key_kind = sees ? QISS_KEY_SLACK : QISS_KEY_NONE,
+                              .product = team->product,
+                              .stage = team->stage,
+                              .n_keys = 1};
     if (sees) {
-        QissRange demand = qiss_pick_demand(model, &seeing);
+        QissRange demand = qiss_lookup_table_demand(model, &seeing);
         gint64 most = seeing.max_slack =
             model->buffers[team->stage].capacity + demand.max - demand.min;
         gint64 planned =
@@ -336,8 +336,8 @@ static void add_team(const Guide *guide, int number)
         seeing.n_keys = most >> QISS_SLACK_BITS ? 2 << QISS_SLACK_BITS : (int)most + 1;
     }
     int bits = guide->crews[number]->len == 1 ? 0 : sees ? STAGE_BITS : MOST_BITS;
-    QissPick *pick =
-        qiss_encoding_add_pick(guide->encoding, team->shops, team->n_shops, bits, seeing.n_keys);
+    QissLookupTable *pick =
+        qiss_encoding_add_table(guide->encoding, team->shops, team->n_shops, bits, seeing.n_keys);
     pick->key_kind = seeing.key_kind;
     pick->product = seeing.product;
     pick->stage = seeing.stage;
@@ -345,7 +345,7 @@ static void add_team(const Guide *guide, int number)
     pick->max_slack = seeing.max_slack;
 }
 
-void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem)
+void qiss_encoding_add_guided_tables(QissEncoding *encoding, const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     QissRange output = model->stage_output[model->n_buffers];
@@ -353,7 +353,7 @@ void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem)
     double moves = 1;
     double levels = 1;
     for (int place = 0; place < model->n_shops; place += guide.teams[guide.n_teams++].n_shops) {
-        guide.teams[guide.n_teams] = qiss_team_at(model, place);
+        guide.teams[guide.n_teams] = qiss_stage_group_at(model, place);
         guide.crews[guide.n_teams] = list_crews(model, &guide.teams[guide.n_teams]);
         moves *= guide.crews[guide.n_teams]->len;
     }
@@ -365,12 +365,12 @@ void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem)
     for (int number = guide.n_teams - 1; !guide.moves && number >= 0; number--)
         add_team(&guide, number);
     /* Some lines can keep the pace only by paying for hours in which parts run out. */
-    if (!qiss_tilt_to(fill, &guide)) {
+    if (!qiss_fit_weight_exponent(fill, &guide)) {
         double clean = trial_lead(&guide);
         guide.tolerated = STARVES;
-        if (!qiss_tilt_to(fill, &guide) && trial_lead(&guide) <= clean) {
+        if (!qiss_fit_weight_exponent(fill, &guide) && trial_lead(&guide) <= clean) {
             guide.tolerated = CLEAN;
-            qiss_tilt_to(fill, &guide);
+            qiss_fit_weight_exponent(fill, &guide);
         }
     }
     for (int number = 0; number < guide.n_teams; number++)

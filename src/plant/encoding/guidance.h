@@ -4,4 +4,4 @@
 #include "plant/encoding/encoding.h"
 
 /* Adds them to @encoding, which has none yet. */
-void qiss_guidance_add(QissEncoding *encoding, const QissProblem *problem);
+void qiss_encoding_add_guided_tables(QissEncoding *encoding, const QissProblem *problem);

@@ -8,7 +8,7 @@
 
 typedef struct {
     QissEncoding *encoding;
-    QissTeam team;
+    QissStageGroup team;
     double pace;
 } Scales;
 
@@ -16,13 +16,13 @@ static double weigh_team(double tilt, gpointer data)
 {
     const Scales *scales = data;
     const QissModel *model = scales->encoding->model;
-    const QissTeam *team = &scales->team;
+    const QissStageGroup *team = &scales->team;
     double span =
         (double)MAX(1, model->stage_output[team->stage].max - model->stage_output[team->stage].min);
     double mean = 0;
     for (int i = 0; i < team->n_shops; i++) {
         const QissShop *shop = &model->shops[team->shops[i]];
-        const QissPick *pick = &scales->encoding->tables[team->shops[i]];
+        const QissLookupTable *pick = &scales->encoding->tables[team->shops[i]];
         double logits[QISS_MAX_OPTIONS] = {0};
         int choices[1 << MOST_BITS] = {0};
         for (int option = 0; option < shop->n_options; option++)
@@ -44,16 +44,16 @@ static void add_weights(QissEncoding *encoding, const QissProblem *problem)
         while (*number != shop)
             number++;
         int bits = model->shops[shop].bits;
-        qiss_encoding_add_pick(encoding, number, 1, bits ? MIN(bits + FINER_BITS, MOST_BITS) : 0,
-                               1);
+        qiss_encoding_add_table(encoding, number, 1, bits ? MIN(bits + FINER_BITS, MOST_BITS) : 0,
+                                1);
     }
     for (int place = 0; place < model->n_shops;) {
-        Scales scales = {encoding, qiss_team_at(model, place), 0};
+        Scales scales = {encoding, qiss_stage_group_at(model, place), 0};
         for (int p = 0; p < model->n_products; p++)
             if (scales.team.product == p || scales.team.product == QISS_SHARED)
-                scales.pace += (double)qiss_stage_need(problem, scales.team.stage, p) /
+                scales.pace += (double)qiss_stage_required_output(problem, scales.team.stage, p) /
                                (double)problem->shifts;
-        qiss_tilt_to(weigh_team, &scales);
+        qiss_fit_weight_exponent(weigh_team, &scales);
         place += scales.team.n_shops;
     }
 }
@@ -65,6 +65,6 @@ QissEncoding *qiss_encoding_new(const QissProblem *problem, QissEncodingKind kin
     QissEncoding *encoding = g_new0(QissEncoding, 1);
     encoding->kind = kind;
     encoding->model = problem->model;
-    (kind == QISS_WEIGHTED ? add_weights : qiss_guidance_add)(encoding, problem);
+    (kind == QISS_WEIGHTED ? add_weights : qiss_encoding_add_guided_tables)(encoding, problem);
     return encoding;
 }

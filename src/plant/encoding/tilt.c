@@ -5,30 +5,30 @@
 #define MOST_TILT 48.0
 #define HALVINGS 14
 
-QissTeam qiss_team_at(const QissModel *model, int place)
+QissStageGroup qiss_stage_group_at(const QissModel *model, int place)
 {
     const QissShop *first = &model->shops[model->shops_by_stage[place]];
     int end = model->stage_starts[first->stage + 1];
     gboolean is_whole = model->shops[model->shops_by_stage[end - 1]].product == QISS_SHARED;
-    QissTeam team = {first->stage, is_whole ? QISS_SHARED : first->product,
-                     model->shops_by_stage + place, 0};
+    QissStageGroup team = {first->stage, is_whole ? QISS_SHARED : first->product,
+                           model->shops_by_stage + place, 0};
     while (place + team.n_shops < end &&
            (is_whole || model->shops[team.shops[team.n_shops]].product == team.product))
         team.n_shops++;
     return team;
 }
 
-QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n_shops, int bits,
-                                 int n_cases)
+QissLookupTable *qiss_encoding_add_table(QissEncoding *encoding, const int *shops, int n_shops,
+                                         int bits, int n_cases)
 {
-    QissPick *pick = &encoding->tables[encoding->n_tables++];
-    *pick = (QissPick){shops,
-                       n_shops,
-                       encoding->shift_bits,
-                       bits,
-                       .n_keys = n_cases,
-                       .reachable = g_new0(gboolean, n_cases),
-                       .options = g_malloc0(((gsize)n_cases << bits) * n_shops)};
+    QissLookupTable *pick = &encoding->tables[encoding->n_tables++];
+    *pick = (QissLookupTable){shops,
+                              n_shops,
+                              encoding->shift_bits,
+                              bits,
+                              .n_keys = n_cases,
+                              .reachable = g_new0(gboolean, n_cases),
+                              .options = g_malloc0(((gsize)n_cases << bits) * n_shops)};
     for (int i = 0; i < n_cases; i++)
         pick->reachable[i] = TRUE;
     encoding->shift_bits += bits;
@@ -55,7 +55,7 @@ void qiss_apportion(const double *logits, int count, int codes, int fewest, int 
             *choices++ = i;
 }
 
-gboolean qiss_tilt_to(QissTilter tilter, gpointer data)
+gboolean qiss_fit_weight_exponent(QissFillTablesFunc tilter, gpointer data)
 {
     double low = -MOST_TILT;
     double high = MOST_TILT;

@@ -8,14 +8,14 @@ typedef struct {
     int stage, product; /* or QISS_SHARED for all */
     const int *shops;
     int n_shops;
-} QissTeam;
+} QissStageGroup;
 
 /* The team whose first shop stands at @place in the order of the stages. */
-QissTeam qiss_team_at(const QissModel *model, int place);
+QissStageGroup qiss_stage_group_at(const QissModel *model, int place);
 
 /* Adds a table for @n_shops of the @shops, whose options are all 0 so far. */
-QissPick *qiss_encoding_add_pick(QissEncoding *encoding, const int *shops, int n_shops, int bits,
-                                 int n_cases);
+QissLookupTable *qiss_encoding_add_table(QissEncoding *encoding, const int *shops, int n_shops,
+                                         int bits, int n_cases);
 
 /* Writes which of @count choices each of @codes stands for, in ascending order. Each choice gets at
  * least @fewest, and the rest go by Sainte-Laguë's method in proportion to exp(@logits). */
@@ -23,8 +23,8 @@ void qiss_apportion(const double *logits, int count, int codes, int fewest, int 
 
 /* Fills tables for a @tilt, which is theta times the span of the units, and returns by how much the
  * mean output is above the pace. */
-typedef double (*QissTilter)(double tilt, gpointer data);
+typedef double (*QissFillTablesFunc)(double tilt, gpointer data);
 
 /* Leaves the tables at the least tilt that keeps the pace. Returns FALSE if the greatest does not.
  */
-gboolean qiss_tilt_to(QissTilter tilter, gpointer data);
+gboolean qiss_fit_weight_exponent(QissFillTablesFunc tilter, gpointer data);

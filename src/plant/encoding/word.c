@@ -7,7 +7,7 @@ void qiss_word_draw(const QissProblem *problem, QissRandomBits next_bits, gpoint
                     guint8 *word)
 {
     for (gint64 shift = 0; shift < problem->shifts; shift++)
-        for (int i = 0; i < qiss_word_codes(problem); i++)
+        for (int i = 0; i < qiss_word_codes_per_shift(problem); i++)
             *word++ = next_bits(generator) & ((1U << qiss_word_code_bits(problem, i)) - 1);
 }
 
@@ -31,7 +31,7 @@ void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *wor
         return;
     }
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
-        qiss_word_set_shift(problem, index, word + shift * qiss_word_codes(problem));
+        qiss_word_set_shift(problem, index, word + shift * qiss_word_codes_per_shift(problem));
         index = problem->shift_bits < 64 ? index >> problem->shift_bits : 0;
     }
 }
@@ -40,7 +40,7 @@ void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *
 {
     gint64 at = 0;
     for (gint64 shift = 0; shift < problem->shifts; shift++)
-        for (int i = 0; i < qiss_word_codes(problem); i++, word++)
+        for (int i = 0; i < qiss_word_codes_per_shift(problem); i++, word++)
             for (int bit = 0; bit < qiss_word_code_bits(problem, i); bit++, at++)
                 bits[at / 64] |= (guint64)(*word >> bit & 1) << at % 64;
 }
@@ -55,18 +55,18 @@ void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *sc
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        qiss_encoding_decode(problem->encoding, word + shift * qiss_word_codes(problem), levels,
-                             schedule);
+        qiss_encoding_decode_shift(
+            problem->encoding, word + shift * qiss_word_codes_per_shift(problem), levels, schedule);
         qiss_run_shift(model, schedule, levels, NULL);
     }
 }
 
-static gboolean encode_pick(const QissPick *pick, int which_case, const guint8 *row, GRand *random,
-                            guint8 *code)
+static gboolean encode_pick(const QissLookupTable *pick, int which_case, const guint8 *row,
+                            GRand *random, guint8 *code)
 {
     int found = 0;
     for (int trial = 0; trial < 1 << pick->bits; trial++) {
-        const guint8 *options = qiss_pick_options(pick, which_case, trial);
+        const guint8 *options = qiss_lookup_table_options(pick, which_case, trial);
         int same = 0;
         while (same < pick->n_shops && options[same] == row[pick->shops[same]])
             same++;
@@ -86,10 +86,10 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        for (const QissPick *pick = encoding->tables; pick < encoding->tables + encoding->n_tables;
-             pick++)
-            if (!encode_pick(pick, qiss_pick_case(model, pick, levels, schedule), schedule, random,
-                             word++))
+        for (const QissLookupTable *pick = encoding->tables;
+             pick < encoding->tables + encoding->n_tables; pick++)
+            if (!encode_pick(pick, qiss_lookup_table_key(model, pick, levels, schedule), schedule,
+                             random, word++))
                 return FALSE;
         qiss_run_shift(model, schedule, levels, NULL);
     }
@@ -104,7 +104,7 @@ void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 
         qiss_word_decode(problem, word, schedule);
 }
 
-guint8 *qiss_word_parse(const QissProblem *problem, const char *text, GError **error)
+guint8 *qiss_word_from_measurement(const QissProblem *problem, const char *text, GError **error)
 {
     g_autoptr(GString) bits = g_string_new(text);
     g_string_replace(bits, " ", "", 0);
@@ -119,7 +119,8 @@ guint8 *qiss_word_parse(const QissProblem *problem, const char *text, GError **e
     }
     guint8 *word = g_malloc0(qiss_word_size(problem));
     for (gsize i = 0; i < qiss_word_size(problem); i++)
-        for (int bit = 0; bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes(problem)));
+        for (int bit = 0;
+             bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes_per_shift(problem)));
              bit++)
             word[i] |= (bits->str[--length] - '0') << bit;
     return word;

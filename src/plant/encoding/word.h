@@ -5,7 +5,7 @@
 #include "plant/encoding/encoding.h"
 #include "plant/model/schedule.h"
 
-static inline int qiss_word_codes(const QissProblem *problem)
+static inline int qiss_word_codes_per_shift(const QissProblem *problem)
 {
     return problem->encoding ? problem->encoding->n_tables : problem->model->n_shops;
 }
@@ -19,7 +19,7 @@ static inline int qiss_word_code_bits(const QissProblem *problem, int code)
 /* It is no longer than a schedule. */
 static inline gsize qiss_word_size(const QissProblem *problem)
 {
-    return (gsize)problem->shifts * qiss_word_codes(problem);
+    return (gsize)problem->shifts * qiss_word_codes_per_shift(problem);
 }
 
 /* Returns random bits, of which at least the low eight are uniform. */
@@ -39,7 +39,8 @@ void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *wor
 /* Writes the @codes of one shift whose qubits are the low ones of @bits. */
 static inline void qiss_word_set_shift(const QissProblem *problem, guint64 bits, guint8 *codes)
 {
-    for (int i = 0; i < qiss_word_codes(problem); bits >>= qiss_word_code_bits(problem, i++))
+    for (int i = 0; i < qiss_word_codes_per_shift(problem);
+         bits >>= qiss_word_code_bits(problem, i++))
         codes[i] = bits & ((1U << qiss_word_code_bits(problem, i)) - 1);
 }
 
@@ -55,4 +56,4 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
 void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule);
 
 /* The code word in the measured qubits of all shifts, with qubit 0 last. Spaces do not count. */
-guint8 *qiss_word_parse(const QissProblem *problem, const char *text, GError **error);
+guint8 *qiss_word_from_measurement(const QissProblem *problem, const char *text, GError **error);

@@ -50,11 +50,12 @@ static void doubt_point(QissModel *model, const QissEntry *entry)
           text, point + 1, text, point + 1, text, point + 1);
 }
 
-void qiss_doubts_add(QissModel *model, const QissShop *shop, const QissSection *section)
+void qiss_model_add_shop_warnings(QissModel *model, const QissShop *shop,
+                                  const QissSection *section)
 {
     const QissEntry *hours = qiss_section_find(section, "hours");
     doubt_commas(model, shop, hours);
-    gint64 longest = shop->hours[qiss_shop_longest(shop)];
+    gint64 longest = shop->hours[qiss_shop_longest_option(shop)];
     if (longest * model->shifts_per_day > HOURS_IN_A_DAY * QISS_MILLION) {
         g_autofree char *shifts = qiss_format_plural(model->shifts_per_day, "shift");
         g_autofree char *length = qiss_format_hours(longest);

@@ -6,4 +6,5 @@
 #include "plant/model/sections.h"
 
 /* Adds to the model's warnings what is doubtful in the @section of @shop. */
-void qiss_doubts_add(QissModel *model, const QissShop *shop, const QissSection *section);
+void qiss_model_add_shop_warnings(QissModel *model, const QissShop *shop,
+                                  const QissSection *section);

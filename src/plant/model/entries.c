@@ -46,8 +46,8 @@ gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 mos
     return TRUE;
 }
 
-gboolean qiss_entry_whole(const QissEntry *entry, const char *text, QissRange allowed,
-                          gint64 *value, GError **error)
+gboolean qiss_entry_integer(const QissEntry *entry, const char *text, QissRange allowed,
+                            gint64 *value, GError **error)
 {
     gint64 millionths = 0;
     if (!qiss_entry_decimal(entry, text, allowed.max, &millionths, error))

@@ -8,8 +8,8 @@
 char *qiss_entry_text(const QissEntry *entry);
 
 /* These read @text, which is the entry's value or a part of it. */
-gboolean qiss_entry_whole(const QissEntry *entry, const char *text, QissRange allowed,
-                          gint64 *value, GError **error);
+gboolean qiss_entry_integer(const QissEntry *entry, const char *text, QissRange allowed,
+                            gint64 *value, GError **error);
 gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 most,
                             gint64 *millionths, GError **error);
 

@@ -9,12 +9,12 @@ static int extreme_option(const QissShop *shop, int sign)
     return best;
 }
 
-int qiss_shop_shortest(const QissShop *shop)
+int qiss_shop_shortest_option(const QissShop *shop)
 {
     return extreme_option(shop, -1);
 }
 
-int qiss_shop_longest(const QissShop *shop)
+int qiss_shop_longest_option(const QissShop *shop)
 {
     return extreme_option(shop, 1);
 }
@@ -34,19 +34,20 @@ static void order_by_stage(QissModel *model)
     }
 }
 
-gboolean qiss_stage_draws_in_turn(const QissModel *model, int stage, int product)
+gboolean qiss_stage_draw_order_matters(const QissModel *model, int stage, int product)
 {
     for (int i = model->stage_starts[stage];
-         qiss_stage_fills(model, stage) && i < model->stage_starts[stage + 1]; i++)
+         qiss_stage_fills_spare_quota(model, stage) && i < model->stage_starts[stage + 1]; i++)
         if (model->shops[model->shops_by_stage[i]].product == product)
             return TRUE;
     return FALSE;
 }
 
-const gint64 *qiss_crew_units(QissCrew crew, const QissShop *shop)
+const gint64 *qiss_shop_group_units(QissShopGroup crew, const QissShop *shop)
 {
     gboolean is_shared = shop->product == QISS_SHARED;
-    if (shop->stage != crew.stage || crew.shops == (is_shared ? QISS_OWN_SHOPS : QISS_SHARED_SHOPS))
+    if (shop->stage != crew.stage ||
+        crew.shops == (is_shared ? QISS_DEDICATED_SHOPS : QISS_SHARED_SHOPS))
         return NULL;
     if (crew.product == QISS_SHARED)
         return shop->units;
@@ -100,8 +101,8 @@ void qiss_model_derive(QissModel *model)
     model->stage_output = g_new0(QissRange, model->n_stages);
     for (int i = 0; i < model->n_shops; i++) {
         QissShop *shop = &model->shops[i];
-        int shortest = qiss_shop_shortest(shop);
-        int longest = qiss_shop_longest(shop);
+        int shortest = qiss_shop_shortest_option(shop);
+        int longest = qiss_shop_longest_option(shop);
         share_out(model, shop);
         shop->bits = qiss_unsigned_bits(shop->n_options - 1);
         shop->first_bit = model->shift_bits;
@@ -149,7 +150,7 @@ char *qiss_model_format_cost(const QissModel *model, gint64 ticks)
     return qiss_format_decimal(scaled, 2 * QISS_PLACES);
 }
 
-void qiss_model_ticks_reaching(const QissModel *model, const mpz_t cost, mpz_t ticks)
+void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t ticks)
 {
     mpz_cdiv_q(ticks, cost, model->cost_unit);
 }

@@ -81,7 +81,7 @@ static inline gboolean qiss_shop_has_unused_codes(const QissShop *shop)
 }
 
 /* Whether @stage passes on the quota that a product has no parts for. */
-static inline gboolean qiss_stage_fills(const QissModel *model, int stage)
+static inline gboolean qiss_stage_fills_spare_quota(const QissModel *model, int stage)
 {
     return model->fills_spare_quota && stage > 0 &&
            model->shops[model->shops_by_stage[model->stage_starts[stage + 1] - 1]].product ==
@@ -89,12 +89,12 @@ static inline gboolean qiss_stage_fills(const QissModel *model, int stage)
 }
 
 /* Whether it matters that the stage's own shops for @product draw before the shared ones. */
-gboolean qiss_stage_draws_in_turn(const QissModel *model, int stage, int product);
+gboolean qiss_stage_draw_order_matters(const QissModel *model, int stage, int product);
 
 /* The most that @stage can make of @product in a shift. */
-static inline gint64 qiss_stage_reach(const QissModel *model, int stage, int product)
+static inline gint64 qiss_stage_max_output(const QissModel *model, int stage, int product)
 {
-    return qiss_stage_fills(model, stage)
+    return qiss_stage_fills_spare_quota(model, stage)
                ? model->stage_output[stage].max
                : model->product_output[stage * model->n_products + product].max;
 }
@@ -104,17 +104,17 @@ typedef struct {
     int stage, product;
     enum {
         QISS_ALL_SHOPS,
-        QISS_OWN_SHOPS,
+        QISS_DEDICATED_SHOPS,
         QISS_SHARED_SHOPS
     } shops;
-} QissCrew;
+} QissShopGroup;
 
 /* What each option of @shop adds to the crew's units, or NULL if it is not in the crew. */
-const gint64 *qiss_crew_units(QissCrew crew, const QissShop *shop);
+const gint64 *qiss_shop_group_units(QissShopGroup crew, const QissShop *shop);
 
 /* The options with the fewest and the most hours, which are also those of units and of cost. */
-int qiss_shop_shortest(const QissShop *shop);
-int qiss_shop_longest(const QissShop *shop);
+int qiss_shop_shortest_option(const QissShop *shop);
+int qiss_shop_longest_option(const QissShop *shop);
 
 /* Works out the fields that follow from the shops. */
 void qiss_model_derive(QissModel *model);
@@ -123,4 +123,4 @@ char *qiss_format_hours(gint64 hours);
 char *qiss_model_format_cost(const QissModel *model, gint64 ticks);
 
 /* The fewest ticks that reach @cost, which is in millionths of millionths. */
-void qiss_model_ticks_reaching(const QissModel *model, const mpz_t cost, mpz_t ticks);
+void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t ticks);

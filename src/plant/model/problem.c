@@ -25,7 +25,7 @@ static QissRange volume_range(const QissModel *model, gint64 shifts, int product
         stock += stage < model->n_buffers ? model->buffers[stage].initial_of[product] : 0;
         volume.min = MIN(volume.min,
                          shifts * model->product_output[stage * model->n_products + product].min);
-        volume.max = MIN(volume.max, shifts * qiss_stage_reach(model, stage, product) + stock);
+        volume.max = MIN(volume.max, shifts * qiss_stage_max_output(model, stage, product) + stock);
     }
     return volume;
 }
@@ -38,7 +38,7 @@ static gint64 lower_bound(const QissProblem *problem)
     for (int stage = 0; stage < model->n_stages; stage++) {
         gint64 needed = 0;
         for (int p = 0; p < model->n_products; p++)
-            needed += MAX(0, qiss_stage_need(problem, stage, p));
+            needed += MAX(0, qiss_stage_required_output(problem, stage, p));
         __int128 cheapest = -1;
         for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
             const QissShop *shop = &model->shops[model->shops_by_stage[i]];
@@ -134,11 +134,12 @@ QissRange qiss_problem_balance(const QissProblem *problem, int buffer, int produ
     QissBufferRange range = qiss_problem_buffer_range(problem, buffer);
     if (model->n_products == 1)
         return range.balance;
-    return (QissRange){-model->product_output[(buffer + 1) * model->n_products + product].max,
-                       MIN(range.peak, range.capacity + qiss_stage_reach(model, buffer, product))};
+    return (QissRange){
+        -model->product_output[(buffer + 1) * model->n_products + product].max,
+        MIN(range.peak, range.capacity + qiss_stage_max_output(model, buffer, product))};
 }
 
-gint64 qiss_stage_need(const QissProblem *problem, int stage, int product)
+gint64 qiss_stage_required_output(const QissProblem *problem, int stage, int product)
 {
     gint64 need = problem->corridors[product].min;
     for (int b = stage; b < problem->model->n_buffers; b++)
@@ -159,7 +160,7 @@ static char *stage_name(const QissModel *model, int stage)
 
 static gint64 pace_of(const QissModel *model, int stage, int product, gboolean most)
 {
-    return most ? qiss_stage_reach(model, stage, product)
+    return most ? qiss_stage_max_output(model, stage, product)
                 : model->product_output[stage * model->n_products + product].min;
 }
 
@@ -201,7 +202,7 @@ static char *why_overflowing(const QissProblem *problem)
     return NULL;
 }
 
-char *qiss_problem_why_hopeless(const QissProblem *problem)
+char *qiss_problem_why_infeasible(const QissProblem *problem)
 {
     g_autofree char *cause = NULL;
     for (int p = 0; !cause && p < problem->model->n_products; p++)
@@ -219,7 +220,7 @@ QissRange qiss_problem_valid_costs(const QissProblem *problem)
                        problem->cost.max};
 }
 
-gint64 qiss_problem_near_threshold(const QissProblem *problem)
+gint64 qiss_problem_clamped_threshold(const QissProblem *problem)
 {
     QissRange costs = qiss_problem_valid_costs(problem);
     return CLAMP(problem->threshold, costs.min, costs.max + 1);

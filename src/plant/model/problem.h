@@ -46,16 +46,16 @@ QissBufferRange qiss_problem_buffer_range(const QissProblem *problem, int buffer
 QissRange qiss_problem_balance(const QissProblem *problem, int buffer, int product);
 
 /* What @stage must make of @product over all shifts. It may be negative. */
-gint64 qiss_stage_need(const QissProblem *problem, int stage, int product);
+gint64 qiss_stage_required_output(const QissProblem *problem, int stage, int product);
 
 /* Why no schedule can be valid, where the ranges alone show that. Otherwise NULL. */
-char *qiss_problem_why_hopeless(const QissProblem *problem);
+char *qiss_problem_why_infeasible(const QissProblem *problem);
 
 /* The costs that valid schedules can have, as far as is known without solving. */
 QissRange qiss_problem_valid_costs(const QissProblem *problem);
 
 /* The threshold, moved to the edge of the valid costs if it lies beyond. That changes no answer. */
-gint64 qiss_problem_near_threshold(const QissProblem *problem);
+gint64 qiss_problem_clamped_threshold(const QissProblem *problem);
 
 /* Bits whose sign tells every valid cost minus the near threshold from zero. */
 int qiss_problem_cost_bits(const QissProblem *problem);

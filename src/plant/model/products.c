@@ -9,14 +9,15 @@ static const QissRange quantity = {0, QISS_MAX_QUANTITY};
 static gboolean read_tolerance(QissProduct *product, const QissSection *section, GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, "tolerance");
-    if (!qiss_key_optional(section, "min_tolerance", quantity, &product->min_tolerance, error))
+    if (!qiss_key_optional_integer(section, "min_tolerance", quantity, &product->min_tolerance,
+                                   error))
         return FALSE;
     if (!entry)
         return TRUE;
     g_autofree char *text = qiss_entry_text(entry);
     product->tolerance_is_percent = g_str_has_suffix(text, "%");
     if (!product->tolerance_is_percent)
-        return qiss_entry_whole(entry, text, quantity, &product->tolerance, error);
+        return qiss_entry_integer(entry, text, quantity, &product->tolerance, error);
     text[strlen(text) - 1] = '\0';
     return qiss_entry_decimal(entry, g_strchomp(text), MAX_PERCENT, &product->tolerance, error);
 }
@@ -36,10 +37,11 @@ static gboolean add_product(QissModel *model, const QissSection *section, const 
                             section->heading, QISS_MAX_PRODUCTS);
     QissProduct *product = &model->products[model->n_products++];
     product->name = section == line ? NULL : g_strdup(section->name);
-    gboolean read =
-        qiss_key_required(section, "target_per_day", quantity, &product->target_per_day, error) &&
-        (qiss_section_find(line, "tolerance") || qiss_key_require(section, "tolerance", error)) &&
-        read_tolerance(product, line, error) && read_tolerance(product, section, error);
+    gboolean read = qiss_key_required_integer(section, "target_per_day", quantity,
+                                              &product->target_per_day, error) &&
+                    (qiss_section_find(line, "tolerance") ||
+                     qiss_section_require(section, "tolerance", error)) &&
+                    read_tolerance(product, line, error) && read_tolerance(product, section, error);
     model->target_per_day += product->target_per_day;
     return read;
 }
@@ -85,7 +87,7 @@ gboolean qiss_products_read_shop(const QissModel *model, const QissSection *sect
 gboolean qiss_products_read_levels(const QissModel *model, const QissSection *section,
                                    QissBuffer *buffer, GError **error)
 {
-    const QissEntry *entry = qiss_key_require(section, "initial", error);
+    const QissEntry *entry = qiss_section_require(section, "initial", error);
     if (!entry)
         return FALSE;
     g_autofree char *text = qiss_entry_text(entry);
@@ -100,8 +102,8 @@ gboolean qiss_products_read_levels(const QissModel *model, const QissSection *se
             section->heading, count, count == 1 ? "" : "s", model->n_products,
             model->n_products == 1 ? "" : "s");
     for (int p = 0; p < count; p++) {
-        if (!qiss_entry_whole(entry, items[p] ? items[p] : "", quantity, &buffer->initial_of[p],
-                              error))
+        if (!qiss_entry_integer(entry, items[p] ? items[p] : "", quantity, &buffer->initial_of[p],
+                                error))
             return FALSE;
         buffer->initial += buffer->initial_of[p];
     }

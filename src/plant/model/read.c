@@ -32,8 +32,8 @@ static gboolean read_line(Reader *reader, const QissSection *section, GError **e
     gint64 shifts = 1;
     gboolean read =
         qiss_products_read(model, reader->sections, section, error) &&
-        qiss_key_optional(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY}, &shifts,
-                          error) &&
+        qiss_key_optional_integer(section, "shifts_per_day", (QissRange){1, MAX_SHIFTS_PER_DAY},
+                                  &shifts, error) &&
         qiss_key_either(section, "overflow", "invalid", "idle", &model->idles_when_full, error) &&
         qiss_key_either(section, "draw", "ratio", "fill", &model->fills_spare_quota, error) &&
         qiss_key_either(section, "partial_units", "refuse", "drop", &reader->drops, error);
@@ -95,13 +95,14 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
 
     gint64 stage = 0;
     gint64 rate = QISS_MILLION;
-    if (!qiss_key_required(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+    if (!qiss_key_required_integer(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage,
+                                   error) ||
         !optional_rate(section, "units_per_hour", &rate, error) ||
         !optional_rate(section, "cost_per_hour", &reader->prices[index], error))
         return FALSE;
     shop->stage = (int)stage - 1;
     model->n_stages = MAX(model->n_stages, (int)stage);
-    const QissEntry *hours = qiss_key_require(section, "hours", error);
+    const QissEntry *hours = qiss_section_require(section, "hours", error);
     if (!hours)
         return FALSE;
     reader->stage_lines[index] = qiss_section_find(section, "stage")->line;
@@ -115,9 +116,10 @@ static gboolean read_buffer(QissModel *model, const QissSection *section, GError
     const QissRange quantity = {0, QISS_MAX_QUANTITY};
     gint64 stage = 0;
     QissBuffer buffer = {0};
-    if (!qiss_key_required(section, "after_stage", (QissRange){1, QISS_MAX_SHOPS}, &stage, error) ||
+    if (!qiss_key_required_integer(section, "after_stage", (QissRange){1, QISS_MAX_SHOPS}, &stage,
+                                   error) ||
         !qiss_products_read_levels(model, section, &buffer, error) ||
-        !qiss_key_required(section, "capacity", quantity, &buffer.capacity, error))
+        !qiss_key_required_integer(section, "capacity", quantity, &buffer.capacity, error))
         return FALSE;
     int stage_line = qiss_section_find(section, "after_stage")->line;
     if (stage > model->n_buffers)
@@ -234,7 +236,7 @@ static gboolean read_model(Reader *reader, GError **error)
                             model->shifts_per_day == 0 ? "[line]" : "[shop NAME]");
     for (guint i = 0, shop = 0; i < reader->sections->len; i++)
         if (((const QissSection *)reader->sections->pdata[i])->kind == QISS_SECTION_SHOP)
-            qiss_doubts_add(model, &model->shops[shop++], reader->sections->pdata[i]);
+            qiss_model_add_shop_warnings(model, &model->shops[shop++], reader->sections->pdata[i]);
     return check_stages(reader, error) && qiss_products_check(model, reader->sections, error) &&
            read_buffers(reader, error) && price_options(reader, error);
 }

@@ -30,7 +30,7 @@ static int names_shop(const char *cell, const char *name)
     return !*rest || g_regex_match_simple("^([ _]+|[ _]*[(\\[])(hours|h)[)\\]]?$", rest, 0, 0);
 }
 
-static Columns find_columns(const QissModel *model, const QissSheet *sheet)
+static Columns find_columns(const QissModel *model, const QissCsvReader *sheet)
 {
     Columns columns = {.day = NONE, .shift = NONE, .repeated = NONE};
     for (int shop = 0; shop < model->n_shops; shop++) {
@@ -38,7 +38,7 @@ static Columns find_columns(const QissModel *model, const QissSheet *sheet)
         gboolean tied = FALSE;
         columns.shops[shop] = NONE;
         for (int column = 0; column < (int)sheet->cells->len; column++) {
-            int match = names_shop(qiss_sheet_cell(sheet, column), model->shops[shop].name);
+            int match = names_shop(qiss_csv_reader_cell(sheet, column), model->shops[shop].name);
             tied = match > best ? FALSE : tied || (match > 0 && match == best);
             columns.shops[shop] = match > best ? column : columns.shops[shop];
             best = MAX(best, match);
@@ -50,29 +50,29 @@ static Columns find_columns(const QissModel *model, const QissSheet *sheet)
         gboolean is_free = TRUE;
         for (int shop = 0; shop < model->n_shops; shop++)
             is_free &= columns.shops[shop] != column;
-        if (is_free && g_ascii_strcasecmp(qiss_sheet_cell(sheet, column), "day") == 0)
+        if (is_free && g_ascii_strcasecmp(qiss_csv_reader_cell(sheet, column), "day") == 0)
             columns.day = column;
-        if (is_free && g_ascii_strcasecmp(qiss_sheet_cell(sheet, column), "shift") == 0)
+        if (is_free && g_ascii_strcasecmp(qiss_csv_reader_cell(sheet, column), "shift") == 0)
             columns.shift = column;
     }
     return columns;
 }
 
 /* Leaves @sheet past the row that names the most shops, with whichever separator that takes. */
-static Columns find_header(const QissModel *model, const char *text, QissSheet *sheet)
+static Columns find_header(const QissModel *model, const char *text, QissCsvReader *sheet)
 {
     Columns best = {.shops = {NONE}, .repeated = NONE};
     for (const char *separator = ";\t,|"; *separator && best.found < model->n_shops; separator++) {
-        g_auto(QissSheet) trial = qiss_sheet(text, *separator);
-        for (int row = 0;
-             row < MOST_TITLE_ROWS && best.found < model->n_shops && qiss_sheet_next(&trial);
+        g_auto(QissCsvReader) trial = qiss_csv_reader(text, *separator);
+        for (int row = 0; row < MOST_TITLE_ROWS && best.found < model->n_shops &&
+                          qiss_csv_reader_next_row(&trial);
              row++) {
             Columns columns = find_columns(model, &trial);
             if (columns.found <= best.found)
                 continue;
             best = columns;
-            *sheet = (QissSheet){trial.position, trial.separator, trial.line, trial.lines_passed,
-                                 .cells = sheet->cells};
+            *sheet = (QissCsvReader){trial.position, trial.separator, trial.line,
+                                     trial.lines_passed, .cells = sheet->cells};
         }
     }
     return best;
@@ -83,7 +83,7 @@ static gboolean read_hours(const QissShop *shop, const char *cell, guint8 *code,
     g_autofree char *plain = g_strdelimit(g_strdup(cell), ",", '.');
     QISS_BIG(hours);
     gboolean is_number =
-        qiss_typed_scaled(plain, hours) && mpz_cdiv_q_ui(hours, hours, QISS_MILLION) == 0;
+        qiss_user_number_scaled(plain, hours) && mpz_cdiv_q_ui(hours, hours, QISS_MILLION) == 0;
     for (*code = 0; is_number && *code < shop->n_options; ++*code)
         if (mpz_cmp_si(hours, shop->hours[*code]) == 0)
             return TRUE;
@@ -107,20 +107,20 @@ static gboolean check_count(const char *cell, const char *what, gint64 expected,
                      number, what, expected);
 }
 
-static gboolean is_blank(const QissSheet *sheet)
+static gboolean is_blank(const QissCsvReader *sheet)
 {
     for (int column = 0; column < (int)sheet->cells->len; column++)
-        if (*qiss_sheet_cell(sheet, column))
+        if (*qiss_csv_reader_cell(sheet, column))
             return FALSE;
     return TRUE;
 }
 
-static gboolean read_rows(const QissModel *model, QissSheet *sheet, const Columns *columns,
+static gboolean read_rows(const QissModel *model, QissCsvReader *sheet, const Columns *columns,
                           GByteArray *codes, GError **error)
 {
     gint64 first_day = 1;
     gboolean has_sum = FALSE;
-    while (qiss_sheet_next(sheet)) {
+    while (qiss_csv_reader_next_row(sheet)) {
         gint64 shift = codes->len / model->n_shops;
         if (sheet->has_unclosed_quote)
             return QISS_FAIL(error, INPUT, "a quotation mark is never closed");
@@ -128,29 +128,29 @@ static gboolean read_rows(const QissModel *model, QissSheet *sheet, const Column
             continue;
         if (has_sum)
             return QISS_FAIL(error, INPUT, "a row follows the row of sums");
-        const char *start = qiss_sheet_cell(sheet, 0);
+        const char *start = qiss_csv_reader_cell(sheet, 0);
         if ((has_sum = g_ascii_strncasecmp(start, "total", 5) == 0 ||
                        g_ascii_strncasecmp(start, "sum", 3) == 0))
             continue;
         if (shift == 0)
             first_day =
-                g_ascii_strtoll(qiss_sheet_cell(sheet, columns->day), NULL, 10) % G_MAXINT32;
-        if (!check_count(qiss_sheet_cell(sheet, columns->day), "day",
+                g_ascii_strtoll(qiss_csv_reader_cell(sheet, columns->day), NULL, 10) % G_MAXINT32;
+        if (!check_count(qiss_csv_reader_cell(sheet, columns->day), "day",
                          first_day + shift / model->shifts_per_day, error) ||
             (model->shifts_per_day > 1 && columns->day != NONE &&
-             !check_count(qiss_sheet_cell(sheet, columns->shift), "shift",
+             !check_count(qiss_csv_reader_cell(sheet, columns->shift), "shift",
                           shift % model->shifts_per_day + 1, error)))
             return FALSE;
         g_byte_array_set_size(codes, codes->len + model->n_shops);
         for (int shop = 0; shop < model->n_shops; shop++)
-            if (!read_hours(&model->shops[shop], qiss_sheet_cell(sheet, columns->shops[shop]),
+            if (!read_hours(&model->shops[shop], qiss_csv_reader_cell(sheet, columns->shops[shop]),
                             &codes->data[shift * model->n_shops + shop], error))
                 return FALSE;
     }
     return codes->len > 0 || QISS_FAIL(error, INPUT, "no shift follows the header");
 }
 
-static gboolean read_sheet(const QissModel *model, QissSheet *sheet, GByteArray *codes,
+static gboolean read_sheet(const QissModel *model, QissCsvReader *sheet, GByteArray *codes,
                            GError **error)
 {
     Columns columns = find_header(model, sheet->position, sheet);
@@ -166,7 +166,7 @@ static gboolean read_sheet(const QissModel *model, QissSheet *sheet, GByteArray 
     return read_rows(model, sheet, &columns, codes, error);
 }
 
-GByteArray *qiss_roster_load(const QissModel *model, const char *path, GError **error)
+GByteArray *qiss_schedule_file_load(const QissModel *model, const char *path, GError **error)
 {
     g_autofree char *name = qiss_printable(path);
     g_autoptr(GString) data = qiss_file_read(path, "the schedule", MOST_BYTES, error);
@@ -180,7 +180,7 @@ GByteArray *qiss_roster_load(const QissModel *model, const char *path, GError **
         return NULL;
     }
     g_autoptr(GByteArray) codes = g_byte_array_new();
-    g_auto(QissSheet) sheet = qiss_sheet(text, ',');
+    g_auto(QissCsvReader) sheet = qiss_csv_reader(text, ',');
     if (read_sheet(model, &sheet, codes, error))
         return g_steal_pointer(&codes);
     g_prefix_error(error, "%s:%d: ", name, MAX(1, sheet.line));

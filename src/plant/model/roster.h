@@ -4,4 +4,4 @@
 #include "plant/model/schedule.h"
 
 /* A CSV file with a column of hours for each shop, and a row for each shift. */
-GByteArray *qiss_roster_load(const QissModel *model, const char *path, GError **error);
+GByteArray *qiss_schedule_file_load(const QissModel *model, const char *path, GError **error);

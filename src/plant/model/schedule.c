@@ -31,7 +31,7 @@ static gint64 draw(int products, gboolean fills, const gint64 *quotas, gint64 *l
 /* What is not made stays in the buffer before. */
 static void hold_back(const QissModel *model, int buffer, const gint64 *made, gint64 *levels)
 {
-    gint64 excess = qiss_stock(model, levels, buffer) - model->buffers[buffer].capacity;
+    gint64 excess = qiss_buffer_stock(model, levels, buffer) - model->buffers[buffer].capacity;
     for (int i = (buffer + 1) * model->n_products - 1;
          excess > 0 && i >= buffer * model->n_products; i--) {
         gint64 cut = MIN(excess, MIN(made[i], levels[i]));
@@ -75,8 +75,8 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
         }
     }
     for (int b = model->n_buffers - 1; (pressure || model->idles_when_full) && b >= 0; b--) {
-        if (pressure && qiss_stock(model, levels, b) != 0)
-            pressure[b] = qiss_stock(model, levels, b);
+        if (pressure && qiss_buffer_stock(model, levels, b) != 0)
+            pressure[b] = qiss_buffer_stock(model, levels, b);
         if (model->idles_when_full)
             hold_back(model, b, made, levels);
     }
@@ -90,7 +90,8 @@ static void note_breach(QissVerdict *verdict, QissRule rule, gint64 shift, int i
         *verdict = (QissVerdict){verdict->volume, verdict->cost, rule, shift, index, value};
 }
 
-QissVerdict qiss_judge_volumes(const QissProblem *problem, const guint8 *schedule, gint64 *volumes)
+QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const guint8 *schedule,
+                                           gint64 *volumes)
 {
     for (int p = 0; p < problem->model->n_products; p++)
         volumes[p] = 0;
@@ -100,7 +101,7 @@ QissVerdict qiss_judge_volumes(const QissProblem *problem, const guint8 *schedul
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         const guint8 *codes = schedule + shift * model->n_shops;
-        int shop = qiss_unused_code(model, codes);
+        int shop = qiss_find_unused_code(model, codes);
         if (shop >= 0)
             note_breach(&verdict, QISS_RULE_CODE, shift, shop, codes[shop]);
         QissShiftResult result = qiss_run_shift(model, codes, levels, NULL);
@@ -109,20 +110,21 @@ QissVerdict qiss_judge_volumes(const QissProblem *problem, const guint8 *schedul
         for (int p = 0; p < model->n_products; p++)
             volumes[p] += result.made_of[p];
         for (int b = 0; b < model->n_buffers; b++)
-            if (qiss_stock(model, levels, b) > model->buffers[b].capacity)
-                note_breach(&verdict, QISS_RULE_CAPACITY, shift, b, qiss_stock(model, levels, b));
+            if (qiss_buffer_stock(model, levels, b) > model->buffers[b].capacity)
+                note_breach(&verdict, QISS_RULE_CAPACITY, shift, b,
+                            qiss_buffer_stock(model, levels, b));
     }
     for (int p = 0; p < model->n_products; p++)
-        if (!qiss_range_has(problem->corridors[p], volumes[p]))
+        if (!qiss_range_contains(problem->corridors[p], volumes[p]))
             note_breach(&verdict, QISS_RULE_VOLUME, 0, p, volumes[p]);
     if (problem->tests_cost && verdict.cost >= problem->threshold)
         note_breach(&verdict, QISS_RULE_COST, 0, 0, 0);
     return verdict;
 }
 
-QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule)
+QissVerdict qiss_schedule_evaluate(const QissProblem *problem, const guint8 *schedule)
 {
-    return qiss_judge_volumes(problem, schedule, (gint64[QISS_MAX_PRODUCTS]){0});
+    return qiss_schedule_evaluate_volumes(problem, schedule, (gint64[QISS_MAX_PRODUCTS]){0});
 }
 
 /* "day 3", or "day 3, shift 2" if a day has several. */

@@ -34,7 +34,7 @@ static inline gsize qiss_schedule_size(const QissProblem *problem)
 void qiss_initial_levels(const QissModel *model, gint64 *levels);
 
 /* All products in @buffer. */
-static inline gint64 qiss_stock(const QissModel *model, const gint64 *levels, int buffer)
+static inline gint64 qiss_buffer_stock(const QissModel *model, const gint64 *levels, int buffer)
 {
     gint64 stock = 0;
     for (int p = 0; p < model->n_products; p++)
@@ -42,16 +42,16 @@ static inline gint64 qiss_stock(const QissModel *model, const gint64 *levels, in
     return stock;
 }
 
-static inline gboolean qiss_overflows(const QissModel *model, const gint64 *levels)
+static inline gboolean qiss_any_buffer_overflows(const QissModel *model, const gint64 *levels)
 {
     for (int b = 0; b < model->n_buffers; b++)
-        if (qiss_stock(model, levels, b) > model->buffers[b].capacity)
+        if (qiss_buffer_stock(model, levels, b) > model->buffers[b].capacity)
             return TRUE;
     return FALSE;
 }
 
 /* The first shop whose code stands for no option, or -1. */
-static inline int qiss_unused_code(const QissModel *model, const guint8 *codes)
+static inline int qiss_find_unused_code(const QissModel *model, const guint8 *codes)
 {
     for (int i = 0; i < model->n_shops; i++)
         if (codes[i] >= model->shops[i].n_options)
@@ -65,10 +65,11 @@ static inline int qiss_unused_code(const QissModel *model, const guint8 *codes)
 QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint64 *levels,
                                gint64 *pressure);
 
-QissVerdict qiss_judge(const QissProblem *problem, const guint8 *schedule);
+QissVerdict qiss_schedule_evaluate(const QissProblem *problem, const guint8 *schedule);
 
 /* The same, and each product's volume. */
-QissVerdict qiss_judge_volumes(const QissProblem *problem, const guint8 *schedule, gint64 *volumes);
+QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const guint8 *schedule,
+                                           gint64 *volumes);
 
 /* A sentence without its full stop, such as "the volume 0 is outside the corridor 61..67". */
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict);

@@ -3,17 +3,17 @@
 /* A spreadsheet has no more. */
 #define MOST_COLUMNS 16384
 
-QissSheet qiss_sheet(const char *text, char separator)
+QissCsvReader qiss_csv_reader(const char *text, char separator)
 {
-    return (QissSheet){text, separator, .cells = g_ptr_array_new_with_free_func(g_free)};
+    return (QissCsvReader){text, separator, .cells = g_ptr_array_new_with_free_func(g_free)};
 }
 
-void qiss_sheet_clear(QissSheet *sheet)
+void qiss_csv_reader_clear(QissCsvReader *sheet)
 {
     g_ptr_array_unref(sheet->cells);
 }
 
-static char *read_cell(QissSheet *sheet)
+static char *read_cell(QissCsvReader *sheet)
 {
     GString *cell = g_string_new(NULL);
     while (*sheet->position == ' ')
@@ -35,7 +35,7 @@ static char *read_cell(QissSheet *sheet)
     return g_strstrip(g_string_free(cell, FALSE));
 }
 
-gboolean qiss_sheet_next(QissSheet *sheet)
+gboolean qiss_csv_reader_next_row(QissCsvReader *sheet)
 {
     if (!*sheet->position)
         return FALSE;

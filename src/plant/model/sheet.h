@@ -10,17 +10,17 @@ typedef struct {
     int lines_passed;
     gboolean has_unclosed_quote; /* a quotation mark of the last row was */
     GPtrArray *cells; /* of the last row, without quotation marks or spaces around them */
-} QissSheet;
+} QissCsvReader;
 
-QissSheet qiss_sheet(const char *text, char separator);
-void qiss_sheet_clear(QissSheet *sheet);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissSheet, qiss_sheet_clear)
+QissCsvReader qiss_csv_reader(const char *text, char separator);
+void qiss_csv_reader_clear(QissCsvReader *sheet);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissCsvReader, qiss_csv_reader_clear)
 
 /* Returns FALSE at the end of the text. */
-gboolean qiss_sheet_next(QissSheet *sheet);
+gboolean qiss_csv_reader_next_row(QissCsvReader *sheet);
 
 /* "" for a column that the row lacks. */
-static inline const char *qiss_sheet_cell(const QissSheet *sheet, int column)
+static inline const char *qiss_csv_reader_cell(const QissCsvReader *sheet, int column)
 {
     return column >= 0 && (guint)column < sheet->cells->len ? sheet->cells->pdata[column] : "";
 }

@@ -1,6 +1,6 @@
 #include "plant/model/values.h"
 
-const QissEntry *qiss_key_require(const QissSection *section, const char *key, GError **error)
+const QissEntry *qiss_section_require(const QissSection *section, const char *key, GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
     if (!entry)
@@ -9,19 +9,19 @@ const QissEntry *qiss_key_require(const QissSection *section, const char *key, G
     return entry;
 }
 
-gboolean qiss_key_optional(const QissSection *section, const char *key, QissRange allowed,
-                           gint64 *value, GError **error)
+gboolean qiss_key_optional_integer(const QissSection *section, const char *key, QissRange allowed,
+                                   gint64 *value, GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
     g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
-    return !entry || qiss_entry_whole(entry, text, allowed, value, error);
+    return !entry || qiss_entry_integer(entry, text, allowed, value, error);
 }
 
-gboolean qiss_key_required(const QissSection *section, const char *key, QissRange allowed,
-                           gint64 *value, GError **error)
+gboolean qiss_key_required_integer(const QissSection *section, const char *key, QissRange allowed,
+                                   gint64 *value, GError **error)
 {
-    return qiss_key_require(section, key, error) &&
-           qiss_key_optional(section, key, allowed, value, error);
+    return qiss_section_require(section, key, error) &&
+           qiss_key_optional_integer(section, key, allowed, value, error);
 }
 
 gboolean qiss_key_either(const QissSection *section, const char *key, const char *usual,

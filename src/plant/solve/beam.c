@@ -54,18 +54,19 @@ static double pace(const QissFrontier *frontier, int stage, int product)
     double done = (double)shift + (double)shops / (starts[stage + 1] - starts[stage]);
     QissRange made = {G_MAXINT64, 0};
     for (gint64 i = 0; i < frontier->current.count; i++) {
-        gint64 own = qiss_layer_state(&frontier->current, i)
+        gint64 own = qiss_frontier_layer_state(&frontier->current, i)
                          ->made[stage * problem->model->n_products + product];
         made = (QissRange){MIN(made.min, own), MAX(made.max, own)};
     }
-    double even = (double)qiss_stage_need(problem, stage, product) * done / (double)problem->shifts;
+    double even = (double)qiss_stage_required_output(problem, stage, product) * done /
+                  (double)problem->shifts;
     return CLAMP(even, (double)made.min, (double)made.max);
 }
 
 static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
 {
     const QissModel *model = frontier->problem->model;
-    QissLayer *layer = &frontier->current;
+    QissFrontierLayer *layer = &frontier->current;
     int stage = model->shops[model->shops_by_stage[(frontier->step - 1) % model->n_shops]].stage;
     int lanes = (int)CLAMP(width / STATES_FOR_A_LANE, 2, MOST_LANES);
     double centres[QISS_MAX_PRODUCTS] = {0};
@@ -78,7 +79,7 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
     g_autofree Rank *ranks = g_new0(Rank, layer->count);
     for (int pass = 0; pass < 2; pass++) {
         for (guint32 i = 0; i < layer->count; i++) {
-            const QissState *state = qiss_layer_state(layer, i);
+            const QissFrontierState *state = qiss_frontier_layer_state(layer, i);
             double lead = 0;
             double distance = 0;
             for (int p = 0; p < model->n_products; p++) {
@@ -102,7 +103,7 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
         stays[ranks[i].index] = TRUE;
     for (gint64 from = 0, to = 0; to < width; from++)
         if (stays[from])
-            memmove(qiss_layer_state(layer, to++), qiss_layer_state(layer, from),
+            memmove(qiss_frontier_layer_state(layer, to++), qiss_frontier_layer_state(layer, from),
                     layer->state_size);
     layer->count = width;
 }
@@ -113,8 +114,8 @@ static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
     const QissModel *model = frontier->problem->model;
     gint64 index = 0;
     for (gint64 i = 1; i < frontier->current.count; i++)
-        if (qiss_layer_state(&frontier->current, i)->cost <
-            qiss_layer_state(&frontier->current, index)->cost)
+        if (qiss_frontier_layer_state(&frontier->current, i)->cost <
+            qiss_frontier_layer_state(&frontier->current, index)->cost)
             index = i;
     guint8 *schedule = g_malloc(frontier->step);
     for (gint64 step = frontier->step - 1; step >= 0; step--) {
@@ -126,25 +127,25 @@ static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
     return schedule;
 }
 
-QissFind qiss_beam_run(const QissProblem *problem, const QissBeam *beam)
+QissBeamResult qiss_beam_search(const QissProblem *problem, const QissBeamOptions *beam)
 {
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, QISS_KEEP_ONE, beam->ceiling);
-    gint64 steps = qiss_steps(problem);
+    gint64 steps = qiss_frontier_steps(problem);
     g_autofree guint32 *trail = g_new0(guint32, steps * (beam->width + 1));
     guint32 *end = trail;
     guint64 luck = beam->seed;
-    QissFind find = {.is_exhaustive = TRUE};
+    QissBeamResult find = {.is_exhaustive = TRUE};
     while (frontier.step < steps && frontier.current.count > 0) {
         if ((beam->deadline && g_get_monotonic_time() > beam->deadline) ||
             !qiss_frontier_advance(&frontier))
-            return (QissFind){.gave_up = TRUE};
+            return (QissBeamResult){.gave_up = TRUE};
         if (frontier.current.count > beam->width) {
             narrow(&frontier, beam->width, &luck);
             find.is_exhaustive = FALSE;
         }
         for (gint64 i = 0; i < frontier.current.count; i++)
-            *end++ = qiss_layer_state(&frontier.current, i)->origin;
+            *end++ = qiss_frontier_layer_state(&frontier.current, i)->origin;
         *end++ = frontier.current.count;
         qiss_progress_report(beam->progress, "looking for a cheaper schedule",
                              (double)frontier.step, (double)steps);

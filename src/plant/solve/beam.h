@@ -10,13 +10,13 @@ typedef struct {
     guint64 seed;
     gint64 deadline; /* as g_get_monotonic_time has it, or 0 */
     const QissProgress *progress;
-} QissBeam;
+} QissBeamOptions;
 
 typedef struct {
     guint8 *schedule;       /* NULL if none was found */
     gboolean is_exhaustive; /* no state was dropped, so there is no cheaper one */
     gboolean gave_up;       /* for time or memory */
     double work;
-} QissFind;
+} QissBeamResult;
 
-QissFind qiss_beam_run(const QissProblem *problem, const QissBeam *beam);
+QissBeamResult qiss_beam_search(const QissProblem *problem, const QissBeamOptions *beam);

@@ -5,7 +5,8 @@
 #include "plant/solve/frontier.h"
 
 /* Takes @frontier through all steps. Gives up as soon as that is plainly more than @most_work. */
-gboolean qiss_census_run(QissFrontier *frontier, double most_work, const QissProgress *progress);
+gboolean qiss_exact_count_run(QissFrontier *frontier, double most_work,
+                              const QissProgress *progress);
 
 /* The schedules that the frontier's states stand for. */
-void qiss_census_total(const QissFrontier *frontier, mpz_t total);
+void qiss_exact_count_total(const QissFrontier *frontier, mpz_t total);

@@ -18,15 +18,16 @@ static void judge(gint64 first, gint64 end, gpointer data)
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(&batch->problem));
     for (gint64 i = first; i < end; i++) {
         qiss_schedule_from_index(&batch->problem, batch->first + i, schedule);
-        batch->verdicts[i] = qiss_judge(&batch->problem, schedule);
+        batch->verdicts[i] = qiss_schedule_evaluate(&batch->problem, schedule);
     }
 }
 
-QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgress *progress)
+QissRandomSearch qiss_random_search(const QissProblem *problem, guint64 seed,
+                                    const QissProgress *progress)
 {
     gint64 size = (gint64)qiss_schedule_size(problem);
-    QissDraws draws = {MIN(MOST_STEPS / size, MOST_DRAWS),
-                       g_array_new(FALSE, FALSE, sizeof(QissTallyMark)), NULL};
+    QissRandomSearch draws = {MIN(MOST_STEPS / size, MOST_DRAWS),
+                              g_array_new(FALSE, FALSE, sizeof(QissHistogramBin)), NULL};
     Batch batch = {.problem = *problem};
     qiss_problem_sample_words(&batch.problem, seed);
     batch.problem.tests_cost = FALSE;
@@ -39,8 +40,8 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
             const QissVerdict *verdict = &batch.verdicts[i];
             if (verdict->broken_rule != QISS_RULE_NONE)
                 continue;
-            g_array_append_vals(draws.bins,
-                                &(QissTallyMark){verdict->cost, verdict->volume, qiss_real(1)}, 1);
+            g_array_append_vals(
+                draws.bins, &(QissHistogramBin){verdict->cost, verdict->volume, qiss_real(1)}, 1);
             if (verdict->cost < least)
                 qiss_schedule_from_index(&batch.problem, batch.first + i,
                                          draws.best = g_realloc(draws.best, size));
@@ -52,7 +53,7 @@ QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgres
     return draws;
 }
 
-void qiss_draws_clear(QissDraws *draws)
+void qiss_random_search_clear(QissRandomSearch *draws)
 {
     g_array_unref(draws->bins);
     g_free(draws->best);

@@ -5,11 +5,12 @@
 
 typedef struct {
     gint64 n_drawn; /* of words drawn */
-    GArray *bins;   /* a QissTallyMark for each that is valid */
+    GArray *bins;   /* a QissHistogramBin for each that is valid */
     guint8 *best;   /* the cheapest one's schedule, or NULL */
-} QissDraws;
+} QissRandomSearch;
 
 /* Draws up to 65,536 words: as many as take about two seconds. */
-QissDraws qiss_draws(const QissProblem *problem, guint64 seed, const QissProgress *progress);
-void qiss_draws_clear(QissDraws *draws);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissDraws, qiss_draws_clear)
+QissRandomSearch qiss_random_search(const QissProblem *problem, guint64 seed,
+                                    const QissProgress *progress);
+void qiss_random_search_clear(QissRandomSearch *draws);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissRandomSearch, qiss_random_search_clear)

@@ -26,7 +26,7 @@ typedef struct {
     GPtrArray *fronts; /* by steps left: the Offers that no other beats, from the least up */
 } Stage;
 
-struct QissFloor {
+struct QissLowerBound {
     const QissModel *model;
     gint64 step;
     Stage *stages;
@@ -43,7 +43,7 @@ static int by_rate(gconstpointer left, gconstpointer right)
 static void add_supplier(Stage *stage, const QissProblem *problem, int number)
 {
     const QissShop *shop = &problem->model->shops[number];
-    int shortest = qiss_shop_shortest(shop);
+    int shortest = qiss_shop_shortest_option(shop);
     Supplier supplier = {
         {shop->units[shortest], shop->cost[shortest]}, 0, problem->shifts, 0, number};
     for (int option = 0; option < shop->n_options; option++) {
@@ -65,7 +65,8 @@ static GArray *merged(const GArray *front, const GArray *offers, Offer option)
 {
     GArray *both = g_array_sized_new(FALSE, FALSE, sizeof(Offer), front->len + offers->len);
     for (guint i = 0, j = 0; i < front->len || j < offers->len;) {
-        Offer next = j < offers->len ? g_array_index(offers, Offer, j) : (Offer){QISS_UNREACHED, 0};
+        Offer next =
+            j < offers->len ? g_array_index(offers, Offer, j) : (Offer){QISS_INFINITE_COST, 0};
         next = (Offer){next.units + option.units, next.cost + option.cost};
         if (i < front->len && g_array_index(front, Offer, i).units <= next.units)
             next = g_array_index(front, Offer, i++);
@@ -98,16 +99,16 @@ static void list_fronts(Stage *stage, const QissModel *model, int number)
     }
 }
 
-QissFloor *qiss_floor_new(const QissProblem *problem)
+QissLowerBound *qiss_lower_bound_new(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    QissFloor *floor = g_new(QissFloor, 1);
-    *floor = (QissFloor){model, 0, g_new0(Stage, model->n_stages), NULL};
+    QissLowerBound *floor = g_new(QissLowerBound, 1);
+    *floor = (QissLowerBound){model, 0, g_new0(Stage, model->n_stages), NULL};
     for (int number = 0; number < model->n_stages; number++) {
         Stage *stage = &floor->stages[number];
         for (int p = 0; p < model->n_products; p++) {
-            stage->needs[p] = qiss_stage_need(problem, number, p);
-            stage->reaches[p] = qiss_stage_reach(model, number, p);
+            stage->needs[p] = qiss_stage_required_output(problem, number, p);
+            stage->reaches[p] = qiss_stage_max_output(model, number, p);
         }
         stage->shifts_left = problem->shifts;
         stage->suppliers = g_array_new(FALSE, FALSE, sizeof(Supplier));
@@ -122,7 +123,7 @@ QissFloor *qiss_floor_new(const QissProblem *problem)
     return floor;
 }
 
-void qiss_floor_free(QissFloor *floor)
+void qiss_lower_bound_free(QissLowerBound *floor)
 {
     for (int number = 0; number < floor->model->n_stages; number++) {
         g_array_unref(floor->stages[number].suppliers);
@@ -132,7 +133,7 @@ void qiss_floor_free(QissFloor *floor)
     g_free(floor);
 }
 
-void qiss_floor_advance(QissFloor *floor)
+void qiss_lower_bound_advance(QissLowerBound *floor)
 {
     int shop = floor->model->shops_by_stage[floor->step++ % floor->model->n_shops];
     Stage *stage = &floor->stages[floor->model->shops[shop].stage];
@@ -154,7 +155,7 @@ static gint64 look_up(const GArray *front, gint64 need)
         else
             high = middle;
     }
-    return low < front->len ? g_array_index(front, Offer, low).cost : QISS_UNREACHED;
+    return low < front->len ? g_array_index(front, Offer, low).cost : QISS_INFINITE_COST;
 }
 
 /* The cheapest suppliers work to their limit, as if in fractions of a shift. */
@@ -187,26 +188,27 @@ static gint64 stage_rest(const Stage *stage, gint64 need, double *smooth)
     gint64 over = need % stage->grain.units;
     double more = fill(stage, over ? need - over + stage->grain.units : need);
     if (isinf(more))
-        return QISS_UNREACHED;
+        return QISS_INFINITE_COST;
     *smooth += (double)least + (over ? fill(stage, need) : more);
     /* Rounding errors must not lift the bound. */
     return least + stage->grain.cost * (gint64)ceil(more * (1 - 1e-13) / (double)stage->grain.cost);
 }
 
-gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, gint64 spare, double *smooth)
+gint64 qiss_lower_bound_remaining(const QissLowerBound *floor, const gint64 *made, gint64 spare,
+                                  double *smooth)
 {
     gint64 rest = 0;
     *smooth = 0;
     for (const Stage *stage = floor->stages;
-         stage < floor->stages + floor->model->n_stages && rest < QISS_UNREACHED; stage++) {
+         stage < floor->stages + floor->model->n_stages && rest < QISS_INFINITE_COST; stage++) {
         gint64 need = stage == floor->at_work ? -spare : 0;
         for (int p = 0; p < floor->model->n_products; p++) {
             gint64 own = stage->needs[p] - *made++;
             if (own > stage->reaches[p] * stage->shifts_left)
-                return QISS_UNREACHED;
+                return QISS_INFINITE_COST;
             need += MAX(0, own);
         }
         rest += stage_rest(stage, need, smooth);
     }
-    return MIN(rest, QISS_UNREACHED);
+    return MIN(rest, QISS_INFINITE_COST);
 }

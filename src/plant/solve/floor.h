@@ -7,19 +7,20 @@
 #include "plant/model/problem.h"
 
 /* Above every cost, with room to add two. */
-#define QISS_UNREACHED (G_MAXINT64 / 4)
+#define QISS_INFINITE_COST (G_MAXINT64 / 4)
 
-typedef struct QissFloor QissFloor;
+typedef struct QissLowerBound QissLowerBound;
 
 /* It starts before the first step. */
-QissFloor *qiss_floor_new(const QissProblem *problem);
-void qiss_floor_free(QissFloor *floor);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissFloor, qiss_floor_free)
+QissLowerBound *qiss_lower_bound_new(const QissProblem *problem);
+void qiss_lower_bound_free(QissLowerBound *floor);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissLowerBound, qiss_lower_bound_free)
 
 /* Moves past the next step. */
-void qiss_floor_advance(QissFloor *floor);
+void qiss_lower_bound_advance(QissLowerBound *floor);
 
 /* For stages that have @made so much of each product, where the one at work has @spare quota to
- * pass on; QISS_UNREACHED if one cannot catch up. @smooth is the same
+ * pass on; QISS_INFINITE_COST if one cannot catch up. @smooth is the same
  * without rounding up to whole options, which tells more states apart. */
-gint64 qiss_floor_rest(const QissFloor *floor, const gint64 *made, gint64 spare, double *smooth);
+gint64 qiss_lower_bound_remaining(const QissLowerBound *floor, const gint64 *made, gint64 spare,
+                                  double *smooth);

@@ -9,14 +9,14 @@
 
 static gsize state_size(const QissFrontier *frontier, gint64 limbs)
 {
-    return sizeof(QissState) + (frontier->words + limbs) * sizeof(gint64);
+    return sizeof(QissFrontierState) + (frontier->words + limbs) * sizeof(gint64);
 }
 
-void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissKeep keep,
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode keep,
                         gint64 ceiling)
 {
-    *frontier = (QissFrontier){problem, keep, MIN(ceiling, QISS_UNREACHED - 1),
-                               .lower_bound = qiss_floor_new(problem)};
+    *frontier = (QissFrontier){problem, keep, MIN(ceiling, QISS_INFINITE_COST - 1),
+                               .lower_bound = qiss_lower_bound_new(problem)};
     const QissModel *model = problem->model;
     frontier->words = model->n_levels + model->n_products;
     if (model->n_products > 1 && model->fills_spare_quota)
@@ -26,13 +26,13 @@ void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, Qiss
         frontier->words += model->n_levels;
     }
     gsize size = state_size(frontier, 1);
-    frontier->current = (QissLayer){g_malloc0(size), 1, 1, size, size};
-    *qiss_state_count(frontier, qiss_layer_state(&frontier->current, 0)) = 1;
+    frontier->current = (QissFrontierLayer){g_malloc0(size), 1, 1, size, size};
+    *qiss_frontier_state_count(frontier, qiss_frontier_layer_state(&frontier->current, 0)) = 1;
 }
 
 void qiss_frontier_clear(QissFrontier *frontier)
 {
-    qiss_floor_free(frontier->lower_bound);
+    qiss_lower_bound_free(frontier->lower_bound);
     g_free(frontier->current.states);
     g_free(frontier->next.states);
     g_free(frontier->slots);
@@ -62,8 +62,8 @@ static gint64 level_of(const QissModel *model, const gint64 *made, int buffer, i
 static gint64 excess_of(const QissModel *model, const gint64 *made, int buffer)
 {
     const QissBuffer *own = &model->buffers[buffer];
-    return own->initial + qiss_stock(model, made, buffer) - qiss_stock(model, made, buffer + 1) -
-           own->capacity;
+    return own->initial + qiss_buffer_stock(model, made, buffer) -
+           qiss_buffer_stock(model, made, buffer + 1) - own->capacity;
 }
 
 /* Returns how many of @units the stage has no parts for. */
@@ -125,7 +125,7 @@ static gboolean work(const QissFrontier *frontier, const QissShop *shop, int opt
 
 /* The slot that holds the number of the state like @state, plus one; or else the free one for it.
  */
-static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, gsize mask)
+static guint32 *find_slot(const QissFrontier *frontier, const QissFrontierState *state, gsize mask)
 {
     int words = frontier->words;
     gboolean by_cost = frontier->mode == QISS_KEEP_BY_COST;
@@ -135,7 +135,8 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, 
     for (gsize at = hash * 0xD6E8FEB86659FD93 >> 32 & mask;; at = (at + 1) & mask) {
         if (frontier->slots[at] == 0)
             return &frontier->slots[at];
-        const QissState *known = qiss_layer_state(&frontier->next, frontier->slots[at] - 1);
+        const QissFrontierState *known =
+            qiss_frontier_layer_state(&frontier->next, frontier->slots[at] - 1);
         int same = 0;
         while (same < words && known->made[same] == state->made[same])
             same++;
@@ -145,17 +146,17 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissState *state, 
 }
 
 /* @child stands just past the next layer's last state, and stays there if it is new. */
-static void admit(QissFrontier *frontier, QissState *parent, QissState *child, int times,
-                  gsize mask)
+static void admit(QissFrontier *frontier, QissFrontierState *parent, QissFrontierState *child,
+                  int times, gsize mask)
 {
-    QissLayer *next = &frontier->next;
+    QissFrontierLayer *next = &frontier->next;
     guint32 *slot = find_slot(frontier, child, mask);
-    QissState *kept = *slot ? qiss_layer_state(next, *slot - 1) : child;
-    mp_limb_t *count = qiss_state_count(frontier, kept);
+    QissFrontierState *kept = *slot ? qiss_frontier_layer_state(next, *slot - 1) : child;
+    mp_limb_t *count = qiss_frontier_state_count(frontier, kept);
     if (kept == child) {
-        child->rest = qiss_floor_rest(frontier->lower_bound, child->made,
-                                      frontier->spare_at ? child->made[frontier->spare_at] : 0,
-                                      &child->remaining_estimate);
+        child->rest = qiss_lower_bound_remaining(
+            frontier->lower_bound, child->made,
+            frontier->spare_at ? child->made[frontier->spare_at] : 0, &child->remaining_estimate);
         if (child->cost + child->rest > frontier->ceiling)
             return;
         *slot = ++next->count;
@@ -170,14 +171,15 @@ static void admit(QissFrontier *frontier, QissState *parent, QissState *child, i
     if (next->limbs == 0)
         return;
     gint64 limbs = frontier->current.limbs;
-    mp_limb_t carry = mpn_addmul_1(count, qiss_state_count(frontier, parent), limbs, times);
+    mp_limb_t carry =
+        mpn_addmul_1(count, qiss_frontier_state_count(frontier, parent), limbs, times);
     if (next->limbs > limbs)
         count[limbs] += carry;
 }
 
 static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize *mask)
 {
-    QissLayer *next = &frontier->next;
+    QissFrontierLayer *next = &frontier->next;
     gint64 most = frontier->current.count * options + 1;
     next->count = 0;
     next->limbs = frontier->mode == QISS_KEEP_ONE
@@ -210,15 +212,16 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
     int shares[QISS_MAX_OPTIONS] = {0};
     int codes = 0;
     for (int option = 0; option < shop->n_options; option++)
-        codes += shares[option] =
-            qiss_encoding_share(frontier->problem->encoding, model->shops_by_stage[place], option);
+        codes += shares[option] = qiss_encoding_count_codes(frontier->problem->encoding,
+                                                            model->shops_by_stage[place], option);
     if (!make_room(frontier, shop->n_options, codes, &mask))
         return FALSE;
-    qiss_floor_advance(frontier->lower_bound);
+    qiss_lower_bound_advance(frontier->lower_bound);
     for (gint64 index = 0; index < frontier->current.count; index++) {
-        QissState *parent = qiss_layer_state(&frontier->current, index);
+        QissFrontierState *parent = qiss_frontier_layer_state(&frontier->current, index);
         for (int option = 0; option < shop->n_options; option++) {
-            QissState *child = qiss_layer_state(&frontier->next, frontier->next.count);
+            QissFrontierState *child =
+                qiss_frontier_layer_state(&frontier->next, frontier->next.count);
             for (int i = 0; i < frontier->words; i++)
                 child->made[i] = parent->made[i];
             child->cost = parent->cost + shop->cost[option];
@@ -230,7 +233,7 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
     frontier->work += (double)frontier->current.count * shop->n_options * try_work(frontier);
     frontier->count_bits += log2(codes);
     frontier->step++;
-    QissLayer old = frontier->current;
+    QissFrontierLayer old = frontier->current;
     frontier->current = frontier->next;
     frontier->next = old;
     return TRUE;

@@ -11,7 +11,7 @@ typedef enum {
     QISS_KEEP_CHEAPEST, /* all the cheapest */
     QISS_KEEP_ALL,
     QISS_KEEP_BY_COST, /* all, with a state for each cost */
-} QissKeep;
+} QissFrontierMode;
 
 typedef struct {
     gint64 cost;
@@ -21,30 +21,30 @@ typedef struct {
     /* So far, by each stage of each product. Then, where the line needs them, the spare quota of
      * the stage at work, and what each stage but the last made in this shift. Then the count. */
     gint64 made[];
-} QissState;
+} QissFrontierState;
 
 typedef struct {
     char *states;
     gint64 count, limbs;
     gsize state_size, capacity; /* bytes of one state, and of all */
-} QissLayer;
+} QissFrontierLayer;
 
 typedef struct {
     const QissProblem *problem;
-    QissKeep mode;
+    QissFrontierMode mode;
     gint64 ceiling; /* a state goes if it cannot end at this cost or less */
     gint64 step;
     int words;              /* of a state before its count, */
     int spare_at, fresh_at; /* and where those two are among them, or 0 */
     double work;            /* so far, in tries of an option on a short line */
-    QissLayer current, next;
-    QissFloor *lower_bound;
+    QissFrontierLayer current, next;
+    QissLowerBound *lower_bound;
     double count_bits;
     guint32 *slots;
     gsize n_slots;
 } QissFrontier;
 
-void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissKeep keep,
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode keep,
                         gint64 ceiling);
 void qiss_frontier_clear(QissFrontier *frontier);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissFrontier, qiss_frontier_clear)
@@ -56,17 +56,19 @@ gboolean qiss_frontier_advance(QissFrontier *frontier);
 /* The work of one state's step, as a mean over the shops. */
 double qiss_frontier_step_work(const QissFrontier *frontier);
 
-static inline gint64 qiss_steps(const QissProblem *problem)
+static inline gint64 qiss_frontier_steps(const QissProblem *problem)
 {
     return problem->shifts * problem->model->n_shops;
 }
 
-static inline QissState *qiss_layer_state(const QissLayer *layer, gint64 index)
+static inline QissFrontierState *qiss_frontier_layer_state(const QissFrontierLayer *layer,
+                                                           gint64 index)
 {
-    return (QissState *)(layer->states + index * layer->state_size);
+    return (QissFrontierState *)(layer->states + index * layer->state_size);
 }
 
-static inline mp_limb_t *qiss_state_count(const QissFrontier *frontier, QissState *state)
+static inline mp_limb_t *qiss_frontier_state_count(const QissFrontier *frontier,
+                                                   QissFrontierState *state)
 {
     return (mp_limb_t *)(state->made + frontier->words);
 }

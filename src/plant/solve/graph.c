@@ -11,32 +11,32 @@
 
 static void way_free(gpointer data)
 {
-    QissWay *way = data;
+    QissEdge *way = data;
     mpz_clears(way->n_choices, way->n_cheapest, NULL);
     g_free(way);
 }
 
 static guint effect_hash(gconstpointer data)
 {
-    const QissWay *way = data;
+    const QissEdge *way = data;
     return (guint)(((guint64)way->to * 1000003 + way->made) * 0x9E3779B97F4A7C15 >> 32);
 }
 
 static guint effect_and_cost_hash(gconstpointer data)
 {
-    return effect_hash(data) + (guint)((const QissWay *)data)->cost * 2654435761U;
+    return effect_hash(data) + (guint)((const QissEdge *)data)->cost * 2654435761U;
 }
 
 static gboolean same_effect(gconstpointer left, gconstpointer right)
 {
-    const QissWay *a = left;
-    const QissWay *b = right;
+    const QissEdge *a = left;
+    const QissEdge *b = right;
     return a->to == b->to && a->made == b->made;
 }
 
 static gboolean same_effect_and_cost(gconstpointer a, gconstpointer b)
 {
-    return same_effect(a, b) && ((const QissWay *)a)->cost == ((const QissWay *)b)->cost;
+    return same_effect(a, b) && ((const QissEdge *)a)->cost == ((const QissEdge *)b)->cost;
 }
 
 static GHashTable *new_index(gboolean by_cost)
@@ -46,10 +46,10 @@ static GHashTable *new_index(gboolean by_cost)
 }
 
 /* Adds @way to @ways. Its counts are @times those of @counts, as its own are not set. */
-static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const QissWay *counts,
+static void merge(GPtrArray *ways, GHashTable *index, const QissEdge *way, const QissEdge *counts,
                   int times)
 {
-    QissWay *known = g_hash_table_lookup(index, way);
+    QissEdge *known = g_hash_table_lookup(index, way);
     if (!known) {
         known = g_memdup2(way, sizeof *way);
         mpz_inits(known->n_choices, known->n_cheapest, NULL);
@@ -67,16 +67,16 @@ static void merge(GPtrArray *ways, GHashTable *index, const QissWay *way, const 
         mpz_addmul_ui(known->n_cheapest, counts->n_cheapest, times);
 }
 
-static GPtrArray *new_ways(QissGraph *graph)
+static GPtrArray *new_ways(QissStateGraph *graph)
 {
     GPtrArray *ways = g_ptr_array_new_with_free_func(way_free);
     g_ptr_array_add(graph->owned, ways);
     return ways;
 }
 
-static QissWay *single_way(void)
+static QissEdge *single_way(void)
 {
-    QissWay *way = g_new0(QissWay, 1);
+    QissEdge *way = g_new0(QissEdge, 1);
     mpz_init_set_ui(way->n_choices, 1);
     mpz_init_set_ui(way->n_cheapest, 1);
     return way;
@@ -85,13 +85,13 @@ static QissWay *single_way(void)
 static gboolean fits(double ways)
 {
     /* Each has two big integers, and stands in a list and in an index. */
-    double each = QISS_HEAP_BYTES(sizeof(QissWay)) + 2 * QISS_HEAP_BYTES(sizeof(mp_limb_t)) +
+    double each = QISS_HEAP_BYTES(sizeof(QissEdge)) + 2 * QISS_HEAP_BYTES(sizeof(mp_limb_t)) +
                   QISS_ARRAY_BYTES(gpointer) + 2 * QISS_HASH_ENTRY_BYTES;
     return qiss_memory_check(ways * each, "solving", NULL);
 }
 
 /* With several products, equal units need not have one effect, so no two ways are merged. */
-static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tries)
+static gboolean combine_shops(QissStateGraph *graph, gboolean by_cost, double most_tries)
 {
     const QissModel *model = graph->problem->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
@@ -107,17 +107,17 @@ static gboolean combine_shops(QissGraph *graph, gboolean by_cost, double most_tr
         GPtrArray *after = graph->stage_choices[shop->stage] = new_ways(graph);
         g_autoptr(GHashTable) index = new_index(by_cost);
         for (guint i = 0; i < before->len; i++) {
-            const QissWay *earlier = before->pdata[i];
+            const QissEdge *earlier = before->pdata[i];
             for (int option = 0; option < shop->n_options; option++)
                 merge(after, index,
-                      &(QissWay){.to = model->n_products > 1 ? after->len : 0,
-                                 .made = earlier->made + shop->units[option],
-                                 .cost = earlier->cost + shop->cost[option],
-                                 .choice = option,
-                                 .earlier = earlier},
+                      &(QissEdge){.to = model->n_products > 1 ? after->len : 0,
+                                  .made = earlier->made + shop->units[option],
+                                  .cost = earlier->cost + shop->cost[option],
+                                  .choice = option,
+                                  .earlier = earlier},
                       earlier,
-                      qiss_encoding_share(graph->problem->encoding, (int)(shop - model->shops),
-                                          option));
+                      qiss_encoding_count_codes(graph->problem->encoding,
+                                                (int)(shop - model->shops), option));
         }
     }
     return TRUE;
@@ -149,7 +149,7 @@ gboolean qiss_graph_is_small(const QissModel *model)
 }
 
 /* A move is one way for each stage, as the digits of a number. Returns how many those are. */
-static int read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
+static int read_move(const QissStateGraph *graph, gint64 move, const QissEdge **ways)
 {
     for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
         const GPtrArray *choices = graph->stage_choices[stage];
@@ -160,10 +160,10 @@ static int read_move(const QissGraph *graph, gint64 move, const QissWay **ways)
 }
 
 typedef struct {
-    QissGraph *graph;
+    QissStateGraph *graph;
     GHashTable *numbers; /* from the levels, as GBytes, to the state + 1 */
     GHashTable *index;
-    QissWay *counts;
+    QissEdge *counts;
 } Explorer;
 
 static gint64 state_of(Explorer *explorer, const gint64 *levels)
@@ -180,32 +180,33 @@ static gint64 state_of(Explorer *explorer, const gint64 *levels)
     return number - 1;
 }
 
-static gboolean is_guided(const QissGraph *graph)
+static gboolean is_guided(const QissStateGraph *graph)
 {
-    return qiss_problem_encoding(graph->problem) == QISS_GUIDED;
+    return qiss_problem_encoding_kind(graph->problem) == QISS_GUIDED;
 }
 
 /* In a guided graph, a move is a shift's codes as one number. */
-static void decode_move(const QissGraph *graph, gint64 state, gint64 move, guint8 *row)
+static void decode_move(const QissStateGraph *graph, gint64 state, gint64 move, guint8 *row)
 {
     const QissProblem *problem = graph->problem;
     guint8 codes[QISS_MAX_SHOPS];
-    for (int i = 0; i < qiss_word_codes(problem); move >>= qiss_word_code_bits(problem, i++))
+    for (int i = 0; i < qiss_word_codes_per_shift(problem);
+         move >>= qiss_word_code_bits(problem, i++))
         codes[i] = move & ((1 << qiss_word_code_bits(problem, i)) - 1);
-    qiss_encoding_decode(problem->encoding, codes, qiss_graph_state(graph, state), row);
+    qiss_encoding_decode_shift(problem->encoding, codes, qiss_graph_state(graph, state), row);
 }
 
-static void try_move(Explorer *explorer, QissWay *edge)
+static void try_move(Explorer *explorer, QissEdge *edge)
 {
-    const QissGraph *graph = explorer->graph;
+    const QissStateGraph *graph = explorer->graph;
     const QissModel *model = graph->problem->model;
     guint8 row[QISS_MAX_SHOPS];
     gint64 levels[QISS_MAX_SHOPS];
-    qiss_graph_codes(graph, edge, row);
+    qiss_graph_edge_options(graph, edge, row);
     memcpy(levels, qiss_graph_state(graph, edge->from),
            (model->n_levels + model->n_products - 1) * sizeof *levels);
     QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-    gboolean breaks = qiss_overflows(model, levels);
+    gboolean breaks = qiss_any_buffer_overflows(model, levels);
     for (int p = 1; p < model->n_products; p++)
         breaks |= (levels[model->n_levels + p - 1] += result.made_of[p]) >
                   graph->problem->corridors[p].max;
@@ -215,8 +216,8 @@ static void try_move(Explorer *explorer, QissWay *edge)
     edge->made = result.made_of[0] / graph->unit;
     edge->cost = result.cost;
 
-    QissWay *counts = explorer->counts;
-    const QissWay *ways[QISS_MAX_SHOPS];
+    QissEdge *counts = explorer->counts;
+    const QissEdge *ways[QISS_MAX_SHOPS];
     mpz_set_ui(counts->n_choices, 1);
     mpz_set_ui(counts->n_cheapest, 1);
     int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, ways);
@@ -228,7 +229,7 @@ static void try_move(Explorer *explorer, QissWay *edge)
 }
 
 /* Breadth first, and no deeper than there are shifts. */
-static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
+static gboolean explore(QissStateGraph *graph, gboolean by_cost, QissGraphLimits limits,
                         const QissProgress *progress)
 {
     g_autoptr(GHashTable) numbers =
@@ -250,7 +251,7 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
         for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
             for (gint64 move = 0; move < (gint64)moves; move++)
-                try_move(&explorer, &(QissWay){.from = state, .choice = move});
+                try_move(&explorer, &(QissEdge){.from = state, .choice = move});
             within = graph->edges->len <= limits.work;
             qiss_progress_report(progress, "listing the buffers' states", (double)state,
                                  (double)graph->n_states);
@@ -262,17 +263,17 @@ static gboolean explore(QissGraph *graph, gboolean by_cost, QissLimits limits,
 
 static int by_destination(gconstpointer left, gconstpointer right)
 {
-    const QissWay *a = *(const QissWay *const *)left;
-    const QissWay *b = *(const QissWay *const *)right;
+    const QissEdge *a = *(const QissEdge *const *)left;
+    const QissEdge *b = *(const QissEdge *const *)right;
     return (a->to > b->to) - (a->to < b->to);
 }
 
-static void order_edges(QissGraph *graph)
+static void order_edges(QissStateGraph *graph)
 {
     g_ptr_array_sort(graph->edges, by_destination);
     graph->first_edge = g_new0(guint, graph->n_states + 1);
     for (guint i = 0; i < graph->edges->len; i++) {
-        const QissWay *edge = graph->edges->pdata[i];
+        const QissEdge *edge = graph->edges->pdata[i];
         graph->first_edge[edge->to + 1]++;
         graph->made.min = i ? MIN(graph->made.min, edge->made) : edge->made;
         graph->made.max = MAX(graph->made.max, edge->made);
@@ -281,10 +282,10 @@ static void order_edges(QissGraph *graph)
         graph->first_edge[state + 1] += graph->first_edge[state];
 }
 
-QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimits limits,
-                          const QissProgress *progress)
+QissStateGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissGraphLimits limits,
+                               const QissProgress *progress)
 {
-    g_autoptr(QissGraph) graph = g_new0(QissGraph, 1);
+    g_autoptr(QissStateGraph) graph = g_new0(QissStateGraph, 1);
     graph->problem = problem;
     graph->shift_bits = problem->shift_bits;
     graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
@@ -301,9 +302,9 @@ QissGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, QissLimi
     return g_steal_pointer(&graph);
 }
 
-QissGraph *qiss_graph_reverse(const QissGraph *graph)
+QissStateGraph *qiss_graph_reverse(const QissStateGraph *graph)
 {
-    QissGraph *reversed = g_memdup2(graph, sizeof *graph);
+    QissStateGraph *reversed = g_memdup2(graph, sizeof *graph);
     reversed->is_reversed = TRUE;
     g_array_ref(reversed->levels);
     reversed->stage_choices =
@@ -312,8 +313,8 @@ QissGraph *qiss_graph_reverse(const QissGraph *graph)
     reversed->edges = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(reversed->owned, reversed->edges);
     for (guint i = 0; i < graph->edges->len; i++) {
-        const QissWay *edge = graph->edges->pdata[i];
-        QissWay *turned = g_memdup2(edge, sizeof *edge);
+        const QissEdge *edge = graph->edges->pdata[i];
+        QissEdge *turned = g_memdup2(edge, sizeof *edge);
         turned->from = edge->to;
         turned->to = edge->from;
         g_ptr_array_add(reversed->edges, turned);
@@ -322,7 +323,7 @@ QissGraph *qiss_graph_reverse(const QissGraph *graph)
     return reversed;
 }
 
-void qiss_graph_free(QissGraph *graph)
+void qiss_graph_free(QissStateGraph *graph)
 {
     g_ptr_array_unref(graph->owned);
     g_array_unref(graph->levels);
@@ -331,14 +332,14 @@ void qiss_graph_free(QissGraph *graph)
     g_free(graph);
 }
 
-QissRange qiss_graph_window(const QissGraph *graph, gint64 shifts)
+QissRange qiss_graph_window(const QissStateGraph *graph, gint64 shifts)
 {
     gint64 left = graph->problem->shifts - shifts;
     return (QissRange){MAX(shifts * graph->made.min, graph->corridor.min - left * graph->made.max),
                        MIN(shifts * graph->made.max, graph->corridor.max - left * graph->made.min)};
 }
 
-QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange after,
+QissOverlap qiss_edge_overlap(const QissEdge *edge, QissRange before, QissRange after,
                               QissRange part)
 {
     QissRange reached = {MAX(part.min, before.min + edge->made),
@@ -350,7 +351,7 @@ QissOverlap qiss_edge_overlap(const QissWay *edge, QissRange before, QissRange a
         edge->to * qiss_window_size(after) + reached.min - after.min, qiss_window_size(reached)};
 }
 
-double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *widest)
+double qiss_graph_window_cells(const QissStateGraph *graph, gint64 shifts, double *widest)
 {
     double cells = 0;
     *widest = 1;
@@ -362,28 +363,29 @@ double qiss_graph_window_cells(const QissGraph *graph, gint64 shifts, double *wi
     return cells;
 }
 
-void qiss_graph_codes(const QissGraph *graph, const QissWay *edge, guint8 *codes)
+void qiss_graph_edge_options(const QissStateGraph *graph, const QissEdge *edge, guint8 *codes)
 {
     const QissModel *model = graph->problem->model;
     if (is_guided(graph)) {
         decode_move(graph, graph->is_reversed ? edge->to : edge->from, edge->choice, codes);
         return;
     }
-    const QissWay *ways[QISS_MAX_SHOPS];
+    const QissEdge *ways[QISS_MAX_SHOPS];
     read_move(graph, edge->choice, ways);
     for (int i = model->n_shops - 1; i >= 0; i--) {
-        const QissWay **way = &ways[model->shops[i].stage];
+        const QissEdge **way = &ways[model->shops[i].stage];
         codes[i] = (guint8)(*way)->choice;
         *way = (*way)->earlier;
     }
 }
 
-gint64 qiss_graph_other_volumes(const QissGraph *graph, const QissProblem *problem, gint64 state)
+gint64 qiss_graph_other_volumes(const QissStateGraph *graph, const QissProblem *problem,
+                                gint64 state)
 {
     gint64 sum = 0;
     for (int p = 1; p < problem->model->n_products; p++) {
         gint64 volume = qiss_graph_state(graph, state)[problem->model->n_levels + p - 1];
-        if (!qiss_range_has(problem->corridors[p], volume))
+        if (!qiss_range_contains(problem->corridors[p], volume))
             return -1;
         sum += volume;
     }

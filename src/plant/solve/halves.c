@@ -15,13 +15,13 @@ typedef struct {
 
 /* The late half's cells that bring an early cell's volume into the corridor. */
 typedef struct {
-    const QissCells *late;
+    const QissCostTable *late;
     GTree *ties; /* by cost */
     mpz_t valid;
 } Endings;
 
 typedef struct {
-    const QissCells *early, *late;
+    const QissCostTable *early, *late;
     QissRange corridor;
     QissSolution *solution;
     gint64 best_cells[2];
@@ -40,16 +40,17 @@ static int by_cost(gconstpointer a, gconstpointer b, gpointer unused)
            (GPOINTER_TO_SIZE(a) < GPOINTER_TO_SIZE(b));
 }
 
-static mpz_srcptr count_in(mpz_t view, const mp_limb_t *counts, const QissCells *cells, gint64 cell)
+static mpz_srcptr count_in(mpz_t view, const mp_limb_t *counts, const QissCostTable *cells,
+                           gint64 cell)
 {
     return mpz_roinit_n(view, counts + cell * cells->limbs, cells->limbs);
 }
 
 static void move_ending(Endings *endings, gint64 cell, gboolean enters)
 {
-    const QissCells *late = endings->late;
+    const QissCostTable *late = endings->late;
     gpointer cost = GSIZE_TO_POINTER(late->cost[cell]);
-    if (late->cost[cell] == QISS_UNREACHED)
+    if (late->cost[cell] == QISS_INFINITE_COST)
         return;
     Tie *tie = g_tree_lookup(endings->ties, cost);
     if (!tie) {
@@ -70,10 +71,10 @@ static void move_ending(Endings *endings, gint64 cell, gboolean enters)
 
 static void join_cell(Meeting *meeting, gint64 cell, const Endings *endings)
 {
-    const QissCells *early = meeting->early;
+    const QissCostTable *early = meeting->early;
     QissSolution *solution = meeting->solution;
     GTreeNode *cheapest = g_tree_node_first(endings->ties);
-    if (!cheapest || early->cost[cell] == QISS_UNREACHED)
+    if (!cheapest || early->cost[cell] == QISS_INFINITE_COST)
         return;
     const Tie *tie = g_tree_node_value(cheapest);
     gint64 cost = early->cost[cell] + (gint64)GPOINTER_TO_SIZE(g_tree_node_key(cheapest));
@@ -110,35 +111,36 @@ static void join_state(Meeting *meeting, gint64 state)
     mpz_clear(endings.valid);
 }
 
-static void join(const QissPass *halves, QissSolution *solution)
+static void join(const QissTablePass *halves, QissSolution *solution)
 {
-    const QissGraph *graph = halves[0].graph;
+    const QissStateGraph *graph = halves[0].graph;
     g_clear_pointer(&solution->schedule, g_free);
     solution->is_proved = TRUE;
     solution->has_n_optimal = solution->has_n_valid = halves[0].counts;
-    solution->cost = QISS_UNREACHED;
+    solution->cost = QISS_INFINITE_COST;
     Meeting meeting = {&halves[0].last, &halves[1].last, graph->corridor, solution, {0}};
     for (gint64 state = 0; state < graph->n_states; state++)
         join_state(&meeting, state);
-    if (solution->cost == QISS_UNREACHED)
+    if (solution->cost == QISS_INFINITE_COST)
         return;
     solution->schedule = g_malloc0(qiss_schedule_size(graph->problem));
-    qiss_pass_trace(&halves[0], meeting.best_cells[0], solution->schedule, halves[0].shifts - 1,
-                    -1);
-    qiss_pass_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts, 1);
+    qiss_table_pass_trace(&halves[0], meeting.best_cells[0], solution->schedule,
+                          halves[0].shifts - 1, -1);
+    qiss_table_pass_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts,
+                          1);
 }
 
 static void run_halves(gint64 first, gint64 end, gpointer halves)
 {
     for (gint64 half = first; half < end; half++)
-        qiss_pass_run((QissPass *)halves + half);
+        qiss_table_pass_run((QissTablePass *)halves + half);
 }
 
 /* About half of a row's cells over all shifts, which is known before the graph is. */
 static double least_row_cells(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    QissGraph outline = {problem, .unit = qiss_common_unit(model), .made = {0, G_MAXINT64}};
+    QissStateGraph outline = {problem, .unit = qiss_common_unit(model), .made = {0, G_MAXINT64}};
     for (int stage = 0; stage < model->n_stages; stage++)
         outline.made =
             (QissRange){MAX(outline.made.min, model->stage_output[stage].min / outline.unit),
@@ -149,16 +151,17 @@ static double least_row_cells(const QissProblem *problem)
                (double)problem->shifts);
 }
 
-gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimits limits,
-                           const QissProgress *progress, QissSolution *solution)
+gboolean qiss_meet_in_the_middle(const QissProblem *problem, gboolean counts,
+                                 QissGraphLimits limits, const QissProgress *progress,
+                                 QissSolution *solution)
 {
-    g_autoptr(QissGraph) graph = qiss_graph_new(
-        problem, FALSE, (QissLimits){limits.tries, limits.work / least_row_cells(problem)},
+    g_autoptr(QissStateGraph) graph = qiss_graph_new(
+        problem, FALSE, (QissGraphLimits){limits.tries, limits.work / least_row_cells(problem)},
         progress);
     if (!graph)
         return FALSE;
-    g_autoptr(QissGraph) reversed = qiss_graph_reverse(graph);
-    QissPass halves[] = {
+    g_autoptr(QissStateGraph) reversed = qiss_graph_reverse(graph);
+    QissTablePass halves[] = {
         {.graph = graph,
          .shifts = problem->shifts - problem->shifts / 2,
          .counts = counts,
@@ -166,8 +169,8 @@ gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimi
         {.graph = reversed, .shifts = problem->shifts / 2, .is_backward = TRUE, .counts = counts}};
     double bytes = 0;
     double work = 0;
-    qiss_pass_estimate(&halves[0], &bytes, &work);
-    qiss_pass_estimate(&halves[1], &bytes, &work);
+    qiss_table_pass_estimate(&halves[0], &bytes, &work);
+    qiss_table_pass_estimate(&halves[1], &bytes, &work);
     if (work > limits.work ||
         !qiss_memory_check(bytes + (double)qiss_schedule_size(problem), "solving", NULL))
         return FALSE;
@@ -175,7 +178,7 @@ gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimi
     qiss_parallel_for(2, work > WORK_WORTH_THREADS ? qiss_parallel_threads() : 1, run_halves,
                       halves);
     join(halves, solution);
-    qiss_pass_clear(&halves[0]);
-    qiss_pass_clear(&halves[1]);
+    qiss_table_pass_clear(&halves[0]);
+    qiss_table_pass_clear(&halves[1]);
     return TRUE;
 }

@@ -7,5 +7,6 @@
 
 /* Fills in @solution. Returns FALSE, and leaves it, if that would take more than @limits or not fit
  * in memory. */
-gboolean qiss_halves_solve(const QissProblem *problem, gboolean counts, QissLimits limits,
-                           const QissProgress *progress, QissSolution *solution);
+gboolean qiss_meet_in_the_middle(const QissProblem *problem, gboolean counts,
+                                 QissGraphLimits limits, const QissProgress *progress,
+                                 QissSolution *solution);

@@ -33,7 +33,8 @@ static void find_rates(const QissModel *model, double *rates, mpq_t sum)
 
 /* What was paid for the units that a state holds, at the cheapest rates. The volumes of further
  * products count as one more buffer. */
-static double stock_value(const QissGraph *graph, const double *rates, gint64 state, gint64 *stock)
+static double stock_value(const QissStateGraph *graph, const double *rates, gint64 state,
+                          gint64 *stock)
 {
     const QissModel *model = graph->problem->model;
     double value = 0;
@@ -49,12 +50,12 @@ static double stock_value(const QissGraph *graph, const double *rates, gint64 st
 }
 
 /* A row runs along the volume or along the first stage's output, whichever has the longer steps. */
-static void choose_stride(QissLedger *ledger, const QissGraph *graph)
+static void choose_stride(QissReducedCosts *ledger, const QissStateGraph *graph)
 {
     gint64 fed = 0;
     gint64 made = 0;
     for (guint e = 0; e < graph->edges->len; e++) {
-        const QissWay *edge = graph->edges->pdata[e];
+        const QissEdge *edge = graph->edges->pdata[e];
         made = qiss_gcd(made, edge->made * graph->unit);
         fed = qiss_gcd(fed, edge->made * graph->unit + ledger->offsets[edge->to] -
                                 ledger->offsets[edge->from]);
@@ -64,11 +65,11 @@ static void choose_stride(QissLedger *ledger, const QissGraph *graph)
         ledger->offsets[state] = 0;
 }
 
-QissLedger qiss_ledger(const QissGraph *graph)
+QissReducedCosts qiss_reduced_costs(const QissStateGraph *graph)
 {
     const QissProblem *problem = graph->problem;
-    QissLedger ledger = {g_new(QissMove, graph->edges->len + 1), g_new(gint64, graph->n_states),
-                         .scale = 1};
+    QissReducedCosts ledger = {g_new(QissReducedEdge, graph->edges->len + 1),
+                               g_new(gint64, graph->n_states), .scale = 1};
     double rates[QISS_MAX_SHOPS] = {0};
     mpq_t sum;
     mpq_init(sum);
@@ -96,20 +97,20 @@ QissLedger qiss_ledger(const QissGraph *graph)
     }
     mpq_clear(sum);
     for (guint e = 0; e < graph->edges->len; e++) {
-        const QissWay *edge = graph->edges->pdata[e];
+        const QissEdge *edge = graph->edges->pdata[e];
         gint64 made = edge->made * graph->unit;
         gint64 advance =
             (made + ledger.offsets[edge->to] - ledger.offsets[edge->from]) / ledger.stride;
-        ledger.edges[e] =
-            (QissMove){edge->from, advance, ledger.scale * edge->cost - ledger.slope * advance,
-                       (double)edge->cost - ledger.unit_cost * (double)made - values[edge->to] +
-                           values[edge->from],
-                       qiss_real_of_big(edge->n_choices)};
+        ledger.edges[e] = (QissReducedEdge){edge->from, advance,
+                                            ledger.scale * edge->cost - ledger.slope * advance,
+                                            (double)edge->cost - ledger.unit_cost * (double)made -
+                                                values[edge->to] + values[edge->from],
+                                            qiss_real_of_big(edge->n_choices)};
     }
     return ledger;
 }
 
-void qiss_ledger_clear(QissLedger *ledger)
+void qiss_reduced_costs_clear(QissReducedCosts *ledger)
 {
     g_free(ledger->edges);
     g_free(ledger->offsets);

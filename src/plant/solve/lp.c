@@ -13,7 +13,7 @@
 #define BYTES_PER_STAGE 700
 
 typedef struct {
-    QissLinear *lp;
+    QissLpConstraints *lp;
     const QissModel *model;
     gint64 shift;
     /* By stage and product: */
@@ -23,27 +23,27 @@ typedef struct {
 
 static QissAffine choice(const Writer *writer, int shop, int option)
 {
-    return qiss_affine_of(writer->lp, "x_%" G_GINT64_FORMAT "_%d_%d", writer->shift + 1, shop + 1,
-                          option + 1);
+    return qiss_lp_variable(writer->lp, "x_%" G_GINT64_FORMAT "_%d_%d", writer->shift + 1, shop + 1,
+                            option + 1);
 }
 
 static QissAffine variable(const Writer *writer, const char *name, int stage, int product)
 {
     if (writer->model->n_products == 1)
-        return qiss_affine_of(writer->lp, "%s_%" G_GINT64_FORMAT "_%d", name, writer->shift + 1,
-                              stage + 1);
-    return qiss_affine_of(writer->lp, "%s_%" G_GINT64_FORMAT "_%d_%d", name, writer->shift + 1,
-                          stage + 1, product + 1);
+        return qiss_lp_variable(writer->lp, "%s_%" G_GINT64_FORMAT "_%d", name, writer->shift + 1,
+                                stage + 1);
+    return qiss_lp_variable(writer->lp, "%s_%" G_GINT64_FORMAT "_%d_%d", name, writer->shift + 1,
+                            stage + 1, product + 1);
 }
 
 #define PLUS(a, b) qiss_affine_add(writer->lp, a, b, 1)
 #define MINUS(a, b) qiss_affine_add(writer->lp, a, b, -1)
 
-static QissAffine able(const Writer *writer, QissCrew crew)
+static QissAffine able(const Writer *writer, QissShopGroup crew)
 {
     QissAffine sum = {0};
     for (int i = 0; i < writer->model->n_shops; i++) {
-        const gint64 *units = qiss_crew_units(crew, &writer->model->shops[i]);
+        const gint64 *units = qiss_shop_group_units(crew, &writer->model->shops[i]);
         for (int option = 0; units && option < writer->model->shops[i].n_options; option++)
             sum = qiss_affine_add(writer->lp, sum, choice(writer, i, option), units[option]);
     }
@@ -57,7 +57,7 @@ static void write_stage(Writer *writer, int stage)
     int products = model->n_products;
     QissAffine *made = &writer->made[(gsize)stage * products];
     for (int p = 0; p < products; p++)
-        made[p] = able(writer, (QissCrew){stage, p, QISS_ALL_SHOPS});
+        made[p] = able(writer, (QissShopGroup){stage, p, QISS_ALL_SHOPS});
     if (stage == 0)
         return;
     QissAffine *parts = &writer->levels[(gsize)(stage - 1) * products];
@@ -65,28 +65,28 @@ static void write_stage(Writer *writer, int stage)
     gint64 most_parts =
         model->buffers[stage - 1].capacity +
         (model->idles_when_full || products > 1 ? model->stage_output[stage - 1].max + most : 0);
-    gboolean fills = qiss_stage_fills(model, stage);
+    gboolean fills = qiss_stage_fills_spare_quota(model, stage);
     QissAffine spare = {0};
     for (int p = 0; p < products; p++) {
         parts[p] = PLUS(parts[p], made[p - products]);
         QissAffine wanted = made[p];
         QissAffine own = {0};
-        if (qiss_stage_draws_in_turn(model, stage, p)) {
-            own = qiss_linear_least(writer->lp, variable(writer, "own", stage, p),
-                                    able(writer, (QissCrew){stage, p, QISS_OWN_SHOPS}), most,
-                                    parts[p], most_parts);
-            wanted = able(writer, (QissCrew){stage, p, QISS_SHARED_SHOPS});
+        if (qiss_stage_draw_order_matters(model, stage, p)) {
+            own = qiss_lp_define_min(writer->lp, variable(writer, "own", stage, p),
+                                     able(writer, (QissShopGroup){stage, p, QISS_DEDICATED_SHOPS}),
+                                     most, parts[p], most_parts);
+            wanted = able(writer, (QissShopGroup){stage, p, QISS_SHARED_SHOPS});
             parts[p] = MINUS(parts[p], own);
         }
-        QissAffine drawn = qiss_linear_least(writer->lp, variable(writer, "drawn", stage, p),
-                                             wanted, most, parts[p], most_parts);
+        QissAffine drawn = qiss_lp_define_min(writer->lp, variable(writer, "drawn", stage, p),
+                                              wanted, most, parts[p], most_parts);
         parts[p] = MINUS(parts[p], drawn);
         made[p] = PLUS(own, drawn);
         spare = fills ? PLUS(spare, MINUS(wanted, drawn)) : spare;
     }
     for (int p = 0; fills && p < products; p++) {
-        QissAffine more = qiss_linear_least(writer->lp, variable(writer, "filled", stage, p), spare,
-                                            most, parts[p], most_parts);
+        QissAffine more = qiss_lp_define_min(writer->lp, variable(writer, "filled", stage, p),
+                                             spare, most, parts[p], most_parts);
         parts[p] = MINUS(parts[p], more);
         made[p] = PLUS(made[p], more);
         spare = MINUS(spare, more);
@@ -100,18 +100,18 @@ static void write_idling(Writer *writer, int b, QissAffine stock)
     int products = model->n_products;
     gint64 capacity = model->buffers[b].capacity;
     gint64 most = model->stage_output[b].max;
-    QissAffine kept = qiss_linear_least(writer->lp, variable(writer, "kept", b, 0), stock, most,
-                                        (QissAffine){.constant = capacity}, capacity);
+    QissAffine kept = qiss_lp_define_min(writer->lp, variable(writer, "kept", b, 0), stock, most,
+                                         (QissAffine){.constant = capacity}, capacity);
     QissAffine excess = MINUS(stock, kept);
     for (int p = products - 1; p >= 0; p--) {
         QissAffine *level = &writer->levels[b * products + p];
         QissAffine cut = excess;
         if (p > 0) {
             QissAffine fresh =
-                qiss_linear_least(writer->lp, variable(writer, "fresh", b, p),
-                                  writer->made[b * products + p], most, *level, capacity);
-            cut = qiss_linear_least(writer->lp, variable(writer, "cut", b, p), excess, most, fresh,
-                                    most);
+                qiss_lp_define_min(writer->lp, variable(writer, "fresh", b, p),
+                                   writer->made[b * products + p], most, *level, capacity);
+            cut = qiss_lp_define_min(writer->lp, variable(writer, "cut", b, p), excess, most, fresh,
+                                     most);
         }
         excess = MINUS(excess, cut);
         *level = MINUS(*level, cut);
@@ -127,8 +127,8 @@ static void write_shift(Writer *writer)
     for (int i = 0; i < model->n_shops; i++) {
         QissAffine chosen = {0};
         for (int option = 0; option < model->shops[i].n_options; option++)
-            chosen = PLUS(chosen, qiss_linear_binary(writer->lp, choice(writer, i, option)));
-        qiss_linear_require(writer->lp, chosen, "=", 1);
+            chosen = PLUS(chosen, qiss_lp_declare_binary(writer->lp, choice(writer, i, option)));
+        qiss_lp_require(writer->lp, chosen, "=", 1);
     }
     for (int stage = 0; stage < model->n_stages; stage++)
         write_stage(writer, stage);
@@ -141,14 +141,14 @@ static void write_shift(Writer *writer)
             write_idling(writer, b, stock);
         stock = (QissAffine){0};
         for (int p = 0; p < products; p++) {
-            levels[p] = qiss_linear_name(writer->lp, variable(writer, "level", b, p), levels[p]);
+            levels[p] = qiss_lp_define(writer->lp, variable(writer, "level", b, p), levels[p]);
             stock = PLUS(stock, levels[p]);
         }
-        qiss_linear_require(writer->lp, stock, "<=", model->buffers[b].capacity);
+        qiss_lp_require(writer->lp, stock, "<=", model->buffers[b].capacity);
     }
     for (int p = 0; p < products; p++)
-        qiss_linear_name(writer->lp, variable(writer, "output", model->n_buffers, p),
-                         writer->made[model->n_levels + p]);
+        qiss_lp_define(writer->lp, variable(writer, "output", model->n_buffers, p),
+                       writer->made[model->n_levels + p]);
 }
 
 /* These sums are long, and are written term by term. */
@@ -159,10 +159,10 @@ static void write_costs(Writer *writer, gint64 shifts, GString *out)
             for (int option = 0; option < writer->model->shops[i].n_options; option++) {
                 g_autofree char *cost =
                     qiss_model_format_cost(writer->model, writer->model->shops[i].cost[option]);
-                qiss_linear_append(out, "+", cost, choice(writer, i, option).terms->name);
+                qiss_lp_append_term(out, "+", cost, choice(writer, i, option).terms->name);
             }
         }
-        qiss_linear_forget(writer->lp, NULL, 0);
+        qiss_lp_free_expressions(writer->lp, NULL, 0);
     }
 }
 
@@ -172,13 +172,13 @@ static void write_totals(Writer *writer, const QissProblem *problem, gboolean ha
     for (int i = 0; i < 2 * writer->model->n_products; i++) {
         g_string_append_printf(out, " %s_volume_%d:", i % 2 ? "most" : "least", i / 2 + 1);
         for (writer->shift = 0; writer->shift < problem->shifts; writer->shift++)
-            qiss_linear_append(
+            qiss_lp_append_term(
                 out, "+", "1",
                 variable(writer, "output", writer->model->n_buffers, i / 2).terms->name);
         g_string_append_printf(out, " %s %" G_GINT64_FORMAT "\n", i % 2 ? "<=" : ">=",
                                i % 2 ? problem->corridors[i / 2].max
                                      : problem->corridors[i / 2].min);
-        qiss_linear_forget(writer->lp, NULL, 0);
+        qiss_lp_free_expressions(writer->lp, NULL, 0);
     }
     if (!has_threshold)
         return;
@@ -210,7 +210,7 @@ char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const c
     const QissModel *model = problem->model;
     if (!check_size(problem, error))
         return NULL;
-    g_auto(QissLinear) lp = qiss_linear();
+    g_auto(QissLpConstraints) lp = qiss_lp_constraints();
     g_autofree QissAffine *forms = g_new0(QissAffine, 2 * (gsize)QISS_MAX_SHOPS);
     Writer writer = {&lp, model, 0, forms, forms + QISS_MAX_SHOPS};
     for (int i = 0; i < model->n_levels; i++)
@@ -218,7 +218,7 @@ char *qiss_export_lp(const QissProblem *problem, gboolean has_threshold, const c
             model->buffers[i / model->n_products].initial_of[i % model->n_products];
     for (; writer.shift < problem->shifts; writer.shift++) {
         write_shift(&writer);
-        qiss_linear_forget(&lp, writer.levels, model->n_levels);
+        qiss_lp_free_expressions(&lp, writer.levels, model->n_levels);
     }
     write_totals(&writer, problem, has_threshold);
 

@@ -36,7 +36,7 @@ static void take(const Solver *solver, guint8 *schedule)
     QissSolution *solution = solver->solution;
     g_free(solution->schedule);
     solution->schedule = schedule;
-    solution->cost = qiss_judge(solver->problem, schedule).cost;
+    solution->cost = qiss_schedule_evaluate(solver->problem, schedule).cost;
 }
 
 static gboolean run_beams(const Solver *solver, GError **error)
@@ -45,7 +45,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
     QissSolution *solution = solver->solution;
     g_auto(QissFrontier) start;
     qiss_frontier_init(&start, problem, QISS_KEEP_ONE, 0);
-    double steps = (double)qiss_steps(problem);
+    double steps = (double)qiss_frontier_steps(problem);
     double work_for_one = steps * qiss_frontier_step_work(&start);
     double left = solver->seconds * BEAM_WORK_PER_SECOND;
     if (work_for_one > (solver->effort.untimed ? left : MOST_BEAM_WORK))
@@ -62,9 +62,9 @@ static gboolean run_beams(const Solver *solver, GError **error)
         width = fmax(1, width);
         if (!qiss_memory_check(steps * (4 * width + 6), "solving", last > 0 ? NULL : error))
             return last > 0;
-        QissFind find = qiss_beam_run(problem, &(QissBeam){(gint64)width, solution->cost - 1,
-                                                           solver->effort.seed, solver->deadline,
-                                                           solver->progress});
+        QissBeamResult find = qiss_beam_search(
+            problem, &(QissBeamOptions){(gint64)width, solution->cost - 1, solver->effort.seed,
+                                        solver->deadline, solver->progress});
         solution->timed_out = find.gave_up && solver->deadline;
         if (find.schedule)
             take(solver, find.schedule);
@@ -79,25 +79,27 @@ static gboolean run_beams(const Solver *solver, GError **error)
     return TRUE;
 }
 
-static gboolean count(const Solver *solver, QissKeep keep, gint64 ceiling, mpz_t total)
+static gboolean count(const Solver *solver, QissFrontierMode keep, gint64 ceiling, mpz_t total)
 {
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, solver->problem, keep, ceiling);
-    if (!qiss_census_run(&frontier, solver->seconds * CENSUS_WORK_PER_SECOND, solver->progress))
+    if (!qiss_exact_count_run(&frontier, solver->seconds * CENSUS_WORK_PER_SECOND,
+                              solver->progress))
         return FALSE;
-    qiss_census_total(&frontier, total);
+    qiss_exact_count_total(&frontier, total);
     return TRUE;
 }
 
 /* A beam cannot keep to guided tables, so past the table's reach their words are drawn. */
 static void solve_guided(const Solver *solver)
 {
-    QissLimits limits = {QISS_MAX_TRIES / 10, solver->seconds * TABLE_WORK_PER_SECOND};
-    if (qiss_halves_solve(solver->problem, solver->effort.counts, limits, solver->progress,
-                          solver->solution) ||
+    QissGraphLimits limits = {QISS_MAX_TRIES / 10, solver->seconds * TABLE_WORK_PER_SECOND};
+    if (qiss_meet_in_the_middle(solver->problem, solver->effort.counts, limits, solver->progress,
+                                solver->solution) ||
         solver->effort.untimed)
         return;
-    g_auto(QissDraws) draws = qiss_draws(solver->problem, solver->effort.seed, solver->progress);
+    g_auto(QissRandomSearch) draws =
+        qiss_random_search(solver->problem, solver->effort.seed, solver->progress);
     if (draws.best)
         take(solver, g_steal_pointer(&draws.best));
     solver->solution->is_proved = solver->solution->cost <= solver->solution->lower_bound;
@@ -105,8 +107,9 @@ static void solve_guided(const Solver *solver)
 
 static gint64 first_bound(const QissProblem *problem)
 {
-    g_autoptr(QissFloor) floor = qiss_floor_new(problem);
-    gint64 rest = qiss_floor_rest(floor, (const gint64[QISS_MAX_SHOPS]){0}, 0, &(double){0});
+    g_autoptr(QissLowerBound) floor = qiss_lower_bound_new(problem);
+    gint64 rest =
+        qiss_lower_bound_remaining(floor, (const gint64[QISS_MAX_SHOPS]){0}, 0, &(double){0});
     return MAX(rest, problem->lower_bound);
 }
 
@@ -118,19 +121,20 @@ static gboolean solve_sparsely(const Solver *solver, GError **error)
     if (solver->effort.counts && solution->is_proved) {
         solution->has_n_optimal = !solution->schedule || count(solver, QISS_KEEP_CHEAPEST,
                                                                solution->cost, solution->n_optimal);
-        solution->has_n_valid = !solution->schedule ||
-                                (solution->has_n_optimal &&
-                                 count(solver, QISS_KEEP_ALL, QISS_UNREACHED, solution->n_valid));
+        solution->has_n_valid =
+            !solution->schedule ||
+            (solution->has_n_optimal &&
+             count(solver, QISS_KEEP_ALL, QISS_INFINITE_COST, solution->n_valid));
     }
     if (solver->effort.seconds > 0 ||
         (solution->is_proved && (solution->has_n_valid || !solver->effort.counts)))
         return TRUE;
-    const QissLimits patient = {QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1),
-                                MOST_TABLE_WORK};
-    if (!qiss_halves_solve(solver->problem, solver->effort.counts, patient, solver->progress,
-                           solution) &&
+    const QissGraphLimits patient = {
+        QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1), MOST_TABLE_WORK};
+    if (!qiss_meet_in_the_middle(solver->problem, solver->effort.counts, patient, solver->progress,
+                                 solution) &&
         !solution->is_proved && solver->effort.counts)
-        qiss_halves_solve(solver->problem, FALSE, patient, solver->progress, solution);
+        qiss_meet_in_the_middle(solver->problem, FALSE, patient, solver->progress, solution);
     return TRUE;
 }
 
@@ -141,7 +145,7 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     free_of_cost.tests_cost = FALSE;
     g_autoptr(QissSolution) solution = g_new0(QissSolution, 1);
     mpz_inits(solution->n_optimal, solution->n_valid, NULL);
-    solution->cost = QISS_UNREACHED;
+    solution->cost = QISS_INFINITE_COST;
     solution->lower_bound = first_bound(problem);
     gboolean timed = effort.seconds > 0 && !effort.untimed;
     Solver solver = {&free_of_cost,
@@ -151,23 +155,23 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
                      timed ? g_get_monotonic_time() + (gint64)(effort.seconds * G_USEC_PER_SEC) : 0,
                      solution};
     /* Without the counts, a beam is mostly quicker than any but a small table. */
-    QissLimits soon = {FEW_TRIES,
-                       TABLE_WORK_PER_SECOND *
-                           (effort.counts ? solver.seconds : fmin(solver.seconds, 0.35))};
-    g_autofree char *hopeless = qiss_problem_why_hopeless(problem);
+    QissGraphLimits soon = {FEW_TRIES,
+                            TABLE_WORK_PER_SECOND *
+                                (effort.counts ? solver.seconds : fmin(solver.seconds, 0.35))};
+    g_autofree char *hopeless = qiss_problem_why_infeasible(problem);
     if (hopeless) {
         solution->is_proved = TRUE;
         solution->has_n_optimal = solution->has_n_valid = effort.counts;
-    } else if (qiss_problem_encoding(problem) == QISS_GUIDED) {
+    } else if (qiss_problem_encoding_kind(problem) == QISS_GUIDED) {
         solve_guided(&solver);
     } else if (!(qiss_graph_is_small(problem->model) &&
-                 qiss_halves_solve(&free_of_cost, effort.counts, soon, progress, solution)) &&
+                 qiss_meet_in_the_middle(&free_of_cost, effort.counts, soon, progress, solution)) &&
                !solve_sparsely(&solver, error)) {
         return NULL;
     }
     if (!solution->schedule)
         return g_steal_pointer(&solution);
-    QissVerdict verdict = qiss_judge(&free_of_cost, solution->schedule);
+    QissVerdict verdict = qiss_schedule_evaluate(&free_of_cost, solution->schedule);
     solution->volume = verdict.volume;
     if (verdict.broken_rule != QISS_RULE_NONE || verdict.cost != solution->cost ||
         verdict.cost < solution->lower_bound)

@@ -7,7 +7,7 @@
 #define LIMBS_TOGETHER 800
 #define WORK_PER_EDGE_AND_SHIFT 20
 
-static gint64 limbs_after(const QissPass *pass, gint64 shifts)
+static gint64 limbs_after(const QissTablePass *pass, gint64 shifts)
 {
     const QissModel *model = pass->graph->problem->model;
     double bits = 0;
@@ -18,9 +18,9 @@ static gint64 limbs_after(const QissPass *pass, gint64 shifts)
     return pass->counts ? (gint64)(bits + 1) / GMP_NUMB_BITS + 1 : 0;
 }
 
-void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work)
+void qiss_table_pass_estimate(const QissTablePass *pass, double *bytes, double *work)
 {
-    const QissGraph *graph = pass->graph;
+    const QissStateGraph *graph = pass->graph;
     double widest = 0;
     double row_cells = qiss_graph_window_cells(graph, pass->shifts, &widest);
     double limbs = (double)limbs_after(pass, pass->shifts);
@@ -29,14 +29,14 @@ void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work)
              (row_cells * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)pass->shifts);
 }
 
-static QissCells cells_new(gint64 cells, gint64 limbs)
+static QissCostTable cells_new(gint64 cells, gint64 limbs)
 {
-    return (QissCells){.cost = g_new(gint64, cells),
-                       .valid = g_new0(mp_limb_t, cells * limbs + 1),
-                       .optimal = g_new0(mp_limb_t, cells * limbs + 1)};
+    return (QissCostTable){.cost = g_new(gint64, cells),
+                           .valid = g_new0(mp_limb_t, cells * limbs + 1),
+                           .optimal = g_new0(mp_limb_t, cells * limbs + 1)};
 }
 
-static void cells_clear(QissCells *cells)
+static void cells_clear(QissCostTable *cells)
 {
     g_free(cells->cost);
     g_free(cells->valid);
@@ -72,8 +72,8 @@ QISS_VECTORIZED static void relax(gint64 *restrict costs, guint32 *restrict choi
     }
 }
 
-static void count_along(const QissWay *edge, QissRange part, const QissCells *before,
-                        QissCells *after)
+static void count_along(const QissEdge *edge, QissRange part, const QissCostTable *before,
+                        QissCostTable *after)
 {
     QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, part);
     gint64 limbs = after->limbs;
@@ -94,15 +94,15 @@ static void count_along(const QissWay *edge, QissRange part, const QissCells *be
     }
 }
 
-static void fill_part(const QissGraph *graph, gint64 state, QissRange part, const QissCells *before,
-                      QissCells *after, guint32 *choices)
+static void fill_part(const QissStateGraph *graph, gint64 state, QissRange part,
+                      const QissCostTable *before, QissCostTable *after, guint32 *choices)
 {
     gint64 first = state * qiss_window_size(after->window) + part.min - after->window.min;
     gint64 size = qiss_window_size(part);
     for (gint64 i = 0; i < size; i++)
-        after->cost[first + i] = QISS_UNREACHED;
+        after->cost[first + i] = QISS_INFINITE_COST;
     for (guint i = graph->first_edge[state]; i < graph->first_edge[state + 1]; i++) {
-        const QissWay *edge = graph->edges->pdata[i];
+        const QissEdge *edge = graph->edges->pdata[i];
         QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, part);
         relax(after->cost + span.target, choices + span.target, before->cost + span.source,
               span.count, edge->cost, i);
@@ -115,9 +115,10 @@ static void fill_part(const QissGraph *graph, gint64 state, QissRange part, cons
         count_along(graph->edges->pdata[i], part, before, after);
 }
 
-static void advance(const QissPass *pass, gint64 shift, QissCells *before, QissCells *after)
+static void advance(const QissTablePass *pass, gint64 shift, QissCostTable *before,
+                    QissCostTable *after)
 {
-    const QissGraph *graph = pass->graph;
+    const QissStateGraph *graph = pass->graph;
     after->window = qiss_graph_window(graph, shift);
     after->n_cells = graph->n_states * qiss_window_size(after->window);
     after->limbs = limbs_after(pass, shift);
@@ -131,14 +132,14 @@ static void advance(const QissPass *pass, gint64 shift, QissCells *before, QissC
                       before, after, pass->best_edges + pass->n_best_edges);
 }
 
-void qiss_pass_run(QissPass *pass)
+void qiss_table_pass_run(QissTablePass *pass)
 {
     gint64 states = pass->graph->n_states;
     double widest = 0;
     double row_cells = qiss_graph_window_cells(pass->graph, pass->shifts, &widest);
     pass->best_edges = g_new0(guint32, states * (gint64)row_cells + 1);
-    QissCells next = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
-    QissCells now = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
+    QissCostTable next = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
+    QissCostTable now = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
     now.n_cells = states;
     now.limbs = limbs_after(pass, 0);
     for (gint64 state = 0; state < states; state++) {
@@ -146,12 +147,12 @@ void qiss_pass_run(QissPass *pass)
             pass->is_backward
                 ? qiss_graph_other_volumes(pass->graph, pass->graph->problem, state) >= 0
                 : state == 0;
-        now.cost[state] = starts ? 0 : QISS_UNREACHED;
+        now.cost[state] = starts ? 0 : QISS_INFINITE_COST;
         now.valid[state * now.limbs] = now.optimal[state * now.limbs] = starts;
     }
     for (gint64 shift = 1; shift <= pass->shifts; shift++) {
         advance(pass, shift, &now, &next);
-        QissCells spare = now;
+        QissCostTable spare = now;
         now = next;
         next = spare;
         pass->n_best_edges += now.n_cells;
@@ -161,15 +162,16 @@ void qiss_pass_run(QissPass *pass)
     cells_clear(&next);
 }
 
-void qiss_pass_clear(QissPass *pass)
+void qiss_table_pass_clear(QissTablePass *pass)
 {
     cells_clear(&pass->last);
     g_free(pass->best_edges);
 }
 
-void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64 row, int direction)
+void qiss_table_pass_trace(const QissTablePass *pass, gint64 cell, guint8 *schedule, gint64 row,
+                           int direction)
 {
-    const QissGraph *graph = pass->graph;
+    const QissStateGraph *graph = pass->graph;
     gint64 size = MAX(1, qiss_window_size(pass->last.window));
     gint64 state = cell / size;
     gint64 volume = pass->last.window.min + cell % size;
@@ -177,9 +179,9 @@ void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64
     for (gint64 shift = pass->shifts; shift > 0; shift--, row += direction) {
         QissRange window = qiss_graph_window(graph, shift);
         choices -= graph->n_states * qiss_window_size(window);
-        const QissWay *edge =
+        const QissEdge *edge =
             graph->edges->pdata[choices[state * qiss_window_size(window) + volume - window.min]];
-        qiss_graph_codes(graph, edge, schedule + row * graph->problem->model->n_shops);
+        qiss_graph_edge_options(graph, edge, schedule + row * graph->problem->model->n_shops);
         state = edge->from;
         volume -= edge->made;
     }

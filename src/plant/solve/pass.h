@@ -12,25 +12,25 @@ typedef struct {
     gint64 n_cells, limbs;
     gint64 *cost;
     mp_limb_t *valid, *optimal;
-} QissCells;
+} QissCostTable;
 
 typedef struct {
-    const QissGraph *graph;
+    const QissStateGraph *graph;
     gint64 shifts;
     gboolean is_backward; /* that a schedule may end, and not in state 0 */
     gboolean counts;
     const QissProgress *progress;
 
-    QissCells last;
+    QissCostTable last;
     guint32 *best_edges; /* for each shift and cell, an edge that reaches it at the least cost */
     gint64 n_best_edges;
-} QissPass;
+} QissTablePass;
 
 /* Adds to @bytes and @work what the pass will take. */
-void qiss_pass_estimate(const QissPass *pass, double *bytes, double *work);
-void qiss_pass_run(QissPass *pass);
-void qiss_pass_clear(QissPass *pass);
+void qiss_table_pass_estimate(const QissTablePass *pass, double *bytes, double *work);
+void qiss_table_pass_run(QissTablePass *pass);
+void qiss_table_pass_clear(QissTablePass *pass);
 
 /* Writes the shifts that lead to @cell at its least cost, into the rows from @row by @direction. */
-void qiss_pass_trace(const QissPass *pass, gint64 cell, guint8 *schedule, gint64 row,
-                     int direction);
+void qiss_table_pass_trace(const QissTablePass *pass, gint64 cell, guint8 *schedule, gint64 row,
+                           int direction);

@@ -39,9 +39,9 @@ typedef struct {
 } Table;
 
 typedef struct {
-    const QissRowCount *job;
-    const QissGraph *graph;
-    QissLedger ledger;
+    const QissHistogramJob *job;
+    const QissStateGraph *graph;
+    QissReducedCosts ledger;
     gint64 *least_volumes; /* after each shift, from which some size's corridor is in reach */
     gboolean wide, dropped;
     Table before, after;
@@ -62,7 +62,7 @@ static gint64 floor_divide(gint64 a, gint64 b)
 }
 
 /* The places of @state's rows whose volumes lie in @volumes. */
-static QissRange places_of(const QissLedger *ledger, gint64 state, QissRange volumes)
+static QissRange places_of(const QissReducedCosts *ledger, gint64 state, QissRange volumes)
 {
     return (QissRange){-floor_divide(-volumes.min - ledger->offsets[state], ledger->stride),
                        floor_divide(volumes.max + ledger->offsets[state], ledger->stride)};
@@ -74,7 +74,7 @@ static gint64 next_key(const Counter *counter, gint64 state)
     gint64 key = G_MAXINT64;
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissMove *move = &counter->ledger.edges[e];
+        const QissReducedEdge *move = &counter->ledger.edges[e];
         if (counter->cursors[e] < counter->before.first_row[move->from + 1])
             key = MIN(key, row_at(&counter->before, counter->cursors[e])->key + move->key);
     }
@@ -93,7 +93,7 @@ static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowe
                                               counter->graph->first_edge[state]);
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissMove *move = &counter->ledger.edges[e];
+        const QissReducedEdge *move = &counter->ledger.edges[e];
         if (counter->cursors[e] == counter->before.first_row[move->from + 1])
             continue;
         const Row *from = row_at(&counter->before, counter->cursors[e]);
@@ -125,7 +125,7 @@ static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowe
 /* Turns to the table after @shift, and lays out its rows. */
 static void lay_out(Counter *counter, gint64 shift)
 {
-    const QissGraph *graph = counter->graph;
+    const QissStateGraph *graph = counter->graph;
     Table spare = counter->before;
     counter->before = counter->after;
     counter->after = spare;
@@ -224,7 +224,7 @@ static void fill_rows(gint64 first, gint64 end, gpointer data)
         gint64 last_link = index + 1 < after->rows->len ? row[1].first_link : counter->links->len;
         for (gint64 i = row->first_link; i < last_link; i++) {
             Link link = g_array_index(counter->links, Link, i);
-            const QissMove *move = &counter->ledger.edges[link.edge];
+            const QissReducedEdge *move = &counter->ledger.edges[link.edge];
             const Row *from = row_at(&counter->before, link.row);
             gint64 least = MAX(row->places.min, from->places.min + move->advance);
             gint64 length = MIN(row->places.max, from->places.max + move->advance) - least + 1;
@@ -252,7 +252,7 @@ static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
 
 static void harvest(const Counter *counter, gint64 days)
 {
-    const QissLedger *ledger = &counter->ledger;
+    const QissReducedCosts *ledger = &counter->ledger;
     const Table *table = &counter->after;
     QissProblem problem;
     qiss_problem_init(&problem, counter->graph->problem->model, days, NULL);
@@ -261,7 +261,7 @@ static void harvest(const Counter *counter, gint64 days)
                   counter->job->max_reduced_cost - SLOP * (double)problem.cost.max;
     gint64 known =
         counter->dropped && most < (double)problem.cost.max ? (gint64)floor(most) : G_MAXINT64;
-    g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
+    g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin));
     for (gint64 state = 0; state < counter->graph->n_states; state++) {
         QissRange places = places_of(ledger, state, problem.corridors[0]);
         gint64 others = qiss_graph_other_volumes(counter->graph, &problem, state);
@@ -272,9 +272,9 @@ static void harvest(const Counter *counter, gint64 days)
             for (gint64 x = MAX(places.min, row->places.min); x <= MIN(places.max, row->places.max);
                  x++) {
                 gint64 at = row->offset + x - row->places.min;
-                QissTallyMark mark = {(row->key + ledger->slope * x) / ledger->scale,
-                                      ledger->stride * x - ledger->offsets[state] + others,
-                                      count_at(counter, at, bits)};
+                QissHistogramBin mark = {(row->key + ledger->slope * x) / ledger->scale,
+                                         ledger->stride * x - ledger->offsets[state] + others,
+                                         count_at(counter, at, bits)};
                 if (mark.cost > known)
                     break;
                 if (mark.schedules.fraction > 0)
@@ -311,7 +311,7 @@ static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
                              (double)shifts);
     }
     return qiss_memory_check(2.0 * (double)*most_counts * (double)count_size(counter) +
-                                 2 * sizeof(QissTallyMark) * (double)counter->after.n_counts,
+                                 2 * sizeof(QissHistogramBin) * (double)counter->after.n_counts,
                              "the spectrum of costs", error);
 }
 
@@ -344,7 +344,7 @@ static gboolean run(Counter *counter, GError **error)
     return TRUE;
 }
 
-static gint64 *find_least_volumes(const QissRowCount *job)
+static gint64 *find_least_volumes(const QissHistogramJob *job)
 {
     const QissProblem *problem = job->graph->problem;
     int per_day = problem->model->shifts_per_day;
@@ -361,11 +361,11 @@ static gint64 *find_least_volumes(const QissRowCount *job)
     return least;
 }
 
-gboolean qiss_rows_count(QissRowCount *count, GError **error)
+gboolean qiss_cost_histogram_count(QissHistogramJob *count, GError **error)
 {
-    const QissGraph *graph = count->graph;
+    const QissStateGraph *graph = count->graph;
     gint64 bits = graph->problem->shifts * graph->shift_bits;
-    g_auto(QissLedger) ledger = qiss_ledger(graph);
+    g_auto(QissReducedCosts) ledger = qiss_reduced_costs(graph);
     g_autofree gint64 *least_volumes = find_least_volumes(count);
     g_autofree gint64 *cursors = g_new(gint64, graph->edges->len + 1);
     g_autofree double *shares = g_new(double, graph->edges->len + 1);
@@ -390,9 +390,9 @@ gboolean qiss_rows_count(QissRowCount *count, GError **error)
     return done;
 }
 
-double qiss_rows_grain(const QissGraph *graph)
+double qiss_min_reduced_cost(const QissStateGraph *graph)
 {
-    g_auto(QissLedger) ledger = qiss_ledger(graph);
+    g_auto(QissReducedCosts) ledger = qiss_reduced_costs(graph);
     double grain = INFINITY;
     for (guint e = 0; e < graph->edges->len; e++)
         if (ledger.edges[e].reduced_cost > SLOP * (double)graph->problem->cost.max)

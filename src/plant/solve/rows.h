@@ -12,24 +12,24 @@
 typedef struct {
     gint64 cost, volume;
     QissReal schedules;
-} QissTallyMark;
+} QissHistogramBin;
 
 /* Gets the QissTallyMarks of the valid schedules of @days. They are all there up to the cost
  * @known, which is G_MAXINT64 if nothing was left out. */
-typedef void (*QissHarvest)(gint64 days, GArray *marks, gint64 known, gpointer data);
+typedef void (*QissHistogramCallback)(gint64 days, GArray *marks, gint64 known, gpointer data);
 
 typedef struct {
-    const QissGraph *graph;
+    const QissStateGraph *graph;
     double max_reduced_cost; /* INFINITY for all */
     gint64 first_days;       /* every size from this to the graph's own is harvested */
     double max_work;         /* what a count takes is taken off */
-    QissHarvest callback;
+    QissHistogramCallback callback;
     gpointer data;
     const QissProgress *progress;
-} QissRowCount;
+} QissHistogramJob;
 
 /* Refuses before it counts, if the work or the memory is too much. */
-gboolean qiss_rows_count(QissRowCount *count, GError **error);
+gboolean qiss_cost_histogram_count(QissHistogramJob *count, GError **error);
 
 /* The least waste of an edge that has any, and at least one step of cost. */
-double qiss_rows_grain(const QissGraph *graph);
+double qiss_min_reduced_cost(const QissStateGraph *graph);

@@ -24,20 +24,20 @@ void qiss_spectrum_free(QissSpectrum *spectrum)
 
 static int by_cost(gconstpointer left, gconstpointer right)
 {
-    const QissTallyMark *a = left;
-    const QissTallyMark *b = right;
+    const QissHistogramBin *a = left;
+    const QissHistogramBin *b = right;
     return (a->cost > b->cost) - (a->cost < b->cost);
 }
 
-QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known)
+QissSpectrum *qiss_spectrum_from_histogram(GArray *marks, gint64 known)
 {
     g_array_sort(marks, by_cost);
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissSpectralLine));
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(QissSpectrumBin));
     for (guint i = 0; i < marks->len; i++) {
-        const QissTallyMark *mark = &g_array_index(marks, QissTallyMark, i);
+        const QissHistogramBin *mark = &g_array_index(marks, QissHistogramBin, i);
         if (i == 0 || mark->cost != mark[-1].cost)
-            g_array_append_vals(lines, &(QissSpectralLine){mark->cost, {0, 0}}, 1);
-        QissSpectralLine *line = &g_array_index(lines, QissSpectralLine, lines->len - 1);
+            g_array_append_vals(lines, &(QissSpectrumBin){mark->cost, {0, 0}}, 1);
+        QissSpectrumBin *line = &g_array_index(lines, QissSpectrumBin, lines->len - 1);
         line->schedules = qiss_real_plus(line->schedules, mark->schedules);
     }
     return g_memdup2(&(QissSpectrum){lines, known}, sizeof(QissSpectrum));
@@ -52,12 +52,12 @@ static gboolean is_countable(const QissProblem *problem, GError **error)
                      MOST_SCHEDULES_LOG2, problem->decision_bits);
 }
 
-static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progress)
+static QissStateGraph *graph_of(const QissProblem *problem, const QissProgress *progress)
 {
     return qiss_graph_new(
         problem, TRUE,
-        (QissLimits){QISS_MAX_TRIES / (problem->model->n_products > 1 ? 20 : 4),
-                     MOST_ROW_WORK / 20 / (double)problem->shifts / (double)problem->shifts},
+        (QissGraphLimits){QISS_MAX_TRIES / (problem->model->n_products > 1 ? 20 : 4),
+                          MOST_ROW_WORK / 20 / (double)problem->shifts / (double)problem->shifts},
         progress);
 }
 
@@ -65,21 +65,21 @@ static QissGraph *graph_of(const QissProblem *problem, const QissProgress *progr
 static GArray *marks_by_census(const QissProblem *problem, gint64 ceiling, double *most_work,
                                const QissProgress *progress)
 {
-    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+    if (qiss_problem_encoding_kind(problem) == QISS_GUIDED)
         return NULL;
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, QISS_KEEP_BY_COST, ceiling);
-    if (!qiss_census_run(&frontier, *most_work, progress))
+    if (!qiss_exact_count_run(&frontier, *most_work, progress))
         return NULL;
     *most_work -= frontier.work;
-    GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissTallyMark));
+    GArray *marks = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin));
     for (gint64 i = 0; i < frontier.current.count; i++) {
-        QissState *state = qiss_layer_state(&frontier.current, i);
+        QissFrontierState *state = qiss_frontier_layer_state(&frontier.current, i);
         mpz_t count;
-        mpz_roinit_n(count, qiss_state_count(&frontier, state), frontier.current.limbs);
-        QissTallyMark mark = {state->cost,
-                              qiss_stock(problem->model, state->made, problem->model->n_buffers),
-                              qiss_real_of_big(count)};
+        mpz_roinit_n(count, qiss_frontier_state_count(&frontier, state), frontier.current.limbs);
+        QissHistogramBin mark = {
+            state->cost, qiss_buffer_stock(problem->model, state->made, problem->model->n_buffers),
+            qiss_real_of_big(count)};
         g_array_append_val(marks, mark);
     }
     return marks;
@@ -91,17 +91,19 @@ static void keep_marks(G_GNUC_UNUSED gint64 days, GArray *marks, G_GNUC_UNUSED g
     *(GArray **)kept = g_array_ref(marks);
 }
 
-GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress, GError **error)
+GArray *qiss_histogram_find(const QissProblem *problem, const QissProgress *progress,
+                            GError **error)
 {
     if (!is_countable(problem, error))
         return NULL;
     g_autoptr(GError) refusal = NULL;
-    g_autoptr(QissGraph) graph = graph_of(problem, progress);
+    g_autoptr(QissStateGraph) graph = graph_of(problem, progress);
     GArray *marks = NULL;
-    if (!graph || !qiss_rows_count(&(QissRowCount){graph, INFINITY, problem->days, MOST_ROW_WORK,
-                                                   keep_marks, &marks, progress},
+    if (!graph ||
+        !qiss_cost_histogram_count(&(QissHistogramJob){graph, INFINITY, problem->days,
+                                                       MOST_ROW_WORK, keep_marks, &marks, progress},
                                    &refusal))
-        marks = marks_by_census(problem, QISS_UNREACHED, &(double){MOST_CENSUS_WORK}, progress);
+        marks = marks_by_census(problem, QISS_INFINITE_COST, &(double){MOST_CENSUS_WORK}, progress);
     if (!marks)
         g_set_error_literal(
             error, QISS_ERROR, QISS_ERROR_LIMIT,
@@ -114,11 +116,11 @@ GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress
  * count went. Returns whether it is enough or whole. */
 static gboolean cut(QissSpectrum *spectrum)
 {
-    const QissSpectralLine *lines = (const QissSpectralLine *)spectrum->bins->data;
+    const QissSpectrumBin *lines = (const QissSpectrumBin *)spectrum->bins->data;
     QissReal so_far = {0, 0};
     for (guint i = 0; i < spectrum->bins->len; i++) {
         so_far = qiss_real_plus(so_far, lines[i].schedules);
-        if (qiss_real_ratio(so_far, lines[0].schedules) >= QISS_ENOUGH_GROWTH) {
+        if (qiss_real_ratio(so_far, lines[0].schedules) >= QISS_SPECTRUM_CUTOFF_RATIO) {
             spectrum->complete_up_to = lines[i].cost;
             g_array_set_size(spectrum->bins, i + 1);
             return TRUE;
@@ -131,7 +133,7 @@ static void keep_spectrum(gint64 days, GArray *marks, gint64 known, gpointer dat
 {
     GPtrArray *by_days = data;
     qiss_spectrum_free(by_days->pdata[days]);
-    by_days->pdata[days] = qiss_spectrum_of_marks(marks, known);
+    by_days->pdata[days] = qiss_spectrum_from_histogram(marks, known);
 }
 
 /* Admits more and more waste, each time up to the largest size that does not have enough. */
@@ -140,18 +142,18 @@ static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
 {
     GPtrArray *by_days = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_spectrum_free);
     g_ptr_array_set_size(by_days, (int)problem->days + 1);
-    QissRowCount count = {NULL,          0,       first_days, MOST_CHEAPEST_WORK,
-                          keep_spectrum, by_days, progress};
+    QissHistogramJob count = {NULL,          0,       first_days, MOST_CHEAPEST_WORK,
+                              keep_spectrum, by_days, progress};
     for (gint64 days = problem->days; days >= first_days;) {
         QissProblem largest;
         qiss_problem_init(&largest, problem->model, days, NULL);
-        qiss_problem_encode(&largest, problem->encoding);
-        g_autoptr(QissGraph) graph =
+        qiss_problem_set_encoding(&largest, problem->encoding);
+        g_autoptr(QissStateGraph) graph =
             is_countable(&largest, NULL) ? graph_of(&largest, progress) : NULL;
         count.graph = graph;
         if (graph && count.max_reduced_cost == 0)
-            count.max_reduced_cost = FIRST_GRAINS * qiss_rows_grain(graph);
-        if (!graph || !qiss_rows_count(&count, NULL)) {
+            count.max_reduced_cost = FIRST_GRAINS * qiss_min_reduced_cost(graph);
+        if (!graph || !qiss_cost_histogram_count(&count, NULL)) {
             days /= 2;
             count.max_work = MOST_CHEAPEST_WORK;
             continue;
@@ -166,7 +168,7 @@ static GPtrArray *widen_rows(const QissProblem *problem, gint64 first_days,
 
 static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress *progress)
 {
-    if (qiss_problem_encoding(problem) == QISS_GUIDED)
+    if (qiss_problem_encoding_kind(problem) == QISS_GUIDED)
         return NULL;
     g_autoptr(QissSolution) best =
         qiss_solve(problem, (QissEffort){.seconds = 2, .untimed = TRUE}, progress, NULL);
@@ -181,7 +183,7 @@ static QissSpectrum *widen_census(const QissProblem *problem, const QissProgress
         if (!marks)
             break;
         qiss_spectrum_free(spectrum);
-        spectrum = qiss_spectrum_of_marks(
+        spectrum = qiss_spectrum_from_histogram(
             marks, ceiling < 0 || ceiling >= problem->cost.max ? G_MAXINT64 : ceiling);
     }
     return spectrum;

@@ -7,7 +7,7 @@
 typedef struct {
     gint64 cost;
     QissReal schedules;
-} QissSpectralLine;
+} QissSpectrumBin;
 
 typedef struct {
     GArray *bins;          /* one for each cost that a valid schedule has, from the least up */
@@ -18,13 +18,14 @@ void qiss_spectrum_free(QissSpectrum *spectrum);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSpectrum, qiss_spectrum_free)
 
 /* The QissTallyMarks of all valid schedules, in no order; a cost and a volume may have several. */
-GArray *qiss_marks_find(const QissProblem *problem, const QissProgress *progress, GError **error);
+GArray *qiss_histogram_find(const QissProblem *problem, const QissProgress *progress,
+                            GError **error);
 
 /* Sorts @marks, and adds them up by cost. */
-QissSpectrum *qiss_spectrum_of_marks(GArray *marks, gint64 known);
+QissSpectrum *qiss_spectrum_from_histogram(GArray *marks, gint64 known);
 
 /* The schedules of dearer lines would be this many times the optimal ones, and matter no more. */
-#define QISS_ENOUGH_GROWTH 0x1p18
+#define QISS_SPECTRUM_CUTOFF_RATIO 0x1p18
 
 /* The cheapest lines: up to that growth, up to the last, or as many as are in reach. */
 QissSpectrum *qiss_spectrum_find_cheapest(const QissProblem *problem, const QissProgress *progress,

@@ -65,7 +65,7 @@ static QissBlock *leap(Game *game, int level, gint64 steps)
 {
     if (steps == 1)
         return game->step;
-    gpointer key = GSIZE_TO_POINTER(steps * QISS_MOST_LEVELS + level);
+    gpointer key = GSIZE_TO_POINTER(steps * QISS_MAX_PEBBLING_LEVELS + level);
     QissBlock *block = g_hash_table_lookup(game->leaps, key);
     if (block)
         return block;
@@ -75,7 +75,7 @@ static QissBlock *leap(Game *game, int level, gint64 steps)
     gint64 last_input = state - game->input_bits;
     QissCheckpoints way = trail(game, level, steps - 1);
     block = qiss_block_new(game->step->dag, "leap", state + 2 * bits);
-    gint64 marks = qiss_block_borrow(block, way.count * bits);
+    gint64 marks = qiss_block_add_scratch(block, way.count * bits);
     QISS_CALL(block, way.block, {0, last_input, 0}, {state, bits, 0}, {marks, way.count * bits, 0});
     QISS_CALL(block, game->step, {last_input, game->input_bits, 0},
               {marks + (way.count - 1) * bits, bits, 0}, {state + bits, bits, 0});

@@ -9,7 +9,7 @@ typedef struct {
     gint64 count;     /* checkpoints that stay set; the last holds the final state */
 } QissCheckpoints;
 
-#define QISS_MOST_LEVELS 3
+#define QISS_MAX_PEBBLING_LEVELS 3
 
 /* The arguments of @step are its @input_bits, a state, and a zero register for the next state. */
 QissCheckpoints qiss_checkpoints_new(QissBlock *step, gint64 input_bits, gint64 steps, int levels);

@@ -24,7 +24,7 @@ QissBlock *qiss_draper_qft(QissDraper *draper, int width)
     for (int i = width - 1; i >= 0; i--) {
         QISS_GATE(block, H, i);
         for (int j = i - 1; j >= 0; j--)
-            QISS_TURN(block, CPHASE, turn_for(1L << j, i), j, i);
+            QISS_PHASE_GATE(block, CPHASE, turn_for(1L << j, i), j, i);
     }
     return draper->transforms[0][width] = block;
 }
@@ -65,7 +65,7 @@ static void add_if_all_ones(QissDraper *draper, QissBlock *block, int bits, int 
         qiss_block_include(block, add_if(draper, bits, width, amount));
         return;
     }
-    gint64 match = qiss_block_borrow(block, 1);
+    gint64 match = qiss_block_add_scratch(block, 1);
     qiss_block_controlled(block, QISS_GATE_MCX, 0, bits, match);
     QISS_CALL(block, add_if(draper, 1, width, amount), {match, 1, 0}, {bits, width, 0});
     qiss_block_controlled(block, QISS_GATE_MCX, 0, bits, match);
@@ -99,7 +99,7 @@ QissBlock *qiss_draper_add_number(QissDraper *draper, int width, int bits, gbool
     for (int j = 0; j < bits; j++) {
         gint64 weight = (is_signed && j == bits - 1 ? -sign : sign) * (1L << j);
         for (int i = j; i < width; i++)
-            QISS_TURN(block, CPHASE, turn_for(weight, i), j, bits + i);
+            QISS_PHASE_GATE(block, CPHASE, turn_for(weight, i), j, bits + i);
     }
     return block;
 }
@@ -113,7 +113,7 @@ static void clear_if_top(QissBlock *block, int width, int count)
     }
 }
 
-QissBlock *qiss_draper_floor(QissDraper *draper, int width, int bits)
+QissBlock *qiss_draper_max_zero(QissDraper *draper, int width, int bits)
 {
     QissBlock *block = new_operator(draper, "floor", "MAX(0,B)", width + bits, width + bits);
     gint64 was_negative = width + bits - 1;
@@ -124,7 +124,7 @@ QissBlock *qiss_draper_floor(QissDraper *draper, int width, int bits)
     return block;
 }
 
-QissBlock *qiss_draper_ceiling(QissDraper *draper, int width)
+QissBlock *qiss_draper_min_zero(QissDraper *draper, int width)
 {
     QissBlock *block = new_operator(draper, "ceiling", "MIN(0,B)", 2 * width - 1, 2 * width);
     QISS_GATE(block, X, width - 1);
@@ -139,7 +139,7 @@ QissBlock *qiss_draper_test_sign(QissDraper *draper, int width, QissSignTest tes
     qiss_block_include(block, qiss_draper_iqft(draper, width));
     qiss_block_hint_word(block, QISS_HINT_READOUT, 0, width);
     QISS_GATE(block, CNOT, width - 1, width);
-    if (test == QISS_TEST_AND_GO_ON)
+    if (test == QISS_TEST_NEGATIVE_THEN_QFT)
         qiss_block_include(block, qiss_draper_qft(draper, width));
     if (test == QISS_TEST_NOT_NEGATIVE)
         QISS_GATE(block, X, width);

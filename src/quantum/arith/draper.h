@@ -30,14 +30,14 @@ QissBlock *qiss_draper_add_number(QissDraper *draper, int width, int bits, gbool
 
 /* The paper's MAX(0,B), in the computational basis, for a value that fits @bits. What it takes
  * away stays in the ancillas, as a signed number. Arguments: the register, @bits ancillas. */
-QissBlock *qiss_draper_floor(QissDraper *draper, int width, int bits);
+QissBlock *qiss_draper_max_zero(QissDraper *draper, int width, int bits);
 
 /* MIN(0,B), likewise, with an unsigned number left over. Arguments: the register, @width - 1
  * ancillas. */
-QissBlock *qiss_draper_ceiling(QissDraper *draper, int width);
+QissBlock *qiss_draper_min_zero(QissDraper *draper, int width);
 
 typedef enum {
-    QISS_TEST_AND_GO_ON, /* flags a negative value, and returns to the Fourier basis */
+    QISS_TEST_NEGATIVE_THEN_QFT, /* flags a negative value, and returns to the Fourier basis */
     QISS_TEST_NEGATIVE,
     QISS_TEST_NOT_NEGATIVE,
 } QissSignTest;

@@ -47,11 +47,11 @@ QissBlock *qiss_and_chain_new(QissDag *dag, gint64 count, gint64 room)
     QissBlock *block = qiss_block_new(dag, "all_ones", count);
     /* The MCZ's ladder takes a qubit too. */
     gint64 links = room >= count - 2 ? count - 2 : room - 1;
-    gint64 chain = qiss_block_borrow(block, links);
+    gint64 chain = qiss_block_add_scratch(block, links);
     QISS_GATE(block, AND, 0, 1, chain);
     QISS_REPEAT(block, link, qiss_fixed(links - 1), {2, 1, 1}, {chain, 2, 1});
     if (links == count - 2)
-        QISS_TURN(block, CPHASE, QISS_HALF_TURN, chain + links - 1, count - 1);
+        QISS_PHASE_GATE(block, CPHASE, QISS_HALF_TURN, chain + links - 1, count - 1);
     else
         qiss_block_controlled(block, QISS_GATE_MCZ, links + 1, count - links - 1,
                               chain + links - 1);

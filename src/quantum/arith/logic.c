@@ -24,14 +24,14 @@ void qiss_logic_section(QissLogic *logic, const char *label)
     logic->section = label ? qiss_block_new(open->dag, "logic", 0) : logic->block;
 }
 
-QissBlock *qiss_logic_keep(QissLogic *logic)
+QissBlock *qiss_logic_finish(QissLogic *logic)
 {
     qiss_logic_section(logic, NULL);
     logic->block->arguments = logic->block->width;
     return logic->block;
 }
 
-void qiss_logic_undo(QissLogic *logic, guint from, guint to, gint64 spare)
+void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 spare)
 {
     qiss_block_add_inverse(logic->block, logic->block, from, to);
     logic->block->first_free = spare;
@@ -73,7 +73,7 @@ QissBit qiss_bit_xor(QissLogic *logic, QissBit a, QissBit b)
     return sum;
 }
 
-void qiss_bit_add_to(QissLogic *logic, QissBit bit, gint64 target)
+void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target)
 {
     for (int i = 0; i < bit.count; i++)
         if (bit.qubits[i] != target)
@@ -108,13 +108,13 @@ static QissBit and_xor(QissLogic *logic, QissBit a, QissBit b, QissBit c)
     if (holds_a < 0 || holds_b < 0)
         return and_xor(logic, holds_a < 0 ? a : b, qiss_bit_not(qiss_bit_xor(logic, a, b)), c);
 
-    gint64 result = qiss_block_borrow(logic->block, 1);
-    qiss_bit_add_to(logic, a, holds_a);
-    qiss_bit_add_to(logic, b, holds_b);
+    gint64 result = qiss_block_add_scratch(logic->block, 1);
+    qiss_bit_xor_into(logic, a, holds_a);
+    qiss_bit_xor_into(logic, b, holds_b);
     QISS_GATE(logic->section, AND, holds_a, holds_b, result);
-    qiss_bit_add_to(logic, b, holds_b);
-    qiss_bit_add_to(logic, a, holds_a);
-    qiss_bit_add_to(logic, c, result);
+    qiss_bit_xor_into(logic, b, holds_b);
+    qiss_bit_xor_into(logic, a, holds_a);
+    qiss_bit_xor_into(logic, c, result);
     return qiss_bit_of(logic, result);
 }
 
@@ -144,16 +144,16 @@ void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHint
     qiss_block_hint(block, kind, value);
 }
 
-gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least)
+gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 least)
 {
     if (bit.count == 1 && !bit.negated && bit.qubits[0] >= least)
         return bit.qubits[0];
-    gint64 copy = qiss_block_borrow(logic->block, 1);
-    qiss_bit_add_to(logic, bit, copy);
+    gint64 copy = qiss_block_add_scratch(logic->block, 1);
+    qiss_bit_xor_into(logic, bit, copy);
     return copy;
 }
 
 QissBit qiss_bit_shorten(QissLogic *logic, QissBit bit)
 {
-    return bit.count <= LONGEST_BIT ? bit : qiss_bit_of(logic, qiss_bit_settle(logic, bit, 0));
+    return bit.count <= LONGEST_BIT ? bit : qiss_bit_of(logic, qiss_bit_to_qubit(logic, bit, 0));
 }

@@ -30,10 +30,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissLogic, qiss_logic_clear)
 void qiss_logic_section(QissLogic *logic, const char *label);
 
 /* Ends the block, with its fresh qubits as further arguments: they are left as they are. */
-QissBlock *qiss_logic_keep(QissLogic *logic);
+QissBlock *qiss_logic_finish(QissLogic *logic);
 
 /* Undoes the operations @from to @to - 1 of the whole, and gives back the qubits from @spare on. */
-void qiss_logic_undo(QissLogic *logic, guint from, guint to, gint64 spare);
+void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 spare);
 
 QissBit qiss_bit_of(QissLogic *logic, gint64 qubit);
 QissBit qiss_bit_xor(QissLogic *logic, QissBit a, QissBit b);
@@ -52,14 +52,14 @@ static inline gboolean qiss_bit_is_zero(QissBit bit)
 }
 
 /* Flips @target if @bit is one. If @target is a part of @bit, it comes to hold the whole bit. */
-void qiss_bit_add_to(QissLogic *logic, QissBit bit, gint64 target);
+void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target);
 
 /* Hints that @count @bits are a word of that @kind. */
 void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
                     gint64 value);
 
 /* A qubit from @least on that holds @bit: the bit's own if it has one there, or else a copy. */
-gint64 qiss_bit_settle(QissLogic *logic, QissBit bit, gint64 least);
+gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 least);
 
 /* Copies a long XOR into one fresh qubit. Left as it is, each use would take that many CNOTs, and
  * a long line would grow with the square of its shops. */

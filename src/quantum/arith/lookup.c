@@ -1,7 +1,7 @@
 #include "quantum/arith/lookup.h"
 
-#define WORDS (QISS_LOOKUP_MOST_ROWS / 64)
-#define MOST_COLUMNS (1 << QISS_LOOKUP_MOST_COLUMN_BITS)
+#define WORDS (QISS_LOOKUP_MAX_ROWS / 64)
+#define MOST_COLUMNS (1 << QISS_LOOKUP_MAX_COLUMN_BITS)
 
 /* A function on the rows that occur, and the set of things that it is the sum of. */
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
 
 /* In echelon form: none has a one where an earlier one has its first. */
 typedef struct {
-    Vector vectors[QISS_LOOKUP_MOST_ROWS];
+    Vector vectors[QISS_LOOKUP_MAX_ROWS];
     int count;
 } Basis;
 
@@ -25,8 +25,8 @@ struct QissLookup {
     QissLogic *logic;
     int count;
     Monomials of_row, of_column;
-    Basis basis;                     /* of the functions of the row, */
-    int sets[QISS_LOOKUP_MOST_ROWS]; /* and the monomial that each part stands for */
+    Basis basis;                    /* of the functions of the row, */
+    int sets[QISS_LOOKUP_MAX_ROWS]; /* and the monomial that each part stands for */
 };
 
 static gboolean has(const guint64 *bits, int index)
@@ -162,5 +162,5 @@ QissBit qiss_lookup_bit(QissLookup *lookup, const guint64 *table)
         sum = qiss_bit_xor(logic, sum,
                            qiss_bit_and(logic, function_of_row(lookup, factors[i]), partners[i]));
     /* It is used many times. */
-    return sum.count > 1 ? qiss_bit_of(logic, qiss_bit_settle(logic, sum, 0)) : sum;
+    return sum.count > 1 ? qiss_bit_of(logic, qiss_bit_to_qubit(logic, sum, 0)) : sum;
 }

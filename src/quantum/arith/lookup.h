@@ -7,8 +7,8 @@
 
 #include "quantum/arith/words.h"
 
-#define QISS_LOOKUP_MOST_ROWS 256
-#define QISS_LOOKUP_MOST_COLUMN_BITS 6
+#define QISS_LOOKUP_MAX_ROWS 256
+#define QISS_LOOKUP_MAX_COLUMN_BITS 6
 
 typedef struct QissLookup QissLookup;
 

@@ -126,8 +126,8 @@ QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum)
     return word;
 }
 
-void qiss_word_split(QissLogic *logic, const QissWord *word, gint64 least, int width,
-                     QissWord *positive, QissWord *negative)
+void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 least, int width,
+                             QissWord *positive, QissWord *negative)
 {
     QissBit sign = least < 0 ? word->bits[word->width - 1] : QISS_ZERO;
     /* From this bit up, every negative value has ones, and so no AND is needed. */
@@ -183,9 +183,9 @@ void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
                    QISS_HINT_TOP_COLUMN, 0);
     /* From the top down, so that each carry is undone while its inputs still stand. */
     for (int i = top; i >= 0; i--) {
-        qiss_bit_add_to(logic, qiss_bit_xor(logic, word->bits[i], carries[i]), first + i);
+        qiss_bit_xor_into(logic, qiss_bit_xor(logic, word->bits[i], carries[i]), first + i);
         if (i > 0)
-            qiss_logic_undo(logic, ops_after[i - 1], ops_after[i], spare_after[i - 1]);
+            qiss_logic_uncompute(logic, ops_after[i - 1], ops_after[i], spare_after[i - 1]);
     }
     qiss_block_hint_word(block, QISS_HINT_SUM, first, word->width);
 }

@@ -31,8 +31,8 @@ QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum);
 
 /* Splits a signed @word that is not below @least into max(0, word), of @width bits, and
  * min(0, word), in two's complement. */
-void qiss_word_split(QissLogic *logic, const QissWord *word, gint64 least, int width,
-                     QissWord *positive, QissWord *negative);
+void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 least, int width,
+                             QissWord *positive, QissWord *negative);
 
 /* Whether an unsigned @word that is not above @most is above @limit. */
 QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 most, gint64 limit);

@@ -159,8 +159,8 @@ static gint64 first_register_size(const QissProgram *program)
     return size;
 }
 
-gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, gint64 bits,
-                           GError **error)
+gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *program, gint64 bits,
+                                GError **error)
 {
     if (program->decision.value != bits || (bits > 0 && first_register_size(program) != bits))
         return QISS_FAIL(
@@ -185,6 +185,6 @@ gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, gin
     const QissBlock *measure = program->roots[QISS_ROOT_MEASURE];
     if (measure->n_ops != 1 || !is_layer(measure->ops, QISS_GATE_MEASURE, bits))
         return QISS_FAIL(error, FAILED, "the measurement is not one of each decision qubit");
-    *anatomy = (QissAnatomy){between(work, reader.parts[0]), between(work, reader.parts[1])};
+    *anatomy = (QissGroverParts){between(work, reader.parts[0]), between(work, reader.parts[1])};
     return TRUE;
 }

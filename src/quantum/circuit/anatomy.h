@@ -9,11 +9,11 @@
  * start and end with every work qubit zero: they include what the preparation does to those. */
 typedef struct {
     QissBlock *oracle, *reflection;
-} QissAnatomy;
+} QissGroverParts;
 
 /* Fails, and says how, unless every gate is well formed and the preparation, the rotation and the
  * measurement have Grover's form on the first @bits qubits. That number must come from the problem:
  * a builder that left some qubits out of the search would report too few. What the two blocks do
  * is left for their gates to show. Adds blocks to the DAG. */
-gboolean qiss_anatomy_read(QissAnatomy *anatomy, const QissProgram *program, gint64 bits,
-                           GError **error);
+gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *program, gint64 bits,
+                                GError **error);

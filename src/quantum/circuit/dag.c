@@ -43,7 +43,7 @@ void qiss_dag_free(QissDag *dag)
     g_free(dag);
 }
 
-guint qiss_dag_size(const QissDag *dag)
+guint qiss_dag_n_blocks(const QissDag *dag)
 {
     return dag->n_blocks;
 }
@@ -58,7 +58,7 @@ gboolean qiss_dag_keeps_hints(const QissDag *dag)
     return dag->hints != NULL;
 }
 
-const char *qiss_dag_fault(const QissDag *dag)
+const char *qiss_dag_binding_error(const QissDag *dag)
 {
     return dag->fault;
 }
@@ -96,7 +96,7 @@ void qiss_block_reserve(QissBlock *block, guint count)
     block->ops = ops;
 }
 
-gint64 qiss_block_borrow(QissBlock *block, gint64 count)
+gint64 qiss_block_add_scratch(QissBlock *block, gint64 count)
 {
     block->first_free += count;
     block->width = MAX(block->width, block->first_free);

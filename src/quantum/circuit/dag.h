@@ -79,14 +79,14 @@ QissDag *qiss_dag_new(void);
 void qiss_dag_free(QissDag *dag);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissDag, qiss_dag_free)
 
-guint qiss_dag_size(const QissDag *dag);
+guint qiss_dag_n_blocks(const QissDag *dag);
 
 /* Without this, hints are dropped. */
 void qiss_dag_keep_hints(QissDag *dag);
 gboolean qiss_dag_keeps_hints(const QissDag *dag);
 
 /* The first call whose slices did not fit its callee, or NULL. Such a DAG must not be walked. */
-const char *qiss_dag_fault(const QissDag *dag);
+const char *qiss_dag_binding_error(const QissDag *dag);
 
 /* A copy of a text that lives as long as @dag. */
 const char *qiss_dag_printf(QissDag *dag, const char *format, ...) G_GNUC_PRINTF(2, 3);
@@ -98,14 +98,14 @@ QissBlock *qiss_block_new(QissDag *dag, const char *name, gint64 arguments);
 void qiss_block_reserve(QissBlock *block, guint count);
 
 /* Takes @count qubits from the spare ones, and returns the first. */
-gint64 qiss_block_borrow(QissBlock *block, gint64 count);
+gint64 qiss_block_add_scratch(QissBlock *block, gint64 count);
 
 /* @qubits holds as many as the gate takes, controls first. */
 void qiss_block_gate(QissBlock *block, QissGate gate, QissAngle angle, const gint64 *qubits);
 
 #define QISS_GATE(block, gate, ...)                                                                \
     qiss_block_gate(block, QISS_GATE_##gate, 0, (const gint64[3]){__VA_ARGS__})
-#define QISS_TURN(block, gate, angle, ...)                                                         \
+#define QISS_PHASE_GATE(block, gate, angle, ...)                                                   \
     qiss_block_gate(block, QISS_GATE_##gate, angle, (const gint64[3]){__VA_ARGS__})
 
 /* H, X or a measurement on each of @count qubits from @first. */

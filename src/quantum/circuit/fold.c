@@ -8,20 +8,20 @@ typedef struct {
     gboolean negated;
 } Value;
 
-QissRim qiss_rim_new(gint64 arguments)
+QissBoundary qiss_boundary_new(gint64 arguments)
 {
-    return (QissRim){arguments, g_new0(QissAngle, arguments), g_new0(QissAngle, arguments),
-                     g_new0(guint8, arguments), 0};
+    return (QissBoundary){arguments, g_new0(QissAngle, arguments), g_new0(QissAngle, arguments),
+                          g_new0(guint8, arguments), 0};
 }
 
-void qiss_rim_clear(QissRim *rim)
+void qiss_boundary_clear(QissBoundary *rim)
 {
     g_free(rim->on_entry);
     g_free(rim->on_exit);
     g_free(rim->preserves);
 }
 
-static gint64 item_width(const QissItem *item)
+static gint64 item_width(const QissFoldItem *item)
 {
     if (item->callee)
         return item->callee->arguments;
@@ -30,7 +30,7 @@ static gint64 item_width(const QissItem *item)
 }
 
 /* Of a gate, the controls and then the target. */
-static gint64 item_qubit(const QissItem *item, gint64 index)
+static gint64 item_qubit(const QissFoldItem *item, gint64 index)
 {
     if (item->callee)
         return item->qubits[index];
@@ -39,7 +39,7 @@ static gint64 item_qubit(const QissItem *item, gint64 index)
     return index < item->op.qubits[2] ? item->op.qubits[0] + index : item->op.qubits[1];
 }
 
-static gboolean undoes(const QissItem *a, const QissItem *b)
+static gboolean undoes(const QissFoldItem *a, const QissFoldItem *b)
 {
     gboolean same = !a->callee && !b->callee && b->op.gate == qiss_gates[a->op.gate].inverse &&
                     b->op.angle == -a->op.angle && item_width(a) == item_width(b);
@@ -50,12 +50,12 @@ static gboolean undoes(const QissItem *a, const QissItem *b)
 
 /* Each qubit has a stack of the items that touch it. A pair cancels if it is on top of all its
  * stacks. */
-static void cancel_pairs(QissItem *items, guint count, gint64 width)
+static void cancel_pairs(QissFoldItem *items, guint count, gint64 width)
 {
     g_autofree GSList **stacks = g_new0(GSList *, width);
-    for (QissItem *item = items; item < items + count; item++) {
+    for (QissFoldItem *item = items; item < items + count; item++) {
         gint64 qubits = item->is_removed ? 0 : item_width(item);
-        QissItem *last =
+        QissFoldItem *last =
             qubits && stacks[item_qubit(item, 0)] ? stacks[item_qubit(item, 0)]->data : NULL;
         gboolean cancels = last && undoes(last, item);
         for (gint64 i = 0; cancels && i < qubits; i++)
@@ -89,12 +89,12 @@ static gboolean same_parity(gconstpointer left, gconstpointer right)
     return a->low == b->low && a->high == b->high;
 }
 
-static void follow(const QissItem *item, Value *values, guint64 *random)
+static void follow(const QissFoldItem *item, Value *values, guint64 *random)
 {
     for (gint64 i = 0; item->callee && i < item_width(item); i++)
         if (!item->preserves[i])
             values[item->qubits[i]] = fresh(random);
-    if (item->callee || qiss_gates[item->op.gate].action == QISS_ACTION_TURN)
+    if (item->callee || qiss_gates[item->op.gate].action == QISS_ACTION_PHASE)
         return;
     Value *target = &values[item_qubit(item, item_width(item) - 1)];
     const Value *control = &values[item->op.qubits[0]];
@@ -109,8 +109,8 @@ static void follow(const QissItem *item, Value *values, guint64 *random)
 
 /* Moves the phase of @item, on the value @from, to @sum, which is on @to of the same parity. A
  * phase on NOT x is the opposite phase on x, and a global one. */
-static void move_phase(QissItem *item, const Value *from, const Value *to, QissAngle *sum,
-                       QissRim *rim)
+static void move_phase(QissFoldItem *item, const Value *from, const Value *to, QissAngle *sum,
+                       QissBoundary *rim)
 {
     gboolean opposed = from->negated != to->negated;
     *sum += opposed ? -item->op.angle : item->op.angle;
@@ -118,7 +118,7 @@ static void move_phase(QissItem *item, const Value *from, const Value *to, QissA
     item->is_removed = TRUE;
 }
 
-static void merge_phases(QissItem *items, guint count, gint64 width, QissRim *rim)
+static void merge_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim)
 {
     guint64 random = 0;
     g_autofree Value *ends = g_new0(Value, 2 * width);
@@ -149,13 +149,13 @@ static void merge_phases(QissItem *items, guint count, gint64 width, QissRim *ri
     }
     for (gint64 i = 0; i < rim->arguments; i++)
         rim->preserves[i] = same_parity(&ends[i], &values[i]) && !values[i].negated;
-    for (QissItem *item = items; item < items + count; item++)
+    for (QissFoldItem *item = items; item < items + count; item++)
         item->is_removed |=
             !item->callee && item->op.gate == QISS_GATE_PHASE && item->op.angle == 0;
 }
 
 /* Each pass opens the way for the other. */
-void qiss_fold(QissItem *items, guint count, gint64 width, QissRim *rim)
+void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim)
 {
     for (int round = 0; round < 2; round++) {
         merge_phases(items, count, width, rim);

@@ -11,7 +11,7 @@ typedef struct {
     gint64 *qubits;          /* of a call's arguments; the item owns them */
     const guint8 *preserves; /* for each of those, whether it comes back with its value */
     gboolean is_removed;
-} QissItem;
+} QissFoldItem;
 
 /* What a list does besides its items: phases on single arguments, which a caller can merge further.
  */
@@ -20,10 +20,10 @@ typedef struct {
     QissAngle *on_entry, *on_exit;
     guint8 *preserves;
     QissAngle global_phase;
-} QissRim;
+} QissBoundary;
 
-QissRim qiss_rim_new(gint64 arguments);
-void qiss_rim_clear(QissRim *rim);
+QissBoundary qiss_boundary_new(gint64 arguments);
+void qiss_boundary_clear(QissBoundary *rim);
 
 /* Folds @items on @width qubits in place, and adds to @rim. */
-void qiss_fold(QissItem *items, guint count, gint64 width, QissRim *rim);
+void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim);

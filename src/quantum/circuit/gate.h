@@ -12,7 +12,7 @@ typedef guint64 QissAngle;
 #define QISS_EIGHTH_TURN ((QissAngle)1 << 61)
 
 /* Binary places of a turn that @angle takes. */
-static inline int qiss_angle_places(QissAngle angle)
+static inline int qiss_angle_bits(QissAngle angle)
 {
     return angle == 0 ? 0 : 64 - __builtin_ctzl(angle);
 }
@@ -41,7 +41,7 @@ typedef enum {
 /* What a gate does when all its controls are set. */
 typedef enum {
     QISS_ACTION_FLIP,
-    QISS_ACTION_TURN,
+    QISS_ACTION_PHASE,
     QISS_ACTION_HADAMARD,
     QISS_ACTION_BY_RULE,
     QISS_ACTION_MEASURE,

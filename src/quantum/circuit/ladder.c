@@ -33,7 +33,7 @@ static QissBlock *fold_controls(QissDag *dag, gint64 controls)
 static void flip_by_many(QissBlock *block, gint64 controls)
 {
     gint64 target = controls;
-    gint64 first_pair = qiss_block_borrow(block, 1);
+    gint64 first_pair = qiss_block_add_scratch(block, 1);
     QISS_GATE(block, CCNOT, 0, 1, first_pair);
     if (controls == 3) {
         QISS_GATE(block, CCNOT, first_pair, 2, target);
@@ -49,7 +49,7 @@ static void flip_by_many(QissBlock *block, gint64 controls)
     QISS_GATE(block, CCNOT, 0, 1, first_pair);
 }
 
-QissBlock *qiss_ladder_new(QissDag *dag, QissGate gate, gint64 controls)
+QissBlock *qiss_toffoli_ladder_new(QissDag *dag, QissGate gate, gint64 controls)
 {
     static const QissGate few[] = {QISS_GATE_X, QISS_GATE_CNOT, QISS_GATE_CCNOT};
     QissBlock *block = qiss_block_new(dag, qiss_gates[gate].name, controls + 1);

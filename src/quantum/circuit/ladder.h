@@ -5,4 +5,4 @@
 
 /* MCX or MCZ on @controls qubits and then the target, as 2 * @controls - 3 Toffolis with one
  * scratch qubit. Khattar and Gidney, arXiv:2407.17966. */
-QissBlock *qiss_ladder_new(QissDag *dag, QissGate gate, gint64 controls);
+QissBlock *qiss_toffoli_ladder_new(QissDag *dag, QissGate gate, gint64 controls);

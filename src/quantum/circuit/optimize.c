@@ -10,7 +10,7 @@
 
 typedef struct {
     QissBlock *core;              /* NULL until it is made */
-    QissRim rim;                  /* without arguments, unless it is folded */
+    QissBoundary rim;             /* without arguments, unless it is folded */
     gboolean is_folded, is_plain; /* the latter has only gates that can move to other qubits */
     gboolean has_rows;            /* some call in it has a label */
 } Part;
@@ -33,13 +33,13 @@ static void add_phase(Optimizer *optimizer, QissBlock *block, gboolean needs_row
                       gint64 qubit)
 {
     if (angle != 0 && !needs_row)
-        QISS_TURN(block, PHASE, angle, qubit);
+        QISS_PHASE_GATE(block, PHASE, angle, qubit);
     if (angle == 0 || !needs_row)
         return;
     QissBlock *turner = g_hash_table_lookup(optimizer->turners, GSIZE_TO_POINTER(angle));
     if (!turner) {
         turner = qiss_block_new(block->dag, "turn", 1);
-        QISS_TURN(turner, PHASE, angle, 0);
+        QISS_PHASE_GATE(turner, PHASE, angle, 0);
         g_hash_table_insert(optimizer->turners, GSIZE_TO_POINTER(angle), turner);
     }
     block->first_free = block->width;
@@ -50,10 +50,10 @@ static const Part *part_of(Optimizer *optimizer, QissBlock *block);
 
 static void list_gate(GArray *items, const QissOp *op, const QissFlatGate *gate)
 {
-    QissItem item = {.op = {.repeat = qiss_fixed(1),
-                            .first_free = op->first_free,
-                            .angle = gate->angle,
-                            .gate = gate->gate}};
+    QissFoldItem item = {.op = {.repeat = qiss_fixed(1),
+                                .first_free = op->first_free,
+                                .angle = gate->angle,
+                                .gate = gate->gate}};
     for (gint64 i = 0; i < gate->n_controls; i++)
         item.op.qubits[i] = gate->controls[i];
     item.op.qubits[gate->n_controls] = gate->target;
@@ -79,7 +79,7 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
     g_autofree gint64 *qubits = g_new0(gint64, core->width + 1);
     qiss_bind_call(op, 0, own_qubits, qubits);
     list_phases(items, op, inverted ? callee->rim.on_exit : callee->rim.on_entry, qubits);
-    gboolean inlines = !op->call->label && callee->is_plain && core->n_ops <= QISS_MOST_INLINED_OPS;
+    gboolean inlines = !op->call->label && callee->is_plain && core->n_ops <= QISS_MAX_INLINED_OPS;
     for (guint i = 0; inlines && i < core->n_ops; i++) {
         gint64 controls[2] = {0};
         QissFlatGate gate = qiss_bind_gate(&core->ops[inverted ? core->n_ops - 1 - i : i], 0,
@@ -89,9 +89,9 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
     }
     if (!inlines)
         g_array_append_vals(items,
-                            &(QissItem){*op, callee->core,
-                                        g_memdup2(qubits, core->arguments * sizeof *qubits),
-                                        callee->rim.preserves, FALSE},
+                            &(QissFoldItem){*op, callee->core,
+                                            g_memdup2(qubits, core->arguments * sizeof *qubits),
+                                            callee->rim.preserves, FALSE},
                             1);
     list_phases(items, op, inverted ? callee->rim.on_entry : callee->rim.on_exit, qubits);
     return inverted ? -callee->rim.global_phase : callee->rim.global_phase;
@@ -99,13 +99,14 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Part *callee,
 
 static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
 {
-    g_autoptr(GArray) items = g_array_sized_new(FALSE, FALSE, sizeof(QissItem), block->n_ops + 1);
+    g_autoptr(GArray) items =
+        g_array_sized_new(FALSE, FALSE, sizeof(QissFoldItem), block->n_ops + 1);
     g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
-    part->rim = qiss_rim_new(block->arguments);
+    part->rim = qiss_boundary_new(block->arguments);
     for (guint i = 0; i < block->n_ops; i++) {
         const QissOp *op = &block->ops[i];
         for (gint64 turn = 0; turn < op->repeat.value; turn++) {
-            QissItem gate = {.op = *op};
+            QissFoldItem gate = {.op = *op};
             gate.op.repeat = qiss_fixed(1);
             gate.op.qubits[0] += turn;
             if (op->call)
@@ -115,10 +116,10 @@ static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
                 g_array_append_val(items, gate);
         }
     }
-    qiss_fold((QissItem *)items->data, items->len, block->width, &part->rim);
+    qiss_fold_phases((QissFoldItem *)items->data, items->len, block->width, &part->rim);
     part->is_plain = TRUE;
     for (guint i = 0; i < items->len; i++) {
-        QissItem *item = &g_array_index(items, QissItem, i);
+        QissFoldItem *item = &g_array_index(items, QissFoldItem, i);
         g_free(item->qubits);
         if (item->is_removed)
             continue;
@@ -135,7 +136,7 @@ static void fold_block(Optimizer *optimizer, const QissBlock *block, Part *part)
 static QissBlock *wrap(Optimizer *optimizer, const Part *part, const guint8 *hoisted,
                        QissAngle global)
 {
-    const QissRim *rim = &part->rim;
+    const QissBoundary *rim = &part->rim;
     gboolean needed = global != 0;
     for (gint64 i = 0; i < rim->arguments; i++)
         needed |= !hoisted[i] && (rim->on_entry[i] != 0 || rim->on_exit[i] != 0);
@@ -158,7 +159,7 @@ static QissBlock *wrap(Optimizer *optimizer, const Part *part, const guint8 *hoi
 static void copy_call(Optimizer *optimizer, Part *caller, const QissOp *op)
 {
     const Part *callee = part_of(optimizer, op->call->callee);
-    const QissRim *rim = &callee->rim;
+    const QissBoundary *rim = &callee->rim;
     QissAngle times = (QissAngle)(op->call->inverted ? -op->repeat.value : op->repeat.value);
     g_autofree guint8 *hoisted = g_new0(guint8, rim->arguments + 1);
     gint64 argument = 0;
@@ -228,14 +229,14 @@ static QissBlock *frame(Optimizer *optimizer, QissBlock *block, int depth, gbool
 
 static void optimize(QissBlock **roots, int n_roots, gboolean keeps_frame)
 {
-    guint count = qiss_dag_size(roots[0]->dag);
+    guint count = qiss_dag_n_blocks(roots[0]->dag);
     g_autofree Part *parts = g_new0(Part, count);
     g_autoptr(GHashTable) turners = g_hash_table_new(NULL, NULL);
     Optimizer optimizer = {parts, turners, keeps_frame ? MOST_FOLDED_WIDTH : G_MAXINT64};
     for (int i = 0; i < n_roots; i++)
         roots[i] = frame(&optimizer, roots[i], keeps_frame ? 0 : FRAME_DEPTH, !keeps_frame);
     for (guint i = 0; i < count; i++)
-        qiss_rim_clear(&parts[i].rim);
+        qiss_boundary_clear(&parts[i].rim);
 }
 
 void qiss_optimize(QissBlock **roots, int n_roots)

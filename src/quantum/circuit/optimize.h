@@ -15,4 +15,4 @@ void qiss_optimize(QissBlock **roots, int n_roots);
 QissBlock *qiss_optimize_whole(QissBlock *block);
 
 /* A callee without a label is opened if it is no longer than this. */
-#define QISS_MOST_INLINED_OPS 8192
+#define QISS_MAX_INLINED_OPS 8192

@@ -35,7 +35,7 @@ static void call_ladder(Rewriter *rewriter, QissBlock *block, const QissOp *op)
                              ? &rewriter->ladders[op->gate == QISS_GATE_MCZ][controls]
                              : &unshared;
     if (!*ladder)
-        *ladder = qiss_ladder_new(block->dag, op->gate, controls);
+        *ladder = qiss_toffoli_ladder_new(block->dag, op->gate, controls);
     QISS_CALL(block, *ladder, {op->qubits[0], controls, 0}, {op->qubits[1], 1, 0});
 }
 
@@ -119,7 +119,7 @@ static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean b
 
 void qiss_rewrite(QissBlock **roots, int n_roots, QissRules rules)
 {
-    g_autofree gpointer done = g_new0(QissBlock *, 2 * (gsize)qiss_dag_size(roots[0]->dag));
+    g_autofree gpointer done = g_new0(QissBlock *, 2 * (gsize)qiss_dag_n_blocks(roots[0]->dag));
     Rewriter rewriter = {.rules = rules, .done = done};
     for (int i = 0; i < n_roots; i++)
         roots[i] = rewrite_block(&rewriter, roots[i], FALSE);

@@ -9,12 +9,12 @@
 #define SPANNING_LEVELS 5
 
 typedef struct {
-    QissRunVisitor visit;
+    QissGateRunVisitor visit;
     gpointer data;
 } Walker;
 
 typedef struct {
-    QissVisitor visit;
+    QissGateVisitor visit;
     gpointer data;
 } GateWalker;
 
@@ -81,20 +81,20 @@ static void walk_block(const Walker *walker, const QissBlock *block, const gint6
         while (gates < left && !op[gates * direction].call)
             gates++;
         if (gates > 0)
-            walker->visit(&(QissRun){op, gates, inverted, qubits}, walker->data);
+            walker->visit(&(QissGateRun){op, gates, inverted, qubits}, walker->data);
         else
             walk_call(walker, op, qubits, inverted);
         left -= MAX(gates, 1);
     }
 }
 
-void qiss_walk_runs(const QissBlock *block, QissRunVisitor visit, gpointer data)
+void qiss_walk_runs(const QissBlock *block, QissGateRunVisitor visit, gpointer data)
 {
     g_autofree gint64 *qubits = qiss_qubits_in_order(block->width);
     walk_block(&(Walker){visit, data}, block, qubits, FALSE);
 }
 
-static void visit_gates(const QissRun *run, gpointer data)
+static void visit_gates(const QissGateRun *run, gpointer data)
 {
     const GateWalker *walker = data;
     for (gint64 i = 0; i < run->count; i++) {
@@ -108,12 +108,12 @@ static void visit_gates(const QissRun *run, gpointer data)
     }
 }
 
-void qiss_walk(const QissBlock *block, QissVisitor visit, gpointer data)
+void qiss_walk(const QissBlock *block, QissGateVisitor visit, gpointer data)
 {
     qiss_walk_runs(block, visit_gates, &(GateWalker){visit, data});
 }
 
-void qiss_walk_rule(const QissFlatGate *gate, QissVisitor visit, gpointer data)
+void qiss_walk_rule(const QissFlatGate *gate, QissGateVisitor visit, gpointer data)
 {
     const QissGateInfo *info = &qiss_gates[gate->gate];
     gint64 qubits[3] = {0};

@@ -11,15 +11,15 @@ typedef struct {
     gint64 target;
 } QissFlatGate;
 
-typedef void (*QissVisitor)(const QissFlatGate *gate, gpointer data);
+typedef void (*QissGateVisitor)(const QissFlatGate *gate, gpointer data);
 
 /* Refuses a walk over @width qubits that would not fit, with @more_bytes of the reader's own. */
 gboolean qiss_walk_check_size(gint64 width, double more_bytes, GError **error);
 
-void qiss_walk(const QissBlock *block, QissVisitor visit, gpointer data);
+void qiss_walk(const QissBlock *block, QissGateVisitor visit, gpointer data);
 
 /* Visits the gates that the rule of @gate puts in its place. */
-void qiss_walk_rule(const QissFlatGate *gate, QissVisitor visit, gpointer data);
+void qiss_walk_rule(const QissFlatGate *gate, QissGateVisitor visit, gpointer data);
 
 /* Fills @callee_qubits, the callee's whole width, for repeat number @turn of the call @op. */
 void qiss_bind_call(const QissOp *op, gint64 turn, const gint64 *qubits, gint64 *callee_qubits);
@@ -49,12 +49,12 @@ typedef struct {
     gint64 count;
     gboolean inverted;
     const gint64 *qubits;
-} QissRun;
+} QissGateRun;
 
-typedef void (*QissRunVisitor)(const QissRun *run, gpointer data);
+typedef void (*QissGateRunVisitor)(const QissGateRun *run, gpointer data);
 
 /* The same walk in runs, for a reader to whom a call for each gate would be most of the work. */
-void qiss_walk_runs(const QissBlock *block, QissRunVisitor visit, gpointer data);
+void qiss_walk_runs(const QissBlock *block, QissGateRunVisitor visit, gpointer data);
 
 /* The numbers 0 to @count - 1: the qubits of an outermost block. */
 gint64 *qiss_qubits_in_order(gint64 count);

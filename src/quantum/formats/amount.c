@@ -15,27 +15,27 @@
 /* A larger angle has too few binary places left for a simple fraction to be recognised in it. */
 #define MOST_SNAPPED_RADIANS 1e6
 
-static QissAmount inexact(double number, gboolean times_pi)
+static QissQasmNumber inexact(double number, gboolean times_pi)
 {
-    return (QissAmount){.number = number, .times_pi = times_pi};
+    return (QissQasmNumber){.number = number, .times_pi = times_pi};
 }
 
-static QissAmount exact(gint64 numerator, gint64 exponent, gboolean times_pi)
+static QissQasmNumber exact(gint64 numerator, gint64 exponent, gboolean times_pi)
 {
     if (numerator == 0)
-        return (QissAmount){.is_exact = TRUE};
+        return (QissQasmNumber){.is_exact = TRUE};
     int zeros = __builtin_ctzll((guint64)numerator);
     numerator >>= zeros;
     exponent += zeros;
     double number = scalbln((double)numerator, exponent);
     if (ABS(exponent) > MOST_EXPONENT)
         return inexact(number, times_pi);
-    return (QissAmount){number, numerator, (int)exponent, times_pi, TRUE};
+    return (QissQasmNumber){number, numerator, (int)exponent, times_pi, TRUE};
 }
 
 /* Whether the decimal @digits, without their point, are a binary fraction once @decimals of them
  * follow the point. As 10 is 2 times 5, they must be a multiple of 5^@decimals. */
-static gboolean parse_exactly(const GString *digits, int decimals, QissAmount *amount)
+static gboolean parse_exactly(const GString *digits, int decimals, QissQasmNumber *amount)
 {
     QISS_BIG(numerator);
     QISS_BIG(fives);
@@ -51,7 +51,7 @@ static gboolean parse_exactly(const GString *digits, int decimals, QissAmount *a
     return TRUE;
 }
 
-QissAmount qiss_amount_parse(const char *start, const char *end)
+QissQasmNumber qiss_qasm_number_parse(const char *start, const char *end)
 {
     /* Most numbers in a file are short and whole, and need no allocation. */
     gint64 whole = 0;
@@ -62,7 +62,7 @@ QissAmount qiss_amount_parse(const char *start, const char *end)
         return exact(whole, 0, FALSE);
 
     /* A decimal fraction that is a binary one ends in 5, or in zeros. */
-    QissAmount amount = inexact(g_ascii_strtod(start, NULL), FALSE);
+    QissQasmNumber amount = inexact(g_ascii_strtod(start, NULL), FALSE);
     const char *point = memchr(start, '.', end - start);
     if (end - start > MOST_DIGITS || (point && !strchr("05.", end[-1])))
         return amount;
@@ -73,24 +73,24 @@ QissAmount qiss_amount_parse(const char *start, const char *end)
     return amount;
 }
 
-QissAmount qiss_amount_negate(QissAmount amount)
+QissQasmNumber qiss_qasm_number_negate(QissQasmNumber amount)
 {
     amount.number = -amount.number;
     amount.numerator = -amount.numerator;
     return amount;
 }
 
-static double value_of(QissAmount amount)
+static double value_of(QissQasmNumber amount)
 {
     return amount.times_pi ? amount.number * G_PI : amount.number;
 }
 
-static gboolean is_zero(QissAmount amount)
+static gboolean is_zero(QissQasmNumber amount)
 {
     return amount.is_exact && amount.numerator == 0;
 }
 
-static QissAmount add(QissAmount a, QissAmount b)
+static QissQasmNumber add(QissQasmNumber a, QissQasmNumber b)
 {
     if (is_zero(a) || is_zero(b))
         return is_zero(a) ? b : a;
@@ -106,7 +106,7 @@ static QissAmount add(QissAmount a, QissAmount b)
     return inexact(a.number + b.number, a.times_pi);
 }
 
-static QissAmount multiply(QissAmount a, QissAmount b)
+static QissQasmNumber multiply(QissQasmNumber a, QissQasmNumber b)
 {
     if (a.times_pi && b.times_pi)
         return inexact(value_of(a) * value_of(b), FALSE);
@@ -116,7 +116,7 @@ static QissAmount multiply(QissAmount a, QissAmount b)
     return inexact(a.number * b.number, a.times_pi || b.times_pi);
 }
 
-static QissAmount divide(QissAmount a, QissAmount b)
+static QissQasmNumber divide(QissQasmNumber a, QissQasmNumber b)
 {
     if (!a.times_pi && b.times_pi)
         return inexact(a.number / value_of(b), FALSE);
@@ -126,7 +126,7 @@ static QissAmount divide(QissAmount a, QissAmount b)
 }
 
 /* Only a whole power of a power of two is kept exactly. */
-static QissAmount power(QissAmount base, QissAmount exponent)
+static QissQasmNumber power(QissQasmNumber base, QissQasmNumber exponent)
 {
     double times = value_of(exponent);
     if (base.is_exact && !base.times_pi && ABS(base.numerator) == 1 && exponent.is_exact &&
@@ -135,13 +135,13 @@ static QissAmount power(QissAmount base, QissAmount exponent)
     return inexact(pow(value_of(base), times), FALSE);
 }
 
-QissAmount qiss_amount_combine(QissAmount a, int sign, QissAmount b)
+QissQasmNumber qiss_qasm_number_combine(QissQasmNumber a, int sign, QissQasmNumber b)
 {
     switch (sign) {
     case '+':
         return add(a, b);
     case '-':
-        return add(a, qiss_amount_negate(b));
+        return add(a, qiss_qasm_number_negate(b));
     case '*':
         return multiply(a, b);
     case '/':
@@ -151,7 +151,7 @@ QissAmount qiss_amount_combine(QissAmount a, int sign, QissAmount b)
     }
 }
 
-QissAmount qiss_amount_apply(double (*function)(double), QissAmount amount)
+QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber amount)
 {
     return inexact(function(value_of(amount)), FALSE);
 }
@@ -168,7 +168,7 @@ static double snap(double turns)
 }
 
 /* Rules halve an angle, so its last bit is left zero. A tiny angle still stays a rotation. */
-static QissAngle rounded_angle(QissAmount radians, double *error)
+static QissAngle rounded_angle(QissQasmNumber radians, double *error)
 {
     double value = value_of(radians);
     double turns = radians.number / (radians.times_pi ? 2 : 2 * G_PI);
@@ -182,7 +182,7 @@ static QissAngle rounded_angle(QissAmount radians, double *error)
     return turns < 0 ? -size : size;
 }
 
-QissAngle qiss_amount_angle(QissAmount radians, double *error)
+QissAngle qiss_qasm_number_to_angle(QissQasmNumber radians, double *error)
 {
     if (is_zero(radians))
         return 0;

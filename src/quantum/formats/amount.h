@@ -12,19 +12,19 @@ typedef struct {
     int exponent;
     guint8 times_pi;
     guint8 is_exact;
-} QissAmount;
+} QissQasmNumber;
 
-#define QISS_AMOUNT_PI ((QissAmount){1, 1, 0, TRUE, TRUE})
+#define QISS_QASM_PI ((QissQasmNumber){1, 1, 0, TRUE, TRUE})
 
 /* The number that the characters from @start to before @end spell. */
-QissAmount qiss_amount_parse(const char *start, const char *end);
+QissQasmNumber qiss_qasm_number_parse(const char *start, const char *end);
 
-QissAmount qiss_amount_negate(QissAmount amount);
+QissQasmNumber qiss_qasm_number_negate(QissQasmNumber amount);
 
 /* @sign is one of the characters + - * / ^. */
-QissAmount qiss_amount_combine(QissAmount a, int sign, QissAmount b);
-QissAmount qiss_amount_apply(double (*function)(double), QissAmount amount);
+QissQasmNumber qiss_qasm_number_combine(QissQasmNumber a, int sign, QissQasmNumber b);
+QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber amount);
 
 /* The angle of so many @radians. Unless it is exactly that, adds to @error about how many radians
  * it may be off, which is more than zero. docs/own-circuit.md states the tolerances. */
-QissAngle qiss_amount_angle(QissAmount radians, double *error);
+QissAngle qiss_qasm_number_to_angle(QissQasmNumber radians, double *error);

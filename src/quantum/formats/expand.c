@@ -77,7 +77,7 @@ gboolean qiss_expander_reserve(QissExpander *expander, QissBlock *block, gint64 
 }
 
 static void expand_body(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                        const QissAmount *amounts, const gint64 *qubits)
+                        const QissQasmNumber *amounts, const gint64 *qubits)
 {
     /* Only a built-in gate is opened on its caller's qubits, and those have few. */
     gint64 bound[4];
@@ -96,8 +96,8 @@ static void expand_body(QissExpander *expander, QissBlock *block, const QissDefi
     }
 }
 
-/* A QissAmount has padding, so its fields go into the key one by one. */
-static GBytes *key_of(const QissDefinition *definition, const QissAmount *amounts)
+/* A QissQasmNumber has padding, so its fields go into the key one by one. */
+static GBytes *key_of(const QissDefinition *definition, const QissQasmNumber *amounts)
 {
     GByteArray *key = g_byte_array_new();
     guintptr address = (guintptr)definition;
@@ -112,7 +112,7 @@ static GBytes *key_of(const QissDefinition *definition, const QissAmount *amount
 }
 
 static QissBlock *block_of(QissExpander *expander, const QissDefinition *definition,
-                           const QissAmount *amounts)
+                           const QissQasmNumber *amounts)
 {
     g_autoptr(GBytes) key = key_of(definition, amounts);
     QissBlock *block = g_hash_table_lookup(expander->blocks, key);
@@ -163,12 +163,13 @@ static void add_gate(QissExpander *expander, QissBlock *block, QissGate gate, Qi
 
 /* Each part may have been written with too few digits, or only their sum may be a simple angle. So
  * the sum is taken both before and after rounding, and the simpler one is used. */
-static QissAngle angle_of_sum(QissAmount a, QissAmount b, double *error)
+static QissAngle angle_of_sum(QissQasmNumber a, QissQasmNumber b, double *error)
 {
     double whole_error = 0;
     double parts_error = 0;
-    QissAngle whole = qiss_amount_angle(qiss_amount_combine(a, '+', b), &whole_error);
-    QissAngle by_parts = qiss_amount_angle(a, &parts_error) + qiss_amount_angle(b, &parts_error);
+    QissAngle whole = qiss_qasm_number_to_angle(qiss_qasm_number_combine(a, '+', b), &whole_error);
+    QissAngle by_parts =
+        qiss_qasm_number_to_angle(a, &parts_error) + qiss_qasm_number_to_angle(b, &parts_error);
     gboolean takes_parts = by_parts % QISS_EIGHTH_TURN == 0 && whole % QISS_EIGHTH_TURN != 0;
     *error += takes_parts ? parts_error : whole_error;
     return takes_parts ? by_parts : whole;
@@ -176,20 +177,20 @@ static QissAngle angle_of_sum(QissAmount a, QissAmount b, double *error)
 
 /* U(theta, phi, lambda) turns about Z by lambda, about Y by theta, and about Z by phi. Where theta
  * is 0 or pi, the two turns about Z are one: Z commutes with the identity, and Y reverses it. */
-static void add_euler(QissExpander *expander, QissBlock *block, const QissAmount *amounts,
+static void add_euler(QissExpander *expander, QissBlock *block, const QissQasmNumber *amounts,
                       const gint64 *qubits)
 {
     double *error = angle_error_of(expander, block);
-    QissAngle theta = qiss_amount_angle(amounts[0], error);
+    QissAngle theta = qiss_qasm_number_to_angle(amounts[0], error);
     if (theta == 0) {
         add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(amounts[2], amounts[1], error),
                  qubits);
         return;
     }
     gboolean flips = theta == QISS_HALF_TURN;
-    QissAngle before = flips ? angle_of_sum(amounts[2], qiss_amount_negate(amounts[1]), error)
-                             : qiss_amount_angle(amounts[2], error);
-    QissAngle after = flips ? 0 : qiss_amount_angle(amounts[1], error);
+    QissAngle before = flips ? angle_of_sum(amounts[2], qiss_qasm_number_negate(amounts[1]), error)
+                             : qiss_qasm_number_to_angle(amounts[2], error);
+    QissAngle after = flips ? 0 : qiss_qasm_number_to_angle(amounts[1], error);
     /* Transpilers write X as U(pi, 0, pi), and H as U(pi/2, 0, pi). */
     if (before == QISS_HALF_TURN && after == 0 && (flips || theta == QISS_HALF_TURN / 2)) {
         add_gate(expander, block, flips ? QISS_GATE_X : QISS_GATE_H, 0, qubits);
@@ -203,7 +204,7 @@ static void add_euler(QissExpander *expander, QissBlock *block, const QissAmount
 }
 
 static void apply(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                  const QissAmount *amounts, const gint64 *qubits)
+                  const QissQasmNumber *amounts, const gint64 *qubits)
 {
     /* A gate of many controls needs them side by side, and so is a block too. */
     if (definition->kind == QISS_DEFINED_BY_FILE || definition->gate == QISS_GATE_MCX) {
@@ -215,21 +216,22 @@ static void apply(QissExpander *expander, QissBlock *block, const QissDefinition
     } else {
         add_gate(expander, block, definition->gate,
                  definition->n_parameters
-                     ? qiss_amount_angle(amounts[0], angle_error_of(expander, block))
+                     ? qiss_qasm_number_to_angle(amounts[0], angle_error_of(expander, block))
                      : (QissAngle)definition->eighths * QISS_EIGHTH_TURN,
                  qubits);
     }
 }
 
 void qiss_expand(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                 const QissTerm *terms, guint n_terms, const QissAmount *callers,
+                 const QissTerm *terms, guint n_terms, const QissQasmNumber *callers,
                  const gint64 *qubits)
 {
     if (expander->level == expander->amounts->len)
-        g_ptr_array_add(expander->amounts, g_array_sized_new(FALSE, FALSE, sizeof(QissAmount), 4));
+        g_ptr_array_add(expander->amounts,
+                        g_array_sized_new(FALSE, FALSE, sizeof(QissQasmNumber), 4));
     GArray *amounts = expander->amounts->pdata[expander->level++];
     if (qiss_expression_evaluate(terms, n_terms, callers, amounts))
-        apply(expander, block, definition, (const QissAmount *)amounts->data, qubits);
+        apply(expander, block, definition, (const QissQasmNumber *)amounts->data, qubits);
     else
         QISS_FAULT(expander->lexer, INPUT, "a parameter of '%s' is not a finite number",
                    definition->name);

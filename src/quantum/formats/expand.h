@@ -23,5 +23,5 @@ gboolean qiss_expander_reserve(QissExpander *expander, QissBlock *block, gint64 
 
 /* Adds @definition on @qubits to @block. @terms give its parameters, from those of the caller. */
 void qiss_expand(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                 const QissTerm *terms, guint n_terms, const QissAmount *callers,
+                 const QissTerm *terms, guint n_terms, const QissQasmNumber *callers,
                  const gint64 *qubits);

@@ -51,7 +51,7 @@ static void read_named(const Reader *reader, int depth)
     guint parameter =
         reader->parameters ? GPOINTER_TO_UINT(g_hash_table_lookup(reader->parameters, name)) : 0;
     if (parameter || g_str_equal(name, "pi")) {
-        add(reader, (QissTerm){QISS_AMOUNT_PI, parameter ? PARAMETER : CONSTANT, parameter - 1});
+        add(reader, (QissTerm){QISS_QASM_PI, parameter ? PARAMETER : CONSTANT, parameter - 1});
         return;
     }
     int function = find_function(name);
@@ -77,7 +77,7 @@ static void read_factor(const Reader *reader, int depth)
         return;
     }
     if (lexer->kind == QISS_TOKEN_NUMBER) {
-        add(reader, (QissTerm){qiss_amount_parse(lexer->start, lexer->end), CONSTANT, 0});
+        add(reader, (QissTerm){qiss_qasm_number_parse(lexer->start, lexer->end), CONSTANT, 0});
         qiss_lexer_advance(lexer);
     } else if (lexer->kind == QISS_TOKEN_NAME) {
         read_named(reader, depth);
@@ -119,23 +119,25 @@ void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *term
     read_sum(&(Reader){lexer, parameters, terms}, 0);
 }
 
-gboolean qiss_expression_evaluate(const QissTerm *terms, guint count, const QissAmount *parameters,
-                                  GArray *amounts)
+gboolean qiss_expression_evaluate(const QissTerm *terms, guint count,
+                                  const QissQasmNumber *parameters, GArray *amounts)
 {
     g_array_set_size(amounts, count);
-    QissAmount *stack = (QissAmount *)amounts->data;
+    QissQasmNumber *stack = (QissQasmNumber *)amounts->data;
     guint height = 0;
     for (guint i = 0; i < count; i++) {
         const QissTerm *term = &terms[i];
         if (term->kind == CONSTANT || term->kind == PARAMETER) {
             stack[height++] = term->kind == CONSTANT ? term->amount : parameters[term->index];
         } else if (term->kind == FUNCTION) {
-            stack[height - 1] = qiss_amount_apply(functions[term->index].of, stack[height - 1]);
+            stack[height - 1] =
+                qiss_qasm_number_apply(functions[term->index].of, stack[height - 1]);
         } else if (term->kind == NEGATION) {
-            stack[height - 1] = qiss_amount_negate(stack[height - 1]);
+            stack[height - 1] = qiss_qasm_number_negate(stack[height - 1]);
         } else {
             height--;
-            stack[height - 1] = qiss_amount_combine(stack[height - 1], term->kind, stack[height]);
+            stack[height - 1] =
+                qiss_qasm_number_combine(stack[height - 1], term->kind, stack[height]);
         }
         if (!isfinite(stack[height - 1].number))
             return FALSE;

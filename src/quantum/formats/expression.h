@@ -5,7 +5,7 @@
 #include "quantum/formats/lexer.h"
 
 typedef struct {
-    QissAmount amount;
+    QissQasmNumber amount;
     int kind;
     guint index; /* of a parameter or a function */
 } QissTerm;
@@ -17,6 +17,6 @@ void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *term
 /* Whether the language gives @name a meaning in expressions. */
 gboolean qiss_expression_reserves(const char *name);
 
-/* Sets @amounts to the QissAmount of each expression. Returns whether all are finite. */
-gboolean qiss_expression_evaluate(const QissTerm *terms, guint count, const QissAmount *parameters,
-                                  GArray *amounts);
+/* Sets @amounts to the QissQasmNumber of each expression. Returns whether all are finite. */
+gboolean qiss_expression_evaluate(const QissTerm *terms, guint count,
+                                  const QissQasmNumber *parameters, GArray *amounts);

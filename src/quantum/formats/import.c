@@ -40,7 +40,7 @@ QissProgram *qiss_import_text(const char *data, gsize length, const char *name, 
         return NULL;
     }
     program->file = qiss_dag_printf(program->dag, "%s", printable);
-    qiss_rows_label(program->roots[QISS_ROOT_ROTATION]);
+    qiss_label_imported_calls(program->roots[QISS_ROOT_ROTATION]);
     return program;
 }
 
@@ -64,13 +64,13 @@ static double rewritten_length(const QissOp *op, QissRules rules, const double *
     /* Folding hands phases on the callee's qubits up, and may open it. */
     return 1 + fmin(2.0 * (double)callee->arguments, lengths[callee->id]) +
            (double)callee->arguments / 16 +
-           (op->call->label ? 0 : fmin(lengths[callee->id], QISS_MOST_INLINED_OPS));
+           (op->call->label ? 0 : fmin(lengths[callee->id], QISS_MAX_INLINED_OPS));
 }
 
 QissProgram *qiss_import_derive(const QissProgram *program, QissRules rules, GError **error)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(program->roots, QISS_N_ROOTS);
-    g_autofree double *lengths = g_new0(double, qiss_dag_size(program->dag));
+    g_autofree double *lengths = g_new0(double, qiss_dag_n_blocks(program->dag));
     double bytes = 1;
     for (guint i = 0; rules && i < blocks->len; i++) {
         const QissBlock *block = blocks->pdata[i];
@@ -102,7 +102,7 @@ gint64 qiss_import_register_size(const QissProgram *program, const char *id)
     return find_register(program, id).length;
 }
 
-void qiss_import_search_in(QissProgram *program, const char *id)
+void qiss_import_set_decision_register(QissProgram *program, const char *id)
 {
     QissSlice searched = find_register(program, id);
     gint64 end = searched.start + searched.length;

@@ -15,4 +15,4 @@ QissProgram *qiss_import_derive(const QissProgram *program, QissRules rules, GEr
 gint64 qiss_import_register_size(const QissProgram *program, const char *id);
 
 /* Renumbers the rotation's qubits, so that the register @id holds the decision qubits. */
-void qiss_import_search_in(QissProgram *program, const char *id);
+void qiss_import_set_decision_register(QissProgram *program, const char *id);

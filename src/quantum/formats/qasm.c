@@ -62,7 +62,7 @@ static void write_qubits(Writer *writer, const gint64 *qubits, gint64 count)
 /* As an exact multiple of pi, above -pi and up to pi. */
 static void write_angle(GString *out, QissAngle angle)
 {
-    int places = qiss_angle_places(angle);
+    int places = qiss_angle_bits(angle);
     if (places <= 1) {
         g_string_append(out, places ? "(pi)" : "(0)");
         return;
@@ -87,7 +87,7 @@ static void write_gate_name(Writer *writer, const QissFlatGate *gate)
             GPOINTER_TO_UINT(g_hash_table_lookup(writer->ccphases, GSIZE_TO_POINTER(gate->angle))));
     } else if (gate->gate == QISS_GATE_PHASE && named) {
         g_string_append(out, named);
-    } else if (qiss_gates[gate->gate].action == QISS_ACTION_TURN) {
+    } else if (qiss_gates[gate->gate].action == QISS_ACTION_PHASE) {
         g_string_append(out, gate->n_controls ? "c" : "");
         g_string_append(out, writer->version == 2 ? "u1" : "p");
         write_angle(out, gate->angle);
@@ -240,7 +240,7 @@ static gboolean check_size(const QissProgram *program, const QissQasmOptions *op
 {
     QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
-    g_autofree double *known = g_new0(double, qiss_dag_size(program->dag));
+    g_autofree double *known = g_new0(double, qiss_dag_n_blocks(program->dag));
     double operands = (double)options->rotations *
                       (options->flat ? flat_operands_in(root, known) : operands_in(root));
     for (guint i = 0; !options->flat && i < blocks->len; i++)
@@ -281,7 +281,7 @@ char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *option
     if (!check_size(program, options, error))
         return NULL;
     g_autoptr(GArray) registers = merged_registers(program);
-    g_autofree gpointer defined = g_new0(gboolean, 2 * (gsize)qiss_dag_size(program->dag));
+    g_autofree gpointer defined = g_new0(gboolean, 2 * (gsize)qiss_dag_n_blocks(program->dag));
     g_autoptr(GHashTable) ccphases = g_hash_table_new(NULL, NULL);
     Writer writer = {g_string_new(NULL), options->version, registers, TRUE,
                      options->flat,      defined,          ccphases,  0};

@@ -37,10 +37,10 @@ static int count_rows(const QissBlock *block, const int *levels, int shown)
     return rows;
 }
 
-void qiss_rows_label(QissBlock *root)
+void qiss_label_imported_calls(QissBlock *root)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
-    g_autofree int *levels = find_levels(blocks, qiss_dag_size(root->dag));
+    g_autofree int *levels = find_levels(blocks, qiss_dag_n_blocks(root->dag));
     int shown = 1;
     while (root->has_calls && shown < MOST_LEVELS &&
            count_rows(root, levels, shown + 1) <= MOST_ROWS)

@@ -4,4 +4,4 @@
 #include "quantum/circuit/dag.h"
 
 /* Labels every call of @root, and then as many further levels as make a table of modest length. */
-void qiss_rows_label(QissBlock *root);
+void qiss_label_imported_calls(QissBlock *root);

@@ -91,7 +91,7 @@ static void declare(Reader *reader, gboolean is_quantum)
         return;
     qiss_program_add_register(program, own.name, own.name, qiss_fixed(own.size));
     g_array_set_size(reader->qubits, (guint)program->register_qubits);
-    qiss_block_borrow(reader->gates, own.size);
+    qiss_block_add_scratch(reader->gates, own.size);
 }
 
 static void read_qreg(Reader *reader)

@@ -61,8 +61,8 @@ static void hand_down(Survey *survey, const QissBlock *block, int inverted, Qiss
             g_array_append_vals(survey->uses->pdata[number], &(Use){call->callee, times, backwards},
                                 1);
         row->calls += times;
-        qiss_tally_add(&row->counts, qiss_counter_tally(survey->counter, call->callee), times,
-                       backwards);
+        qiss_gate_counts_add(&row->counts, qiss_counter_block(survey->counter, call->callee), times,
+                             backwards);
     }
 }
 
@@ -76,15 +76,15 @@ static void list_rest(QissDag *dag, const QissComponent *whole, const QissCompon
                             : "Gates";
     rest.depth++;
     for (guint i = 0; i < count; i++)
-        qiss_tally_add(&rest.counts, &rows[i].counts, -1, FALSE);
-    if (qiss_tally_gates(&rest.counts) > 0 && (count > 0 || rest.depth == 0))
+        qiss_gate_counts_add(&rest.counts, &rows[i].counts, -1, FALSE);
+    if (qiss_gate_counts_total(&rest.counts) > 0 && (count > 0 || rest.depth == 0))
         g_array_append_val(list, rest);
 }
 
 static void list_parts(QissCounter *counter, const QissComponent *whole, const Use *uses,
                        guint n_uses, GArray *list)
 {
-    guint size = qiss_dag_size(uses->block->dag);
+    guint size = qiss_dag_n_blocks(uses->block->dag);
     g_autoptr(GPtrArray) order = g_ptr_array_new();
     g_autoptr(GPtrArray) firsts = g_ptr_array_new();
     g_autoptr(GPtrArray) inner = g_ptr_array_new();
@@ -120,7 +120,7 @@ static void list_parts(QissCounter *counter, const QissComponent *whole, const U
 
 static void list_root(QissCounter *counter, const char *name, const QissBlock *root, GArray *list)
 {
-    QissComponent row = {.name = name, .calls = 1, .counts = *qiss_counter_tally(counter, root)};
+    QissComponent row = {.name = name, .calls = 1, .counts = *qiss_counter_block(counter, root)};
     g_array_append_val(list, row);
 }
 
@@ -135,7 +135,7 @@ GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
                            .repeated = TRUE,
                            .is_from_file = program->file != NULL,
                            .calls = 1,
-                           .counts = *qiss_counter_tally(counter, rotation)};
+                           .counts = *qiss_counter_block(counter, rotation)};
     if (accounting == QISS_AS_EXECUTED && !program->file)
         list_root(counter, "Preparation", roots[QISS_ROOT_PREPARE], list);
     if (has_rotations)
@@ -180,7 +180,7 @@ static GPtrArray *distinct_operators(const QissProgram *program)
         g_string_append_printf(key, " %" G_GINT64_FORMAT, block->arguments);
         for (int gate = 0; gate < QISS_N_GATES; gate++)
             g_string_append_printf(key, " %" G_GINT64_FORMAT,
-                                   qiss_counter_tally(counter, block)->of[gate]);
+                                   qiss_counter_block(counter, block)->of[gate]);
         if (g_hash_table_add(seen, g_string_free(key, FALSE)))
             g_ptr_array_add(operators, block);
     }
@@ -200,7 +200,7 @@ GArray *qiss_operators_list(const QissProgram *program)
         for (int form = 0; form <= (decomposed->pdata[i] != block); form++) {
             QissOperator row = {block->operator_name, form,
                                 block->arguments - block->idle_arguments,
-                                *qiss_counter_tally(counter, form ? decomposed->pdata[i] : block)};
+                                *qiss_counter_block(counter, form ? decomposed->pdata[i] : block)};
             g_array_append_val(list, row);
         }
     }

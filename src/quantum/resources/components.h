@@ -11,7 +11,7 @@ typedef struct {
     gboolean is_uncompute; /* it is an earlier row, backwards */
     gboolean is_from_file; /* its name is from a file, and so is no symbol */
     gint64 calls;
-    QissTally counts;
+    QissGateCounts counts;
 } QissComponent;
 
 /* The QissComponents of a search, in the order in which they first run. */
@@ -22,7 +22,7 @@ typedef struct {
     const char *name;
     gboolean decomposed;
     gint64 qubits;
-    QissTally counts;
+    QissGateCounts counts;
 } QissOperator;
 
 /* As in the paper's Table 4: each kind and size of operator whole, and then decomposed if that

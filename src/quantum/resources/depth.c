@@ -21,15 +21,16 @@ static inline void join(guint32 *levels, gint64 a, gint64 b, gint64 c, guint32 t
 
 static inline void place_phase(const Layers *layers, gint64 qubit, QissAngle angle)
 {
-    int entry = qiss_tally_angle_entry(angle);
+    int entry = qiss_count_entry_of_angle(angle);
     guint32 level = layers->non_clifford[qubit];
-    layers->has_rotation[level / 64] |= (guint64)(entry == QISS_TALLY_ROTATION) << level % 64;
+    layers->has_rotation[level / 64] |= (guint64)(entry == QISS_COUNT_ARBITRARY_ROTATION)
+                                        << level % 64;
     layers->non_clifford[qubit] = level + (entry >= 0);
     layers->all[qubit]++;
 }
 
 /* An angle and its negative have one price, so only an AND depends on the direction. */
-static void place_run(const QissRun *run, gpointer data)
+static void place_run(const QissGateRun *run, gpointer data)
 {
     const Layers layers = *(Layers *)data;
     const gint64 *qubits = run->qubits;
@@ -106,10 +107,10 @@ gboolean qiss_depth_measure(const QissProgram *program, const mpz_t rotations, m
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     const QissBlock *block = program->roots[QISS_ROOT_ROTATION];
-    const QissTally *tally = qiss_counter_tally(counter, block);
+    const QissGateCounts *tally = qiss_counter_block(counter, block);
     gboolean repeats = mpz_cmp_ui(rotations, 1) > 0;
-    gboolean follows = repeats && qiss_tally_price(tally, QISS_PRICE_ROTATION) > 0;
-    gint64 words = (follows ? MOST_PLACED : 1) * (qiss_tally_gates(tally) / 64 + 1);
+    gboolean follows = repeats && qiss_gate_counts_logical(tally, QISS_LOGICAL_ROTATION) > 0;
+    gint64 words = (follows ? MOST_PLACED : 1) * (qiss_gate_counts_total(tally) / 64 + 1);
     gint64 width = qiss_program_width(program);
     if (!qiss_walk_check_size(width, 12.0 * (double)width + 8.0 * (double)words, error))
         return FALSE;

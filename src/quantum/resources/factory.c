@@ -28,7 +28,7 @@ static const Layout on_bare_qubits[] = {{12, 45}, {31, 24}};
 
 typedef struct {
     const QissHardware *hardware;
-    QissFactoryOrder order;
+    QissFactoryRequirements order;
     int rounds;
     gint64 distances[MAX_ROUNDS];
     QissFactory best;
@@ -171,7 +171,7 @@ static void choose_distance(Search *search, int round, double allowed_log2)
     }
 }
 
-QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryOrder order)
+QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements order)
 {
     if (log2(hardware->t_error_rate) <= order.error_log2)
         return (QissFactory){0, qiss_patch_qubits(order.max_distance),

@@ -14,8 +14,8 @@ typedef struct {
     double error_log2;      /* of each state */
     gint64 max_distance;    /* the algorithm's, which no round may exceed */
     double max_duration_ns; /* for one run */
-} QissFactoryOrder;
+} QissFactoryRequirements;
 
 /* The factory of least qubits times duration that meets @order. Its qubits are infinite if there
  * is none. */
-QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryOrder order);
+QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements order);

@@ -50,7 +50,7 @@ static gboolean parse_time(const char *text, double *ns, GError **error)
 
 static gboolean parse_rate(const char *text, double worst, double *rate, GError **error)
 {
-    *rate = qiss_typed_real(text);
+    *rate = qiss_user_number_real(text);
     if (*rate >= BEST_ERROR && *rate <= worst)
         return TRUE;
     g_autofree char *limit = qiss_format_double("%g", worst);

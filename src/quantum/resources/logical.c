@@ -13,7 +13,7 @@
 QissLogical *qiss_logical_new(void)
 {
     QissLogical *logical = g_new0(QissLogical, 1);
-    for (int i = 0; i < QISS_N_PRICES; i++)
+    for (int i = 0; i < QISS_N_LOGICAL_OPS; i++)
         mpz_init(logical->counts[i]);
     mpz_inits(logical->depth, logical->non_clifford_depth, logical->rotation_depth,
               logical->t_total, NULL);
@@ -22,7 +22,7 @@ QissLogical *qiss_logical_new(void)
 
 void qiss_logical_free(QissLogical *logical)
 {
-    for (int i = 0; i < QISS_N_PRICES; i++)
+    for (int i = 0; i < QISS_N_LOGICAL_OPS; i++)
         mpz_clear(logical->counts[i]);
     mpz_clears(logical->depth, logical->non_clifford_depth, logical->rotation_depth,
                logical->t_total, NULL);
@@ -33,14 +33,14 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
                             const mpz_t rotations, GError **error)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
-    QissSearchTally search = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
+    QissSearchGateCounts search = qiss_counter_search(counter, program, QISS_AS_EXECUTED);
     logical->qubits = qiss_program_width(program);
-    for (int i = 0; i < QISS_N_PRICES; i++)
-        qiss_count_over(logical->counts[i], qiss_tally_price(&search.once, i),
-                        qiss_tally_price(&search.per_rotation, i), rotations);
+    for (int i = 0; i < QISS_N_LOGICAL_OPS; i++)
+        qiss_count_whole_search(logical->counts[i], qiss_gate_counts_logical(&search.once, i),
+                                qiss_gate_counts_logical(&search.per_rotation, i), rotations);
 
     logical->has_depth = (days <= QISS_MAX_DEPTH_DAYS || program->file) &&
-                         fmax((double)qiss_tally_gates(&search.per_rotation),
+                         fmax((double)qiss_gate_counts_total(&search.per_rotation),
                               program->walk_steps) <= QISS_MAX_DEPTH_GATES;
     logical->depth_is_bound = logical->has_depth && mpz_cmp_ui(rotations, 1) > 0;
     return !logical->has_depth ||
@@ -48,36 +48,37 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
                               logical->rotation_depth, error);
 }
 
-static gboolean has(const QissLogical *logical, QissPrice price)
+static gboolean has(const QissLogical *logical, QissLogicalOp price)
 {
     return mpz_sgn(logical->counts[price]) > 0;
 }
 
 double qiss_logical_budget_share(const QissLogical *logical)
 {
-    if (has(logical, QISS_PRICE_ROTATION))
+    if (has(logical, QISS_LOGICAL_ROTATION))
         return logical->error_budget / 3;
-    gboolean distils = has(logical, QISS_PRICE_T) || has(logical, QISS_PRICE_TOFFOLI);
+    gboolean distils = has(logical, QISS_LOGICAL_T) || has(logical, QISS_LOGICAL_TOFFOLI);
     return logical->error_budget / (distils ? 2 : 1);
 }
 
-void qiss_logical_price(QissLogical *logical, double error_budget)
+void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
 {
     logical->error_budget = error_budget;
     logical->t_per_rotation = 0;
-    if (has(logical, QISS_PRICE_ROTATION)) {
-        double precision = qiss_big_log2(logical->counts[QISS_PRICE_ROTATION]) -
+    if (has(logical, QISS_LOGICAL_ROTATION)) {
+        double precision = qiss_big_log2(logical->counts[QISS_LOGICAL_ROTATION]) -
                            log2(qiss_logical_budget_share(logical));
         logical->t_per_rotation = (gint64)ceil(SYNTHESIS_SLOPE * precision + SYNTHESIS_OFFSET);
     }
-    mpz_set(logical->t_total, logical->counts[QISS_PRICE_T]);
-    mpz_addmul_ui(logical->t_total, logical->counts[QISS_PRICE_TOFFOLI], T_PER_TOFFOLI);
-    mpz_addmul_ui(logical->t_total, logical->counts[QISS_PRICE_ROTATION], logical->t_per_rotation);
+    mpz_set(logical->t_total, logical->counts[QISS_LOGICAL_T]);
+    mpz_addmul_ui(logical->t_total, logical->counts[QISS_LOGICAL_TOFFOLI], T_PER_TOFFOLI);
+    mpz_addmul_ui(logical->t_total, logical->counts[QISS_LOGICAL_ROTATION],
+                  logical->t_per_rotation);
 }
 
 gboolean qiss_logical_require_depth(const QissLogical *logical, GError **error)
 {
-    if (logical->has_depth || !has(logical, QISS_PRICE_ROTATION))
+    if (logical->has_depth || !has(logical, QISS_LOGICAL_ROTATION))
         return TRUE;
     return QISS_FAIL(error, LIMIT, "the rotation depth is needed, but " QISS_DEPTH_LIMIT_TEXT);
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     gint64 qubits;
-    mpz_t counts[QISS_N_PRICES];
+    mpz_t counts[QISS_N_LOGICAL_OPS];
     gboolean has_depth;      /* FALSE past the limit */
     gboolean depth_is_bound; /* of several rotations, which may overlap */
     mpz_t depth, non_clifford_depth, rotation_depth;
@@ -26,7 +26,7 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
                             const mpz_t rotations, GError **error);
 
 /* Fills in the T gates that the counts take within @error_budget. */
-void qiss_logical_price(QissLogical *logical, double error_budget);
+void qiss_logical_count_t_total(QissLogical *logical, double error_budget);
 
 /* The part of the error budget for each of logical errors, distillation and synthesis. */
 double qiss_logical_budget_share(const QissLogical *logical);

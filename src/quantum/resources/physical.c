@@ -15,9 +15,10 @@ void qiss_physical_free(QissPhysical *physical)
 
 static void count_cycles(const QissLogical *logical, mpz_t cycles)
 {
-    mpz_add(cycles, logical->counts[QISS_PRICE_MEASUREMENT], logical->counts[QISS_PRICE_ROTATION]);
-    mpz_add(cycles, cycles, logical->counts[QISS_PRICE_T]);
-    mpz_addmul_ui(cycles, logical->counts[QISS_PRICE_TOFFOLI], CYCLES_PER_TOFFOLI);
+    mpz_add(cycles, logical->counts[QISS_LOGICAL_MEASUREMENT],
+            logical->counts[QISS_LOGICAL_ROTATION]);
+    mpz_add(cycles, cycles, logical->counts[QISS_LOGICAL_T]);
+    mpz_addmul_ui(cycles, logical->counts[QISS_LOGICAL_TOFFOLI], CYCLES_PER_TOFFOLI);
     mpz_addmul_ui(cycles, logical->rotation_depth, logical->t_per_rotation);
     if (mpz_sgn(cycles) == 0)
         mpz_set_ui(cycles, 1);
@@ -38,8 +39,9 @@ static gboolean choose_codes(QissPhysical *physical, const QissLogical *logical,
         double cycle_ns = qiss_patch_cycle_ns(hardware, physical->distance);
         double most_cycles_log2 =
             per_patch_log2 - qiss_patch_error_log2(hardware, physical->distance);
-        QissFactoryOrder order = {share_log2 - qiss_big_log2(logical->t_total), physical->distance,
-                                  qiss_real_value(qiss_real_of_big(physical->cycles)) * cycle_ns};
+        QissFactoryRequirements order = {
+            share_log2 - qiss_big_log2(logical->t_total), physical->distance,
+            qiss_real_value(qiss_real_of_big(physical->cycles)) * cycle_ns};
         physical->factory = qiss_factory_design(hardware, order);
         if (isfinite(physical->factory.qubits))
             return TRUE;

@@ -84,7 +84,7 @@ static void mix_across_tiles(gint64 first, gint64 end, gpointer data)
                 mixing->tile);
 }
 
-void qiss_amplitudes_hadamard(double *amplitudes, int bits, int first, int count)
+void qiss_state_vector_hadamard(double *amplitudes, int bits, int first, int count)
 {
     gint64 tile = 1L << MIN(bits, TILE_BITS);
     gint64 tiles = (1L << bits) / tile;
@@ -98,7 +98,7 @@ void qiss_amplitudes_hadamard(double *amplitudes, int bits, int first, int count
     }
 }
 
-void qiss_amplitudes_negate(double *amplitudes, int bits, const guint64 *signs)
+void qiss_state_vector_negate(double *amplitudes, int bits, const guint64 *signs)
 {
     for (gint64 word = 0; word <= (1L << bits) / 64; word++)
         for (guint64 left = signs[word]; left; left &= left - 1)

@@ -5,7 +5,7 @@
 #include <glib.h>
 
 /* Hadamard gates on @count qubits from @first. */
-void qiss_amplitudes_hadamard(double *amplitudes, int bits, int first, int count);
+void qiss_state_vector_hadamard(double *amplitudes, int bits, int first, int count);
 
 /* Negates the amplitudes whose bit in @signs is set. */
-void qiss_amplitudes_negate(double *amplitudes, int bits, const guint64 *signs);
+void qiss_state_vector_negate(double *amplitudes, int bits, const guint64 *signs);

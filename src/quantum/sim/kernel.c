@@ -24,8 +24,8 @@ INLINE void swap(QissPlane *planes, const QissStep *step, const QissPlane *mask)
     for (int i = step->places - 1; i >= 0; i--) {
         QissPlane *place = i ? &planes[step->rest + i - 1] : &planes[step->target];
         QissPlane addend = *place & *mask;
-        QissPlane old = planes[QISS_PLANE_GLOBAL + i];
-        planes[QISS_PLANE_GLOBAL + i] = old ^ addend ^ carry;
+        QissPlane old = planes[QISS_PLANE_GLOBAL_PHASE + i];
+        planes[QISS_PLANE_GLOBAL_PHASE + i] = old ^ addend ^ carry;
         carry = (old & addend) | (carry & (old | addend));
         *place ^= later_one;
         later_one |= addend;
@@ -35,7 +35,7 @@ INLINE void swap(QissPlane *planes, const QissStep *step, const QissPlane *mask)
 INLINE void collapse(QissPlane *planes, const QissStep *step)
 {
     for (int i = 0; i < step->places - 1; i++) {
-        planes[QISS_PLANE_ESCAPED] |= planes[step->rest + i];
+        planes[QISS_PLANE_UNREPRESENTABLE] |= planes[step->rest + i];
         planes[step->rest + i] = (QissPlane){0};
     }
 }

@@ -5,16 +5,16 @@
 #include "quantum/circuit/gate.h"
 
 #define QISS_PLANE_WORDS 8
-#define QISS_LANES (64L * QISS_PLANE_WORDS)
+#define QISS_BATCH_STATES (64L * QISS_PLANE_WORDS)
 
 typedef guint64 QissPlane __attribute__((vector_size(8 * QISS_PLANE_WORDS)));
 
 enum {
     QISS_PLANE_ONES,
-    QISS_PLANE_ESCAPED, /* the term is no longer a product of bits and phases */
+    QISS_PLANE_UNREPRESENTABLE, /* the term is no longer a product of bits and phases */
     QISS_PLANE_BAD_AND,
-    QISS_PLANE_CONTROLS, /* the AND of more than two controls */
-    QISS_PLANE_GLOBAL,   /* the first place of the term's own phase; its other places follow */
+    QISS_PLANE_CONTROLS,     /* the AND of more than two controls */
+    QISS_PLANE_GLOBAL_PHASE, /* the first place of the term's own phase; its other places follow */
 };
 
 /* The first four act where the planes @a and @b are both one. */

@@ -8,9 +8,9 @@
 #define STEPS_WORTH_THREADS 100000
 
 /* The planes of a batch: the kernel's own, a copy of the inputs, the qubits, the angles. */
-struct QissLanes {
+struct QissBitSliced {
     QissTranslator translator;
-    QissInputs inputs;
+    QissBasisStates inputs;
     gint64 width, batches;
     guint32 first_input;
     gsize room; /* planes for each batch */
@@ -22,12 +22,12 @@ struct QissLanes {
     gint64 gates;
 };
 
-static QissPlane *batch_of(const QissLanes *lanes, gint64 batch)
+static QissPlane *batch_of(const QissBitSliced *lanes, gint64 batch)
 {
     return lanes->planes + batch * lanes->room;
 }
 
-static void make_room(QissLanes *lanes)
+static void make_room(QissBitSliced *lanes)
 {
     if (lanes->translator.planes <= lanes->room)
         return;
@@ -44,14 +44,14 @@ static void make_room(QissLanes *lanes)
 
 static void run_batches(gint64 first, gint64 end, gpointer data)
 {
-    const QissLanes *lanes = data;
+    const QissBitSliced *lanes = data;
     for (gint64 batch = first; batch < end; batch++)
         lanes->kernel(batch_of(lanes, batch), lanes->translator.steps, lanes->translator.n_steps);
 }
 
 static void flush(gpointer data)
 {
-    QissLanes *lanes = data;
+    QissBitSliced *lanes = data;
     QissTranslator *translator = &lanes->translator;
     make_room(lanes);
     gboolean is_long = lanes->batches * translator->n_steps > STEPS_WORTH_THREADS;
@@ -69,7 +69,7 @@ static guint64 counting_word(guint64 first, gint64 bit)
     return bit < 6 ? low[bit] : -(first >> bit & 1);
 }
 
-static guint64 input_word(const QissInputs *inputs, gint64 first_term, gint64 bit)
+static guint64 input_word(const QissBasisStates *inputs, gint64 first_term, gint64 bit)
 {
     if (!inputs->rows)
         return counting_word(inputs->first + first_term, bit);
@@ -82,19 +82,19 @@ static guint64 input_word(const QissInputs *inputs, gint64 first_term, gint64 bi
     return word;
 }
 
-static void load(QissLanes *lanes, gint64 batch)
+static void load(QissBitSliced *lanes, gint64 batch)
 {
     QissPlane *planes = batch_of(lanes, batch);
     planes[QISS_PLANE_ONES] = ~(QissPlane){0};
     for (gint64 bit = 0; bit < lanes->inputs.bits; bit++) {
         QissPlane *input = &planes[lanes->first_input + bit];
         for (gint64 word = 0; word < QISS_PLANE_WORDS; word++)
-            (*input)[word] = input_word(&lanes->inputs, batch * QISS_LANES + 64 * word, bit);
+            (*input)[word] = input_word(&lanes->inputs, batch * QISS_BATCH_STATES + 64 * word, bit);
         planes[lanes->translator.first_qubit + bit] = *input;
     }
 }
 
-int qiss_lanes_places(QissBlock *root)
+int qiss_bit_sliced_angle_places(QissBlock *root)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
     QissAngle all = QISS_HALF_TURN;
@@ -104,26 +104,26 @@ int qiss_lanes_places(QissBlock *root)
             all |=
                 block->ops[j].angle | (block->ops[j].gate == QISS_GATE_RY ? QISS_HALF_TURN / 2 : 0);
     }
-    return qiss_angle_places(all);
+    return qiss_angle_bits(all);
 }
 
-double qiss_lanes_bytes(const QissBlock *block, const QissInputs *inputs)
+double qiss_bit_sliced_bytes(const QissBlock *block, const QissBasisStates *inputs)
 {
     /* The planes are there twice while they grow, and the walker numbers the qubits at each level.
      */
-    gint64 batches = (inputs->count + QISS_LANES - 1) / QISS_LANES;
+    gint64 batches = (inputs->count + QISS_BATCH_STATES - 1) / QISS_BATCH_STATES;
     double planes = (double)batches * (double)(block->width + inputs->bits + 1000);
     return 2 * planes * sizeof(QissPlane) + 64.0 * (double)block->width;
 }
 
-QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel kernel,
-                          const QissProgress *progress, gint64 gates)
+QissBitSliced *qiss_bit_sliced_run(QissBlock *block, const QissBasisStates *inputs,
+                                   QissKernel kernel, const QissProgress *progress, gint64 gates)
 {
-    QissLanes *lanes = g_new(QissLanes, 1);
-    int places = qiss_lanes_places(block);
+    QissBitSliced *lanes = g_new(QissBitSliced, 1);
+    int places = qiss_bit_sliced_angle_places(block);
     gint64 width = MAX(block->width, inputs->bits);
-    guint32 first_qubit = QISS_PLANE_GLOBAL + places + inputs->bits;
-    *lanes = (QissLanes){
+    guint32 first_qubit = QISS_PLANE_GLOBAL_PHASE + places + inputs->bits;
+    *lanes = (QissBitSliced){
         .translator = {.places = places,
                        .first_qubit = first_qubit,
                        .planes = first_qubit + width,
@@ -134,10 +134,10 @@ QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel
                        .data = lanes},
         .inputs = *inputs,
         .width = width,
-        .batches = (inputs->count + QISS_LANES - 1) / QISS_LANES,
-        .first_input = QISS_PLANE_GLOBAL + places,
+        .batches = (inputs->count + QISS_BATCH_STATES - 1) / QISS_BATCH_STATES,
+        .first_input = QISS_PLANE_GLOBAL_PHASE + places,
         .kernel = kernel,
-        .threads = inputs->count > QISS_LANES ? qiss_parallel_threads() : 1,
+        .threads = inputs->count > QISS_BATCH_STATES ? qiss_parallel_threads() : 1,
         .progress = progress,
         .gates = gates,
     };
@@ -149,7 +149,7 @@ QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel
     return lanes;
 }
 
-void qiss_lanes_free(QissLanes *lanes)
+void qiss_bit_sliced_free(QissBitSliced *lanes)
 {
     g_free(lanes->translator.forms);
     g_free(lanes->translator.steps);
@@ -158,53 +158,57 @@ void qiss_lanes_free(QissLanes *lanes)
     g_free(lanes);
 }
 
-static void batch_fates(const QissLanes *lanes, gint64 batch, guint8 *fates)
+static void batch_fates(const QissBitSliced *lanes, gint64 batch, guint8 *fates)
 {
     const QissTranslator *translator = &lanes->translator;
     const QissPlane *planes = batch_of(lanes, batch);
-    QissPlane meets[QISS_ESCAPED + 1] = {[QISS_NEGATED] = planes[QISS_PLANE_GLOBAL],
-                                         [QISS_BAD_AND] = planes[QISS_PLANE_BAD_AND],
-                                         [QISS_ESCAPED] = planes[QISS_PLANE_ESCAPED]};
+    QissPlane meets[QISS_BASIS_UNREPRESENTABLE + 1] = {
+        [QISS_BASIS_NEGATED] = planes[QISS_PLANE_GLOBAL_PHASE],
+        [QISS_BASIS_BAD_AND] = planes[QISS_PLANE_BAD_AND],
+        [QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_UNREPRESENTABLE]};
     if (translator->entangles)
-        meets[QISS_ESCAPED] = planes[QISS_PLANE_ONES];
+        meets[QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_ONES];
     for (int place = 1; place < translator->places; place++)
-        meets[QISS_ODD_PHASE] |= planes[QISS_PLANE_GLOBAL + place];
+        meets[QISS_BASIS_OTHER_PHASE] |= planes[QISS_PLANE_GLOBAL_PHASE + place];
     for (gint64 qubit = 0; qubit < lanes->width; qubit++) {
         QissPlane before =
             qubit < lanes->inputs.bits ? planes[lanes->first_input + qubit] : (QissPlane){0};
-        meets[QISS_DIRTY] |= translator->forms[qubit].rest
-                                 ? planes[QISS_PLANE_ONES]
-                                 : planes[translator->first_qubit + qubit] ^ before;
+        meets[QISS_BASIS_DIRTY] |= translator->forms[qubit].rest
+                                       ? planes[QISS_PLANE_ONES]
+                                       : planes[translator->first_qubit + qubit] ^ before;
     }
 
-    gint64 count = MIN(QISS_LANES, lanes->inputs.count - batch * QISS_LANES);
-    guint64 words[QISS_ESCAPED + 1][QISS_PLANE_WORDS];
+    gint64 count = MIN(QISS_BATCH_STATES, lanes->inputs.count - batch * QISS_BATCH_STATES);
+    guint64 words[QISS_BASIS_UNREPRESENTABLE + 1][QISS_PLANE_WORDS];
     memcpy(words, meets, sizeof words);
-    memset(fates, QISS_KEPT, count);
-    for (int fate = QISS_NEGATED; fate <= QISS_ESCAPED; fate++)
+    memset(fates, QISS_BASIS_KEPT, count);
+    for (int fate = QISS_BASIS_NEGATED; fate <= QISS_BASIS_UNREPRESENTABLE; fate++)
         for (gint64 word = 0; word < QISS_PLANE_WORDS; word++)
             for (guint64 left = words[fate][word]; left; left &= left - 1)
                 if (64 * word + __builtin_ctzl(left) < count)
                     fates[64 * word + __builtin_ctzl(left)] = fate;
 }
 
-void qiss_lanes_fates(const QissLanes *lanes, guint8 *fates)
+void qiss_bit_sliced_results(const QissBitSliced *lanes, guint8 *fates)
 {
     for (gint64 batch = 0; batch < lanes->batches; batch++)
-        batch_fates(lanes, batch, fates + batch * QISS_LANES);
+        batch_fates(lanes, batch, fates + batch * QISS_BATCH_STATES);
 }
 
-static QissAngle read_angle(const QissLanes *lanes, gint64 term, guint32 first, guint32 rest,
+static QissAngle read_angle(const QissBitSliced *lanes, gint64 term, guint32 first, guint32 rest,
                             int places)
 {
-    const QissPlane *planes = batch_of(lanes, term / QISS_LANES);
+    const QissPlane *planes = batch_of(lanes, term / QISS_BATCH_STATES);
     QissAngle angle = 0;
     for (int i = 0; i < places; i++)
-        angle |= (planes[i ? rest + i - 1 : first][term % QISS_LANES / 64] >> term % 64) << 63 >> i;
+        angle |= (planes[i ? rest + i - 1 : first][term % QISS_BATCH_STATES / 64] >> term % 64)
+                     << 63 >>
+                 i;
     return angle;
 }
 
-gboolean qiss_lanes_is_bit(const QissLanes *lanes, gint64 term, gint64 qubit, QissAngle *angle)
+gboolean qiss_bit_sliced_read_qubit(const QissBitSliced *lanes, gint64 term, gint64 qubit,
+                                    QissAngle *angle)
 {
     QissQubitForm form = lanes->translator.forms[qubit];
     *angle = read_angle(lanes, term, lanes->translator.first_qubit + qubit, form.rest,
@@ -212,8 +216,8 @@ gboolean qiss_lanes_is_bit(const QissLanes *lanes, gint64 term, gint64 qubit, Qi
     return form.rest == 0;
 }
 
-QissAngle qiss_lanes_global_phase(const QissLanes *lanes, gint64 term)
+QissAngle qiss_bit_sliced_global_phase(const QissBitSliced *lanes, gint64 term)
 {
-    return read_angle(lanes, term, QISS_PLANE_GLOBAL, QISS_PLANE_GLOBAL + 1,
+    return read_angle(lanes, term, QISS_PLANE_GLOBAL_PHASE, QISS_PLANE_GLOBAL_PHASE + 1,
                       lanes->translator.places);
 }

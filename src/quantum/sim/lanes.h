@@ -15,8 +15,8 @@ typedef struct {
     gint64 count;
     const guint64
         *rows;     /* each state's bits, in whole words; or NULL for the numbers from @first */
-    guint64 first; /* a multiple of QISS_LANES */
-} QissInputs;
+    guint64 first; /* a multiple of QISS_BATCH_STATES */
+} QissBasisStates;
 
 static inline gint64 qiss_row_words(gint64 bits)
 {
@@ -25,31 +25,32 @@ static inline gint64 qiss_row_words(gint64 bits)
 
 /* What a block did to a basis state. A phase oracle gives only the first two. */
 typedef enum {
-    QISS_KEPT,
-    QISS_NEGATED,
-    QISS_ODD_PHASE,
-    QISS_DIRTY, /* some qubit did not come back as it was */
-    QISS_BAD_AND,
-    QISS_ESCAPED,
-} QissFate;
+    QISS_BASIS_KEPT,
+    QISS_BASIS_NEGATED,
+    QISS_BASIS_OTHER_PHASE,
+    QISS_BASIS_DIRTY, /* some qubit did not come back as it was */
+    QISS_BASIS_BAD_AND,
+    QISS_BASIS_UNREPRESENTABLE,
+} QissBasisResult;
 
-typedef struct QissLanes QissLanes;
+typedef struct QissBitSliced QissBitSliced;
 
 /* The binary places of a turn that the finest angle takes. */
-int qiss_lanes_places(QissBlock *root);
+int qiss_bit_sliced_angle_places(QissBlock *root);
 
 /* About the memory that @count terms of @block take. */
-double qiss_lanes_bytes(const QissBlock *block, const QissInputs *inputs);
+double qiss_bit_sliced_bytes(const QissBlock *block, const QissBasisStates *inputs);
 
 /* @progress hears how many of @gates have run. */
-QissLanes *qiss_lanes_run(QissBlock *block, const QissInputs *inputs, QissKernel kernel,
-                          const QissProgress *progress, gint64 gates);
-void qiss_lanes_free(QissLanes *lanes);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissLanes, qiss_lanes_free)
+QissBitSliced *qiss_bit_sliced_run(QissBlock *block, const QissBasisStates *inputs,
+                                   QissKernel kernel, const QissProgress *progress, gint64 gates);
+void qiss_bit_sliced_free(QissBitSliced *lanes);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissBitSliced, qiss_bit_sliced_free)
 
-/* Fills in a QissFate for each input. */
-void qiss_lanes_fates(const QissLanes *lanes, guint8 *fates);
+/* Fills in a QissBasisResult for each input. */
+void qiss_bit_sliced_results(const QissBitSliced *lanes, guint8 *fates);
 
 /* One qubit of one term. @angle is phi, or else half a turn if the bit is one. */
-gboolean qiss_lanes_is_bit(const QissLanes *lanes, gint64 term, gint64 qubit, QissAngle *angle);
-QissAngle qiss_lanes_global_phase(const QissLanes *lanes, gint64 term);
+gboolean qiss_bit_sliced_read_qubit(const QissBitSliced *lanes, gint64 term, gint64 qubit,
+                                    QissAngle *angle);
+QissAngle qiss_bit_sliced_global_phase(const QissBitSliced *lanes, gint64 term);

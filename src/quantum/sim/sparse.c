@@ -15,7 +15,7 @@ typedef struct {
     guint64 bits[];
 } Term;
 
-struct QissSparse {
+struct QissSparseState {
     GPtrArray *terms;
     gsize words;
     gboolean bad_and, too_large;
@@ -64,9 +64,9 @@ static gboolean same_bits(gconstpointer left, gconstpointer right)
     return memcmp(a->bits, b->bits, a->words * sizeof(guint64)) == 0;
 }
 
-QissSparse *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count)
+QissSparseState *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count)
 {
-    QissSparse *state = g_new0(QissSparse, 1);
+    QissSparseState *state = g_new0(QissSparseState, 1);
     state->words = width / 64 + 1;
     state->steps_left = INFINITY;
     state->terms = g_ptr_array_new_with_free_func(g_free);
@@ -74,18 +74,18 @@ QissSparse *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count)
     return state;
 }
 
-void qiss_sparse_free(QissSparse *state)
+void qiss_sparse_free(QissSparseState *state)
 {
     g_ptr_array_unref(state->terms);
     g_free(state);
 }
 
-void qiss_sparse_limit(QissSparse *state, double steps)
+void qiss_sparse_limit_work(QissSparseState *state, double steps)
 {
     state->steps_left = steps;
 }
 
-static void add_amplitude(QissSparse *state, GHashTable *index, const Term *like,
+static void add_amplitude(QissSparseState *state, GHashTable *index, const Term *like,
                           double complex amplitude)
 {
     Term *term = g_hash_table_lookup(index, like);
@@ -98,7 +98,7 @@ static void add_amplitude(QissSparse *state, GHashTable *index, const Term *like
     term->amplitude += amplitude;
 }
 
-static void hadamard(QissSparse *state, gint64 qubit)
+static void hadamard(QissSparseState *state, gint64 qubit)
 {
     g_autoptr(GPtrArray) before = state->terms;
     g_autoptr(GHashTable) index = g_hash_table_new(term_hash, same_bits);
@@ -124,7 +124,7 @@ static gboolean controls_are_set(const Term *term, const QissFlatGate *gate)
     return TRUE;
 }
 
-static void flip(QissSparse *state, const QissFlatGate *gate)
+static void flip(QissSparseState *state, const QissFlatGate *gate)
 {
     for (guint i = 0; i < state->terms->len; i++) {
         Term *term = state->terms->pdata[i];
@@ -135,7 +135,7 @@ static void flip(QissSparse *state, const QissFlatGate *gate)
     }
 }
 
-static void turn(QissSparse *state, const QissFlatGate *gate)
+static void turn(QissSparseState *state, const QissFlatGate *gate)
 {
     double complex factor = cexp(I * G_PI * ldexp((double)(gint64)gate->angle, -63));
     for (guint i = 0; i < state->terms->len; i++) {
@@ -147,7 +147,7 @@ static void turn(QissSparse *state, const QissFlatGate *gate)
 
 static void apply(const QissFlatGate *gate, gpointer data)
 {
-    QissSparse *state = data;
+    QissSparseState *state = data;
     if (state->too_large || state->steps_left < 0)
         return;
     QissAction action = qiss_gates[gate->gate].action;
@@ -156,7 +156,7 @@ static void apply(const QissFlatGate *gate, gpointer data)
         (action == QISS_ACTION_HADAMARD ? STEPS_IN_HADAMARD + (double)state->words : 1);
     if (action == QISS_ACTION_FLIP)
         flip(state, gate);
-    else if (action == QISS_ACTION_TURN)
+    else if (action == QISS_ACTION_PHASE)
         turn(state, gate);
     else if (action == QISS_ACTION_HADAMARD)
         hadamard(state, gate->target);
@@ -164,7 +164,7 @@ static void apply(const QissFlatGate *gate, gpointer data)
         qiss_walk_rule(gate, apply, state);
 }
 
-gboolean qiss_sparse_run(QissSparse *state, const QissBlock *block, GError **error)
+gboolean qiss_sparse_run(QissSparseState *state, const QissBlock *block, GError **error)
 {
     qiss_walk(block, apply, state);
     if (state->too_large)
@@ -178,12 +178,13 @@ gboolean qiss_sparse_run(QissSparse *state, const QissBlock *block, GError **err
                      "makes each schedule slow; check fewer with --samples");
 }
 
-gboolean qiss_sparse_met_bad_and(const QissSparse *state)
+gboolean qiss_sparse_met_bad_and(const QissSparseState *state)
 {
     return state->bad_and;
 }
 
-double complex qiss_sparse_amplitude(const QissSparse *state, const guint64 *bits, gint64 count)
+double complex qiss_sparse_amplitude(const QissSparseState *state, const guint64 *bits,
+                                     gint64 count)
 {
     g_autofree Term *wanted = term_new(state->words, bits, count);
     guint found = 0;
@@ -192,7 +193,7 @@ double complex qiss_sparse_amplitude(const QissSparse *state, const guint64 *bit
     return ((Term *)state->terms->pdata[found])->amplitude;
 }
 
-double qiss_sparse_norm_elsewhere(const QissSparse *state, const guint64 *bits, gint64 count)
+double qiss_sparse_norm_elsewhere(const QissSparseState *state, const guint64 *bits, gint64 count)
 {
     g_autofree Term *excluded = term_new(state->words, bits, count);
     double norm = 0;

@@ -77,13 +77,13 @@ static void turn(QissTranslator *translator, const QissFlatGate *gate)
     if (gate->angle == 0)
         return;
     QissStep step = {.kind = QISS_STEP_TURN,
-                     .target = QISS_PLANE_GLOBAL,
-                     .rest = QISS_PLANE_GLOBAL + 1,
+                     .target = QISS_PLANE_GLOBAL_PHASE,
+                     .rest = QISS_PLANE_GLOBAL_PHASE + 1,
                      .angle = gate->angle};
-    guint8 places = qiss_angle_places(gate->angle);
+    guint8 places = qiss_angle_bits(gate->angle);
     for (gint64 i = 0; i <= gate->n_controls; i++) {
         gint64 qubit = i < gate->n_controls ? gate->controls[i] : gate->target;
-        if (is_bit(translator, qubit) || step.target != QISS_PLANE_GLOBAL) {
+        if (is_bit(translator, qubit) || step.target != QISS_PLANE_GLOBAL_PHASE) {
             add_control(translator, &step, qubit);
         } else {
             translator->forms[qubit].places = MAX(translator->forms[qubit].places, places);
@@ -98,7 +98,7 @@ void qiss_translate(const QissFlatGate *gate, gpointer translator)
 {
     ((QissTranslator *)translator)->gates++;
     switch (qiss_gates[gate->gate].action) {
-    case QISS_ACTION_TURN:
+    case QISS_ACTION_PHASE:
         turn(translator, gate);
         break;
     case QISS_ACTION_FLIP:

@@ -26,5 +26,5 @@ typedef struct {
     gpointer data;
 } QissTranslator;
 
-/* A QissVisitor on a QissTranslator. */
+/* A QissGateVisitor on a QissTranslator. */
 void qiss_translate(const QissFlatGate *gate, gpointer translator);
