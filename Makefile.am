@@ -25,7 +25,7 @@ libcore_la_SOURCES = \
 	src/base/random.h \
 	src/base/real.h \
 	src/base/system.c src/base/system.h \
-	src/base/typed.c src/base/typed.h \
+	src/base/user-number.c src/base/user-number.h \
 	src/command/common/encoding-report.c src/command/common/encoding-report.h \
 	src/command/common/instance.c src/command/common/instance.h \
 	src/command/common/instance-report.c src/command/common/instance-report.h \
@@ -46,8 +46,8 @@ libcore_la_SOURCES = \
 	src/command/job/option-lists.c \
 	src/command/job/option-values.c src/command/job/option-values.h \
 	src/command/job/options.c src/command/job/options.h \
+	src/command/job/resolve-options.c \
 	src/command/job/result.c \
-	src/command/job/settle.c \
 	src/command/job/steps.h \
 	src/command/job/tasks.c \
 	src/command/job/views.h \
@@ -59,116 +59,115 @@ libcore_la_SOURCES = \
 	src/command/verify/verification.c src/command/verify/verification.h \
 	src/command/verify/verification-report.c \
 	src/grover/oracle/budget.c \
-	src/grover/oracle/codes.c src/grover/oracle/codes.h \
 	src/grover/oracle/constructions.h \
 	src/grover/oracle/fourier.c \
-	src/grover/oracle/fourier-plan.h \
-	src/grover/oracle/fourier-shift.c \
+	src/grover/oracle/fourier-shift.c src/grover/oracle/fourier-shift.h \
+	src/grover/oracle/fourier-widths.c src/grover/oracle/fourier-widths.h \
 	src/grover/oracle/grover.c src/grover/oracle/grover.h \
 	src/grover/oracle/line-logic.c src/grover/oracle/line-logic.h \
 	src/grover/oracle/narrow.c \
+	src/grover/oracle/option-logic.c src/grover/oracle/option-logic.h \
 	src/grover/oracle/oracle.c src/grover/oracle/oracle.h \
-	src/grover/oracle/stretches.c src/grover/oracle/stretches.h \
 	src/grover/oracle/toffoli.c \
-	src/grover/oracle/totals.c src/grover/oracle/totals.h \
-	src/grover/oracle/widths.c src/grover/oracle/widths.h \
+	src/grover/oracle/toffoli-segments.c src/grover/oracle/toffoli-segments.h \
+	src/grover/oracle/toffoli-totals.c src/grover/oracle/toffoli-totals.h \
 	src/grover/prove/claim.c src/grover/prove/claim.h \
 	src/grover/prove/lowering.c src/grover/prove/lowering.h \
-	src/grover/prove/machine.c src/grover/prove/machine.h \
-	src/grover/prove/net.c src/grover/prove/net.h \
 	src/grover/prove/parity.h \
 	src/grover/prove/proof.c src/grover/prove/proof.h \
-	src/grover/prove/shifts.c \
+	src/grover/prove/shift-stages.c \
 	src/grover/prove/stages.h \
-	src/grover/prove/sums.c \
-	src/grover/prove/totals.c \
-	src/grover/prove/trace.c src/grover/prove/trace.h \
-	src/grover/prove/truth.c src/grover/prove/truth.h \
-	src/grover/search/amplify.c src/grover/search/amplify.h \
+	src/grover/prove/state-machine.c src/grover/prove/state-machine.h \
+	src/grover/prove/symbolic-sim.c src/grover/prove/symbolic-sim.h \
+	src/grover/prove/total-stages.c \
+	src/grover/prove/truth-tables.c src/grover/prove/truth-tables.h \
+	src/grover/prove/word-sums.c \
+	src/grover/prove/xag.c src/grover/prove/xag.h \
+	src/grover/search/adaptive-search.c src/grover/search/adaptive-search.h \
 	src/grover/search/forecast.c src/grover/search/forecast.h \
-	src/grover/search/gas.c src/grover/search/gas.h \
+	src/grover/search/grover-search.c src/grover/search/grover-search.h \
 	src/grover/search/outcomes.c src/grover/search/outcomes.h \
 	src/grover/search/sampler.c src/grover/search/sampler.h \
-	src/grover/verify/attempt.c src/grover/verify/attempt.h \
-	src/grover/verify/check.c src/grover/verify/check.h \
-	src/grover/verify/claims.c src/grover/verify/claims.h \
-	src/grover/verify/frame.c src/grover/verify/frame.h \
-	src/grover/verify/leads.c src/grover/verify/leads.h \
+	src/grover/verify/counterexample-candidates.c \
+	src/grover/verify/counterexample-candidates.h \
+	src/grover/verify/directed-generation.c src/grover/verify/directed-generation.h \
+	src/grover/verify/hint-reader.c src/grover/verify/hint-reader.h \
+	src/grover/verify/oracle-check.c src/grover/verify/oracle-check.h \
+	src/grover/verify/proof-attempt.c src/grover/verify/proof-attempt.h \
 	src/grover/verify/samples.c src/grover/verify/samples.h \
-	src/grover/verify/steer.c src/grover/verify/steer.h \
+	src/grover/verify/structure-check.c src/grover/verify/structure-check.h \
+	src/plant/encoding/build.c src/plant/encoding/build.h \
+	src/plant/encoding/code-word.c src/plant/encoding/code-word.h \
 	src/plant/encoding/encoding.c src/plant/encoding/encoding.h \
-	src/plant/encoding/guidance.c src/plant/encoding/guidance.h \
-	src/plant/encoding/tables.c src/plant/encoding/tables.h \
-	src/plant/encoding/tilt.c src/plant/encoding/tilt.h \
-	src/plant/encoding/word.c src/plant/encoding/word.h \
-	src/plant/model/doubts.c src/plant/model/doubts.h \
-	src/plant/model/entries.c src/plant/model/entries.h \
+	src/plant/encoding/guided.c src/plant/encoding/guided.h \
+	src/plant/encoding/weighting.c src/plant/encoding/weighting.h \
+	src/plant/model/csv-reader.c src/plant/model/csv-reader.h \
+	src/plant/model/entry-values.c src/plant/model/entry-values.h \
 	src/plant/model/load.c \
 	src/plant/model/model.c src/plant/model/model.h \
 	src/plant/model/problem.c src/plant/model/problem.h \
-	src/plant/model/products.c src/plant/model/products.h \
-	src/plant/model/read.c \
-	src/plant/model/roster.c src/plant/model/roster.h \
+	src/plant/model/read-model.c \
+	src/plant/model/read-products.c src/plant/model/read-products.h \
 	src/plant/model/schedule.c src/plant/model/schedule.h \
+	src/plant/model/schedule-file.c src/plant/model/schedule-file.h \
+	src/plant/model/section-keys.c src/plant/model/section-keys.h \
 	src/plant/model/sections.c src/plant/model/sections.h \
-	src/plant/model/sheet.c src/plant/model/sheet.h \
-	src/plant/model/values.c src/plant/model/values.h \
+	src/plant/model/warnings.c src/plant/model/warnings.h \
 	src/plant/solve/beam.c src/plant/solve/beam.h \
-	src/plant/solve/census.c src/plant/solve/census.h \
-	src/plant/solve/draws.c src/plant/solve/draws.h \
-	src/plant/solve/floor.c src/plant/solve/floor.h \
+	src/plant/solve/cost-histogram.c src/plant/solve/cost-histogram.h \
+	src/plant/solve/exact-count.c src/plant/solve/exact-count.h \
 	src/plant/solve/frontier.c src/plant/solve/frontier.h \
 	src/plant/solve/graph.c src/plant/solve/graph.h \
-	src/plant/solve/halves.c src/plant/solve/halves.h \
-	src/plant/solve/ledger.c src/plant/solve/ledger.h \
-	src/plant/solve/linear.c src/plant/solve/linear.h \
-	src/plant/solve/lp.c src/plant/solve/lp.h \
-	src/plant/solve/optimum.c src/plant/solve/optimum.h \
-	src/plant/solve/pass.c src/plant/solve/pass.h \
-	src/plant/solve/rows.c src/plant/solve/rows.h \
+	src/plant/solve/lower-bound.c src/plant/solve/lower-bound.h \
+	src/plant/solve/lp-constraints.c src/plant/solve/lp-constraints.h \
+	src/plant/solve/lp-file.c src/plant/solve/lp-file.h \
+	src/plant/solve/meet-in-the-middle.c src/plant/solve/meet-in-the-middle.h \
+	src/plant/solve/planner.c src/plant/solve/planner.h \
+	src/plant/solve/random-search.c src/plant/solve/random-search.h \
+	src/plant/solve/reduced-cost.c src/plant/solve/reduced-cost.h \
 	src/plant/solve/solution.h \
 	src/plant/solve/spectrum.c src/plant/solve/spectrum.h \
-	src/quantum/arith/checkpoints.c src/quantum/arith/checkpoints.h \
+	src/plant/solve/table-pass.c src/plant/solve/table-pass.h \
 	src/quantum/arith/draper.c src/quantum/arith/draper.h \
-	src/quantum/arith/hamming.c src/quantum/arith/hamming.h \
+	src/quantum/arith/hamming-weight.c src/quantum/arith/hamming-weight.h \
 	src/quantum/arith/logic.c src/quantum/arith/logic.h \
 	src/quantum/arith/lookup.c src/quantum/arith/lookup.h \
+	src/quantum/arith/pebbling.c src/quantum/arith/pebbling.h \
 	src/quantum/arith/words.c src/quantum/arith/words.h \
-	src/quantum/circuit/anatomy.c src/quantum/circuit/anatomy.h \
 	src/quantum/circuit/dag.c src/quantum/circuit/dag.h \
-	src/quantum/circuit/fold.c src/quantum/circuit/fold.h \
 	src/quantum/circuit/gate.c src/quantum/circuit/gate.h \
-	src/quantum/circuit/ladder.c src/quantum/circuit/ladder.h \
+	src/quantum/circuit/grover-parts.c src/quantum/circuit/grover-parts.h \
 	src/quantum/circuit/optimize.c src/quantum/circuit/optimize.h \
+	src/quantum/circuit/phase-folding.c src/quantum/circuit/phase-folding.h \
 	src/quantum/circuit/program.c src/quantum/circuit/program.h \
 	src/quantum/circuit/rewrite.c src/quantum/circuit/rewrite.h \
+	src/quantum/circuit/toffoli-ladder.c src/quantum/circuit/toffoli-ladder.h \
 	src/quantum/circuit/walk.c src/quantum/circuit/walk.h \
-	src/quantum/formats/amount.c src/quantum/formats/amount.h \
-	src/quantum/formats/definition.c src/quantum/formats/definition.h \
-	src/quantum/formats/dot.c \
-	src/quantum/formats/expand.c src/quantum/formats/expand.h \
-	src/quantum/formats/export.h \
-	src/quantum/formats/expression.c src/quantum/formats/expression.h \
-	src/quantum/formats/import.c src/quantum/formats/import.h \
-	src/quantum/formats/lexer.c src/quantum/formats/lexer.h \
-	src/quantum/formats/library.c src/quantum/formats/library.h \
-	src/quantum/formats/qasm.c \
-	src/quantum/formats/rows.c src/quantum/formats/rows.h \
-	src/quantum/formats/statements.c src/quantum/formats/statements.h \
+	src/quantum/formats/read-qasm.c src/quantum/formats/read-qasm.h \
+	src/quantum/formats/read-qasm-builtins.c src/quantum/formats/read-qasm-builtins.h \
+	src/quantum/formats/read-qasm-definition.c src/quantum/formats/read-qasm-definition.h \
+	src/quantum/formats/read-qasm-expand.c src/quantum/formats/read-qasm-expand.h \
+	src/quantum/formats/read-qasm-expression.c src/quantum/formats/read-qasm-expression.h \
+	src/quantum/formats/read-qasm-labels.c src/quantum/formats/read-qasm-labels.h \
+	src/quantum/formats/read-qasm-lexer.c src/quantum/formats/read-qasm-lexer.h \
+	src/quantum/formats/read-qasm-number.c src/quantum/formats/read-qasm-number.h \
+	src/quantum/formats/read-qasm-statements.c src/quantum/formats/read-qasm-statements.h \
+	src/quantum/formats/write.h \
+	src/quantum/formats/write-dot.c \
+	src/quantum/formats/write-qasm.c \
 	src/quantum/resources/components.c src/quantum/resources/components.h \
 	src/quantum/resources/depth.c src/quantum/resources/depth.h \
 	src/quantum/resources/factory.c src/quantum/resources/factory.h \
+	src/quantum/resources/gate-counts.c src/quantum/resources/gate-counts.h \
 	src/quantum/resources/hardware.c src/quantum/resources/hardware.h \
 	src/quantum/resources/logical.c src/quantum/resources/logical.h \
 	src/quantum/resources/physical.c src/quantum/resources/physical.h \
-	src/quantum/resources/tally.c src/quantum/resources/tally.h \
-	src/quantum/sim/amplitudes.c src/quantum/sim/amplitudes.h \
-	src/quantum/sim/fates.c src/quantum/sim/fates.h \
-	src/quantum/sim/kernel.c src/quantum/sim/kernel.h \
-	src/quantum/sim/lanes.c src/quantum/sim/lanes.h \
-	src/quantum/sim/sparse.c src/quantum/sim/sparse.h \
-	src/quantum/sim/translate.c src/quantum/sim/translate.h \
-	src/report/briefs.c src/report/briefs.h \
+	src/quantum/sim/basis-results.c src/quantum/sim/basis-results.h \
+	src/quantum/sim/bit-sliced.c src/quantum/sim/bit-sliced.h \
+	src/quantum/sim/bit-sliced-kernel.c src/quantum/sim/bit-sliced-kernel.h \
+	src/quantum/sim/bit-sliced-translate.c src/quantum/sim/bit-sliced-translate.h \
+	src/quantum/sim/sparse-state.c src/quantum/sim/sparse-state.h \
+	src/quantum/sim/state-vector.c src/quantum/sim/state-vector.h \
 	src/report/csv.c \
 	src/report/grid.c src/report/grid.h \
 	src/report/json.c \
@@ -177,12 +176,13 @@ libcore_la_SOURCES = \
 	src/report/plain.c \
 	src/report/plot.c src/report/plot.h \
 	src/report/record.c src/report/record.h \
-	src/report/report.c src/report/report.h \
-	src/report/scaling.c src/report/scaling.h \
 	src/report/sweep.c src/report/sweep.h \
+	src/report/sweep-columns.c src/report/sweep-columns.h \
 	src/report/sweep-notes.c src/report/sweep-notes.h \
+	src/report/sweep-plot.c src/report/sweep-plot.h \
 	src/report/value.c src/report/value.h \
-	src/report/wrap.c src/report/wrap.h
+	src/report/wrap.c src/report/wrap.h \
+	src/report/writers.c src/report/writers.h
 
 pkginclude_HEADERS = include/qiss/circuit.h include/qiss/error.h include/qiss/job.h \
 	include/qiss/model.h include/qiss/qiss.h
@@ -208,11 +208,11 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
 libcli_la_SOURCES = \
-	src/cli/endings.c src/cli/endings.h \
+	src/cli/extensions.c src/cli/extensions.h \
 	src/cli/files.c src/cli/files.h \
 	src/cli/gnuplot.c src/cli/gnuplot.h \
-	src/cli/meter.c src/cli/meter.h \
-	src/cli/paths.c src/cli/paths.h
+	src/cli/paths.c src/cli/paths.h \
+	src/cli/progress-line.c src/cli/progress-line.h
 LDADD = libcli.la libqiss.la $(GLIB_LIBS)
 qiss_estimate_SOURCES = src/cli/main.c
 qiss_estimate_CPPFLAGS = $(AM_CPPFLAGS) -DTOOL_TASK=QISS_TASK_ESTIMATE

@@ -1,7 +1,7 @@
 /* Budgets of qubits, and phase folding. */
-#include "grover/verify/check.h"
-#include "plant/encoding/tables.h"
-#include "quantum/resources/tally.h"
+#include "grover/verify/oracle-check.h"
+#include "plant/encoding/build.h"
+#include "quantum/resources/gate-counts.h"
 #include "random-line.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "dense.h"
-#include "quantum/circuit/ladder.h"
+#include "quantum/circuit/toffoli-ladder.h"
 #include "quantum/circuit/walk.h"
 #include "quantum/resources/components.h"
-#include "quantum/sim/lanes.h"
+#include "quantum/sim/bit-sliced.h"
 #include "random-line.h"
 
 static QissBlock *one_gate(QissDag *dag, QissGate gate, QissAngle angle)

@@ -1,7 +1,7 @@
 /* The weighted and the guided encoding: their circuits, their counts, and their searches. */
-#include "grover/verify/check.h"
-#include "plant/encoding/tables.h"
-#include "plant/solve/optimum.h"
+#include "grover/verify/oracle-check.h"
+#include "plant/encoding/build.h"
+#include "plant/solve/planner.h"
 #include "plant/solve/spectrum.h"
 #include "random-line.h"
 

@@ -1,6 +1,6 @@
-#include "quantum/formats/import.h"
 #include "dense.h"
-#include "quantum/resources/tally.h"
+#include "quantum/formats/read-qasm.h"
+#include "quantum/resources/gate-counts.h"
 #include "support.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
-#include "grover/verify/check.h"
-#include "plant/solve/optimum.h"
+#include "grover/verify/oracle-check.h"
+#include "plant/solve/planner.h"
 #include "quantum/circuit/walk.h"
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 #include "random-line.h"
 
 static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};

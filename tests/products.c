@@ -1,6 +1,6 @@
 /* Several products in one line. The random lines of the other suites have them too. */
-#include "grover/verify/check.h"
-#include "plant/solve/optimum.h"
+#include "grover/verify/oracle-check.h"
+#include "plant/solve/planner.h"
 #include "support.h"
 
 #include <string.h>

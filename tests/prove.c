@@ -1,9 +1,9 @@
 #include "command/verify/verification.h"
 #include "grover/prove/lowering.h"
-#include "grover/verify/leads.h"
+#include "grover/verify/counterexample-candidates.h"
 #include "mutants.h"
-#include "plant/encoding/tables.h"
-#include "plant/solve/optimum.h"
+#include "plant/encoding/build.h"
+#include "plant/solve/planner.h"
 #include "random-line.h"
 
 #include <stdio.h>

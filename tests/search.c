@@ -1,6 +1,6 @@
-#include "grover/search/amplify.h"
 #include "grover/search/forecast.h"
-#include "quantum/sim/sparse.h"
+#include "grover/search/grover-search.h"
+#include "quantum/sim/sparse-state.h"
 #include "support.h"
 
 #include <math.h>

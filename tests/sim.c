@@ -1,7 +1,7 @@
 #include "dense.h"
-#include "quantum/sim/amplitudes.h"
-#include "quantum/sim/fates.h"
-#include "quantum/sim/sparse.h"
+#include "quantum/sim/basis-results.h"
+#include "quantum/sim/sparse-state.h"
+#include "quantum/sim/state-vector.h"
 #include "support.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "grover/search/forecast.h"
 #include "plant/solve/beam.h"
-#include "plant/solve/census.h"
-#include "plant/solve/halves.h"
-#include "plant/solve/optimum.h"
+#include "plant/solve/exact-count.h"
+#include "plant/solve/meet-in-the-middle.h"
+#include "plant/solve/planner.h"
 #include "plant/solve/spectrum.h"
 #include "random-line.h"
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "grover/oracle/oracle.h"
-#include "plant/encoding/word.h"
-#include "quantum/circuit/anatomy.h"
+#include "plant/encoding/code-word.h"
+#include "quantum/circuit/grover-parts.h"
 
 #include <check.h>
 #include <jansson.h>

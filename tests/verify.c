@@ -1,5 +1,5 @@
 #include "grover/search/outcomes.h"
-#include "grover/verify/check.h"
+#include "grover/verify/oracle-check.h"
 #include "random-line.h"
 
 static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)

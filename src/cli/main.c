@@ -1,8 +1,8 @@
 /* The five tools, which differ only in TOOL_TASK. They use the library's public interface only. */
-#include "cli/endings.h"
+#include "cli/extensions.h"
 #include "cli/files.h"
 #include "cli/gnuplot.h"
-#include "cli/meter.h"
+#include "cli/progress-line.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "report/report.h"
+#include "report/writers.h"
 
 #include <string.h>
 

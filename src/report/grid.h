@@ -1,7 +1,7 @@
 /* A table as people see it: only the labelled figures, as texts. */
 #pragma once
 
-#include "report/report.h"
+#include "report/writers.h"
 
 typedef struct {
     gboolean is_number, is_symbol;

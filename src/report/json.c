@@ -1,5 +1,5 @@
 /* The tree of a record's keys. A number that a double would not hold exactly becomes a string. */
-#include "report/report.h"
+#include "report/writers.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -3,8 +3,8 @@
  * gets a smaller font, and then is split, as is a long one. */
 #include "report/grid.h"
 #include "report/latex-text.h"
-#include "report/report.h"
 #include "report/wrap.h"
+#include "report/writers.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Aligned text, and Markdown, which is aligned text with bars and escapes. */
 #include "report/grid.h"
-#include "report/report.h"
 #include "report/wrap.h"
+#include "report/writers.h"
 
 #include <string.h>
 

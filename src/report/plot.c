@@ -1,5 +1,5 @@
 #include "report/plot.h"
-#include "base/typed.h"
+#include "base/user-number.h"
 #include "report/wrap.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
  * QissAxes in which the runs differ. */
 #pragma once
 
-#include "report/briefs.h"
+#include "report/sweep-columns.h"
 
 /* Takes over the notes and warnings of @runs, and says each thing once. */
 void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,

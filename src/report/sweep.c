@@ -1,7 +1,7 @@
 #include "report/sweep.h"
 #include "base/error.h"
-#include "report/scaling.h"
 #include "report/sweep-notes.h"
+#include "report/sweep-plot.h"
 
 typedef struct {
     QissRecord *record;

@@ -1,9 +1,9 @@
 /* A libFuzzer target for the OpenQASM reader, and for what counts and runs its circuits. Besides
  * crashes, it finds files whose rows do not add up. */
-#include "quantum/formats/import.h"
+#include "quantum/formats/read-qasm.h"
 #include "quantum/resources/components.h"
 #include "quantum/resources/logical.h"
-#include "quantum/sim/fates.h"
+#include "quantum/sim/basis-results.h"
 
 #include <stdlib.h>
 #include <string.h>

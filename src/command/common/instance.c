@@ -1,6 +1,6 @@
 #include "command/common/instance.h"
-#include "plant/encoding/tables.h"
-#include "quantum/formats/import.h"
+#include "plant/encoding/build.h"
+#include "quantum/formats/read-qasm.h"
 
 #define MAX_THRESHOLD_BITS 62
 

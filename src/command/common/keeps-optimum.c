@@ -1,5 +1,5 @@
 #include "command/common/keeps-optimum.h"
-#include "plant/solve/optimum.h"
+#include "plant/solve/planner.h"
 
 #define SOLVER_SECONDS 1
 

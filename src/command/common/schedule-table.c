@@ -1,5 +1,5 @@
 #include "command/common/schedule-table.h"
-#include "plant/encoding/word.h"
+#include "plant/encoding/code-word.h"
 
 guint8 *qiss_schedule_new(const QissProblem *problem, guint64 index)
 {

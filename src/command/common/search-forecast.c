@@ -1,8 +1,8 @@
 #include "command/common/search-forecast.h"
-#include "grover/oracle/widths.h"
+#include "grover/oracle/fourier-widths.h"
 #include "grover/search/forecast.h"
-#include "plant/solve/draws.h"
-#include "plant/solve/optimum.h"
+#include "plant/solve/planner.h"
+#include "plant/solve/random-search.h"
 
 /* An encoded search stops after this many times the root of the classical samples, which is about
  * twice its 99% budget. Where those are unknown, guided words are taken to be this rare. */

@@ -1,6 +1,6 @@
 /* The public QissCircuit: counts for C programs, without a report. */
 #include "grover/oracle/oracle.h"
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 
 struct QissCircuit {
     guint64 qubits;

@@ -1,5 +1,5 @@
 #include "command/estimate/estimate.h"
-#include "grover/oracle/widths.h"
+#include "grover/oracle/fourier-widths.h"
 
 static QissShortfall find_shortfall(const QissInstance *subject)
 {

@@ -1,5 +1,5 @@
 #include "command/estimate/formulas.h"
-#include "grover/oracle/widths.h"
+#include "grover/oracle/fourier-widths.h"
 
 typedef struct {
     const QissModel *model;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "command/common/instance.h"
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 
 typedef struct {
     const char *why_none; /* or NULL */

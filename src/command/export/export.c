@@ -1,8 +1,8 @@
 #include "command/export/export.h"
 #include "grover/prove/lowering.h"
-#include "plant/solve/lp.h"
-#include "quantum/circuit/anatomy.h"
-#include "quantum/formats/export.h"
+#include "plant/solve/lp-file.h"
+#include "quantum/circuit/grover-parts.h"
+#include "quantum/formats/write.h"
 #include "quantum/resources/logical.h"
 
 /* Jansson's integers are signed, and these are not. */

@@ -1,5 +1,5 @@
 /* Splits the value of an option into the items of a sweep. */
-#include "base/typed.h"
+#include "base/user-number.h"
 #include "command/job/option-values.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "command/job/option-values.h"
-#include "base/typed.h"
+#include "base/user-number.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 #include "command/simulate/simulation.h"
 #include "command/solve/solve.h"
 #include "command/verify/verification.h"
-#include "report/report.h"
+#include "report/writers.h"
 
 typedef enum {
     QISS_PAPER_TABLE_2,

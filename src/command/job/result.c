@@ -1,5 +1,5 @@
 #include "command/job/steps.h"
-#include "report/report.h"
+#include "report/writers.h"
 
 struct QissResult {
     QissRecord *record;

@@ -1,9 +1,9 @@
 #include "command/simulate/simulation.h"
 #include "command/common/search-forecast.h"
-#include "grover/verify/check.h"
-#include "plant/encoding/word.h"
-#include "plant/solve/optimum.h"
-#include "quantum/resources/tally.h"
+#include "grover/verify/oracle-check.h"
+#include "plant/encoding/code-word.h"
+#include "plant/solve/planner.h"
+#include "quantum/resources/gate-counts.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "command/common/keeps-optimum.h"
-#include "grover/search/gas.h"
+#include "grover/search/adaptive-search.h"
 #include "grover/search/outcomes.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "command/solve/solve.h"
-#include "plant/encoding/word.h"
-#include "plant/model/roster.h"
+#include "plant/encoding/code-word.h"
+#include "plant/model/schedule-file.h"
 
 static int by_volume(gconstpointer left, gconstpointer right)
 {

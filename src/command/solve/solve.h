@@ -2,7 +2,7 @@
 #pragma once
 
 #include "command/common/keeps-optimum.h"
-#include "plant/solve/optimum.h"
+#include "plant/solve/planner.h"
 #include "plant/solve/spectrum.h"
 
 typedef struct {

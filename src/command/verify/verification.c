@@ -1,6 +1,6 @@
 #include "command/verify/verification.h"
-#include "grover/verify/leads.h"
-#include "quantum/formats/import.h"
+#include "grover/verify/counterexample-candidates.h"
+#include "quantum/formats/read-qasm.h"
 
 #define MAX_LISTED_BITS 12
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "command/common/keeps-optimum.h"
-#include "grover/verify/attempt.h"
-#include "grover/verify/check.h"
+#include "grover/verify/oracle-check.h"
+#include "grover/verify/proof-attempt.h"
 
 typedef struct {
     gint64 samples; /* 0 for all schedules where that is within reach */

@@ -1,5 +1,5 @@
 /* One shift of the line in the Fourier basis: the paper's Circuits 7, 8 and 14, for any line. */
-#include "grover/oracle/fourier-plan.h"
+#include "grover/oracle/fourier-shift.h"
 
 /* A sum of numbers that clamps have left in ancillas. */
 typedef struct {

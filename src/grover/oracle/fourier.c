@@ -1,6 +1,6 @@
 /* The paper's oracle: `published` with the paper's registers, `fourier` with wide enough ones. */
 #include "grover/oracle/constructions.h"
-#include "grover/oracle/fourier-plan.h"
+#include "grover/oracle/fourier-shift.h"
 #include "plant/model/schedule.h"
 
 typedef struct {

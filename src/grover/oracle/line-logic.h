@@ -1,8 +1,8 @@
 /* The line's rules as AND and XOR logic, shared by `toffoli` and `narrow`. */
 #pragma once
 
-#include "grover/oracle/codes.h"
 #include "grover/oracle/grover.h"
+#include "grover/oracle/option-logic.h"
 
 /* The state between two shifts is a row of bits: each level and then, if the line has
  * rules that a single shift can break, one bit that says that none has been broken. */

@@ -2,7 +2,7 @@
  * the volume and the cost in place. */
 #include "grover/oracle/constructions.h"
 #include "grover/oracle/line-logic.h"
-#include "quantum/arith/checkpoints.h"
+#include "quantum/arith/pebbling.h"
 
 typedef struct {
     const QissProblem *problem;

@@ -1,9 +1,9 @@
 /* The oracle for the fewest T gates. It keeps every intermediate bit, so that the inverse oracle
  * only undoes ANDs, which takes no Toffoli. Within a budget of qubits, only its last shifts do. */
 #include "grover/oracle/constructions.h"
-#include "grover/oracle/stretches.h"
-#include "grover/oracle/totals.h"
-#include "quantum/arith/hamming.h"
+#include "grover/oracle/toffoli-segments.h"
+#include "grover/oracle/toffoli-totals.h"
+#include "quantum/arith/hamming-weight.h"
 
 typedef struct {
     const QissProblem *problem;

@@ -2,7 +2,7 @@
  * the network before it is used. */
 #pragma once
 
-#include "grover/prove/net.h"
+#include "grover/prove/xag.h"
 
 #define QISS_MAX_CLAIM_DIGITS 62
 

@@ -2,7 +2,7 @@
  * newest one within them that is no XOR, so that opening the last shows what it truly rests on. */
 #pragma once
 
-#include "grover/prove/net.h"
+#include "grover/prove/xag.h"
 
 static inline QissPolynomial *qiss_parity_add(const QissXag *net, QissPolynomial *parity,
                                               QissSignal signal)

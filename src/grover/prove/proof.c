@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "grover/prove/stages.h"
-#include "grover/prove/trace.h"
+#include "grover/prove/symbolic-sim.h"
 
 #define BYTES_PER_STEP 64
 

@@ -3,8 +3,8 @@
 
 #include "base/progress.h"
 #include "grover/prove/claim.h"
-#include "grover/prove/machine.h"
-#include "quantum/circuit/anatomy.h"
+#include "grover/prove/state-machine.h"
+#include "quantum/circuit/grover-parts.h"
 
 /* Where a proof got stuck, which is where to look for a counterexample. */
 typedef struct {

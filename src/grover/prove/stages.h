@@ -2,7 +2,7 @@
 #pragma once
 
 #include "grover/prove/proof.h"
-#include "grover/prove/truth.h"
+#include "grover/prove/truth-tables.h"
 
 typedef struct {
     const QissMachine *machine;

@@ -1,7 +1,7 @@
 #include "grover/search/forecast.h"
 #include "base/parallel.h"
 #include "base/random.h"
-#include "grover/search/gas.h"
+#include "grover/search/adaptive-search.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "grover/search/outcomes.h"
 #include "base/random.h"
-#include "plant/encoding/word.h"
-#include "quantum/sim/fates.h"
+#include "plant/encoding/code-word.h"
+#include "quantum/sim/basis-results.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* What measuring would give after some rotations. */
 #pragma once
 
-#include "grover/search/amplify.h"
+#include "grover/search/grover-search.h"
 #include "plant/model/schedule.h"
 
 typedef struct {

@@ -1,9 +1,9 @@
 #include "grover/search/sampler.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "plant/encoding/word.h"
-#include "quantum/circuit/anatomy.h"
-#include "quantum/sim/fates.h"
+#include "plant/encoding/code-word.h"
+#include "quantum/circuit/grover-parts.h"
+#include "quantum/sim/basis-results.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 #include "grover/verify/samples.h"
 #include "base/random.h"
-#include "grover/verify/steer.h"
-#include "plant/encoding/word.h"
-#include "plant/solve/optimum.h"
+#include "grover/verify/directed-generation.h"
+#include "plant/encoding/code-word.h"
+#include "plant/solve/planner.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "plant/solve/floor.h"
+#include "plant/solve/lower-bound.h"
 
 /* Which schedules a state stands for, and counts. */
 typedef enum {

@@ -1,6 +1,6 @@
 #include "plant/solve/graph.h"
 #include "base/memory.h"
-#include "plant/encoding/word.h"
+#include "plant/encoding/code-word.h"
 
 #include <math.h>
 #include <string.h>

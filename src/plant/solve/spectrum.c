@@ -1,8 +1,8 @@
 /* Rows serve a line with few levels. Any other gets a frontier, which reaches fewer shifts. */
 #include "plant/solve/spectrum.h"
 #include "plant/encoding/encoding.h"
-#include "plant/solve/census.h"
-#include "plant/solve/optimum.h"
+#include "plant/solve/exact-count.h"
+#include "plant/solve/planner.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * plays no part. */
 #pragma once
 
-#include "plant/solve/rows.h"
+#include "plant/solve/cost-histogram.h"
 
 typedef struct {
     gint64 cost;

@@ -1,5 +1,5 @@
 #include "quantum/circuit/optimize.h"
-#include "quantum/circuit/fold.h"
+#include "quantum/circuit/phase-folding.h"
 #include "quantum/circuit/walk.h"
 
 #define MOST_FOLDED_WIDTH 4096

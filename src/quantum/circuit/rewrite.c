@@ -1,5 +1,5 @@
 #include "quantum/circuit/rewrite.h"
-#include "quantum/circuit/ladder.h"
+#include "quantum/circuit/toffoli-ladder.h"
 
 #define SHARED_LADDERS 8
 

@@ -1,7 +1,7 @@
 /* The rows of the component and operator tables, read from the DAG's labels. */
 #pragma once
 
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 
 /* All the calls that have one label, and their gates together. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "quantum/resources/depth.h"
 #include "quantum/circuit/walk.h"
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "quantum/resources/hardware.h"
 #include "base/error.h"
-#include "base/typed.h"
+#include "base/user-number.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * arXiv:2211.07629, as Microsoft's estimator applies them. */
 #pragma once
 
-#include "quantum/resources/tally.h"
+#include "quantum/resources/gate-counts.h"
 
 #define QISS_MAX_DEPTH_DAYS 20000
 

@@ -1,0 +1,57 @@
+#include "grover/verify/proof-attempt.h"
+#include "base/memory.h"
+#include "grover/prove/lowering.h"
+#include "grover/verify/hint-reader.h"
+#include "quantum/resources/gate-counts.h"
+
+/* About a minute of tracing. */
+#define MOST_GATES 1000000000
+#define BYTES_PER_QUBIT 400
+
+static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
+{
+    if (problem->shifts > QISS_MAX_PROVED_SHIFTS)
+        return QISS_FAIL(error, LIMIT, "%" G_GINT64_FORMAT " shifts are past the limit of 5,000",
+                         problem->shifts);
+    if (qiss_gates_per_grover_rotation(program) > MOST_GATES)
+        return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
+    return qiss_memory_check((double)qiss_program_width(program) * BYTES_PER_QUBIT, "the proof",
+                             error);
+}
+
+static gboolean prove(const QissProblem *problem, const QissProgram *program,
+                      QissProofAttempt *attempt, const QissProgress *progress, GError **error)
+{
+    g_auto(QissMachine) machine = {0};
+    QissGroverParts anatomy;
+    if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
+        !qiss_grover_parts_read(&anatomy, program, problem->decision_bits, error))
+        return FALSE;
+    if (qiss_prove_reflection(anatomy.reflection, problem->decision_bits, error))
+        return qiss_prove_oracle(&machine, anatomy.oracle, qiss_claims_from_hints, program,
+                                 &attempt->gap, progress, error);
+    g_prefix_error(error, "in the diffuser, ");
+    return FALSE;
+}
+
+static gboolean carry_over(const QissProblem *problem, const QissProgram *hinted,
+                           const QissProgram *exported, GError **error)
+{
+    QissGroverParts unused;
+    if (!qiss_grover_parts_read(&unused, exported, problem->decision_bits, error))
+        return FALSE;
+    return qiss_lowering_check_program(hinted, exported) ||
+           QISS_FAIL(error, FAILED,
+                     "it could not be shown that the exported gates are the proved ones");
+}
+
+QissProofAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
+                                    const QissProgram *exported, const QissProgress *progress)
+{
+    QissProofAttempt attempt = {.gap = QISS_NO_PROOF_GAP};
+    g_autoptr(GError) error = NULL;
+    if (!prove(problem, hinted, &attempt, progress, &error) ||
+        !carry_over(problem, hinted, exported, &error))
+        attempt.obstacle = g_strdup(error->message);
+    return attempt;
+}

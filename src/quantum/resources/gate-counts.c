@@ -1,0 +1,156 @@
+#include "quantum/resources/gate-counts.h"
+
+/* Undoing an AND is a Hadamard gate, a measurement, and a CZ that depends on it. */
+#define CLIFFORDS_IN_UNAND 2
+
+struct QissCounter {
+    QissGateCounts *tallies;
+    gboolean *known;
+};
+
+void qiss_gate_counts_add(QissGateCounts *sum, const QissGateCounts *part, gint64 times,
+                          gboolean inverted)
+{
+    int in_place_from = inverted ? QISS_N_GATES : 0;
+    for (int gate = 0; gate < in_place_from; gate++)
+        sum->of[qiss_gates[gate].inverse] += times * part->of[gate];
+    for (int i = in_place_from; i < QISS_N_COUNT_ENTRIES; i++)
+        sum->of[i] += times * part->of[i];
+}
+
+gint64 qiss_gate_counts_total(const QissGateCounts *tally)
+{
+    gint64 count = 0;
+    for (int gate = 0; gate < QISS_N_GATES; gate++)
+        count += tally->of[gate];
+    return count;
+}
+
+gint64 qiss_gate_counts_column(const QissGateCounts *tally, QissColumn column)
+{
+    gint64 count = 0;
+    for (int gate = 0; gate < QISS_N_GATES; gate++)
+        count += qiss_gates[gate].column == column ? tally->of[gate] : 0;
+    return count;
+}
+
+gint64 qiss_gate_counts_logical(const QissGateCounts *tally, QissLogicalOp price)
+{
+    const gint64 *of = tally->of;
+    switch (price) {
+    case QISS_LOGICAL_T:
+        return of[QISS_COUNT_T];
+    case QISS_LOGICAL_TOFFOLI:
+        return of[QISS_GATE_CCNOT] + of[QISS_GATE_AND];
+    case QISS_LOGICAL_ROTATION:
+        return of[QISS_COUNT_ARBITRARY_ROTATION];
+    case QISS_LOGICAL_MEASUREMENT:
+        return of[QISS_GATE_MEASURE] + of[QISS_GATE_UNAND];
+    default:
+        return of[QISS_GATE_H] + of[QISS_GATE_X] + of[QISS_GATE_CNOT] + of[QISS_GATE_PHASE] +
+               of[QISS_GATE_RX] + of[QISS_GATE_RY] - of[QISS_COUNT_T] -
+               of[QISS_COUNT_ARBITRARY_ROTATION] + CLIFFORDS_IN_UNAND * of[QISS_GATE_UNAND];
+    }
+}
+
+QissCounter *qiss_counter_new(const QissDag *dag)
+{
+    QissCounter *counter = g_new(QissCounter, 1);
+    counter->tallies = g_new0(QissGateCounts, qiss_dag_n_blocks(dag));
+    counter->known = g_new0(gboolean, qiss_dag_n_blocks(dag));
+    return counter;
+}
+
+void qiss_counter_free(QissCounter *counter)
+{
+    g_free(counter->tallies);
+    g_free(counter->known);
+    g_free(counter);
+}
+
+static void add_op(QissCounter *counter, QissGateCounts *tally, const QissOp *op, gint64 times)
+{
+    if (op->call) {
+        qiss_gate_counts_add(tally, qiss_counter_block(counter, op->call->callee), times,
+                             op->call->inverted);
+        return;
+    }
+    tally->of[op->gate] += times;
+    int entry = qiss_gate_is_rotation(op->gate) ? qiss_count_entry_of_angle(op->angle) : -1;
+    if (entry >= 0)
+        tally->of[entry] += times;
+}
+
+const QissGateCounts *qiss_counter_block(QissCounter *counter, const QissBlock *block)
+{
+    QissGateCounts *tally = &counter->tallies[block->id];
+    if (counter->known[block->id])
+        return tally;
+    *tally = (QissGateCounts){0};
+    for (guint i = 0; i < block->n_ops; i++)
+        add_op(counter, tally, &block->ops[i], block->ops[i].repeat.value);
+    counter->known[block->id] = TRUE;
+    return tally;
+}
+
+/* No repeat that grows with the days lies inside another. */
+static QissGateCounts tally_growth(QissCounter *counter, const QissBlock *block)
+{
+    QissGateCounts growth = {0};
+    for (guint i = 0; i < block->n_ops; i++) {
+        const QissOp *op = &block->ops[i];
+        if (op->repeat.per_day != 0) {
+            add_op(counter, &growth, op, op->repeat.per_day);
+        } else if (op->call) {
+            QissGateCounts inner = tally_growth(counter, op->call->callee);
+            qiss_gate_counts_add(&growth, &inner, op->repeat.value, op->call->inverted);
+        }
+    }
+    return growth;
+}
+
+static QissGateCounts tally_value(QissCounter *counter, const QissBlock *block)
+{
+    return *qiss_counter_block(counter, block);
+}
+
+static QissSearchGateCounts fold_search(QissCounter *counter, const QissProgram *program,
+                                        QissAccounting accounting,
+                                        QissGateCounts (*fold)(QissCounter *, const QissBlock *))
+{
+    QissBlock *const *roots = program->roots;
+    QissSearchGateCounts search = {
+        fold(counter, roots[QISS_ROOT_MEASURE]),
+        fold(counter, roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION])};
+    if (accounting == QISS_AS_EXECUTED) {
+        QissGateCounts preparation = fold(counter, roots[QISS_ROOT_PREPARE]);
+        qiss_gate_counts_add(&search.once, &preparation, 1, FALSE);
+    }
+    return search;
+}
+
+QissSearchGateCounts qiss_counter_search(QissCounter *counter, const QissProgram *program,
+                                         QissAccounting accounting)
+{
+    return fold_search(counter, program, accounting, tally_value);
+}
+
+QissSearchGateCounts qiss_counter_search_growth(QissCounter *counter, const QissProgram *program,
+                                                QissAccounting accounting)
+{
+    return fold_search(counter, program, accounting, tally_growth);
+}
+
+void qiss_count_whole_search(mpz_t total, gint64 once, gint64 each, const mpz_t rotations)
+{
+    QISS_BIG(fixed);
+    mpz_set_si(fixed, once);
+    mpz_mul_si(total, rotations, each);
+    mpz_add(total, total, fixed);
+}
+
+gint64 qiss_gates_per_grover_rotation(const QissProgram *program)
+{
+    g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
+    return qiss_gate_counts_total(qiss_counter_block(counter, program->roots[QISS_ROOT_ROTATION]));
+}

@@ -1,0 +1,93 @@
+#include "quantum/sim/bit-sliced-kernel.h"
+
+/* Inlined into each kernel, and so compiled once for each instruction set. */
+#define INLINE static inline __attribute__((always_inline))
+
+INLINE void turn(QissPlane *planes, const QissStep *step, const QissPlane *mask)
+{
+    guint64 digits = step->angle >> (64 - step->places);
+    QissPlane carry = {0};
+    for (QissPlane *place = planes + step->rest + step->places - 2; place >= planes + step->rest;
+         place--, digits >>= 1) {
+        QissPlane addend = *mask & -(digits & 1);
+        QissPlane old = *place;
+        *place = old ^ addend ^ carry;
+        carry = (old & addend) | (carry & (old | addend));
+    }
+    planes[step->target] ^= (*mask & -(digits & 1)) ^ carry;
+}
+
+INLINE void swap(QissPlane *planes, const QissStep *step, const QissPlane *mask)
+{
+    QissPlane carry = {0};
+    QissPlane later_one = {0};
+    for (int i = step->places - 1; i >= 0; i--) {
+        QissPlane *place = i ? &planes[step->rest + i - 1] : &planes[step->target];
+        QissPlane addend = *place & *mask;
+        QissPlane old = planes[QISS_PLANE_GLOBAL_PHASE + i];
+        planes[QISS_PLANE_GLOBAL_PHASE + i] = old ^ addend ^ carry;
+        carry = (old & addend) | (carry & (old | addend));
+        *place ^= later_one;
+        later_one |= addend;
+    }
+}
+
+INLINE void collapse(QissPlane *planes, const QissStep *step)
+{
+    for (int i = 0; i < step->places - 1; i++) {
+        planes[QISS_PLANE_UNREPRESENTABLE] |= planes[step->rest + i];
+        planes[step->rest + i] = (QissPlane){0};
+    }
+}
+
+INLINE void run(QissPlane *planes, const QissStep *steps, gsize count)
+{
+    for (const QissStep *step = steps; step < steps + count; step++) {
+        QissPlane mask = planes[step->a] & planes[step->b];
+        if (step->kind == QISS_STEP_TURN)
+            turn(planes, step, &mask);
+        else if (step->kind == QISS_STEP_FLIP)
+            planes[step->target] ^= mask;
+        else if (step->kind == QISS_STEP_SWAP)
+            swap(planes, step, &mask);
+        else if (step->kind == QISS_STEP_COLLAPSE)
+            collapse(planes, step);
+        else if (step->kind == QISS_STEP_SET)
+            planes[step->target] = mask;
+        else
+            planes[QISS_PLANE_BAD_AND] |= planes[step->target];
+    }
+}
+
+static void run_portable(QissPlane *planes, const QissStep *steps, gsize count)
+{
+    run(planes, steps, count);
+}
+
+#ifdef __x86_64__
+__attribute__((target("avx2"))) static void run_avx2(QissPlane *planes, const QissStep *steps,
+                                                     gsize count)
+{
+    run(planes, steps, count);
+}
+
+__attribute__((target("avx512f"))) static void run_avx512(QissPlane *planes, const QissStep *steps,
+                                                          gsize count)
+{
+    run(planes, steps, count);
+}
+#endif
+
+QissKernel qiss_kernel(int index)
+{
+    QissKernel usable[3];
+    int count = 0;
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f"))
+        usable[count++] = run_avx512;
+    if (__builtin_cpu_supports("avx2"))
+        usable[count++] = run_avx2;
+#endif
+    usable[count++] = run_portable;
+    return index < count ? usable[index] : NULL;
+}
