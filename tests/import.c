@@ -13,7 +13,7 @@ static QissProgram *import(const char *text)
     return program;
 }
 
-static json_t *count(const char *text, const char *options)
+static json_t *estimate_file(const char *text, const char *options)
 {
     g_autoptr(TemporaryFile) file = temporary_file(text);
     return run_json(QISS_TASK_ESTIMATE, "--qasm %s %s", file, options);
@@ -52,7 +52,7 @@ START_TEST(an_export_reads_back_and_verifies)
     const char *options = exports[_i / 2];
     const char *flat = _i % 2 ? "--flat" : "";
     g_autofree char *search = run_text(QISS_TASK_EXPORT, "--days 2 %s %s", options, flat);
-    json_auto_t *read = count(search, "--clifford-t");
+    json_auto_t *read = estimate_file(search, "--clifford-t");
     json_auto_t *built = run_json(QISS_TASK_ESTIMATE, "--days 2 %s --clifford-t", options);
     gint64 undone =
         integer_at(built, "clifford_t.measurements") - integer_at(read, "clifford_t.measurements");
@@ -78,7 +78,7 @@ START_TEST(a_year_reads_back_and_verifies)
 {
     const char *flat = _i ? "--flat" : "";
     g_autofree char *search = run_text(QISS_TASK_EXPORT, "--days 280 %s", flat);
-    json_auto_t *read = count(search, "--clifford-t --circuit fourier --days 280");
+    json_auto_t *read = estimate_file(search, "--clifford-t --circuit fourier --days 280");
     static const char *const keys[] = {"qubits", "clifford",      "t", "toffoli", "rotations",
                                        "depth",  "rotation_depth"};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
@@ -147,7 +147,7 @@ END_TEST
 static const struct {
     const char *gate;
     int clifford, t, toffoli, rotations;
-} prices[] = {
+} gate_counts[] = {
     {"rz(0.7853981633974483) q[0]", 0, 1, 0, 0},
     {"rx(-0.7853981634) q[0]", 0, 1, 0, 0},
     {"ry(0.785398) q[0]", 0, 0, 0, 1},
@@ -179,14 +179,14 @@ static const struct {
     {"gate ccx a, b, c { t a; } ccx q[0], q[1], q[2]", 0, 1, 0, 0},
 };
 
-START_TEST(gates_are_priced_by_their_angles)
+START_TEST(gates_are_classified_by_their_angles)
 {
-    g_autofree char *text = g_strdup_printf("qreg q[4]; %s;", prices[_i].gate);
-    json_auto_t *json = count(text, "--clifford-t");
-    ck_assert_int_eq(integer_at(json, "clifford_t.clifford"), prices[_i].clifford);
-    ck_assert_int_eq(integer_at(json, "clifford_t.t"), prices[_i].t);
-    ck_assert_int_eq(integer_at(json, "clifford_t.toffoli"), prices[_i].toffoli);
-    ck_assert_int_eq(integer_at(json, "clifford_t.rotations"), prices[_i].rotations);
+    g_autofree char *text = g_strdup_printf("qreg q[4]; %s;", gate_counts[_i].gate);
+    json_auto_t *json = estimate_file(text, "--clifford-t");
+    ck_assert_int_eq(integer_at(json, "clifford_t.clifford"), gate_counts[_i].clifford);
+    ck_assert_int_eq(integer_at(json, "clifford_t.t"), gate_counts[_i].t);
+    ck_assert_int_eq(integer_at(json, "clifford_t.toffoli"), gate_counts[_i].toffoli);
+    ck_assert_int_eq(integer_at(json, "clifford_t.rotations"), gate_counts[_i].rotations);
 }
 END_TEST
 
@@ -217,16 +217,16 @@ static char *random_file(GRand *random)
                                         "rz(w) a",      "ry(0.4) a",   "cx a, b",  "cz a, b",
                                         "cp(w/2) a, b", "ccx a, b, c", "swap a, b"};
     GString *text = g_string_new("qreg q[3];");
-    for (int own = 0; own < 4; own++) {
-        g_string_append_printf(text, "gate g%d(w) %s {", own, own % 2 ? "a, b, c" : "c, a, b");
+    for (int level = 0; level < 4; level++) {
+        g_string_append_printf(text, "gate g%d(w) %s {", level, level % 2 ? "a, b, c" : "c, a, b");
         for (int i = 0; i < 6; i++)
-            if (own > 0 && g_rand_int_range(random, 0, 3) == 0)
+            if (level > 0 && g_rand_int_range(random, 0, 3) == 0)
                 g_string_append_printf(text, "g%d(w + %d) b, c, a;",
-                                       g_rand_int_range(random, 0, own), i % 2);
+                                       g_rand_int_range(random, 0, level), i % 2);
             else
                 g_string_append_printf(text, "%s;",
                                        gates[g_rand_int_range(random, 0, G_N_ELEMENTS(gates))]);
-        g_string_append_printf(text, "} g%d(pi/4) q[2], q[0], q[1];", own);
+        g_string_append_printf(text, "} g%d(pi/4) q[2], q[0], q[1];", level);
     }
     return g_string_free(text, FALSE);
 }
@@ -251,12 +251,13 @@ END_TEST
 
 START_TEST(a_wide_file_is_optimised_too)
 {
-    json_auto_t *json = count("qreg q[5000]; t q; x q; t q; x q;", "--optimize --clifford-t");
+    json_auto_t *json =
+        estimate_file("qreg q[5000]; t q; x q; t q; x q;", "--optimize --clifford-t");
     ck_assert_int_eq(integer_at(json, "clifford_t.t_total"), 0);
 }
 END_TEST
 
-static char *doubling(int levels, const char *first, const char *second)
+static char *doubling_definitions(int levels, const char *first, const char *second)
 {
     GString *text = g_string_new("qreg shift[4]; gate g0(a) q { t q; }\n");
     for (int i = 1; i <= levels; i++)
@@ -268,21 +269,21 @@ static char *doubling(int levels, const char *first, const char *second)
 
 START_TEST(deep_definitions_are_counted_exactly_or_refused)
 {
-    g_autofree char *counted = doubling(50, "a", "a");
-    json_auto_t *json = count(counted, _i ? "--optimize --decompose" : "--clifford-t");
+    g_autofree char *counted = doubling_definitions(50, "a", "a");
+    json_auto_t *json = estimate_file(counted, _i ? "--optimize --decompose" : "--clifford-t");
     ck_assert_int_eq(integer_at(json, "total.one_qubit"), _i ? 0 : 1L << 50);
     assert_refused(QISS_TASK_VERIFY, counted, "", "past the limit");
-    g_autofree char *doubled = doubling(100, "a", "a");
+    g_autofree char *doubled = doubling_definitions(100, "a", "a");
     assert_refused(QISS_TASK_ESTIMATE, doubled, "",
                    ":102: 'g100' takes the circuit past the limit");
-    g_autofree char *nested = doubling(1000, "a", "a");
+    g_autofree char *nested = doubling_definitions(1000, "a", "a");
     assert_refused(QISS_TASK_ESTIMATE, nested, "", ":1001: definitions nest past the limit");
 }
 END_TEST
 
 START_TEST(ever_new_parameters_are_refused)
 {
-    g_autofree char *text = doubling(40, "2*a", "2*a+1");
+    g_autofree char *text = doubling_definitions(40, "2*a", "2*a+1");
     assert_refused(QISS_TASK_ESTIMATE, text, "", "more sets of parameters than the limit");
 }
 END_TEST
@@ -364,7 +365,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, an_oracle_may_have_one_global_phase_and_no_other_change, 0,
                         G_N_ELEMENTS(changes));
     tcase_add_test(tests, the_roundings_of_angles_add_up_in_the_tolerance);
-    tcase_add_loop_test(tests, gates_are_priced_by_their_angles, 0, G_N_ELEMENTS(prices));
+    tcase_add_loop_test(tests, gates_are_classified_by_their_angles, 0, G_N_ELEMENTS(gate_counts));
     tcase_add_test(tests, definitions_are_rows_that_add_up);
     tcase_add_loop_test(tests, rewriting_keeps_a_file_up_to_one_phase, 0, 40);
     tcase_add_test(tests, a_wide_file_is_optimised_too);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-START_TEST(figure_3)
+START_TEST(figure_3_one_grover_rotation)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--no-cost --shots 100000 --circuit %s%s",
                                  qiss_construction_name(_i / 2), _i % 2 ? " --decompose" : "");
@@ -25,7 +25,7 @@ START_TEST(figure_3)
 }
 END_TEST
 
-START_TEST(figure_4)
+START_TEST(figure_4_probability_by_grover_rotations)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--days 2 --no-cost --rotations %d", _i);
     ck_assert_int_eq(integer_at(json, "marked"), 22);
@@ -35,7 +35,7 @@ START_TEST(figure_4)
 }
 END_TEST
 
-START_TEST(figure_5)
+START_TEST(figure_5_marked_by_threshold)
 {
     static const int marked[] = {6, 5, 3, 1, 0};
     json_auto_t *json =
@@ -45,7 +45,7 @@ START_TEST(figure_5)
 }
 END_TEST
 
-START_TEST(figure_6)
+START_TEST(figure_6_adaptive_search)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--days 3 --gas --runs 40000");
     double at_51 = number_at(json, "by_rotations.51.optimal_fraction");
@@ -58,7 +58,7 @@ START_TEST(figure_6)
 }
 END_TEST
 
-START_TEST(gas_finds_the_optimum)
+START_TEST(adaptive_search_finds_the_optimum)
 {
     static const int optima[] = {12, 26, 41};
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas --days %d --circuit %s", 1 + _i % 3,
@@ -78,7 +78,7 @@ START_TEST(gas_finds_the_optimum)
 }
 END_TEST
 
-START_TEST(gas_may_find_nothing)
+START_TEST(adaptive_search_may_find_nothing)
 {
     g_autoptr(TemporaryFile) file =
         temporary_file("[line]\ntarget_per_day=9\ntolerance=0\n[shop a]\nstage=1\nhours=8\n");
@@ -89,7 +89,7 @@ START_TEST(gas_may_find_nothing)
 END_TEST
 
 /* The tables of signs are a shortcut. This runs the circuit that is exported, gate by gate. */
-START_TEST(the_shortcut_equals_the_whole_circuit)
+START_TEST(sign_tables_equal_the_whole_circuit)
 {
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, 1);
@@ -235,7 +235,7 @@ START_TEST(whole_figures_come_out_whole)
 }
 END_TEST
 
-START_TEST(no_run_has_no_mean)
+START_TEST(no_mean_if_no_run_finds_the_optimum)
 {
     json_auto_t *json =
         run_json(QISS_TASK_SIMULATE, "--gas --runs 10 --model %s", case_path("no-valid"));
@@ -259,13 +259,13 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_loop_test(tests, figure_3, 0, 2 * QISS_N_CONSTRUCTIONS);
-    tcase_add_loop_test(tests, figure_4, 0, 6);
-    tcase_add_loop_test(tests, figure_5, 0, 5);
-    tcase_add_test(tests, figure_6);
-    tcase_add_loop_test(tests, gas_finds_the_optimum, 0, 3 * QISS_N_CONSTRUCTIONS);
-    tcase_add_loop_test(tests, gas_may_find_nothing, 0, 2);
-    tcase_add_loop_test(tests, the_shortcut_equals_the_whole_circuit, 0, QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, figure_3_one_grover_rotation, 0, 2 * QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, figure_4_probability_by_grover_rotations, 0, 6);
+    tcase_add_loop_test(tests, figure_5_marked_by_threshold, 0, 5);
+    tcase_add_test(tests, figure_6_adaptive_search);
+    tcase_add_loop_test(tests, adaptive_search_finds_the_optimum, 0, 3 * QISS_N_CONSTRUCTIONS);
+    tcase_add_loop_test(tests, adaptive_search_may_find_nothing, 0, 2);
+    tcase_add_loop_test(tests, sign_tables_equal_the_whole_circuit, 0, QISS_N_CONSTRUCTIONS);
     tcase_add_loop_test(tests, expected_rotations, 0, G_N_ELEMENTS(means));
     tcase_add_loop_test(tests, the_forecast_holds_against_runs_of_the_gates, 2, 4);
     tcase_add_test(tests, a_year_of_search);
@@ -275,6 +275,6 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_test(tests, a_missing_forecast_is_not_replaced);
     tcase_add_loop_test(tests, the_user_chooses_what_is_priced, 0, 3);
     tcase_add_test(tests, whole_figures_come_out_whole);
-    tcase_add_test(tests, no_run_has_no_mean);
+    tcase_add_test(tests, no_mean_if_no_run_finds_the_optimum);
     tcase_add_test(tests, forecasts_at_the_extremes);
 }

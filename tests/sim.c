@@ -80,16 +80,16 @@ START_TEST(sparse_agrees_with_dense)
 }
 END_TEST
 
-static double distance_from_dense(const QissBitSliced *lanes, const QissBlock *block, gint64 term)
+static double distance_from_dense(const QissBitSliced *sim, const QissBlock *block, gint64 input)
 {
-    g_autofree double complex *expected = dense_run(block, WIDTH, term);
+    g_autofree double complex *expected = dense_run(block, WIDTH, input);
     double distance = 0;
     for (guint64 state = 0; state < STATES; state++) {
-        double complex amplitude = dense_phase(qiss_bit_sliced_global_phase(lanes, term));
+        double complex amplitude = dense_phase(qiss_bit_sliced_global_phase(sim, input));
         for (int qubit = 0; qubit < WIDTH; qubit++) {
             QissAngle angle = 0;
             gboolean one = (state >> qubit & 1) != 0;
-            if (qiss_bit_sliced_read_qubit(lanes, term, qubit, &angle))
+            if (qiss_bit_sliced_read_qubit(sim, input, qubit, &angle))
                 amplitude *= one == (angle != 0);
             else
                 amplitude *= sqrt(0.5) * (one ? dense_phase(angle) : 1);
@@ -107,15 +107,15 @@ START_TEST(every_kernel_agrees_with_dense)
     QissBlock *block =
         is_product ? random_product_block(dag, random) : random_block(dag, random, 8);
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
-        g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
+        g_autoptr(QissBitSliced) sim = qiss_bit_sliced_run(
             block, &(QissBasisStates){WIDTH, STATES, NULL, 0}, qiss_kernel(kernel), NULL, 0);
-        guint8 fates[STATES];
-        qiss_bit_sliced_results(lanes, fates);
-        for (gint64 term = 0; term < STATES; term++) {
-            if (fates[term] == QISS_BASIS_UNREPRESENTABLE)
+        guint8 results[STATES];
+        qiss_bit_sliced_results(sim, results);
+        for (gint64 state = 0; state < STATES; state++) {
+            if (results[state] == QISS_BASIS_UNREPRESENTABLE)
                 ck_assert(!is_product);
             else
-                ck_assert_double_lt(distance_from_dense(lanes, block, term), 1e-9);
+                ck_assert_double_lt(distance_from_dense(sim, block, state), 1e-9);
         }
     }
 }
@@ -128,20 +128,20 @@ START_TEST(every_kernel_runs_the_oracle)
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_DECOMPOSE);
     QissBlock *oracle = anatomy_of(program).oracle;
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
-        g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
+        g_autoptr(QissBitSliced) sim = qiss_bit_sliced_run(
             oracle, &(QissBasisStates){12, 4096, NULL, 0}, qiss_kernel(kernel), NULL, 0);
-        guint8 fates[4096];
+        guint8 results[4096];
         int counts[QISS_BASIS_UNREPRESENTABLE + 1] = {0};
-        qiss_bit_sliced_results(lanes, fates);
+        qiss_bit_sliced_results(sim, results);
         for (int i = 0; i < 4096; i++)
-            counts[fates[i]]++;
+            counts[results[i]]++;
         ck_assert_int_eq(counts[QISS_BASIS_NEGATED], 183);
         ck_assert_int_eq(counts[QISS_BASIS_KEPT], 4096 - 183);
     }
 }
 END_TEST
 
-static QissBasisResult dense_fate(const QissBlock *block, guint64 input)
+static QissBasisResult dense_result(const QissBlock *block, guint64 input)
 {
     g_autofree double complex *amplitudes = dense_run(block, WIDTH, input);
     if (cabs(amplitudes[input] - 1) < 1e-9)
@@ -152,7 +152,7 @@ static QissBasisResult dense_fate(const QissBlock *block, guint64 input)
 }
 
 /* Computing and undoing often entangles on the way, which takes the general amplitudes. */
-START_TEST(fates_agree_with_dense)
+START_TEST(basis_results_agree_with_dense)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
     g_autoptr(QissDag) dag = qiss_dag_new();
@@ -162,11 +162,11 @@ START_TEST(fates_agree_with_dense)
     qiss_block_include(block, half);
     QISS_PHASE_GATE(block, CPHASE, QISS_HALF_TURN >> _i % 2, 0, 1);
     qiss_block_include(block, half)->inverted = TRUE;
-    guint8 fates[STATES];
-    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){WIDTH, STATES, NULL, 0}, fates,
+    guint8 results[STATES];
+    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){WIDTH, STATES, NULL, 0}, results,
                                       &(gboolean){FALSE}, NULL, 0, NULL));
     for (int input = 0; input < STATES; input++)
-        ck_assert_int_eq(fates[input], dense_fate(block, input));
+        ck_assert_int_eq(results[input], dense_result(block, input));
 }
 END_TEST
 
@@ -183,13 +183,13 @@ START_TEST(a_misused_and_fails)
     gboolean undoes = _i % 2;
     qiss_block_gate(block, undoes ? QISS_GATE_UNAND : QISS_GATE_AND, 0, (const gint64[]){0, 1, 2});
     QISS_GATE(block, CCNOT, 0, 1, 2);
-    guint8 fates[8];
-    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){3, 8, NULL, 0}, fates,
+    guint8 results[8];
+    ck_assert(qiss_basis_results_find(block, &(QissBasisStates){3, 8, NULL, 0}, results,
                                       &(gboolean){FALSE}, NULL, 0, NULL));
     for (int input = 0; input < 8; input++)
-        ck_assert_int_eq(fates[input], input >> 2 == (undoes && input % 4 == 3)
-                                           ? QISS_BASIS_KEPT
-                                           : QISS_BASIS_BAD_AND);
+        ck_assert_int_eq(results[input], input >> 2 == (undoes && input % 4 == 3)
+                                             ? QISS_BASIS_KEPT
+                                             : QISS_BASIS_BAD_AND);
 }
 END_TEST
 
@@ -219,7 +219,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, sparse_agrees_with_dense, 0, 50);
     tcase_add_loop_test(tests, every_kernel_agrees_with_dense, 0, 100);
     tcase_add_loop_test(tests, every_kernel_runs_the_oracle, 0, QISS_N_CONSTRUCTIONS);
-    tcase_add_loop_test(tests, fates_agree_with_dense, 0, 50);
+    tcase_add_loop_test(tests, basis_results_agree_with_dense, 0, 50);
     tcase_add_loop_test(tests, a_misused_and_fails, 0, 4);
     tcase_add_loop_test(tests, hadamard_layers_agree_with_dense, 1, 19);
 }

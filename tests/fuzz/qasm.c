@@ -9,8 +9,8 @@
 #include <string.h>
 
 /* Past these, the fuzzer would spend its time on a few inputs. */
-#define MOST_STEPS 20000
-#define MOST_SIMULATED_QUBITS 6
+#define MAX_STEPS 20000
+#define MAX_SIMULATED_QUBITS 6
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 
@@ -38,12 +38,12 @@ static void exercise(const QissProgram *program, QissRules rules)
     mpz_set_ui(once, 1);
     g_autoptr(QissLogical) logical = qiss_logical_new();
     qiss_logical_count(logical, lowered, 1, once, NULL);
-    guint8 fates[2];
+    guint8 results[2];
     QissAngle phases[2];
-    if (program->register_qubits <= MOST_SIMULATED_QUBITS)
+    if (program->register_qubits <= MAX_SIMULATED_QUBITS)
         qiss_basis_phases_find(lowered->roots[QISS_ROOT_ROTATION],
-                               &(QissBasisStates){1, 2, NULL, 0}, fates, &(gboolean){FALSE}, phases,
-                               MOST_STEPS, NULL);
+                               &(QissBasisStates){1, 2, NULL, 0}, results, &(gboolean){FALSE},
+                               phases, MAX_STEPS, NULL);
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
@@ -56,7 +56,7 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
         return 0;
     }
     check_rows(program);
-    if (program->walk_steps + (double)program->register_qubits <= MOST_STEPS)
+    if (program->walk_steps + (double)program->register_qubits <= MAX_STEPS)
         exercise(program, QISS_RULES_CLIFFORD_T | (size % 2 ? QISS_RULES_OPTIMIZE : 0));
     return 0;
 }

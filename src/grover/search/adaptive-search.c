@@ -49,12 +49,12 @@ const QissRound *qiss_adaptive_best_round(const GArray *rounds)
 /* After so many rotations, one run's best cost went from one value to another. */
 typedef struct {
     gint64 rotations, from, to;
-} Drop;
+} Improvement;
 
 static int by_rotations(gconstpointer left, gconstpointer right)
 {
-    const Drop *a = left;
-    const Drop *b = right;
+    const Improvement *a = left;
+    const Improvement *b = right;
     return (a->rotations > b->rotations) - (a->rotations < b->rotations);
 }
 
@@ -88,18 +88,19 @@ static QissAdaptivePoint summarise(GTree *histogram, gint64 runs, gint64 optimum
     return point;
 }
 
-static void plot_drops(GArray *points, GArray *drops, gint64 first_cost, gint64 runs, gint64 budget,
-                       gint64 optimum)
+static void add_points(GArray *points, GArray *improvements, gint64 first_cost, gint64 runs,
+                       gint64 budget, gint64 optimum)
 {
     g_autoptr(GTree) histogram = g_tree_new(by_cost);
     add_runs_at(histogram, first_cost, runs);
-    g_array_sort(drops, by_rotations);
+    g_array_sort(improvements, by_rotations);
     guint next = 0;
     for (gint64 rotations = 0; rotations <= budget; rotations++) {
-        for (; next < drops->len && g_array_index(drops, Drop, next).rotations <= rotations;
+        for (; next < improvements->len &&
+               g_array_index(improvements, Improvement, next).rotations <= rotations;
              next++) {
-            add_runs_at(histogram, g_array_index(drops, Drop, next).from, -1);
-            add_runs_at(histogram, g_array_index(drops, Drop, next).to, 1);
+            add_runs_at(histogram, g_array_index(improvements, Improvement, next).from, -1);
+            add_runs_at(histogram, g_array_index(improvements, Improvement, next).to, 1);
         }
         QissAdaptivePoint point = summarise(histogram, runs, optimum);
         point.rotations = rotations;
@@ -108,14 +109,14 @@ static void plot_drops(GArray *points, GArray *drops, gint64 first_cost, gint64 
 }
 
 /* The means are still sums here. */
-static gboolean add_run(QissAdaptiveStatistics *sums, GArray *drops, GArray *rounds, gint64 optimum,
-                        GError **error)
+static gboolean add_run(QissAdaptiveStatistics *sums, GArray *improvements, GArray *rounds,
+                        gint64 optimum, GError **error)
 {
     for (guint i = 0; i < rounds->len; i++) {
         const QissRound *round = &g_array_index(rounds, QissRound, i);
-        Drop drop = {round->total_rotations, round->threshold, round->verdict.cost};
+        Improvement improvement = {round->total_rotations, round->threshold, round->verdict.cost};
         if (round->verdict.broken_rule == QISS_RULE_NONE &&
-            !qiss_memory_append(drops, &drop, WORK, error))
+            !qiss_memory_append(improvements, &improvement, WORK, error))
             return FALSE;
     }
     sums->mean_rounds += rounds->len;
@@ -141,20 +142,20 @@ QissAdaptiveStatistics *qiss_adaptive_search(const QissProblem *problem, QissSam
                                              GError **error)
 {
     g_autoptr(QissAdaptiveStatistics) statistics = g_new0(QissAdaptiveStatistics, 1);
-    g_autoptr(GArray) drops = g_array_new(FALSE, FALSE, sizeof(Drop));
+    g_autoptr(GArray) improvements = g_array_new(FALSE, FALSE, sizeof(Improvement));
     statistics->points = g_array_new(FALSE, FALSE, sizeof(QissAdaptivePoint));
     for (gint64 run = 0; run < runs; run++) {
         g_autoptr(GArray) rounds = run_once(problem, sampler, options, run, error);
-        if (!rounds || !add_run(statistics, drops, rounds, optimum, error))
+        if (!rounds || !add_run(statistics, improvements, rounds, optimum, error))
             return NULL;
         qiss_progress_report(progress, "adaptive search", (double)run + 1, (double)runs);
     }
     gint64 last = runs == 1 ? (gint64)statistics->mean_rotations : options->budget;
     if (!qiss_memory_check(2.0 * (double)(last + 1) * sizeof(QissAdaptivePoint) +
-                               (double)drops->len * sizeof(Drop),
+                               (double)improvements->len * sizeof(Improvement),
                            WORK, error))
         return NULL;
-    plot_drops(statistics->points, drops, problem->threshold, runs, last, optimum);
+    add_points(statistics->points, improvements, problem->threshold, runs, last, optimum);
     statistics->mean_rotations_to_optimum =
         statistics->optimal_fraction > 0
             ? statistics->mean_rotations_to_optimum / statistics->optimal_fraction

@@ -11,12 +11,12 @@ typedef struct {
     double relative_error;       /* relative, from the costs that were not counted */
 } QissForecast;
 
-/* @lines are the @count costs below the first threshold, at least one, of 2^@bits schedules. If
+/* @bins are the @count costs below the first threshold, at least one, of 2^@bits schedules. If
  * it @has_more, they are only the cheapest of those. */
-QissForecast qiss_forecast(const QissSpectrumBin *lines, guint count, gboolean has_more,
-                           gint64 bits, guint64 seed);
+QissForecast qiss_forecast(const QissSpectrumBin *bins, guint count, gboolean has_more, gint64 bits,
+                           guint64 seed);
 
-/* The first of @lines whose cost or less is measured within a mean of @budget rotations, or @count.
+/* The first of @bins whose cost or less is measured within a mean of @budget rotations, or @count.
  */
-guint qiss_forecast_reachable_bin(const QissSpectrumBin *lines, guint count, gint64 bits,
+guint qiss_forecast_reachable_bin(const QissSpectrumBin *bins, guint count, gint64 bits,
                                   double budget);

@@ -37,11 +37,10 @@ gboolean qiss_grover_search_check_size(const QissProblem *problem, double rotati
 QissGroverSearch *qiss_grover_search_new(const QissProgram *program, int bits,
                                          const QissProgress *progress, GError **error)
 {
-    QissGroverParts anatomy;
-    g_autofree guint64 *reflected =
-        qiss_grover_parts_read(&anatomy, program, bits, error)
-            ? qiss_signs_of_all(anatomy.reflection, bits, progress, error)
-            : NULL;
+    QissGroverParts parts;
+    g_autofree guint64 *reflected = qiss_grover_parts_read(&parts, program, bits, error)
+                                        ? qiss_signs_of_all(parts.reflection, bits, progress, error)
+                                        : NULL;
     double *amplitudes =
         reflected ? QISS_TRY_NEW0(double, 1L << bits, "the amplitudes", error) : NULL;
     if (!amplitudes)
@@ -61,10 +60,10 @@ void qiss_grover_search_free(QissGroverSearch *search)
 guint64 *qiss_grover_search_run_oracle(const QissProgram *program, int bits,
                                        const QissProgress *progress, GError **error)
 {
-    QissGroverParts anatomy;
-    if (!qiss_grover_parts_read(&anatomy, program, bits, error))
+    QissGroverParts parts;
+    if (!qiss_grover_parts_read(&parts, program, bits, error))
         return NULL;
-    return qiss_signs_of_all(anatomy.oracle, bits, progress, error);
+    return qiss_signs_of_all(parts.oracle, bits, progress, error);
 }
 
 void qiss_grover_search_prepare(QissGroverSearch *search)

@@ -10,21 +10,21 @@ typedef struct {
     GRand *random;
     gint64 left;
     double next;
-} Dealer;
+} SortedUniforms;
 
-static void draw_next(Dealer *dealer)
+static void draw_next(SortedUniforms *uniforms)
 {
-    if (dealer->left > 0)
-        dealer->next = 1 - (1 - dealer->next) *
-                               pow(1 - g_rand_double(dealer->random), 1 / (double)dealer->left);
+    if (uniforms->left > 0)
+        uniforms->next = 1 - (1 - uniforms->next) * pow(1 - g_rand_double(uniforms->random),
+                                                        1 / (double)uniforms->left);
 }
 
-static gint64 deal_below(Dealer *dealer, double bound)
+static gint64 take_below(SortedUniforms *uniforms, double bound)
 {
     gint64 shots = 0;
-    for (; dealer->left > 0 && dealer->next < bound; shots++) {
-        dealer->left--;
-        draw_next(dealer);
+    for (; uniforms->left > 0 && uniforms->next < bound; shots++) {
+        uniforms->left--;
+        draw_next(uniforms);
     }
     return shots;
 }
@@ -41,19 +41,19 @@ static int by_likelihood(gconstpointer left, gconstpointer right)
     return (a->index > b->index) - (a->index < b->index);
 }
 
-static void keep_likeliest(GArray *list, gint64 most)
+static void keep_likeliest(GArray *list, gint64 max_listed)
 {
     g_array_sort(list, by_likelihood);
-    g_array_set_size(list, MIN(list->len, most));
+    g_array_set_size(list, MIN(list->len, max_listed));
 }
 
-static void offer(GArray *list, gint64 most, const QissOutcome *outcome, gboolean *pruned)
+static void offer(GArray *list, gint64 max_listed, const QissOutcome *outcome, gboolean *pruned)
 {
-    if (*pruned && by_likelihood(outcome, &g_array_index(list, QissOutcome, most - 1)) > 0)
+    if (*pruned && by_likelihood(outcome, &g_array_index(list, QissOutcome, max_listed - 1)) > 0)
         return;
     g_array_append_vals(list, outcome, 1);
-    if (list->len >= 2 * most) {
-        keep_likeliest(list, most);
+    if (list->len >= 2 * max_listed) {
+        keep_likeliest(list, max_listed);
         *pruned = TRUE;
     }
 }
@@ -62,9 +62,9 @@ static void offer(GArray *list, gint64 most, const QissOutcome *outcome, gboolea
 typedef struct {
     double total;
     double excess; /* by which rounding has made the total too large */
-} Sum;
+} KahanSum;
 
-static void add_to(Sum *sum, double term)
+static void kahan_add(KahanSum *sum, double term)
 {
     double corrected = term - sum->excess;
     double total = sum->total + corrected;
@@ -79,24 +79,24 @@ static QissOutcomes *measure(const QissProblem *problem, const double *amplitude
     QissOutcomes *outcomes = g_new0(QissOutcomes, 1);
     outcomes->likeliest = g_array_new(FALSE, FALSE, sizeof(QissOutcome));
     g_autoptr(GRand) random = qiss_random_new(options->seed, 0);
-    Dealer dealer = {random, options->shots, 0};
-    draw_next(&dealer);
+    SortedUniforms uniforms = {random, options->shots, 0};
+    draw_next(&uniforms);
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     gint64 states = 1L << problem->decision_bits;
-    Sum so_far = {0};
-    Sum valid_probability = {0};
+    KahanSum cumulative = {0};
+    KahanSum valid_probability = {0};
     gboolean pruned = FALSE;
     for (gint64 index = 0; index < states; index++) {
         QissOutcome outcome = {index, amplitudes[index] * amplitudes[index], 0};
-        add_to(&so_far, outcome.probability);
-        outcome.shots = deal_below(&dealer, index + 1 == states ? 2 : so_far.total);
+        kahan_add(&cumulative, outcome.probability);
+        outcome.shots = take_below(&uniforms, index + 1 == states ? 2 : cumulative.total);
         offer(outcomes->likeliest, options->max_listed, &outcome, &pruned);
         outcomes->marked += qiss_signs_get(marked, index);
         qiss_schedule_from_index(problem, index, schedule);
         if (qiss_schedule_evaluate(problem, schedule).broken_rule == QISS_RULE_NONE) {
             outcomes->valid++;
             outcomes->valid_shots += outcome.shots;
-            add_to(&valid_probability, outcome.probability);
+            kahan_add(&valid_probability, outcome.probability);
         }
         if (index % QISS_MAX_CHUNK_STATES == 0)
             qiss_progress_report(progress, "judging the outcomes", (double)index, (double)states);

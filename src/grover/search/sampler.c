@@ -8,12 +8,12 @@
 #include <math.h>
 
 /* Past this, the thresholds' tables are dropped and made again as they are needed. */
-#define CACHE_BYTES (256L << 20)
+#define MAX_CACHE_BYTES (256L << 20)
 
 typedef struct {
     guint64 *marked;
     gint64 *marked_before; /* for each word of @marked, and one past the last */
-} Threshold;
+} MarkedSet;
 
 struct QissSampler {
     QissProblem problem;
@@ -21,14 +21,14 @@ struct QissSampler {
     QissRules rules;
     const QissProgress *progress;
     gint64 states, words;
-    guint64 *pool; /* its rows of bits, or NULL */
-    GHashTable *thresholds;
+    guint64 *sample; /* its rows of bits, or NULL */
+    GHashTable *marked_sets;
     char *warning;
 };
 
-static void threshold_free(gpointer data)
+static void marked_set_free(gpointer data)
 {
-    Threshold *threshold = data;
+    MarkedSet *threshold = data;
     g_free(threshold->marked);
     g_free(threshold->marked_before);
     g_free(threshold);
@@ -39,10 +39,10 @@ static void threshold_free(gpointer data)
 static gboolean check_diffuser(const QissProgram *program, gint64 bits,
                                const QissProgress *progress, GError **error)
 {
-    QissGroverParts anatomy;
+    QissGroverParts parts;
     g_autofree guint64 *signs =
-        qiss_grover_parts_read(&anatomy, program, bits, error)
-            ? qiss_signs_of_all(anatomy.reflection, (int)bits, progress, error)
+        qiss_grover_parts_read(&parts, program, bits, error)
+            ? qiss_signs_of_all(parts.reflection, (int)bits, progress, error)
             : NULL;
     for (gint64 word = 0; signs && bits > 0 && word <= (1L << bits) / 64; word++)
         if (signs[word] != (word == 0))
@@ -50,7 +50,7 @@ static gboolean check_diffuser(const QissProgram *program, gint64 bits,
     return signs != NULL;
 }
 
-static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **error)
+static guint64 *draw_sample(const QissProblem *problem, gint64 count, GError **error)
 {
     gint64 words = qiss_row_words(problem->decision_bits);
     guint64 *rows = QISS_TRY_NEW0(guint64, count * words, "the sample of code words", error);
@@ -67,42 +67,42 @@ static guint64 *draw_pool(const QissProblem *problem, gint64 count, GError **err
 static guint64 *run_oracle(const QissSampler *sampler, const QissProgram *program, gint64 bits,
                            GError **error)
 {
-    QissGroverParts anatomy;
-    QissBasisStates inputs = {bits, sampler->states, sampler->pool, 0};
-    return qiss_grover_parts_read(&anatomy, program, bits, error)
-               ? qiss_signs_of(anatomy.oracle, &inputs, sampler->progress, error)
+    QissGroverParts parts;
+    QissBasisStates inputs = {bits, sampler->states, sampler->sample, 0};
+    return qiss_grover_parts_read(&parts, program, bits, error)
+               ? qiss_signs_of(parts.oracle, &inputs, sampler->progress, error)
                : NULL;
 }
 
-QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
+QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 sample,
                               QissConstruction construction, QissRules rules,
                               const QissProgress *progress, GError **error)
 {
     g_autoptr(QissProgram) program = qiss_oracle_build(problem, construction, rules, error);
-    guint64 *rows = program && problem->sample_seed ? draw_pool(problem, pool, error) : NULL;
+    guint64 *rows = program && problem->sample_seed ? draw_sample(problem, sample, error) : NULL;
     if (!program ||
         !(problem->sample_seed ? rows != NULL
                                : check_diffuser(program, problem->decision_bits, progress, error)))
         return NULL;
     QissSampler *sampler = g_new(QissSampler, 1);
-    gint64 states = rows ? pool : 1L << problem->decision_bits;
+    gint64 states = rows ? sample : 1L << problem->decision_bits;
     *sampler = (QissSampler){
         .problem = *problem,
         .construction = construction,
         .rules = rules,
         .progress = progress,
         .states = states,
-        .pool = rows,
+        .sample = rows,
         .words = states / 64 + 1,
-        .thresholds = g_hash_table_new_full(NULL, NULL, NULL, threshold_free),
+        .marked_sets = g_hash_table_new_full(NULL, NULL, NULL, marked_set_free),
     };
     return sampler;
 }
 
 void qiss_sampler_free(QissSampler *sampler)
 {
-    g_hash_table_unref(sampler->thresholds);
-    g_free(sampler->pool);
+    g_hash_table_unref(sampler->marked_sets);
+    g_free(sampler->sample);
     g_free(sampler->warning);
     g_free(sampler);
 }
@@ -112,9 +112,9 @@ const char *qiss_sampler_warning(const QissSampler *sampler)
     return sampler->warning;
 }
 
-static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **error)
+static MarkedSet *find_marked_set(QissSampler *sampler, gint64 value, GError **error)
 {
-    Threshold *threshold = g_hash_table_lookup(sampler->thresholds, GSIZE_TO_POINTER(value));
+    MarkedSet *threshold = g_hash_table_lookup(sampler->marked_sets, GSIZE_TO_POINTER(value));
     if (threshold)
         return threshold;
     sampler->problem.threshold = value;
@@ -131,25 +131,25 @@ static Threshold *find_threshold(QissSampler *sampler, gint64 value, GError **er
     if (!sampler->warning)
         sampler->warning = g_strdup(program->warning);
 
-    if (16 * sampler->words * g_hash_table_size(sampler->thresholds) >
-        MIN(CACHE_BYTES, MAX(CACHE_BYTES / 16, 3 * sampler->states)))
-        g_hash_table_remove_all(sampler->thresholds);
-    threshold = g_new(Threshold, 1);
-    *threshold = (Threshold){marked, g_new0(gint64, sampler->words + 1)};
+    if (16 * sampler->words * g_hash_table_size(sampler->marked_sets) >
+        MIN(MAX_CACHE_BYTES, MAX(MAX_CACHE_BYTES / 16, 3 * sampler->states)))
+        g_hash_table_remove_all(sampler->marked_sets);
+    threshold = g_new(MarkedSet, 1);
+    *threshold = (MarkedSet){marked, g_new0(gint64, sampler->words + 1)};
     for (gint64 word = 0; word < sampler->words; word++)
         threshold->marked_before[word + 1] =
             threshold->marked_before[word] + __builtin_popcountl(marked[word]);
-    g_hash_table_insert(sampler->thresholds, GSIZE_TO_POINTER(value), threshold);
+    g_hash_table_insert(sampler->marked_sets, GSIZE_TO_POINTER(value), threshold);
     return threshold;
 }
 
-static gint64 count_before(const Threshold *threshold, gboolean marked, gint64 word)
+static gint64 count_before(const MarkedSet *threshold, gboolean marked, gint64 word)
 {
     return marked ? threshold->marked_before[word] : 64 * word - threshold->marked_before[word];
 }
 
 /* The schedule that has @rank others of its kind before it. */
-static guint64 select_state(const QissSampler *sampler, const Threshold *threshold, gboolean marked,
+static guint64 select_state(const QissSampler *sampler, const MarkedSet *threshold, gboolean marked,
                             gint64 rank)
 {
     gint64 word = 0;
@@ -166,7 +166,7 @@ static guint64 select_state(const QissSampler *sampler, const Threshold *thresho
 gboolean qiss_sampler_measure(QissSampler *sampler, gint64 threshold, gint64 rotations,
                               GRand *random, guint64 *index, GError **error)
 {
-    Threshold *known = find_threshold(sampler, threshold, error);
+    MarkedSet *known = find_marked_set(sampler, threshold, error);
     if (!known)
         return FALSE;
     gint64 count = known->marked_before[sampler->words];

@@ -8,9 +8,9 @@
 
 typedef struct QissSampler QissSampler;
 
-/* If the problem has a pool, its first @pool words stand in for all, and the diffuser is left for
+/* If the problem has a pool, its first @sample words stand in for all, and the diffuser is left for
  * the caller to check. */
-QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 pool,
+QissSampler *qiss_sampler_new(const QissProblem *problem, gint64 sample,
                               QissConstruction construction, QissRules rules,
                               const QissProgress *progress, GError **error);
 void qiss_sampler_free(QissSampler *sampler);

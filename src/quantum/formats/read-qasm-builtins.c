@@ -2,15 +2,15 @@
 
 #define GATE(word, id, qubits, parameters, angle)                                                  \
     {                                                                                              \
-        .name = (word), .kind = QISS_DEFINED_AS_GATE, .n_parameters = (parameters),                \
-        .n_qubits = (qubits), .gate = QISS_GATE_##id, .eighths = (angle), .steps = 1               \
+        .name = (word), .kind = QISS_DEFINED_AS_PRIMITIVE, .n_parameters = (parameters),           \
+        .n_qubits = (qubits), .gate = QISS_GATE_##id, .eighths = (angle), .walk_steps = 1          \
     }
 #define FIXED(word, id, qubits, eighths) GATE(word, id, qubits, 0, eighths)
-#define TURN(word, id, qubits) GATE(word, id, qubits, 1, 0)
+#define PARAMETRIZED(word, id, qubits) GATE(word, id, qubits, 1, 0)
 #define EULER(word)                                                                                \
     {                                                                                              \
         .name = (word), .kind = QISS_DEFINED_AS_EULER, .n_parameters = 3, .n_qubits = 1,           \
-        .steps = 3                                                                                 \
+        .walk_steps = 3                                                                            \
     }
 
 /* OpenQASM 2 cannot control a gate, so each need be right only up to a global phase. */
@@ -29,16 +29,16 @@ const QissDefinition qiss_primitive_gates[] = {
     FIXED("tdg", PHASE, 1, -1),
     FIXED("sx", RX, 1, 2),
     FIXED("sxdg", RX, 1, -2),
-    TURN("rx", RX, 1),
-    TURN("ry", RY, 1),
-    TURN("rz", PHASE, 1),
-    TURN("u1", PHASE, 1),
-    TURN("p", PHASE, 1),
+    PARAMETRIZED("rx", RX, 1),
+    PARAMETRIZED("ry", RY, 1),
+    PARAMETRIZED("rz", PHASE, 1),
+    PARAMETRIZED("u1", PHASE, 1),
+    PARAMETRIZED("p", PHASE, 1),
     FIXED("CX", CNOT, 2, 0),
     FIXED("cx", CNOT, 2, 0),
     FIXED("cz", CZ, 2, 0),
-    TURN("cu1", CPHASE, 2),
-    TURN("cp", CPHASE, 2),
+    PARAMETRIZED("cu1", CPHASE, 2),
+    PARAMETRIZED("cp", CPHASE, 2),
     FIXED("ccx", CCNOT, 3, 0),
     FIXED("c3x", MCX, 4, 0),
     FIXED("c4x", MCX, 5, 0),

@@ -4,10 +4,10 @@
 #include "quantum/formats/read-qasm-expression.h"
 
 typedef enum {
-    QISS_DEFINED_BY_FILE,    /* it stays a block */
-    QISS_DEFINED_BY_LIBRARY, /* its body takes its place */
-    QISS_DEFINED_AS_GATE,    /* one of the gate table, with its parameter or a fixed angle */
-    QISS_DEFINED_AS_EULER,   /* U, as turns about Z, Y and Z */
+    QISS_DEFINED_BY_FILE,      /* it stays a block */
+    QISS_DEFINED_AS_COMPOSITE, /* its body takes its place */
+    QISS_DEFINED_AS_PRIMITIVE, /* one of the gate table, with its parameter or a fixed angle */
+    QISS_DEFINED_AS_EULER,     /* U, as turns about Z, Y and Z */
 } QissDefinitionKind;
 
 typedef struct QissDefinition QissDefinition;
@@ -15,7 +15,7 @@ typedef struct QissDefinition QissDefinition;
 /* One gate of a body. Its terms and operands follow those of the one before. */
 typedef struct {
     const QissDefinition *definition;
-    guint n_terms;
+    guint n_postfix;
 } QissStatement;
 
 struct QissDefinition {
@@ -25,8 +25,8 @@ struct QissDefinition {
     guint n_parameters, n_qubits;
     QissGate gate;
     int eighths;
-    GArray *statements, *terms, *operands; /* of its body; an operand is a gint64 */
-    double steps; /* that a walk through it takes, whatever its parameters */
+    GArray *statements, *postfix, *operands; /* of its body; an operand is a gint64 */
+    double walk_steps; /* that a walk through it takes, whatever its parameters */
     int nesting;
 };
 
@@ -43,7 +43,8 @@ void qiss_scope_define(QissScope *scope, QissLexer *lexer);
 
 /* Reads the parameters of the gate whose name was just taken, and appends their terms. */
 const QissDefinition *qiss_scope_read_gate(const QissScope *scope, QissLexer *lexer,
-                                           GHashTable *parameters, GArray *terms);
+                                           GHashTable *parameters, GArray *postfix);
 
 /* Fails unless @definition takes @count qubits. */
-gboolean qiss_definition_takes(const QissDefinition *definition, guint count, QissLexer *lexer);
+gboolean qiss_definition_check_qubits(const QissDefinition *definition, guint count,
+                                      QissLexer *lexer);

@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#define MOST_BLOCKS 1000000
-#define MOST_BYTES 16e9
+#define MAX_BLOCKS 1000000
+#define MAX_BYTES 16e9
 
 /* A block, with its name, its key and its entry in the table of blocks. */
 #define BYTES_PER_BLOCK (sizeof(QissBlock) + 4 * QISS_HEAP_BYTES(48) + QISS_HASH_ENTRY_BYTES)
@@ -13,7 +13,7 @@ struct QissExpander {
     QissDag *dag;
     QissLexer *lexer;
     GHashTable *blocks; /* by a definition and its parameters, as GBytes */
-    GPtrArray *amounts; /* a GArray for each level of nesting */
+    GPtrArray *values;  /* a GArray for each level of nesting */
     guint level;
     GArray *slices;
     QissMemoryBudget budget;
@@ -28,7 +28,7 @@ QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
                        .lexer = lexer,
                        .blocks = g_hash_table_new_full(g_bytes_hash, g_bytes_equal,
                                                        (GDestroyNotify)g_bytes_unref, NULL),
-                       .amounts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
+                       .values = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
                        .slices = g_array_new(FALSE, FALSE, sizeof(QissSlice)),
                        .angle_errors = g_array_new(FALSE, TRUE, sizeof(double)),
                        .budget = {.work = "reading the circuit"}};
@@ -38,7 +38,7 @@ QissExpander *qiss_expander_new(QissDag *dag, QissLexer *lexer)
 void qiss_expander_free(QissExpander *expander)
 {
     g_hash_table_unref(expander->blocks);
-    g_ptr_array_unref(expander->amounts);
+    g_ptr_array_unref(expander->values);
     g_array_unref(expander->slices);
     g_array_unref(expander->angle_errors);
     g_free(expander);
@@ -56,9 +56,9 @@ double qiss_expander_angle_error(QissExpander *expander, const QissBlock *block)
     return *angle_error_of(expander, block);
 }
 
-gboolean qiss_expander_spend(QissExpander *expander, double bytes)
+gboolean qiss_expander_charge(QissExpander *expander, double bytes)
 {
-    if (expander->budget.bytes + bytes > MOST_BYTES)
+    if (expander->budget.bytes + bytes > MAX_BYTES)
         return QISS_FAULT(expander->lexer, LIMIT, "the circuit grows past the limit of 16 GB");
     g_autoptr(GError) error = NULL;
     return qiss_memory_charge(&expander->budget, bytes, &error) ||
@@ -70,18 +70,18 @@ gboolean qiss_expander_reserve(QissExpander *expander, QissBlock *block, gint64 
     if (block->n_ops + count <= block->capacity)
         return TRUE;
     double room = fmax((double)(block->n_ops + count), 2.0 * block->capacity);
-    if (!qiss_expander_spend(expander, room * sizeof(QissOp)))
+    if (!qiss_expander_charge(expander, room * sizeof(QissOp)))
         return FALSE;
     qiss_block_reserve(block, (guint)count);
     return TRUE;
 }
 
 static void expand_body(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                        const QissQasmNumber *amounts, const gint64 *qubits)
+                        const QissQasmNumber *values, const gint64 *qubits)
 {
     /* Only a built-in gate is opened on its caller's qubits, and those have few. */
     gint64 bound[4];
-    guint term = 0;
+    guint item = 0;
     guint operand = 0;
     for (guint i = 0; i < definition->statements->len && !expander->lexer->fault; i++) {
         const QissStatement *statement = &g_array_index(definition->statements, QissStatement, i);
@@ -89,47 +89,48 @@ static void expand_body(QissExpander *expander, QissBlock *block, const QissDefi
         for (guint j = 0; qubits && j < statement->definition->n_qubits; j++)
             bound[j] = qubits[operands[j]];
         qiss_expand(expander, block, statement->definition,
-                    statement->n_terms ? &g_array_index(definition->terms, QissTerm, term) : NULL,
-                    statement->n_terms, amounts, qubits ? bound : operands);
-        term += statement->n_terms;
+                    statement->n_postfix
+                        ? &g_array_index(definition->postfix, QissPostfixItem, item)
+                        : NULL,
+                    statement->n_postfix, values, qubits ? bound : operands);
+        item += statement->n_postfix;
         operand += statement->definition->n_qubits;
     }
 }
 
 /* A QissQasmNumber has padding, so its fields go into the key one by one. */
-static GBytes *key_of(const QissDefinition *definition, const QissQasmNumber *amounts)
+static GBytes *key_of(const QissDefinition *definition, const QissQasmNumber *values)
 {
     GByteArray *key = g_byte_array_new();
     guintptr address = (guintptr)definition;
     g_byte_array_append(key, (const guint8 *)&address, sizeof address);
     for (guint i = 0; i < definition->n_parameters; i++) {
-        const gint64 parts[] = {amounts[i].numerator,
-                                2 * amounts[i].times_pi + amounts[i].is_exact};
-        g_byte_array_append(key, (const guint8 *)&amounts[i].number, sizeof amounts[i].number);
+        const gint64 parts[] = {values[i].numerator, 2 * values[i].times_pi + values[i].is_exact};
+        g_byte_array_append(key, (const guint8 *)&values[i].number, sizeof values[i].number);
         g_byte_array_append(key, (const guint8 *)parts, sizeof parts);
     }
     return g_byte_array_free_to_bytes(key);
 }
 
 static QissBlock *block_of(QissExpander *expander, const QissDefinition *definition,
-                           const QissQasmNumber *amounts)
+                           const QissQasmNumber *values)
 {
-    g_autoptr(GBytes) key = key_of(definition, amounts);
+    g_autoptr(GBytes) key = key_of(definition, values);
     QissBlock *block = g_hash_table_lookup(expander->blocks, key);
     if (block)
         return block;
-    if (g_hash_table_size(expander->blocks) == MOST_BLOCKS)
+    if (g_hash_table_size(expander->blocks) == MAX_BLOCKS)
         QISS_FAULT(expander->lexer, LIMIT,
                    "gates are used with more sets of parameters than the limit of 1,000,000");
     block = qiss_block_new(expander->dag, qiss_dag_printf(expander->dag, "%s", definition->name),
                            definition->n_qubits);
-    qiss_expander_spend(expander, BYTES_PER_BLOCK + 2.0 * (double)g_bytes_get_size(key));
-    if (definition->kind == QISS_DEFINED_AS_GATE)
+    qiss_expander_charge(expander, BYTES_PER_BLOCK + 2.0 * (double)g_bytes_get_size(key));
+    if (definition->kind == QISS_DEFINED_AS_PRIMITIVE)
         qiss_block_controlled(block, definition->gate, 0, block->width - 1, block->width - 1);
     /* Terms are counted too, so that the limit also bounds the time. */
-    else if (qiss_expander_spend(expander, 4.0 * definition->terms->len) &&
+    else if (qiss_expander_charge(expander, 4.0 * definition->postfix->len) &&
              qiss_expander_reserve(expander, block, definition->statements->len))
-        expand_body(expander, block, definition, amounts, NULL);
+        expand_body(expander, block, definition, values, NULL);
     g_hash_table_insert(expander->blocks, g_steal_pointer(&key), block);
     return block;
 }
@@ -145,8 +146,8 @@ static void add_call(QissExpander *expander, QissBlock *block, QissBlock *callee
             end++;
         g_array_append_vals(slices, &(QissSlice){qubits[first], end - first, 0}, 1);
     }
-    if (qiss_expander_spend(expander, sizeof(QissCall) + (double)slices->len * sizeof(QissSlice) +
-                                          (double)callee->arguments) &&
+    if (qiss_expander_charge(expander, sizeof(QissCall) + (double)slices->len * sizeof(QissSlice) +
+                                           (double)callee->arguments) &&
         qiss_expander_reserve(expander, block, 1))
         qiss_block_call(block, callee, qiss_fixed(1), (QissSlice *)slices->data, (int)slices->len);
 }
@@ -177,20 +178,20 @@ static QissAngle angle_of_sum(QissQasmNumber a, QissQasmNumber b, double *error)
 
 /* U(theta, phi, lambda) turns about Z by lambda, about Y by theta, and about Z by phi. Where theta
  * is 0 or pi, the two turns about Z are one: Z commutes with the identity, and Y reverses it. */
-static void add_euler(QissExpander *expander, QissBlock *block, const QissQasmNumber *amounts,
+static void add_euler(QissExpander *expander, QissBlock *block, const QissQasmNumber *values,
                       const gint64 *qubits)
 {
     double *error = angle_error_of(expander, block);
-    QissAngle theta = qiss_qasm_number_to_angle(amounts[0], error);
+    QissAngle theta = qiss_qasm_number_to_angle(values[0], error);
     if (theta == 0) {
-        add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(amounts[2], amounts[1], error),
+        add_gate(expander, block, QISS_GATE_PHASE, angle_of_sum(values[2], values[1], error),
                  qubits);
         return;
     }
     gboolean flips = theta == QISS_HALF_TURN;
-    QissAngle before = flips ? angle_of_sum(amounts[2], qiss_qasm_number_negate(amounts[1]), error)
-                             : qiss_qasm_number_to_angle(amounts[2], error);
-    QissAngle after = flips ? 0 : qiss_qasm_number_to_angle(amounts[1], error);
+    QissAngle before = flips ? angle_of_sum(values[2], qiss_qasm_number_negate(values[1]), error)
+                             : qiss_qasm_number_to_angle(values[2], error);
+    QissAngle after = flips ? 0 : qiss_qasm_number_to_angle(values[1], error);
     /* Transpilers write X as U(pi, 0, pi), and H as U(pi/2, 0, pi). */
     if (before == QISS_HALF_TURN && after == 0 && (flips || theta == QISS_HALF_TURN / 2)) {
         add_gate(expander, block, flips ? QISS_GATE_X : QISS_GATE_H, 0, qubits);
@@ -204,34 +205,34 @@ static void add_euler(QissExpander *expander, QissBlock *block, const QissQasmNu
 }
 
 static void apply(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                  const QissQasmNumber *amounts, const gint64 *qubits)
+                  const QissQasmNumber *values, const gint64 *qubits)
 {
     /* A gate of many controls needs them side by side, and so is a block too. */
     if (definition->kind == QISS_DEFINED_BY_FILE || definition->gate == QISS_GATE_MCX) {
-        add_call(expander, block, block_of(expander, definition, amounts), qubits);
-    } else if (definition->kind == QISS_DEFINED_BY_LIBRARY) {
-        expand_body(expander, block, definition, amounts, qubits);
+        add_call(expander, block, block_of(expander, definition, values), qubits);
+    } else if (definition->kind == QISS_DEFINED_AS_COMPOSITE) {
+        expand_body(expander, block, definition, values, qubits);
     } else if (definition->kind == QISS_DEFINED_AS_EULER) {
-        add_euler(expander, block, amounts, qubits);
+        add_euler(expander, block, values, qubits);
     } else {
         add_gate(expander, block, definition->gate,
                  definition->n_parameters
-                     ? qiss_qasm_number_to_angle(amounts[0], angle_error_of(expander, block))
+                     ? qiss_qasm_number_to_angle(values[0], angle_error_of(expander, block))
                      : (QissAngle)definition->eighths * QISS_EIGHTH_TURN,
                  qubits);
     }
 }
 
 void qiss_expand(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                 const QissTerm *terms, guint n_terms, const QissQasmNumber *callers,
+                 const QissPostfixItem *postfix, guint n_postfix, const QissQasmNumber *callers,
                  const gint64 *qubits)
 {
-    if (expander->level == expander->amounts->len)
-        g_ptr_array_add(expander->amounts,
+    if (expander->level == expander->values->len)
+        g_ptr_array_add(expander->values,
                         g_array_sized_new(FALSE, FALSE, sizeof(QissQasmNumber), 4));
-    GArray *amounts = expander->amounts->pdata[expander->level++];
-    if (qiss_expression_evaluate(terms, n_terms, callers, amounts))
-        apply(expander, block, definition, (const QissQasmNumber *)amounts->data, qubits);
+    GArray *values = expander->values->pdata[expander->level++];
+    if (qiss_expression_evaluate(postfix, n_postfix, callers, values))
+        apply(expander, block, definition, (const QissQasmNumber *)values->data, qubits);
     else
         QISS_FAULT(expander->lexer, INPUT, "a parameter of '%s' is not a finite number",
                    definition->name);

@@ -16,12 +16,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissExpander, qiss_expander_free)
 double qiss_expander_angle_error(QissExpander *expander, const QissBlock *block);
 
 /* Counts @bytes more, and fails if they do not fit. */
-gboolean qiss_expander_spend(QissExpander *expander, double bytes);
+gboolean qiss_expander_charge(QissExpander *expander, double bytes);
 
 /* Makes room in @block for @count more operations, or fails. */
 gboolean qiss_expander_reserve(QissExpander *expander, QissBlock *block, gint64 count);
 
-/* Adds @definition on @qubits to @block. @terms give its parameters, from those of the caller. */
+/* Adds @definition on @qubits to @block. @postfix give its parameters, from those of the caller. */
 void qiss_expand(QissExpander *expander, QissBlock *block, const QissDefinition *definition,
-                 const QissTerm *terms, guint n_terms, const QissQasmNumber *callers,
+                 const QissPostfixItem *postfix, guint n_postfix, const QissQasmNumber *callers,
                  const gint64 *qubits);

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define MOST_NESTING 200
+#define MAX_NESTING 200
 
 /* A term of any other kind is a sign between two operands. */
 enum {
@@ -21,12 +21,12 @@ static const struct {
 typedef struct {
     QissLexer *lexer;
     GHashTable *parameters;
-    GArray *terms;
+    GArray *postfix;
 } Reader;
 
-static void add(const Reader *reader, QissTerm term)
+static void add(const Reader *reader, QissPostfixItem item)
 {
-    g_array_append_val(reader->terms, term);
+    g_array_append_val(reader->postfix, item);
 }
 
 static int find_function(const char *name)
@@ -37,7 +37,7 @@ static int find_function(const char *name)
     return -1;
 }
 
-gboolean qiss_expression_reserves(const char *name)
+gboolean qiss_expression_is_reserved(const char *name)
 {
     return g_str_equal(name, "pi") || find_function(name) >= 0;
 }
@@ -51,7 +51,8 @@ static void read_named(const Reader *reader, int depth)
     guint parameter =
         reader->parameters ? GPOINTER_TO_UINT(g_hash_table_lookup(reader->parameters, name)) : 0;
     if (parameter || g_str_equal(name, "pi")) {
-        add(reader, (QissTerm){QISS_QASM_PI, parameter ? PARAMETER : CONSTANT, parameter - 1});
+        add(reader,
+            (QissPostfixItem){QISS_QASM_PI, parameter ? PARAMETER : CONSTANT, parameter - 1});
         return;
     }
     int function = find_function(name);
@@ -60,24 +61,25 @@ static void read_named(const Reader *reader, int depth)
     qiss_lexer_expect(lexer, '(');
     read_sum(reader, depth + 1);
     qiss_lexer_expect(lexer, ')');
-    add(reader, (QissTerm){.kind = FUNCTION, .index = function});
+    add(reader, (QissPostfixItem){.kind = FUNCTION, .index = function});
 }
 
 static void read_factor(const Reader *reader, int depth)
 {
     QissLexer *lexer = reader->lexer;
-    if (depth > MOST_NESTING)
-        QISS_FAULT(lexer, LIMIT, "an expression nests past the limit of %d levels", MOST_NESTING);
+    if (depth > MAX_NESTING)
+        QISS_FAULT(lexer, LIMIT, "an expression nests past the limit of %d levels", MAX_NESTING);
     if (lexer->kind == '-' || lexer->kind == '+') {
         gboolean negates = lexer->kind == '-';
         qiss_lexer_advance(lexer);
         read_factor(reader, depth + 1);
         if (negates)
-            add(reader, (QissTerm){.kind = NEGATION});
+            add(reader, (QissPostfixItem){.kind = NEGATION});
         return;
     }
     if (lexer->kind == QISS_TOKEN_NUMBER) {
-        add(reader, (QissTerm){qiss_qasm_number_parse(lexer->start, lexer->end), CONSTANT, 0});
+        add(reader,
+            (QissPostfixItem){qiss_qasm_number_parse(lexer->start, lexer->end), CONSTANT, 0});
         qiss_lexer_advance(lexer);
     } else if (lexer->kind == QISS_TOKEN_NAME) {
         read_named(reader, depth);
@@ -89,7 +91,7 @@ static void read_factor(const Reader *reader, int depth)
     }
     if (qiss_lexer_accept(lexer, '^')) {
         read_factor(reader, depth + 1);
-        add(reader, (QissTerm){.kind = '^'});
+        add(reader, (QissPostfixItem){.kind = '^'});
     }
 }
 
@@ -100,7 +102,7 @@ static void read_chain(const Reader *reader, int depth, const char *signs,
     for (int sign = 0; (sign = reader->lexer->kind) == signs[0] || sign == signs[1];) {
         qiss_lexer_advance(reader->lexer);
         read_part(reader, depth);
-        add(reader, (QissTerm){.kind = sign});
+        add(reader, (QissPostfixItem){.kind = sign});
     }
 }
 
@@ -114,34 +116,34 @@ static void read_sum(const Reader *reader, int depth)
     read_chain(reader, depth, "+-", read_product);
 }
 
-void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *terms)
+void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *postfix)
 {
-    read_sum(&(Reader){lexer, parameters, terms}, 0);
+    read_sum(&(Reader){lexer, parameters, postfix}, 0);
 }
 
-gboolean qiss_expression_evaluate(const QissTerm *terms, guint count,
-                                  const QissQasmNumber *parameters, GArray *amounts)
+gboolean qiss_expression_evaluate(const QissPostfixItem *postfix, guint count,
+                                  const QissQasmNumber *parameters, GArray *values)
 {
-    g_array_set_size(amounts, count);
-    QissQasmNumber *stack = (QissQasmNumber *)amounts->data;
+    g_array_set_size(values, count);
+    QissQasmNumber *stack = (QissQasmNumber *)values->data;
     guint height = 0;
     for (guint i = 0; i < count; i++) {
-        const QissTerm *term = &terms[i];
-        if (term->kind == CONSTANT || term->kind == PARAMETER) {
-            stack[height++] = term->kind == CONSTANT ? term->amount : parameters[term->index];
-        } else if (term->kind == FUNCTION) {
+        const QissPostfixItem *item = &postfix[i];
+        if (item->kind == CONSTANT || item->kind == PARAMETER) {
+            stack[height++] = item->kind == CONSTANT ? item->value : parameters[item->index];
+        } else if (item->kind == FUNCTION) {
             stack[height - 1] =
-                qiss_qasm_number_apply(functions[term->index].of, stack[height - 1]);
-        } else if (term->kind == NEGATION) {
+                qiss_qasm_number_apply(functions[item->index].of, stack[height - 1]);
+        } else if (item->kind == NEGATION) {
             stack[height - 1] = qiss_qasm_number_negate(stack[height - 1]);
         } else {
             height--;
             stack[height - 1] =
-                qiss_qasm_number_combine(stack[height - 1], term->kind, stack[height]);
+                qiss_qasm_number_combine(stack[height - 1], item->kind, stack[height]);
         }
         if (!isfinite(stack[height - 1].number))
             return FALSE;
     }
-    g_array_set_size(amounts, height);
+    g_array_set_size(values, height);
     return TRUE;
 }

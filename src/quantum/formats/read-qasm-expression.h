@@ -5,18 +5,18 @@
 #include "quantum/formats/read-qasm-number.h"
 
 typedef struct {
-    QissQasmNumber amount;
+    QissQasmNumber value;
     int kind;
     guint index; /* of a parameter or a function */
-} QissTerm;
+} QissPostfixItem;
 
 /* Appends the QissTerms of one expression. @parameters maps a name to its number + 1, or is NULL.
  */
-void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *terms);
+void qiss_expression_read(QissLexer *lexer, GHashTable *parameters, GArray *postfix);
 
 /* Whether the language gives @name a meaning in expressions. */
-gboolean qiss_expression_reserves(const char *name);
+gboolean qiss_expression_is_reserved(const char *name);
 
-/* Sets @amounts to the QissQasmNumber of each expression. Returns whether all are finite. */
-gboolean qiss_expression_evaluate(const QissTerm *terms, guint count,
-                                  const QissQasmNumber *parameters, GArray *amounts);
+/* Sets @values to the QissQasmNumber of each expression. Returns whether all are finite. */
+gboolean qiss_expression_evaluate(const QissPostfixItem *postfix, guint count,
+                                  const QissQasmNumber *parameters, GArray *values);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define MOST_DIGITS 18
+#define MAX_DIGITS 18
 
 static const char *skip_blanks(QissLexer *lexer, const char *at)
 {
@@ -111,10 +111,10 @@ const char *qiss_lexer_name(QissLexer *lexer)
     return lexer->name;
 }
 
-gint64 qiss_lexer_whole(QissLexer *lexer)
+gint64 qiss_lexer_integer(QissLexer *lexer)
 {
     if (lexer->kind != QISS_TOKEN_NUMBER || skip_digits(lexer->start) != lexer->end ||
-        lexer->end - lexer->start > MOST_DIGITS)
+        lexer->end - lexer->start > MAX_DIGITS)
         return qiss_lexer_reject(lexer, "a whole number of at most 18 digits");
     gint64 number = 0;
     for (const char *at = lexer->start; at < lexer->end; at++)

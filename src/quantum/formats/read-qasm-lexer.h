@@ -41,7 +41,7 @@ static inline gboolean qiss_lexer_accept(QissLexer *lexer, int kind)
 /* These take the next token, or fail. A name lasts until the next one is taken. */
 gboolean qiss_lexer_expect(QissLexer *lexer, int kind);
 const char *qiss_lexer_name(QissLexer *lexer);
-gint64 qiss_lexer_whole(QissLexer *lexer); /* at most 10^18 */
+gint64 qiss_lexer_integer(QissLexer *lexer); /* at most 10^18 */
 
 /* Fails because the next token is not what was @wanted. */
 gboolean qiss_lexer_reject(QissLexer *lexer, const char *wanted);

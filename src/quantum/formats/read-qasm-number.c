@@ -6,14 +6,14 @@
 #include <string.h>
 
 /* Exact values stay within the range of a double. */
-#define MOST_EXPONENT 1023
+#define MAX_EXPONENT 1023
 
 /* So many decimal digits always fit a gint64. */
-#define FEW_DIGITS 18
-#define MOST_DIGITS 300
+#define MAX_INTEGER_DIGITS 18
+#define MAX_DIGITS 300
 
 /* A larger angle has too few binary places left for a simple fraction to be recognised in it. */
-#define MOST_SNAPPED_RADIANS 1e6
+#define MAX_SNAPPED_RADIANS 1e6
 
 static QissQasmNumber inexact(double number, gboolean times_pi)
 {
@@ -28,14 +28,14 @@ static QissQasmNumber exact(gint64 numerator, gint64 exponent, gboolean times_pi
     numerator >>= zeros;
     exponent += zeros;
     double number = scalbln((double)numerator, exponent);
-    if (ABS(exponent) > MOST_EXPONENT)
+    if (ABS(exponent) > MAX_EXPONENT)
         return inexact(number, times_pi);
     return (QissQasmNumber){number, numerator, (int)exponent, times_pi, TRUE};
 }
 
 /* Whether the decimal @digits, without their point, are a binary fraction once @decimals of them
  * follow the point. As 10 is 2 times 5, they must be a multiple of 5^@decimals. */
-static gboolean parse_exactly(const GString *digits, int decimals, QissQasmNumber *amount)
+static gboolean parse_exactly(const GString *digits, int decimals, QissQasmNumber *value)
 {
     QISS_BIG(numerator);
     QISS_BIG(fives);
@@ -47,7 +47,7 @@ static gboolean parse_exactly(const GString *digits, int decimals, QissQasmNumbe
     mpz_tdiv_q_2exp(numerator, numerator, zeros);
     if (!mpz_fits_slong_p(numerator))
         return FALSE;
-    *amount = exact(mpz_get_si(numerator), zeros - decimals, FALSE);
+    *value = exact(mpz_get_si(numerator), zeros - decimals, FALSE);
     return TRUE;
 }
 
@@ -56,38 +56,38 @@ QissQasmNumber qiss_qasm_number_parse(const char *start, const char *end)
     /* Most numbers in a file are short and whole, and need no allocation. */
     gint64 whole = 0;
     const char *at = start;
-    for (; at < end && at - start < FEW_DIGITS && g_ascii_isdigit(*at); at++)
+    for (; at < end && at - start < MAX_INTEGER_DIGITS && g_ascii_isdigit(*at); at++)
         whole = 10 * whole + (*at - '0');
     if (at == end)
         return exact(whole, 0, FALSE);
 
     /* A decimal fraction that is a binary one ends in 5, or in zeros. */
-    QissQasmNumber amount = inexact(g_ascii_strtod(start, NULL), FALSE);
+    QissQasmNumber value = inexact(g_ascii_strtod(start, NULL), FALSE);
     const char *point = memchr(start, '.', end - start);
-    if (end - start > MOST_DIGITS || (point && !strchr("05.", end[-1])))
-        return amount;
+    if (end - start > MAX_DIGITS || (point && !strchr("05.", end[-1])))
+        return value;
     g_autoptr(GString) digits = g_string_new_len(start, end - start);
     if (point)
         g_string_erase(digits, point - start, 1);
-    parse_exactly(digits, point ? (int)(end - point - 1) : 0, &amount);
-    return amount;
+    parse_exactly(digits, point ? (int)(end - point - 1) : 0, &value);
+    return value;
 }
 
-QissQasmNumber qiss_qasm_number_negate(QissQasmNumber amount)
+QissQasmNumber qiss_qasm_number_negate(QissQasmNumber value)
 {
-    amount.number = -amount.number;
-    amount.numerator = -amount.numerator;
-    return amount;
+    value.number = -value.number;
+    value.numerator = -value.numerator;
+    return value;
 }
 
-static double value_of(QissQasmNumber amount)
+static double value_of(QissQasmNumber value)
 {
-    return amount.times_pi ? amount.number * G_PI : amount.number;
+    return value.times_pi ? value.number * G_PI : value.number;
 }
 
-static gboolean is_zero(QissQasmNumber amount)
+static gboolean is_zero(QissQasmNumber value)
 {
-    return amount.is_exact && amount.numerator == 0;
+    return value.is_exact && value.numerator == 0;
 }
 
 static QissQasmNumber add(QissQasmNumber a, QissQasmNumber b)
@@ -130,7 +130,7 @@ static QissQasmNumber power(QissQasmNumber base, QissQasmNumber exponent)
 {
     double times = value_of(exponent);
     if (base.is_exact && !base.times_pi && ABS(base.numerator) == 1 && exponent.is_exact &&
-        !exponent.times_pi && exponent.exponent >= 0 && fabs(times) <= MOST_EXPONENT)
+        !exponent.times_pi && exponent.exponent >= 0 && fabs(times) <= MAX_EXPONENT)
         return exact((gint64)times % 2 ? base.numerator : 1, base.exponent * (gint64)times, FALSE);
     return inexact(pow(value_of(base), times), FALSE);
 }
@@ -151,9 +151,9 @@ QissQasmNumber qiss_qasm_number_combine(QissQasmNumber a, int sign, QissQasmNumb
     }
 }
 
-QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber amount)
+QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber value)
 {
-    return inexact(function(value_of(amount)), FALSE);
+    return inexact(function(value_of(value)), FALSE);
 }
 
 /* Cirq rounds to ten decimals, which hides fine fractions; Qiskit writes all of a double. The first
@@ -170,13 +170,13 @@ static double snap(double turns)
 /* Rules halve an angle, so its last bit is left zero. A tiny angle still stays a rotation. */
 static QissAngle rounded_angle(QissQasmNumber radians, double *error)
 {
-    double value = value_of(radians);
+    double size_radians = value_of(radians);
     double turns = radians.number / (radians.times_pi ? 2 : 2 * G_PI);
     double snapped = snap(turns);
     /* The sine and the cosine take whole turns off any double without loss. */
-    if (fabs(value) > MOST_SNAPPED_RADIANS && !radians.times_pi)
-        snapped = turns = atan2(sin(value), cos(value)) / (2 * G_PI);
-    *error += fabs(snapped - turns) * 2 * G_PI + DBL_EPSILON * fmax(1, fabs(value));
+    if (fabs(size_radians) > MAX_SNAPPED_RADIANS && !radians.times_pi)
+        snapped = turns = atan2(sin(size_radians), cos(size_radians)) / (2 * G_PI);
+    *error += fabs(snapped - turns) * 2 * G_PI + DBL_EPSILON * fmax(1, fabs(size_radians));
     turns = snapped - rint(snapped);
     QissAngle size = MAX(2 * (QissAngle)rint(fabs(turns) * 0x1p63), turns != 0 ? 2 : 0);
     return turns < 0 ? -size : size;

@@ -19,11 +19,11 @@ typedef struct {
 /* The number that the characters from @start to before @end spell. */
 QissQasmNumber qiss_qasm_number_parse(const char *start, const char *end);
 
-QissQasmNumber qiss_qasm_number_negate(QissQasmNumber amount);
+QissQasmNumber qiss_qasm_number_negate(QissQasmNumber value);
 
 /* @sign is one of the characters + - * / ^. */
 QissQasmNumber qiss_qasm_number_combine(QissQasmNumber a, int sign, QissQasmNumber b);
-QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber amount);
+QissQasmNumber qiss_qasm_number_apply(double (*function)(double), QissQasmNumber value);
 
 /* The angle of so many @radians. Unless it is exactly that, adds to @error about how many radians
  * it may be off, which is more than zero. docs/own-circuit.md states the tolerances. */

@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#define MOST_QUBITS 10000000
+#define MAX_QUBITS 10000000
 
 /* Lowering multiplies a count by less than a hundred, so it then still fits 63 bits. */
-#define MOST_STEPS 1e16
+#define MAX_WALK_STEPS 1e16
 
 #define BYTES_PER_REGISTER 400
 #define BYTES_PER_DEFINED_CHARACTER 16
@@ -18,7 +18,7 @@ typedef struct {
 } Register;
 
 typedef struct {
-    const Register *of;
+    const Register *reg;
     gint64 index; /* -1 for the whole register */
 } Operand;
 
@@ -36,7 +36,7 @@ typedef struct {
     GHashTable *registers;
     GArray *qubits;
     guint32 n_gates;
-    GArray *terms, *operands, *bound; /* of the statement in hand */
+    GArray *postfix, *operands, *bound; /* of the statement in hand */
 } Reader;
 
 static void read_version(Reader *reader)
@@ -70,24 +70,24 @@ static void read_include(Reader *reader)
     qiss_lexer_expect(lexer, ';');
 }
 
-static void declare(Reader *reader, gboolean is_quantum)
+static void declare_register(Reader *reader, gboolean is_quantum)
 {
     QissLexer *lexer = &reader->lexer;
     QissProgram *program = reader->program;
     Register own = {qiss_dag_printf(program->dag, "%s", qiss_lexer_name(lexer)),
                     program->register_qubits, 0, is_quantum};
     qiss_lexer_expect(lexer, '[');
-    own.size = qiss_lexer_whole(lexer);
+    own.size = qiss_lexer_integer(lexer);
     qiss_lexer_expect(lexer, ']');
     qiss_lexer_expect(lexer, ';');
     if (!g_hash_table_insert(reader->registers, (gpointer)own.name, g_memdup2(&own, sizeof own)))
         QISS_FAULT(lexer, INPUT, "the register '%s' is declared again", own.name);
-    if (is_quantum && own.first + own.size > MOST_QUBITS)
+    if (is_quantum && own.first + own.size > MAX_QUBITS)
         QISS_FAULT(lexer, LIMIT,
                    "'%s' brings the qubits to %" G_GINT64_FORMAT ", past the limit of 10,000,000",
                    own.name, own.first + own.size);
     double bytes = BYTES_PER_REGISTER + (is_quantum ? 2.0 * sizeof(Qubit) * (double)own.size : 0);
-    if (lexer->fault || !qiss_expander_spend(reader->expander, bytes) || !is_quantum)
+    if (lexer->fault || !qiss_expander_charge(reader->expander, bytes) || !is_quantum)
         return;
     qiss_program_add_register(program, own.name, own.name, qiss_fixed(own.size));
     g_array_set_size(reader->qubits, (guint)program->register_qubits);
@@ -96,18 +96,18 @@ static void declare(Reader *reader, gboolean is_quantum)
 
 static void read_qreg(Reader *reader)
 {
-    declare(reader, TRUE);
+    declare_register(reader, TRUE);
 }
 
 static void read_creg(Reader *reader)
 {
-    declare(reader, FALSE);
+    declare_register(reader, FALSE);
 }
 
 static void read_definition(Reader *reader)
 {
     double length = (double)strcspn(reader->lexer.start, "}");
-    if (qiss_expander_spend(reader->expander, BYTES_PER_DEFINED_CHARACTER * length))
+    if (qiss_expander_charge(reader->expander, BYTES_PER_DEFINED_CHARACTER * length))
         qiss_scope_define(reader->scope, &reader->lexer);
 }
 
@@ -115,19 +115,19 @@ static void read_operand(Reader *reader, gboolean is_quantum)
 {
     QissLexer *lexer = &reader->lexer;
     Operand operand = {g_hash_table_lookup(reader->registers, qiss_lexer_name(lexer)), -1};
-    if (!operand.of || operand.of->is_quantum != is_quantum) {
+    if (!operand.reg || operand.reg->is_quantum != is_quantum) {
         QISS_FAULT(lexer, INPUT, "'%s' is not a %s", lexer->name, is_quantum ? "qreg" : "creg");
         return;
     }
     if (qiss_lexer_accept(lexer, '[')) {
-        operand.index = qiss_lexer_whole(lexer);
+        operand.index = qiss_lexer_integer(lexer);
         qiss_lexer_expect(lexer, ']');
     }
-    if (operand.index >= operand.of->size)
+    if (operand.index >= operand.reg->size)
         QISS_FAULT(lexer, INPUT,
                    "%s[%" G_GINT64_FORMAT
                    "] is outside the register, whose size is %" G_GINT64_FORMAT,
-                   operand.of->name, operand.index, operand.of->size);
+                   operand.reg->name, operand.index, operand.reg->size);
     g_array_append_val(reader->operands, operand);
 }
 
@@ -140,42 +140,42 @@ static void read_operands(Reader *reader)
 }
 
 /* How often the statement runs: once, or once for each qubit of its whole registers. */
-static gint64 count_turns(Reader *reader)
+static gint64 count_applications(Reader *reader)
 {
     const Register *whole = NULL;
     for (guint i = 0; i < reader->operands->len; i++) {
         const Operand *operand = &g_array_index(reader->operands, Operand, i);
-        if (operand->index < 0 && whole && whole->size != operand->of->size)
+        if (operand->index < 0 && whole && whole->size != operand->reg->size)
             QISS_FAULT(&reader->lexer, INPUT, "'%s' and '%s' differ in size", whole->name,
-                       operand->of->name);
-        whole = operand->index < 0 ? operand->of : whole;
+                       operand->reg->name);
+        whole = operand->index < 0 ? operand->reg : whole;
     }
     return reader->lexer.fault ? 0 : whole ? whole->size : 1;
 }
 
-static gint64 qubit_of(const Reader *reader, guint number, gint64 turn)
+static gint64 qubit_of(const Reader *reader, guint number, gint64 repeat)
 {
     const Operand *operand = &g_array_index(reader->operands, Operand, number);
-    return operand->of->first + (operand->index < 0 ? turn : operand->index);
+    return operand->reg->first + (operand->index < 0 ? repeat : operand->index);
 }
 
-static gboolean bind(Reader *reader, gint64 turn)
+static gboolean bind_qubits(Reader *reader, gint64 repeat)
 {
     reader->n_gates++;
     for (guint i = 0; i < reader->operands->len; i++) {
-        const Register *of = g_array_index(reader->operands, Operand, i).of;
-        gint64 number = g_array_index(reader->bound, gint64, i) = qubit_of(reader, i, turn);
+        const Register *reg = g_array_index(reader->operands, Operand, i).reg;
+        gint64 number = g_array_index(reader->bound, gint64, i) = qubit_of(reader, i, repeat);
         Qubit *qubit = &g_array_index(reader->qubits, Qubit, number);
         if (qubit->measured_at)
             return QISS_FAULT(&reader->lexer, INPUT,
                               "%s[%" G_GINT64_FORMAT
                               "] was measured on line %d, and a measurement in mid-circuit "
                               "cannot be counted; move it to the end",
-                              of->name, number - of->first, qubit->measured_at);
+                              reg->name, number - reg->first, qubit->measured_at);
         if (qubit->last_gate == reader->n_gates)
             return QISS_FAULT(&reader->lexer, INPUT,
-                              "%s[%" G_GINT64_FORMAT "] is given to one gate twice", of->name,
-                              number - of->first);
+                              "%s[%" G_GINT64_FORMAT "] is given to one gate twice", reg->name,
+                              number - reg->first);
         qubit->last_gate = reader->n_gates;
     }
     return TRUE;
@@ -184,23 +184,24 @@ static gboolean bind(Reader *reader, gint64 turn)
 static void read_gate(Reader *reader)
 {
     QissLexer *lexer = &reader->lexer;
-    GArray *terms = g_array_set_size(reader->terms, 0);
-    const QissDefinition *gate = qiss_scope_read_gate(reader->scope, lexer, NULL, terms);
+    GArray *postfix = g_array_set_size(reader->postfix, 0);
+    const QissDefinition *gate = qiss_scope_read_gate(reader->scope, lexer, NULL, postfix);
     read_operands(reader);
-    if (!gate || !qiss_definition_takes(gate, reader->operands->len, lexer))
+    if (!gate || !qiss_definition_check_qubits(gate, reader->operands->len, lexer))
         return;
-    gint64 turns = count_turns(reader);
-    reader->program->walk_steps += turns ? (double)turns * gate->steps : 0;
-    if (reader->program->walk_steps > MOST_STEPS)
+    gint64 repeats = count_applications(reader);
+    reader->program->walk_steps += repeats ? (double)repeats * gate->walk_steps : 0;
+    if (reader->program->walk_steps > MAX_WALK_STEPS)
         QISS_FAULT(lexer, LIMIT, "'%s' takes the circuit past the limit of 10^16 gates and calls",
                    gate->name);
-    if (lexer->fault || !qiss_expander_reserve(reader->expander, reader->gates, turns) ||
-        !qiss_expander_spend(reader->expander, 4.0 * (double)turns * terms->len))
+    if (lexer->fault || !qiss_expander_reserve(reader->expander, reader->gates, repeats) ||
+        !qiss_expander_charge(reader->expander, 4.0 * (double)repeats * postfix->len))
         return;
     g_array_set_size(reader->bound, gate->n_qubits);
-    for (gint64 turn = 0; turn < turns && !lexer->fault && bind(reader, turn); turn++)
-        qiss_expand(reader->expander, reader->gates, gate, (QissTerm *)terms->data, terms->len,
-                    NULL, (gint64 *)reader->bound->data);
+    for (gint64 repeat = 0; repeat < repeats && !lexer->fault && bind_qubits(reader, repeat);
+         repeat++)
+        qiss_expand(reader->expander, reader->gates, gate, (QissPostfixItem *)postfix->data,
+                    postfix->len, NULL, (gint64 *)reader->bound->data);
 }
 
 static void read_measure(Reader *reader)
@@ -213,11 +214,11 @@ static void read_measure(Reader *reader)
     const Operand *pair = (const Operand *)reader->operands->data;
     if (!lexer->fault && (pair[0].index < 0) != (pair[1].index < 0))
         QISS_FAULT(lexer, INPUT, "measure takes two whole registers, or a qubit and a bit");
-    gint64 turns = count_turns(reader);
-    if (turns == 0 || !qiss_expander_reserve(reader->expander, reader->measurements, turns))
+    gint64 repeats = count_applications(reader);
+    if (repeats == 0 || !qiss_expander_reserve(reader->expander, reader->measurements, repeats))
         return;
-    for (gint64 turn = 0; turn < turns; turn++) {
-        gint64 qubit = qubit_of(reader, 0, turn);
+    for (gint64 repeat = 0; repeat < repeats; repeat++) {
+        gint64 qubit = qubit_of(reader, 0, repeat);
         g_array_index(reader->qubits, Qubit, qubit).measured_at = lexer->line;
         QISS_GATE(reader->measurements, MEASURE, qubit);
     }
@@ -228,9 +229,9 @@ static void read_reset(Reader *reader)
 {
     read_operand(reader, TRUE);
     qiss_lexer_expect(&reader->lexer, ';');
-    gint64 turns = count_turns(reader);
-    for (gint64 turn = 0; turn < turns; turn++) {
-        const Qubit *qubit = &g_array_index(reader->qubits, Qubit, qubit_of(reader, 0, turn));
+    gint64 repeats = count_applications(reader);
+    for (gint64 repeat = 0; repeat < repeats; repeat++) {
+        const Qubit *qubit = &g_array_index(reader->qubits, Qubit, qubit_of(reader, 0, repeat));
         if (qubit->last_gate || qubit->measured_at)
             QISS_FAULT(&reader->lexer, INPUT,
                        "a reset in mid-circuit cannot be counted; undo the qubit's gates, or take "
@@ -274,7 +275,7 @@ static void read_statement(Reader *reader)
 }
 
 /* Now that all registers are known, any scratch that lowering needs can lie past them. */
-static QissBlock *span(QissBlock *block, gint64 width)
+static QissBlock *set_width(QissBlock *block, gint64 width)
 {
     block->arguments = block->width = block->first_free = width;
     for (guint i = 0; i < block->n_ops; i++)
@@ -296,7 +297,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
     g_autoptr(QissScope) scope = qiss_scope_new();
     g_autoptr(GHashTable) registers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
     g_autoptr(GArray) qubits = g_array_new(FALSE, TRUE, sizeof(Qubit));
-    g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(QissTerm));
+    g_autoptr(GArray) postfix = g_array_new(FALSE, FALSE, sizeof(QissPostfixItem));
     g_autoptr(GArray) operands = g_array_new(FALSE, FALSE, sizeof(Operand));
     g_autoptr(GArray) bound = g_array_new(FALSE, FALSE, sizeof(gint64));
     Reader reader = {.program = program,
@@ -305,7 +306,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
                      .scope = scope,
                      .registers = registers,
                      .qubits = qubits,
-                     .terms = terms,
+                     .postfix = postfix,
                      .operands = operands,
                      .bound = bound};
     g_autoptr(QissExpander) expander = reader.expander =
@@ -326,7 +327,7 @@ QissProgram *qiss_statements_read(const char *text, GError **error)
     roots[QISS_ROOT_PREPARE] = roots[QISS_ROOT_COMPUTE] =
         qiss_block_new(program->dag, "nothing", program->register_qubits);
     roots[QISS_ROOT_ROTATION] = roots[QISS_ROOT_TABLE] =
-        span(reader.gates, program->register_qubits);
-    roots[QISS_ROOT_MEASURE] = span(reader.measurements, program->register_qubits);
+        set_width(reader.gates, program->register_qubits);
+    roots[QISS_ROOT_MEASURE] = set_width(reader.measurements, program->register_qubits);
     return g_steal_pointer(&program);
 }

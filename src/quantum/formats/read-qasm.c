@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define MOST_FILE_BYTES 1000000000
+#define MAX_FILE_BYTES 1000000000
 
 /* Decoding copies the text. */
 #define BYTES_PER_CHARACTER 4.0
@@ -17,7 +17,7 @@
 #define BYTES_PER_FOLDED_QUBIT 100.0
 
 /* Decoding would take longer than all the rest. */
-static gboolean is_plain(const char *data, gsize length)
+static gboolean is_plain_ascii(const char *data, gsize length)
 {
     for (gsize i = 0; i < length; i++)
         if ((data[i] < ' ' || data[i] > '~') && data[i] != '\n' && data[i] != '\t')
@@ -28,12 +28,13 @@ static gboolean is_plain(const char *data, gsize length)
 QissProgram *qiss_import_text(const char *data, gsize length, const char *name, GError **error)
 {
     g_autofree char *printable = qiss_printable(name);
-    if (length > MOST_FILE_BYTES)
+    if (length > MAX_FILE_BYTES)
         return QISS_FAIL_NULL(error, LIMIT, "%s: the file is past the limit of 1 GB", printable);
     if (!qiss_memory_check(BYTES_PER_CHARACTER * (double)length + 1, "reading the circuit", error))
         return NULL;
-    g_autofree char *text = is_plain(data, length) ? g_strndup(length ? data : "", length)
-                                                   : qiss_decode_text(data, length, FALSE, error);
+    g_autofree char *text = is_plain_ascii(data, length)
+                                ? g_strndup(length ? data : "", length)
+                                : qiss_decode_text(data, length, FALSE, error);
     QissProgram *program = text ? qiss_statements_read(text, error) : NULL;
     if (!program) {
         g_prefix_error(error, "%s:", printable);
@@ -46,7 +47,7 @@ QissProgram *qiss_import_text(const char *data, gsize length, const char *name, 
 
 QissProgram *qiss_import_file(const char *path, GError **error)
 {
-    g_autoptr(GString) data = qiss_file_read(path, "the circuit", MOST_FILE_BYTES, error);
+    g_autoptr(GString) data = qiss_file_read(path, "the circuit", MAX_FILE_BYTES, error);
     return data ? qiss_import_text(data->str, data->len, path, error) : NULL;
 }
 

@@ -142,9 +142,9 @@ static void write_body(Writer *writer, const QissBlock *block, gboolean inverted
         const QissOp *op = &block->ops[inverted ? block->n_ops - 1 - i : i];
         if (op->call && is_written(op))
             write_call(writer, op, qubits, inverted);
-        for (gint64 turn = 0; !op->call && turn < op->repeat.value; turn++) {
+        for (gint64 repeat = 0; !op->call && repeat < op->repeat.value; repeat++) {
             gint64 controls[2] = {0};
-            QissFlatGate gate = qiss_bind_gate(op, turn, inverted, qubits, controls);
+            QissFlatGate gate = qiss_bind_gate(op, repeat, inverted, qubits, controls);
             write_gate(&gate, writer);
         }
     }
@@ -162,24 +162,24 @@ static void define_ccphase(Writer *writer, QissAngle angle)
     g_string_append(writer->out, "}\n");
 }
 
-static void define(Writer *writer, const QissBlock *block, gboolean inverted);
+static void define_block(Writer *writer, const QissBlock *block, gboolean inverted);
 
-static void define_parts(Writer *writer, const QissBlock *block, gboolean inverted)
+static void define_callees(Writer *writer, const QissBlock *block, gboolean inverted)
 {
     for (const QissOp *op = block->ops; op && op < block->ops + block->n_ops; op++) {
         if (op->call && is_written(op))
-            define(writer, op->call->callee, inverted != op->call->inverted);
+            define_block(writer, op->call->callee, inverted != op->call->inverted);
         else if (!op->call && op->gate == QISS_GATE_CCPHASE)
             define_ccphase(writer, inverted ? -op->angle : op->angle);
     }
 }
 
-static void define(Writer *writer, const QissBlock *block, gboolean inverted)
+static void define_block(Writer *writer, const QissBlock *block, gboolean inverted)
 {
     if (writer->defined[block->id][inverted])
         return;
     writer->defined[block->id][inverted] = TRUE;
-    define_parts(writer, block, inverted);
+    define_callees(writer, block, inverted);
     start_line(writer, FALSE);
     g_string_append(writer->out, "gate ");
     write_block_name(writer, block, inverted);
@@ -203,7 +203,7 @@ static GArray *merged_registers(const QissProgram *program)
     return registers;
 }
 
-static void declare(Writer *writer, gboolean quantum, const char *id, gint64 size)
+static void declare_register(Writer *writer, gboolean quantum, const char *id, gint64 size)
 {
     if (writer->version == 2)
         g_string_append_printf(writer->out, "%s %s[%" G_GINT64_FORMAT "];\n",
@@ -257,7 +257,7 @@ static void write_search(Writer *writer, const QissProgram *program, gint64 rota
 {
     gint64 measured = program->decision.value;
     if (measured > 0)
-        declare(writer, FALSE, "schedule", measured);
+        declare_register(writer, FALSE, "schedule", measured);
     write_body(writer, program->roots[QISS_ROOT_PREPARE], FALSE);
     for (gint64 i = 0; i < rotations; i++)
         write_body(writer, program->roots[QISS_ROOT_ROTATION], FALSE);
@@ -289,15 +289,15 @@ char *qiss_export_qasm(const QissProgram *program, const QissQasmOptions *option
                            options->version, options->version == 2 ? "qelib1" : "stdgates",
                            options->comment);
     if (!options->oracle && !options->flat)
-        define_parts(&writer, program->roots[QISS_ROOT_PREPARE], FALSE);
+        define_callees(&writer, program->roots[QISS_ROOT_PREPARE], FALSE);
     const QissBlock *root = options->oracle ? options->oracle : program->roots[QISS_ROOT_ROTATION];
     if (!options->flat)
-        define_parts(&writer, root, FALSE);
+        define_callees(&writer, root, FALSE);
 
     writer.in_gate = FALSE;
     for (guint i = 0; i < registers->len; i++) {
         const QissRegister *reg = &g_array_index(registers, QissRegister, i);
-        declare(&writer, TRUE, reg->id, reg->size.value);
+        declare_register(&writer, TRUE, reg->id, reg->size.value);
     }
     if (options->oracle)
         write_body(&writer, root, FALSE);

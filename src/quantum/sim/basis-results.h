@@ -17,15 +17,15 @@ gint64 qiss_basis_chunk_size(const QissBlock *block, gint64 states);
 /* Fills in a QissBasisResult for each input, never QISS_BASIS_UNREPRESENTABLE: such terms are run
  * again with general amplitudes, which sets @used_tolerance. @progress hears how many of @gates
  * have run. */
-gboolean qiss_basis_results_find(QissBlock *block, const QissBasisStates *inputs, guint8 *fates,
+gboolean qiss_basis_results_find(QissBlock *block, const QissBasisStates *inputs, guint8 *results,
                                  gboolean *used_tolerance, const QissProgress *progress,
                                  gint64 gates, GError **error);
 
 /* The same for a circuit that is not ours, whose phases may be rounded or all moved alike. So it
  * also fills in the @phases of the terms that come back. Those with general amplitudes may take
- * @most_steps gates times terms together. */
-gboolean qiss_basis_phases_find(QissBlock *block, const QissBasisStates *inputs, guint8 *fates,
-                                gboolean *used_tolerance, QissAngle *phases, double most_steps,
+ * @max_work gates times terms together. */
+gboolean qiss_basis_phases_find(QissBlock *block, const QissBasisStates *inputs, guint8 *results,
+                                gboolean *used_tolerance, QissAngle *phases, double max_work,
                                 GError **error);
 
 /* The fate of a term that comes back with about this @phase. */
@@ -49,4 +49,4 @@ static inline gboolean qiss_signs_get(const guint64 *signs, guint64 state)
 }
 
 /* What went wrong, for a fate other than the first two. */
-const char *qiss_basis_result_explain(QissBasisResult fate);
+const char *qiss_basis_result_explain(QissBasisResult result);

@@ -17,20 +17,22 @@ enum {
     QISS_PLANE_GLOBAL_PHASE, /* the first place of the term's own phase; its other places follow */
 };
 
-/* The first four act where the planes @a and @b are both one. */
+/* The first four act where the planes @control_a and @control_b are both one. */
 typedef enum {
-    QISS_STEP_FLIP,
-    QISS_STEP_SET,
-    QISS_STEP_TURN,     /* adds @angle */
-    QISS_STEP_SWAP,     /* X on |0> + e^(i phi)|1>: negates phi, and adds it to the global phase */
-    QISS_STEP_COLLAPSE, /* H on the same, which gives a bit only if phi is 0 or half a turn */
-    QISS_STEP_CHECK,    /* the target must be zero */
+    QISS_STEP_FLIP_CLASSICAL,
+    QISS_STEP_STORE_AND,
+    QISS_STEP_ADD_ANGLE,    /* adds @angle */
+    QISS_STEP_FLIP_FOURIER, /* X on |0> + e^(i phi)|1>: negates phi, and adds it to the global phase
+                             */
+    QISS_STEP_TO_CLASSICAL, /* H on the same, which gives a bit only if phi is 0 or half a turn */
+    QISS_STEP_CHECK_ZERO,   /* the target must be zero */
 } QissStepKind;
 
-/* An angle's first place is in plane @target, and places 2 to @places in those from @rest. */
+/* An angle's first place is in plane @target, and places 2 to @angle_bits in those from
+ * @lower_planes. */
 typedef struct {
-    guint8 kind, places;
-    guint32 a, b, target, rest;
+    guint8 kind, angle_bits;
+    guint32 control_a, control_b, target, lower_planes;
     QissAngle angle;
 } QissStep;
 

@@ -4,19 +4,19 @@
 #include "quantum/circuit/walk.h"
 #include "quantum/sim/bit-sliced-kernel.h"
 
-#define QISS_STEP_BUFFER 16384
+#define QISS_MAX_BUFFERED_STEPS 16384
 
 typedef struct {
-    guint32 rest;  /* the planes of the angle's later places; 0 for a bit */
-    guint8 places; /* how many can be set by now */
-} QissQubitForm;
+    guint32 lower_planes; /* the planes of the angle's later places; 0 for a bit */
+    guint8 angle_bits;    /* how many can be set by now */
+} QissQubitStorage;
 
 typedef struct {
-    int places;          /* of the finest angle in the circuit */
+    int angle_bits;      /* of the finest angle in the circuit */
     guint32 first_qubit; /* its plane; a qubit's bit and the first place of its angle share one */
     guint32 planes;      /* in use */
-    QissQubitForm *forms;
-    GArray *unused;     /* runs of planes that an angle gave back, all zero */
+    QissQubitStorage *qubits;
+    GArray *free_runs;  /* runs of planes that an angle gave back, all zero */
     gboolean entangles; /* some gate takes every term out of the product form */
 
     QissStep *steps;

@@ -36,7 +36,7 @@ typedef enum {
 typedef struct QissBitSliced QissBitSliced;
 
 /* The binary places of a turn that the finest angle takes. */
-int qiss_bit_sliced_angle_places(QissBlock *root);
+int qiss_bit_sliced_angle_bits(QissBlock *root);
 
 /* About the memory that @count terms of @block take. */
 double qiss_bit_sliced_bytes(const QissBlock *block, const QissBasisStates *inputs);
@@ -44,13 +44,13 @@ double qiss_bit_sliced_bytes(const QissBlock *block, const QissBasisStates *inpu
 /* @progress hears how many of @gates have run. */
 QissBitSliced *qiss_bit_sliced_run(QissBlock *block, const QissBasisStates *inputs,
                                    QissKernel kernel, const QissProgress *progress, gint64 gates);
-void qiss_bit_sliced_free(QissBitSliced *lanes);
+void qiss_bit_sliced_free(QissBitSliced *sim);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissBitSliced, qiss_bit_sliced_free)
 
 /* Fills in a QissBasisResult for each input. */
-void qiss_bit_sliced_results(const QissBitSliced *lanes, guint8 *fates);
+void qiss_bit_sliced_results(const QissBitSliced *sim, guint8 *results);
 
 /* One qubit of one term. @angle is phi, or else half a turn if the bit is one. */
-gboolean qiss_bit_sliced_read_qubit(const QissBitSliced *lanes, gint64 term, gint64 qubit,
+gboolean qiss_bit_sliced_read_qubit(const QissBitSliced *sim, gint64 state, gint64 qubit,
                                     QissAngle *angle);
-QissAngle qiss_bit_sliced_global_phase(const QissBitSliced *lanes, gint64 term);
+QissAngle qiss_bit_sliced_global_phase(const QissBitSliced *sim, gint64 state);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #define MAX_BYTES (256L << 20)
-#define NEGLIGIBLE 1e-13
-#define STEPS_IN_HADAMARD 30
+#define NEGLIGIBLE_AMPLITUDE 1e-13
+#define HADAMARD_WORK 30
 
 typedef struct {
     double complex amplitude;
@@ -19,7 +19,7 @@ struct QissSparseState {
     GPtrArray *terms;
     gsize words;
     gboolean bad_and, too_large;
-    double steps_left;
+    double work_left;
 };
 
 static gsize term_bytes(gsize words)
@@ -68,7 +68,7 @@ QissSparseState *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count
 {
     QissSparseState *state = g_new0(QissSparseState, 1);
     state->words = width / 64 + 1;
-    state->steps_left = INFINITY;
+    state->work_left = INFINITY;
     state->terms = g_ptr_array_new_with_free_func(g_free);
     g_ptr_array_add(state->terms, term_new(state->words, bits, count));
     return state;
@@ -82,7 +82,7 @@ void qiss_sparse_free(QissSparseState *state)
 
 void qiss_sparse_limit_work(QissSparseState *state, double steps)
 {
-    state->steps_left = steps;
+    state->work_left = steps;
 }
 
 static void add_amplitude(QissSparseState *state, GHashTable *index, const Term *like,
@@ -98,7 +98,7 @@ static void add_amplitude(QissSparseState *state, GHashTable *index, const Term 
     term->amplitude += amplitude;
 }
 
-static void hadamard(QissSparseState *state, gint64 qubit)
+static void apply_hadamard(QissSparseState *state, gint64 qubit)
 {
     g_autoptr(GPtrArray) before = state->terms;
     g_autoptr(GHashTable) index = g_hash_table_new(term_hash, same_bits);
@@ -111,7 +111,7 @@ static void hadamard(QissSparseState *state, gint64 qubit)
         add_amplitude(state, index, term, half);
     }
     for (guint i = state->terms->len; i > 0; i--)
-        if (cabs(((Term *)state->terms->pdata[i - 1])->amplitude) < NEGLIGIBLE)
+        if (cabs(((Term *)state->terms->pdata[i - 1])->amplitude) < NEGLIGIBLE_AMPLITUDE)
             g_ptr_array_remove_index_fast(state->terms, i - 1);
     state->too_large = state->terms->len * (term_bytes(state->words) + 48) > MAX_BYTES / 3;
 }
@@ -124,7 +124,7 @@ static gboolean controls_are_set(const Term *term, const QissFlatGate *gate)
     return TRUE;
 }
 
-static void flip(QissSparseState *state, const QissFlatGate *gate)
+static void apply_flip(QissSparseState *state, const QissFlatGate *gate)
 {
     for (guint i = 0; i < state->terms->len; i++) {
         Term *term = state->terms->pdata[i];
@@ -135,7 +135,7 @@ static void flip(QissSparseState *state, const QissFlatGate *gate)
     }
 }
 
-static void turn(QissSparseState *state, const QissFlatGate *gate)
+static void apply_phase(QissSparseState *state, const QissFlatGate *gate)
 {
     double complex factor = cexp(I * G_PI * ldexp((double)(gint64)gate->angle, -63));
     for (guint i = 0; i < state->terms->len; i++) {
@@ -145,34 +145,33 @@ static void turn(QissSparseState *state, const QissFlatGate *gate)
     }
 }
 
-static void apply(const QissFlatGate *gate, gpointer data)
+static void apply_gate(const QissFlatGate *gate, gpointer data)
 {
     QissSparseState *state = data;
-    if (state->too_large || state->steps_left < 0)
+    if (state->too_large || state->work_left < 0)
         return;
     QissAction action = qiss_gates[gate->gate].action;
-    state->steps_left -=
-        state->terms->len *
-        (action == QISS_ACTION_HADAMARD ? STEPS_IN_HADAMARD + (double)state->words : 1);
+    state->work_left -= state->terms->len *
+                        (action == QISS_ACTION_HADAMARD ? HADAMARD_WORK + (double)state->words : 1);
     if (action == QISS_ACTION_FLIP)
-        flip(state, gate);
+        apply_flip(state, gate);
     else if (action == QISS_ACTION_PHASE)
-        turn(state, gate);
+        apply_phase(state, gate);
     else if (action == QISS_ACTION_HADAMARD)
-        hadamard(state, gate->target);
+        apply_hadamard(state, gate->target);
     else if (action == QISS_ACTION_BY_RULE)
-        qiss_walk_rule(gate, apply, state);
+        qiss_walk_rule(gate, apply_gate, state);
 }
 
 gboolean qiss_sparse_run(QissSparseState *state, const QissBlock *block, GError **error)
 {
-    qiss_walk(block, apply, state);
+    qiss_walk(block, apply_gate, state);
     if (state->too_large)
         return QISS_FAIL(error, LIMIT,
                          "the simulator cannot hold the circuit: one schedule spreads over more "
                          "terms than fit in %ld MiB",
                          MAX_BYTES >> 20);
-    return state->steps_left >= 0 ||
+    return state->work_left >= 0 ||
            QISS_FAIL(error, LIMIT,
                      "the simulator cannot finish the circuit: it entangles its qubits, which "
                      "makes each schedule slow; check fewer with --samples");

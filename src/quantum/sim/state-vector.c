@@ -5,10 +5,10 @@
 
 /* A tile of 2^TILE_BITS amplitudes stays in the cache while all its own qubits are done. */
 #define TILE_BITS 12
-#define THREAD_BITS 19
+#define MIN_THREADED_BITS 19
 
 /* Two qubits at once, @stride and 2 * @stride apart, on @count neighbouring groups of four. */
-static inline void mix_four(double *restrict a, gsize stride, gsize count)
+static inline void butterfly_4(double *restrict a, gsize stride, gsize count)
 {
     double *restrict b = a + stride;
     double *restrict c = b + stride;
@@ -22,7 +22,7 @@ static inline void mix_four(double *restrict a, gsize stride, gsize count)
     }
 }
 
-static inline void mix_two(double *restrict a, gsize stride, gsize count)
+static inline void butterfly_2(double *restrict a, gsize stride, gsize count)
 {
     double *restrict b = a + stride;
     for (gsize i = 0; i < count; i++) {
@@ -32,15 +32,16 @@ static inline void mix_two(double *restrict a, gsize stride, gsize count)
     }
 }
 
-QISS_VECTORIZED static void mix_run(double *start, int qubits, gsize stride, gsize count)
+QISS_VECTORIZED static void butterfly_run(double *start, int qubits, gsize stride, gsize count)
 {
     if (qubits == 2)
-        mix_four(start, stride, count);
+        butterfly_4(start, stride, count);
     else
-        mix_two(start, stride, count);
+        butterfly_2(start, stride, count);
 }
 
-QISS_VECTORIZED static void mix_tile(double *tile, gsize size, int first, int end, double scale)
+QISS_VECTORIZED static void transform_tile(double *tile, gsize size, int first, int end,
+                                           double scale)
 {
     for (gsize i = 0; i < size; i++)
         tile[i] *= scale;
@@ -48,13 +49,13 @@ QISS_VECTORIZED static void mix_tile(double *tile, gsize size, int first, int en
         gsize stride = 1UL << qubit;
         if (qubit + 1 == end)
             for (gsize at = 0; at < size; at += 2 * stride)
-                mix_two(tile + at, stride, stride);
+                butterfly_2(tile + at, stride, stride);
         else if (qubit == 0)
             for (gsize at = 0; at < size; at += 4)
-                mix_four(tile + at, 1, 1);
+                butterfly_4(tile + at, 1, 1);
         else
             for (gsize at = 0; at < size; at += 4 * stride)
-                mix_four(tile + at, stride, stride);
+                butterfly_4(tile + at, stride, stride);
     }
 }
 
@@ -64,24 +65,24 @@ typedef struct {
     gint64 tile;
     int first, end;
     double scale;
-} Mixing;
+} Pass;
 
-static void mix_within_tiles(gint64 first, gint64 end, gpointer data)
+static void transform_within_tiles(gint64 first, gint64 end, gpointer data)
 {
-    const Mixing *mixing = data;
+    const Pass *pass = data;
     for (gint64 i = first; i < end; i++)
-        mix_tile(mixing->amplitudes + i * mixing->tile, mixing->tile, mixing->first, mixing->end,
-                 mixing->scale);
+        transform_tile(pass->amplitudes + i * pass->tile, pass->tile, pass->first, pass->end,
+                       pass->scale);
 }
 
-static void mix_across_tiles(gint64 first, gint64 end, gpointer data)
+static void transform_across_tiles(gint64 first, gint64 end, gpointer data)
 {
-    const Mixing *mixing = data;
-    int qubits = mixing->end - mixing->first;
-    gint64 stride = 1L << mixing->first;
-    for (gint64 at = first * mixing->tile; at < end * mixing->tile; at += mixing->tile)
-        mix_run(mixing->amplitudes + ((at - at % stride) << qubits) + at % stride, qubits, stride,
-                mixing->tile);
+    const Pass *pass = data;
+    int qubits = pass->end - pass->first;
+    gint64 stride = 1L << pass->first;
+    for (gint64 at = first * pass->tile; at < end * pass->tile; at += pass->tile)
+        butterfly_run(pass->amplitudes + ((at - at % stride) << qubits) + at % stride, qubits,
+                      stride, pass->tile);
 }
 
 void qiss_state_vector_hadamard(double *amplitudes, int bits, int first, int count)
@@ -89,12 +90,12 @@ void qiss_state_vector_hadamard(double *amplitudes, int bits, int first, int cou
     gint64 tile = 1L << MIN(bits, TILE_BITS);
     gint64 tiles = (1L << bits) / tile;
     int end = first + count;
-    Mixing mixing = {amplitudes, tile, first, MIN(end, TILE_BITS), exp2(-count / 2.0)};
-    int threads = bits >= THREAD_BITS ? qiss_parallel_threads() : 1;
-    qiss_parallel_for(tiles, threads, mix_within_tiles, &mixing);
-    for (mixing.first = MAX(first, TILE_BITS); mixing.first < end; mixing.first += 2) {
-        mixing.end = MIN(mixing.first + 2, end);
-        qiss_parallel_for(tiles >> (mixing.end - mixing.first), threads, mix_across_tiles, &mixing);
+    Pass pass = {amplitudes, tile, first, MIN(end, TILE_BITS), exp2(-count / 2.0)};
+    int threads = bits >= MIN_THREADED_BITS ? qiss_parallel_threads() : 1;
+    qiss_parallel_for(tiles, threads, transform_within_tiles, &pass);
+    for (pass.first = MAX(first, TILE_BITS); pass.first < end; pass.first += 2) {
+        pass.end = MIN(pass.first + 2, end);
+        qiss_parallel_for(tiles >> (pass.end - pass.first), threads, transform_across_tiles, &pass);
     }
 }
 
