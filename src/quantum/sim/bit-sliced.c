@@ -4,40 +4,62 @@
 
 #include <string.h>
 
-/* Below this many steps on planes, starting threads costs more than it saves. */
-#define STEPS_WORTH_THREADS 100000
+/* Threads are started only for more steps times batches than this. When the planes grow, they get
+ * room for so many further angles. Both are tuning choices that change only time and memory. */
+#define MIN_THREADED_STEPS 100000
+#define SPARE_ANGLES 32
 
-/* The planes of a batch: the kernel's own, a copy of the inputs, the qubits, the angles. */
+/* The estimate of memory allows so many planes for angles, and so many bytes for each qubit's
+ * entries in the translator and at the levels of the walk. */
+#define ESTIMATED_ANGLE_PLANES 1000
+#define ESTIMATED_BYTES_PER_QUBIT 64.0
+
+#define N_RESULTS (QISS_BASIS_UNREPRESENTABLE + 1)
+
+/* The batches lie one after another, each with its planes in this order: the kernel's fixed planes,
+ * the global phase, a copy of the inputs to compare with at the end, one plane for each qubit, and
+ * the lower bits of angles. */
 struct QissBitSliced {
     QissTranslator translator;
     QissBasisStates inputs;
-    gint64 width, batches;
-    guint32 first_input;
-    gsize capacity; /* planes for each batch */
-    gpointer memory;
-    QissPlane *planes;
+    gint64 width; /* The number of qubits. */
+    gint64 batches;
+    guint32 first_input; /* The first plane of the copy of the inputs. */
+    gsize capacity;      /* The planes that are allocated for each batch. */
+    gpointer memory;     /* The allocation that holds @planes. */
+    QissPlane *planes;   /* It is aligned to the size of a plane. */
     QissKernel kernel;
     int threads;
     const QissProgress *progress;
-    gint64 gates;
+    gint64 gates; /* The total that progress is measured against. */
 };
+
+static gint64 count_batches(const QissBasisStates *inputs)
+{
+    return (inputs->count + QISS_BATCH_STATES - 1) / QISS_BATCH_STATES;
+}
 
 static QissPlane *planes_of_batch(const QissBitSliced *sim, gint64 batch)
 {
     return sim->planes + batch * sim->capacity;
 }
 
+/* Gives each batch as many planes as the translator has handed out. New planes are zero. */
 static void grow_planes(QissBitSliced *sim)
 {
     if (sim->translator.planes <= sim->capacity)
         return;
-    gsize capacity = sim->translator.planes + 32 * (gsize)sim->translator.angle_bits;
+    gsize capacity = sim->translator.planes + SPARE_ANGLES * (gsize)sim->translator.angle_bits;
+    /* Vector instructions need more alignment than malloc gives, so one plane more is taken. */
     char *memory = g_malloc0_n(sim->batches * capacity + 1, sizeof(QissPlane));
-    QissPlane *planes = (QissPlane *)(memory + -(guintptr)memory % sizeof(QissPlane));
-    for (gint64 batch = 0; sim->memory && batch < sim->batches; batch++)
-        memcpy(planes + batch * capacity, planes_of_batch(sim, batch),
-               sim->capacity * sizeof *planes);
-    g_free(sim->memory);
+    gsize padding = -(guintptr)memory % sizeof(QissPlane);
+    QissPlane *planes = (QissPlane *)(memory + padding);
+    if (sim->memory) {
+        for (gint64 batch = 0; batch < sim->batches; batch++)
+            memcpy(planes + batch * capacity, planes_of_batch(sim, batch),
+                   sim->capacity * sizeof *planes);
+        g_free(sim->memory);
+    }
     sim->memory = memory;
     sim->planes = planes;
     sim->capacity = capacity;
@@ -50,36 +72,43 @@ static void run_batches(gint64 first, gint64 end, gpointer data)
         sim->kernel(planes_of_batch(sim, batch), sim->translator.steps, sim->translator.n_steps);
 }
 
+/* Runs the buffered steps on every batch. Batches share no plane, so threads need no locks. */
 static void flush(gpointer data)
 {
     QissBitSliced *sim = data;
     QissTranslator *translator = &sim->translator;
     grow_planes(sim);
-    gboolean is_long = sim->batches * translator->n_steps > STEPS_WORTH_THREADS;
+    gboolean is_long = sim->batches * translator->n_steps > MIN_THREADED_STEPS;
     qiss_parallel_for(sim->batches, is_long ? sim->threads : 1, run_batches, sim);
     translator->n_steps = 0;
     qiss_progress_report(sim->progress, "running the gates", (double)translator->gates,
                          (double)sim->gates);
 }
 
-/* Bit @bit of the 64 numbers from @first. */
+/* Returns bit number @bit of each of the 64 numbers from @first, which is a multiple of 64. Their
+ * six low bits run through a fixed pattern, and all higher ones are those of @first. */
 static guint64 counting_word(guint64 first, gint64 bit)
 {
     static const guint64 low[] = {0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,
                                   0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000};
-    return bit < 6 ? low[bit] : -(first >> bit & 1);
+    if (bit < (gint64)G_N_ELEMENTS(low))
+        return low[bit];
+    return (first >> bit & 1) ? G_MAXUINT64 : 0;
 }
 
+/* Returns qubit number @bit of each of the 64 inputs from @first_state. This transposes rows, which
+ * hold one state each, into planes, which hold one qubit each. */
 static guint64 input_word(const QissBasisStates *inputs, gint64 first_state, gint64 bit)
 {
     if (!inputs->rows)
         return counting_word(inputs->first + first_state, bit);
+    gint64 row_words = qiss_row_words(inputs->bits);
+    gint64 count = MIN(64, inputs->count - first_state);
     guint64 word = 0;
-    for (gint64 i = 0; i < MIN(64, inputs->count - first_state); i++)
-        word |=
-            (inputs->rows[(first_state + i) * qiss_row_words(inputs->bits) + bit / 64] >> bit % 64 &
-             1)
-            << i;
+    for (gint64 i = 0; i < count; i++) {
+        const guint64 *row = inputs->rows + (first_state + i) * row_words;
+        word |= (row[bit / 64] >> bit % 64 & 1) << i;
+    }
     return word;
 }
 
@@ -95,35 +124,40 @@ static void load_inputs(QissBitSliced *sim, gint64 batch)
     }
 }
 
+/* The lowest one in the OR of all angles is the lowest one in any of them. */
 int qiss_bit_sliced_angle_bits(QissBlock *root)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&root, 1);
     QissAngle all = QISS_HALF_TURN;
     for (guint i = 0; i < blocks->len; i++) {
         const QissBlock *block = blocks->pdata[i];
-        for (guint j = 0; j < block->n_ops; j++)
-            all |=
-                block->ops[j].angle | (block->ops[j].gate == QISS_GATE_RY ? QISS_HALF_TURN / 2 : 0);
+        for (guint j = 0; j < block->n_ops; j++) {
+            all |= block->ops[j].angle;
+            /* RY is simulated by its rule, which adds quarter turns of its own. */
+            if (block->ops[j].gate == QISS_GATE_RY)
+                all |= QISS_HALF_TURN / 2;
+        }
     }
     return qiss_angle_bits(all);
 }
 
 double qiss_bit_sliced_bytes(const QissBlock *block, const QissBasisStates *inputs)
 {
-    /* The planes are there twice while they grow, and the walker numbers the qubits at each level.
-     */
-    gint64 batches = (inputs->count + QISS_BATCH_STATES - 1) / QISS_BATCH_STATES;
-    double planes = (double)batches * (double)(block->width + inputs->bits + 1000);
-    return 2 * planes * sizeof(QissPlane) + 64.0 * (double)block->width;
+    double planes = (double)count_batches(inputs) *
+                    (double)(block->width + inputs->bits + ESTIMATED_ANGLE_PLANES);
+    /* While the planes grow, the old and the new ones are both in memory. */
+    return 2 * planes * sizeof(QissPlane) + ESTIMATED_BYTES_PER_QUBIT * (double)block->width;
 }
 
 QissBitSliced *qiss_bit_sliced_run(QissBlock *block, const QissBasisStates *inputs,
                                    QissKernel kernel, const QissProgress *progress, gint64 gates)
 {
-    QissBitSliced *sim = g_new(QissBitSliced, 1);
+    g_assert(inputs->rows || inputs->first % QISS_BATCH_STATES == 0);
     int angle_bits = qiss_bit_sliced_angle_bits(block);
     gint64 width = MAX(block->width, inputs->bits);
-    guint32 first_qubit = QISS_PLANE_GLOBAL_PHASE + angle_bits + inputs->bits;
+    guint32 first_input = QISS_PLANE_GLOBAL_PHASE + angle_bits;
+    guint32 first_qubit = first_input + inputs->bits;
+    QissBitSliced *sim = g_new(QissBitSliced, 1);
     *sim = (QissBitSliced){
         .translator = {.angle_bits = angle_bits,
                        .first_qubit = first_qubit,
@@ -135,8 +169,8 @@ QissBitSliced *qiss_bit_sliced_run(QissBlock *block, const QissBasisStates *inpu
                        .data = sim},
         .inputs = *inputs,
         .width = width,
-        .batches = (inputs->count + QISS_BATCH_STATES - 1) / QISS_BATCH_STATES,
-        .first_input = QISS_PLANE_GLOBAL_PHASE + angle_bits,
+        .batches = count_batches(inputs),
+        .first_input = first_input,
         .kernel = kernel,
         .threads = inputs->count > QISS_BATCH_STATES ? qiss_parallel_threads() : 1,
         .progress = progress,
@@ -159,35 +193,52 @@ void qiss_bit_sliced_free(QissBitSliced *sim)
     g_free(sim);
 }
 
-static void batch_results(const QissBitSliced *sim, gint64 batch, guint8 *results)
+/* Sets @applies[result] to the states of @batch that the result is true of. Several can be true of
+ * one state. The plane of QISS_BASIS_KEPT stays empty, because that is the default. */
+static void classify_batch(const QissBitSliced *sim, gint64 batch,
+                           guint64 applies[N_RESULTS][QISS_PLANE_WORDS])
 {
     const QissTranslator *translator = &sim->translator;
     const QissPlane *planes = planes_of_batch(sim, batch);
-    QissPlane applies[QISS_BASIS_UNREPRESENTABLE + 1] = {
+    QissPlane found[N_RESULTS] = {
         [QISS_BASIS_NEGATED] = planes[QISS_PLANE_GLOBAL_PHASE],
         [QISS_BASIS_BAD_AND] = planes[QISS_PLANE_BAD_AND],
-        [QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_UNREPRESENTABLE]};
+        [QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_UNREPRESENTABLE],
+    };
     if (translator->entangles)
-        applies[QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_ONES];
-    for (int place = 1; place < translator->angle_bits; place++)
-        applies[QISS_BASIS_OTHER_PHASE] |= planes[QISS_PLANE_GLOBAL_PHASE + place];
+        found[QISS_BASIS_UNREPRESENTABLE] = planes[QISS_PLANE_ONES];
+    for (int bit = 1; bit < translator->angle_bits; bit++)
+        found[QISS_BASIS_OTHER_PHASE] |= planes[QISS_PLANE_GLOBAL_PHASE + bit];
     for (gint64 qubit = 0; qubit < sim->width; qubit++) {
-        QissPlane before =
-            qubit < sim->inputs.bits ? planes[sim->first_input + qubit] : (QissPlane){0};
-        applies[QISS_BASIS_DIRTY] |= translator->qubits[qubit].lower_planes
-                                         ? planes[QISS_PLANE_ONES]
-                                         : planes[translator->first_qubit + qubit] ^ before;
+        gboolean ends_in_fourier_basis = translator->qubits[qubit].lower_planes != 0;
+        QissPlane after = planes[translator->first_qubit + qubit];
+        if (ends_in_fourier_basis)
+            found[QISS_BASIS_DIRTY] = planes[QISS_PLANE_ONES];
+        else if (qubit < sim->inputs.bits)
+            found[QISS_BASIS_DIRTY] |= after ^ planes[sim->first_input + qubit];
+        else
+            found[QISS_BASIS_DIRTY] |= after;
     }
+    memcpy(applies, found, sizeof found);
+}
 
+/* Results are written in rising order, so each state ends with the last that applies to it. The
+ * last batch may be only partly filled. */
+static void batch_results(const QissBitSliced *sim, gint64 batch, guint8 *results)
+{
+    guint64 applies[N_RESULTS][QISS_PLANE_WORDS];
+    classify_batch(sim, batch, applies);
     gint64 count = MIN(QISS_BATCH_STATES, sim->inputs.count - batch * QISS_BATCH_STATES);
-    guint64 words[QISS_BASIS_UNREPRESENTABLE + 1][QISS_PLANE_WORDS];
-    memcpy(words, applies, sizeof words);
     memset(results, QISS_BASIS_KEPT, count);
-    for (int result = QISS_BASIS_NEGATED; result <= QISS_BASIS_UNREPRESENTABLE; result++)
-        for (gint64 word = 0; word < QISS_PLANE_WORDS; word++)
-            for (guint64 left = words[result][word]; left; left &= left - 1)
-                if (64 * word + __builtin_ctzl(left) < count)
-                    results[64 * word + __builtin_ctzl(left)] = result;
+    for (int result = QISS_BASIS_NEGATED; result < N_RESULTS; result++) {
+        for (gint64 word = 0; word < QISS_PLANE_WORDS; word++) {
+            for (guint64 ones = applies[result][word]; ones; ones &= ones - 1) {
+                gint64 state = 64 * word + __builtin_ctzl(ones);
+                if (state < count)
+                    results[state] = result;
+            }
+        }
+    }
 }
 
 void qiss_bit_sliced_results(const QissBitSliced *sim, guint8 *results)
@@ -196,16 +247,19 @@ void qiss_bit_sliced_results(const QissBitSliced *sim, guint8 *results)
         batch_results(sim, batch, results + batch * QISS_BATCH_STATES);
 }
 
-static QissAngle read_angle(const QissBitSliced *sim, gint64 state, guint32 first,
+/* Gathers one state's angle from the plane of its top bit and those of its lower bits. */
+static QissAngle read_angle(const QissBitSliced *sim, gint64 state, guint32 top_plane,
                             guint32 lower_planes, int angle_bits)
 {
+    g_assert(state < sim->inputs.count);
     const QissPlane *planes = planes_of_batch(sim, state / QISS_BATCH_STATES);
+    gint64 word = state % QISS_BATCH_STATES / 64;
     QissAngle angle = 0;
-    for (int i = 0; i < angle_bits; i++)
-        angle |=
-            (planes[i ? lower_planes + i - 1 : first][state % QISS_BATCH_STATES / 64] >> state % 64)
-                << 63 >>
-            i;
+    for (int i = 0; i < angle_bits; i++) {
+        guint32 plane = i == 0 ? top_plane : lower_planes + i - 1;
+        guint64 bit = planes[plane][word] >> state % 64 & 1;
+        angle |= bit << (63 - i);
+    }
     return angle;
 }
 
@@ -213,9 +267,10 @@ gboolean qiss_bit_sliced_read_qubit(const QissBitSliced *sim, gint64 state, gint
                                     QissAngle *angle)
 {
     QissQubitStorage storage = sim->translator.qubits[qubit];
+    gboolean is_classical = storage.lower_planes == 0;
     *angle = read_angle(sim, state, sim->translator.first_qubit + qubit, storage.lower_planes,
-                        storage.lower_planes ? storage.angle_bits : 1);
-    return storage.lower_planes == 0;
+                        is_classical ? 1 : storage.angle_bits);
+    return is_classical;
 }
 
 QissAngle qiss_bit_sliced_global_phase(const QissBitSliced *sim, gint64 state)

@@ -5,21 +5,32 @@
 #include <math.h>
 #include <string.h>
 
+/* The limit on the memory of one state. The terms themselves may take a third of it, because the
+ * next H holds them together with up to twice as many new ones. */
 #define MAX_BYTES (256L << 20)
+
+/* An estimate of what a term takes in malloc, the list and the hash table, besides itself. */
+#define TERM_OVERHEAD_BYTES 48
+
+/* An amplitude below this is taken for the rounding error of a cancellation, and is dropped. */
 #define NEGLIGIBLE_AMPLITUDE 1e-13
+
+/* H hashes and copies each term. It is charged as so many simple gates, plus one for each word. */
 #define HADAMARD_WORK 30
 
+/* One basis state with its amplitude. */
 typedef struct {
     double complex amplitude;
-    gsize words;
+    gsize words; /* The length of @bits. GLib gives a hash function nothing but the term. */
     guint64 bits[];
 } Term;
 
 struct QissSparseState {
-    GPtrArray *terms;
-    gsize words;
-    gboolean bad_and, too_large;
-    double work_left;
+    GPtrArray *terms; /* No two of them have the same bits. */
+    gsize words;      /* The length of each term's bits. */
+    gboolean bad_and;
+    gboolean too_large; /* The terms have outgrown their share of MAX_BYTES. */
+    double work_left;   /* It is negative once the limit is passed. */
 };
 
 static gsize term_bytes(gsize words)
@@ -48,6 +59,7 @@ static Term *term_new(gsize words, const guint64 *bits, gint64 count)
     return term;
 }
 
+/* A multiplicative hash, whose factor is 2^64 divided by the golden ratio. */
 static guint term_hash(gconstpointer data)
 {
     const Term *term = data;
@@ -66,6 +78,7 @@ static gboolean same_bits(gconstpointer left, gconstpointer right)
 
 QissSparseState *qiss_sparse_new(gint64 width, const guint64 *bits, gint64 count)
 {
+    g_assert(count <= width);
     QissSparseState *state = g_new0(QissSparseState, 1);
     state->words = width / 64 + 1;
     state->work_left = INFINITY;
@@ -80,11 +93,13 @@ void qiss_sparse_free(QissSparseState *state)
     g_free(state);
 }
 
-void qiss_sparse_limit_work(QissSparseState *state, double steps)
+void qiss_sparse_limit_work(QissSparseState *state, double max_work)
 {
-    state->work_left = steps;
+    state->work_left = max_work;
 }
 
+/* Adds @amplitude to the term with the bits of @like, which is made if there is none yet. @index is
+ * the set of the terms of @state. */
 static void add_amplitude(QissSparseState *state, GHashTable *index, const Term *like,
                           double complex amplitude)
 {
@@ -98,6 +113,7 @@ static void add_amplitude(QissSparseState *state, GHashTable *index, const Term 
     term->amplitude += amplitude;
 }
 
+/* H takes |b> to (|not b> + (-1)^b |b>) / sqrt(2). */
 static void apply_hadamard(QissSparseState *state, gint64 qubit)
 {
     g_autoptr(GPtrArray) before = state->terms;
@@ -105,15 +121,18 @@ static void apply_hadamard(QissSparseState *state, gint64 qubit)
     state->terms = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < before->len; i++) {
         Term *term = before->pdata[i];
-        double complex half = term->amplitude * M_SQRT1_2;
-        add_amplitude(state, index, term, bit_of(term, qubit) ? -half : half);
+        double complex scaled = term->amplitude * M_SQRT1_2;
+        add_amplitude(state, index, term, bit_of(term, qubit) ? -scaled : scaled);
         toggle(term, qubit);
-        add_amplitude(state, index, term, half);
+        add_amplitude(state, index, term, scaled);
     }
-    for (guint i = state->terms->len; i > 0; i--)
-        if (cabs(((Term *)state->terms->pdata[i - 1])->amplitude) < NEGLIGIBLE_AMPLITUDE)
+    for (guint i = state->terms->len; i > 0; i--) {
+        const Term *term = state->terms->pdata[i - 1];
+        if (cabs(term->amplitude) < NEGLIGIBLE_AMPLITUDE)
             g_ptr_array_remove_index_fast(state->terms, i - 1);
-    state->too_large = state->terms->len * (term_bytes(state->words) + 48) > MAX_BYTES / 3;
+    }
+    gsize bytes = state->terms->len * (term_bytes(state->words) + TERM_OVERHEAD_BYTES);
+    state->too_large = bytes > MAX_BYTES / 3;
 }
 
 static gboolean controls_are_set(const Term *term, const QissFlatGate *gate)
@@ -124,20 +143,25 @@ static gboolean controls_are_set(const Term *term, const QissFlatGate *gate)
     return TRUE;
 }
 
+/* A controlled X permutes the basis states, so the terms stay distinct. */
 static void apply_flip(QissSparseState *state, const QissFlatGate *gate)
 {
     for (guint i = 0; i < state->terms->len; i++) {
         Term *term = state->terms->pdata[i];
-        state->bad_and |= gate->gate == QISS_GATE_AND && bit_of(term, gate->target);
+        if (gate->gate == QISS_GATE_AND && bit_of(term, gate->target))
+            state->bad_and = TRUE;
         if (controls_are_set(term, gate))
             toggle(term, gate->target);
-        state->bad_and |= gate->gate == QISS_GATE_UNAND && bit_of(term, gate->target);
+        if (gate->gate == QISS_GATE_UNAND && bit_of(term, gate->target))
+            state->bad_and = TRUE;
     }
 }
 
 static void apply_phase(QissSparseState *state, const QissFlatGate *gate)
 {
-    double complex factor = cexp(I * G_PI * ldexp((double)(gint64)gate->angle, -63));
+    /* Read as a signed number, an angle runs from minus half a turn to below half a turn. */
+    double half_turns = ldexp((double)(gint64)gate->angle, -63);
+    double complex factor = cexp(I * G_PI * half_turns);
     for (guint i = 0; i < state->terms->len; i++) {
         Term *term = state->terms->pdata[i];
         if (controls_are_set(term, gate) && bit_of(term, gate->target))
@@ -145,14 +169,16 @@ static void apply_phase(QissSparseState *state, const QissFlatGate *gate)
     }
 }
 
+/* A walk cannot be stopped, so the gates after a limit is passed are ignored. */
 static void apply_gate(const QissFlatGate *gate, gpointer data)
 {
     QissSparseState *state = data;
     if (state->too_large || state->work_left < 0)
         return;
     QissAction action = qiss_gates[gate->gate].action;
-    state->work_left -= state->terms->len *
-                        (action == QISS_ACTION_HADAMARD ? HADAMARD_WORK + (double)state->words : 1);
+    double work_per_term =
+        action == QISS_ACTION_HADAMARD ? HADAMARD_WORK + (double)state->words : 1;
+    state->work_left -= state->terms->len * work_per_term;
     if (action == QISS_ACTION_FLIP)
         apply_flip(state, gate);
     else if (action == QISS_ACTION_PHASE)
@@ -171,10 +197,11 @@ gboolean qiss_sparse_run(QissSparseState *state, const QissBlock *block, GError 
                          "the simulator cannot hold the circuit: one schedule spreads over more "
                          "terms than fit in %ld MiB",
                          MAX_BYTES >> 20);
-    return state->work_left >= 0 ||
-           QISS_FAIL(error, LIMIT,
-                     "the simulator cannot finish the circuit: it entangles its qubits, which "
-                     "makes each schedule slow; check fewer with --samples");
+    if (state->work_left < 0)
+        return QISS_FAIL(error, LIMIT,
+                         "the simulator cannot finish the circuit: it entangles its qubits, which "
+                         "makes each schedule slow; check fewer with --samples");
+    return TRUE;
 }
 
 gboolean qiss_sparse_met_bad_and(const QissSparseState *state)
