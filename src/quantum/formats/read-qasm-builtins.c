@@ -1,5 +1,8 @@
 #include "quantum/formats/read-qasm-builtins.h"
 
+/* Entries for the table below. FIXED is a gate whose angle is so many eighths of a turn, and
+ * PARAMETRIZED one whose angle is its only parameter. @word is the name in OpenQASM, and @id that
+ * of the QissGate. */
 #define GATE(word, id, qubits, parameters, angle)                                                  \
     {                                                                                              \
         .name = (word), .kind = QISS_DEFINED_AS_PRIMITIVE, .n_parameters = (parameters),           \
@@ -13,7 +16,6 @@
         .walk_steps = 3                                                                            \
     }
 
-/* OpenQASM 2 cannot control a gate, so each need be right only up to a global phase. */
 const QissDefinition qiss_primitive_gates[] = {
     EULER("U"),
     EULER("u3"),
@@ -45,7 +47,9 @@ const QissDefinition qiss_primitive_gates[] = {
     {0},
 };
 
-/* The textbook decompositions, with their gates in Qiskit's order so that depths compare. */
+/* These are the textbook decompositions. Their gates are in Qiskit's order, so that the depth of a
+ * circuit can be compared with Qiskit's. No statement may have more than MAX_INLINED_OPERANDS
+ * operands (see read-qasm-expand.c). */
 const char qiss_composite_gates[] =
     "gate u0(idle) q { id q; }"
     "gate u2(after, before) q { U(pi/2, after, before) q; }"

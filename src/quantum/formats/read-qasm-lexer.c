@@ -2,8 +2,13 @@
 
 #include <string.h>
 
+/* So many decimal digits always fit a gint64. */
 #define MAX_DIGITS 18
 
+/* No more of an unexpected token than this is copied for its error message. */
+#define MAX_QUOTED_BYTES 100
+
+/* Skips white space and comments, and counts the lines. */
 static const char *skip_blanks(QissLexer *lexer, const char *at)
 {
     for (;; at++) {
@@ -11,7 +16,8 @@ static const char *skip_blanks(QissLexer *lexer, const char *at)
             at += strcspn(at, "\n");
         if (!g_ascii_isspace(*at))
             return at;
-        lexer->next_line += *at == '\n';
+        if (*at == '\n')
+            lexer->next_line++;
     }
 }
 
@@ -22,14 +28,32 @@ static const char *skip_digits(const char *at)
     return at;
 }
 
+/* An "e" belongs to the number only if the digits of an exponent follow it. */
 static const char *skip_number(const char *at)
 {
     at = skip_digits(at);
-    at = *at == '.' ? skip_digits(at + 1) : at;
+    if (*at == '.')
+        at = skip_digits(at + 1);
     if (*at != 'e' && *at != 'E')
         return at;
-    const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
+    const char *exponent = at + 1;
+    if (*exponent == '+' || *exponent == '-')
+        exponent++;
     return g_ascii_isdigit(*exponent) ? skip_digits(exponent) : at;
+}
+
+static gboolean starts_number(const char *at)
+{
+    return g_ascii_isdigit(at[0]) || (at[0] == '.' && g_ascii_isdigit(at[1]));
+}
+
+/* A quotation mark starts a string only if another closes it on the same line. */
+static gboolean starts_string(const char *at)
+{
+    if (*at != '"')
+        return FALSE;
+    const char *stop = at + 1 + strcspn(at + 1, "\"\n");
+    return *stop == '"';
 }
 
 void qiss_lexer_advance(QissLexer *lexer)
@@ -37,16 +61,18 @@ void qiss_lexer_advance(QissLexer *lexer)
     if (lexer->fault)
         return;
     lexer->line = lexer->next_line;
-    const char *at = lexer->start = skip_blanks(lexer, lexer->end);
+    const char *at = skip_blanks(lexer, lexer->end);
+    lexer->start = at;
+    /* This stands for a single character, and is QISS_TOKEN_END at the end of the text. */
     lexer->kind = (guchar)*at;
     if (g_ascii_isalpha(*at) || *at == '_') {
         lexer->kind = QISS_TOKEN_NAME;
         while (g_ascii_isalnum(*at) || *at == '_')
             at++;
-    } else if (g_ascii_isdigit(at[*at == '.'])) {
+    } else if (starts_number(at)) {
         lexer->kind = QISS_TOKEN_NUMBER;
         at = skip_number(at);
-    } else if (*at == '"' && at[1 + strcspn(at + 1, "\"\n")] == '"') {
+    } else if (starts_string(at)) {
         lexer->kind = QISS_TOKEN_STRING;
         at = strchr(at + 1, '"') + 1;
     } else if (at[0] == '-' && at[1] == '>') {
@@ -81,9 +107,11 @@ gboolean qiss_lexer_reject(QissLexer *lexer, const char *wanted)
 {
     if (lexer->kind == QISS_TOKEN_END)
         return QISS_FAULT(lexer, INPUT, "expected %s, but the file ends", wanted);
-    g_autofree char *found = g_strndup(lexer->start, MIN(lexer->end - lexer->start, 100));
+    g_autofree char *found =
+        g_strndup(lexer->start, MIN(lexer->end - lexer->start, MAX_QUOTED_BYTES));
     g_autofree char *quoted = qiss_quote(found);
-    /* A semicolon is missed on the line that it would end. */
+    /* The error is put on the line of the unexpected token. But a missing semicolon belongs to the
+     * line that it would have ended. */
     if (!g_str_equal(wanted, "';'"))
         lexer->line = lexer->next_line;
     return QISS_FAULT(lexer, INPUT, "expected %s, but found %s", wanted, quoted);
@@ -91,9 +119,10 @@ gboolean qiss_lexer_reject(QissLexer *lexer, const char *wanted)
 
 gboolean qiss_lexer_expect(QissLexer *lexer, int kind)
 {
-    const char sign[] = {'\'', (char)kind, '\'', '\0'};
-    return qiss_lexer_accept(lexer, kind) ||
-           qiss_lexer_reject(lexer, kind == QISS_TOKEN_ARROW ? "'->'" : sign);
+    if (qiss_lexer_accept(lexer, kind))
+        return TRUE;
+    const char quoted[] = {'\'', (char)kind, '\'', '\0'};
+    return qiss_lexer_reject(lexer, kind == QISS_TOKEN_ARROW ? "'->'" : quoted);
 }
 
 const char *qiss_lexer_name(QissLexer *lexer)
@@ -114,8 +143,10 @@ const char *qiss_lexer_name(QissLexer *lexer)
 gint64 qiss_lexer_integer(QissLexer *lexer)
 {
     if (lexer->kind != QISS_TOKEN_NUMBER || skip_digits(lexer->start) != lexer->end ||
-        lexer->end - lexer->start > MAX_DIGITS)
-        return qiss_lexer_reject(lexer, "a whole number of at most 18 digits");
+        lexer->end - lexer->start > MAX_DIGITS) {
+        qiss_lexer_reject(lexer, "a whole number of at most 18 digits");
+        return 0;
+    }
     gint64 number = 0;
     for (const char *at = lexer->start; at < lexer->end; at++)
         number = 10 * number + (*at - '0');
