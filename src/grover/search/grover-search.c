@@ -7,16 +7,18 @@
 #include <math.h>
 #include <string.h>
 
-/* An amplitude, and a share of the tables of signs. */
+/* An amplitude of 8 bytes, and an allowance for the tables of signs. */
 #define BYTES_PER_STATE 12
 
-/* Rotations times states, where a rotation counts as at least 2^12 states. */
+/* The limit on Grover rotations times states. Each Grover rotation has an overhead, so it counts as
+ * at least 2^MIN_CHARGED_BITS states. */
 #define MAX_WORK_LOG2 37
+#define MIN_CHARGED_BITS 12
 
 struct QissGroverSearch {
     int bits;
     double *amplitudes;
-    guint64 *reflected; /* the states that the diffuser negates between its layers of H */
+    guint64 *reflected; /* The table of signs of the reflection inside the diffuser. */
 };
 
 gboolean qiss_grover_search_check_size(const QissProblem *problem, double rotations, GError **error)
@@ -27,26 +29,28 @@ gboolean qiss_grover_search_check_size(const QissProblem *problem, double rotati
     if (!qiss_memory_check_power(problem->decision_bits, BYTES_PER_STATE, work, error) ||
         !qiss_memory_check(2.0 * (double)qiss_schedule_size(problem), work, error))
         return FALSE;
-    if ((double)MAX(problem->decision_bits, 12) + log2(rotations) <= MAX_WORK_LOG2)
+    gint64 charged_bits = MAX(problem->decision_bits, MIN_CHARGED_BITS);
+    if ((double)charged_bits + log2(rotations) <= MAX_WORK_LOG2)
         return TRUE;
-    g_autofree char *most =
-        qiss_format_count(1L << MAX(0, MAX_WORK_LOG2 - MAX(problem->decision_bits, 12)));
-    return QISS_FAIL(error, LIMIT, "%s is limited to %s rotations", work, most);
+    g_autofree char *max_rotations = qiss_format_count(1L << MAX(0, MAX_WORK_LOG2 - charged_bits));
+    return QISS_FAIL(error, LIMIT, "%s is limited to %s rotations", work, max_rotations);
 }
 
 QissGroverSearch *qiss_grover_search_new(const QissProgram *program, int bits,
                                          const QissProgress *progress, GError **error)
 {
     QissGroverParts parts;
-    g_autofree guint64 *reflected = qiss_grover_parts_read(&parts, program, bits, error)
-                                        ? qiss_signs_of_all(parts.reflection, bits, progress, error)
-                                        : NULL;
-    double *amplitudes =
-        reflected ? QISS_TRY_NEW0(double, 1L << bits, "the amplitudes", error) : NULL;
+    if (!qiss_grover_parts_read(&parts, program, bits, error))
+        return NULL;
+    g_autofree guint64 *reflected = qiss_signs_of_all(parts.reflection, bits, progress, error);
+    if (!reflected)
+        return NULL;
+    double *amplitudes = QISS_TRY_NEW0(double, 1L << bits, "the amplitudes", error);
     if (!amplitudes)
         return NULL;
     QissGroverSearch *search = g_new(QissGroverSearch, 1);
-    *search = (QissGroverSearch){bits, amplitudes, g_steal_pointer(&reflected)};
+    *search = (QissGroverSearch){
+        .bits = bits, .amplitudes = amplitudes, .reflected = g_steal_pointer(&reflected)};
     return search;
 }
 
