@@ -1,3 +1,6 @@
+/* Tests the OpenQASM reader of src/quantum/formats, mostly through --qasm: that exported circuits
+ * read back with the same counts and still verify, that angles and definitions are counted as
+ * docs/own-circuit.md says, and that bad or oversized files are refused with their line. */
 #include "dense.h"
 #include "quantum/formats/read-qasm.h"
 #include "quantum/resources/gate-counts.h"
@@ -13,12 +16,14 @@ static QissProgram *import(const char *text)
     return program;
 }
 
+/* Runs qiss-estimate on a file that holds @text. */
 static json_t *estimate_file(const char *text, const char *options)
 {
     g_autoptr(TemporaryFile) file = temporary_file(text);
     return run_json(QISS_TASK_ESTIMATE, "--qasm %s %s", file, options);
 }
 
+/* The file must be refused as bad input or as past a limit, with @cause in the message. */
 static void assert_refused(QissTask task, const char *text, const char *options, const char *cause)
 {
     g_autoptr(TemporaryFile) file = temporary_file(text);
@@ -44,7 +49,9 @@ static const char *problem_of(const char *options)
 {
     const char *model = strstr(options, "--model");
     const char *encoding = strstr(options, "--encoding");
-    return model ? model : encoding ? encoding : "";
+    if (model)
+        return model;
+    return encoding ? encoding : "";
 }
 
 START_TEST(an_export_reads_back_and_verifies)
@@ -54,6 +61,7 @@ START_TEST(an_export_reads_back_and_verifies)
     g_autofree char *search = run_text(QISS_TASK_EXPORT, "--days 2 %s %s", options, flat);
     json_auto_t *read = estimate_file(search, "--clifford-t");
     json_auto_t *built = run_json(QISS_TASK_ESTIMATE, "--days 2 %s --clifford-t", options);
+    /* Where the built circuit undoes an AND by a measurement, the file has a Toffoli. */
     gint64 undone =
         integer_at(built, "clifford_t.measurements") - integer_at(read, "clifford_t.measurements");
     ck_assert_int_eq(integer_at(read, "clifford_t.qubits"), integer_at(built, "clifford_t.qubits"));
@@ -144,6 +152,7 @@ START_TEST(the_roundings_of_angles_add_up_in_the_tolerance)
 }
 END_TEST
 
+/* A statement, and the gates that it counts as in Clifford+T. */
 static const struct {
     const char *gate;
     int clifford, t, toffoli, rotations;
@@ -211,6 +220,8 @@ START_TEST(definitions_are_rows_that_add_up)
 }
 END_TEST
 
+/* Four definitions on three qubits, each of which may call the earlier ones, and is applied once.
+ */
 static char *random_file(GRand *random)
 {
     static const char *const gates[] = {"h a",          "t a",         "x a",      "y a",
@@ -231,6 +242,8 @@ static char *random_file(GRand *random)
     return g_string_free(text, FALSE);
 }
 
+/* The trace of one unitary's inverse times another has the magnitude 8, their dimension, just if
+ * they are equal up to a global phase. */
 START_TEST(rewriting_keeps_a_file_up_to_one_phase)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
@@ -257,6 +270,8 @@ START_TEST(a_wide_file_is_optimised_too)
 }
 END_TEST
 
+/* A file in which each definition calls the one before it twice, with the parameters @first and
+ * @second. It unrolls to 2^@levels T gates. */
 static char *doubling_definitions(int levels, const char *first, const char *second)
 {
     GString *text = g_string_new("qreg shift[4]; gate g0(a) q { t q; }\n");
@@ -295,6 +310,7 @@ START_TEST(a_state_that_spreads_too_far_is_refused)
 }
 END_TEST
 
+/* A bad file, and a part of the message that it must give. */
 static const char *const faults[][2] = {
     {"OPENQASM 3.0;", ":1: only OpenQASM 2.0 is read"},
     {"\nqubit[2] q;", ":2: 'qubit' is OpenQASM 3"},

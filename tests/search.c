@@ -1,3 +1,8 @@
+/* Tests src/grover/search, mostly through the jobs of qiss-simulate and qiss-estimate --search:
+ * that the simulated searches reproduce the paper's Figs. 3 to 6, that the forecast agrees with
+ * known means and with runs of the gates, and that a forecast which cannot be made is reported as
+ * missing.
+ */
 #include "grover/search/forecast.h"
 #include "grover/search/grover-search.h"
 #include "quantum/sim/sparse-state.h"
@@ -5,6 +10,7 @@
 
 #include <math.h>
 
+/* One day has 6 valid schedules among 16. Each construction runs with and without --decompose. */
 START_TEST(figure_3_one_grover_rotation)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--no-cost --shots 100000 --circuit %s%s",
@@ -25,6 +31,7 @@ START_TEST(figure_3_one_grover_rotation)
 }
 END_TEST
 
+/* Two days have 22 valid schedules among 256. _i is the number of Grover rotations. */
 START_TEST(figure_4_probability_by_grover_rotations)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--days 2 --no-cost --rotations %d", _i);
@@ -58,23 +65,28 @@ START_TEST(figure_6_adaptive_search)
 }
 END_TEST
 
+/* Each construction runs for one to three days. The trace must follow Algorithm 1: each success
+ * lowers the threshold, and the run stops with the first round past the square root of the states.
+ */
 START_TEST(adaptive_search_finds_the_optimum)
 {
     static const int optima[] = {12, 26, 41};
-    json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas --days %d --circuit %s", 1 + _i % 3,
+    int days = 1 + _i % 3;
+    gint64 budget = 1L << 2 * days;
+    json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas --days %d --circuit %s", days,
                                  qiss_construction_name(_i / 3));
-    ck_assert_int_eq(integer_at(json, "best.cost"), optima[_i % 3]);
-    gint64 threshold = 19L * (1 + _i % 3) + 1;
+    ck_assert_int_eq(integer_at(json, "best.cost"), optima[days - 1]);
+    gint64 threshold = 19L * days + 1;
     gint64 rotations = 0;
     for (gint64 i = 0; i < integer_at(json, "rounds"); i++) {
         json_t *round = json_array_get(member(json, "trace"), i);
-        ck_assert_int_le(rotations, 4 << 2 * (_i % 3));
+        ck_assert_int_le(rotations, budget);
         ck_assert_int_eq(integer_at(round, "threshold"), threshold);
         threshold = json_is_true(member(round, "valid")) ? integer_at(round, "cost") : threshold;
         rotations += integer_at(round, "rotations");
     }
     ck_assert_int_eq(integer_at(json, "rotations"), rotations);
-    ck_assert_int_gt(rotations, 4 << 2 * (_i % 3));
+    ck_assert_int_gt(rotations, budget);
 }
 END_TEST
 
@@ -106,6 +118,7 @@ START_TEST(sign_tables_equal_the_whole_circuit)
         qiss_grover_search_rotate(search, marked);
         ck_assert(qiss_sparse_run(state, program->roots[QISS_ROOT_ROTATION], NULL));
     }
+    /* The first two constructions keep their marker qubit in |->, and only its |0> half is read. */
     double marker_share = _i <= QISS_PUBLISHED ? sqrt(0.5) : 1;
     for (guint64 index = 0; index < 16; index++)
         ck_assert_double_lt(cabs(qiss_sparse_amplitude(state, &index, 4) -
@@ -114,6 +127,7 @@ START_TEST(sign_tables_equal_the_whole_circuit)
 }
 END_TEST
 
+/* The mean Grover rotations until an optimum is first measured, on the paper's line. */
 static const struct {
     int days;
     double rotations, tolerance;

@@ -1,3 +1,6 @@
+/* Tests the simulators of src/quantum/sim. Most tests run a random circuit on a few qubits, and
+ * compare the result with the plain state-vector simulator of dense.h, which shares no rule with
+ * them. Check's loop index _i is the seed, unless a test says otherwise. */
 #include "dense.h"
 #include "quantum/sim/basis-results.h"
 #include "quantum/sim/sparse-state.h"
@@ -9,19 +12,22 @@
 #define WIDTH 6
 #define STATES (1 << WIDTH)
 
+/* Adds @gate on @qubits, with a random angle of up to 32 bits if it takes one. MCX and MCZ act on
+ * the first of @qubits, and are controlled by up to three of the block's lowest qubits. */
 static void add_random_gate(QissBlock *block, GRand *random, QissGate gate, const gint64 *qubits)
 {
     QissAngle angle = (QissAngle)g_rand_int(random) << (64 - g_rand_int_range(random, 1, 33));
-    if (qiss_gates[gate].controls != QISS_ANY_CONTROLS)
-        qiss_block_gate(
-            block, gate,
-            qiss_gates[gate].action == QISS_ACTION_PHASE || qiss_gate_is_rotation(gate) ? angle : 0,
-            qubits);
-    else
-        qiss_block_controlled(
-            block, gate, 0, g_rand_int_range(random, 0, (gint32)MIN(qubits[0], 3) + 1), qubits[0]);
+    if (qiss_gates[gate].controls == QISS_ANY_CONTROLS) {
+        gint64 n_controls = g_rand_int_range(random, 0, (gint32)MIN(qubits[0], 3) + 1);
+        qiss_block_controlled(block, gate, 0, n_controls, qubits[0]);
+        return;
+    }
+    gboolean has_angle =
+        qiss_gates[gate].action == QISS_ACTION_PHASE || qiss_gate_is_rotation(gate);
+    qiss_block_gate(block, gate, has_angle ? angle : 0, qubits);
 }
 
+/* Draws three distinct qubits whose numbers are less than @below. */
 static void draw_qubits(GRand *random, int below, gint64 *qubits)
 {
     for (int i = 0; i < 3; i++)
@@ -41,7 +47,8 @@ static QissBlock *random_block(QissDag *dag, GRand *random, int gates)
     return block;
 }
 
-/* The last three qubits are in superposition and control no flip, so every term stays a product. */
+/* The last three qubits are in the Fourier basis and are only ever targets, so no input is
+ * entangled. */
 static QissBlock *random_product_block(QissDag *dag, GRand *random)
 {
     static const QissGate gates[] = {QISS_GATE_X,      QISS_GATE_PHASE, QISS_GATE_CNOT,
@@ -53,7 +60,9 @@ static QissBlock *random_product_block(QissDag *dag, GRand *random)
         gint64 qubits[3];
         draw_qubits(random, 3, qubits);
         QissGate gate = gates[g_rand_int_range(random, 0, G_N_ELEMENTS(gates))];
-        qubits[MAX(0, qiss_gates[gate].controls)] += 3L * g_rand_boolean(random);
+        int target = MAX(0, qiss_gates[gate].controls);
+        if (g_rand_boolean(random))
+            qubits[target] += 3;
         add_random_gate(block, random, gate, qubits);
     }
     return block;
@@ -80,6 +89,8 @@ START_TEST(sparse_agrees_with_dense)
 }
 END_TEST
 
+/* Multiplies out the product state that @sim holds for @input, and returns its distance from the
+ * dense result. */
 static double distance_from_dense(const QissBitSliced *sim, const QissBlock *block, gint64 input)
 {
     g_autofree double complex *expected = dense_run(block, WIDTH, input);
@@ -121,6 +132,7 @@ START_TEST(every_kernel_agrees_with_dense)
 }
 END_TEST
 
+/* Three days of the paper's line have 183 valid schedules among 4,096. _i is the construction. */
 START_TEST(every_kernel_runs_the_oracle)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -151,7 +163,8 @@ static QissBasisResult dense_result(const QissBlock *block, guint64 input)
     return cabs(amplitudes[input]) > 1 - 1e-9 ? QISS_BASIS_OTHER_PHASE : QISS_BASIS_DIRTY;
 }
 
-/* Computing and undoing often entangles on the way, which takes the general amplitudes. */
+/* Computing and undoing often entangles on the way, so this also covers the fallback on the sparse
+ * simulator. */
 START_TEST(basis_results_agree_with_dense)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
@@ -170,12 +183,15 @@ START_TEST(basis_results_agree_with_dense)
 }
 END_TEST
 
+/* An AND needs a target of zero, and its inverse a target that equals the AND of the controls. The
+ * CCNOT after it restores the target, so that only the misuse can show. */
 START_TEST(a_misused_and_fails)
 {
     g_autoptr(QissDag) dag = qiss_dag_new();
     QissBlock *block = qiss_block_new(dag, "misuse", 5);
-    /* A pair of gates that entangle, and cancel, sends the terms down the general path. */
-    if (_i / 2) {
+    /* Gates that entangle, and then cancel, send all states to the sparse simulator. */
+    gboolean needs_sparse = _i / 2;
+    if (needs_sparse) {
         QISS_GATE(block, H, 3);
         QISS_GATE(block, CNOT, 3, 4);
         qiss_block_add_inverse(block, block, 0, 2);
@@ -193,6 +209,7 @@ START_TEST(a_misused_and_fails)
 }
 END_TEST
 
+/* _i is the number of qubits, which goes past the size of one tile. */
 START_TEST(hadamard_layers_agree_with_dense)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);

@@ -1,5 +1,6 @@
-/* A libFuzzer target for the OpenQASM reader, and for what counts and runs its circuits. Besides
- * crashes, it finds files whose rows do not add up. */
+/* A libFuzzer target for the OpenQASM reader, and for what counts and simulates its circuits.
+ * Besides crashes, it finds error messages that are not one line of valid UTF-8, and files for
+ * which the rows of the component table do not add up to the total. */
 #include "quantum/formats/read-qasm.h"
 #include "quantum/resources/components.h"
 #include "quantum/resources/logical.h"
@@ -14,6 +15,7 @@
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 
+/* Aborts unless the top-level rows hold all gates, and every call fits its callee. */
 static void check_rows(const QissProgram *program)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
@@ -28,6 +30,7 @@ static void check_rows(const QissProgram *program)
         abort();
 }
 
+/* Rewrites @program by @rules, counts it and, if it is small, simulates it on two inputs. */
 static void exercise(const QissProgram *program, QissRules rules)
 {
     g_autoptr(QissProgram) lowered = qiss_import_derive(program, rules, NULL);
