@@ -151,6 +151,7 @@ libcore_la_SOURCES = \
 	src/quantum/formats/read-qasm-labels.c src/quantum/formats/read-qasm-labels.h \
 	src/quantum/formats/read-qasm-lexer.c src/quantum/formats/read-qasm-lexer.h \
 	src/quantum/formats/read-qasm-number.c src/quantum/formats/read-qasm-number.h \
+	src/quantum/formats/read-qasm-program.c \
 	src/quantum/formats/read-qasm-statements.c src/quantum/formats/read-qasm-statements.h \
 	src/quantum/formats/write.h \
 	src/quantum/formats/write-dot.c \

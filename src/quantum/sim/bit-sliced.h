@@ -12,8 +12,9 @@
  * run each operation on all of them together.
  *
  * A state leaves this form if H meets an angle other than 0 or half a turn. All states are taken to
- * leave it if a gate has a control in the Fourier basis, or is a temporary AND on such a qubit.
- * They are reported as QISS_BASIS_UNREPRESENTABLE, and basis-results.h runs them in another way.
+ * leave it if a qubit in the Fourier basis controls an X, shares a phase gate with another such
+ * qubit, or is the target of a temporary AND (a Toffoli gate on a target that must be zero). They
+ * are reported as QISS_BASIS_UNREPRESENTABLE, and basis-results.h runs them in another way.
  *
  * The time is about gates * angle bits * states / 512, and the memory is one bit for each qubit and
  * state, plus the angles that are in use at one time. This file owns the planes, loads the inputs
