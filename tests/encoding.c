@@ -14,7 +14,8 @@ static QissEncoding *encode(QissProblem *problem, QissEncodingKind kind)
     return encoding;
 }
 
-static gint64 marked_by(const QissProblem *problem, QissConstruction construction, const char *text)
+static gint64 verify_and_count_marked(const QissProblem *problem, QissConstruction construction,
+                                      const char *text)
 {
     g_autoptr(QissProgram) program = build(problem, construction, 0);
     g_autoptr(GError) error = NULL;
@@ -37,8 +38,8 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     QissProblem problem = make_problem(line.model, line.problem.days);
     G_GNUC_UNUSED g_autoptr(QissEncoding) encoding =
         encode(&problem, _i % 4 ? QISS_GUIDED : QISS_WEIGHTED);
-    gint64 marked = marked_by(&problem, QISS_TOFFOLI, line.text);
-    ck_assert_int_eq(marked_by(&problem, QISS_NARROW, line.text), marked);
+    gint64 marked = verify_and_count_marked(&problem, QISS_TOFFOLI, line.text);
+    ck_assert_int_eq(verify_and_count_marked(&problem, QISS_NARROW, line.text), marked);
     if (problem.decision_bits > 16)
         return;
     g_auto(BruteForce) brute = brute_force(&problem);
@@ -54,7 +55,8 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     ck_assert(cheapest->cost == brute.least_cost &&
               qiss_real_value(cheapest->schedules) == brute.optimal);
     problem.threshold = brute.least_cost + 1;
-    ck_assert_int_eq(marked_by(&problem, QISS_TOFFOLI + _i % 2, line.text), brute.optimal);
+    ck_assert_int_eq(verify_and_count_marked(&problem, QISS_TOFFOLI + _i % 2, line.text),
+                     brute.optimal);
 }
 END_TEST
 
@@ -89,7 +91,7 @@ START_TEST(the_report_says_what_is_kept_at_every_size)
 }
 END_TEST
 
-START_TEST(a_year_meets_its_targets)
+START_TEST(a_year_stays_within_its_resource_bounds)
 {
     json_auto_t *guided =
         run_json(QISS_TASK_ESTIMATE,
@@ -233,7 +235,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_test(tests, weighted_keeps_every_option);
     tcase_add_loop_test(tests, the_report_says_what_is_kept_at_every_size, 1, 9);
     tcase_add_loop_test(long_tests, the_report_says_what_is_kept_at_every_size, 9, 67);
-    tcase_add_test(tests, a_year_meets_its_targets);
+    tcase_add_test(tests, a_year_stays_within_its_resource_bounds);
     tcase_add_loop_test(long_tests, a_plant_gets_the_cost_that_a_budget_reaches, 0, 2);
     tcase_add_loop_test(tests, sampled_shares_agree_with_full_simulation_and_the_forecast, 2, 5);
     tcase_add_test(long_tests, a_sampled_month_takes_the_rotations_of_the_forecast);

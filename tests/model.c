@@ -78,12 +78,13 @@ START_TEST(spellings_read_alike)
 }
 END_TEST
 
-static const char *const encodings[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "WINDOWS-1252"};
+static const char *const text_encodings[] = {"UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32",
+                                             "WINDOWS-1252"};
 
-START_TEST(encodings_read_alike)
+START_TEST(text_encodings_read_alike)
 {
     gsize length = 0;
-    g_autofree char *data = g_convert(clean, -1, encodings[_i], "UTF-8", NULL, &length, NULL);
+    g_autofree char *data = g_convert(clean, -1, text_encodings[_i], "UTF-8", NULL, &length, NULL);
     assert_reads_as_clean(data, length);
 }
 END_TEST
@@ -141,7 +142,7 @@ START_TEST(faults_name_line_and_cause)
 }
 END_TEST
 
-START_TEST(a_doubtful_comma_is_not_silent)
+START_TEST(a_possible_decimal_comma_gets_a_warning)
 {
     g_autofree char *text = edited("0, 5, 8, 10", "4,5");
     g_autoptr(QissModel) model = parse_model(text);
@@ -151,50 +152,50 @@ START_TEST(a_doubtful_comma_is_not_silent)
 }
 END_TEST
 
-static const char *const doubts[][2] = {
+static const char *const warning_cases[][2] = {
     {"decimal-comma", "decimal-comma.ini:9: hours: '7,5' is read as two options"},
     {"thousands-point", "thousands-point.ini:11: cost_per_hour: '12.500' is read as a decimal"},
     {"long-day", "long-day.ini:9: hours: shop 'Body' can work 3 shifts of 12 hours"},
     {"out-of-reach", "the target is 1,500 a day, and the line can make 1,440"},
 };
 
-START_TEST(every_tool_warns_of_a_doubtful_file)
+START_TEST(every_tool_warns_of_a_likely_mistake)
 {
-    g_autofree char *options = g_strdup_printf("--model %s", case_path(doubts[_i][0]));
+    g_autofree char *options = g_strdup_printf("--model %s", case_path(warning_cases[_i][0]));
     for (QissTask task = QISS_TASK_ESTIMATE; task <= QISS_TASK_EXPORT; task++) {
         g_autoptr(QissResult) result = try_job(task, options, NULL);
         ck_assert(result && qiss_result_get_warnings(result)[0]);
-        ASSERT_HAS(qiss_result_get_warnings(result)[0], doubts[_i][1]);
+        ASSERT_HAS(qiss_result_get_warnings(result)[0], warning_cases[_i][1]);
     }
 }
 END_TEST
 
-static const char *const beyond_doubt[] = {"10,8,5,0", "0, 8, 5, 24", "0,5,8\ncost_per_hour=0.125",
-                                           "0,5,8\ncost_per_hour=12.5000"};
+static const char *const unambiguous_hours[] = {
+    "10,8,5,0", "0, 8, 5, 24", "0,5,8\ncost_per_hour=0.125", "0,5,8\ncost_per_hour=12.5000"};
 
 START_TEST(plain_values_get_no_warning)
 {
-    g_autofree char *text = edited("0, 5, 8, 10", beyond_doubt[_i]);
+    g_autofree char *text = edited("0, 5, 8, 10", unambiguous_hours[_i]);
     g_autoptr(QissModel) model = parse_model(text);
     ck_assert_uint_eq(model->warnings->len, 0);
 }
 END_TEST
 
-static const char *const hopeless[][3] = {
+static const char *const infeasible_lines[][3] = {
     {"0, 5, 8, 10", "0, 5", "the line can make 5, the pace of stage 1 (carrosserie é)"},
     {"0, 5, 8, 10", "10, 12", "buffer 'bodies' gains at least 1 in every shift"},
     {clean, "[line]\ntarget_per_day=8\ntolerance=1\n[shop a]\nstage=1\nhours=20 22",
      "the line cannot make fewer than 20"},
 };
 
-START_TEST(a_hopeless_line_says_why)
+START_TEST(an_infeasible_line_says_why)
 {
-    g_autofree char *text = edited(hopeless[_i][0], hopeless[_i][1]);
+    g_autofree char *text = edited(infeasible_lines[_i][0], infeasible_lines[_i][1]);
     g_autoptr(QissModel) model = parse_model(text);
     QissProblem problem = make_problem(model, 6);
     g_autofree char *why = qiss_problem_why_infeasible(&problem);
     ck_assert_ptr_nonnull(why);
-    ASSERT_HAS(why, hopeless[_i][2]);
+    ASSERT_HAS(why, infeasible_lines[_i][2]);
 }
 END_TEST
 
@@ -257,12 +258,13 @@ END_TEST
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, spellings_read_alike, 0, G_N_ELEMENTS(spellings));
-    tcase_add_loop_test(tests, encodings_read_alike, 0, G_N_ELEMENTS(encodings));
+    tcase_add_loop_test(tests, text_encodings_read_alike, 0, G_N_ELEMENTS(text_encodings));
     tcase_add_loop_test(tests, faults_name_line_and_cause, 0, G_N_ELEMENTS(faults));
-    tcase_add_test(tests, a_doubtful_comma_is_not_silent);
-    tcase_add_loop_test(tests, every_tool_warns_of_a_doubtful_file, 0, G_N_ELEMENTS(doubts));
-    tcase_add_loop_test(tests, plain_values_get_no_warning, 0, G_N_ELEMENTS(beyond_doubt));
-    tcase_add_loop_test(tests, a_hopeless_line_says_why, 0, G_N_ELEMENTS(hopeless));
+    tcase_add_test(tests, a_possible_decimal_comma_gets_a_warning);
+    tcase_add_loop_test(tests, every_tool_warns_of_a_likely_mistake, 0,
+                        G_N_ELEMENTS(warning_cases));
+    tcase_add_loop_test(tests, plain_values_get_no_warning, 0, G_N_ELEMENTS(unambiguous_hours));
+    tcase_add_loop_test(tests, an_infeasible_line_says_why, 0, G_N_ELEMENTS(infeasible_lines));
     tcase_add_test(tests, limits_hold_at_their_edges);
     tcase_add_test(tests, sums_that_could_wrap_are_refused);
     tcase_add_test(tests, decimals_stay_exact);

@@ -139,9 +139,10 @@ START_TEST(a_report_shows_each_product)
               integer_at(json, "products.1.corridor.0") == 798);
     ck_assert_int_eq(integer_at(json, "products.0.volume") + integer_at(json, "products.1.volume"),
                      integer_at(json, "volume"));
-    g_autoptr(QissResult) judged =
+    g_autoptr(QissResult) evaluated =
         try_job(QISS_TASK_SOLVE, "--model two-models --measured 010001", NULL);
-    ASSERT_HAS(qiss_result_get_text(judged), "the volume 3 of sedan is outside the corridor 4..6");
+    ASSERT_HAS(qiss_result_get_text(evaluated),
+               "the volume 3 of sedan is outside the corridor 4..6");
 }
 END_TEST
 

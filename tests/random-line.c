@@ -1,27 +1,27 @@
 #include "random-line.h"
 
-static int between(GRand *random, int least, int most)
+static int random_between(GRand *random, int least, int most)
 {
     return g_rand_int_range(random, least, most + 1);
 }
 
 /* Returns the qubits that the shop takes, and adds its mean output to @mean. */
-static int append_shop(GString *text, GRand *random, int stage, int most_bits, int product,
+static int append_shop(GString *text, GRand *random, int stage, int max_bits, int product,
                        gboolean drops, double *mean)
 {
     static const char *const prices[] = {"1", "1", "2", "0", "42.50", "0.125", "7"};
-    int options = between(random, 1, between(random, 0, 11) ? 5 : QISS_MAX_OPTIONS);
-    options = MIN(options, 1 << most_bits);
+    int options = random_between(random, 1, random_between(random, 0, 11) ? 5 : QISS_MAX_OPTIONS);
+    options = MIN(options, 1 << max_bits);
     /* An even rate allows half hours. */
-    int rate =
-        between(random, 1, 6) / 3 + between(random, 0, 19) / 19 * 5 + (between(random, 0, 29) > 0);
-    int longest = between(random, 2, 12);
+    int rate = random_between(random, 1, 6) / 3 + random_between(random, 0, 19) / 19 * 5 +
+               (random_between(random, 0, 29) > 0);
+    int longest = random_between(random, 2, 12);
     g_string_append_printf(
         text,
         "[shop s%zu]\nstage = %d\nunits_per_hour = %d\ncost_per_hour = %s\nhours =", text->len,
-        stage, rate, prices[between(random, 0, G_N_ELEMENTS(prices) - 1)]);
+        stage, rate, prices[random_between(random, 0, G_N_ELEMENTS(prices) - 1)]);
     for (int i = 0; i < options; i++) {
-        int hours = between(random, 0, longest);
+        int hours = random_between(random, 0, longest);
         gboolean half = (drops || rate % 2 == 0) && g_rand_boolean(random);
         g_string_append_printf(text, " %d%s", hours, half ? ".5" : "");
         *mean += (double)(rate * hours) / options;
@@ -36,8 +36,9 @@ static int append_shop(GString *text, GRand *random, int stage, int most_bits, i
 static void append_parts(GString *text, GRand *random, int whole, int parts, gboolean as_targets)
 {
     for (int p = 0; p < parts; p++) {
-        int part =
-            p + 1 == parts ? whole : between(random, whole / (2 * parts), whole * 3 / (2 * parts));
+        int part = p + 1 == parts
+                       ? whole
+                       : random_between(random, whole / (2 * parts), whole * 3 / (2 * parts));
         if (as_targets)
             g_string_append_printf(text, "[product p%d]\ntarget_per_day = %d\n", p, part);
         else
@@ -46,46 +47,46 @@ static void append_parts(GString *text, GRand *random, int whole, int parts, gbo
     }
 }
 
-RandomLine random_line(guint32 seed, int most_bits)
+RandomLine random_line(guint32 seed, int max_bits)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     GString *text = g_string_new(NULL);
-    int products = (const int[]){1, 1, 2, 2, 3}[between(random, 0, 4)];
-    gboolean drops = between(random, 0, 3) == 0;
-    int stages = between(random, 1, 4);
-    int shifts = between(random, 0, 3) ? 1 : between(random, 2, 3);
-    int wanted_bits = between(random, 2, 10);
-    int left = MIN(most_bits / shifts, wanted_bits);
+    int products = (const int[]){1, 1, 2, 2, 3}[random_between(random, 0, 4)];
+    gboolean drops = random_between(random, 0, 3) == 0;
+    int stages = random_between(random, 1, 4);
+    int shifts = random_between(random, 0, 3) ? 1 : random_between(random, 2, 3);
+    int wanted_bits = random_between(random, 2, 10);
+    int left = MIN(max_bits / shifts, wanted_bits);
     int bits = 0;
     double pace = G_MAXDOUBLE;
     for (int stage = 1; stage <= stages; stage++) {
         double mean = 0;
-        int shops = between(random, 0, 2) ? 1 : between(random, 2, 3);
+        int shops = random_between(random, 0, 2) ? 1 : random_between(random, 2, 3);
         /* Each product has a shop of its own, or else the last shop is shared. */
-        gboolean dedicated = products > 1 && between(random, 0, 3) == 0;
+        gboolean dedicated = products > 1 && random_between(random, 0, 3) == 0;
         for (int shop = dedicated ? MAX(shops, products) - 1 : shops - 1; shop >= 0; shop--) {
             int product = dedicated && shop < products ? shop
-                          : products > 1 && shop > 0   ? between(random, -1, products - 1)
+                          : products > 1 && shop > 0   ? random_between(random, -1, products - 1)
                                                        : -1;
             bits += append_shop(text, random, stage, MAX(0, left - bits - (stages - stage) / 2),
                                 product, drops, &mean);
         }
         pace = MIN(pace, mean);
-        int capacity = between(random, 0, between(random, 0, 4) ? 20 : 200);
+        int capacity = random_between(random, 0, random_between(random, 0, 4) ? 20 : 200);
         if (stage == stages)
             break;
         g_string_append_printf(text,
                                "[buffer b%d]\nafter_stage = %d\ncapacity = %d\ninitial = ", stage,
                                stage, capacity);
-        append_parts(text, random, between(random, 0, capacity), products, FALSE);
+        append_parts(text, random, random_between(random, 0, capacity), products, FALSE);
     }
     gboolean percent = g_rand_boolean(random);
-    int target = (int)(pace * shifts) + between(random, 0, 1);
-    int tolerance = between(random, 0, percent ? 40 : 5);
-    int least_tolerance = between(random, 0, 2);
+    int target = (int)(pace * shifts) + random_between(random, 0, 1);
+    int tolerance = random_between(random, 0, percent ? 40 : 5);
+    int min_tolerance = random_between(random, 0, 2);
     g_string_append_printf(text,
                            "[line]\ntolerance = %d%s\nmin_tolerance = %d\nshifts_per_day = %d\n",
-                           tolerance, percent ? "%" : "", least_tolerance + products - 1, shifts);
+                           tolerance, percent ? "%" : "", min_tolerance + products - 1, shifts);
     g_string_append_printf(text, "overflow = %s\n", g_rand_boolean(random) ? "idle" : "invalid");
     g_string_append_printf(text, "draw = %s\npartial_units = %s\n",
                            g_rand_boolean(random) ? "fill" : "ratio", drops ? "drop" : "refuse");
@@ -93,8 +94,8 @@ RandomLine random_line(guint32 seed, int most_bits)
         append_parts(text, random, target, products, TRUE);
     else
         g_string_append_printf(text, "target_per_day = %d\n", target);
-    int most_days = most_bits / MAX(1, bits * shifts);
-    int days = g_rand_boolean(random) ? most_days : between(random, 1, most_days);
+    int max_days = max_bits / MAX(1, bits * shifts);
+    int days = g_rand_boolean(random) ? max_days : random_between(random, 1, max_days);
     g_string_append_printf(text, "# seed %u, %d days\n", seed, days);
 
     RandomLine line = {.text = g_string_free(text, FALSE)};

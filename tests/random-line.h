@@ -10,7 +10,7 @@ typedef struct {
 } RandomLine;
 
 /* Its schedules over all days take at most @most_bits qubits. */
-RandomLine random_line(guint32 seed, int most_bits);
+RandomLine random_line(guint32 seed, int max_bits);
 void random_line_clear(RandomLine *line);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RandomLine, random_line_clear)
 

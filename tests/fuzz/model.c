@@ -14,16 +14,16 @@ typedef struct {
     guint choices; /* a hash of the input, which picks the options */
 } Input;
 
-static const char *pick(Input *input, const char *const *words, guint count)
+static const char *choose_word(Input *input, const char *const *words, guint count)
 {
     const char *word = words[input->choices % count];
     input->choices = input->choices / count + input->choices * 2654435761U;
     return word;
 }
 
-#define PICK(input, ...)                                                                           \
-    pick(input, (const char *const[]){__VA_ARGS__},                                                \
-         sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *))
+#define CHOOSE(input, ...)                                                                         \
+    choose_word(input, (const char *const[]){__VA_ARGS__},                                         \
+                sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *))
 
 static void run(Input *input, QissTask task, const char *days, const char *flag, const char *value)
 {
@@ -32,11 +32,11 @@ static void run(Input *input, QissTask task, const char *days, const char *flag,
     qiss_job_set(job, "days", days, NULL);
     qiss_job_set(job, flag, value, NULL);
     /* A task ignores the options that it does not have. */
-    qiss_job_set(job, "circuit", PICK(input, "fourier", "toffoli", "narrow"), NULL);
-    qiss_job_set(job, "format", PICK(input, "text", "markdown", "latex", "csv", "json", "dot"),
+    qiss_job_set(job, "circuit", CHOOSE(input, "fourier", "toffoli", "narrow"), NULL);
+    qiss_job_set(job, "format", CHOOSE(input, "text", "markdown", "latex", "csv", "json", "dot"),
                  NULL);
-    qiss_job_set(job, PICK(input, "decompose", "no-cost", "none"), NULL, NULL);
-    qiss_job_set(job, "max-cost", PICK(input, "none", "none", "none", "0", "30", "1000.5"), NULL);
+    qiss_job_set(job, CHOOSE(input, "decompose", "no-cost", "none"), NULL, NULL);
+    qiss_job_set(job, "max-cost", CHOOSE(input, "none", "none", "none", "0", "30", "1000.5"), NULL);
     qiss_job_set(job, "plot", "plot.gp", NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(QissResult) result = qiss_job_run(job, &error);
@@ -59,17 +59,17 @@ static void exercise(Input *input, const QissModel *model)
 {
     gint64 day_bits = (gint64)model->shift_bits * model->shifts_per_day;
     gboolean short_day = model->shifts_per_day * model->n_shops <= 24;
-    run(input, QISS_TASK_ESTIMATE, PICK(input, "1", "2", "280", "1..3"), "table",
-        PICK(input, "components", "operators", "qubits"));
+    run(input, QISS_TASK_ESTIMATE, CHOOSE(input, "1", "2", "280", "1..3"), "table",
+        CHOOSE(input, "components", "operators", "qubits"));
     G_GNUC_UNUSED g_autoptr(QissCircuit) largest = qiss_circuit_new(
-        model, PICK(input, "fourier", "published", "toffoli"), QISS_MAX_DAYS, 0, NULL);
+        model, CHOOSE(input, "fourier", "published", "toffoli"), QISS_MAX_DAYS, 0, NULL);
     if (!short_day || day_bits > 12)
         return;
     const char *days = day_bits <= 3 ? "4" : day_bits <= 6 ? "2" : "1";
     run(input, QISS_TASK_VERIFY, days, "none", NULL);
     run(input, QISS_TASK_EXPORT, "1", "none", NULL);
     run(input, QISS_TASK_ESTIMATE, days, "physical", "gate_ns_e3");
-    run(input, QISS_TASK_SIMULATE, "1", PICK(input, "gas", "none"), NULL);
+    run(input, QISS_TASK_SIMULATE, "1", CHOOSE(input, "gas", "none"), NULL);
     if (!has_small_numbers(model))
         return;
     run(input, QISS_TASK_SOLVE, days, "spectrum", NULL);

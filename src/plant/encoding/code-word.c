@@ -61,16 +61,16 @@ void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *sc
     }
 }
 
-static gboolean encode_pick(const QissLookupTable *pick, int which_case, const guint8 *row,
-                            GRand *random, guint8 *code)
+static gboolean encode_table(const QissLookupTable *table, int key, const guint8 *row,
+                             GRand *random, guint8 *code)
 {
     int found = 0;
-    for (int trial = 0; trial < 1 << pick->bits; trial++) {
-        const guint8 *options = qiss_lookup_table_options(pick, which_case, trial);
+    for (int trial = 0; trial < 1 << table->bits; trial++) {
+        const guint8 *options = qiss_lookup_table_options(table, key, trial);
         int same = 0;
-        while (same < pick->n_shops && options[same] == row[pick->shops[same]])
+        while (same < table->n_shops && options[same] == row[table->shops[same]])
             same++;
-        if (same == pick->n_shops && g_rand_int_range(random, 0, ++found) == 0)
+        if (same == table->n_shops && g_rand_int_range(random, 0, ++found) == 0)
             *code = trial;
     }
     return found > 0;
@@ -86,10 +86,10 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        for (const QissLookupTable *pick = encoding->tables;
-             pick < encoding->tables + encoding->n_tables; pick++)
-            if (!encode_pick(pick, qiss_lookup_table_key(model, pick, levels, schedule), schedule,
-                             random, word++))
+        for (const QissLookupTable *table = encoding->tables;
+             table < encoding->tables + encoding->n_tables; table++)
+            if (!encode_table(table, qiss_lookup_table_key(model, table, levels, schedule),
+                              schedule, random, word++))
                 return FALSE;
         qiss_run_shift(model, schedule, levels, NULL);
     }

@@ -61,28 +61,27 @@ static inline void qiss_problem_set_encoding(QissProblem *problem, const QissEnc
     problem->decision_bits = problem->shifts * problem->shift_bits;
 }
 
-static inline guint8 *qiss_lookup_table_options(const QissLookupTable *pick, int which_case,
-                                                int code)
+static inline guint8 *qiss_lookup_table_options(const QissLookupTable *table, int key, int code)
 {
-    return pick->options + (((gsize)which_case << pick->bits) + code) * pick->n_shops;
+    return table->options + (((gsize)key << table->bits) + code) * table->n_shops;
 }
 
 /* What the stage after @pick's can take of its product. */
 static inline QissRange qiss_lookup_table_demand(const QissModel *model,
-                                                 const QissLookupTable *pick)
+                                                 const QissLookupTable *table)
 {
-    return pick->product == QISS_SHARED
-               ? model->stage_output[pick->stage + 1]
-               : model->product_output[(pick->stage + 1) * model->n_products + pick->product];
+    return table->product == QISS_SHARED
+               ? model->stage_output[table->stage + 1]
+               : model->product_output[(table->stage + 1) * model->n_products + table->product];
 }
 
 /* The case of @pick, given the options that earlier picks have written to @row. */
-int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *pick, const gint64 *levels,
-                          const guint8 *row);
+int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *table,
+                          const gint64 *levels, const guint8 *row);
 
 /* The levels or the slacks that a case stands for. */
-void qiss_key_to_levels(const QissModel *model, int which_case, gint64 *levels);
-QissRange qiss_key_to_slacks(const QissLookupTable *pick, int which_case);
+void qiss_key_to_levels(const QissModel *model, int key, gint64 *levels);
+QissRange qiss_key_to_slacks(const QissLookupTable *table, int key);
 
 /* Writes one @row of a schedule, for the @codes of each pick. */
 void qiss_encoding_decode_shift(const QissEncoding *encoding, const guint8 *codes,

@@ -2,66 +2,66 @@
 
 #include <math.h>
 
-#define MOST_TILT 48.0
-#define HALVINGS 14
+#define MAX_EXPONENT 48.0
+#define BISECTION_STEPS 14
 
 QissStageGroup qiss_stage_group_at(const QissModel *model, int place)
 {
     const QissShop *first = &model->shops[model->shops_by_stage[place]];
     int end = model->stage_starts[first->stage + 1];
-    gboolean is_whole = model->shops[model->shops_by_stage[end - 1]].product == QISS_SHARED;
-    QissStageGroup team = {first->stage, is_whole ? QISS_SHARED : first->product,
-                           model->shops_by_stage + place, 0};
-    while (place + team.n_shops < end &&
-           (is_whole || model->shops[team.shops[team.n_shops]].product == team.product))
-        team.n_shops++;
-    return team;
+    gboolean has_shared_shop = model->shops[model->shops_by_stage[end - 1]].product == QISS_SHARED;
+    QissStageGroup group = {first->stage, has_shared_shop ? QISS_SHARED : first->product,
+                            model->shops_by_stage + place, 0};
+    while (place + group.n_shops < end &&
+           (has_shared_shop || model->shops[group.shops[group.n_shops]].product == group.product))
+        group.n_shops++;
+    return group;
 }
 
 QissLookupTable *qiss_encoding_add_table(QissEncoding *encoding, const int *shops, int n_shops,
-                                         int bits, int n_cases)
+                                         int bits, int n_keys)
 {
-    QissLookupTable *pick = &encoding->tables[encoding->n_tables++];
-    *pick = (QissLookupTable){shops,
-                              n_shops,
-                              encoding->shift_bits,
-                              bits,
-                              .n_keys = n_cases,
-                              .reachable = g_new0(gboolean, n_cases),
-                              .options = g_malloc0(((gsize)n_cases << bits) * n_shops)};
-    for (int i = 0; i < n_cases; i++)
-        pick->reachable[i] = TRUE;
+    QissLookupTable *table = &encoding->tables[encoding->n_tables++];
+    *table = (QissLookupTable){shops,
+                               n_shops,
+                               encoding->shift_bits,
+                               bits,
+                               .n_keys = n_keys,
+                               .reachable = g_new0(gboolean, n_keys),
+                               .options = g_malloc0(((gsize)n_keys << bits) * n_shops)};
+    for (int i = 0; i < n_keys; i++)
+        table->reachable[i] = TRUE;
     encoding->shift_bits += bits;
-    return pick;
+    return table;
 }
 
-void qiss_apportion(const double *logits, int count, int codes, int fewest, int *choices)
+void qiss_apportion(const double *log_weights, int count, int codes, int min_codes, int *choices)
 {
     g_autofree int *shares = g_new0(int, count);
-    g_autofree double *claims = g_new0(double, count);
+    g_autofree double *log_quotients = g_new0(double, count);
     for (int i = 0; i < count; i++) {
-        shares[i] = fewest;
-        claims[i] = logits[i] - log(2 * fewest + 1);
+        shares[i] = min_codes;
+        log_quotients[i] = log_weights[i] - log(2 * min_codes + 1);
     }
-    for (int given = fewest * count; given < codes; given++) {
+    for (int given = min_codes * count; given < codes; given++) {
         int best = 0;
         /* Rounding must not decide a tie, or two machines could differ. */
         for (int i = 1; i < count; i++)
-            best = claims[i] > claims[best] + 1e-9 ? i : best;
-        claims[best] = logits[best] - log(2 * ++shares[best] + 1);
+            best = log_quotients[i] > log_quotients[best] + 1e-9 ? i : best;
+        log_quotients[best] = log_weights[best] - log(2 * ++shares[best] + 1);
     }
     for (int i = 0; i < count; i++)
         for (int share = 0; share < shares[i]; share++)
             *choices++ = i;
 }
 
-gboolean qiss_fit_weight_exponent(QissFillTablesFunc tilter, gpointer data)
+gboolean qiss_fit_weight_exponent(QissFillTablesFunc fill_tables, gpointer data)
 {
-    double low = -MOST_TILT;
-    double high = MOST_TILT;
-    for (int i = 0; i < HALVINGS; i++) {
+    double low = -MAX_EXPONENT;
+    double high = MAX_EXPONENT;
+    for (int i = 0; i < BISECTION_STEPS; i++) {
         double middle = (low + high) / 2;
-        *(tilter(middle, data) >= 0 ? &high : &low) = middle;
+        *(fill_tables(middle, data) >= 0 ? &high : &low) = middle;
     }
-    return tilter(high, data) >= 0;
+    return fill_tables(high, data) >= 0;
 }

@@ -1,52 +1,52 @@
 #include "plant/model/csv-reader.h"
 
 /* A spreadsheet has no more. */
-#define MOST_COLUMNS 16384
+#define MAX_COLUMNS 16384
 
 QissCsvReader qiss_csv_reader(const char *text, char separator)
 {
     return (QissCsvReader){text, separator, .cells = g_ptr_array_new_with_free_func(g_free)};
 }
 
-void qiss_csv_reader_clear(QissCsvReader *sheet)
+void qiss_csv_reader_clear(QissCsvReader *reader)
 {
-    g_ptr_array_unref(sheet->cells);
+    g_ptr_array_unref(reader->cells);
 }
 
-static char *read_cell(QissCsvReader *sheet)
+static char *read_cell(QissCsvReader *reader)
 {
     GString *cell = g_string_new(NULL);
-    while (*sheet->position == ' ')
-        sheet->position++;
-    gboolean quoted = *sheet->position == '"';
-    for (sheet->position += quoted;
-         *sheet->position &&
-         (quoted || (*sheet->position != sheet->separator && *sheet->position != '\n'));
-         sheet->position++) {
-        sheet->lines_passed += *sheet->position == '\n';
-        if (quoted && sheet->position[0] == '"' && sheet->position[1] != '"') {
+    while (*reader->position == ' ')
+        reader->position++;
+    gboolean quoted = *reader->position == '"';
+    for (reader->position += quoted;
+         *reader->position &&
+         (quoted || (*reader->position != reader->separator && *reader->position != '\n'));
+         reader->position++) {
+        reader->lines_passed += *reader->position == '\n';
+        if (quoted && reader->position[0] == '"' && reader->position[1] != '"') {
             quoted = FALSE;
             continue;
         }
-        sheet->position += quoted && *sheet->position == '"';
-        g_string_append_c(cell, *sheet->position == '\n' ? ' ' : *sheet->position);
+        reader->position += quoted && *reader->position == '"';
+        g_string_append_c(cell, *reader->position == '\n' ? ' ' : *reader->position);
     }
-    sheet->has_unclosed_quote |= quoted;
+    reader->has_unclosed_quote |= quoted;
     return g_strstrip(g_string_free(cell, FALSE));
 }
 
-gboolean qiss_csv_reader_next_row(QissCsvReader *sheet)
+gboolean qiss_csv_reader_next_row(QissCsvReader *reader)
 {
-    if (!*sheet->position)
+    if (!*reader->position)
         return FALSE;
-    g_ptr_array_set_size(sheet->cells, 0);
-    sheet->line = ++sheet->lines_passed;
+    g_ptr_array_set_size(reader->cells, 0);
+    reader->line = ++reader->lines_passed;
     do {
-        char *cell = read_cell(sheet);
-        if (sheet->cells->len < MOST_COLUMNS)
-            g_ptr_array_add(sheet->cells, cell);
+        char *cell = read_cell(reader);
+        if (reader->cells->len < MAX_COLUMNS)
+            g_ptr_array_add(reader->cells, cell);
         else
             g_free(cell);
-    } while (*sheet->position && *sheet->position++ == sheet->separator);
+    } while (*reader->position && *reader->position++ == reader->separator);
     return TRUE;
 }

@@ -13,14 +13,14 @@ typedef struct {
 } QissCsvReader;
 
 QissCsvReader qiss_csv_reader(const char *text, char separator);
-void qiss_csv_reader_clear(QissCsvReader *sheet);
+void qiss_csv_reader_clear(QissCsvReader *reader);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissCsvReader, qiss_csv_reader_clear)
 
 /* Returns FALSE at the end of the text. */
-gboolean qiss_csv_reader_next_row(QissCsvReader *sheet);
+gboolean qiss_csv_reader_next_row(QissCsvReader *reader);
 
 /* "" for a column that the row lacks. */
-static inline const char *qiss_csv_reader_cell(const QissCsvReader *sheet, int column)
+static inline const char *qiss_csv_reader_cell(const QissCsvReader *reader, int column)
 {
-    return column >= 0 && (guint)column < sheet->cells->len ? sheet->cells->pdata[column] : "";
+    return column >= 0 && (guint)column < reader->cells->len ? reader->cells->pdata[column] : "";
 }

@@ -31,14 +31,14 @@ static const char *why_no_decimal(const char *text)
     return "is not a number";
 }
 
-gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 most,
+gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 max,
                             gint64 *millionths, GError **error)
 {
     QISS_BIG(scaled);
     if (!qiss_parse_decimal(text + (text[0] == '+'), QISS_PLACES, scaled))
         return refuse(entry, text, why_no_decimal(text), error);
-    if (mpz_cmp_si(scaled, most * QISS_MILLION) > 0) {
-        g_autofree char *limit = qiss_format_count(most);
+    if (mpz_cmp_si(scaled, max * QISS_MILLION) > 0) {
+        g_autofree char *limit = qiss_format_count(max);
         g_autofree char *cause = g_strdup_printf("is above the limit of %s", limit);
         return refuse(entry, text, cause, error);
     }
@@ -140,15 +140,15 @@ static const char *why_no_list(guint used, const GPtrArray *items, gboolean one_
     return mixed ? "mixes separators; use only commas, semicolons or spaces" : NULL;
 }
 
-GStrv qiss_entry_list(const QissEntry *entry, gboolean *bare_commas, GError **error)
+GStrv qiss_entry_list(const QissEntry *entry, gboolean *may_be_decimal_commas, GError **error)
 {
     g_autofree char *typed = g_strdup(entry->value);
     cut_list_comment(typed);
     const char *text = qiss_unquote(typed);
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(g_free);
     guint used = split(text, items);
-    *bare_commas = used == BY_BARE_COMMA && !strchr(text, '.');
-    const char *cause = why_no_list(used, items, *bare_commas && items->len == 2);
+    *may_be_decimal_commas = used == BY_BARE_COMMA && !strchr(text, '.');
+    const char *cause = why_no_list(used, items, *may_be_decimal_commas && items->len == 2);
     if (cause) {
         refuse(entry, text, cause, error);
         return NULL;

@@ -10,8 +10,8 @@ char *qiss_entry_text(const QissEntry *entry);
 /* These read @text, which is the entry's value or a part of it. */
 gboolean qiss_entry_integer(const QissEntry *entry, const char *text, QissRange allowed,
                             gint64 *value, GError **error);
-gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 most,
+gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 max,
                             gint64 *millionths, GError **error);
 
 /* Splits a list into its items. Sets @bare_commas if its commas could be decimal ones. */
-GStrv qiss_entry_list(const QissEntry *entry, gboolean *bare_commas, GError **error);
+GStrv qiss_entry_list(const QissEntry *entry, gboolean *may_be_decimal_commas, GError **error);

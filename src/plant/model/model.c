@@ -43,15 +43,15 @@ gboolean qiss_stage_draw_order_matters(const QissModel *model, int stage, int pr
     return FALSE;
 }
 
-const gint64 *qiss_shop_group_units(QissShopGroup crew, const QissShop *shop)
+const gint64 *qiss_shop_group_units(QissShopGroup group, const QissShop *shop)
 {
     gboolean is_shared = shop->product == QISS_SHARED;
-    if (shop->stage != crew.stage ||
-        crew.shops == (is_shared ? QISS_DEDICATED_SHOPS : QISS_SHARED_SHOPS))
+    if (shop->stage != group.stage ||
+        group.shops == (is_shared ? QISS_DEDICATED_SHOPS : QISS_SHARED_SHOPS))
         return NULL;
-    if (crew.product == QISS_SHARED)
+    if (group.product == QISS_SHARED)
         return shop->units;
-    return is_shared || shop->product == crew.product ? shop->units_of[crew.product] : NULL;
+    return is_shared || shop->product == group.product ? shop->units_of[group.product] : NULL;
 }
 
 /* By largest remainders, in the ratio of the targets; if all of those are zero, evenly. */
@@ -75,7 +75,7 @@ static void split_into_quotas(const QissModel *model, QissShop *shop, int option
     }
 }
 
-static void share_out(QissModel *model, QissShop *shop)
+static void split_among_products(QissModel *model, QissShop *shop)
 {
     for (int option = 0; option < shop->n_options; option++) {
         if (shop->product == QISS_SHARED)
@@ -103,7 +103,7 @@ void qiss_model_derive(QissModel *model)
         QissShop *shop = &model->shops[i];
         int shortest = qiss_shop_shortest_option(shop);
         int longest = qiss_shop_longest_option(shop);
-        share_out(model, shop);
+        split_among_products(model, shop);
         shop->bits = qiss_unsigned_bits(shop->n_options - 1);
         shop->first_bit = model->shift_bits;
         model->shift_bits += shop->bits;
@@ -143,14 +143,14 @@ char *qiss_format_hours(gint64 hours)
     return qiss_format_decimal(scaled, QISS_PLACES);
 }
 
-char *qiss_model_format_cost(const QissModel *model, gint64 ticks)
+char *qiss_model_format_cost(const QissModel *model, gint64 cost_units)
 {
     QISS_BIG(scaled);
-    mpz_mul_si(scaled, model->cost_unit, ticks);
+    mpz_mul_si(scaled, model->cost_unit, cost_units);
     return qiss_format_decimal(scaled, 2 * QISS_PLACES);
 }
 
-void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t ticks)
+void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t cost_units)
 {
-    mpz_cdiv_q(ticks, cost, model->cost_unit);
+    mpz_cdiv_q(cost_units, cost, model->cost_unit);
 }

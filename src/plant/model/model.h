@@ -110,7 +110,7 @@ typedef struct {
 } QissShopGroup;
 
 /* What each option of @shop adds to the crew's units, or NULL if it is not in the crew. */
-const gint64 *qiss_shop_group_units(QissShopGroup crew, const QissShop *shop);
+const gint64 *qiss_shop_group_units(QissShopGroup group, const QissShop *shop);
 
 /* The options with the fewest and the most hours, which are also those of units and of cost. */
 int qiss_shop_shortest_option(const QissShop *shop);
@@ -120,7 +120,7 @@ int qiss_shop_longest_option(const QissShop *shop);
 void qiss_model_derive(QissModel *model);
 
 char *qiss_format_hours(gint64 hours);
-char *qiss_model_format_cost(const QissModel *model, gint64 ticks);
+char *qiss_model_format_cost(const QissModel *model, gint64 cost_units);
 
 /* The fewest ticks that reach @cost, which is in millionths of millionths. */
-void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t ticks);
+void qiss_model_cost_units_ceil(const QissModel *model, const mpz_t cost, mpz_t cost_units);

@@ -7,11 +7,12 @@ static QissRange corridor_of(const QissProduct *product, gint64 days)
 {
     const gint64 whole = 100 * QISS_MILLION;
     gint64 target = days * product->target_per_day;
-    gint64 slack = product->tolerance_is_percent
-                       ? (gint64)(((__int128)target * product->tolerance + whole / 2) / whole)
-                       : product->tolerance;
-    slack = MAX(slack, product->min_tolerance);
-    return (QissRange){MAX(0, target - slack), target + slack};
+    gint64 tolerance_units =
+        product->tolerance_is_percent
+            ? (gint64)(((__int128)target * product->tolerance + whole / 2) / whole)
+            : product->tolerance;
+    tolerance_units = MAX(tolerance_units, product->min_tolerance);
+    return (QissRange){MAX(0, target - tolerance_units), target + tolerance_units};
 }
 
 /* No stage passes on more than it can make, plus what the buffers after it held at the start. A
@@ -54,7 +55,7 @@ static gint64 lower_bound(const QissProblem *problem)
     return (gint64)MIN(bound, (__int128)1 << (MAX_SUM_BITS + 1));
 }
 
-static gboolean check_size(const QissModel *model, gint64 days, GError **error)
+static gboolean check_sums_fit(const QissModel *model, gint64 days, GError **error)
 {
     if (days < 1 || days > QISS_MAX_DAYS)
         return QISS_FAIL(error, INPUT,
@@ -68,18 +69,19 @@ static gboolean check_size(const QissModel *model, gint64 days, GError **error)
         allowed += (double)product->target_per_day *
                    (product->tolerance_is_percent ? 1 + (double)product->tolerance / 1e8 : 1);
     units = MAX(units, allowed);
-    double ticks = (double)model->shift_cost.max * model->shifts_per_day;
-    if (MAX(units, ticks) * (double)days < (double)(1L << MAX_SUM_BITS))
+    double cost_units = (double)model->shift_cost.max * model->shifts_per_day;
+    if (MAX(units, cost_units) * (double)days < (double)(1L << MAX_SUM_BITS))
         return TRUE;
-    return QISS_FAIL(
-        error, LIMIT, "%s: over %" G_GINT64_FORMAT " days the %s can pass the limit of 2^%d",
-        model->name, days, units > ticks ? "volume" : "cost, in its smallest steps,", MAX_SUM_BITS);
+    return QISS_FAIL(error, LIMIT,
+                     "%s: over %" G_GINT64_FORMAT " days the %s can pass the limit of 2^%d",
+                     model->name, days,
+                     units > cost_units ? "volume" : "cost, in its smallest steps,", MAX_SUM_BITS);
 }
 
 gboolean qiss_problem_init(QissProblem *problem, const QissModel *model, gint64 days,
                            GError **error)
 {
-    if (!check_size(model, days, error))
+    if (!check_sums_fit(model, days, error))
         return FALSE;
     gint64 shifts = days * model->shifts_per_day;
     *problem = (QissProblem){

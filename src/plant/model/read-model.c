@@ -8,14 +8,14 @@
 #define MAX_HOURS 1000000L
 #define MAX_RATE 1000000000L
 #define MAX_SHIFTS_PER_DAY 96
-#define MAX_OPTION_TICKS 1000000000000000L
+#define MAX_OPTION_COST_UNITS 1000000000000000L
 
 typedef struct {
     QissModel *model;
     const GPtrArray *sections;
     int stage_lines[QISS_MAX_SHOPS], option_lines[QISS_MAX_SHOPS];
-    gint64 prices[QISS_MAX_SHOPS];
-    gboolean drops; /* partial units */
+    gint64 costs_per_hour[QISS_MAX_SHOPS];
+    gboolean drops_partial_units; /* partial units */
 } Reader;
 
 static gboolean optional_rate(const QissSection *section, const char *key, gint64 *value,
@@ -26,7 +26,7 @@ static gboolean optional_rate(const QissSection *section, const char *key, gint6
     return !entry || qiss_entry_decimal(entry, text, MAX_RATE, value, error);
 }
 
-static gboolean read_line(Reader *reader, const QissSection *section, GError **error)
+static gboolean read_line_section(Reader *reader, const QissSection *section, GError **error)
 {
     QissModel *model = reader->model;
     gint64 shifts = 1;
@@ -36,13 +36,14 @@ static gboolean read_line(Reader *reader, const QissSection *section, GError **e
                                   &shifts, error) &&
         qiss_key_either(section, "overflow", "invalid", "idle", &model->idles_when_full, error) &&
         qiss_key_either(section, "draw", "ratio", "fill", &model->fills_spare_quota, error) &&
-        qiss_key_either(section, "partial_units", "refuse", "drop", &reader->drops, error);
+        qiss_key_either(section, "partial_units", "refuse", "drop", &reader->drops_partial_units,
+                        error);
     model->shifts_per_day = (int)shifts;
     return read;
 }
 
 static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *text, gint64 rate,
-                           gboolean drops, GError **error)
+                           gboolean drops_partial_units, GError **error)
 {
     if (shop->n_options == QISS_MAX_OPTIONS)
         return QISS_FAIL_AT(error, entry->line, "shop '%s' has more than the limit of %d options",
@@ -55,7 +56,8 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
     mpz_set_si(units, shop->hours[option]);
     mpz_mul_si(units, units, rate);
     g_autofree char *made = qiss_format_decimal(units, 2 * QISS_PLACES);
-    gboolean whole = mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0 || drops;
+    gboolean whole =
+        mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0 || drops_partial_units;
     if (!whole || mpz_cmp_si(units, QISS_MAX_QUANTITY) > 0) {
         g_autofree char *hours = qiss_format_hours(shop->hours[option]);
         return QISS_FAIL_AT(
@@ -68,15 +70,15 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
     return TRUE;
 }
 
-static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate, gboolean drops,
-                             GError **error)
+static gboolean read_options(QissShop *shop, const QissEntry *entry, gint64 rate,
+                             gboolean drops_partial_units, GError **error)
 {
     gboolean bare_commas = FALSE;
     g_auto(GStrv) items = qiss_entry_list(entry, &bare_commas, error);
     if (!items)
         return FALSE;
     for (char **item = items; *item; item++)
-        if (!add_option(shop, entry, *item, rate, drops, error))
+        if (!add_option(shop, entry, *item, rate, drops_partial_units, error))
             return FALSE;
     return TRUE;
 }
@@ -91,14 +93,14 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
     QissShop *shop = &model->shops[index];
     shop->name = g_strdup(section->name);
 
-    reader->prices[index] = QISS_MILLION;
+    reader->costs_per_hour[index] = QISS_MILLION;
 
     gint64 stage = 0;
     gint64 rate = QISS_MILLION;
     if (!qiss_key_required_integer(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage,
                                    error) ||
         !optional_rate(section, "units_per_hour", &rate, error) ||
-        !optional_rate(section, "cost_per_hour", &reader->prices[index], error))
+        !optional_rate(section, "cost_per_hour", &reader->costs_per_hour[index], error))
         return FALSE;
     shop->stage = (int)stage - 1;
     model->n_stages = MAX(model->n_stages, (int)stage);
@@ -107,7 +109,7 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
         return FALSE;
     reader->stage_lines[index] = qiss_section_find(section, "stage")->line;
     reader->option_lines[index] = hours->line;
-    return read_options(shop, hours, rate, reader->drops, error) &&
+    return read_options(shop, hours, rate, reader->drops_partial_units, error) &&
            qiss_products_read_shop(model, section, shop, error);
 }
 
@@ -188,10 +190,10 @@ static gboolean read_buffers(const Reader *reader, GError **error)
 static void option_cost(const Reader *reader, int shop, int option, mpz_t cost)
 {
     mpz_set_si(cost, reader->model->shops[shop].hours[option]);
-    mpz_mul_si(cost, cost, reader->prices[shop]);
+    mpz_mul_si(cost, cost, reader->costs_per_hour[shop]);
 }
 
-static gboolean price_options(const Reader *reader, GError **error)
+static gboolean set_option_costs(const Reader *reader, GError **error)
 {
     QissModel *model = reader->model;
     QISS_BIG(cost);
@@ -208,7 +210,7 @@ static gboolean price_options(const Reader *reader, GError **error)
         for (int option = 0; option < model->shops[i].n_options; option++) {
             option_cost(reader, i, option, cost);
             mpz_divexact(cost, cost, model->cost_unit);
-            if (mpz_cmp_si(cost, MAX_OPTION_TICKS) > 0)
+            if (mpz_cmp_si(cost, MAX_OPTION_COST_UNITS) > 0)
                 return QISS_FAIL_AT(error, reader->option_lines[i],
                                     "shop '%s', option %d: its cost is above the limit of 10^15 "
                                     "times the line's smallest cost step; round the costs",
@@ -227,7 +229,8 @@ static gboolean read_model(Reader *reader, GError **error)
         for (guint i = 0; i < reader->sections->len; i++) {
             const QissSection *section = reader->sections->pdata[i];
             if (section->kind == kind &&
-                !(kind == QISS_SECTION_LINE ? read_line : read_shop)(reader, section, error))
+                !(kind == QISS_SECTION_LINE ? read_line_section : read_shop)(reader, section,
+                                                                             error))
                 return FALSE;
         }
     }
@@ -238,7 +241,7 @@ static gboolean read_model(Reader *reader, GError **error)
         if (((const QissSection *)reader->sections->pdata[i])->kind == QISS_SECTION_SHOP)
             qiss_model_add_shop_warnings(model, &model->shops[shop++], reader->sections->pdata[i]);
     return check_stages(reader, error) && qiss_products_check(model, reader->sections, error) &&
-           read_buffers(reader, error) && price_options(reader, error);
+           read_buffers(reader, error) && set_option_costs(reader, error);
 }
 
 QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GError **error)

@@ -3,12 +3,12 @@
 
 #include <string.h>
 
-#define LONGEST_NAME 100
+#define MAX_NAME_LENGTH 100
 
 static const struct {
     const char *word;
     const char *keys[QISS_MAX_KEYS + 1];
-} kinds[] = {
+} section_kinds[] = {
     [QISS_SECTION_LINE] = {"line",
                            {"target_per_day", "tolerance", "min_tolerance", "shifts_per_day",
                             "overflow", "draw", "partial_units"}},
@@ -104,17 +104,18 @@ static gboolean read_heading(GPtrArray *sections, char *text, int line, GError *
     gsize length = strcspn(word, " ");
     const char *name = qiss_unquote(word + length + (word[length] != '\0'));
     word[length] = '\0';
-    if (g_utf8_strlen(name, -1) > LONGEST_NAME)
+    if (g_utf8_strlen(name, -1) > MAX_NAME_LENGTH)
         return QISS_FAIL_AT(error, line, "the name in %s is longer than the limit of %d characters",
-                            quoted, LONGEST_NAME);
+                            quoted, MAX_NAME_LENGTH);
 
-    for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
-        if (g_ascii_strcasecmp(word, kinds[kind].word) != 0)
+    for (gsize kind = 0; kind < G_N_ELEMENTS(section_kinds); kind++) {
+        if (g_ascii_strcasecmp(word, section_kinds[kind].word) != 0)
             continue;
         QissSection *section = g_new0(QissSection, 1);
         section->kind = (QissSectionKind)kind;
         section->name = g_utf8_normalize(name, -1, G_NORMALIZE_DEFAULT_COMPOSE);
-        section->heading = g_strdup_printf("[%s%s%s]", kinds[kind].word, *name ? " " : "", name);
+        section->heading =
+            g_strdup_printf("[%s%s%s]", section_kinds[kind].word, *name ? " " : "", name);
         section->line = line;
         g_ptr_array_add(sections, section);
         return TRUE;
@@ -136,7 +137,7 @@ static gboolean read_entry(QissSection *section, char *text, int line, GError **
     *equals = '\0';
     const char *typed = qiss_unquote(text);
 
-    const char *const *keys = kinds[section->kind].keys;
+    const char *const *keys = section_kinds[section->kind].keys;
     for (const char *const *key = keys; *key; key++) {
         if (g_ascii_strcasecmp(typed, *key) != 0)
             continue;

@@ -6,7 +6,7 @@
 #define HOURS_IN_A_DAY 24
 
 G_GNUC_PRINTF(3, 4)
-static void doubt(QissModel *model, const QissEntry *entry, const char *format, ...)
+static void add_warning(QissModel *model, const QissEntry *entry, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -28,40 +28,41 @@ static int first_out_of_order(const QissShop *shop)
     return falls ? 0 : first;
 }
 
-static void doubt_commas(QissModel *model, const QissShop *shop, const QissEntry *entry)
+static void warn_of_decimal_comma(QissModel *model, const QissShop *shop, const QissEntry *entry)
 {
     gboolean bare_commas = FALSE;
     g_auto(GStrv) items = qiss_entry_list(entry, &bare_commas, NULL);
     int at = shop->n_options == 2 ? 1 : first_out_of_order(shop);
     if (bare_commas && at > 0)
-        doubt(model, entry, "'%s,%s' is read as two options; a decimal is written %s.%s",
-              items[at - 1], items[at], items[at - 1], items[at]);
+        add_warning(model, entry, "'%s,%s' is read as two options; a decimal is written %s.%s",
+                    items[at - 1], items[at], items[at - 1], items[at]);
 }
 
-static void doubt_point(QissModel *model, const QissEntry *entry)
+static void warn_of_thousands_point(QissModel *model, const QissEntry *entry)
 {
     g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
     char *point = text ? strchr(text, '.') : NULL;
     if (!point || point == text || point - text > 3 || text[0] == '0' || strlen(point + 1) != 3)
         return;
     *point = '\0';
-    doubt(model, entry,
-          "'%s.%s' is read as a decimal; write %s%s if the point marks thousands, or else %s.%s0",
-          text, point + 1, text, point + 1, text, point + 1);
+    add_warning(
+        model, entry,
+        "'%s.%s' is read as a decimal; write %s%s if the point marks thousands, or else %s.%s0",
+        text, point + 1, text, point + 1, text, point + 1);
 }
 
 void qiss_model_add_shop_warnings(QissModel *model, const QissShop *shop,
                                   const QissSection *section)
 {
     const QissEntry *hours = qiss_section_find(section, "hours");
-    doubt_commas(model, shop, hours);
+    warn_of_decimal_comma(model, shop, hours);
     gint64 longest = shop->hours[qiss_shop_longest_option(shop)];
     if (longest * model->shifts_per_day > HOURS_IN_A_DAY * QISS_MILLION) {
         g_autofree char *shifts = qiss_format_plural(model->shifts_per_day, "shift");
         g_autofree char *length = qiss_format_hours(longest);
-        doubt(model, hours, "shop '%s' can work %s of %s hours, and a day has %d hours", shop->name,
-              shifts, length, HOURS_IN_A_DAY);
+        add_warning(model, hours, "shop '%s' can work %s of %s hours, and a day has %d hours",
+                    shop->name, shifts, length, HOURS_IN_A_DAY);
     }
-    doubt_point(model, qiss_section_find(section, "units_per_hour"));
-    doubt_point(model, qiss_section_find(section, "cost_per_hour"));
+    warn_of_thousands_point(model, qiss_section_find(section, "units_per_hour"));
+    warn_of_thousands_point(model, qiss_section_find(section, "cost_per_hour"));
 }
