@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+/* The characters that can stand between the items of a list. */
 #define SEPARATORS ",; "
 
 char *qiss_entry_text(const QissEntry *entry)
@@ -11,22 +12,29 @@ char *qiss_entry_text(const QissEntry *entry)
     return g_strdup(qiss_unquote(text));
 }
 
+/* Fails with a message such as "7: hours: '-5' is negative". */
 static gboolean refuse(const QissEntry *entry, const char *text, const char *cause, GError **error)
 {
     g_autofree char *quoted = qiss_quote(text);
     return QISS_FAIL_AT(error, entry->line, "%s: %s %s", entry->key, quoted, cause);
 }
 
+static gboolean consists_of(const char *text, const char *characters)
+{
+    return text[strspn(text, characters)] == '\0';
+}
+
+/* Names the likeliest reason why @text did not parse as a decimal. */
 static const char *why_no_decimal(const char *text)
 {
     if (text[0] == '\0')
         return "is empty; give a number";
     if (text[0] == '-' || g_str_has_prefix(text, "−"))
         return "is negative";
-    if (strchr(text, ',') && text[strspn(text, "0123456789,.")] == '\0')
+    if (strchr(text, ',') && consists_of(text, "0123456789,."))
         return "has a comma; write decimals with a point, and thousands without a separator";
-    if (text[strspn(text, "0123456789.")] == '\0' && strchr(text, '.') == strrchr(text, '.') &&
-        strlen(text) > QISS_PLACES)
+    gboolean has_two_points = strchr(text, '.') != strrchr(text, '.');
+    if (consists_of(text, "0123456789.") && !has_two_points && strlen(text) > QISS_PLACES)
         return "has more than the limit of " G_STRINGIFY(QISS_PLACES) " decimal places";
     return "is not a number";
 }
@@ -35,7 +43,8 @@ gboolean qiss_entry_decimal(const QissEntry *entry, const char *text, gint64 max
                             gint64 *millionths, GError **error)
 {
     QISS_BIG(scaled);
-    if (!qiss_parse_decimal(text + (text[0] == '+'), QISS_PLACES, scaled))
+    const char *digits = text[0] == '+' ? text + 1 : text;
+    if (!qiss_parse_decimal(digits, QISS_PLACES, scaled))
         return refuse(entry, text, why_no_decimal(text), error);
     if (mpz_cmp_si(scaled, max * QISS_MILLION) > 0) {
         g_autofree char *limit = qiss_format_count(max);
@@ -54,6 +63,7 @@ gboolean qiss_entry_integer(const QissEntry *entry, const char *text, QissRange 
         return FALSE;
     if (millionths % QISS_MILLION != 0)
         return refuse(entry, text, "is not a whole number", error);
+    /* Where a point marks thousands, "10.000" means ten thousand. */
     if (millionths > 0 && g_str_has_suffix(text, ".000"))
         return refuse(entry, text, "is ambiguous; write it without the point", error);
     *value = millionths / QISS_MILLION;
@@ -71,46 +81,55 @@ static gboolean has_letter(const char *text)
     return FALSE;
 }
 
-/* A semicolon may split a list or start a comment. It starts one if words follow, and either the
- * list is split in another way or the semicolon stands apart and no number comes next. */
+/* Cuts the comment off a list. A '#' always starts one, but a semicolon may also separate items. It
+ * starts a comment in two cases:
+ *
+ *   - The list already has another separator, and words follow: "0, 5, 8; 3 options".
+ *   - It has a space before it, and no number comes next: "0; 5; 8 ; a remark". */
 static void cut_list_comment(char *text)
 {
     text[strcspn(text, "#")] = '\0';
     g_strstrip(text);
+    const char *after_first_item = text + strcspn(text, SEPARATORS);
+    after_first_item += strspn(after_first_item, " ");
     char *first = strchr(text, ';');
-    for (char *at = first; at; at = strchr(at + 1, ';')) {
-        gsize item = strcspn(text, SEPARATORS);
-        gboolean split_otherwise = at == first && text + item + strspn(text + item, " ") < at;
-        char next = at[1 + strspn(at + 1, " ")];
-        gboolean apart = at == text || at[-1] == ' ';
-        if ((split_otherwise && has_letter(at)) || (apart && !strchr("0123456789+-.\"'", next))) {
-            *at = '\0';
+    for (char *semicolon = first; semicolon; semicolon = strchr(semicolon + 1, ';')) {
+        gboolean has_other_separator = semicolon == first && after_first_item < semicolon;
+        gboolean stands_apart = semicolon == text || semicolon[-1] == ' ';
+        char next = semicolon[1 + strspn(semicolon + 1, " ")];
+        gboolean words_are_next = next != '\0' && !strchr("0123456789+-.\"'", next);
+        if ((has_other_separator && has_letter(semicolon)) || (stands_apart && words_are_next)) {
+            *semicolon = '\0';
             return;
         }
     }
 }
 
+/* The kinds of gap between two items, as flags. */
 typedef enum {
-    BY_SPACE = 1 << 0,
-    BY_BARE_COMMA = 1 << 1,
-    BY_COMMA = 1 << 2,
-    BY_SEMICOLON = 1 << 3,
-    BY_TWO_MARKS = 1 << 4,
+    BY_SPACE = 1 << 0,      /* "4 5" */
+    BY_BARE_COMMA = 1 << 1, /* "4,5" */
+    BY_COMMA = 1 << 2,      /* "4, 5" */
+    BY_SEMICOLON = 1 << 3,  /* "4;5" or "4; 5" */
+    BY_TWO_MARKS = 1 << 4,  /* "4, , 5" */
 } Separator;
 
+/* @gap is the run of @length separator characters between two items. */
 static Separator classify(const char *gap, gsize length)
 {
     gsize spaces = strspn(gap, " ");
     if (spaces == length)
         return BY_SPACE;
-    if (spaces + 1 + strspn(gap + spaces + 1, " ") < length)
+    gsize after_mark = spaces + 1;
+    if (after_mark + strspn(gap + after_mark, " ") < length)
         return BY_TWO_MARKS;
     if (gap[spaces] == ';')
         return BY_SEMICOLON;
     return length == 1 ? BY_BARE_COMMA : BY_COMMA;
 }
 
-/* Returns every kind of separator that it met. A last separator is allowed, as in GLib's lists. */
+/* Adds the items of @text to @items, and returns the Separator flags of the gaps between them. A
+ * separator after the last item is ignored, as in GLib's lists. */
 static guint split(const char *text, GPtrArray *items)
 {
     guint used = 0;
@@ -126,18 +145,24 @@ static guint split(const char *text, GPtrArray *items)
     return used;
 }
 
-static const char *why_no_list(guint used, const GPtrArray *items, gboolean one_comma)
+/* Returns why a list that was split by the @used separators is refused, or NULL if it is not. */
+static const char *why_no_list(guint used, const GPtrArray *items, gboolean may_be_decimal_commas)
 {
     if (items->len == 0)
         return "is empty; give a list such as 0, 5, 8";
     if (used & BY_TWO_MARKS)
         return "has an empty item";
-    gboolean mixed = (used & (used - 1)) != 0;
-    gboolean descends =
-        one_comma && g_ascii_strtod(items->pdata[0], NULL) > g_ascii_strtod(items->pdata[1], NULL);
-    if ((mixed && (used & BY_BARE_COMMA)) || descends)
+    gboolean is_mixed = __builtin_popcount(used) > 1;
+    /* Hours are usually listed upwards, so "7,5" is far likelier to be a decimal than "4,5" is. The
+     * latter only gets a warning. */
+    gboolean is_falling_pair =
+        may_be_decimal_commas && items->len == 2 &&
+        g_ascii_strtod(items->pdata[0], NULL) > g_ascii_strtod(items->pdata[1], NULL);
+    if ((is_mixed && (used & BY_BARE_COMMA)) || is_falling_pair)
         return "may hold a decimal comma; write decimals with a point, as in 0, 7.5, 8";
-    return mixed ? "mixes separators; use only commas, semicolons or spaces" : NULL;
+    if (is_mixed)
+        return "mixes separators; use only commas, semicolons or spaces";
+    return NULL;
 }
 
 GStrv qiss_entry_list(const QissEntry *entry, gboolean *may_be_decimal_commas, GError **error)
@@ -148,7 +173,7 @@ GStrv qiss_entry_list(const QissEntry *entry, gboolean *may_be_decimal_commas, G
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(g_free);
     guint used = split(text, items);
     *may_be_decimal_commas = used == BY_BARE_COMMA && !strchr(text, '.');
-    const char *cause = why_no_list(used, items, *may_be_decimal_commas && items->len == 2);
+    const char *cause = why_no_list(used, items, *may_be_decimal_commas);
     if (cause) {
         refuse(entry, text, cause, error);
         return NULL;

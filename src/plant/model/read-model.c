@@ -1,29 +1,42 @@
-/* From the sections of a model file to a checked model. */
+/* qiss_model_parse: turns the bytes of a model file into a checked QissModel.
+ *
+ * The bytes are decoded to UTF-8 (base/decode.h) and split into sections (sections.h). Sections may
+ * stand in any order in the file, so they are read kind by kind, each after those that it depends
+ * on: [line] with the products, then the shops, then the buffers. Costs come last, since the cost
+ * unit depends on every option. The first fault ends the reading, with a message of the form
+ * "FILE:LINE: cause". */
 #include "base/decode.h"
 #include "plant/model/read-products.h"
 #include "plant/model/warnings.h"
 
 #include <string.h>
 
+/* These are limits that qiss-model(5) states. They keep millionths of hours and of rates, and the
+ * cost of a shift in which all shops work, within 64 bits. */
 #define MAX_HOURS 1000000L
 #define MAX_RATE 1000000000L
 #define MAX_SHIFTS_PER_DAY 96
 #define MAX_OPTION_COST_UNITS 1000000000000000L
 
+/* What is needed only while a file is read. The arrays are indexed by shop. */
 typedef struct {
     QissModel *model;
     const GPtrArray *sections;
-    int stage_lines[QISS_MAX_SHOPS], option_lines[QISS_MAX_SHOPS];
-    gint64 costs_per_hour[QISS_MAX_SHOPS];
-    gboolean drops_partial_units; /* partial units */
+    int stage_lines[QISS_MAX_SHOPS];       /* The line of the key "stage", for messages. */
+    int option_lines[QISS_MAX_SHOPS];      /* The line of the key "hours", for messages. */
+    gint64 costs_per_hour[QISS_MAX_SHOPS]; /* In millionths. */
+    gboolean drops_partial_units;          /* An option's output is rounded down, not refused. */
 } Reader;
 
+/* Reads a decimal into @value, in millionths. An absent key leaves @value as it is. */
 static gboolean optional_rate(const QissSection *section, const char *key, gint64 *value,
                               GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
-    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
-    return !entry || qiss_entry_decimal(entry, text, MAX_RATE, value, error);
+    if (!entry)
+        return TRUE;
+    g_autofree char *text = qiss_entry_text(entry);
+    return qiss_entry_decimal(entry, text, MAX_RATE, value, error);
 }
 
 static gboolean read_line_section(Reader *reader, const QissSection *section, GError **error)
@@ -42,6 +55,7 @@ static gboolean read_line_section(Reader *reader, const QissSection *section, GE
     return read;
 }
 
+/* Adds the option whose hours are in @text. @rate is the units per hour, in millionths. */
 static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *text, gint64 rate,
                            gboolean drops_partial_units, GError **error)
 {
@@ -52,12 +66,13 @@ static gboolean add_option(QissShop *shop, const QissEntry *entry, const char *t
     if (!qiss_entry_decimal(entry, text, MAX_HOURS, &shop->hours[option], error))
         return FALSE;
 
+    /* Hours and rate are both in millionths, so their product has twelve decimal places. */
     QISS_BIG(units);
     mpz_set_si(units, shop->hours[option]);
     mpz_mul_si(units, units, rate);
     g_autofree char *made = qiss_format_decimal(units, 2 * QISS_PLACES);
-    gboolean whole =
-        mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION) == 0 || drops_partial_units;
+    gulong fraction = mpz_tdiv_q_ui(units, units, QISS_MILLION * QISS_MILLION);
+    gboolean whole = fraction == 0 || drops_partial_units;
     if (!whole || mpz_cmp_si(units, QISS_MAX_QUANTITY) > 0) {
         g_autofree char *hours = qiss_format_hours(shop->hours[option]);
         return QISS_FAIL_AT(
@@ -93,10 +108,10 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
     QissShop *shop = &model->shops[index];
     shop->name = g_strdup(section->name);
 
-    reader->costs_per_hour[index] = QISS_MILLION;
-
-    gint64 stage = 0;
+    /* Both rates are 1 by default. */
     gint64 rate = QISS_MILLION;
+    reader->costs_per_hour[index] = QISS_MILLION;
+    gint64 stage = 0;
     if (!qiss_key_required_integer(section, "stage", (QissRange){1, QISS_MAX_SHOPS}, &stage,
                                    error) ||
         !optional_rate(section, "units_per_hour", &rate, error) ||
@@ -113,6 +128,7 @@ static gboolean read_shop(Reader *reader, const QissSection *section, GError **e
            qiss_products_read_shop(model, section, shop, error);
 }
 
+/* The file numbers stages from 1, so the buffer after its stage s has the index s - 1. */
 static gboolean read_buffer(QissModel *model, const QissSection *section, GError **error)
 {
     const QissRange quantity = {0, QISS_MAX_QUANTITY};
@@ -143,7 +159,7 @@ static gboolean read_buffer(QissModel *model, const QissSection *section, GError
     return TRUE;
 }
 
-/* The first shop of the earliest stage that is not before @stage. */
+/* Returns the first shop of the earliest stage that has one and is not before @stage. */
 static int first_shop_from(const QissModel *model, int stage)
 {
     int first = -1;
@@ -151,9 +167,11 @@ static int first_shop_from(const QissModel *model, int stage)
         if (model->shops[i].stage >= stage &&
             (first < 0 || model->shops[i].stage < model->shops[first].stage))
             first = i;
-    return MAX(first, 0);
+    g_assert(first >= 0);
+    return first;
 }
 
+/* Checks that every stage up to the last has a shop. */
 static gboolean check_stages(const Reader *reader, GError **error)
 {
     const QissModel *model = reader->model;
@@ -168,6 +186,7 @@ static gboolean check_stages(const Reader *reader, GError **error)
     return TRUE;
 }
 
+/* Reads the buffers, and checks that there is exactly one between each stage and the next. */
 static gboolean read_buffers(const Reader *reader, GError **error)
 {
     QissModel *model = reader->model;
@@ -187,13 +206,16 @@ static gboolean read_buffers(const Reader *reader, GError **error)
     return TRUE;
 }
 
+/* Sets @cost to hours times price, in 10^-12 of the file's currency. */
 static void option_cost(const Reader *reader, int shop, int option, mpz_t cost)
 {
     mpz_set_si(cost, reader->model->shops[shop].hours[option]);
     mpz_mul_si(cost, cost, reader->costs_per_hour[shop]);
 }
 
-static gboolean set_option_costs(const Reader *reader, GError **error)
+/* The cost unit is the greatest common divisor of all options' costs, or 1 in the file's currency
+ * if all are free. */
+static void find_cost_unit(const Reader *reader)
 {
     QissModel *model = reader->model;
     QISS_BIG(cost);
@@ -205,7 +227,12 @@ static gboolean set_option_costs(const Reader *reader, GError **error)
     }
     if (mpz_sgn(model->cost_unit) == 0)
         mpz_set_si(model->cost_unit, QISS_MILLION * QISS_MILLION);
+}
 
+static gboolean set_option_costs(const Reader *reader, GError **error)
+{
+    QissModel *model = reader->model;
+    QISS_BIG(cost);
     for (int i = 0; i < model->n_shops; i++) {
         for (int option = 0; option < model->shops[i].n_options; option++) {
             option_cost(reader, i, option, cost);
@@ -221,27 +248,49 @@ static gboolean set_option_costs(const Reader *reader, GError **error)
     return TRUE;
 }
 
-static gboolean read_model(Reader *reader, GError **error)
+/* Returns the [line] section, or NULL. A file cannot have two. */
+static const QissSection *find_line_section(const GPtrArray *sections)
+{
+    for (guint i = 0; i < sections->len; i++) {
+        const QissSection *section = sections->pdata[i];
+        if (section->kind == QISS_SECTION_LINE)
+            return section;
+    }
+    return NULL;
+}
+
+static gboolean read_shops(Reader *reader, GError **error)
 {
     QissModel *model = reader->model;
     model->shops = g_new0(QissShop, reader->sections->len);
-    for (QissSectionKind kind = QISS_SECTION_LINE; kind <= QISS_SECTION_SHOP; kind++) {
-        for (guint i = 0; i < reader->sections->len; i++) {
-            const QissSection *section = reader->sections->pdata[i];
-            if (section->kind == kind &&
-                !(kind == QISS_SECTION_LINE ? read_line_section : read_shop)(reader, section,
-                                                                             error))
-                return FALSE;
-        }
+    for (guint i = 0; i < reader->sections->len; i++) {
+        const QissSection *section = reader->sections->pdata[i];
+        if (section->kind != QISS_SECTION_SHOP)
+            continue;
+        if (!read_shop(reader, section, error))
+            return FALSE;
+        qiss_model_add_shop_warnings(model, &model->shops[model->n_shops - 1], section);
     }
-    if (model->shifts_per_day == 0 || model->n_shops == 0)
+    return TRUE;
+}
+
+static gboolean read_model(Reader *reader, GError **error)
+{
+    QissModel *model = reader->model;
+    const QissSection *line = find_line_section(reader->sections);
+    if (line && !read_line_section(reader, line, error))
+        return FALSE;
+    /* A fault within a shop is reported even if [line] is missing. */
+    if (!read_shops(reader, error))
+        return FALSE;
+    if (!line || model->n_shops == 0)
         return QISS_FAIL_AT(error, 1, "the file is missing a %s section",
-                            model->shifts_per_day == 0 ? "[line]" : "[shop NAME]");
-    for (guint i = 0, shop = 0; i < reader->sections->len; i++)
-        if (((const QissSection *)reader->sections->pdata[i])->kind == QISS_SECTION_SHOP)
-            qiss_model_add_shop_warnings(model, &model->shops[shop++], reader->sections->pdata[i]);
-    return check_stages(reader, error) && qiss_products_check(model, reader->sections, error) &&
-           read_buffers(reader, error) && set_option_costs(reader, error);
+                            line ? "[shop NAME]" : "[line]");
+    if (!check_stages(reader, error) || !qiss_products_check(model, reader->sections, error) ||
+        !read_buffers(reader, error))
+        return FALSE;
+    find_cost_unit(reader);
+    return set_option_costs(reader, error);
 }
 
 QissModel *qiss_model_parse(const char *data, gsize length, const char *name, GError **error)

@@ -7,88 +7,146 @@
 #include <string.h>
 
 #define MAX_SCHEDULE_BYTES (256L << 20)
+
+/* The header is looked for in this many rows, since titles may stand above it. */
 #define MAX_HEADER_ROW 100
+
+/* The separators that a file may have, in the order in which they are tried. */
+#define SEPARATORS ";\t,|"
+
+/* Stands for no column, or no shop. */
 #define NONE (-1)
 
+/* The columns that a row would name if it were the header. */
 typedef struct {
-    int shops[QISS_MAX_SHOPS];
-    int day, shift;
-    int n_found;  /* of the shops */
-    int repeated; /* a shop that has two columns, or NONE */
+    int shops[QISS_MAX_SHOPS]; /* The column with each shop's hours, or NONE. */
+    int day;                   /* The column that numbers the days, or NONE. */
+    int shift;                 /* The column that numbers a day's shifts, or NONE. */
+    int n_found;               /* How many shops have a column. */
+    int repeated;              /* A shop that two columns name equally well, or NONE. */
 } Columns;
 
-/* 2 for "body (hours)" as qiss-solve writes it, 1 for "Body" or "body [h]", and otherwise 0. */
-static int match_heading(const char *cell, const char *name)
+/* How well a heading names the hours of a shop, here "body", from worst to best. */
+typedef enum {
+    MATCH_NONE,
+    MATCH_LOOSE,    /* "Body", "body [h]" or "body_hours" */
+    MATCH_ANY_CASE, /* "Body (hours)" */
+    MATCH_EXACT,    /* "body (hours)", as qiss-solve writes it */
+} Match;
+
+static Match match_heading(const char *cell, const char *name)
 {
-    g_autofree char *own = g_utf8_casefold(cell + (cell[0] == '\'' && name[0] != '\''), -1);
+    /* A leading apostrophe only tells a spreadsheet that the cell is text. */
+    gboolean has_text_mark = cell[0] == '\'' && name[0] != '\'';
+    g_autofree char *heading = g_utf8_casefold(has_text_mark ? cell + 1 : cell, -1);
     g_autofree char *wanted = g_utf8_casefold(name, -1);
-    if (!g_str_has_prefix(own, wanted))
-        return 0;
-    const char *rest = own + strlen(wanted);
+    if (!g_str_has_prefix(heading, wanted))
+        return MATCH_NONE;
+    const char *rest = heading + strlen(wanted);
     if (g_str_equal(rest, " (hours)"))
-        return 2 + (strstr(cell, name) != NULL);
-    return !*rest || g_regex_match_simple("^([ _]+|[ _]*[(\\[])(hours|h)[)\\]]?$", rest, 0, 0);
+        return strstr(cell, name) ? MATCH_EXACT : MATCH_ANY_CASE;
+    if (!*rest || g_regex_match_simple("^([ _]+|[ _]*[(\\[])(hours|h)[)\\]]?$", rest, 0, 0))
+        return MATCH_LOOSE;
+    return MATCH_NONE;
 }
 
+/* Returns the first column that names @shop best, or NONE. It sets @is_tied if a later one names it
+ * equally well. */
+static int find_shop_column(const QissCsvReader *reader, const QissShop *shop, gboolean *is_tied)
+{
+    int best_column = NONE;
+    Match best = MATCH_NONE;
+    *is_tied = FALSE;
+    for (int column = 0; column < (int)reader->cells->len; column++) {
+        Match match = match_heading(qiss_csv_reader_cell(reader, column), shop->name);
+        if (match > best) {
+            best = match;
+            best_column = column;
+            *is_tied = FALSE;
+        } else if (match == best && match != MATCH_NONE) {
+            *is_tied = TRUE;
+        }
+    }
+    return best_column;
+}
+
+static gboolean is_shop_column(const QissModel *model, const Columns *columns, int column)
+{
+    for (int shop = 0; shop < model->n_shops; shop++)
+        if (columns->shops[shop] == column)
+            return TRUE;
+    return FALSE;
+}
+
+/* Returns the first column with this @heading, or NONE. A shop may itself be called "day" or
+ * "shift", so the shops' columns are left out. */
+static int find_numbering_column(const QissModel *model, const QissCsvReader *reader,
+                                 const Columns *columns, const char *heading)
+{
+    for (int column = 0; column < (int)reader->cells->len; column++)
+        if (g_ascii_strcasecmp(qiss_csv_reader_cell(reader, column), heading) == 0 &&
+            !is_shop_column(model, columns, column))
+            return column;
+    return NONE;
+}
+
+/* Reads the current row as if it were the header. */
 static Columns find_columns(const QissModel *model, const QissCsvReader *reader)
 {
-    Columns columns = {.day = NONE, .shift = NONE, .repeated = NONE};
+    Columns columns = {.repeated = NONE};
     for (int shop = 0; shop < model->n_shops; shop++) {
-        int best = 0;
-        gboolean tied = FALSE;
-        columns.shops[shop] = NONE;
-        for (int column = 0; column < (int)reader->cells->len; column++) {
-            int match =
-                match_heading(qiss_csv_reader_cell(reader, column), model->shops[shop].name);
-            tied = match > best ? FALSE : tied || (match > 0 && match == best);
-            columns.shops[shop] = match > best ? column : columns.shops[shop];
-            best = MAX(best, match);
-        }
-        columns.n_found += best > 0;
-        columns.repeated = tied ? shop : columns.repeated;
+        gboolean is_tied = FALSE;
+        columns.shops[shop] = find_shop_column(reader, &model->shops[shop], &is_tied);
+        if (columns.shops[shop] != NONE)
+            columns.n_found++;
+        if (is_tied)
+            columns.repeated = shop;
     }
-    for (int column = (int)reader->cells->len - 1; column >= 0; column--) {
-        gboolean is_free = TRUE;
-        for (int shop = 0; shop < model->n_shops; shop++)
-            is_free &= columns.shops[shop] != column;
-        if (is_free && g_ascii_strcasecmp(qiss_csv_reader_cell(reader, column), "day") == 0)
-            columns.day = column;
-        if (is_free && g_ascii_strcasecmp(qiss_csv_reader_cell(reader, column), "shift") == 0)
-            columns.shift = column;
-    }
+    columns.day = find_numbering_column(model, reader, &columns, "day");
+    columns.shift = find_numbering_column(model, reader, &columns, "shift");
     return columns;
 }
 
-/* Leaves @sheet past the row that names the most shops, with whichever separator that takes. */
+/* The header is the first row that names the most shops, with whichever separator that takes. This
+ * leaves @reader just past it, and set to that separator. If no row names any shop, the result has
+ * NONE for the first. */
 static Columns find_header(const QissModel *model, const char *text, QissCsvReader *reader)
 {
     Columns best = {.shops = {NONE}, .repeated = NONE};
-    for (const char *separator = ";\t,|"; *separator && best.n_found < model->n_shops;
-         separator++) {
+    for (const char *separator = SEPARATORS; *separator; separator++) {
         g_auto(QissCsvReader) trial = qiss_csv_reader(text, *separator);
-        for (int row = 0; row < MAX_HEADER_ROW && best.n_found < model->n_shops &&
-                          qiss_csv_reader_next_row(&trial);
-             row++) {
+        for (int row = 0; row < MAX_HEADER_ROW && qiss_csv_reader_next_row(&trial); row++) {
             Columns columns = find_columns(model, &trial);
             if (columns.n_found <= best.n_found)
                 continue;
             best = columns;
-            *reader = (QissCsvReader){trial.position, trial.separator, trial.line,
-                                      trial.lines_passed, .cells = reader->cells};
+            reader->position = trial.position;
+            reader->separator = trial.separator;
+            reader->line = trial.line;
+            reader->lines_passed = trial.lines_passed;
+            if (best.n_found == model->n_shops)
+                return best;
         }
     }
     return best;
 }
 
+/* Sets @code to the option of @shop that has the hours in @cell. */
 static gboolean read_hours(const QissShop *shop, const char *cell, guint8 *code, GError **error)
 {
-    g_autofree char *plain = g_strdelimit(g_strdup(cell), ",", '.');
+    /* A cell holds one number, so a comma in it can only be a decimal comma. */
+    g_autofree char *with_point = g_strdelimit(g_strdup(cell), ",", '.');
+    /* The number comes with twelve decimal places. An option has six, so the rest must be zero. */
     QISS_BIG(hours);
-    gboolean is_number =
-        qiss_user_number_scaled(plain, hours) && mpz_cdiv_q_ui(hours, hours, QISS_MILLION) == 0;
-    for (*code = 0; is_number && *code < shop->n_options; ++*code)
-        if (mpz_cmp_si(hours, shop->hours[*code]) == 0)
-            return TRUE;
+    if (qiss_user_number_scaled(with_point, hours) && mpz_divisible_ui_p(hours, QISS_MILLION)) {
+        mpz_divexact_ui(hours, hours, QISS_MILLION);
+        for (int option = 0; option < shop->n_options; option++) {
+            if (mpz_cmp_si(hours, shop->hours[option]) == 0) {
+                *code = option;
+                return TRUE;
+            }
+        }
+    }
     g_autoptr(GString) options = g_string_new(NULL);
     for (int option = 0; option < shop->n_options; option++) {
         g_autofree char *text = qiss_format_hours(shop->hours[option]);
@@ -98,15 +156,32 @@ static gboolean read_hours(const QissShop *shop, const char *cell, guint8 *code,
                        options->str);
 }
 
-/* A sheet that was sorted or lost a row would otherwise pass for another schedule. */
-static gboolean check_numbering(const char *cell, const char *what, gint64 expected, GError **error)
+/* Checks the number of a day or a shift. Without this, a table that was sorted or has lost a row
+ * would pass for another schedule. A cell that is no number, such as a date, is not checked. */
+static gboolean check_number(const char *cell, const char *what, gint64 expected, GError **error)
 {
     gint64 number = 0;
-    return !g_ascii_string_to_signed(cell, 10, 0, G_MAXINT64, &number, NULL) ||
-           number == expected ||
-           QISS_FAIL(error, INPUT,
+    if (!g_ascii_string_to_signed(cell, 10, 0, G_MAXINT64, &number, NULL) || number == expected)
+        return TRUE;
+    return QISS_FAIL(error, INPUT,
                      "%s %" G_GINT64_FORMAT " stands where %s %" G_GINT64_FORMAT " is due", what,
                      number, what, expected);
+}
+
+/* Checks that the current row is numbered as the schedule's @shift, which counts from 0. */
+static gboolean check_numbering(const QissModel *model, const QissCsvReader *reader,
+                                const Columns *columns, gint64 first_day, gint64 shift,
+                                GError **error)
+{
+    if (columns->day == NONE)
+        return TRUE;
+    if (!check_number(qiss_csv_reader_cell(reader, columns->day), "day",
+                      first_day + shift / model->shifts_per_day, error))
+        return FALSE;
+    if (model->shifts_per_day == 1)
+        return TRUE;
+    return check_number(qiss_csv_reader_cell(reader, columns->shift), "shift",
+                        shift % model->shifts_per_day + 1, error);
 }
 
 static gboolean is_blank(const QissCsvReader *reader)
@@ -117,51 +192,59 @@ static gboolean is_blank(const QissCsvReader *reader)
     return TRUE;
 }
 
+static gboolean is_row_of_sums(const QissCsvReader *reader)
+{
+    const char *first = qiss_csv_reader_cell(reader, 0);
+    return g_ascii_strncasecmp(first, "total", strlen("total")) == 0 ||
+           g_ascii_strncasecmp(first, "sum", strlen("sum")) == 0;
+}
+
+/* Appends to @codes the options of each row after the header. */
 static gboolean read_rows(const QissModel *model, QissCsvReader *reader, const Columns *columns,
                           GByteArray *codes, GError **error)
 {
     gint64 first_day = 1;
-    gboolean has_sum = FALSE;
+    gboolean is_past_sums = FALSE;
     while (qiss_csv_reader_next_row(reader)) {
-        gint64 shift = codes->len / model->n_shops;
         if (reader->has_unclosed_quote)
             return QISS_FAIL(error, INPUT, "a quotation mark is never closed");
         if (is_blank(reader))
             continue;
-        if (has_sum)
+        if (is_past_sums)
             return QISS_FAIL(error, INPUT, "a row follows the row of sums");
-        const char *start = qiss_csv_reader_cell(reader, 0);
-        if ((has_sum = g_ascii_strncasecmp(start, "total", 5) == 0 ||
-                       g_ascii_strncasecmp(start, "sum", 3) == 0))
+        is_past_sums = is_row_of_sums(reader);
+        if (is_past_sums)
             continue;
+
+        /* The days may start at any number. The remainder keeps later ones from overflowing. */
+        gint64 shift = codes->len / model->n_shops;
         if (shift == 0)
             first_day =
                 g_ascii_strtoll(qiss_csv_reader_cell(reader, columns->day), NULL, 10) % G_MAXINT32;
-        if (!check_numbering(qiss_csv_reader_cell(reader, columns->day), "day",
-                             first_day + shift / model->shifts_per_day, error) ||
-            (model->shifts_per_day > 1 && columns->day != NONE &&
-             !check_numbering(qiss_csv_reader_cell(reader, columns->shift), "shift",
-                              shift % model->shifts_per_day + 1, error)))
+        if (!check_numbering(model, reader, columns, first_day, shift, error))
             return FALSE;
+
         g_byte_array_set_size(codes, codes->len + model->n_shops);
-        for (int shop = 0; shop < model->n_shops; shop++)
-            if (!read_hours(&model->shops[shop], qiss_csv_reader_cell(reader, columns->shops[shop]),
-                            &codes->data[shift * model->n_shops + shop], error))
+        guint8 *row = codes->data + shift * model->n_shops;
+        for (int shop = 0; shop < model->n_shops; shop++) {
+            const char *cell = qiss_csv_reader_cell(reader, columns->shops[shop]);
+            if (!read_hours(&model->shops[shop], cell, &row[shop], error))
                 return FALSE;
+        }
     }
-    return codes->len > 0 || QISS_FAIL(error, INPUT, "no shift follows the header");
+    if (codes->len == 0)
+        return QISS_FAIL(error, INPUT, "no shift follows the header");
+    return TRUE;
 }
 
 static gboolean read_table(const QissModel *model, QissCsvReader *reader, GByteArray *codes,
                            GError **error)
 {
     Columns columns = find_header(model, reader->position, reader);
-    int missing = 0;
-    while (missing < model->n_shops && columns.shops[missing] != NONE)
-        missing++;
-    if (missing < model->n_shops)
-        return QISS_FAIL(error, INPUT, "no header has a column '%s (hours)' or '%s'",
-                         model->shops[missing].name, model->shops[missing].name);
+    for (int shop = 0; shop < model->n_shops; shop++)
+        if (columns.shops[shop] == NONE)
+            return QISS_FAIL(error, INPUT, "no header has a column '%s (hours)' or '%s'",
+                             model->shops[shop].name, model->shops[shop].name);
     if (columns.repeated != NONE)
         return QISS_FAIL(error, INPUT, "shop '%s' has two columns",
                          model->shops[columns.repeated].name);

@@ -13,8 +13,10 @@ gboolean qiss_key_optional_integer(const QissSection *section, const char *key, 
                                    gint64 *value, GError **error)
 {
     const QissEntry *entry = qiss_section_find(section, key);
-    g_autofree char *text = entry ? qiss_entry_text(entry) : NULL;
-    return !entry || qiss_entry_integer(entry, text, allowed, value, error);
+    if (!entry)
+        return TRUE;
+    g_autofree char *text = qiss_entry_text(entry);
+    return qiss_entry_integer(entry, text, allowed, value, error);
 }
 
 gboolean qiss_key_required_integer(const QissSection *section, const char *key, QissRange allowed,

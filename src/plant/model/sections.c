@@ -3,8 +3,13 @@
 
 #include <string.h>
 
+/* The most characters in the name of a shop, a buffer or a product. */
 #define MAX_NAME_LENGTH 100
 
+/* This has room for [line], for every product, and for every shop with a buffer after it. */
+#define MAX_SECTIONS (1 + QISS_MAX_PRODUCTS + 2 * QISS_MAX_SHOPS)
+
+/* For each kind of section, the word in its heading and its keys, which end with NULL. */
 static const struct {
     const char *word;
     const char *keys[QISS_MAX_KEYS + 1];
@@ -38,6 +43,7 @@ const QissEntry *qiss_section_find(const QissSection *section, const char *key)
 
 char *qiss_unquote(char *text)
 {
+    /* Word processors replace straight quotation marks with the curly ones. */
     static const char *const pairs[][2] = {
         {"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"„", "“"}};
     g_strstrip(text);
@@ -56,7 +62,8 @@ char *qiss_unquote(char *text)
 
 static gboolean is_blank_or_comment(const char *text)
 {
-    return strchr("#;", text[strspn(text, " ")]) != NULL;
+    char first = text[strspn(text, " ")];
+    return first == '\0' || first == '#' || first == ';';
 }
 
 /* Names may hold brackets, so the closing one is the first with nothing but a comment after it. */
@@ -74,14 +81,18 @@ char *qiss_name_key(const char *name)
     return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT);
 }
 
+/* Checks the section that was added last. @seen maps the name keys of all earlier headings to their
+ * sections, and gains this one. */
 static gboolean check_heading(const GPtrArray *sections, GHashTable *seen, GError **error)
 {
     const QissSection *section = sections->pdata[sections->len - 1];
-    if ((section->kind == QISS_SECTION_LINE) != (section->name[0] == '\0'))
+    gboolean needs_name = section->kind != QISS_SECTION_LINE;
+    gboolean has_name = section->name[0] != '\0';
+    if (has_name != needs_name)
         return QISS_FAIL_AT(error, section->line,
                             "%s should be [line], [shop NAME], [buffer NAME] or [product NAME]",
                             section->heading);
-    if (sections->len > 2 * QISS_MAX_SHOPS + QISS_MAX_PRODUCTS + 1)
+    if (sections->len > MAX_SECTIONS)
         return QISS_FAIL_AT(error, section->line, "too many sections; the limit is %d shops",
                             QISS_MAX_SHOPS);
     g_autofree char *key = qiss_name_key(section->heading);
@@ -93,6 +104,7 @@ static gboolean check_heading(const GPtrArray *sections, GHashTable *seen, GErro
     return TRUE;
 }
 
+/* Adds an empty section for the heading "[word NAME]" in @text, which it overwrites. */
 static gboolean read_heading(GPtrArray *sections, char *text, int line, GError **error)
 {
     g_autofree char *quoted = qiss_quote(text);
@@ -101,9 +113,12 @@ static gboolean read_heading(GPtrArray *sections, char *text, int line, GError *
         return QISS_FAIL_AT(error, line, "the section heading %s does not end with ']'", quoted);
     *bracket = '\0';
     char *word = g_strstrip(text + 1);
-    gsize length = strcspn(word, " ");
-    const char *name = qiss_unquote(word + length + (word[length] != '\0'));
-    word[length] = '\0';
+    const char *name = "";
+    char *space = strchr(word, ' ');
+    if (space) {
+        *space = '\0';
+        name = qiss_unquote(space + 1);
+    }
     if (g_utf8_strlen(name, -1) > MAX_NAME_LENGTH)
         return QISS_FAIL_AT(error, line, "the name in %s is longer than the limit of %d characters",
                             quoted, MAX_NAME_LENGTH);
@@ -125,6 +140,8 @@ static gboolean read_heading(GPtrArray *sections, char *text, int line, GError *
         quoted);
 }
 
+/* Adds the "key = value" in @text, which it overwrites, to @section. That is NULL before the first
+ * heading. */
 static gboolean read_entry(QissSection *section, char *text, int line, GError **error)
 {
     g_autofree char *quoted_line = qiss_quote(text);
@@ -145,7 +162,9 @@ static gboolean read_entry(QissSection *section, char *text, int line, GError **
         if (earlier)
             return QISS_FAIL_AT(error, line, "key '%s' is repeated in %s; it is also on line %d",
                                 *key, section->heading, earlier->line);
-        section->entries[section->n_entries++] = (QissEntry){*key, g_strdup(equals + 1), line};
+        g_assert(section->n_entries < QISS_MAX_KEYS);
+        section->entries[section->n_entries++] =
+            (QissEntry){.key = *key, .value = g_strdup(equals + 1), .line = line};
         return TRUE;
     }
     g_autofree char *quoted = qiss_quote(typed);
@@ -161,16 +180,21 @@ GPtrArray *qiss_sections_parse(const char *text, GError **error)
     for (int line = 1; *text; line++) {
         gsize length = strcspn(text, "\n");
         g_autofree char *content = g_strndup(text, length);
-        text += length + (text[length] == '\n');
+        text += length;
+        if (*text == '\n')
+            text++;
         g_strstrip(content);
         if (is_blank_or_comment(content))
             continue;
-        QissSection *current = sections->len ? sections->pdata[sections->len - 1] : NULL;
-        gboolean read = content[0] == '[' ? read_heading(sections, content, line, error) &&
-                                                check_heading(sections, seen, error)
-                                          : read_entry(current, content, line, error);
-        if (!read)
-            return NULL;
+        if (content[0] == '[') {
+            if (!read_heading(sections, content, line, error) ||
+                !check_heading(sections, seen, error))
+                return NULL;
+        } else {
+            QissSection *current = sections->len ? sections->pdata[sections->len - 1] : NULL;
+            if (!read_entry(current, content, line, error))
+                return NULL;
+        }
     }
     return g_steal_pointer(&sections);
 }
