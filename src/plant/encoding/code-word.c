@@ -38,11 +38,16 @@ void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *wor
 
 void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *bits)
 {
-    gint64 at = 0;
-    for (gint64 shift = 0; shift < problem->shifts; shift++)
-        for (int i = 0; i < qiss_word_codes_per_shift(problem); i++, word++)
-            for (int bit = 0; bit < qiss_word_code_bits(problem, i); bit++, at++)
-                bits[at / 64] |= (guint64)(*word >> bit & 1) << at % 64;
+    gint64 qubit = 0;
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        for (int i = 0; i < qiss_word_codes_per_shift(problem); i++) {
+            guint64 code = *word++;
+            for (int bit = 0; bit < qiss_word_code_bits(problem, i); bit++) {
+                bits[qubit / 64] |= (code >> bit & 1) << (qubit % 64);
+                qubit++;
+            }
+        }
+    }
 }
 
 void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *schedule)
@@ -54,54 +59,75 @@ void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *sc
     }
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
-    for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        qiss_encoding_decode_shift(
-            problem->encoding, word + shift * qiss_word_codes_per_shift(problem), levels, schedule);
-        qiss_run_shift(model, schedule, levels, NULL);
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        const guint8 *codes = word + shift * qiss_word_codes_per_shift(problem);
+        guint8 *row = schedule + shift * model->n_shops;
+        qiss_encoding_decode_shift(problem->encoding, codes, levels, row);
+        qiss_run_shift(model, row, levels, NULL);
     }
 }
 
-static gboolean encode_table(const QissLookupTable *table, int key, const guint8 *row,
-                             GRand *random, guint8 *code)
+/* Whether @code gives the table's shops the options that they have in @row. */
+static gboolean code_matches(const QissLookupTable *table, int key, int code, const guint8 *row)
 {
-    int found = 0;
-    for (int trial = 0; trial < 1 << table->bits; trial++) {
-        const guint8 *options = qiss_lookup_table_options(table, key, trial);
-        int same = 0;
-        while (same < table->n_shops && options[same] == row[table->shops[same]])
-            same++;
-        if (same == table->n_shops && g_rand_int_range(random, 0, ++found) == 0)
-            *code = trial;
-    }
-    return found > 0;
+    const guint8 *options = qiss_lookup_table_options(table, key, code);
+    for (int i = 0; i < table->n_shops; i++)
+        if (options[i] != row[table->shops[i]])
+            return FALSE;
+    return TRUE;
 }
 
+/* Draws one of the codes that match @row, by reservoir sampling: the nth match replaces the earlier
+ * one with the probability 1/n. Returns FALSE if none matches. */
+static gboolean draw_matching_code(const QissLookupTable *table, int key, const guint8 *row,
+                                   GRand *random, guint8 *drawn)
+{
+    int n_matches = 0;
+    for (int code = 0; code < 1 << table->bits; code++) {
+        if (!code_matches(table, key, code, row))
+            continue;
+        n_matches++;
+        if (g_rand_int_range(random, 0, n_matches) == 0)
+            *drawn = code;
+    }
+    return n_matches > 0;
+}
+
+/* The schedule alone fixes the levels, and so every key. Each code can thus be drawn by itself. */
 gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GRand *random,
                           guint8 *word)
 {
     const QissModel *model = problem->model;
     const QissEncoding *encoding = problem->encoding;
-    if (!encoding)
-        return memcpy(word, schedule, qiss_schedule_size(problem)) != NULL;
+    if (!encoding) {
+        memcpy(word, schedule, qiss_schedule_size(problem));
+        return TRUE;
+    }
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
-    for (gint64 shift = 0; shift < problem->shifts; shift++, schedule += model->n_shops) {
-        for (const QissLookupTable *table = encoding->tables;
-             table < encoding->tables + encoding->n_tables; table++)
-            if (!encode_table(table, qiss_lookup_table_key(model, table, levels, schedule),
-                              schedule, random, word++))
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        const guint8 *row = schedule + shift * model->n_shops;
+        guint8 *codes = word + shift * encoding->n_tables;
+        for (int t = 0; t < encoding->n_tables; t++) {
+            const QissLookupTable *table = &encoding->tables[t];
+            int key = qiss_lookup_table_key(model, table, levels, row);
+            if (!draw_matching_code(table, key, row, random, &codes[t]))
                 return FALSE;
-        qiss_run_shift(model, schedule, levels, NULL);
+        }
+        qiss_run_shift(model, row, levels, NULL);
     }
     return TRUE;
 }
 
 void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule)
 {
-    g_autofree guint8 *word = problem->encoding ? g_malloc0(qiss_word_size(problem)) : NULL;
-    qiss_word_from_index(problem, index, word ? word : schedule);
-    if (word)
-        qiss_word_decode(problem, word, schedule);
+    if (!problem->encoding) {
+        qiss_word_from_index(problem, index, schedule);
+        return;
+    }
+    g_autofree guint8 *word = g_malloc0(qiss_word_size(problem));
+    qiss_word_from_index(problem, index, word);
+    qiss_word_decode(problem, word, schedule);
 }
 
 guint8 *qiss_word_from_measurement(const QissProblem *problem, const char *text, GError **error)
@@ -118,10 +144,14 @@ guint8 *qiss_word_from_measurement(const QissProblem *problem, const char *text,
         return NULL;
     }
     guint8 *word = g_malloc0(qiss_word_size(problem));
-    for (gsize i = 0; i < qiss_word_size(problem); i++)
-        for (int bit = 0;
-             bit < qiss_word_code_bits(problem, (int)(i % qiss_word_codes_per_shift(problem)));
-             bit++)
-            word[i] |= (bits->str[--length] - '0') << bit;
+    gsize qubit = 0;
+    for (gsize i = 0; i < qiss_word_size(problem); i++) {
+        int width = qiss_word_code_bits(problem, (int)(i % qiss_word_codes_per_shift(problem)));
+        for (int bit = 0; bit < width; bit++) {
+            if (bits->str[length - 1 - qubit] == '1')
+                word[i] |= 1U << bit;
+            qubit++;
+        }
+    }
     return word;
 }

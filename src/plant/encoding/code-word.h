@@ -1,5 +1,12 @@
-/* A code word is what the searched qubits hold: for each shift, a code for each of the encoding's
- * tables. In the plain encoding it is the schedule itself. */
+/* Code words: the values of all the searched qubits, and so the items of the search.
+ *
+ * A code word is an array of bytes, with a code for each of the encoding's tables, shift after
+ * shift. In the plain encoding it has a code for each shop, and is the schedule itself. On the
+ * qubits the codes lie in the same order from qubit 0, each with its lowest bit first.
+ *
+ * This module converts between a word and its schedule, its qubits and its index, and draws random
+ * words. A table's key depends on the levels, so decoding runs the line from the first shift on.
+ * Every conversion takes time linear in the number of shifts. */
 #pragma once
 
 #include "plant/encoding/encoding.h"
@@ -10,13 +17,14 @@ static inline int qiss_word_codes_per_shift(const QissProblem *problem)
     return problem->encoding ? problem->encoding->n_tables : problem->model->n_shops;
 }
 
-static inline int qiss_word_code_bits(const QissProblem *problem, int code)
+/* The width of the code that has this @position within a shift. */
+static inline int qiss_word_code_bits(const QissProblem *problem, int position)
 {
-    return problem->encoding ? problem->encoding->tables[code].bits
-                             : problem->model->shops[code].bits;
+    return problem->encoding ? problem->encoding->tables[position].bits
+                             : problem->model->shops[position].bits;
 }
 
-/* It is no longer than a schedule. */
+/* The bytes of a word. Every table serves at least one shop, so it is no longer than a schedule. */
 static inline gsize qiss_word_size(const QissProblem *problem)
 {
     return (gsize)problem->shifts * qiss_word_codes_per_shift(problem);
@@ -29,31 +37,38 @@ typedef guint64 (*QissRandomBits)(gpointer generator);
 void qiss_word_draw(const QissProblem *problem, QissRandomBits next_bits, gpointer generator,
                     guint8 *word);
 
-/* Makes an index of @problem number the words of an endless random sample, which @seed fixes. */
+/* Makes the indices of @problem name the words of an endless random sample, which @seed fixes. Code
+ * that loops over indices can then sample a space that is too large to go through. */
 void qiss_problem_sample_words(QissProblem *problem, guint64 seed);
 
-/* The word whose qubits, read as one binary number, are @index; or that word of the problem's pool.
- */
+/* Writes the word whose qubits, read as one binary number, are @index. After
+ * qiss_problem_sample_words, it writes the word with that index in the random sample instead. */
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word);
 
-/* Writes the @codes of one shift whose qubits are the low ones of @bits. */
+/* Splits the low @bits, which are the qubits of one shift, into that shift's @codes. */
 static inline void qiss_word_set_shift(const QissProblem *problem, guint64 bits, guint8 *codes)
 {
-    for (int i = 0; i < qiss_word_codes_per_shift(problem);
-         bits >>= qiss_word_code_bits(problem, i++))
-        codes[i] = bits & ((1U << qiss_word_code_bits(problem, i)) - 1);
+    for (int i = 0; i < qiss_word_codes_per_shift(problem); i++) {
+        int width = qiss_word_code_bits(problem, i);
+        codes[i] = bits & ((1U << width) - 1);
+        bits >>= width;
+    }
 }
 
-/* Sets the qubits of @word in @bits, which starts at zero. */
+/* Sets the qubits of @word in the bit array @bits, which the caller has zeroed. */
 void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *bits);
 
+/* Writes the @schedule that @word stands for. It need not be valid. */
 void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *schedule);
 
-/* Draws one of the words that stand for @schedule. Returns FALSE if there is none. */
+/* Draws uniformly one of the words that stand for @schedule. Returns FALSE if there is none, as for
+ * a schedule that the guided encoding has lost. */
 gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GRand *random,
                           guint8 *word);
 
+/* This is qiss_word_from_index followed by qiss_word_decode. */
 void qiss_schedule_from_index(const QissProblem *problem, guint64 index, guint8 *schedule);
 
-/* The code word in the measured qubits of all shifts, with qubit 0 last. Spaces do not count. */
+/* Returns the word in a user's measurement of the searched qubits, or NULL. @text has a digit 0 or
+ * 1 for each qubit, with qubit 0 last. Spaces in it are ignored. */
 guint8 *qiss_word_from_measurement(const QissProblem *problem, const char *text, GError **error);

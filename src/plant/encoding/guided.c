@@ -1,259 +1,389 @@
-/* A line with few levels gets one table over all of them. Any other gets a table for each stage,
- * from the last back, which sees only the buffer after it and what the next stage will take. */
 #include "plant/encoding/guided.h"
 #include "base/random.h"
-#include "plant/encoding/weighting.h"
+#include "plant/encoding/combinations.h"
 #include "plant/model/schedule.h"
 
 #include <math.h>
 #include <string.h>
 
+/* All the constants here are tuning choices that change the tables, and so the results. */
+
+/* A line gets a joint table if it has no more combinations of levels, and no more moves, than so.
+ */
 #define MAX_JOINT_STATES 256
 #define MAX_JOINT_MOVES 512
-#define MAX_COMBINATIONS 32
+
+/* These are widths of codes. A joint table has from MIN_JOINT_BITS to MAX_CODE_BITS. In the other
+ * layout, the last stage has MAX_CODE_BITS, and each table that is keyed by a slack has
+ * SLACK_TABLE_BITS. */
+#define MIN_JOINT_BITS 3
 #define MAX_CODE_BITS 5
 #define SLACK_TABLE_BITS 2
 
-/* A table plans for no more stock than the work of this many shifts. */
+/* A table that is keyed by a slack plans for no more stock than the work of this many shifts. So
+ * even a very large buffer has a key that tells its low levels apart. */
 #define SHIFTS_OF_STOCK 4
 
-/* How much less weight full buffers get than empty ones, as a logarithm. An optimum ends empty.
- * The value was chosen by experiment on the paper's line. At 280 days, values from 0 to 2 give from
- * 29 to 67 expected Grover rotations, and this one is near the best. */
+/* In a joint table, a move that leaves a buffer full has e^-STOCK_PENALTY of the weight of one that
+ * empties it, since an optimum ends with empty buffers. The value was chosen by experiment on the
+ * paper's line. At 280 days, values from 0 to 2 give from 29 to 67 expected Grover rotations, and
+ * this one is near the best. */
 #define STOCK_PENALTY 1.0
 
-/* The mean output is that of one long run on fixed random codes. */
+/* The mean output is measured over this many shifts. */
 #define TRIAL_SHIFTS 8192
 
-/* The options of one team's shops. */
-typedef struct {
-    gint64 units, cost;
-    gint64 units_of[QISS_MAX_PRODUCTS];
-    guint8 options[QISS_MAX_SHOPS];
-} Combination;
+/* Both layouts rate their choices in arrays of this length. */
+#define MAX_CHOICES MAX_JOINT_MOVES
+G_STATIC_ASSERT(QISS_MAX_COMBINATIONS <= MAX_CHOICES);
 
+/* What is wrong with a choice in some state, from best to worst. */
 typedef enum {
     FLAW_NONE,
-    FLAW_UNUSED_HOURS, /* or idles: some paid hours make nothing */
+    /* Some paid hours make nothing, for lack of parts or, in a line that idles, for lack of room.
+     */
+    FLAW_UNUSED_HOURS,
     FLAW_OVERFLOW,
 } Flaw;
+
+/* The rating of one choice in one state. */
+typedef struct {
+    Flaw flaw;
+    double log_weight;
+    double harm; /* The size of the flaw, in units that are not made or do not fit. */
+} Choice;
 
 typedef struct {
     QissEncoding *encoding;
     const QissModel *model;
     const QissProblem *problem;
     int n_groups;
-    QissStageGroup groups[QISS_MAX_SHOPS];
-    GArray *
-        combinations[QISS_MAX_SHOPS]; /* by team: the cheapest for each output, from the least up */
-    int moves;                        /* a crew for each team, if there is one table */
-    Flaw tolerated;
-    double span;
+    QissStageGroup groups[QISS_MAX_SHOPS]; /* In the order of the stages. */
+    GArray *combinations[QISS_MAX_SHOPS];  /* Each group's QissOptionCombinations. */
+    gboolean is_joint;                     /* There is one joint table. */
+    /* For a joint table, the product of the groups' numbers of combinations. A move is a number in
+     * mixed radix, with a digit for each group, of which the first group's is lowest. */
+    int n_moves;
+    Flaw tolerated; /* The worst flaw that an admitted choice may have. */
+    double span;    /* The span of the last stage's output, by which the exponent is scaled. */
 } Builder;
 
-static int compare_combinations(gconstpointer left, gconstpointer right)
+static const QissOptionCombination *combination_at(const Builder *builder, int group, int index)
 {
-    const Combination *a = left;
-    const Combination *b = right;
-    for (int p = -1; p < QISS_MAX_PRODUCTS; p++) {
-        gint64 more = p < 0 ? a->units - b->units : a->units_of[p] - b->units_of[p];
-        if (more != 0)
-            return more > 0 ? 1 : -1;
-    }
-    return (a->cost > b->cost) - (a->cost < b->cost);
+    return &g_array_index(builder->combinations[group], QissOptionCombination, index);
 }
 
-/* Keeps the cheapest for each output and, if those are too many, an even spread of them. */
-static void prune_combinations(GArray *combinations)
+static gboolean is_less_harmful(const Choice *a, const Choice *b)
 {
-    Combination *combination = (Combination *)combinations->data;
-    g_array_sort(combinations, compare_combinations);
-    guint count = 0;
-    for (guint i = 0; i < combinations->len; i++)
-        if (count == 0 || memcmp(combination[i].units_of, combination[count - 1].units_of,
-                                 sizeof combination->units_of) != 0)
-            combination[count++] = combination[i];
-    for (guint i = 0; count > MAX_COMBINATIONS && i < MAX_COMBINATIONS; i++)
-        combination[i] = combination[i * (count - 1) / (MAX_COMBINATIONS - 1)];
-    g_array_set_size(combinations, MIN(count, MAX_COMBINATIONS));
+    return a->flaw < b->flaw || (a->flaw == b->flaw && a->harm < b->harm);
 }
 
-static GArray *list_combinations(const QissModel *model, const QissStageGroup *group)
-{
-    GArray *combinations = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Combination)), 1);
-    for (int place = 0; place < group->n_shops; place++) {
-        const QissShop *shop = &model->shops[group->shops[place]];
-        g_autoptr(GArray) before = combinations;
-        combinations = g_array_new(FALSE, FALSE, sizeof(Combination));
-        for (guint i = 0; i < before->len * shop->n_options; i++) {
-            Combination combination = g_array_index(before, Combination, i / shop->n_options);
-            combination.options[place] = i % shop->n_options;
-            combination.units += shop->units[combination.options[place]];
-            for (int p = 0; p < model->n_products; p++)
-                combination.units_of[p] += shop->units_of[p][combination.options[place]];
-            combination.cost += shop->cost[combination.options[place]];
-            g_array_append_val(combinations, combination);
-        }
-        prune_combinations(combinations);
-    }
-    return combinations;
-}
-
-typedef struct {
-    Flaw flaw;
-    double log_weight;
-    double harm; /* of a flaw, in units */
-} Choice;
-
-/* Lists the choices that are offered, and returns how many they are: all that have no worse flaw
- * than is tolerated or, if there is none, the least harmful. */
-static int list_admitted(const Builder *builder, const Choice *choices, int count, int *admitted)
+/* Writes the indices of the choices that may get codes, and returns their number. They are all
+ * whose flaw is tolerated. Every code must stand for something, so if there is none, the least
+ * harmful is admitted. */
+static int list_admitted(const Builder *builder, const Choice *choices, int n_choices,
+                         int *admitted)
 {
     int n_admitted = 0;
-    int best = 0;
-    for (int i = 0; i < count; i++) {
+    int least_harmful = 0;
+    for (int i = 0; i < n_choices; i++) {
         if (choices[i].flaw <= builder->tolerated)
             admitted[n_admitted++] = i;
-        if (choices[i].flaw < choices[best].flaw ||
-            (choices[i].flaw == choices[best].flaw && choices[i].harm < choices[best].harm))
-            best = i;
+        if (is_less_harmful(&choices[i], &choices[least_harmful]))
+            least_harmful = i;
     }
-    admitted[n_admitted] = best;
-    return MAX(1, n_admitted);
+    if (n_admitted == 0)
+        admitted[n_admitted++] = least_harmful;
+    return n_admitted;
 }
 
-/* Sets the choice that each code stands for. */
-static void apportion_codes(const Builder *builder, const Choice *choices, int count, int bits,
+/* Shares the 2^@bits codes of one row among the admitted choices. One of low weight may get none.
+ */
+static void apportion_codes(const Builder *builder, const Choice *choices, int n_choices, int bits,
                             int *choice_of_code)
 {
-    int admitted[MAX_JOINT_MOVES + 1] = {0};
-    double log_weights[MAX_JOINT_MOVES];
-    count = list_admitted(builder, choices, count, admitted);
-    for (int i = 0; i < count; i++)
+    g_assert(n_choices <= MAX_CHOICES && bits <= MAX_CODE_BITS);
+    int admitted[MAX_CHOICES] = {0};
+    int n_admitted = list_admitted(builder, choices, n_choices, admitted);
+    double log_weights[MAX_CHOICES];
+    for (int i = 0; i < n_admitted; i++)
         log_weights[i] = choices[admitted[i]].log_weight;
-    qiss_apportion(log_weights, count, 1 << bits, 0, choice_of_code);
+    int admitted_of_code[1 << MAX_CODE_BITS] = {0};
+    qiss_apportion(log_weights, n_admitted, 1 << bits, 0, admitted_of_code);
     for (int code = 0; code < 1 << bits; code++)
-        choice_of_code[code] = admitted[choice_of_code[code]];
+        choice_of_code[code] = admitted[admitted_of_code[code]];
 }
 
-/* Runs @move on @levels, and writes its options, in the order of the stages, if they are wanted. */
-static Choice run_move(const Builder *builder, int move, double exponent, gint64 *levels,
-                       guint8 *options)
+/* The joint table. */
+
+/* Writes the options of @move to @row, by shop. It adds to @scheduled what each stage would make if
+ * it had the parts. */
+static void expand_move(const Builder *builder, int move, guint8 *row, gint64 *scheduled)
 {
-    const QissModel *model = builder->model;
-    gint64 scheduled[QISS_MAX_SHOPS] = {0};
-    gint64 before[QISS_MAX_SHOPS];
-    guint8 row[QISS_MAX_SHOPS];
-    memcpy(before, levels, model->n_levels * sizeof *levels);
-    for (int i = 0; i < builder->n_groups; move /= (int)builder->combinations[i++]->len) {
-        const QissStageGroup *group = &builder->groups[i];
-        const Combination *combination = &g_array_index(builder->combinations[i], Combination,
-                                                        move % builder->combinations[i]->len);
+    for (int g = 0; g < builder->n_groups; g++) {
+        const QissStageGroup *group = &builder->groups[g];
+        int radix = (int)builder->combinations[g]->len;
+        const QissOptionCombination *combination = combination_at(builder, g, move % radix);
+        move /= radix;
         scheduled[group->stage] += combination->units;
         for (int place = 0; place < group->n_shops; place++)
             row[group->shops[place]] = combination->options[place];
-        if (options)
-            memcpy(options + (group->shops - model->shops_by_stage), combination->options,
-                   group->n_shops);
     }
+}
+
+/* Runs one shift of @move, which updates @levels, and rates it. @row receives its options. */
+static Choice run_move(const Builder *builder, int move, double exponent, gint64 *levels,
+                       guint8 *row)
+{
+    const QissModel *model = builder->model;
+    gint64 scheduled[QISS_MAX_SHOPS] = {0};
+    expand_move(builder, move, row, scheduled);
+    gint64 before[QISS_MAX_SHOPS];
+    memcpy(before, levels, model->n_levels * sizeof *levels);
     gint64 made = qiss_run_shift(model, row, levels, NULL).made;
-    Choice choice = {FLAW_NONE, exponent * (double)made / builder->span,
-                     (double)(scheduled[model->n_buffers] - made)};
+
+    Choice choice = {
+        .flaw = FLAW_NONE,
+        .log_weight = exponent * (double)made / builder->span,
+        .harm = (double)(scheduled[model->n_stages - 1] - made),
+    };
     for (int b = model->n_buffers - 1; b >= 0; b--) {
         gint64 stock = qiss_buffer_stock(model, levels, b);
+        gint64 capacity = model->buffers[b].capacity;
+        /* Stage b made what the next stage made, plus what the buffer between them gained. */
         made += stock - qiss_buffer_stock(model, before, b);
-        choice.harm += (double)(scheduled[b] - made + MAX(0, stock - model->buffers[b].capacity));
-        choice.flaw = stock > model->buffers[b].capacity ? FLAW_OVERFLOW : choice.flaw;
-        choice.log_weight -=
-            STOCK_PENALTY * (double)stock / (double)MAX(1, model->buffers[b].capacity);
+        gint64 not_made = scheduled[b] - made;
+        gint64 excess = MAX(0, stock - capacity);
+        choice.harm += (double)(not_made + excess);
+        if (excess > 0)
+            choice.flaw = FLAW_OVERFLOW;
+        choice.log_weight -= STOCK_PENALTY * (double)stock / (double)MAX(1, capacity);
     }
-    choice.flaw = MAX(choice.flaw, choice.harm > 0 ? FLAW_UNUSED_HOURS : FLAW_NONE);
+    if (choice.flaw == FLAW_NONE && choice.harm > 0)
+        choice.flaw = FLAW_UNUSED_HOURS;
     return choice;
 }
 
+/* Rates every move in the state that @key stands for. */
 static void rate_moves(const Builder *builder, int key, double exponent, Choice *choices)
 {
-    for (int move = 0; move < builder->moves; move++) {
+    for (int move = 0; move < builder->n_moves; move++) {
         gint64 levels[QISS_MAX_SHOPS];
+        guint8 row[QISS_MAX_SHOPS];
         qiss_key_to_levels(builder->model, key, levels);
-        choices[move] = run_move(builder, move, exponent, levels, NULL);
+        choices[move] = run_move(builder, move, exponent, levels, row);
     }
 }
 
-/* Fills the cases that the table itself leads to, and no other. Returns its worst flaw. */
+/* Fills the rows that the table itself can lead to, by a breadth-first search from the initial
+ * levels, and marks the others unreachable. Returns the worst flaw of any entry that it filled. */
 static Flaw fill_joint_table(const Builder *builder, const QissLookupTable *table, double exponent)
 {
     const QissModel *model = builder->model;
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     int queue[MAX_JOINT_STATES] = {qiss_lookup_table_key(model, table, levels, NULL)};
+    int n_queued = 1;
     memset(table->reachable, 0, table->n_keys * sizeof *table->reachable);
     table->reachable[queue[0]] = TRUE;
+
     Flaw worst = FLAW_NONE;
-    for (int next = 0, end = 1; next < end; next++) {
+    for (int next = 0; next < n_queued; next++) {
+        int key = queue[next];
         Choice choices[MAX_JOINT_MOVES] = {0};
-        int choice_of_code[1 << MAX_CODE_BITS] = {0};
-        rate_moves(builder, queue[next], exponent, choices);
-        apportion_codes(builder, choices, builder->moves, table->bits, choice_of_code);
+        int move_of_code[1 << MAX_CODE_BITS] = {0};
+        rate_moves(builder, key, exponent, choices);
+        apportion_codes(builder, choices, builder->n_moves, table->bits, move_of_code);
         for (int code = 0; code < 1 << table->bits; code++) {
-            qiss_key_to_levels(model, queue[next], levels);
-            Flaw flaw = run_move(builder, choice_of_code[code], exponent, levels,
-                                 qiss_lookup_table_options(table, queue[next], code))
-                            .flaw;
+            guint8 row[QISS_MAX_SHOPS] = {0};
+            qiss_key_to_levels(model, key, levels);
+            Flaw flaw = run_move(builder, move_of_code[code], exponent, levels, row).flaw;
             worst = MAX(worst, flaw);
-            int after = qiss_lookup_table_key(model, table, levels, NULL);
-            if (flaw != FLAW_OVERFLOW && !table->reachable[after])
-                table->reachable[queue[end++] = after] = TRUE;
+            guint8 *options = qiss_lookup_table_options(table, key, code);
+            for (int i = 0; i < table->n_shops; i++)
+                options[i] = row[table->shops[i]];
+
+            int key_after = qiss_lookup_table_key(model, table, levels, NULL);
+            if (flaw != FLAW_OVERFLOW && !table->reachable[key_after]) {
+                g_assert(n_queued < MAX_JOINT_STATES);
+                table->reachable[key_after] = TRUE;
+                queue[n_queued++] = key_after;
+            }
         }
     }
     return worst;
 }
 
-static Flaw fill_group_table(const Builder *builder, const QissLookupTable *table, double exponent)
+/* The greatest number of moves that are admitted in any state within the capacities. */
+static int max_admitted_moves(const Builder *builder, int n_keys)
+{
+    int max_admitted = 1;
+    for (int key = 0; key < n_keys; key++) {
+        gint64 levels[QISS_MAX_SHOPS];
+        qiss_key_to_levels(builder->model, key, levels);
+        if (qiss_any_buffer_overflows(builder->model, levels))
+            continue;
+        Choice choices[MAX_JOINT_MOVES] = {0};
+        int admitted[MAX_JOINT_MOVES];
+        rate_moves(builder, key, 0, choices);
+        int n_admitted = list_admitted(builder, choices, builder->n_moves, admitted);
+        max_admitted = MAX(max_admitted, n_admitted);
+    }
+    return max_admitted;
+}
+
+/* Adds the joint table, still empty. Within the limits on its width, the code has one bit less than
+ * it would take to number the admitted moves of every state. */
+static void add_joint_table(const Builder *builder)
 {
     const QissModel *model = builder->model;
-    const GArray *combinations =
-        builder->combinations[builder->n_groups - 1 - (table - builder->encoding->tables)];
-    gboolean has_slack_key = table->key_kind == QISS_KEY_SLACK;
-    gint64 demand = has_slack_key ? qiss_lookup_table_demand(model, table).max : 0;
-    gint64 capacity = has_slack_key ? model->buffers[table->stage].capacity : G_MAXINT64;
-    gint64 planned =
-        MIN(capacity, SHIFTS_OF_STOCK * MAX(demand, model->stage_output[table->stage].max));
+    int key_bits = 0;
+    for (int b = 0; b < model->n_buffers; b++)
+        key_bits += model->n_products * qiss_unsigned_bits(model->buffers[b].capacity);
+    int n_keys = 1 << key_bits;
+    int bits = 0;
+    if (builder->n_moves > 1) {
+        int bits_for_all = qiss_unsigned_bits(max_admitted_moves(builder, n_keys) - 1);
+        bits = CLAMP(bits_for_all - 1, MIN_JOINT_BITS, MAX_CODE_BITS);
+    }
+    QissLookupTable *table = qiss_encoding_add_table(builder->encoding, model->shops_by_stage,
+                                                     model->n_shops, bits, n_keys);
+    table->key_kind = QISS_KEY_LEVELS;
+}
+
+/* The tables of the groups. */
+
+/* The work of SHIFTS_OF_STOCK shifts, of the stage of @table or of the next if that is faster. */
+static gint64 stock_limit(const QissModel *model, const QissLookupTable *table)
+{
+    gint64 max_demand = qiss_lookup_table_demand(model, table).max;
+    return SHIFTS_OF_STOCK * MAX(max_demand, model->stage_output[table->stage].max);
+}
+
+/* The highest level to which @table should fill the buffer after it. */
+static gint64 planned_stock(const QissModel *model, const QissLookupTable *table)
+{
+    gint64 planned = MIN(model->buffers[table->stage].capacity, stock_limit(model, table));
+    if (table->product == QISS_SHARED || model->target_per_day == 0)
+        return planned;
     /* A product with a table of its own plans for its share of the room. */
-    if (has_slack_key && table->product != QISS_SHARED && model->target_per_day > 0)
-        planned = (gint64)((__int128)planned * model->products[table->product].target_per_day /
-                           model->target_per_day);
+    return (gint64)((__int128)planned * model->products[table->product].target_per_day /
+                    model->target_per_day);
+}
+
+/* The level that the buffer after @table would end the shift with, in the row of @key, if the
+ * table's shops made nothing. A negative one is what the next stage would lack. It is a range,
+ * since a key may stand for several slacks. */
+static QissRange level_without_supply(const QissModel *model, const QissLookupTable *table, int key)
+{
+    QissRange slack = qiss_key_to_slacks(table, key);
+    gint64 max_demand = qiss_lookup_table_demand(model, table).max;
+    return (QissRange){slack.min - max_demand, slack.max - max_demand};
+}
+
+/* Sets the flaw of a @choice that adds @units to a buffer which would otherwise end in @level. More
+ * than the @planned stock is rated as an overflow, even if the buffer has the room. */
+static void rate_supply(Choice *choice, gint64 units, QissRange level, gint64 planned)
+{
+    gint64 excess = level.max + units - planned;
+    gint64 shortage = -(level.min + units);
+    if (excess > 0) {
+        choice->flaw = FLAW_OVERFLOW;
+        choice->harm = (double)excess;
+    } else if (shortage > 0) {
+        choice->flaw = FLAW_UNUSED_HOURS;
+        choice->harm = (double)shortage;
+    }
+}
+
+/* Fills every row of the @table of a @group. Returns the worst flaw that cannot be ruled out. */
+static Flaw fill_group_table(const Builder *builder, int group, const QissLookupTable *table,
+                             double exponent)
+{
+    const QissModel *model = builder->model;
+    int n_choices = (int)builder->combinations[group]->len;
+    gboolean has_buffer = table->key_kind == QISS_KEY_SLACK;
+    gint64 planned = has_buffer ? planned_stock(model, table) : 0;
+
+    /* The table does not see whether its own stage has parts, so unused hours are never ruled out.
+     * With several products neither is an overflow: the next stage may have hours for a product
+     * that is not there, and so take less than its demand. */
     Flaw worst = model->n_products > 1 ? FLAW_OVERFLOW : FLAW_UNUSED_HOURS;
     for (int key = 0; key < table->n_keys; key++) {
-        QissRange slack = has_slack_key ? qiss_key_to_slacks(table, key) : (QissRange){0, 0};
-        Choice choices[MAX_COMBINATIONS] = {0};
-        int choice_of_code[1 << MAX_CODE_BITS] = {0};
-        for (guint i = 0; i < combinations->len; i++) {
-            gint64 units = g_array_index(combinations, Combination, i).units;
-            gint64 over = slack.max - demand + units - planned;
-            gint64 under = demand - slack.min - units;
-            choices[i] = (Choice){over > 0    ? FLAW_OVERFLOW
-                                  : under > 0 ? FLAW_UNUSED_HOURS
-                                              : FLAW_NONE,
-                                  exponent * (double)units / builder->span,
-                                  (double)(over > 0 ? over : under)};
+        QissRange level = has_buffer ? level_without_supply(model, table, key) : (QissRange){0, 0};
+        Choice choices[QISS_MAX_COMBINATIONS] = {0};
+        for (int i = 0; i < n_choices; i++) {
+            gint64 units = combination_at(builder, group, i)->units;
+            choices[i].log_weight = exponent * (double)units / builder->span;
+            if (has_buffer)
+                rate_supply(&choices[i], units, level, planned);
         }
-        apportion_codes(builder, choices, (int)combinations->len, table->bits, choice_of_code);
+        int choice_of_code[1 << MAX_CODE_BITS] = {0};
+        apportion_codes(builder, choices, n_choices, table->bits, choice_of_code);
         for (int code = 0; code < 1 << table->bits; code++) {
-            const Combination *combination =
-                &g_array_index(combinations, Combination, choice_of_code[code]);
-            memcpy(qiss_lookup_table_options(table, key, code), combination->options,
-                   table->n_shops);
-            worst = slack.max - demand + combination->units > capacity ? FLAW_OVERFLOW : worst;
+            const QissOptionCombination *chosen =
+                combination_at(builder, group, choice_of_code[code]);
+            memcpy(qiss_lookup_table_options(table, key, code), chosen->options, table->n_shops);
+            if (has_buffer && level.max + chosen->units > model->buffers[table->stage].capacity)
+                worst = FLAW_OVERFLOW;
         }
     }
     return worst;
 }
 
-/* By how much the product that lags most is above its pace. */
+/* Sizes the key of a @table whose stage and product are set. It drops just enough low bits for the
+ * slack of any planned stock to fit in QISS_SLACK_BITS. */
+static void size_slack_key(const QissModel *model, QissLookupTable *table)
+{
+    QissRange demand = qiss_lookup_table_demand(model, table);
+    table->key_kind = QISS_KEY_SLACK;
+    table->max_slack = model->buffers[table->stage].capacity + demand.max - demand.min;
+    gint64 max_planned_slack = MIN(table->max_slack, stock_limit(model, table) + demand.max);
+    table->dropped_bits = MAX(0, qiss_unsigned_bits(max_planned_slack) - QISS_SLACK_BITS);
+    gint64 max_coarse_slack = table->max_slack >> table->dropped_bits;
+    if (max_coarse_slack < 1 << QISS_SLACK_BITS)
+        table->n_keys = (int)max_coarse_slack + 1;
+    else
+        table->n_keys = 1 << (QISS_SLACK_BITS + 1);
+}
+
+/* Adds the table of the group with this @index, still empty. */
+static void add_group_table(const Builder *builder, int index)
+{
+    const QissModel *model = builder->model;
+    const QissStageGroup *group = &builder->groups[index];
+    /* The number of rows depends on the key, so that is worked out before the table is added. */
+    QissLookupTable shape = {
+        .key_kind = QISS_KEY_NONE,
+        .product = group->product,
+        .stage = group->stage,
+        .n_keys = 1,
+    };
+    int bits = MAX_CODE_BITS;
+    if (group->stage < model->n_buffers) {
+        size_slack_key(model, &shape);
+        bits = SLACK_TABLE_BITS;
+    }
+    if (builder->combinations[index]->len == 1)
+        bits = 0;
+    QissLookupTable *table = qiss_encoding_add_table(builder->encoding, group->shops,
+                                                     group->n_shops, bits, shape.n_keys);
+    table->key_kind = shape.key_kind;
+    table->product = shape.product;
+    table->stage = shape.stage;
+    table->dropped_bits = shape.dropped_bits;
+    table->max_slack = shape.max_slack;
+}
+
+/* Fitting the exponent. */
+
+/* Runs the line on random codes, and returns the mean output per shift minus the pace, for the
+ * product where that is least. Every call draws the same codes, so the tables are reproducible and
+ * exponents are compared on equal terms. A shift that overflows is undone, and makes nothing. */
 static double trial_surplus(const Builder *builder)
 {
     const QissModel *model = builder->model;
+    const QissProblem *problem = builder->problem;
     const QissEncoding *encoding = builder->encoding;
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
@@ -261,133 +391,120 @@ static double trial_surplus(const Builder *builder)
     double made[QISS_MAX_PRODUCTS] = {0};
     for (int shift = 0; shift < TRIAL_SHIFTS; shift++) {
         guint8 codes[QISS_MAX_SHOPS];
-        guint8 row[QISS_MAX_SHOPS];
         for (int i = 0; i < encoding->n_tables; i++)
             codes[i] = qiss_random_next(&random) % (1U << encoding->tables[i].bits);
+        guint8 row[QISS_MAX_SHOPS];
+        qiss_encoding_decode_shift(encoding, codes, levels, row);
         gint64 before[QISS_MAX_SHOPS];
         memcpy(before, levels, model->n_levels * sizeof *levels);
-        qiss_encoding_decode_shift(encoding, codes, levels, row);
         QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-        gboolean overflows = qiss_any_buffer_overflows(model, levels);
-        if (overflows)
+        if (qiss_any_buffer_overflows(model, levels)) {
             memcpy(levels, before, model->n_levels * sizeof *levels);
-        for (int p = 0; !overflows && p < model->n_products; p++)
+            continue;
+        }
+        for (int p = 0; p < model->n_products; p++)
             made[p] += (double)result.made_of[p];
     }
     double surplus = INFINITY;
-    for (int p = 0; p < model->n_products; p++)
-        surplus =
-            fmin(surplus, made[p] / TRIAL_SHIFTS - (double)builder->problem->corridors[p].min /
-                                                       (double)builder->problem->shifts);
+    for (int p = 0; p < model->n_products; p++) {
+        double pace = (double)problem->corridors[p].min / (double)problem->shifts;
+        surplus = fmin(surplus, made[p] / TRIAL_SHIFTS - pace);
+    }
     return surplus;
 }
 
+/* A QissFillTablesFunc for either layout. It also records what the tables rule out. */
 static double fill_tables(double exponent, gpointer data)
 {
     const Builder *builder = data;
+    const QissModel *model = builder->model;
     QissEncoding *encoding = builder->encoding;
     Flaw worst = FLAW_NONE;
-    for (const QissLookupTable *table = encoding->tables;
-         table < encoding->tables + encoding->n_tables; table++) {
-        Flaw flaw = (table->key_kind == QISS_KEY_LEVELS ? fill_joint_table : fill_group_table)(
-            builder, table, exponent);
-        worst = MAX(worst, flaw);
+    if (builder->is_joint) {
+        worst = fill_joint_table(builder, &encoding->tables[0], exponent);
+    } else {
+        for (int t = 0; t < encoding->n_tables; t++) {
+            int group = builder->n_groups - 1 - t;
+            Flaw flaw = fill_group_table(builder, group, &encoding->tables[t], exponent);
+            worst = MAX(worst, flaw);
+        }
     }
-    encoding->never_starves = worst == FLAW_NONE && builder->model->n_products == 1;
-    /* One table does not tell hours that idle for room from those that lack parts. */
-    encoding->never_overflows =
-        worst <
-        (builder->moves && builder->model->idles_when_full ? FLAW_UNUSED_HOURS : FLAW_OVERFLOW);
+    encoding->never_starves = worst == FLAW_NONE && model->n_products == 1;
+    /* A joint table does not tell hours that idle for room from those that lack parts. So on a line
+     * that idles, any unused hours may come from a full buffer. */
+    if (builder->is_joint && model->idles_when_full)
+        encoding->never_overflows = worst == FLAW_NONE;
+    else
+        encoding->never_overflows = worst != FLAW_OVERFLOW;
     return trial_surplus(builder);
 }
 
-/* The code has one bit less than the most moves in any case would need. */
-static void add_joint_table(const Builder *builder)
+/* Leaves the tables in their final state. Some lines can keep the pace only by paying for hours in
+ * which parts run out. Such hours are tolerated if the pace cannot be kept without them, and if
+ * they bring the output nearer to it. */
+static void fit_tables(Builder *builder)
 {
-    const QissModel *model = builder->model;
-    int level_bits = 0;
-    for (int b = 0; b < model->n_buffers; b++)
-        level_bits += model->n_products * qiss_unsigned_bits(model->buffers[b].capacity);
-    int most = 1;
-    for (int key = 0; key < 1 << level_bits; key++) {
-        Choice choices[MAX_JOINT_MOVES] = {0};
-        int admitted[MAX_JOINT_MOVES + 1];
-        gint64 levels[QISS_MAX_SHOPS];
-        qiss_key_to_levels(model, key, levels);
-        if (qiss_any_buffer_overflows(model, levels))
-            continue;
-        rate_moves(builder, key, 0, choices);
-        int count = list_admitted(builder, choices, builder->moves, admitted);
-        most = MAX(most, count);
-    }
-    int bits = builder->moves > 1 ? CLAMP(qiss_unsigned_bits(most - 1) - 1, 3, MAX_CODE_BITS) : 0;
-    qiss_encoding_add_table(builder->encoding, model->shops_by_stage, model->n_shops, bits,
-                            1 << level_bits)
-        ->key_kind = QISS_KEY_LEVELS;
+    builder->tolerated = FLAW_NONE;
+    if (qiss_fit_weight_exponent(fill_tables, builder))
+        return;
+    double strict_surplus = trial_surplus(builder);
+
+    builder->tolerated = FLAW_UNUSED_HOURS;
+    if (qiss_fit_weight_exponent(fill_tables, builder) || trial_surplus(builder) > strict_surplus)
+        return;
+
+    builder->tolerated = FLAW_NONE;
+    qiss_fit_weight_exponent(fill_tables, builder);
 }
 
-static void add_group_table(const Builder *builder, int number)
+static void list_groups(Builder *builder)
 {
     const QissModel *model = builder->model;
-    const QissStageGroup *group = &builder->groups[number];
-    gboolean has_slack_key = group->stage < model->n_buffers;
-    QissLookupTable seeing = {.key_kind = has_slack_key ? QISS_KEY_SLACK : QISS_KEY_NONE,
-                              .product = group->product,
-                              .stage = group->stage,
-                              .n_keys = 1};
-    if (has_slack_key) {
-        QissRange demand = qiss_lookup_table_demand(model, &seeing);
-        gint64 most = seeing.max_slack =
-            model->buffers[group->stage].capacity + demand.max - demand.min;
-        gint64 planned =
-            MIN(most, SHIFTS_OF_STOCK * MAX(demand.max, model->stage_output[group->stage].max) +
-                          demand.max);
-        seeing.dropped_bits = MAX(0, qiss_unsigned_bits(planned) - QISS_SLACK_BITS);
-        most >>= seeing.dropped_bits;
-        seeing.n_keys = most >> QISS_SLACK_BITS ? 2 << QISS_SLACK_BITS : (int)most + 1;
+    int place = 0;
+    while (place < model->n_shops) {
+        QissStageGroup group = qiss_stage_group_at(model, place);
+        builder->groups[builder->n_groups] = group;
+        builder->combinations[builder->n_groups] = qiss_list_option_combinations(model, &group);
+        builder->n_groups++;
+        place += group.n_shops;
     }
-    int bits = builder->combinations[number]->len == 1 ? 0
-               : has_slack_key                         ? SLACK_TABLE_BITS
-                                                       : MAX_CODE_BITS;
-    QissLookupTable *table = qiss_encoding_add_table(builder->encoding, group->shops,
-                                                     group->n_shops, bits, seeing.n_keys);
-    table->key_kind = seeing.key_kind;
-    table->product = seeing.product;
-    table->stage = seeing.stage;
-    table->dropped_bits = seeing.dropped_bits;
-    table->max_slack = seeing.max_slack;
+}
+
+/* The counts are in floating point, since a large line's would overflow an integer. */
+static void choose_layout(Builder *builder)
+{
+    const QissModel *model = builder->model;
+    double n_moves = 1;
+    for (int g = 0; g < builder->n_groups; g++)
+        n_moves *= builder->combinations[g]->len;
+    double n_states = 1;
+    for (int b = 0; b < model->n_buffers; b++)
+        n_states *= pow((double)model->buffers[b].capacity + 1, model->n_products);
+    builder->is_joint = n_moves <= MAX_JOINT_MOVES && n_states <= MAX_JOINT_STATES;
+    builder->n_moves = builder->is_joint ? (int)n_moves : 0;
 }
 
 void qiss_encoding_add_guided_tables(QissEncoding *encoding, const QissProblem *problem)
 {
     const QissModel *model = problem->model;
-    QissRange output = model->stage_output[model->n_buffers];
-    Builder builder = {encoding, model, problem, .span = (double)MAX(1, output.max - output.min)};
-    double moves = 1;
-    double levels = 1;
-    for (int place = 0; place < model->n_shops;
-         place += builder.groups[builder.n_groups++].n_shops) {
-        builder.groups[builder.n_groups] = qiss_stage_group_at(model, place);
-        builder.combinations[builder.n_groups] =
-            list_combinations(model, &builder.groups[builder.n_groups]);
-        moves *= builder.combinations[builder.n_groups]->len;
-    }
-    for (int b = 0; b < model->n_buffers; b++)
-        levels *= pow((double)model->buffers[b].capacity + 1, model->n_products);
-    builder.moves = moves <= MAX_JOINT_MOVES && levels <= MAX_JOINT_STATES ? (int)moves : 0;
-    if (builder.moves)
+    g_assert(encoding->n_tables == 0);
+    Builder builder = {
+        .encoding = encoding,
+        .model = model,
+        .problem = problem,
+        .tolerated = FLAW_NONE,
+        .span = qiss_stage_output_span(model, model->n_stages - 1),
+    };
+    list_groups(&builder);
+    choose_layout(&builder);
+    if (builder.is_joint) {
         add_joint_table(&builder);
-    for (int number = builder.n_groups - 1; !builder.moves && number >= 0; number--)
-        add_group_table(&builder, number);
-    /* Some lines can keep the pace only by paying for hours in which parts run out. */
-    if (!qiss_fit_weight_exponent(fill_tables, &builder)) {
-        double clean = trial_surplus(&builder);
-        builder.tolerated = FLAW_UNUSED_HOURS;
-        if (!qiss_fit_weight_exponent(fill_tables, &builder) && trial_surplus(&builder) <= clean) {
-            builder.tolerated = FLAW_NONE;
-            qiss_fit_weight_exponent(fill_tables, &builder);
-        }
+    } else {
+        /* A slack needs the options of the next stage, so later stages are looked up first. */
+        for (int g = builder.n_groups - 1; g >= 0; g--)
+            add_group_table(&builder, g);
     }
-    for (int number = 0; number < builder.n_groups; number++)
-        g_array_unref(builder.combinations[number]);
+    fit_tables(&builder);
+    for (int g = 0; g < builder.n_groups; g++)
+        g_array_unref(builder.combinations[g]);
 }
