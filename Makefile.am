@@ -98,8 +98,10 @@ libcore_la_SOURCES = \
 	src/grover/verify/structure-check.c src/grover/verify/structure-check.h \
 	src/plant/encoding/build.c src/plant/encoding/build.h \
 	src/plant/encoding/code-word.c src/plant/encoding/code-word.h \
+	src/plant/encoding/combinations.c src/plant/encoding/combinations.h \
 	src/plant/encoding/encoding.c src/plant/encoding/encoding.h \
 	src/plant/encoding/guided.c src/plant/encoding/guided.h \
+	src/plant/encoding/weighted.c src/plant/encoding/weighted.h \
 	src/plant/encoding/weighting.c src/plant/encoding/weighting.h \
 	src/plant/model/csv-reader.c src/plant/model/csv-reader.h \
 	src/plant/model/entry-values.c src/plant/model/entry-values.h \

@@ -1,4 +1,6 @@
-/* The weighted and the guided encoding: their circuits, their counts, and their searches. */
+/* The weighted and the guided encoding. On random lines, the circuits, the solver and brute force
+ * must agree on which code words are valid. On the shipped lines, the reports must bear out
+ * docs/encodings.md: what an encoding keeps, and what a search with it costs. */
 #include "grover/verify/oracle-check.h"
 #include "plant/encoding/build.h"
 #include "plant/solve/planner.h"
@@ -7,6 +9,7 @@
 
 #include <math.h>
 
+/* Gives @problem an encoding of this @kind, which the caller must free. */
 static QissEncoding *encode(QissProblem *problem, QissEncodingKind kind)
 {
     QissEncoding *encoding = qiss_encoding_new(problem, kind);
@@ -14,6 +17,8 @@ static QissEncoding *encode(QissProblem *problem, QissEncodingKind kind)
     return encoding;
 }
 
+/* Checks a circuit against the line's rules, on every code word if there are few and otherwise on a
+ * sample. Returns how many of those it marks. @text is printed on a mismatch. */
 static gint64 verify_and_count_marked(const QissProblem *problem, QissConstruction construction,
                                       const char *text)
 {
@@ -29,12 +34,12 @@ static gint64 verify_and_count_marked(const QissProblem *problem, QissConstructi
     return found->marked;
 }
 
-/* Every third line has buffers too large for one table, and so gets one for each stage. */
+/* Every third line has a buffer too large for a joint table, and so gets a table for each stage. */
 START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
 {
     g_auto(RandomLine) line = random_line(9000 + _i, 9);
-    for (int b = 0; _i % 3 == 0 && b < line.model->n_buffers; b++)
-        line.model->buffers[b].capacity += b == 0 ? 300L * (1 + _i % 2 * 100) : 0;
+    if (_i % 3 == 0 && line.model->n_buffers > 0)
+        line.model->buffers[0].capacity += _i % 2 ? 30300 : 300;
     QissProblem problem = make_problem(line.model, line.problem.days);
     G_GNUC_UNUSED g_autoptr(QissEncoding) encoding =
         encode(&problem, _i % 4 ? QISS_GUIDED : QISS_WEIGHTED);
@@ -55,8 +60,8 @@ START_TEST(circuits_solver_and_brute_force_agree_on_random_lines)
     ck_assert(cheapest->cost == brute.least_cost &&
               qiss_real_value(cheapest->schedules) == brute.optimal);
     problem.threshold = brute.least_cost + 1;
-    ck_assert_int_eq(verify_and_count_marked(&problem, QISS_TOFFOLI + _i % 2, line.text),
-                     brute.optimal);
+    QissConstruction construction = _i % 2 ? QISS_NARROW : QISS_TOFFOLI;
+    ck_assert_int_eq(verify_and_count_marked(&problem, construction, line.text), brute.optimal);
 }
 END_TEST
 
@@ -71,9 +76,12 @@ START_TEST(weighted_keeps_every_option)
 }
 END_TEST
 
+/* The loop covers 1 to 64 days, and then 280 and 365. The guided encoding loses the optimum only at
+ * 2 days. */
 START_TEST(the_report_says_what_is_kept_at_every_size)
 {
-    gint64 days = _i <= 64 ? _i : _i == 65 ? 280 : 365;
+    static const gint64 years[] = {280, 365};
+    gint64 days = _i <= 64 ? _i : years[_i - 65];
     json_auto_t *search = run_json(QISS_TASK_ESTIMATE,
                                    "--days %" G_GINT64_FORMAT " --encoding guided --search", days);
     json_auto_t *costs = run_json(
@@ -155,6 +163,9 @@ START_TEST(a_sampled_month_takes_the_rotations_of_the_forecast)
 }
 END_TEST
 
+/* The body shop's code is in the low five bits. It is set to the first code after those of the
+ * first option, and so stands for the second, of 5 hours. The paint shop's is its last, of 9 hours.
+ */
 START_TEST(a_measurement_is_decoded_by_the_table_that_is_shown)
 {
     json_auto_t *table = run_json(QISS_TASK_ESTIMATE, "--encoding weighted --table encoding");

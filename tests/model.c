@@ -1,5 +1,8 @@
+/* The model reader: the spellings that it accepts, the faults that it refuses, its warnings and its
+ * limits. Most tests make one edit to the file in `clean` and read the result. */
 #include "support.h"
 
+/* The paper's line, with an accent in one name to exercise text encodings. */
 static const char clean[] = "[line]\n"
                             "target_per_day = 8\n"
                             "tolerance = 5%\n"
@@ -15,6 +18,7 @@ static const char clean[] = "[line]\n"
                             "initial = 5\n"
                             "capacity = 10\n";
 
+/* Returns `clean` with every @from replaced by @to. */
 static char *edited(const char *from, const char *to)
 {
     GString *text = g_string_new(clean);
@@ -43,6 +47,7 @@ static void assert_reads_as_clean(const char *data, gsize length)
     ck_assert_int_eq(problem.corridor.max, 2352);
 }
 
+/* Each row is some text of `clean`, and a replacement that means the same. */
 static const char *const spellings[][2] = {
     {"[line]", "\xEF\xBB\xBF[line]"},
     {"\n", "\r\n"},
@@ -89,6 +94,7 @@ START_TEST(text_encodings_read_alike)
 }
 END_TEST
 
+/* Each row is some text of `clean`, a faulty replacement, and a part of the message. */
 static const char *const faults[][3] = {
     {"0, 5, 8, 10", "0, 7,5, 10", ":7: hours: '0, 7,5, 10' may hold a decimal comma"},
     {"0, 5, 8, 10", "0; 7,5; 10", ":7: hours: '0; 7,5; 10' may hold a decimal comma"},
@@ -152,6 +158,7 @@ START_TEST(a_possible_decimal_comma_gets_a_warning)
 }
 END_TEST
 
+/* Each row is the name of a model file among the test cases, and a part of its warning. */
 static const char *const warning_cases[][2] = {
     {"decimal-comma", "decimal-comma.ini:9: hours: '7,5' is read as two options"},
     {"thousands-point", "thousands-point.ini:11: cost_per_hour: '12.500' is read as a decimal"},
@@ -181,6 +188,7 @@ START_TEST(plain_values_get_no_warning)
 }
 END_TEST
 
+/* Each row is some text of `clean`, a replacement that leaves no valid schedule, and the reason. */
 static const char *const infeasible_lines[][3] = {
     {"0, 5, 8, 10", "0, 5", "the line can make 5, the pace of stage 1 (carrosserie é)"},
     {"0, 5, 8, 10", "10, 12", "buffer 'bodies' gains at least 1 in every shift"},
@@ -247,6 +255,8 @@ START_TEST(decimals_stay_exact)
 }
 END_TEST
 
+/* The target is 7 a day. At 30 days, 5% is 10.5 and rounds to 11. At one day it rounds to 0, and
+ * min_tolerance makes it 1. */
 START_TEST(tolerance_rounds_half_up)
 {
     g_autoptr(QissModel) model = load_model("three-shop");

@@ -1,11 +1,14 @@
-/* Several products in one line. The random lines of the other suites have them too. */
+/* Lines with several products: their rules, the faults of their model files, and their reports. The
+ * random lines of the other suites have several products too. */
 #include "grover/verify/oracle-check.h"
 #include "plant/solve/planner.h"
 #include "support.h"
 
 #include <string.h>
 
-/* Least cost, optimal and valid schedules at 1, 3 and 10 days, from a separate implementation. */
+/* The line two-models under each pair of rules. For 1, 3 and 10 days, the figures are the least
+ * cost and the numbers of optimal and of valid schedules. They come from a separate implementation.
+ */
 static const struct {
     gboolean fills, idles;
     gint64 figures[3][3];
@@ -77,6 +80,7 @@ END_TEST
 #define SHOP "[shop s]\nstage=1\nhours=0 8\n"
 #define BUFFER "[shop t]\nstage=2\nhours=8\n[buffer x]\nafter_stage=1\ncapacity=9\n"
 
+/* Each row is a faulty model file, and the start of its message from the line number on. */
 static const char *const faults[][2] = {
     {LINE PRODUCTS SHOP "product=c\n", "10: product: 'c' is unknown; the products are a, b"},
     {LINE "target_per_day=1\n" SHOP "product=a\n",

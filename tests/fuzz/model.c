@@ -10,10 +10,11 @@
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 
 typedef struct {
-    const char *path;
-    guint choices; /* a hash of the input, which picks the options */
+    const char *path; /* A file that holds the input. */
+    guint choices;    /* A hash of the input. It picks the options, so a crash can be repeated. */
 } Input;
 
+/* Chooses one of the @words by the hash, and stirs the hash for the next choice. */
 static const char *choose_word(Input *input, const char *const *words, guint count)
 {
     const char *word = words[input->choices % count];
@@ -25,6 +26,8 @@ static const char *choose_word(Input *input, const char *const *words, guint cou
     choose_word(input, (const char *const[]){__VA_ARGS__},                                         \
                 sizeof((const char *[]){__VA_ARGS__}) / sizeof(char *))
 
+/* Runs @task on the input with one more option. It aborts if a check fails, if the report is not
+ * UTF-8, or on an internal error. A refusal of the input or of its size is fine. */
 static void run(Input *input, QissTask task, const char *days, const char *flag, const char *value)
 {
     g_autoptr(QissJob) job = qiss_job_new(task);
@@ -40,9 +43,12 @@ static void run(Input *input, QissTask task, const char *days, const char *flag,
     qiss_job_set(job, "plot", "plot.gp", NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(QissResult) result = qiss_job_run(job, &error);
-    if (result ? !qiss_result_get_passed(result) ||
-                     !g_utf8_validate(qiss_result_get_text(result), -1, NULL)
-               : error->code == QISS_ERROR_FAILED)
+    if (!result) {
+        if (error->code == QISS_ERROR_FAILED)
+            abort();
+        return;
+    }
+    if (!qiss_result_get_passed(result) || !g_utf8_validate(qiss_result_get_text(result), -1, NULL))
         abort();
 }
 
@@ -55,6 +61,7 @@ static gboolean has_small_numbers(const QissModel *model)
     return model->shift_cost.max < 5000;
 }
 
+/* Every line is estimated. The other tools run only on a line that is small enough to be quick. */
 static void exercise(Input *input, const QissModel *model)
 {
     gint64 day_bits = (gint64)model->shift_bits * model->shifts_per_day;
@@ -65,7 +72,12 @@ static void exercise(Input *input, const QissModel *model)
         model, CHOOSE(input, "fourier", "published", "toffoli"), QISS_MAX_DAYS, 0, NULL);
     if (!short_day || day_bits > 12)
         return;
-    const char *days = day_bits <= 3 ? "4" : day_bits <= 6 ? "2" : "1";
+    /* All the days together take at most 12 qubits. */
+    const char *days = "1";
+    if (day_bits <= 3)
+        days = "4";
+    else if (day_bits <= 6)
+        days = "2";
     run(input, QISS_TASK_VERIFY, days, "none", NULL);
     run(input, QISS_TASK_EXPORT, "1", "none", NULL);
     run(input, QISS_TASK_ESTIMATE, days, "physical", "gate_ns_e3");
@@ -84,6 +96,7 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size)
     g_autoptr(GError) error = NULL;
     g_autoptr(QissModel) model = qiss_model_parse((const char *)data, size, "fuzz", &error);
     if (!model) {
+        /* A refusal must be one line of UTF-8, whatever the input. */
         if (!g_utf8_validate(error->message, -1, NULL) || strchr(error->message, '\n'))
             abort();
         return 0;
