@@ -5,7 +5,7 @@
 #define MAX_SUM_BITS 57
 
 /* 100%, in the millionths of a percent in which a tolerance is held. */
-#define HUNDRED_PERCENT (100 * QISS_MILLION)
+#define HUNDRED_PERCENT 100000000L
 
 static QissRange corridor_of(const QissProduct *product, gint64 days)
 {
