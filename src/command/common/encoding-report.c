@@ -11,20 +11,20 @@ QissValue qiss_value_ket(int bits, int code)
     return qiss_value(QISS_VALUE_SYMBOL, g_strdup_printf("|%s>", digits));
 }
 
-static QissValue describe_case(QissRecord *record, const QissModel *model,
-                               const QissLookupTable *pick, int which_case)
+static QissValue describe_key(QissRecord *record, const QissModel *model,
+                              const QissLookupTable *lookup, int key)
 {
     GString *text = g_string_new(NULL);
     gint64 levels[QISS_MAX_SHOPS];
-    if (pick->key_kind == QISS_KEY_LEVELS) {
-        qiss_key_to_levels(model, which_case, levels);
+    if (lookup->key_kind == QISS_KEY_LEVELS) {
+        qiss_key_to_levels(model, key, levels);
         for (int i = 0; i < model->n_levels; i++)
             g_string_append_printf(text, "%s%s %" G_GINT64_FORMAT,
                                    i ? model->n_products > 1 ? "; " : ", " : "",
                                    qiss_level_name(record, model, i), levels[i]);
-    } else if (pick->key_kind == QISS_KEY_SLACK) {
-        QissRange slack = qiss_key_to_slacks(pick, which_case);
-        gint64 demand = qiss_lookup_table_demand(model, pick).max;
+    } else if (lookup->key_kind == QISS_KEY_SLACK) {
+        QissRange slack = qiss_key_to_slacks(lookup, key);
+        gint64 demand = qiss_lookup_table_demand(model, lookup).max;
         g_string_printf(text, "spare %" G_GINT64_FORMAT, slack.min - demand);
         if (slack.max > slack.min)
             g_string_append_printf(text, " to %" G_GINT64_FORMAT, slack.max - demand);
@@ -33,20 +33,20 @@ static QissValue describe_case(QissRecord *record, const QissModel *model,
                       g_string_free(text->len ? text : g_string_append(text, "always"), FALSE));
 }
 
-static void add_choice(QissTable *table, const QissProblem *problem, const QissLookupTable *pick,
-                       int which_case, QissRange codes)
+static void add_choice(QissTable *table, const QissProblem *problem, const QissLookupTable *lookup,
+                       int key, QissRange codes)
 {
-    const guint8 *options = qiss_lookup_table_options(pick, which_case, (int)codes.min);
+    const guint8 *options = qiss_lookup_table_options(lookup, key, (int)codes.min);
     GString *names = g_string_new(NULL);
     GString *hours = g_string_new(NULL);
     gint64 units = 0;
     gint64 cost = 0;
-    for (int i = 0; i < pick->n_shops; i++) {
-        const QissShop *shop = &problem->model->shops[pick->shops[i]];
+    for (int i = 0; i < lookup->n_shops; i++) {
+        const QissShop *shop = &problem->model->shops[lookup->shops[i]];
         g_autofree char *own = qiss_format_hours(shop->hours[options[i]]);
         g_string_append_printf(names, "%s%s", i ? "/" : "", shop->name);
         g_string_append_printf(hours, "%s%s", i ? "/" : "", own);
-        units += shop->stage == problem->model->shops[pick->shops[pick->n_shops - 1]].stage
+        units += shop->stage == problem->model->shops[lookup->shops[lookup->n_shops - 1]].stage
                      ? shop->units[options[i]]
                      : 0;
         cost += shop->cost[options[i]];
@@ -54,12 +54,12 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissL
     qiss_table_row(table, NULL)->has_rule_above = codes.min == 0 && table->rows->len > 1;
     QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, g_string_free(names, FALSE)), "shop", "Shop");
     if (problem->encoding->kind == QISS_GUIDED)
-        QISS_ADD(table, describe_case(table->record, problem->model, pick, which_case), "when",
-                 "When", .csv_since = 1);
-    QISS_ADD(table, qiss_value_ket(pick->bits, (int)codes.min), "state", "First state");
+        QISS_ADD(table, describe_key(table->record, problem->model, lookup, key), "when", "When",
+                 .csv_since = 1);
+    QISS_ADD(table, qiss_value_ket(lookup->bits, (int)codes.min), "state", "First state");
     QISS_ADD(table, qiss_value_count(codes.max - codes.min + 1), "codes", "States", .csv_since = 1);
     QISS_ADD(table,
-             qiss_value(pick->n_shops > 1 ? QISS_VALUE_TEXT : QISS_VALUE_DECIMAL,
+             qiss_value(lookup->n_shops > 1 ? QISS_VALUE_TEXT : QISS_VALUE_DECIMAL,
                         g_string_free(hours, FALSE)),
              "hours", "Hours");
     QISS_ADD(table, qiss_value_count(units), "units", "Units");
@@ -69,23 +69,24 @@ static void add_choice(QissTable *table, const QissProblem *problem, const QissL
 void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem)
 {
     const QissEncoding *encoding = problem->encoding;
-    for (const QissLookupTable *pick = encoding->tables;
-         pick < encoding->tables + encoding->n_tables; pick++) {
+    for (const QissLookupTable *lookup = encoding->tables;
+         lookup < encoding->tables + encoding->n_tables; lookup++) {
         /* All cases past the slacks that are told apart are alike. */
-        int cases = pick->key_kind == QISS_KEY_SLACK ? MIN(pick->n_keys, (1 << QISS_SLACK_BITS) + 1)
-                                                     : pick->n_keys;
+        int cases = lookup->key_kind == QISS_KEY_SLACK
+                        ? MIN(lookup->n_keys, (1 << QISS_SLACK_BITS) + 1)
+                        : lookup->n_keys;
         for (int which = 0; which < cases; which++) {
-            for (int first = 0, code = 1; pick->reachable[which] && code <= 1 << pick->bits;
+            for (int first = 0, code = 1; lookup->reachable[which] && code <= 1 << lookup->bits;
                  code++) {
-                if (code < 1 << pick->bits &&
-                    memcmp(qiss_lookup_table_options(pick, which, first),
-                           qiss_lookup_table_options(pick, which, code), pick->n_shops) == 0)
+                if (code < 1 << lookup->bits &&
+                    memcmp(qiss_lookup_table_options(lookup, which, first),
+                           qiss_lookup_table_options(lookup, which, code), lookup->n_shops) == 0)
                     continue;
-                add_choice(table, problem, pick, which, (QissRange){first, code - 1});
+                add_choice(table, problem, lookup, which, (QissRange){first, code - 1});
                 first = code;
             }
         }
-        if (pick->key_kind == QISS_KEY_SLACK)
+        if (lookup->key_kind == QISS_KEY_SLACK)
             QISS_NOTE(table, TABLE,
                       "Spare is the level of the buffer after the shops, less what the next "
                       "stage's hours can take.");
@@ -95,40 +96,40 @@ void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem)
               "so many consecutive states. Units are those of its last stage.");
 }
 
-void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *subject,
-                               const QissOptimumCheck *fidelity)
+void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *instance,
+                               const QissOptimumCheck *check)
 {
     QissRecord *record = facts->record;
-    const QissModel *model = subject->problem.model;
-    gboolean guided = subject->setup.encoding == QISS_GUIDED;
+    const QissModel *model = instance->problem.model;
+    gboolean guided = instance->setup.encoding == QISS_GUIDED;
     QISS_ADD(facts,
-             fidelity->keeps == QISS_KEEPS_UNKNOWN
+             check->keeps == QISS_KEEPS_UNKNOWN
                  ? QISS_NO_VALUE
-                 : qiss_value_boolean(fidelity->keeps == QISS_KEEPS_ONE),
+                 : qiss_value_boolean(check->keeps == QISS_KEEPS_ONE),
              "keeps_optimum", .csv_since = 1, .why_missing = "the solver cannot tell",
              .sweep_order = 5, .sweep_since = 1,
              .sweep_label =
                  guided || record->varied_axes & QISS_AXIS_ENCODING ? "Keeps an optimum" : NULL);
-    if (!subject->encoding)
+    if (!instance->encoding)
         return;
     const char *where = qiss_record_instance_name(record);
-    g_autofree char *least = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_encoded));
-    g_autofree char *best = qiss_model_format_cost(model, MAX(0, fidelity->cheapest_known));
+    g_autofree char *least = qiss_model_format_cost(model, MAX(0, check->cheapest_encoded));
+    g_autofree char *best = qiss_model_format_cost(model, MAX(0, check->cheapest_known));
     if (!guided)
         QISS_NOTE(shown, FIGURES,
                   "The weighted encoding keeps every schedule, and so every optimum.");
-    else if (fidelity->keeps == QISS_KEEPS_ONE)
+    else if (check->keeps == QISS_KEEPS_ONE)
         QISS_NOTE(shown, TABLE, "At %s the guided encoding keeps an optimum, of cost %s.", where,
                   least);
-    else if (fidelity->keeps == QISS_KEEPS_UNKNOWN)
+    else if (check->keeps == QISS_KEEPS_UNKNOWN)
         QISS_NOTE(shown, TABLE, "At %s it is unknown whether the guided encoding keeps an optimum.",
                   where);
     else
         QISS_WARN(
             record, "at %s the guided encoding keeps no optimum: a schedule costs %s, and %s%s",
             where, best,
-            fidelity->cheapest_encoded < 0 ? "no code word is valid" : "the search can only reach ",
-            fidelity->cheapest_encoded < 0 ? "" : least);
+            check->cheapest_encoded < 0 ? "no code word is valid" : "the search can only reach ",
+            check->cheapest_encoded < 0 ? "" : least);
 }
 
 void qiss_report_assumed_share(QissTable *facts, double share)

@@ -8,8 +8,8 @@
 void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem);
 
 /* Adds the fact to @facts, and says it under @shown, with a warning if no optimum is kept. */
-void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *subject,
-                               const QissOptimumCheck *fidelity);
+void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissInstance *instance,
+                               const QissOptimumCheck *check);
 
 /* Adds the share of the cheapest code words that a stop rule assumes, and warns of it. @share is 0
  * if nothing is assumed. */

@@ -2,10 +2,10 @@
 
 #define FORMAT_VERSION 1
 
-static void add_circuit(QissTable *facts, const QissInstance *subject)
+static void add_circuit(QissTable *facts, const QissInstance *instance)
 {
     QissRecord *record = facts->record;
-    const QissSetup *setup = &subject->setup;
+    const QissSetup *setup = &instance->setup;
     const char *circuit = setup->qasm ? qiss_record_keep(record, qiss_printable(setup->qasm))
                                       : qiss_construction_name(setup->construction);
     gboolean knows_cost_test = !setup->qasm || setup->max_cost;
@@ -50,14 +50,14 @@ static void add_circuit(QissTable *facts, const QissInstance *subject)
                            setup->decomposed ? "-decomposed" : "");
 }
 
-QissTable *qiss_report_instance(QissRecord *record, const QissInstance *subject,
+QissTable *qiss_report_instance(QissRecord *record, const QissInstance *instance,
                                 gboolean has_circuit)
 {
-    const QissModel *model = subject->problem.model;
-    gint64 days = subject->problem.days;
+    const QissModel *model = instance->problem.model;
+    gint64 days = instance->problem.days;
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_count(FORMAT_VERSION), "format_version", QISS_JSON_ONLY);
-    gboolean has_line = !subject->setup.has_no_line;
+    gboolean has_line = !instance->setup.has_no_line;
     QISS_ADD(facts, has_line ? qiss_value_text("%s", model->name) : QISS_NO_VALUE, "model",
              .sweep_label = "Line", .axis = QISS_AXIS_MODEL, .sweep_order = -1);
     QISS_ADD(facts, has_line ? qiss_value_count(days) : QISS_NO_VALUE, "days",
@@ -70,14 +70,14 @@ QissTable *qiss_report_instance(QissRecord *record, const QissInstance *subject,
         qiss_record_add_title_phrase(record, QISS_AXIS_DAYS,
                                      qiss_record_keep(record, qiss_format_plural(days, "day")));
     record->latex_label = qiss_record_printf(record, "%" G_GINT64_FORMAT, days);
-    const char *encoding = qiss_encoding_name(subject->setup.encoding);
+    const char *encoding = qiss_encoding_name(instance->setup.encoding);
     QISS_ADD(facts, qiss_value_text("%s", encoding), "encoding_name", .csv_since = 1,
              .sweep_label = "Encoding", .axis = QISS_AXIS_ENCODING, .sweep_order = 10);
-    if (subject->encoding || record->varied_axes & QISS_AXIS_ENCODING)
+    if (instance->encoding || record->varied_axes & QISS_AXIS_ENCODING)
         qiss_record_add_title_phrase(record, QISS_AXIS_ENCODING,
                                      qiss_record_printf(record, "%s encoding", encoding));
     if (has_circuit)
-        add_circuit(facts, subject);
+        add_circuit(facts, instance);
     return facts;
 }
 
@@ -90,7 +90,7 @@ const char *qiss_phrase_rotations(QissRecord *record, const mpz_t rotations)
                               mpz_cmp_ui(rotations, 1) ? "s" : "");
 }
 
-const char *qiss_phrase_run(QissRecord *record, const QissInstance *subject, const mpz_t rotations)
+const char *qiss_phrase_run(QissRecord *record, const QissInstance *instance, const mpz_t rotations)
 {
-    return subject->setup.qasm ? "the circuit" : qiss_phrase_rotations(record, rotations);
+    return instance->setup.qasm ? "the circuit" : qiss_phrase_rotations(record, rotations);
 }

@@ -35,15 +35,15 @@ typedef struct {
     QissProgram *source;  /* the user's own circuit, as it was read */
 } QissInstance;
 
-gboolean qiss_instance_init(QissInstance *subject, const QissSetup *setup, GError **error);
-void qiss_instance_clear(QissInstance *subject);
+gboolean qiss_instance_init(QissInstance *instance, const QissSetup *setup, GError **error);
+void qiss_instance_clear(QissInstance *instance);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissInstance, qiss_instance_clear)
 
 /* Builds the program, with @more rules than the setup's. */
-gboolean qiss_instance_build(QissInstance *subject, QissRules more, GError **error);
+gboolean qiss_instance_build(QissInstance *instance, QissRules more, GError **error);
 
 /* The Clifford+T form of the program, which must not outlive @subject. */
-QissProgram *qiss_instance_lower(const QissInstance *subject, GError **error);
+QissProgram *qiss_instance_lower(const QissInstance *instance, GError **error);
 
 /* For work that runs each rotation, whose own limit refuses a number that was capped. */
 static inline gint64 qiss_capped_rotations(const QissSetup *setup)

@@ -17,8 +17,8 @@ typedef struct {
 } QissOptimumCheck;
 
 /* With @is_proved, no code word is cheaper than @least. */
-QissOptimumCheck qiss_optimum_check_from_cost(const QissInstance *subject, gint64 least,
+QissOptimumCheck qiss_optimum_check_from_cost(const QissInstance *instance, gint64 least,
                                               gboolean is_proved);
 
 /* The same where nothing is known of the code words yet. It takes about a second at most. */
-QissOptimumCheck qiss_optimum_check_by_solving(const QissInstance *subject);
+QissOptimumCheck qiss_optimum_check_by_solving(const QissInstance *instance);

@@ -141,7 +141,7 @@ void qiss_report_schedule_table(QissRecord *record, const QissProblem *problem, 
 }
 
 /* Past this, single shifts would run together into a black band. */
-#define MOST_STEPS 60
+#define MAX_STEPS 60
 
 static void start_panel(const QissProblem *problem, QissPlot *plot, const char *what, gint64 bin)
 {
@@ -160,8 +160,8 @@ static void start_panel(const QissProblem *problem, QissPlot *plot, const char *
 /* The shifts that one step of the plot stands for: one, or whole days, or whole weeks. */
 static gint64 bin_of(const QissProblem *problem)
 {
-    gint64 days = (problem->days + MOST_STEPS - 1) / MOST_STEPS;
-    if (problem->shifts <= MOST_STEPS)
+    gint64 days = (problem->days + MAX_STEPS - 1) / MAX_STEPS;
+    if (problem->shifts <= MAX_STEPS)
         return 1;
     return problem->model->shifts_per_day * (days < 4 ? days : (days + 6) / 7 * 7);
 }

@@ -44,19 +44,19 @@ typedef struct {
     QissSpectrum *own;
     QissRange sizes;    /* the days of a sweep that is worth one pass for all; or zeros */
     GHashTable *shared; /* from a model to what that pass found */
-    char *why_no_lines;
+    char *why_no_spectrum;
     QissSearchForecast forecast;
 } QissSearchForecastCache;
 
-QissSearchForecast qiss_search_forecast_find(const QissInstance *subject,
-                                             QissSearchForecastCache *memo);
-void qiss_search_forecast_cache_clear(QissSearchForecastCache *memo);
+QissSearchForecast qiss_search_forecast_find(const QissInstance *instance,
+                                             QissSearchForecastCache *cache);
+void qiss_search_forecast_cache_clear(QissSearchForecastCache *cache);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissSearchForecastCache, qiss_search_forecast_cache_clear)
 
 /* Sets the whole @rotations of @plan. Returns FALSE if they are missing. */
-gboolean qiss_search_forecast_rotations(const QissSearchForecast *outlook,
+gboolean qiss_search_forecast_rotations(const QissSearchForecast *forecast,
                                         const QissProblem *problem, QissPlan plan, mpz_t rotations);
 
 /* The same at any magnitude, and unknown if they are missing. */
-QissReal qiss_search_forecast_whole_rotations(const QissSearchForecast *outlook,
+QissReal qiss_search_forecast_whole_rotations(const QissSearchForecast *forecast,
                                               const QissProblem *problem, QissPlan plan);

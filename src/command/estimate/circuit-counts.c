@@ -4,7 +4,7 @@
 
 struct QissCircuit {
     guint64 qubits;
-    QissGateCounts tallies[2]; /* by QissAccounting */
+    QissGateCounts counts[2]; /* by QissAccounting */
     char *warning;
 };
 
@@ -31,8 +31,8 @@ QissCircuit *qiss_circuit_new(const QissModel *model, const char *name, gint64 d
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     for (QissAccounting accounting = QISS_AS_TABLED; accounting <= QISS_AS_EXECUTED; accounting++) {
         QissSearchGateCounts search = qiss_counter_search(counter, program, accounting);
-        circuit->tallies[accounting] = search.once;
-        qiss_gate_counts_add(&circuit->tallies[accounting], &search.per_rotation, 1, FALSE);
+        circuit->counts[accounting] = search.once;
+        qiss_gate_counts_add(&circuit->counts[accounting], &search.per_rotation, 1, FALSE);
     }
     circuit->qubits = qiss_program_width(program);
     circuit->warning = g_strdup(program->warning);
@@ -58,7 +58,7 @@ guint64 qiss_circuit_get_total(const QissCircuit *circuit, QissColumn column)
     g_return_val_if_fail(circuit != NULL, 0);
     g_return_val_if_fail((guint)column < QISS_N_COLUMNS, 0);
 
-    return qiss_gate_counts_column(&circuit->tallies[QISS_AS_TABLED], column);
+    return qiss_gate_counts_column(&circuit->counts[QISS_AS_TABLED], column);
 }
 
 guint64 qiss_circuit_get_executed(const QissCircuit *circuit, QissColumn column)
@@ -66,7 +66,7 @@ guint64 qiss_circuit_get_executed(const QissCircuit *circuit, QissColumn column)
     g_return_val_if_fail(circuit != NULL, 0);
     g_return_val_if_fail((guint)column < QISS_N_COLUMNS, 0);
 
-    return qiss_gate_counts_column(&circuit->tallies[QISS_AS_EXECUTED], column);
+    return qiss_gate_counts_column(&circuit->counts[QISS_AS_EXECUTED], column);
 }
 
 const char *qiss_circuit_get_warning(const QissCircuit *circuit)

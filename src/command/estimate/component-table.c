@@ -1,13 +1,13 @@
 #include "command/estimate/component-table.h"
 
-static gint64 read_column(const QissGateCounts *tally, int column)
+static gint64 read_column(const QissGateCounts *counts, int column)
 {
-    return qiss_gate_counts_column(tally, column);
+    return qiss_gate_counts_column(counts, column);
 }
 
-static gint64 read_price(const QissGateCounts *tally, int column)
+static gint64 read_price(const QissGateCounts *counts, int column)
 {
-    return qiss_gate_counts_logical(tally, column);
+    return qiss_gate_counts_logical(counts, column);
 }
 
 const QissColumnSet qiss_paper_columns = {QISS_N_COLUMNS,
@@ -36,17 +36,17 @@ static QissValue over_the_run(gint64 once, gint64 each, const mpz_t rotations)
 }
 
 QissValue qiss_columns_value(const QissColumnSet *columns, int column,
-                             const QissSearchGateCounts *tally, const mpz_t rotations)
+                             const QissSearchGateCounts *counts, const mpz_t rotations)
 {
-    return over_the_run(columns->read(&tally->once, column),
-                        columns->read(&tally->per_rotation, column), rotations);
+    return over_the_run(columns->read(&counts->once, column),
+                        columns->read(&counts->per_rotation, column), rotations);
 }
 
 void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char *within,
-                      const QissSearchGateCounts *tally, const mpz_t rotations)
+                      const QissSearchGateCounts *counts, const mpz_t rotations)
 {
     for (int i = 0; i < columns->count; i++)
-        QISS_ADD(table, qiss_columns_value(columns, i, tally, rotations), columns->of[i].key,
+        QISS_ADD(table, qiss_columns_value(columns, i, counts, rotations), columns->of[i].key,
                  columns->of[i].label, .json_group = within);
 }
 
@@ -59,8 +59,8 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
          item++) {
         const QissComponent *component = &g_array_index(components, QissComponent, (*next)++);
         const char *own = qiss_record_printf(table->record, "%s.%u", path, item);
-        QissSearchGateCounts tally = {0};
-        *(component->repeated ? &tally.per_rotation : &tally.once) = component->counts;
+        QissSearchGateCounts counts = {0};
+        *(component->repeated ? &counts.per_rotation : &counts.once) = component->counts;
         qiss_table_row(table, own)->depth = depth;
         QISS_ADD(table,
                  qiss_value(component->is_from_file ? QISS_VALUE_TEXT : QISS_VALUE_SYMBOL,
@@ -70,7 +70,7 @@ static void fill_level(QissTable *table, const QissColumnSet *columns, const GAr
                  over_the_run(component->repeated ? 0 : component->calls,
                               component->repeated ? component->calls : 0, rotations),
                  "calls", "Calls");
-        qiss_columns_add(columns, table, "gates", &tally, rotations);
+        qiss_columns_add(columns, table, "gates", &counts, rotations);
         QISS_ADD(table, qiss_value_list(""), "components", QISS_JSON_ONLY);
         g_autofree char *parts = g_strconcat(own, ".components", NULL);
         fill_level(table, columns, components, rotations, parts, depth + 1, next);

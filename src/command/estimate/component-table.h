@@ -9,18 +9,18 @@ typedef struct {
     struct {
         const char *key, *label;
     } of[QISS_N_COLUMNS];
-    gint64 (*read)(const QissGateCounts *tally, int column);
+    gint64 (*read)(const QissGateCounts *counts, int column);
 } QissColumnSet;
 
 extern const QissColumnSet qiss_paper_columns, qiss_priced_columns;
 
 /* One column's gates over a run. Missing if @rotations is NULL. */
 QissValue qiss_columns_value(const QissColumnSet *columns, int column,
-                             const QissSearchGateCounts *tally, const mpz_t rotations);
+                             const QissSearchGateCounts *counts, const mpz_t rotations);
 
 /* Adds a figure for each column to the table's last row. */
 void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char *within,
-                      const QissSearchGateCounts *tally, const mpz_t rotations);
+                      const QissSearchGateCounts *counts, const mpz_t rotations);
 
 /* Adds a row for each of @components, which may be NULL. */
 void qiss_component_table_fill(QissTable *table, const QissColumnSet *columns,

@@ -18,20 +18,20 @@ static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
 
 void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissInstance *subject = &estimate->instance;
+    const QissInstance *instance = &estimate->instance;
     const QissEstimateOptions *options = &estimate->options;
-    qiss_report_instance(record, subject, TRUE);
-    if (!subject->setup.qasm)
-        qiss_record_add_title_phrase(record, QISS_AXIS_ROTATIONS,
-                                     options->search
-                                         ? "a whole search"
-                                         : qiss_phrase_rotations(record, subject->setup.rotations));
+    qiss_report_instance(record, instance, TRUE);
+    if (!instance->setup.qasm)
+        qiss_record_add_title_phrase(
+            record, QISS_AXIS_ROTATIONS,
+            options->search ? "a whole search"
+                            : qiss_phrase_rotations(record, instance->setup.rotations));
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
-    QISS_ADD(facts, qiss_value_big(subject->setup.rotations), "rotations",
+    QISS_ADD(facts, qiss_value_big(instance->setup.rotations), "rotations",
              .csv_name = "grover_rotations", .only_in = options->search ? QISS_IN(JSON) : 0,
              .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
     /* A priced circuit is a lowered one, which has qubits of its own. */
-    QISS_ADD(facts, qiss_value_count(qiss_program_width(subject->program)), "total",
+    QISS_ADD(facts, qiss_value_count(qiss_program_width(instance->program)), "total",
              .json_group = "qubits", .csv_name = "qubits",
              .only_in = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
 
@@ -40,13 +40,13 @@ void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
     if (estimate->shortfall.qubits > 0 && record->format == QISS_FORMAT_TEXT &&
         !(record->varied_axes & QISS_AXIS_CIRCUIT))
         note_shortfall(record, estimate);
-    if (subject->program->warning)
-        QISS_WARN(record, "%s", subject->program->warning);
-    if (subject->setup.encoding == QISS_GUIDED && !options->search)
+    if (instance->program->warning)
+        QISS_WARN(record, "%s", instance->program->warning);
+    if (instance->setup.encoding == QISS_GUIDED && !options->search)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
-    if (subject->setup.qasm && record->varied_axes & QISS_AXIS_CIRCUIT)
+    if (instance->setup.qasm && record->varied_axes & QISS_AXIS_CIRCUIT)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "A file is counted as it stands. To match a built-in circuit it must hold one whole "

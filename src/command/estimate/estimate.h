@@ -35,7 +35,7 @@ typedef struct {
     QissFormulaCache formulas;
 } QissEstimateCache;
 
-void qiss_estimate_cache_clear(QissEstimateCache *memo);
+void qiss_estimate_cache_clear(QissEstimateCache *cache);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissEstimateCache, qiss_estimate_cache_clear)
 
 /* Where the published circuit's registers are narrower than this one's. */
@@ -71,6 +71,6 @@ typedef struct {
 
 /* Without @components, they are left out: a sweep's table has no room for them. */
 QissEstimate *qiss_estimate_new(const QissSetup *setup, const QissEstimateOptions *options,
-                                gboolean components, QissEstimateCache *memo, GError **error);
+                                gboolean components, QissEstimateCache *cache, GError **error);
 void qiss_estimate_free(QissEstimate *estimate);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissEstimate, qiss_estimate_free)

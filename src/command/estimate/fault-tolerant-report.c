@@ -4,7 +4,7 @@
 #include "command/estimate/component-table.h"
 #include "command/job/views.h"
 
-#define KNOWN(value) (pricing->is_known ? (value) : QISS_NO_VALUE)
+#define KNOWN(value) (cost->is_known ? (value) : QISS_NO_VALUE)
 
 /* The provenance of a figure that grows with the run's rotations. It is its @own, unless those are
  * assumed or sampled. */
@@ -29,7 +29,7 @@ static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *n
 
 static void add_gates(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
     const QissColumnSet *columns = &qiss_priced_columns;
     QissTable *table =
         add_table(record, FALSE, "clifford-t",
@@ -38,11 +38,11 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                       : NULL,
                   "clifford_t.components");
     table->provenance = of_run(estimate, QISS_PROVENANCE_EXACT);
-    qiss_component_table_fill(table, columns, pricing->components,
-                              pricing->is_known ? pricing->rotations : NULL);
+    qiss_component_table_fill(table, columns, cost->components,
+                              cost->is_known ? cost->rotations : NULL);
     qiss_component_table_start_total(table, "Total", "clifford_t", TRUE);
     for (int i = 0; i < columns->count; i++)
-        QISS_ADD(table, KNOWN(qiss_value_big(pricing->logical->counts[i])), columns->of[i].key,
+        QISS_ADD(table, KNOWN(qiss_value_big(cost->logical->counts[i])), columns->of[i].key,
                  columns->of[i].label,
                  .sweep_label = i == QISS_LOGICAL_CLIFFORD || estimate->options.hardware.name
                                     ? NULL
@@ -50,29 +50,28 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                  .sweep_order = 2,
                  .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
     if (record->wants_plot)
-        qiss_component_table_plot(record, columns, pricing->components, QISS_AXIS_DECOMPOSITION);
+        qiss_component_table_plot(record, columns, cost->components, QISS_AXIS_DECOMPOSITION);
 }
 
 static void add_depth(QissTable *facts, const QissEstimate *estimate, const char *key,
                       const char *label, const mpz_t depth, gboolean measured)
 {
-    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
+    const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
     QISS_ADD(facts, KNOWN(measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
              key, label,
              .provenance =
-                 of_run(estimate, pricing->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
-                                                                   : QISS_PROVENANCE_EXACT),
-             .why_missing = pricing->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
-             .sweep_label = (measured || !pricing->is_known) && !estimate->options.hardware.name
-                                ? label
-                                : NULL,
+                 of_run(estimate, cost->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
+                                                                : QISS_PROVENANCE_EXACT),
+             .why_missing = cost->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
+             .sweep_label =
+                 (measured || !cost->is_known) && !estimate->options.hardware.name ? label : NULL,
              .sweep_order = 3);
 }
 
 static void add_logical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
-    const QissLogical *logical = pricing->logical;
+    const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
+    const QissLogical *logical = cost->logical;
     QissTable *facts =
         add_table(record, TRUE, "logical",
                   qiss_record_printf(record, "Logical resources of %s", run), "clifford_t");
@@ -98,7 +97,7 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
              .csv_since = 1);
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .csv_since = 1,
              .sweep_label = "Error budget", .axis = QISS_AXIS_BUDGET, .sweep_order = 1);
-    QISS_ADD(facts, KNOWN(qiss_value_big(pricing->rotations)), "grover_rotations", OF_RUN,
+    QISS_ADD(facts, KNOWN(qiss_value_big(cost->rotations)), "grover_rotations", OF_RUN,
              .csv_since = 1, .only_in = estimate->options.search ? 0 : QISS_IN(JSON));
     g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
     QISS_NOTE(
@@ -109,11 +108,11 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
         record->varied_axes & QISS_AXIS_BUDGET ? "" : budget);
     /* A sweep of machines shows no depth. */
     QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
-    if (pricing->is_known && logical->depth_is_bound)
+    if (cost->is_known && logical->depth_is_bound)
         qiss_record_note(
             record, kind, facts,
             "Each depth is an upper bound, as if the Grover rotations did not overlap.");
-    if (pricing->is_known && !logical->has_depth)
+    if (cost->is_known && !logical->has_depth)
         qiss_record_note(record, kind, facts,
                          "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
 }
@@ -147,8 +146,8 @@ static void add_hardware(QissTable *facts, const QissHardware *hardware)
 
 static void add_physical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
-    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
-    const QissPhysical *machine = pricing->physical;
+    const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
+    const QissPhysical *machine = cost->physical;
     const QissHardware *hardware = &estimate->options.hardware;
     QissTable *facts =
         add_table(record, TRUE, "physical",
@@ -181,11 +180,10 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
 
 void qiss_report_fault_tolerant_cost(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissFaultTolerantCost *pricing = &estimate->fault_tolerant;
-    const char *run = pricing->is_known
-                          ? qiss_phrase_run(record, &estimate->instance, pricing->rotations)
-                          : "a whole search";
-    if (pricing->is_known)
+    const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
+    const char *run = cost->is_known ? qiss_phrase_run(record, &estimate->instance, cost->rotations)
+                                     : "a whole search";
+    if (cost->is_known)
         run = qiss_record_keep(
             record, qiss_label_with_provenance(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
     add_gates(record, estimate, run);

@@ -5,23 +5,23 @@ typedef struct {
     const QissModel *model;
     QissConstruction construction;
     QissRange days;
-} Steady;
+} KnownRange;
 
-static QissRange steady_days(const QissSetup *setup, const QissProblem *problem,
-                             QissFormulaCache *memo)
+static QissRange constant_width_days(const QissSetup *setup, const QissProblem *problem,
+                                     QissFormulaCache *cache)
 {
-    if (!memo->ranges)
-        memo->ranges = g_array_new(FALSE, FALSE, sizeof(Steady));
-    for (guint i = 0; i < memo->ranges->len; i++) {
-        const Steady *known = &g_array_index(memo->ranges, Steady, i);
+    if (!cache->ranges)
+        cache->ranges = g_array_new(FALSE, FALSE, sizeof(KnownRange));
+    for (guint i = 0; i < cache->ranges->len; i++) {
+        const KnownRange *known = &g_array_index(cache->ranges, KnownRange, i);
         if (known->model == setup->model && known->construction == setup->construction &&
             qiss_range_contains(known->days, setup->days))
             return known->days;
     }
-    Steady found = {
+    KnownRange found = {
         setup->model, setup->construction,
         qiss_fourier_widths_constant_days(problem, setup->construction == QISS_PUBLISHED)};
-    g_array_append_val(memo->ranges, found);
+    g_array_append_val(cache->ranges, found);
     return found.days;
 }
 
@@ -33,26 +33,26 @@ static QissSize all_qubits(const QissProgram *program)
     return total;
 }
 
-void qiss_formulas_find(QissFormulas *formulas, const QissInstance *subject, QissCounter *counter,
-                        QissAccounting tabled, QissFormulaCache *memo)
+void qiss_formulas_find(QissFormulas *formulas, const QissInstance *instance, QissCounter *counter,
+                        QissAccounting tabled, QissFormulaCache *cache)
 {
-    formulas->why_none = qiss_construction_why_no_formula(subject->setup.construction);
+    formulas->why_none = qiss_construction_why_no_formula(instance->setup.construction);
     if (formulas->why_none)
         return;
-    formulas->days = steady_days(&subject->setup, &subject->problem, memo);
-    formulas->qubits = all_qubits(subject->program);
+    formulas->days = constant_width_days(&instance->setup, &instance->problem, cache);
+    formulas->qubits = all_qubits(instance->program);
     formulas->growth[QISS_AS_TABLED] =
-        qiss_counter_search_growth(counter, subject->program, tabled);
+        qiss_counter_search_growth(counter, instance->program, tabled);
     formulas->growth[QISS_AS_EXECUTED] =
-        qiss_counter_search_growth(counter, subject->program, QISS_AS_EXECUTED);
+        qiss_counter_search_growth(counter, instance->program, QISS_AS_EXECUTED);
 }
 
-void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *subject)
+void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *instance)
 {
     QissProblem problem;
-    if (!subject->problem.model->is_default || subject->setup.construction != QISS_PUBLISHED ||
-        !subject->problem.tests_cost ||
-        !qiss_problem_init(&problem, subject->problem.model, QISS_GENERAL_DAYS, NULL))
+    if (!instance->problem.model->is_default || instance->setup.construction != QISS_PUBLISHED ||
+        !instance->problem.tests_cost ||
+        !qiss_problem_init(&problem, instance->problem.model, QISS_GENERAL_DAYS, NULL))
         return;
     g_autoptr(QissProgram) program = qiss_oracle_build(&problem, QISS_PUBLISHED, 0, NULL);
     if (!program)

@@ -22,6 +22,6 @@ typedef struct {
     GArray *ranges;
 } QissFormulaCache;
 
-void qiss_formulas_find(QissFormulas *formulas, const QissInstance *subject, QissCounter *counter,
-                        QissAccounting tabled, QissFormulaCache *memo);
-void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *subject);
+void qiss_formulas_find(QissFormulas *formulas, const QissInstance *instance, QissCounter *counter,
+                        QissAccounting tabled, QissFormulaCache *cache);
+void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *instance);

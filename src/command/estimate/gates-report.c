@@ -33,14 +33,14 @@ static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
 
 static void add_components(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissInstance *subject = &estimate->instance;
-    const QissModel *model = subject->problem.model;
+    const QissInstance *instance = &estimate->instance;
+    const QissModel *model = instance->problem.model;
     const QissColumnSet *columns = &qiss_paper_columns;
-    mpz_srcptr rotations = subject->setup.rotations;
+    mpz_srcptr rotations = instance->setup.rotations;
     gboolean swept = is_swept(estimate, QISS_TABLE_COMPONENTS);
-    g_autofree char *qubits = qiss_format_plural(qiss_program_width(subject->program), "qubit");
+    g_autofree char *qubits = qiss_format_plural(qiss_program_width(instance->program), "qubit");
     const char *heading = qiss_record_printf(record, "Gates of %s on %s",
-                                             qiss_phrase_run(record, subject, rotations), qubits);
+                                             qiss_phrase_run(record, instance, rotations), qubits);
     QissTable *table =
         qiss_record_list(record, "components",
                          is_shown(estimate, QISS_TABLE_COMPONENTS) ? heading : NULL, "components");
@@ -59,13 +59,13 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
         qiss_component_table_plot(record, columns, estimate->components, 0);
     if (!table->heading)
         return;
-    if (subject->setup.qasm)
+    if (instance->setup.qasm)
         QISS_NOTE(table, TABLE, "A row sums all calls of one gate definition.");
     else
         QISS_NOTE(table, TABLE,
                   "A row sums all its calls. Total follows the paper's Table 5, which counts the "
                   "preparation in the oracle and again in its inverse. As executed prepares once.");
-    if (!model->is_default && subject->program->labels_shops_by_number)
+    if (!model->is_default && instance->program->labels_shops_by_number)
         QISS_NOTE(table, TABLE, "Shop 1 is %s, and shop 2 is %s.", model->shops[0].name,
                   model->shops[1].name);
 }
@@ -82,13 +82,14 @@ static void add_registers(QissRecord *record, const QissEstimate *estimate)
     for (guint i = 0; i <= estimate->registers->len; i++) {
         if (i < estimate->registers->len) {
             const QissRegister *reg = &g_array_index(estimate->registers, QissRegister, i);
-            const char *brief =
+            const char *sweep_label =
                 swept ? qiss_record_printf(record, "%s%s", prefix, reg->name) : NULL;
             qiss_table_row(table, NULL);
             QISS_ADD(table, qiss_value_text("%s", reg->name), "name", "Register",
                      .csv_name = "register");
             QISS_ADD(table, qiss_value_count(reg->size.value), "qubits", "Qubits",
-                     .csv_name = "register_qubits", .sweep_label = brief, .sweep_name = brief);
+                     .csv_name = "register_qubits", .sweep_label = sweep_label,
+                     .sweep_name = sweep_label);
         } else {
             qiss_table_row(table, "qubits")->has_rule_above = TRUE;
             QISS_ADD(table, qiss_value_text("Total"), NULL, "Register", .csv_name = "register");

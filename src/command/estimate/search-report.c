@@ -22,16 +22,16 @@ static const struct {
     PLAN("stop_rule", "Stop rule", EXACT, "the stop rule's rotations"),
 };
 
-QissProvenance qiss_search_plan_provenance(const QissSearchForecast *outlook, QissPlan plan)
+QissProvenance qiss_search_plan_provenance(const QissSearchForecast *forecast, QissPlan plan)
 {
-    if (plan == QISS_PLAN_EXPECTED && outlook->error > 0)
+    if (plan == QISS_PLAN_EXPECTED && forecast->error > 0)
         return QISS_PROVENANCE_ESTIMATED;
-    if (plan == QISS_PLAN_STOP_RULE && outlook->assumed_share > 0)
+    if (plan == QISS_PLAN_STOP_RULE && forecast->assumed_share > 0)
         return QISS_PROVENANCE_ASSUMED;
     return plans[plan].provenance;
 }
 
-static void fill_table(QissTable *table, const QissSearchForecast *outlook,
+static void fill_table(QissTable *table, const QissSearchForecast *forecast,
                        const QissGateCounts *rotation)
 {
     for (int row = -1; row < QISS_N_COLUMNS; row++) {
@@ -42,21 +42,21 @@ static void fill_table(QissTable *table, const QissSearchForecast *outlook,
             NULL, "Count", .csv_name = "count");
         for (int i = 0; i < QISS_N_PLANS; i++) {
             if (row < 0)
-                QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, outlook->rotations[i]),
+                QISS_ADD(table, qiss_value_number(QISS_VALUE_POWER, forecast->rotations[i]),
                          plans[i].rotations, plans[i].label, .csv_name = plans[i].name,
-                         .provenance = qiss_search_plan_provenance(outlook, i),
+                         .provenance = qiss_search_plan_provenance(forecast, i),
                          .why_missing =
-                             qiss_record_keep(table->record, g_strdup(outlook->why_missing)),
+                             qiss_record_keep(table->record, g_strdup(forecast->why_missing)),
                          .sweep_label = plans[i].label, .plot_panel = "Grover rotations");
             else
                 QISS_ADD(table,
                          qiss_value_number(
                              QISS_VALUE_REAL,
-                             qiss_real_times(outlook->rotations[i],
+                             qiss_real_times(forecast->rotations[i],
                                              (double)qiss_gate_counts_column(rotation, row))),
                          qiss_paper_columns.of[row].key, .json_group = plans[i].gates,
                          .csv_name = plans[i].name,
-                         .provenance = qiss_search_plan_provenance(outlook, i));
+                         .provenance = qiss_search_plan_provenance(forecast, i));
         }
     }
 }
@@ -64,17 +64,17 @@ static void fill_table(QissTable *table, const QissSearchForecast *outlook,
 /* The figure that the field quotes. It is the one that --clifford-t gives for the same run. */
 static void add_toffolis(QissTable *table, const QissEstimate *estimate)
 {
-    const QissSearchForecast *outlook = &estimate->forecast;
+    const QissSearchForecast *forecast = &estimate->forecast;
     const QissGateCounts *rotation = &estimate->lowered_rotation;
     gboolean is_priced = qiss_estimate_is_priced(&estimate->options);
     qiss_table_row(table, "search")->has_rule_above = TRUE;
     QISS_ADD(table, qiss_value_text("Toffolis"), NULL, "Count", .csv_name = "count");
     for (int i = 0; i < QISS_N_PLANS; i++) {
         QissReal toffolis = qiss_real_times(
-            qiss_search_forecast_whole_rotations(outlook, &estimate->instance.problem, i),
+            qiss_search_forecast_whole_rotations(forecast, &estimate->instance.problem, i),
             (double)qiss_gate_counts_logical(rotation, QISS_LOGICAL_TOFFOLI));
         QISS_ADD(table, qiss_value_number(QISS_VALUE_REAL, toffolis), plans[i].toffolis,
-                 .csv_name = plans[i].name, .provenance = qiss_search_plan_provenance(outlook, i),
+                 .csv_name = plans[i].name, .provenance = qiss_search_plan_provenance(forecast, i),
                  .sweep_label = i == QISS_PLAN_EXPECTED && !is_priced ? "Expected Toffolis" : NULL,
                  .sweep_since = 2, .sweep_order = 1);
     }
@@ -94,20 +94,20 @@ static void add_toffolis(QissTable *table, const QissEstimate *estimate)
 
 static void add_notes(QissTable *table, const QissEstimate *estimate)
 {
-    const QissSearchForecast *outlook = &estimate->forecast;
+    const QissSearchForecast *forecast = &estimate->forecast;
     const QissSetup *setup = &estimate->instance.setup;
     const char *days = qiss_record_instance_name(table->record);
     g_autofree char *runs = qiss_format_count(QISS_FORECAST_RUNS);
-    gboolean stops_at_root = qiss_real_log2(outlook->rotations[QISS_PLAN_STOP_RULE]) ==
+    gboolean stops_at_root = qiss_real_log2(forecast->rotations[QISS_PLAN_STOP_RULE]) ==
                              (double)estimate->instance.problem.decision_bits / 2;
-    if (setup->encoding == QISS_PLAIN || (stops_at_root && outlook->assumed_share == 0))
+    if (setup->encoding == QISS_PLAIN || (stops_at_root && forecast->assumed_share == 0))
         QISS_NOTE(table, FIGURES, "The stop rule is the paper's: sqrt(N) rotations.");
-    else if (outlook->assumed_share == 0)
+    else if (forecast->assumed_share == 0)
         QISS_NOTE(table, FIGURES,
                   "The stop rule of an encoded search is 8 times the root of the classical "
                   "samples.");
     QISS_NOTE(table, FIGURES, "Gates leave out each round's preparation and measurement.");
-    if (outlook->solved_quickly)
+    if (forecast->solved_quickly)
         QISS_NOTE(table, FIGURES,
                   "At %s the classical solver, qiss-solve, answers this instance exactly in a "
                   "fraction of a second%s.",
@@ -115,10 +115,10 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
                   setup->days > DAYS_COUNTED_QUICKLY || !setup->model->is_default
                       ? " (with --no-count)"
                       : "");
-    if (outlook->why_missing) {
+    if (forecast->why_missing) {
         QISS_WARN(table->record,
                   "the expected rotations and the 99%% budget are missing at %s, because %s%s",
-                  days, outlook->why_missing,
+                  days, forecast->why_missing,
                   qiss_estimate_is_priced(&estimate->options) && !estimate->fault_tolerant.is_known
                       ? "; --price stop-rule prices the stop rule instead"
                       : "");
@@ -133,33 +133,33 @@ static void add_notes(QissTable *table, const QissEstimate *estimate)
         setup->encoding == QISS_GUIDED ? "the cheapest schedule that the encoding keeps"
                                        : "an optimum",
         runs, setup->seed);
-    g_autofree char *error = qiss_format_double("%.1f", ceil(1000 * outlook->error) / 10);
-    if (outlook->error > 0)
+    g_autofree char *error = qiss_format_double("%.1f", ceil(1000 * forecast->error) / 10);
+    if (forecast->error > 0)
         QISS_NOTE(table, FIGURES,
                   "At %s the cheapest costs are counted exactly, and the dearer ones are "
                   "estimated: they move the expected rotations by at most %s%%.",
                   days, error);
-    double excess = qiss_real_log2(qiss_real_over(outlook->rotations[QISS_PLAN_STOP_RULE],
-                                                  outlook->rotations[QISS_PLAN_EXPECTED]));
+    double excess = qiss_real_log2(qiss_real_over(forecast->rotations[QISS_PLAN_STOP_RULE],
+                                                  forecast->rotations[QISS_PLAN_EXPECTED]));
     if (excess > 20 && isfinite(excess))
         QISS_NOTE(table, FIGURES, "At %s the stop rule spends 2^%ld times the expected rotations.",
                   days, lround(excess));
 }
 
-static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
+static void add_sampled_forecast(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSampledForecast *glimpse = &estimate->forecast.sampled;
+    const QissSampledForecast *sampled = &estimate->forecast.sampled;
     const QissProblem *problem = &estimate->instance.problem;
     gint64 bound = estimate->forecast.optimum_check.lower_bound;
     QissTable *table = qiss_record_list(
         record, "reach", "The cost that a budget of rotations reaches", "search.reach");
     table->provenance = QISS_PROVENANCE_SAMPLED;
     for (int i = 0; i < QISS_N_BUDGETS; i++) {
-        gint64 cost = glimpse->budgets[i].cost;
-        if (cost < 0 && (i > 0 || glimpse->budgets[1].cost >= 0))
+        gint64 cost = sampled->budgets[i].cost;
+        if (cost < 0 && (i > 0 || sampled->budgets[1].cost >= 0))
             continue;
         qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_count(glimpse->budgets[i].rotations), "rotations",
+        QISS_ADD(table, qiss_value_count(sampled->budgets[i].rotations), "rotations",
                  "Grover rotations");
         QISS_ADD(table, cost < 0 ? QISS_NO_VALUE : qiss_value_cost(problem, cost), "cost",
                  "Cost (sampled)");
@@ -169,8 +169,8 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
                  "gap_percent", "Gap (%)");
     }
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
-    QISS_ADD(facts, qiss_value_count(glimpse->drawn), "sampled_words", .csv_since = 1);
-    QISS_ADD(facts, qiss_value_real("%.3g", (double)glimpse->valid / (double)glimpse->drawn),
+    QISS_ADD(facts, qiss_value_count(sampled->drawn), "sampled_words", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_real("%.3g", (double)sampled->valid / (double)sampled->drawn),
              "valid_share", .csv_since = 1, .provenance = QISS_PROVENANCE_SAMPLED,
              .sweep_label = "Valid share", .sweep_since = 1, .sweep_order = 5);
     /* A CSV file holds this table, and not that of the whole search. */
@@ -179,8 +179,8 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
             facts,
             qiss_value_number(QISS_VALUE_POWER, estimate->forecast.rotations[QISS_PLAN_STOP_RULE]),
             NULL, .csv_name = plans[QISS_PLAN_STOP_RULE].rotations, .csv_since = 2);
-    g_autofree char *valid = qiss_format_count(glimpse->valid);
-    g_autofree char *drawn = qiss_format_count(glimpse->drawn);
+    g_autofree char *valid = qiss_format_count(sampled->valid);
+    g_autofree char *drawn = qiss_format_count(sampled->drawn);
     QISS_NOTE(table, TABLE,
               "Of %s random code words (seed %" G_GUINT64_FORMAT
               "), %s are valid schedules. The search measures that cost "
@@ -190,11 +190,11 @@ static void add_glimpse(QissRecord *record, const QissEstimate *estimate)
 }
 
 /* Random sampling is the like-for-like rival of Grover's search, but not the best classical one. */
-static const char *solver_caveat(QissRecord *record, const QissSearchForecast *outlook)
+static const char *solver_caveat(QissRecord *record, const QissSearchForecast *forecast)
 {
     return qiss_record_printf(
         record,
-        outlook->solved_quickly
+        forecast->solved_quickly
             ? "The classical solver, qiss-solve, finds the optimum at %s in a fraction of a second."
             : "The classical solver, qiss-solve, needs more than a fraction of a second at %s, and "
               "may still beat both.",
@@ -251,44 +251,44 @@ static void add_classical(QissTable *facts, QissTable *table, const QissEstimate
 
 void qiss_report_search_forecast(QissRecord *record, const QissEstimate *estimate)
 {
-    const QissSearchForecast *outlook = &estimate->forecast;
+    const QissSearchForecast *forecast = &estimate->forecast;
     const QissGateCounts *rotation = &estimate->totals[QISS_AS_EXECUTED].per_rotation;
     gboolean priced = qiss_estimate_is_priced(&estimate->options);
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "search");
     for (int i = 0; i < QISS_N_PLANS; i++) {
-        double size = qiss_real_log2(outlook->rotations[i]);
+        double size = qiss_real_log2(forecast->rotations[i]);
         QISS_ADD(facts, qiss_value_real(NULL, isfinite(size) ? size : NAN), plans[i].rotations_log2,
-                 .provenance = qiss_search_plan_provenance(outlook, i), QISS_JSON_ONLY);
+                 .provenance = qiss_search_plan_provenance(forecast, i), QISS_JSON_ONLY);
         if (isnan(size))
             QISS_ADD(facts, QISS_NO_VALUE, plans[i].gates, QISS_JSON_ONLY);
     }
     QISS_ADD(facts,
-             outlook->why_missing ? qiss_value_text("%s", outlook->why_missing) : QISS_NO_VALUE,
+             forecast->why_missing ? qiss_value_text("%s", forecast->why_missing) : QISS_NO_VALUE,
              "why_missing", .csv_since = 1);
-    QISS_ADD(facts, qiss_value_real(NULL, outlook->why_missing ? NAN : outlook->error),
+    QISS_ADD(facts, qiss_value_real(NULL, forecast->why_missing ? NAN : forecast->error),
              "expected_relative_error", .csv_since = 1);
     QISS_ADD(facts, qiss_value_seed(&estimate->instance), "seed", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, QISS_DEFAULT_GROWTH), "lambda", .csv_since = 1);
     QISS_ADD(facts,
              qiss_value_number(QISS_VALUE_REAL,
-                               qiss_real_times(outlook->rotations[QISS_PLAN_EXPECTED],
+                               qiss_real_times(forecast->rotations[QISS_PLAN_EXPECTED],
                                                (double)qiss_gate_counts_total(rotation))),
              "expected_gates_in_all",
-             .provenance = qiss_search_plan_provenance(outlook, QISS_PLAN_EXPECTED),
+             .provenance = qiss_search_plan_provenance(forecast, QISS_PLAN_EXPECTED),
              .csv_name = "expected_gates", .csv_since = 1,
              .sweep_label = priced ? NULL : "Expected gates", .sweep_name = "expected_gates",
              .sweep_order = 1, .plot_panel = "Expected gates", .is_headline = TRUE);
     record->sweep_heading = "Grover rotations and gates";
     QissTable *table = qiss_record_list(record, "search", "A whole adaptive search", NULL);
-    fill_table(table, outlook, rotation);
+    fill_table(table, forecast, rotation);
     add_toffolis(table, estimate);
     add_notes(table, estimate);
     if (estimate->instance.encoding || record->varied_axes & QISS_AXIS_ENCODING)
-        qiss_report_assumed_share(facts, outlook->assumed_share);
-    qiss_report_optimum_check(facts, table, &estimate->instance, &outlook->optimum_check);
+        qiss_report_assumed_share(facts, forecast->assumed_share);
+    qiss_report_optimum_check(facts, table, &estimate->instance, &forecast->optimum_check);
     add_classical(facts, table, estimate);
-    if (outlook->sampled.drawn)
-        add_glimpse(record, estimate);
+    if (forecast->sampled.drawn)
+        add_sampled_forecast(record, estimate);
     if (!priced)
         return;
     QISS_ADD(facts, qiss_value_text("%s", plans[estimate->options.price].name), "priced",

@@ -6,11 +6,11 @@
 #include "quantum/resources/logical.h"
 
 /* Jansson's integers are signed, and these are not. */
-static char *logical_counts(const QissInstance *subject, GError **error)
+static char *logical_counts(const QissInstance *instance, GError **error)
 {
     g_autoptr(QissLogical) logical = qiss_logical_new();
-    if (!qiss_logical_count(logical, subject->program, subject->problem.days,
-                            subject->setup.rotations, error) ||
+    if (!qiss_logical_count(logical, instance->program, instance->problem.days,
+                            instance->setup.rotations, error) ||
         !qiss_logical_require_depth(logical, error))
         return NULL;
     QISS_BIG(none);
@@ -49,28 +49,28 @@ static gboolean open_ccphases(QissProgram *program, GError **error)
            QISS_FAIL(error, FAILED, "the flat gates are not those of the circuit");
 }
 
-char *qiss_export_instance(QissInstance *subject, const QissExportOptions *options,
+char *qiss_export_instance(QissInstance *instance, const QissExportOptions *options,
                            const char *title, GError **error)
 {
     if (options->format == QISS_EXPORT_LP)
-        return qiss_export_lp(&subject->problem, subject->setup.max_cost != NULL, title, error);
+        return qiss_export_lp(&instance->problem, instance->setup.max_cost != NULL, title, error);
     if (options->format == QISS_EXPORT_QDK)
-        subject->rules = QISS_RULES_CLIFFORD_T | (subject->rules & QISS_RULES_OPTIMIZE);
+        instance->rules = QISS_RULES_CLIFFORD_T | (instance->rules & QISS_RULES_OPTIMIZE);
     /* OpenQASM gets the very build that qiss-verify checks and proves. */
     gboolean is_qasm = options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
-    if (!qiss_instance_build(subject, is_qasm ? QISS_RULES_EXPORT : 0, error))
+    if (!qiss_instance_build(instance, is_qasm ? QISS_RULES_EXPORT : 0, error))
         return NULL;
     if (options->format == QISS_EXPORT_QDK)
-        return logical_counts(subject, error);
-    if (options->flat && !open_ccphases(subject->program, error))
+        return logical_counts(instance, error);
+    if (options->flat && !open_ccphases(instance->program, error))
         return NULL;
-    QissGroverParts anatomy = {0};
+    QissGroverParts parts = {0};
     if (options->part == QISS_PART_ORACLE &&
-        !qiss_grover_parts_read(&anatomy, subject->program, subject->problem.decision_bits, error))
+        !qiss_grover_parts_read(&parts, instance->program, instance->problem.decision_bits, error))
         return NULL;
     if (options->format == QISS_EXPORT_DOT)
-        return qiss_export_dot(subject->program, anatomy.oracle, title);
-    QissQasmOptions qasm = {options->format == QISS_EXPORT_QASM2 ? 2 : 3, anatomy.oracle,
-                            qiss_capped_rotations(&subject->setup), title, options->flat};
-    return qiss_export_qasm(subject->program, &qasm, error);
+        return qiss_export_dot(instance->program, parts.oracle, title);
+    QissQasmOptions qasm = {options->format == QISS_EXPORT_QASM2 ? 2 : 3, parts.oracle,
+                            qiss_capped_rotations(&instance->setup), title, options->flat};
+    return qiss_export_qasm(instance->program, &qasm, error);
 }

@@ -23,5 +23,5 @@ typedef struct {
 } QissExportOptions;
 
 /* Builds the program of @subject, and returns the file's text, which @title heads. */
-char *qiss_export_instance(QissInstance *subject, const QissExportOptions *options,
+char *qiss_export_instance(QissInstance *instance, const QissExportOptions *options,
                            const char *title, GError **error);

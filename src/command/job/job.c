@@ -113,8 +113,8 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     for (guint i = 0; i < runs->len; i++)
         if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
             return NULL;
-    g_auto(QissEstimateCache) memo = {0};
-    memo.forecast.sizes = shared_sizes(job);
+    g_auto(QissEstimateCache) cache = {0};
+    cache.forecast.sizes = shared_sizes(job);
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);
@@ -130,7 +130,7 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
         record->wants_plot = options->style.plot.file && !job->listed;
         record->varied_axes = job->listed;
         record->is_for_sweep_table = job->listed && record->format != QISS_FORMAT_JSON;
-        if (!qiss_task_run(job->task, options, &memo, record, error) || !fits(record, error))
+        if (!qiss_task_run(job->task, options, &cache, record, error) || !fits(record, error))
             return NULL;
         /* The runs so far tell what all will take, so a sweep that cannot fit is refused early. */
         bytes += record->budget.bytes;

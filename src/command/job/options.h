@@ -21,7 +21,7 @@ typedef struct {
     QissSimulationOptions simulation;
     QissVerifyOptions audit;
     QissSolveOptions solve;
-    QissExportOptions handover;
+    QissExportOptions export;
     const char *model;
     QissPaperTable paper;
     QissStyle style;

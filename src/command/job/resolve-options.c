@@ -128,7 +128,7 @@ static gboolean check_format(const QissJob *job, QissFormat format, GError **err
 
 static gboolean check_values(const QissJob *job, const QissOptions *options, GError **error)
 {
-    gboolean oracle_only = options->handover.part == QISS_PART_ORACLE;
+    gboolean oracle_only = options->export.part == QISS_PART_ORACLE;
     if (QISS_GIVEN(job, QASM) && !check_file(job, options, error))
         return FALSE;
     if (QISS_GIVEN(job, PRICE) && !qiss_estimate_is_priced(&options->estimate))
@@ -141,18 +141,18 @@ static gboolean check_values(const QissJob *job, const QissOptions *options, GEr
         given_of(job, QISS_BIT(CIRCUIT) | QISS_BIT(MAX_QUBITS) | QISS_BIT(OPTIMIZE) |
                           QISS_BIT(ENCODING) | QISS_BIT(NO_COST) | QISS_BIT(DECOMPOSE) |
                           QISS_BIT(LOWER) | QISS_BIT(ROTATIONS) | QISS_BIT(PART));
-    if (options->handover.format == QISS_EXPORT_LP && of_circuits)
+    if (options->export.format == QISS_EXPORT_LP && of_circuits)
         return QISS_FAIL(error, INPUT, "--%s does not go with --format lp, which has no circuit",
                          of_circuits);
     if (options->setup.optimized && options->estimate.table == QISS_TABLE_OPERATORS)
         return QISS_FAIL(error, INPUT,
                          "--optimize merges gates across operators, and so has no table of them");
-    if (options->handover.flat && options->handover.format > QISS_EXPORT_QASM3)
+    if (options->export.flat && options->export.format > QISS_EXPORT_QASM3)
         return QISS_FAIL(error, INPUT, "--flat needs --format qasm2 or qasm3");
-    if (oracle_only && options->handover.format == QISS_EXPORT_QDK)
+    if (oracle_only && options->export.format == QISS_EXPORT_QDK)
         return QISS_FAIL(error, INPUT, "--format qdk counts a whole search, not --part oracle");
     if (mpz_cmp_ui(options->setup.rotations, 1) != 0 &&
-        (oracle_only || options->handover.format == QISS_EXPORT_DOT))
+        (oracle_only || options->export.format == QISS_EXPORT_DOT))
         return QISS_FAIL(error, INPUT, "--rotations does not go with %s",
                          oracle_only ? "--part oracle" : "--format dot");
     return check_format(job, options->style.format, error);

@@ -8,7 +8,7 @@
 GArray *qiss_job_resolve_options(const QissJob *job, GPtrArray *warnings, GError **error);
 
 /* One run: its study, and then its view. */
-gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *memo,
+gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *cache,
                        QissRecord *record, GError **error);
 
 /* Takes @record, and the texts of @warnings. */

@@ -5,11 +5,11 @@
 #define LISTED_FOR_PEOPLE 32
 #define LISTED_FOR_PROGRAMS 4096
 
-static gboolean estimate(const QissOptions *options, QissEstimateCache *memo, QissRecord *record,
+static gboolean estimate(const QissOptions *options, QissEstimateCache *cache, QissRecord *record,
                          GError **error)
 {
     g_autoptr(QissEstimate) found = qiss_estimate_new(&options->setup, &options->estimate,
-                                                      !record->is_for_sweep_table, memo, error);
+                                                      !record->is_for_sweep_table, cache, error);
     if (found)
         qiss_report_estimate(record, found);
     return found != NULL;
@@ -50,27 +50,27 @@ static gboolean solve(const QissOptions *options, QissRecord *record, GError **e
 /* The file is the whole output. The record only gives it a title, and holds any warning. */
 static gboolean export(const QissOptions *options, QissRecord *record, GError **error)
 {
-    g_auto(QissInstance) subject = {0};
-    if (!qiss_instance_init(&subject, &options->setup, error))
+    g_auto(QissInstance) instance = {0};
+    if (!qiss_instance_init(&instance, &options->setup, error))
         return FALSE;
-    gboolean has_circuit = options->handover.format != QISS_EXPORT_LP;
-    qiss_report_instance(record, &subject, has_circuit);
-    const char *heading = !has_circuit                                 ? "QISS shift scheduling"
-                          : options->handover.part == QISS_PART_ORACLE ? "QISS phase oracle"
-                                                                       : "QISS Grover search";
-    record->verbatim = qiss_export_instance(&subject, &options->handover,
+    gboolean has_circuit = options->export.format != QISS_EXPORT_LP;
+    qiss_report_instance(record, &instance, has_circuit);
+    const char *heading = !has_circuit                               ? "QISS shift scheduling"
+                          : options->export.part == QISS_PART_ORACLE ? "QISS phase oracle"
+                                                                     : "QISS Grover search";
+    record->verbatim = qiss_export_instance(&instance, &options->export,
                                             qiss_record_title(record, heading, 0), error);
-    if (record->verbatim && has_circuit && subject.program->warning)
-        QISS_WARN(record, "%s", subject.program->warning);
+    if (record->verbatim && has_circuit && instance.program->warning)
+        QISS_WARN(record, "%s", instance.program->warning);
     return record->verbatim != NULL;
 }
 
-gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *memo,
+gboolean qiss_task_run(QissTask task, const QissOptions *options, QissEstimateCache *cache,
                        QissRecord *record, GError **error)
 {
     switch (task) {
     case QISS_TASK_ESTIMATE:
-        return estimate(options, memo, record, error);
+        return estimate(options, cache, record, error);
     case QISS_TASK_SIMULATE:
         return simulate(options, record, error);
     case QISS_TASK_VERIFY:

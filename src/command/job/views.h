@@ -23,7 +23,7 @@ void qiss_report_search_forecast(QissRecord *record, const QissEstimate *estimat
 void qiss_report_fault_tolerant_cost(QissRecord *record, const QissEstimate *estimate);
 
 /* How the rotations of @plan are known. */
-QissProvenance qiss_search_plan_provenance(const QissSearchForecast *outlook, QissPlan plan);
+QissProvenance qiss_search_plan_provenance(const QissSearchForecast *forecast, QissPlan plan);
 
 /* Table 2's column for n days, at register number @index or, past the last, for all. */
 QissValue qiss_value_general_formula(const QissEstimate *estimate, guint index);

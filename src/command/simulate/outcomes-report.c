@@ -30,18 +30,18 @@ static void add_outcome(QissTable *table, const QissSimulation *simulation,
 
 static void add_summary(QissRecord *record, const QissSimulation *simulation, gboolean truncated)
 {
-    const QissInstance *subject = &simulation->instance;
+    const QissInstance *instance = &simulation->instance;
     const QissOutcomes *outcomes = simulation->outcomes;
     QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
     record->sweep_heading = "Grover's search, simulated";
     QISS_ADD(facts, qiss_value_count(outcomes->rotations), "rotations", "Grover rotations",
              .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
-    if (mpz_sgn(subject->setup.rotations) < 0 && !(record->varied_axes & QISS_AXIS_ROTATIONS))
+    if (mpz_sgn(instance->setup.rotations) < 0 && !(record->varied_axes & QISS_AXIS_ROTATIONS))
         QISS_ADD(facts, qiss_value_count(outcomes->rotations), NULL, .csv_name = "rotations",
                  .only_in = QISS_IN(TEXT), .sweep_label = "Best rotations",
                  .sweep_name = "rotations");
-    QISS_ADD(facts, qiss_value_count(1L << subject->problem.decision_bits), "schedules",
-             subject->encoding ? "Code words" : "Schedules");
+    QISS_ADD(facts, qiss_value_count(1L << instance->problem.decision_bits), "schedules",
+             instance->encoding ? "Code words" : "Schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
              .sweep_label = "Marked");
     QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
@@ -50,10 +50,10 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
              "Probability of a valid schedule",
              QISS_HEADLINE("Probability of a valid schedule", "Probability"));
     QISS_ADD(facts, qiss_value_boolean(truncated), "outcomes_truncated", .csv_since = 1);
-    if (subject->encoding) {
+    if (instance->encoding) {
         QISS_NOTE(facts, TABLE,
                   "An outcome is a code word, and several may stand for one schedule.");
-        qiss_report_optimum_check(facts, facts, subject, &simulation->optimum_check);
+        qiss_report_optimum_check(facts, facts, instance, &simulation->optimum_check);
     }
     if (simulation->options.shots == 0)
         return;
@@ -61,10 +61,10 @@ static void add_summary(QissRecord *record, const QissSimulation *simulation, gb
              .csv_name = "all_shots");
     QISS_ADD(facts, qiss_value_count(outcomes->valid_shots), "valid_shots", "Valid shots",
              .provenance = QISS_PROVENANCE_SAMPLED, .sweep_label = "Valid shots");
-    QISS_ADD(facts, qiss_value_seed(subject), "seed", .csv_since = 1);
+    QISS_ADD(facts, qiss_value_seed(instance), "seed", .csv_since = 1);
     QISS_NOTE(facts, FIGURES,
               "Probabilities are exact. Shots are sampled with seed %" G_GUINT64_FORMAT ".",
-              subject->setup.seed);
+              instance->setup.seed);
 }
 
 static void label_bars(QissRecord *record, const QissProblem *problem)
@@ -113,22 +113,22 @@ static void draw(QissRecord *record, const QissSimulation *simulation, const cha
 
 void qiss_report_outcomes(QissRecord *record, const QissSimulation *simulation, gint64 listed)
 {
-    const QissInstance *subject = &simulation->instance;
+    const QissInstance *instance = &simulation->instance;
     const QissOutcome *outcomes = (const QissOutcome *)simulation->outcomes->likeliest->data;
-    gint64 states = 1L << subject->problem.decision_bits;
+    gint64 states = 1L << instance->problem.decision_bits;
     gint64 count = MIN(simulation->outcomes->likeliest->len, listed);
     g_autofree char *rotations = qiss_format_plural(simulation->outcomes->rotations, "rotation");
     g_autofree char *all = qiss_format_count(states);
-    qiss_report_instance(record, subject, TRUE);
+    qiss_report_instance(record, instance, TRUE);
     qiss_record_add_title_phrase(record, QISS_AXIS_ROTATIONS,
-                                 mpz_sgn(subject->setup.rotations) < 0
+                                 mpz_sgn(instance->setup.rotations) < 0
                                      ? "the best number of Grover rotations"
-                                     : qiss_phrase_rotations(record, subject->setup.rotations));
+                                     : qiss_phrase_rotations(record, instance->setup.rotations));
     QissTable *table = qiss_record_list(
         record, "outcomes", qiss_record_printf(record, "Outcomes after %s", rotations), "outcomes");
     for (gint64 i = 0; !record->is_for_sweep_table && i < count; i++)
         add_outcome(table, simulation, &outcomes[i], outcomes[0].probability);
-    qiss_report_schedule_note(table, subject->problem.model);
+    qiss_report_schedule_note(table, instance->problem.model);
     if (count < states)
         QISS_NOTE(table, TABLE,
                   "Only the %" G_GINT64_FORMAT

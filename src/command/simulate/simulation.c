@@ -11,67 +11,68 @@
 #define MAX_BUDGET 100000
 
 /* A pool is as large as keeps one threshold's gates times words below this. */
-#define POOL_WORK 1e11
-#define MOST_POOL (1 << 17)
-#define LEAST_POOL (1 << 12)
+#define SAMPLE_WORK 1e11
+#define MAX_SAMPLES (1 << 17)
+#define MIN_SAMPLES (1 << 12)
 
 static gboolean rotate(QissSimulation *simulation, GError **error)
 {
-    QissInstance *subject = &simulation->instance;
-    QissMeasureOptions options = {qiss_capped_rotations(&subject->setup), simulation->options.shots,
-                                  subject->setup.seed, simulation->options.listed};
-    if (!qiss_grover_search_check_size(&subject->problem, (double)MAX(0, options.rotations),
+    QissInstance *instance = &simulation->instance;
+    QissMeasureOptions options = {qiss_capped_rotations(&instance->setup),
+                                  simulation->options.shots, instance->setup.seed,
+                                  simulation->options.listed};
+    if (!qiss_grover_search_check_size(&instance->problem, (double)MAX(0, options.rotations),
                                        error) ||
-        !qiss_instance_build(subject, 0, error))
+        !qiss_instance_build(instance, 0, error))
         return FALSE;
-    simulation->warning = g_strdup(subject->program->warning);
-    simulation->optimum_check = qiss_optimum_check_by_solving(subject);
-    simulation->outcomes = qiss_outcomes_find(&subject->problem, subject->program, &options,
-                                              subject->setup.progress, error);
+    simulation->warning = g_strdup(instance->program->warning);
+    simulation->optimum_check = qiss_optimum_check_by_solving(instance);
+    simulation->outcomes = qiss_outcomes_find(&instance->problem, instance->program, &options,
+                                              instance->setup.progress, error);
     return simulation->outcomes != NULL;
 }
 
 /* Sets up a pool of random code words. Only if the diffuser is the reflection does the state stay
  * in the plane of the marked and the unmarked words, so that is checked on samples too. */
-static gboolean use_pool(QissSimulation *simulation, GError **error)
+static gboolean prepare_sample(QissSimulation *simulation, GError **error)
 {
-    QissInstance *subject = &simulation->instance;
-    gint64 *pool = &simulation->options.samples;
-    if (!qiss_instance_build(subject, 0, error))
+    QissInstance *instance = &simulation->instance;
+    gint64 *samples = &simulation->options.samples;
+    if (!qiss_instance_build(instance, 0, error))
         return FALSE;
-    double gates = (double)qiss_gates_per_grover_rotation(subject->program);
-    if (*pool == 0)
-        *pool = (gint64)exp2(floor(log2(CLAMP(POOL_WORK / gates, LEAST_POOL, MOST_POOL))));
-    if (gates * (double)*pool > 100 * POOL_WORK)
+    double gates = (double)qiss_gates_per_grover_rotation(instance->program);
+    if (*samples == 0)
+        *samples = (gint64)exp2(floor(log2(CLAMP(SAMPLE_WORK / gates, MIN_SAMPLES, MAX_SAMPLES))));
+    if (gates * (double)*samples > 100 * SAMPLE_WORK)
         return QISS_FAIL(error, LIMIT,
                          "running %" G_GINT64_FORMAT
                          " code words through %.2g gates is past the limit of 10^13 for "
                          "their product",
-                         *pool, gates);
-    qiss_problem_sample_words(&subject->problem, subject->setup.seed);
-    QissStructureCheck frame = {0};
-    if (!qiss_check_structure(&frame, subject->program, subject->problem.decision_bits,
-                              QISS_DEFAULT_SAMPLES, subject->setup.seed, subject->setup.progress,
+                         *samples, gates);
+    qiss_problem_sample_words(&instance->problem, instance->setup.seed);
+    QissStructureCheck structure = {0};
+    if (!qiss_check_structure(&structure, instance->program, instance->problem.decision_bits,
+                              QISS_DEFAULT_SAMPLES, instance->setup.seed, instance->setup.progress,
                               error))
         return FALSE;
-    g_autofree char *fault = frame.fault;
+    g_autofree char *fault = structure.fault;
     return !fault || QISS_FAIL(error, FAILED, "%s", fault);
 }
 
 /* The classical count says when to stop and what the encoding keeps, but never what is marked. */
 static gboolean find_stop_rule(QissSimulation *simulation, double *budget, GError **error)
 {
-    const QissInstance *subject = &simulation->instance;
-    g_auto(QissSearchForecastCache) memo = {0};
-    QissSearchForecast outlook = qiss_search_forecast_find(subject, &memo);
-    simulation->optimum_check = outlook.optimum_check;
-    simulation->assumed_share = simulation->options.budget < 0 ? outlook.assumed_share : 0;
-    *budget = fmin(qiss_real_value(outlook.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
-    double rarity = qiss_real_log2(outlook.classical_samples);
-    if (!subject->problem.sample_seed || rarity <= log2((double)simulation->options.samples) ||
-        (isnan(rarity) && subject->setup.encoding == QISS_GUIDED))
+    const QissInstance *instance = &simulation->instance;
+    g_auto(QissSearchForecastCache) cache = {0};
+    QissSearchForecast forecast = qiss_search_forecast_find(instance, &cache);
+    simulation->optimum_check = forecast.optimum_check;
+    simulation->assumed_share = simulation->options.budget < 0 ? forecast.assumed_share : 0;
+    *budget = fmin(qiss_real_value(forecast.rotations[QISS_PLAN_STOP_RULE]), MAX_BUDGET);
+    double rarity = qiss_real_log2(forecast.classical_samples);
+    if (!instance->problem.sample_seed || rarity <= log2((double)simulation->options.samples) ||
+        (isnan(rarity) && instance->setup.encoding == QISS_GUIDED))
         return TRUE;
-    if (subject->setup.encoding == QISS_GUIDED || simulation->options.budget >= 0) {
+    if (instance->setup.encoding == QISS_GUIDED || simulation->options.budget >= 0) {
         simulation->warning = g_strdup("the cheapest code words are too rare to be among those "
                                        "that were sampled, so a real search would go further");
         return TRUE;
@@ -100,14 +101,14 @@ static gboolean adapt(QissSimulation *simulation, GError **error)
     const QissProblem *problem = &simulation->instance.problem;
     QissSimulationOptions *options = &simulation->options;
     double budget = floor(exp2((double)problem->decision_bits / 2));
-    gboolean pooled = options->samples > 0 ||
-                      (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
-    if (!(pooled
-              ? use_pool(simulation, error)
+    gboolean is_sampled = options->samples > 0 ||
+                          (problem->encoding && problem->decision_bits > QISS_EXHAUSTIVE_BITS);
+    if (!(is_sampled
+              ? prepare_sample(simulation, error)
               : qiss_grover_search_check_size(
                     problem, options->budget < 0 ? budget : fmin(budget, (double)options->budget),
                     error)) ||
-        ((pooled || problem->encoding) && !find_stop_rule(simulation, &budget, error)))
+        ((is_sampled || problem->encoding) && !find_stop_rule(simulation, &budget, error)))
         return FALSE;
     options->budget = options->budget < 0 ? (gint64)budget : options->budget;
     if ((double)options->budget * (double)options->runs > MAX_ROTATIONS_IN_ALL)

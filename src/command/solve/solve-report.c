@@ -11,7 +11,7 @@ static QissValue schedules_of(QissTable *table, QissReal schedules)
     return qiss_value_number(QISS_VALUE_REAL, schedules);
 }
 
-static void add_spectrum(QissRecord *record, const QissProblem *problem, const GArray *lines)
+static void add_spectrum(QissRecord *record, const QissProblem *problem, const GArray *bins)
 {
     QissTable *table =
         qiss_record_list(record, "spectrum", "Valid schedules at each cost", "spectrum");
@@ -20,23 +20,23 @@ static void add_spectrum(QissRecord *record, const QissProblem *problem, const G
         qiss_plot_series(record->plot, NULL, QISS_PLOT_MARKS, 1);
     }
     /* A spectrum without lines still has its columns, so a row stands in for a moment. */
-    for (guint i = 0; i < MAX(1, lines->len) && !record->memory_error; i++) {
-        QissSpectrumBin line =
-            lines->len ? g_array_index(lines, QissSpectrumBin, i) : (QissSpectrumBin){0, {1, 0}};
-        double size = qiss_real_log2(line.schedules);
+    for (guint i = 0; i < MAX(1, bins->len) && !record->memory_error; i++) {
+        QissSpectrumBin bin =
+            bins->len ? g_array_index(bins, QissSpectrumBin, i) : (QissSpectrumBin){0, {1, 0}};
+        double size = qiss_real_log2(bin.schedules);
         qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_cost(problem, line.cost), "cost", "Cost", .csv_name = "at_cost");
-        QISS_ADD(table, schedules_of(table, line.schedules), "schedules", "Schedules");
+        QISS_ADD(table, qiss_value_cost(problem, bin.cost), "cost", "Cost", .csv_name = "at_cost");
+        QISS_ADD(table, schedules_of(table, bin.schedules), "schedules", "Schedules");
         QISS_ADD(table, qiss_value_real(NULL, size), "schedules_log2", .csv_since = 1);
-        if (record->plot && lines->len)
-            qiss_plot_point(record->plot, qiss_plotted_cost(problem, (double)line.cost), size, 0);
+        if (record->plot && bins->len)
+            qiss_plot_point(record->plot, qiss_plotted_cost(problem, (double)bin.cost), size, 0);
     }
-    if (lines->len == 0)
+    if (bins->len == 0)
         g_array_set_size(table->rows, 0);
 }
 
 /* As the paper's Fig. 7. */
-static void draw_volumes(QissRecord *record, const QissProblem *problem, const GArray *lines,
+static void draw_volumes(QissRecord *record, const QissProblem *problem, const GArray *bins,
                          const char *heading)
 {
     QissPlot *plot = record->plot =
@@ -46,58 +46,57 @@ static void draw_volumes(QissRecord *record, const QissProblem *problem, const G
     for (int series = 0; series < 3; series++) {
         qiss_plot_series(plot, names[series], series ? QISS_PLOT_CURVE : QISS_PLOT_BAND,
                          series ? 2 - series : 5);
-        for (guint i = 0; i < lines->len; i++) {
-            const QissVolumeBin *line = &g_array_index(lines, QissVolumeBin, i);
-            double most = qiss_plotted_cost(problem, (double)line->costs.max);
-            qiss_plot_point(
-                plot, (double)line->volume,
-                series == 1 ? most : qiss_plotted_cost(problem, (double)line->costs.min), most);
+        for (guint i = 0; i < bins->len; i++) {
+            const QissVolumeBin *bin = &g_array_index(bins, QissVolumeBin, i);
+            double most = qiss_plotted_cost(problem, (double)bin->costs.max);
+            qiss_plot_point(plot, (double)bin->volume,
+                            series == 1 ? most : qiss_plotted_cost(problem, (double)bin->costs.min),
+                            most);
         }
     }
 }
 
-static void add_volumes(QissRecord *record, const QissProblem *problem, const GArray *lines)
+static void add_volumes(QissRecord *record, const QissProblem *problem, const GArray *bins)
 {
     QissTable *table = qiss_record_list(
-        record, "volumes", lines->len ? "Valid schedules at each volume" : NULL, "by_volume");
-    for (guint i = 0; i < lines->len && !record->memory_error; i++) {
-        const QissVolumeBin *line = &g_array_index(lines, QissVolumeBin, i);
+        record, "volumes", bins->len ? "Valid schedules at each volume" : NULL, "by_volume");
+    for (guint i = 0; i < bins->len && !record->memory_error; i++) {
+        const QissVolumeBin *bin = &g_array_index(bins, QissVolumeBin, i);
         qiss_table_row(table, NULL);
-        QISS_ADD(table, qiss_value_count(line->volume), "volume", "Volume",
-                 .csv_name = "at_volume");
-        QISS_ADD(table, qiss_value_cost(problem, line->costs.min), "least_cost", "Least cost");
-        QISS_ADD(table, qiss_value_cost(problem, line->costs.max), "most_cost", "Greatest cost");
-        QISS_ADD(table, schedules_of(table, line->schedules), "schedules", "Schedules",
+        QISS_ADD(table, qiss_value_count(bin->volume), "volume", "Volume", .csv_name = "at_volume");
+        QISS_ADD(table, qiss_value_cost(problem, bin->costs.min), "least_cost", "Least cost");
+        QISS_ADD(table, qiss_value_cost(problem, bin->costs.max), "most_cost", "Greatest cost");
+        QISS_ADD(table, schedules_of(table, bin->schedules), "schedules", "Schedules",
                  .csv_name = "schedules_at_volume");
     }
     if (record->wants_plot && !record->memory_error)
-        draw_volumes(record, problem, lines, "Cost against volume of the valid schedules");
+        draw_volumes(record, problem, bins, "Cost against volume of the valid schedules");
 }
 
-static void add_count(QissTable *facts, const QissSolveResult *answer, mpz_srcptr count,
+static void add_count(QissTable *facts, const QissSolveResult *result, mpz_srcptr count,
                       const char *key, const char *label)
 {
-    const char *why = answer->solution->is_proved
+    const char *why = result->solution->is_proved
                           ? "they pass through too many states to be counted"
                           : "the optimum is not known";
-    QISS_ADD(facts, qiss_value_big(count), key, answer->counted ? label : NULL,
-             .csv_since = !answer->counted, .why_missing = answer->counted ? why : NULL,
-             .sweep_label = answer->counted ? label : NULL, .plot_panel = "Schedules",
+    QISS_ADD(facts, qiss_value_big(count), key, result->counted ? label : NULL,
+             .csv_since = !result->counted, .why_missing = result->counted ? why : NULL,
+             .sweep_label = result->counted ? label : NULL, .plot_panel = "Schedules",
              .is_headline = TRUE);
 }
 
-static void add_notes(QissTable *facts, const QissSolveResult *answer)
+static void add_notes(QissTable *facts, const QissSolveResult *result)
 {
-    const QissSolution *solution = answer->solution;
+    const QissSolution *solution = result->solution;
     QissRecord *record = facts->record;
     const char *why = solution->is_proved ? "there are too many states to count them"
                                           : "the exact method is out of reach";
-    gboolean lacks = answer->counted && !solution->has_n_valid;
+    gboolean lacks = result->counted && !solution->has_n_valid;
     QISS_ADD(facts, lacks ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_missing",
              .csv_since = 1);
     if (!solution->schedule && solution->is_proved)
         QISS_NOTE(facts, TABLE,
-                  answer->instance.encoding ? "No code word is a valid schedule."
+                  result->instance.encoding ? "No code word is a valid schedule."
                                             : "No valid schedule exists.");
     else if (!solution->schedule)
         QISS_WARN(record,
@@ -109,7 +108,7 @@ static void add_notes(QissTable *facts, const QissSolveResult *answer)
                   "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
                   ", and is not proved optimal; "
                   "a longer --time-limit looks further",
-                  qiss_record_instance_name(record), answer->instance.setup.seed);
+                  qiss_record_instance_name(record), result->instance.setup.seed);
     if (solution->timed_out && !solution->is_proved)
         QISS_WARN(record,
                   "the clock cut the search short, so another run may find another schedule");
@@ -117,16 +116,16 @@ static void add_notes(QissTable *facts, const QissSolveResult *answer)
         QISS_NOTE(facts, FIGURES, "Empty counts are missing, because %s.", why);
 }
 
-static void add_summary(QissRecord *record, const QissSolveResult *answer)
+static void add_summary(QissRecord *record, const QissSolveResult *result)
 {
-    const QissProblem *problem = &answer->instance.problem;
-    const QissSolution *solution = answer->solution;
+    const QissProblem *problem = &result->instance.problem;
+    const QissSolution *solution = result->solution;
     gboolean found = solution->schedule != NULL;
     gboolean proved = solution->is_proved;
     QissTable *facts =
         qiss_record_facts(record, "optimum",
                           !proved                                         ? "Best found"
-                          : answer->optimum_check.keeps == QISS_KEEPS_ONE ? "Exact optimum"
+                          : result->optimum_check.keeps == QISS_KEEPS_ONE ? "Exact optimum"
                                                                           : "Best code word",
                           "");
     record->sweep_heading = "Cheapest schedules";
@@ -143,33 +142,33 @@ static void add_summary(QissRecord *record, const QissSolveResult *answer)
     QISS_ADD(facts, gap, "gap_percent", proved ? NULL : "Gap (%)", .csv_since = 1,
              .sweep_label = proved ? NULL : "Gap (%)", .sweep_order = 1);
     QISS_ADD(facts,
-             qiss_value_boolean(found && proved && answer->optimum_check.keeps == QISS_KEEPS_ONE),
+             qiss_value_boolean(found && proved && result->optimum_check.keeps == QISS_KEEPS_ONE),
              "optimal", proved ? NULL : "Proved optimal", .csv_since = 1);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),
              "volume", "Volume", .sweep_label = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");
-    add_count(facts, answer, solution->has_n_optimal ? solution->n_optimal : NULL,
+    add_count(facts, result, solution->has_n_optimal ? solution->n_optimal : NULL,
               "optimal_schedules", "Optimal schedules");
-    add_count(facts, answer, solution->has_n_valid ? solution->n_valid : NULL, "valid_schedules",
+    add_count(facts, result, solution->has_n_valid ? solution->n_valid : NULL, "valid_schedules",
               "Valid schedules");
     QISS_ADD(facts,
              found && !record->is_for_sweep_table
                  ? qiss_value_schedule(record, problem, solution->schedule)
                  : QISS_NO_VALUE,
              "schedule", QISS_JSON_ONLY);
-    QISS_ADD(facts, qiss_value_seed(&answer->instance), "seed", .csv_since = 1);
-    add_notes(facts, answer);
-    if (problem->encoding && answer->counted)
+    QISS_ADD(facts, qiss_value_seed(&result->instance), "seed", .csv_since = 1);
+    add_notes(facts, result);
+    if (problem->encoding && result->counted)
         QISS_NOTE(facts, FIGURES, "The counts are of code words.");
     if (problem->encoding)
-        qiss_report_optimum_check(facts, facts, &answer->instance, &answer->optimum_check);
+        qiss_report_optimum_check(facts, facts, &result->instance, &result->optimum_check);
 }
 
-static void add_verdict(QissRecord *record, const QissSolveResult *answer)
+static void add_verdict(QissRecord *record, const QissSolveResult *result)
 {
-    const QissProblem *problem = &answer->instance.problem;
-    const QissVerdict *verdict = &answer->verdict;
+    const QissProblem *problem = &result->instance.problem;
+    const QissVerdict *verdict = &result->verdict;
     QissTable *facts = qiss_record_facts(record, "verdict", "Verdict", "");
     record->sweep_heading = "The schedule, judged";
     record->failed = verdict->broken_rule != QISS_RULE_NONE;
@@ -185,34 +184,34 @@ static void add_verdict(QissRecord *record, const QissSolveResult *answer)
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");
     QISS_ADD(facts, record->failed ? qiss_value_text("%s", reason) : QISS_NO_VALUE, "reason");
-    QISS_ADD(facts, qiss_value_schedule(record, problem, answer->given_schedule), "schedule",
+    QISS_ADD(facts, qiss_value_schedule(record, problem, result->given_schedule), "schedule",
              QISS_JSON_ONLY);
     if (record->failed)
         QISS_NOTE(facts, TABLE, "The first rule that it breaks: %s.", reason);
 }
 
-void qiss_report_solution(QissRecord *record, const QissSolveResult *answer)
+void qiss_report_solution(QissRecord *record, const QissSolveResult *result)
 {
-    const QissProblem *problem = &answer->instance.problem;
-    const QissSolution *solution = answer->solution;
-    const guint8 *schedule = solution ? solution->schedule : answer->given_schedule;
+    const QissProblem *problem = &result->instance.problem;
+    const QissSolution *solution = result->solution;
+    const guint8 *schedule = solution ? solution->schedule : result->given_schedule;
     const char *heading =
         !solution ? "The schedule"
-        : !solution->is_proved || (schedule && answer->optimum_check.keeps != QISS_KEEPS_ONE)
+        : !solution->is_proved || (schedule && result->optimum_check.keeps != QISS_KEEPS_ONE)
             ? "The best schedule found"
         : schedule ? "An optimal schedule"
                    : "No valid schedule";
-    qiss_report_instance(record, &answer->instance, FALSE);
+    qiss_report_instance(record, &result->instance, FALSE);
     if (schedule && !record->is_for_sweep_table)
         qiss_report_schedule_table(record, problem, heading, schedule);
-    if (record->wants_plot && !record->memory_error && (!answer->volumes || answer->spectrum)) {
+    if (record->wants_plot && !record->memory_error && (!result->volumes || result->spectrum)) {
         record->plot = qiss_plot_new(qiss_record_title(record, heading, 0));
         qiss_report_schedule_plot(record, problem, schedule);
     }
-    if (answer->spectrum)
-        add_spectrum(record, problem, answer->spectrum->bins);
-    if (answer->volumes)
-        add_volumes(record, problem, answer->volumes);
+    if (result->spectrum)
+        add_spectrum(record, problem, result->spectrum->bins);
+    if (result->volumes)
+        add_volumes(record, problem, result->volumes);
     qiss_report_products(record, problem, schedule);
-    (solution ? add_summary : add_verdict)(record, answer);
+    (solution ? add_summary : add_verdict)(record, result);
 }

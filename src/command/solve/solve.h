@@ -34,5 +34,5 @@ typedef struct {
 
 QissSolveResult *qiss_solve_result_new(const QissSetup *setup, const QissSolveOptions *options,
                                        GError **error);
-void qiss_solve_result_free(QissSolveResult *answer);
+void qiss_solve_result_free(QissSolveResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSolveResult, qiss_solve_result_free)

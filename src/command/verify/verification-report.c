@@ -4,11 +4,11 @@
 #include "command/job/views.h"
 
 /* As the paper's Table 3. */
-static void add_list(QissRecord *record, const QissVerifyResult *audit)
+static void add_list(QissRecord *record, const QissVerifyResult *result)
 {
-    const QissProblem *problem = &audit->instance.problem;
+    const QissProblem *problem = &result->instance.problem;
     const QissModel *model = problem->model;
-    const GArray *conditions = audit->instance.program->conditions;
+    const GArray *conditions = result->instance.program->conditions;
     QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
     g_autofree const char **names = g_new(const char *, model->n_levels + conditions->len);
     for (int b = 0; b < model->n_levels; b++)
@@ -39,7 +39,7 @@ static void add_list(QissRecord *record, const QissVerifyResult *audit)
         QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
         QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
         for (guint i = 0; i < conditions->len; i++)
-            QISS_ADD(table, qiss_value_count(audit->conditions[index * conditions->len + i]),
+            QISS_ADD(table, qiss_value_count(result->conditions[index * conditions->len + i]),
                      met[i], met[i], .is_symbol = TRUE);
         QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
     }
@@ -56,30 +56,30 @@ static void add_kind(QissTable *table, const char *name, gint64 count)
     QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .csv_name = "schedules");
 }
 
-static void add_coverage(QissRecord *record, const QissVerifyResult *audit)
+static void add_coverage(QissRecord *record, const QissVerifyResult *result)
 {
-    const QissInstance *subject = &audit->instance;
-    const QissSamples *samples = audit->found->samples;
+    const QissInstance *instance = &result->instance;
+    const QissSamples *samples = result->found->samples;
     /* Beside a proof, the kinds are for JSON alone. */
-    gboolean shows = audit->proof != QISS_PROOF_PROVED;
+    gboolean shows = result->proof != QISS_PROOF_PROVED;
     QissTable *table =
         qiss_record_list(record, "coverage", shows ? "Sampled schedules" : NULL, "coverage");
     for (guint i = 0; i < samples->coverage->len; i++) {
         const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
         add_kind(table, row->name, row->count);
     }
-    if (audit->candidates_run > 0)
-        add_kind(table, "near where the proof got stuck", audit->candidates_run);
+    if (result->candidates_run > 0)
+        add_kind(table, "near where the proof got stuck", result->candidates_run);
     if (!shows)
         return;
     QISS_NOTE(table, TABLE,
               "This is a sample (seed %" G_GUINT64_FORMAT ") of the 2^%" G_GINT64_FORMAT
               " %s, not a proof. A 0 means that no "
               "schedule of that kind was found; there may be none.",
-              subject->setup.seed, subject->problem.decision_bits,
-              subject->encoding ? "code words" : "schedules");
+              instance->setup.seed, instance->problem.decision_bits,
+              instance->encoding ? "code words" : "schedules");
     g_autofree char *second =
-        qiss_model_format_cost(subject->problem.model, samples->second_threshold);
+        qiss_model_format_cost(instance->problem.model, samples->second_threshold);
     if (samples->second_threshold != 0)
         QISS_NOTE(table, TABLE,
                   "The threshold lies above every cost, so each schedule also ran through the "
@@ -118,63 +118,63 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
 }
 
 /* The prover's reason, and why the simulator did not settle it either. */
-static const char *why_undecided(QissRecord *record, const QissVerifyResult *audit)
+static const char *why_undecided(QissRecord *record, const QissVerifyResult *result)
 {
-    const char *obstacle = audit->attempt.obstacle;
-    if (audit->why_not_simulated)
-        return qiss_record_printf(record, "%s; and %s", obstacle, audit->why_not_simulated);
-    if (audit->exhaustive)
+    const char *obstacle = result->attempt.obstacle;
+    if (result->why_not_simulated)
+        return qiss_record_printf(record, "%s; and %s", obstacle, result->why_not_simulated);
+    if (result->exhaustive)
         return qiss_record_printf(record, "%s; every schedule ran, but not exactly", obstacle);
     return obstacle;
 }
 
-static void add_proof(QissTable *facts, const QissVerifyResult *audit)
+static void add_proof(QissTable *facts, const QissVerifyResult *result)
 {
     static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
-    const QissProblem *problem = &audit->instance.problem;
+    const QissProblem *problem = &result->instance.problem;
     const char *why =
-        audit->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, audit) : NULL;
-    QISS_ADD(facts, qiss_value_text("%s", outcomes[audit->proof]), "proof",
-             audit->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
+        result->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, result) : NULL;
+    QISS_ADD(facts, qiss_value_text("%s", outcomes[result->proof]), "proof",
+             result->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
              .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
     QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_undecided",
              .csv_since = 1);
     if (why)
         QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
                   qiss_record_instance_name(facts->record), why);
-    if (audit->proof != QISS_PROOF_PROVED)
+    if (result->proof != QISS_PROOF_PROVED)
         return;
     QISS_NOTE(facts, FIGURES,
               "%s %s: the oracle marks just what the rules allow, and leaves every work qubit "
               "and temporary AND clean%s.",
               facts->record->varied_axes ? "Where it is proved, that is" : "Proved",
-              audit->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
-              audit->instance.setup.qasm ? "" : "; the diffuser is the reflection");
-    if (audit->why_not_simulated)
+              result->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
+              result->instance.setup.qasm ? "" : "; the diffuser is the reflection");
+    if (result->why_not_simulated)
         QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
-                  qiss_record_instance_name(facts->record), audit->why_not_simulated);
-    else if (!audit->exhaustive)
+                  qiss_record_instance_name(facts->record), result->why_not_simulated);
+    else if (!result->exhaustive)
         QISS_NOTE(facts, FIGURES,
                   "The sample (seed %" G_GUINT64_FORMAT
                   ") is a second opinion; the proof does not rest on it.",
-                  audit->instance.setup.seed);
+                  result->instance.setup.seed);
     if (problem->tests_cost && problem->threshold > problem->cost.max)
         QISS_NOTE(facts, FIGURES,
                   "The threshold lies above every cost, and a proof is for one threshold.");
 }
 
-static const char *method_of(const QissVerifyResult *audit)
+static const char *method_of(const QissVerifyResult *result)
 {
-    if (audit->exhaustive)
+    if (result->exhaustive)
         return "exhaustive";
-    return audit->why_not_simulated && !audit->found->samples ? "none" : "sampled";
+    return result->why_not_simulated && !result->found->samples ? "none" : "sampled";
 }
 
 /* The simulator ran the rounded angles, so their errors add to its own tolerance. */
-static void add_tolerance(QissTable *facts, const QissVerifyResult *audit)
+static void add_tolerance(QissTable *facts, const QissVerifyResult *result)
 {
-    double rounding = audit->instance.program->angle_error;
-    double tolerance = audit->found->used_tolerance ? QISS_SIM_TOLERANCE + rounding : 0;
+    double rounding = result->instance.program->angle_error;
+    double tolerance = result->found->used_tolerance ? QISS_SIM_TOLERANCE + rounding : 0;
     const char *label = tolerance > 0 ? "Tolerance" : NULL;
     QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .csv_since = 2,
              .sweep_label = label, .sweep_since = 2, .sweep_order = 1);
@@ -186,20 +186,20 @@ static void add_tolerance(QissTable *facts, const QissVerifyResult *audit)
                                : "a phase is nearly right, or a schedule ran in floating point");
 }
 
-static void add_summary(QissRecord *record, const QissVerifyResult *audit)
+static void add_summary(QissRecord *record, const QissVerifyResult *result)
 {
-    const QissVerification *found = audit->found;
+    const QissVerification *found = result->found;
     const char *fault = found->structure.fault;
     QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
     record->sweep_heading = facts->heading;
-    if (audit->proof)
-        add_proof(facts, audit);
-    const char *method = audit->proof ? "Simulation" : "Method";
-    QISS_ADD(facts, qiss_value_text("%s", method_of(audit)), "method", method,
+    if (result->proof)
+        add_proof(facts, result);
+    const char *method = result->proof ? "Simulation" : "Method";
+    QISS_ADD(facts, qiss_value_text("%s", method_of(result)), "method", method,
              .sweep_label = method);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
-             audit->instance.encoding ? "Code words run through the gates"
-                                      : "Schedules run through the gates",
+             result->instance.encoding ? "Code words run through the gates"
+                                       : "Schedules run through the gates",
              .sweep_label = "Checked");
     QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
              .sweep_label = "Marked");
@@ -216,37 +216,38 @@ static void add_summary(QissRecord *record, const QissVerifyResult *audit)
                                                          : "passed"),
              "result", "Result", .sweep_label = "Result");
     QISS_ADD(facts, qiss_value_count(found->structure.checked), "diffuser_checked",
-             audit->instance.setup.qasm ? NULL : "States run through the diffuser", .csv_since = 1);
-    QISS_ADD(facts, qiss_value_boolean(audit->exhaustive), "exhaustive", QISS_JSON_ONLY);
+             result->instance.setup.qasm ? NULL : "States run through the diffuser",
+             .csv_since = 1);
+    QISS_ADD(facts, qiss_value_boolean(result->exhaustive), "exhaustive", QISS_JSON_ONLY);
     QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NO_VALUE, "fault", .csv_since = 1);
-    if (!audit->exhaustive)
-        QISS_ADD(facts, qiss_value_seed(&audit->instance), "seed", .csv_since = 1);
+    if (!result->exhaustive)
+        QISS_ADD(facts, qiss_value_seed(&result->instance), "seed", .csv_since = 1);
     if (!found->counterexample.schedule)
         QISS_ADD(facts, QISS_NO_VALUE, "counterexample", QISS_JSON_ONLY);
-    if (audit->instance.encoding)
-        qiss_report_optimum_check(facts, facts, &audit->instance, &audit->optimum_check);
-    if (audit->exhaustive && audit->instance.setup.seed != QISS_DEFAULT_SEED)
+    if (result->instance.encoding)
+        qiss_report_optimum_check(facts, facts, &result->instance, &result->optimum_check);
+    if (result->exhaustive && result->instance.setup.seed != QISS_DEFAULT_SEED)
         QISS_WARN(record, "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
-    add_tolerance(facts, audit);
+    add_tolerance(facts, result);
     if (found->samples && found->marked == 0 && found->mismatches == 0 &&
-        audit->proof != QISS_PROOF_PROVED)
+        result->proof != QISS_PROOF_PROVED)
         QISS_WARN(record, "no sampled schedule was marked, so an empty oracle would pass too");
 }
 
-void qiss_report_verification(QissRecord *record, const QissVerifyResult *audit)
+void qiss_report_verification(QissRecord *record, const QissVerifyResult *result)
 {
-    const QissVerification *found = audit->found;
-    record->failed = found->mismatches > 0 || audit->proof == QISS_PROOF_UNDECIDED;
-    qiss_report_instance(record, &audit->instance, TRUE);
-    if (audit->conditions)
-        add_list(record, audit);
+    const QissVerification *found = result->found;
+    record->failed = found->mismatches > 0 || result->proof == QISS_PROOF_UNDECIDED;
+    qiss_report_instance(record, &result->instance, TRUE);
+    if (result->conditions)
+        add_list(record, result);
     if (found->samples)
-        add_coverage(record, audit);
+        add_coverage(record, result);
     if (found->counterexample.schedule)
         add_counterexample(record, &found->counterexample);
-    if (audit->instance.program->warning)
-        QISS_WARN(record, "%s", audit->instance.program->warning);
-    add_summary(record, audit);
+    if (result->instance.program->warning)
+        QISS_WARN(record, "%s", result->instance.program->warning);
+    add_summary(record, result);
 }

@@ -32,5 +32,5 @@ typedef struct {
 
 QissVerifyResult *qiss_verify_result_new(const QissSetup *setup, const QissVerifyOptions *options,
                                          GError **error);
-void qiss_verify_result_free(QissVerifyResult *audit);
+void qiss_verify_result_free(QissVerifyResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissVerifyResult, qiss_verify_result_free)
