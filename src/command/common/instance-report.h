@@ -1,33 +1,42 @@
-/* What every view starts with: the run's subject, in its titles and as facts. */
+/* The start of every report, which says what instance it is about, and small helpers that the
+ * reports of all tools share.
+ *
+ * A report fills a record (report/record.h) with tables of figures, from which every format is
+ * written. Each figure is added by one QISS_ADD, whose arguments are the table, the value, the JSON
+ * key and the label for people. Named fields then give its place in CSV and in a sweep. */
 #pragma once
 
 #include "command/common/instance.h"
 #include "report/record.h"
 
-/* Returns the facts, which are the record's first table. */
+/* Adds the line, the days and the encoding to @record, and the circuit if the run @has_circuit.
+ * They go in as facts, as phrases of the titles, and into the LaTeX label. Returns those facts,
+ * which are the record's first table. */
 QissTable *qiss_report_instance(QissRecord *record, const QissInstance *instance,
                                 gboolean has_circuit);
 
-/* "1 Grover rotation" */
+/* Returns a phrase such as "1 Grover rotation", which @record owns. */
 const char *qiss_phrase_rotations(QissRecord *record, const mpz_t rotations);
 
-/* The same, or what stands for it if the circuit is the user's. */
+/* The same for a Grover search, and "the circuit" for anything else. */
 const char *qiss_phrase_run(QissRecord *record, const QissInstance *instance,
                             const mpz_t rotations);
 
+/* So many of the model's @cost_units, as an exact decimal in the line's currency. */
 static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 cost_units)
 {
     return qiss_value(QISS_VALUE_DECIMAL, qiss_model_format_cost(problem->model, cost_units));
 }
 
+/* The same as a double, for a plot or a mean. */
+static inline double qiss_plotted_cost(const QissProblem *problem, double cost_units)
+{
+    return cost_units * mpz_get_d(problem->model->cost_unit) / QISS_MILLION / QISS_MILLION;
+}
+
+/* A seed takes all 64 bits, so it is not a count, which has a sign. */
 static inline QissValue qiss_value_seed(const QissInstance *instance)
 {
     return qiss_value(QISS_VALUE_DECIMAL,
                       g_strdup_printf("%" G_GUINT64_FORMAT, instance->setup.seed));
-}
-
-/* A cost as a plot needs it. */
-static inline double qiss_plotted_cost(const QissProblem *problem, double cost_units)
-{
-    return cost_units * mpz_get_d(problem->model->cost_unit) / QISS_MILLION / QISS_MILLION;
 }

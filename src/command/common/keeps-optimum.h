@@ -1,4 +1,11 @@
-/* Does an encoding keep an optimum? */
+/* Checks whether an encoding keeps an optimum: whether some code word stands for a cheapest valid
+ * schedule.
+ *
+ * The plain and the weighted encoding have a code word for every schedule, and so always do. The
+ * guided encoding leaves schedules out. For it, the cheapest valid code word is compared with what
+ * the classical solver finds without any encoding. The solver gets about a second's work, so the
+ * answer may stay unknown. That work is counted and not timed, so every run gives the same answer.
+ */
 #pragma once
 
 #include "command/common/instance.h"
@@ -9,16 +16,18 @@ typedef enum {
     QISS_KEEPS_NONE,
 } QissKeepsOptimum;
 
+/* The answer and its evidence. Costs are in the model's cost units. */
 typedef struct {
     QissKeepsOptimum keeps;
-    gint64 cheapest_encoded; /* the cheapest cost that is known to have a code word, or -1 */
-    gint64 cheapest_known;   /* the cheapest that is known at all, or -1 */
-    gint64 lower_bound;      /* no valid schedule costs less */
+    gint64 cheapest_encoded; /* The least cost that a code word is known to have, or -1. */
+    gint64 cheapest_known;   /* The least cost that any schedule is known to have, or -1. */
+    gint64 lower_bound;      /* No valid schedule costs less. */
 } QissOptimumCheck;
 
-/* With @is_proved, no code word is cheaper than @least. */
-QissOptimumCheck qiss_optimum_check_from_cost(const QissInstance *instance, gint64 least,
+/* Makes the check for a caller that has found the cost of the @cheapest_encoded valid schedule, or
+ * -1 for none. If that @is_proved, no valid code word is cheaper. */
+QissOptimumCheck qiss_optimum_check_from_cost(const QissInstance *instance, gint64 cheapest_encoded,
                                               gboolean is_proved);
 
-/* The same where nothing is known of the code words yet. It takes about a second at most. */
+/* The same for a caller that knows nothing of the code words. It first solves for the cheapest. */
 QissOptimumCheck qiss_optimum_check_by_solving(const QissInstance *instance);

@@ -24,6 +24,7 @@ QissValue qiss_value_verdict_cost(const QissProblem *problem, const QissVerdict 
                                                   : qiss_value_cost(problem, verdict->cost);
 }
 
+/* A shop whose options do not fill its qubits has codes without hours. */
 static QissValue hours_of(const QissShop *shop, int code)
 {
     return code < shop->n_options
@@ -81,7 +82,8 @@ const char *qiss_level_name(QissRecord *record, const QissModel *model, int inde
                                     model->products[index % model->n_products].name);
 }
 
-/* CSV has one list, and that stays the schedule. */
+/* A CSV file holds only the last list that has a heading. There this list gets none, so that it
+ * does not displace the schedule. */
 void qiss_report_products(QissRecord *record, const QissProblem *problem, const guint8 *schedule)
 {
     const QissModel *model = problem->model;
@@ -101,144 +103,61 @@ void qiss_report_products(QissRecord *record, const QissProblem *problem, const 
     }
 }
 
-void qiss_report_schedule_table(QissRecord *record, const QissProblem *problem, const char *heading,
-                                const guint8 *schedule)
+/* The names of the columns that depend on the line. They are made once for all rows. */
+typedef struct {
+    const char *hours[QISS_MAX_SHOPS];
+    const char *levels[QISS_MAX_SHOPS];
+    const char *products[QISS_MAX_PRODUCTS];
+    int n_products; /* A single product gets no column, since the volume says it all. */
+} ColumnNames;
+
+static ColumnNames name_columns(QissRecord *record, const QissModel *model)
+{
+    ColumnNames names = {.n_products = model->n_products > 1 ? model->n_products : 0};
+    for (int i = 0; i < model->n_shops; i++)
+        names.hours[i] = qiss_named_column(record, model->shops[i].name, "hours");
+    for (int i = 0; i < model->n_levels; i++)
+        names.levels[i] = qiss_named_column(record, qiss_level_name(record, model, i), "level");
+    for (int p = 0; p < names.n_products; p++)
+        names.products[p] = qiss_named_column(record, model->products[p].name, "so far");
+    return names;
+}
+
+QissTable *qiss_report_schedule_table(QissRecord *record, const QissProblem *problem,
+                                      const char *heading, const guint8 *schedule)
 {
     const QissModel *model = problem->model;
+    gboolean has_shift_column = model->shifts_per_day > 1;
     QissTable *table = qiss_record_list(record, "schedule", heading, NULL);
-    table->key_columns += model->shifts_per_day > 1;
-    const char *shops[QISS_MAX_SHOPS];
-    const char *buffers[QISS_MAX_SHOPS];
-    const char *products[QISS_MAX_PRODUCTS];
-    for (int i = 0; i < model->n_shops; i++)
-        shops[i] = qiss_named_column(record, model->shops[i].name, "hours");
-    for (int i = 0; i < model->n_levels; i++)
-        buffers[i] = qiss_named_column(record, qiss_level_name(record, model, i), "level");
-    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
-        products[p] = qiss_named_column(record, model->products[p].name, "so far");
+    if (has_shift_column)
+        table->key_columns++;
+    ColumnNames names = name_columns(record, model);
+
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     QissShiftResult sum = {0};
-    for (gint64 shift = 0; shift < problem->shifts && !record->memory_error;
-         shift++, schedule += model->n_shops) {
-        QissShiftResult result = qiss_run_shift(model, schedule, levels, NULL);
+    for (gint64 shift = 0; shift < problem->shifts; shift++) {
+        if (record->memory_error)
+            break;
+        const guint8 *options = schedule + shift * model->n_shops;
+        QissShiftResult result = qiss_run_shift(model, options, levels, NULL);
         sum.made += result.made;
         sum.cost += result.cost;
+        for (int p = 0; p < names.n_products; p++)
+            sum.made_of[p] += result.made_of[p];
+
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_count(shift / model->shifts_per_day + 1), "day", "Day");
-        if (model->shifts_per_day > 1)
+        if (has_shift_column)
             QISS_ADD(table, qiss_value_count(shift % model->shifts_per_day + 1), "shift", "Shift");
         for (int i = 0; i < model->n_shops; i++)
-            QISS_ADD(table, hours_of(&model->shops[i], schedule[i]), shops[i], shops[i]);
-        for (int b = 0; b < model->n_levels; b++)
-            QISS_ADD(table, qiss_value_count(levels[b]), buffers[b], buffers[b]);
-        for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
-            QISS_ADD(table, qiss_value_count(sum.made_of[p] += result.made_of[p]), products[p],
-                     products[p]);
+            QISS_ADD(table, hours_of(&model->shops[i], options[i]), names.hours[i], names.hours[i]);
+        for (int i = 0; i < model->n_levels; i++)
+            QISS_ADD(table, qiss_value_count(levels[i]), names.levels[i], names.levels[i]);
+        for (int p = 0; p < names.n_products; p++)
+            QISS_ADD(table, qiss_value_count(sum.made_of[p]), names.products[p], names.products[p]);
         QISS_ADD(table, qiss_value_count(sum.made), "volume_so_far", "Volume so far");
         QISS_ADD(table, qiss_value_cost(problem, sum.cost), "cost_so_far", "Cost so far");
     }
-}
-
-/* Past this, single shifts would run together into a black band. */
-#define MAX_STEPS 60
-
-static void start_panel(const QissProblem *problem, QissPlot *plot, const char *what, gint64 bin)
-{
-    g_autofree char *days = qiss_format_plural(bin / problem->model->shifts_per_day, "day");
-    g_autofree char *x_label =
-        bin > 1 ? g_strdup_printf("Days elapsed; each step is the mean of %s", days)
-                : g_strdup("Days elapsed");
-    qiss_plot_panel(plot, x_label, what);
-    qiss_plot_set(plot,
-                  "set xrange [0:%" G_GINT64_FORMAT "]; set yrange [0:1<*]; set offsets 0,0,0.5,0",
-                  problem->days);
-    if (problem->days <= 10)
-        qiss_plot_set(plot, "set xtics 1");
-}
-
-/* The shifts that one step of the plot stands for: one, or whole days, or whole weeks. */
-static gint64 bin_of(const QissProblem *problem)
-{
-    gint64 days = (problem->days + MAX_STEPS - 1) / MAX_STEPS;
-    if (problem->shifts <= MAX_STEPS)
-        return 1;
-    return problem->model->shifts_per_day * (days < 4 ? days : (days + 6) / 7 * 7);
-}
-
-/* Draws the means of @values, which has a number for each shift. */
-static void plot_means(const QissProblem *problem, QissPlot *plot, const double *values, gint64 bin)
-{
-    double mean = 0;
-    for (gint64 first = 0; first < problem->shifts; first += bin) {
-        gint64 count = MIN(bin, problem->shifts - first);
-        mean = 0;
-        for (gint64 shift = first; shift < first + count; shift++)
-            mean += values[shift] / (double)count;
-        qiss_plot_point(plot, (double)first / problem->model->shifts_per_day, mean, 0);
-    }
-    qiss_plot_point(plot, (double)problem->days, mean, 0);
-}
-
-/* Draws level number @index or, past the last, a product's output. */
-static void plot_series(QissRecord *record, const QissProblem *problem, const guint8 *schedule,
-                        int index, double *values)
-{
-    const QissModel *model = problem->model;
-    int product = index - model->n_levels;
-    gboolean by_points = product < 0 && bin_of(problem) == 1;
-    gint64 levels[QISS_MAX_SHOPS];
-    qiss_initial_levels(model, levels);
-    qiss_plot_series(record->plot,
-                     product < 0 ? qiss_level_name(record, model, index)
-                                 : model->products[product].name,
-                     by_points ? QISS_PLOT_CURVE : QISS_PLOT_STEPS, product < 0 ? index : product);
-    for (gint64 shift = 0; shift <= problem->shifts; shift++) {
-        if (by_points)
-            qiss_plot_point(record->plot, (double)shift / model->shifts_per_day,
-                            (double)levels[index], 0);
-        if (shift == problem->shifts)
-            break;
-        QissShiftResult result =
-            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
-        values[shift] = (double)(product < 0 ? levels[index] : result.made_of[product]);
-    }
-    if (!by_points)
-        plot_means(problem, record->plot, values, bin_of(problem));
-    if (product >= 0 || (index + 1) % model->n_products != 0)
-        return;
-    const QissBuffer *buffer = &model->buffers[index / model->n_products];
-    double capacity = (double)buffer->capacity;
-    qiss_plot_series(record->plot, index + 1 == model->n_levels ? "capacity" : NULL,
-                     QISS_PLOT_GUIDE, index);
-    qiss_plot_point(record->plot, 0, capacity, 0);
-    qiss_plot_point(record->plot, (double)problem->days, capacity, 0);
-}
-
-void qiss_report_schedule_plot(QissRecord *record, const QissProblem *problem,
-                               const guint8 *schedule)
-{
-    QissPlot *plot = record->plot;
-    const QissModel *model = problem->model;
-    gint64 bin = bin_of(problem);
-    start_panel(problem, plot, "Hours in a shift", schedule ? bin : 1);
-    if (!schedule)
-        return;
-    g_autofree double *values = g_new0(double, problem->shifts);
-    for (int i = 0; i < model->n_shops; i++) {
-        const QissShop *shop = &model->shops[i];
-        for (gint64 shift = 0; shift < problem->shifts; shift++)
-            values[shift] =
-                (double)shop->hours[schedule[shift * model->n_shops + i]] / QISS_MILLION;
-        qiss_plot_series(plot, shop->name, QISS_PLOT_STEPS, i);
-        plot_means(problem, plot, values, bin);
-    }
-    if (model->n_buffers > 0)
-        start_panel(problem, plot, "Buffer level (units)", bin);
-    for (int i = 0; i < model->n_levels; i++)
-        plot_series(record, problem, schedule, i, values);
-    if (model->n_products > 1)
-        start_panel(problem, plot, "Units in a shift", bin);
-    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
-        plot_series(record, problem, schedule, model->n_levels + p, values);
+    return table;
 }

@@ -1,10 +1,12 @@
-/* The public QissCircuit: counts for C programs, without a report. */
+/* The public QissCircuit of include/qiss/circuit.h, which gives C programs the qubits and gates of
+ * a search of one Grover rotation. It takes the same counts from the DAG as qiss-estimate does, but
+ * without a job or a report, and keeps only the totals. */
 #include "grover/oracle/oracle.h"
 #include "quantum/resources/gate-counts.h"
 
 struct QissCircuit {
     guint64 qubits;
-    QissGateCounts counts[2]; /* by QissAccounting */
+    QissGateCounts counts[2]; /* They are indexed by QissAccounting. */
     char *warning;
 };
 
@@ -22,8 +24,8 @@ QissCircuit *qiss_circuit_new(const QissModel *model, const char *name, gint64 d
         !qiss_problem_init(&problem, model, days, error))
         return NULL;
     problem.tests_cost = !(flags & QISS_CIRCUIT_NO_COST);
-    g_autoptr(QissProgram) program = qiss_oracle_build(
-        &problem, construction, flags & QISS_CIRCUIT_DECOMPOSE ? QISS_RULES_DECOMPOSE : 0, error);
+    QissRules rules = flags & QISS_CIRCUIT_DECOMPOSE ? QISS_RULES_DECOMPOSE : 0;
+    g_autoptr(QissProgram) program = qiss_oracle_build(&problem, construction, rules, error);
     if (!program)
         return NULL;
 
@@ -41,8 +43,9 @@ QissCircuit *qiss_circuit_new(const QissModel *model, const char *name, gint64 d
 
 void qiss_circuit_free(QissCircuit *circuit)
 {
-    if (circuit)
-        g_free(circuit->warning);
+    if (!circuit)
+        return;
+    g_free(circuit->warning);
     g_free(circuit);
 }
 

@@ -1,56 +1,79 @@
-/* An estimate has levels: the paper's tables, formulas, a whole search, and its price. The last
- * that is asked for heads a sweep. */
+#include "command/estimate/estimate-report.h"
 #include "command/common/instance-report.h"
-#include "command/job/views.h"
+#include "grover/oracle/fourier-widths.h"
 
-static void note_shortfall(QissRecord *record, const QissEstimate *estimate)
+/* Our Fourier-basis circuit can have more qubits than the paper states, since the published
+ * circuit's volume or cost register can be too narrow. This note explains the difference. */
+static void note_published_qubits(QissRecord *record, const QissInstance *instance)
 {
-    const QissShortfall *shortfall = &estimate->shortfall;
-    g_autofree char *qubits =
-        qiss_format_count(qiss_program_width(estimate->instance.program) - shortfall->qubits);
+    const QissProblem *problem = &instance->problem;
+    if (!instance->kind->is_grover_search || instance->setup.construction != QISS_FOURIER ||
+        !qiss_construction_supports_model(QISS_PUBLISHED, problem->model))
+        return;
+    QissFourierWidths needed;
+    QissFourierWidths published;
+    qiss_fourier_widths_init(&needed, problem, FALSE);
+    qiss_fourier_widths_init(&published, problem, TRUE);
+    gint64 missing = (needed.volume - published.volume) + (needed.cost - published.cost);
+    if (missing <= 0)
+        return;
+
+    gboolean in_volume = needed.volume > published.volume;
+    g_autofree char *qubits = qiss_format_count(qiss_program_width(instance->program) - missing);
     qiss_record_note(
         record, QISS_NOTE_ON_FIGURES, NULL,
         "At %s the published circuit has %s qubits. It tests the %s on %d qubits where %d "
         "are needed, and so can mark wrong schedules.",
-        qiss_record_instance_name(record), qubits, shortfall->in_volume ? "volume" : "cost",
-        shortfall->width, shortfall->needed);
+        qiss_record_instance_name(record), qubits, in_volume ? "volume" : "cost",
+        in_volume ? published.volume : published.cost, in_volume ? needed.volume : needed.cost);
 }
 
-void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
+/* Adds the size of the run: its Grover rotations and its qubits. */
+static void add_run(QissRecord *record, const QissEstimate *estimate)
 {
     const QissInstance *instance = &estimate->instance;
     const QissEstimateOptions *options = &estimate->options;
-    qiss_report_instance(record, instance, TRUE);
-    if (!instance->setup.qasm)
+    if (instance->kind->is_grover_search)
         qiss_record_add_title_phrase(
             record, QISS_AXIS_ROTATIONS,
             options->search ? "a whole search"
                             : qiss_phrase_rotations(record, instance->setup.rotations));
+    /* A search has Grover rotations of its own, and a priced circuit has qubits of its own. These
+     * figures are then for JSON alone. */
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_big(instance->setup.rotations), "rotations",
              .csv_name = "grover_rotations", .only_in = options->search ? QISS_IN(JSON) : 0,
              .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
-    /* A priced circuit is a lowered one, which has qubits of its own. */
     QISS_ADD(facts, qiss_value_count(qiss_program_width(instance->program)), "total",
              .json_group = "qubits", .csv_name = "qubits",
              .only_in = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
+}
 
-    qiss_report_gates(record, estimate);
-    /* It is for the terminal, not for a paper; and beside that circuit, its warning says it. */
-    if (estimate->shortfall.qubits > 0 && record->format == QISS_FORMAT_TEXT &&
-        !(record->varied_axes & QISS_AXIS_CIRCUIT))
-        note_shortfall(record, estimate);
+static void add_circuit_notes(QissRecord *record, const QissEstimate *estimate)
+{
+    const QissInstance *instance = &estimate->instance;
+    gboolean compares_circuits = (record->varied_axes & QISS_AXIS_CIRCUIT) != 0;
+    /* This note is for the terminal, and not for a table in a paper. In a comparison, the published
+     * circuit has a warning of its own. */
+    if (record->format == QISS_FORMAT_TEXT && !compares_circuits)
+        note_published_qubits(record, instance);
     if (instance->program->warning)
         QISS_WARN(record, "%s", instance->program->warning);
-    if (instance->setup.encoding == QISS_GUIDED && !options->search)
+    if (instance->setup.encoding == QISS_GUIDED && !estimate->options.search)
         qiss_record_note(
             record, QISS_NOTE_ON_FIGURES, NULL,
             "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
-    if (instance->setup.qasm && record->varied_axes & QISS_AXIS_CIRCUIT)
-        qiss_record_note(
-            record, QISS_NOTE_ON_FIGURES, NULL,
-            "A file is counted as it stands. To match a built-in circuit it must hold one whole "
-            "rotation, with the preparation, the diffuser and the measurement.");
+    if (compares_circuits && instance->kind->comparison_note)
+        qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL, "%s", instance->kind->comparison_note);
+}
+
+void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
+{
+    const QissEstimateOptions *options = &estimate->options;
+    qiss_report_instance(record, &estimate->instance, TRUE);
+    add_run(record, estimate);
+    qiss_report_gates(record, estimate);
+    add_circuit_notes(record, estimate);
     if (options->formula)
         qiss_report_formulas(record, estimate);
     if (options->search)

@@ -1,14 +1,19 @@
-/* The fault-tolerant cost of a run: Clifford+T gates, and the surface-code machine. Where the run's
- * rotations are missing the figures keep their keys and columns, and stay empty. */
+/* The fourth level of an estimate's report: the fault-tolerant cost of a run. It has up to three
+ * tables: the Clifford+T gates by component, the logical resources, and the surface-code machine.
+ *
+ * Where a search's Grover rotations are missing, the figures are empty but keep their keys and
+ * columns, so that all runs of a sweep have one shape. In these functions, @run is the phrase that
+ * names the run in a heading. */
 #include "command/common/instance-report.h"
 #include "command/estimate/component-table.h"
-#include "command/job/views.h"
+#include "command/estimate/estimate-report.h"
 
-#define KNOWN(value) (cost->is_known ? (value) : QISS_NO_VALUE)
+/* This is a macro because @value must not be evaluated where @cost is unknown. */
+#define IF_KNOWN(cost, value) ((cost)->is_known ? (value) : QISS_NO_VALUE)
 
 /* The provenance of a figure that grows with the run's rotations. It is its @own, unless those are
  * assumed or sampled. */
-static QissProvenance of_run(const QissEstimate *estimate, QissProvenance own)
+static QissProvenance run_provenance(const QissEstimate *estimate, QissProvenance own)
 {
     if (!estimate->options.search)
         return own;
@@ -16,71 +21,98 @@ static QissProvenance of_run(const QissEstimate *estimate, QissProvenance own)
     return run == QISS_PROVENANCE_ASSUMED || run == QISS_PROVENANCE_SAMPLED ? run : own;
 }
 
-#define OF_RUN .provenance = of_run(estimate, QISS_PROVENANCE_EXACT)
-
-static QissTable *add_table(QissRecord *record, gboolean of_facts, const char *name,
-                            const char *heading, const char *path)
+/* The lowered circuit is the same whether or not --decompose is given, so titles do not say. */
+static QissTable *start_facts(QissRecord *record, const char *name, const char *heading,
+                              const char *path)
 {
-    QissTable *table =
-        (of_facts ? qiss_record_facts : qiss_record_list)(record, name, heading, path);
-    table->omitted_axes = QISS_AXIS_DECOMPOSITION;
-    return table;
+    QissTable *facts = qiss_record_facts(record, name, heading, path);
+    facts->omitted_axes = QISS_AXIS_DECOMPOSITION;
+    return facts;
 }
 
+/* The table is shown only for --clifford-t. With a machine alone, it is for JSON. */
 static void add_gates(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
     const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
     const QissColumnSet *columns = &qiss_priced_columns;
-    QissTable *table =
-        add_table(record, FALSE, "clifford-t",
-                  estimate->options.clifford_t
-                      ? qiss_record_printf(record, "Clifford+T gates of %s, as executed", run)
-                      : NULL,
-                  "clifford_t.components");
-    table->provenance = of_run(estimate, QISS_PROVENANCE_EXACT);
+    const char *heading =
+        estimate->options.clifford_t
+            ? qiss_record_printf(record, "Clifford+T gates of %s, as executed", run)
+            : NULL;
+    QissTable *table = qiss_record_list(record, "clifford-t", heading, "clifford_t.components");
+    table->omitted_axes = QISS_AXIS_DECOMPOSITION;
+    table->provenance = run_provenance(estimate, QISS_PROVENANCE_EXACT);
     qiss_component_table_fill(table, columns, cost->components,
                               cost->is_known ? cost->rotations : NULL);
     qiss_component_table_start_total(table, "Total", "clifford_t", TRUE);
-    for (int i = 0; i < columns->count; i++)
-        QISS_ADD(table, KNOWN(qiss_value_big(cost->logical->counts[i])), columns->of[i].key,
-                 columns->of[i].label,
-                 .sweep_label = i == QISS_LOGICAL_CLIFFORD || estimate->options.hardware.name
-                                    ? NULL
-                                    : columns->of[i].label,
-                 .sweep_order = 2,
+    for (int i = 0; i < columns->count; i++) {
+        gboolean is_swept = i != QISS_LOGICAL_CLIFFORD && !estimate->options.hardware.name;
+        QISS_ADD(table, IF_KNOWN(cost, qiss_value_big(cost->logical->counts[i])),
+                 columns->of[i].key, columns->of[i].label,
+                 .sweep_label = is_swept ? columns->of[i].label : NULL, .sweep_order = 2,
                  .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
+    }
     if (record->wants_plot)
-        qiss_component_table_plot(record, columns, cost->components, QISS_AXIS_DECOMPOSITION);
+        qiss_component_table_plot(record, estimate->instance.kind->components_plot_heading,
+                                  QISS_AXIS_DECOMPOSITION, columns, cost->components);
 }
 
+/* Adds one kind of @depth. Past the limit on the circuit's size it is not @measured. */
 static void add_depth(QissTable *facts, const QissEstimate *estimate, const char *key,
                       const char *label, const mpz_t depth, gboolean measured)
 {
     const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
-    QISS_ADD(facts, KNOWN(measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
-             key, label,
-             .provenance =
-                 of_run(estimate, cost->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND
-                                                                : QISS_PROVENANCE_EXACT),
+    QissProvenance own =
+        cost->logical->depth_is_bound ? QISS_PROVENANCE_UPPER_BOUND : QISS_PROVENANCE_EXACT;
+    gboolean is_swept = (measured || !cost->is_known) && !estimate->options.hardware.name;
+    QISS_ADD(facts,
+             IF_KNOWN(cost, measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
+             key, label, .provenance = run_provenance(estimate, own),
              .why_missing = cost->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
-             .sweep_label =
-                 (measured || !cost->is_known) && !estimate->options.hardware.name ? label : NULL,
-             .sweep_order = 3);
+             .sweep_label = is_swept ? label : NULL, .sweep_order = 3);
+}
+
+static void add_logical_notes(QissTable *facts, const QissEstimate *estimate)
+{
+    QissRecord *record = facts->record;
+    const QissLogical *logical = estimate->fault_tolerant.logical;
+    /* A note that all runs of a sweep share cannot name a budget that varies. */
+    g_autofree char *number = qiss_format_double("%g", logical->error_budget);
+    g_autofree char *budget = record->varied_axes & QISS_AXIS_BUDGET
+                                  ? g_strdup("the error budget")
+                                  : g_strdup_printf("an error budget of %s", number);
+    QISS_NOTE(facts, FIGURES,
+              "T total takes 4 T for a Toffoli, and synthesises the arbitrary rotations within %s "
+              "for the whole run.",
+              budget);
+    if (!estimate->fault_tolerant.is_known)
+        return;
+
+    /* A sweep with a machine shows no depth, and so must not take these notes along. */
+    QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
+    if (logical->depth_is_bound)
+        qiss_record_note(
+            record, kind, facts,
+            "Each depth is an upper bound, as if the Grover rotations did not overlap.");
+    if (!logical->has_depth)
+        qiss_record_note(record, kind, facts,
+                         "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
 }
 
 static void add_logical(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
     const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
     const QissLogical *logical = cost->logical;
+    QissProvenance provenance = run_provenance(estimate, QISS_PROVENANCE_EXACT);
     QissTable *facts =
-        add_table(record, TRUE, "logical",
-                  qiss_record_printf(record, "Logical resources of %s", run), "clifford_t");
+        start_facts(record, "logical", qiss_record_printf(record, "Logical resources of %s", run),
+                    "clifford_t");
     QISS_ADD(facts, qiss_value_count(logical->qubits), "qubits", "Logical qubits, with ancillas",
              .sweep_order = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
-    /* Without a machine, the table of gates has them. */
+    /* Without a machine, the table of gates is shown, and has the Toffolis. */
     if (estimate->options.hardware.name)
-        QISS_ADD(facts, KNOWN(qiss_value_big(logical->counts[QISS_LOGICAL_TOFFOLI])), NULL,
-                 "Toffolis", OF_RUN, .csv_name = "toffolis", .csv_since = 2,
+        QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(logical->counts[QISS_LOGICAL_TOFFOLI])), NULL,
+                 "Toffolis", .provenance = provenance, .csv_name = "toffolis", .csv_since = 2,
                  .sweep_label = "Toffolis", .sweep_name = "toffolis", .sweep_since = 2,
                  .sweep_order = 2);
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
@@ -88,35 +120,23 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
               logical->non_clifford_depth, logical->has_depth);
     add_depth(facts, estimate, "rotation_depth", "Arbitrary-rotation depth",
               logical->rotation_depth, qiss_logical_require_depth(logical, NULL));
-    QISS_ADD(facts, KNOWN(qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
-             "T gates for each arbitrary rotation", OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_big(logical->t_total)), "t_total", "T total",
-             .provenance = of_run(estimate, QISS_PROVENANCE_ESTIMATED), .sweep_order = 2,
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
+             "T gates for each arbitrary rotation", .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(logical->t_total)), "t_total", "T total",
+             .provenance = run_provenance(estimate, QISS_PROVENANCE_ESTIMATED), .sweep_order = 2,
              QISS_HEADLINE("T total", "T gates in total"));
-    QISS_ADD(facts, KNOWN(qiss_value_boolean(logical->depth_is_bound)), "depth_is_upper_bound",
-             .csv_since = 1);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_boolean(logical->depth_is_bound)),
+             "depth_is_upper_bound", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .csv_since = 1,
              .sweep_label = "Error budget", .axis = QISS_AXIS_BUDGET, .sweep_order = 1);
-    QISS_ADD(facts, KNOWN(qiss_value_big(cost->rotations)), "grover_rotations", OF_RUN,
-             .csv_since = 1, .only_in = estimate->options.search ? 0 : QISS_IN(JSON));
-    g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
-    QISS_NOTE(
-        facts, FIGURES,
-        "T total takes 4 T for a Toffoli, and synthesises the arbitrary rotations within %s%s "
-        "for the whole run.",
-        record->varied_axes & QISS_AXIS_BUDGET ? "the error budget" : "an error budget of ",
-        record->varied_axes & QISS_AXIS_BUDGET ? "" : budget);
-    /* A sweep of machines shows no depth. */
-    QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
-    if (cost->is_known && logical->depth_is_bound)
-        qiss_record_note(
-            record, kind, facts,
-            "Each depth is an upper bound, as if the Grover rotations did not overlap.");
-    if (cost->is_known && !logical->has_depth)
-        qiss_record_note(record, kind, facts,
-                         "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(cost->rotations)), "grover_rotations",
+             .provenance = provenance, .csv_since = 1,
+             .only_in = estimate->options.search ? 0 : QISS_IN(JSON));
+    add_logical_notes(facts, estimate);
 }
 
+/* States the machine's parameters and the assumptions of the estimate, so that every format carries
+ * them. */
 static void add_hardware(QissTable *facts, const QissHardware *hardware)
 {
     QISS_ADD(facts, qiss_value_text("%s", hardware->name), "qubit_model", .csv_since = 1);
@@ -149,43 +169,49 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
     const QissPhysical *machine = cost->physical;
     const QissHardware *hardware = &estimate->options.hardware;
+    QissProvenance provenance = run_provenance(estimate, QISS_PROVENANCE_EXACT);
     QissTable *facts =
-        add_table(record, TRUE, "physical",
-                  qiss_record_printf(record, "Surface-code estimate for %s on %s qubits", run,
-                                     hardware->name),
-                  "physical");
-    QISS_ADD(facts, KNOWN(qiss_value_count(machine->layout_qubits)), "layout_qubits",
+        start_facts(record, "physical",
+                    qiss_record_printf(record, "Surface-code estimate for %s on %s qubits", run,
+                                       hardware->name),
+                    "physical");
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->layout_qubits)), "layout_qubits",
              "Logical qubits after layout");
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->cycles)), "logical_cycles", "Logical cycles",
-             OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_count(machine->distance)), "code_distance", "Code distance",
-             OF_RUN, .sweep_label = "Code distance", .sweep_order = 3);
-    QISS_ADD(facts, KNOWN(qiss_value_count(machine->factory.rounds)), "distillation_rounds",
-             "Rounds of distillation", OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->factories)), "factories", "T factories", OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->algorithm_qubits)), "algorithm_physical_qubits",
-             "Physical qubits for the algorithm", OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->factory_qubits)), "factory_physical_qubits",
-             "Physical qubits for the factories", OF_RUN);
-    QISS_ADD(facts, KNOWN(qiss_value_big(machine->qubits)), "physical_qubits",
-             "Physical qubits in all", OF_RUN, .sweep_order = 3,
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->cycles)), "logical_cycles",
+             "Logical cycles", .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->distance)), "code_distance",
+             "Code distance", .provenance = provenance, .sweep_label = "Code distance",
+             .sweep_order = 3);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->factory.rounds)),
+             "distillation_rounds", "Rounds of distillation", .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->factories)), "factories", "T factories",
+             .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->algorithm_qubits)),
+             "algorithm_physical_qubits", "Physical qubits for the algorithm",
+             .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->factory_qubits)),
+             "factory_physical_qubits", "Physical qubits for the factories",
+             .provenance = provenance);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->qubits)), "physical_qubits",
+             "Physical qubits in all", .provenance = provenance, .sweep_order = 3,
              QISS_HEADLINE("Physical qubits", "Physical qubits"));
-    QISS_ADD(facts, KNOWN(qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
-             "runtime_seconds", "Run time", OF_RUN, .sweep_order = 3,
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
+             "runtime_seconds", "Run time", .provenance = provenance, .sweep_order = 3,
              QISS_HEADLINE("Run time", "Run time (seconds)"));
-    QISS_ADD(facts, KNOWN(qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
-             "runtime_seconds_log2", OF_RUN, QISS_JSON_ONLY);
+    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
+             "runtime_seconds_log2", .provenance = provenance, QISS_JSON_ONLY);
     add_hardware(facts, hardware);
 }
 
 void qiss_report_fault_tolerant_cost(QissRecord *record, const QissEstimate *estimate)
 {
     const QissFaultTolerantCost *cost = &estimate->fault_tolerant;
-    const char *run = cost->is_known ? qiss_phrase_run(record, &estimate->instance, cost->rotations)
-                                     : "a whole search";
-    if (cost->is_known)
-        run = qiss_record_keep(
-            record, qiss_label_with_provenance(run, of_run(estimate, QISS_PROVENANCE_EXACT)));
+    const char *run = "a whole search";
+    if (cost->is_known) {
+        const char *rotations = qiss_phrase_run(record, &estimate->instance, cost->rotations);
+        QissProvenance provenance = run_provenance(estimate, QISS_PROVENANCE_EXACT);
+        run = qiss_record_keep(record, qiss_label_with_provenance(rotations, provenance));
+    }
     add_gates(record, estimate, run);
     add_logical(record, estimate, run);
     record->sweep_heading = estimate->options.hardware.name

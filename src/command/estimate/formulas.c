@@ -1,6 +1,7 @@
 #include "command/estimate/formulas.h"
 #include "grover/oracle/fourier-widths.h"
 
+/* An entry of the cache: days over which a construction's registers keep their widths. */
 typedef struct {
     const QissModel *model;
     QissConstruction construction;
@@ -19,15 +20,17 @@ static QissRange constant_width_days(const QissSetup *setup, const QissProblem *
             return known->days;
     }
     KnownRange found = {
-        setup->model, setup->construction,
-        qiss_fourier_widths_constant_days(problem, setup->construction == QISS_PUBLISHED)};
+        .model = setup->model,
+        .construction = setup->construction,
+        .days = qiss_fourier_widths_constant_days(problem, setup->construction == QISS_PUBLISHED),
+    };
     g_array_append_val(cache->ranges, found);
     return found.days;
 }
 
 static QissSize all_qubits(const QissProgram *program)
 {
-    QissSize total = {qiss_program_width(program), 0};
+    QissSize total = {.value = qiss_program_width(program), .per_day = 0};
     for (guint i = 0; i < program->registers->len; i++)
         total.per_day += g_array_index(program->registers, QissRegister, i).size.per_day;
     return total;
@@ -61,8 +64,11 @@ void qiss_formulas_find_general(QissFormulas *formulas, const QissInstance *inst
     QissSize total = all_qubits(program);
     for (guint i = 0; i < program->registers->len; i++) {
         const QissRegister *reg = &g_array_index(program->registers, QissRegister, i);
-        QissSize size = g_str_equal(reg->id, "cost") ? qiss_fixed(0) : reg->size;
-        total.value -= reg->size.value - size.value;
+        QissSize size = reg->size;
+        if (g_str_equal(reg->id, "cost")) {
+            total.value -= size.value;
+            size = qiss_fixed(0);
+        }
         g_array_append_val(formulas->general, size);
     }
     g_array_append_val(formulas->general, total);

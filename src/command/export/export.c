@@ -1,19 +1,21 @@
 #include "command/export/export.h"
+#include "command/common/instance-report.h"
 #include "grover/prove/lowering.h"
 #include "plant/solve/lp-file.h"
 #include "quantum/circuit/grover-parts.h"
 #include "quantum/formats/write.h"
 #include "quantum/resources/logical.h"
 
-/* Jansson's integers are signed, and these are not. */
-static char *logical_counts(const QissInstance *instance, GError **error)
+/* Writes the LogicalCounts of the whole run. They are unsigned 64-bit numbers, and Jansson's
+ * integers are signed, so the JSON is written by hand. */
+static char *write_logical_counts(const QissInstance *instance, GError **error)
 {
     g_autoptr(QissLogical) logical = qiss_logical_new();
     if (!qiss_logical_count(logical, instance->program, instance->problem.days,
                             instance->setup.rotations, error) ||
         !qiss_logical_require_depth(logical, error))
         return NULL;
-    QISS_BIG(none);
+    QISS_BIG(zero);
     const struct {
         const char *key;
         mpz_srcptr count;
@@ -21,7 +23,7 @@ static char *logical_counts(const QissInstance *instance, GError **error)
                   {"rotationCount", logical->counts[QISS_LOGICAL_ROTATION]},
                   {"rotationDepth", logical->rotation_depth},
                   {"cczCount", logical->counts[QISS_LOGICAL_TOFFOLI]},
-                  {"ccixCount", none},
+                  {"ccixCount", zero},
                   {"measurementCount", logical->counts[QISS_LOGICAL_MEASUREMENT]}};
     g_autoptr(GString) out = g_string_new(NULL);
     g_string_append_printf(out, "{\n  \"numQubits\": %" G_GINT64_FORMAT, logical->qubits);
@@ -39,38 +41,80 @@ static char *logical_counts(const QissInstance *instance, GError **error)
     return g_strconcat(out->str, "\n}\n", NULL);
 }
 
-/* A flat file has no definition for a CCPhase. This step comes after the build that is proved, so
- * its result is checked as a proof checks any other lowering. */
-static gboolean open_ccphases(QissProgram *program, GError **error)
+/* A flat file cannot define a CCPhase, so those gates are rewritten. That goes beyond the build
+ * that qiss-verify proves, so the result is compared with it, as a proof does for any lowering. */
+static gboolean rewrite_ccphases(QissProgram *program, GError **error)
 {
-    const QissProgram whole = *program;
+    /* Rewriting adds blocks and changes none, so a shallow copy still has the circuit as it was. */
+    const QissProgram original = *program;
     qiss_program_rewrite(program, QISS_REWRITES(CCPHASE));
-    return qiss_lowering_check_program(&whole, program) ||
-           QISS_FAIL(error, FAILED, "the flat gates are not those of the circuit");
+    if (!qiss_lowering_check_program(&original, program))
+        return QISS_FAIL(error, FAILED, "the flat gates are not those of the circuit");
+    return TRUE;
 }
 
-char *qiss_export_instance(QissInstance *instance, const QissExportOptions *options,
-                           const char *title, GError **error)
+static gboolean build_for_format(QissInstance *instance, const QissExportOptions *options,
+                                 GError **error)
 {
-    if (options->format == QISS_EXPORT_LP)
-        return qiss_export_lp(&instance->problem, instance->setup.max_cost != NULL, title, error);
+    /* Logical counts are of the Clifford+T form, whose Toffolis must not be decomposed. */
     if (options->format == QISS_EXPORT_QDK)
         instance->rules = QISS_RULES_CLIFFORD_T | (instance->rules & QISS_RULES_OPTIMIZE);
     /* OpenQASM gets the very build that qiss-verify checks and proves. */
-    gboolean is_qasm = options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
-    if (!qiss_instance_build(instance, is_qasm ? QISS_RULES_EXPORT : 0, error))
+    if (!qiss_instance_build(instance, qiss_export_is_qasm(options) ? QISS_RULES_EXPORT : 0, error))
+        return FALSE;
+    return !options->flat || rewrite_ccphases(instance->program, error);
+}
+
+static char *write_circuit(QissInstance *instance, const QissExportOptions *options,
+                           const char *title, GError **error)
+{
+    if (!build_for_format(instance, options, error))
         return NULL;
     if (options->format == QISS_EXPORT_QDK)
-        return logical_counts(instance, error);
-    if (options->flat && !open_ccphases(instance->program, error))
-        return NULL;
+        return write_logical_counts(instance, error);
+
+    /* Without an oracle, the writers write the whole search. */
     QissGroverParts parts = {0};
     if (options->part == QISS_PART_ORACLE &&
         !qiss_grover_parts_read(&parts, instance->program, instance->problem.decision_bits, error))
         return NULL;
     if (options->format == QISS_EXPORT_DOT)
         return qiss_export_dot(instance->program, parts.oracle, title);
-    QissQasmOptions qasm = {options->format == QISS_EXPORT_QASM2 ? 2 : 3, parts.oracle,
-                            qiss_capped_rotations(&instance->setup), title, options->flat};
+    QissQasmOptions qasm = {
+        .version = options->format == QISS_EXPORT_QASM2 ? 2 : 3,
+        .oracle = parts.oracle,
+        .rotations = qiss_capped_rotations(&instance->setup),
+        .comment = title,
+        .flat = options->flat,
+    };
     return qiss_export_qasm(instance->program, &qasm, error);
+}
+
+static const char *heading_of(const QissExportOptions *options)
+{
+    if (options->format == QISS_EXPORT_LP)
+        return "QISS shift scheduling";
+    return options->part == QISS_PART_ORACLE ? "QISS phase oracle" : "QISS Grover search";
+}
+
+gboolean qiss_export_instance(QissRecord *record, const QissSetup *setup,
+                              const QissExportOptions *options, GError **error)
+{
+    g_assert(!options->flat || qiss_export_is_qasm(options));
+    g_auto(QissInstance) instance = {0};
+    if (!qiss_instance_init(&instance, setup, error))
+        return FALSE;
+    gboolean has_circuit = options->format != QISS_EXPORT_LP;
+    qiss_report_instance(record, &instance, has_circuit);
+    const char *title = qiss_record_title(record, heading_of(options), 0);
+
+    if (has_circuit)
+        record->verbatim = write_circuit(&instance, options, title, error);
+    else
+        record->verbatim = qiss_export_lp(&instance.problem, setup->max_cost != NULL, title, error);
+    if (!record->verbatim)
+        return FALSE;
+    if (has_circuit && instance.program->warning)
+        QISS_WARN(record, "%s", instance.program->warning);
+    return TRUE;
 }

@@ -1,27 +1,38 @@
-/* How does another tool get the circuit, or its counts? */
+/* The work of qiss-export: one file that hands a circuit, its counts or the problem to another
+ * program. The writers are in quantum/formats and plant/solve. This module chooses how the circuit
+ * is built for each format, and which part of it is written. */
 #pragma once
 
 #include "command/common/instance.h"
+#include "report/record.h"
 
+/* In the order of the words of --format. */
 typedef enum {
     QISS_EXPORT_QASM2,
     QISS_EXPORT_QASM3,
-    QISS_EXPORT_DOT,
-    QISS_EXPORT_QDK,
-    QISS_EXPORT_LP, /* the problem, and no circuit */
+    QISS_EXPORT_DOT, /* the DAG of blocks, for Graphviz */
+    QISS_EXPORT_QDK, /* the LogicalCounts that Microsoft's resource estimator reads */
+    QISS_EXPORT_LP,  /* the problem as an integer program, and no circuit */
 } QissExportFormat;
 
+/* In the order of the words of --part. */
 typedef enum {
-    QISS_PART_GROVER,
-    QISS_PART_ORACLE,
+    QISS_PART_GROVER, /* the preparation, the Grover rotations and the measurement */
+    QISS_PART_ORACLE, /* the phase oracle alone */
 } QissExportPart;
 
 typedef struct {
     QissExportFormat format;
     QissExportPart part;
-    gboolean flat;
+    gboolean flat; /* OpenQASM lists every gate, and defines none of its own. */
 } QissExportOptions;
 
-/* Builds the program of @subject, and returns the file's text, which @title heads. */
-char *qiss_export_instance(QissInstance *instance, const QissExportOptions *options,
-                           const char *title, GError **error);
+static inline gboolean qiss_export_is_qasm(const QissExportOptions *options)
+{
+    return options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
+}
+
+/* Makes the file's text the whole output of @record. Otherwise the record serves only to word the
+ * file's title, and to hold any warning. */
+gboolean qiss_export_instance(QissRecord *record, const QissSetup *setup,
+                              const QissExportOptions *options, GError **error);

@@ -113,8 +113,8 @@ static GPtrArray *run_all(const QissJob *job, GArray *runs, GPtrArray *warnings,
     for (guint i = 0; i < runs->len; i++)
         if (!find_model(job, &g_array_index(runs, QissOptions, i), lines, warnings, error))
             return NULL;
-    g_auto(QissEstimateCache) cache = {0};
-    cache.forecast.sizes = shared_sizes(job);
+    __attribute__((cleanup(qiss_estimate_cache_clear))) QissEstimateCache cache = {0};
+    cache.forecast.shared_days = shared_sizes(job);
     double bytes = 0;
     for (guint i = 0; i < runs->len; i++) {
         const QissOptions *options = &g_array_index(runs, QissOptions, i);

@@ -3,7 +3,9 @@
 
 #include "command/estimate/estimate.h"
 #include "command/export/export.h"
-#include "command/simulate/simulation.h"
+#include "command/simulate/adaptive-simulation.h"
+#include "command/simulate/fixed-rotations.h"
+#include "command/solve/given-schedule.h"
 #include "command/solve/solve.h"
 #include "command/verify/verification.h"
 #include "report/writers.h"
@@ -18,7 +20,10 @@ typedef enum {
 typedef struct {
     QissSetup setup;
     QissEstimateOptions estimate;
-    QissSimulationOptions simulation;
+    gboolean adaptive;
+    QissFixedRotationsOptions fixed;
+    QissAdaptiveSimulationOptions simulation;
+    QissGivenSchedule given;
     QissVerifyOptions audit;
     QissSolveOptions solve;
     QissExportOptions export;

@@ -245,7 +245,7 @@ static void imply(const QissJob *job, QissOptions *options)
     estimate->clifford_t |= job->task == QISS_TASK_ESTIMATE && QISS_GIVEN(job, MAX_QUBITS) &&
                             !given_of(job, QISS_BIT(TABLE) | QISS_BIT(DECOMPOSE) |
                                                QISS_BIT(FORMULA) | QISS_BIT(PHYSICAL));
-    options->solve.has_days = QISS_GIVEN(job, DAYS);
+    options->given.has_days = QISS_GIVEN(job, DAYS);
     estimate->clifford_t |= QISS_GIVEN(job, ERROR_BUDGET) && !QISS_GIVEN(job, PHYSICAL);
     /* A CSV file holds one table, and its released columns keep their places. */
     estimate->shows_table = !goes_past_table(estimate) || QISS_GIVEN(job, TABLE) ||

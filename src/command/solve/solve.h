@@ -1,4 +1,8 @@
-/* What is the cheapest valid schedule, and how many are there? Or: is the user's schedule valid? */
+/* The computation of qiss-solve: the cheapest valid schedule, and how many valid ones there are.
+ *
+ * This is classical, and builds no circuit. The planner of plant/solve picks the method, and says
+ * whether its answer is proved or only the best that it found. With an encoding, only schedules
+ * that have a code word are considered, and the counts are of code words. */
 #pragma once
 
 #include "command/common/keeps-optimum.h"
@@ -6,14 +10,13 @@
 #include "plant/solve/spectrum.h"
 
 typedef struct {
-    gboolean no_count, spectrum, by_volume;
-    double time_limit; /* 0 for the solver's own choice */
-
-    const char *schedule_file, *measured; /* a schedule to judge, in place of solving */
-    gboolean has_days;                    /* or else that schedule gives them */
+    gboolean no_count;  /* The optimal and the valid schedules are not counted. */
+    gboolean spectrum;  /* The valid schedules are counted at each cost. */
+    gboolean by_volume; /* The valid schedules are counted at each volume. */
+    double time_limit;  /* It is in seconds. 0 leaves the time to the solver. */
 } QissSolveOptions;
 
-/* The valid schedules of one volume. */
+/* The valid schedules of one volume: the range of their costs, and their number. */
 typedef struct {
     gint64 volume;
     QissRange costs;
@@ -22,14 +25,11 @@ typedef struct {
 
 typedef struct {
     QissInstance instance;
-    gboolean counted; /* or was to be */
+    gboolean wants_counts; /* The solution says whether they could be found. */
     QissSolution *solution;
     QissOptimumCheck optimum_check;
-    QissSpectrum *spectrum; /* or NULL */
-    GArray *volumes;        /* likewise */
-
-    guint8 *given_schedule; /* the user's schedule; there is then no solution */
-    QissVerdict verdict;
+    QissSpectrum *spectrum; /* It is NULL unless it was asked for. */
+    GArray *volumes;        /* These are QissVolumeBins by rising volume, or likewise NULL. */
 } QissSolveResult;
 
 QissSolveResult *qiss_solve_result_new(const QissSetup *setup, const QissSolveOptions *options,

@@ -1,48 +1,67 @@
-/* What a check of the circuit covered, and what it found. */
+#include "command/verify/verification-report.h"
 #include "command/common/encoding-report.h"
 #include "command/common/schedule-table.h"
-#include "command/job/views.h"
 
-/* As the paper's Table 3. */
+/* The names of the list's columns that depend on the line. They are made once for all rows. */
+typedef struct {
+    const char *levels[QISS_MAX_SHOPS];
+    const char *products[QISS_MAX_PRODUCTS];
+    int n_products; /* A single product gets no column, since the volume says it all. */
+    const char **conditions;
+} ColumnNames;
+
+static void add_list_row(QissTable *table, const QissVerifyResult *result, const ColumnNames *names,
+                         gint64 index)
+{
+    const QissProblem *problem = &result->instance.problem;
+    const QissModel *model = problem->model;
+    g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
+    gint64 volumes[QISS_MAX_PRODUCTS];
+    QissVerdict verdict = qiss_schedule_evaluate_volumes(problem, schedule, volumes);
+    gint64 levels[QISS_MAX_SHOPS];
+    qiss_initial_levels(model, levels);
+    for (gint64 shift = 0; shift < problem->shifts; shift++)
+        qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
+
+    qiss_table_row(table, NULL);
+    /* The released JSON has this schedule as text, and not as a list. */
+    QISS_ADD(table,
+             qiss_value(QISS_VALUE_TEXT, qiss_schedule_text(table->record, problem, schedule)),
+             "schedule", "Schedule");
+    for (int i = 0; i < model->n_levels; i++)
+        QISS_ADD(table, qiss_value_count(levels[i]), names->levels[i], names->levels[i]);
+    for (int p = 0; p < names->n_products; p++)
+        QISS_ADD(table, qiss_value_count(volumes[p]), names->products[p], names->products[p]);
+    QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
+    QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
+    guint n_conditions = result->instance.program->conditions->len;
+    for (guint i = 0; i < n_conditions; i++)
+        QISS_ADD(table, qiss_value_count(result->conditions[index * n_conditions + i]),
+                 names->conditions[i], names->conditions[i], .is_symbol = TRUE);
+    QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
+}
+
+/* Lists every schedule with its condition qubits, as the paper's Table 3 does. */
 static void add_list(QissRecord *record, const QissVerifyResult *result)
 {
     const QissProblem *problem = &result->instance.problem;
     const QissModel *model = problem->model;
     const GArray *conditions = result->instance.program->conditions;
     QissTable *table = qiss_record_list(record, "schedules", "Every schedule", "schedules");
-    g_autofree const char **names = g_new(const char *, model->n_levels + conditions->len);
-    for (int b = 0; b < model->n_levels; b++)
-        names[b] = qiss_named_column(record, qiss_level_name(record, model, b), "level");
-    const char *products[QISS_MAX_PRODUCTS];
-    for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
-        products[p] = qiss_named_column(record, model->products[p].name, "volume");
-    const char **met = names + model->n_levels;
+
+    g_autofree const char **condition_names = g_new(const char *, conditions->len);
+    ColumnNames names = {.n_products = model->n_products > 1 ? model->n_products : 0,
+                         .conditions = condition_names};
+    for (int i = 0; i < model->n_levels; i++)
+        names.levels[i] = qiss_named_column(record, qiss_level_name(record, model, i), "level");
+    for (int p = 0; p < names.n_products; p++)
+        names.products[p] = qiss_named_column(record, model->products[p].name, "volume");
     for (guint i = 0; i < conditions->len; i++)
-        met[i] = qiss_record_printf(record, "c%u (%s)", i + 1,
-                                    g_array_index(conditions, QissCondition, i).constraint);
-    for (gint64 index = 0; index < 1L << problem->decision_bits; index++) {
-        g_autofree guint8 *schedule = qiss_schedule_new(problem, index);
-        gint64 volumes[QISS_MAX_PRODUCTS];
-        QissVerdict verdict = qiss_schedule_evaluate_volumes(problem, schedule, volumes);
-        gint64 levels[QISS_MAX_SHOPS];
-        qiss_initial_levels(model, levels);
-        for (gint64 shift = 0; shift < problem->shifts; shift++)
-            qiss_run_shift(model, schedule + shift * model->n_shops, levels, NULL);
-        qiss_table_row(table, NULL);
-        /* Here JSON has always had the schedule as text. */
-        QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, qiss_schedule_text(record, problem, schedule)),
-                 "schedule", "Schedule");
-        for (int b = 0; b < model->n_levels; b++)
-            QISS_ADD(table, qiss_value_count(levels[b]), names[b], names[b]);
-        for (int p = 0; model->n_products > 1 && p < model->n_products; p++)
-            QISS_ADD(table, qiss_value_count(volumes[p]), products[p], products[p]);
-        QISS_ADD(table, qiss_value_count(verdict.volume), "volume", "Volume");
-        QISS_ADD(table, qiss_value_cost(problem, verdict.cost), "cost", "Cost");
-        for (guint i = 0; i < conditions->len; i++)
-            QISS_ADD(table, qiss_value_count(result->conditions[index * conditions->len + i]),
-                     met[i], met[i], .is_symbol = TRUE);
-        QISS_ADD(table, qiss_value_text("%s", qiss_verdict_word(&verdict)), "verdict", "Verdict");
-    }
+        names.conditions[i] = qiss_record_printf(
+            record, "c%u (%s)", i + 1, g_array_index(conditions, QissCondition, i).constraint);
+
+    for (gint64 index = 0; index < 1L << problem->decision_bits; index++)
+        add_list_row(table, result, &names, index);
     qiss_report_schedule_note(table, model);
     QISS_NOTE(table, TABLE,
               "The conditions are read from the circuit's qubits. The rest, with the levels at the "
@@ -56,21 +75,22 @@ static void add_kind(QissTable *table, const char *name, gint64 count)
     QISS_ADD(table, qiss_value_count(count), "checked", "Checked", .csv_name = "schedules");
 }
 
+/* Says how many schedules of each kind the sample held. */
 static void add_coverage(QissRecord *record, const QissVerifyResult *result)
 {
     const QissInstance *instance = &result->instance;
     const QissSamples *samples = result->found->samples;
     /* Beside a proof, the kinds are for JSON alone. */
-    gboolean shows = result->proof != QISS_PROOF_PROVED;
+    gboolean is_shown = result->proof != QISS_PROOF_PROVED;
     QissTable *table =
-        qiss_record_list(record, "coverage", shows ? "Sampled schedules" : NULL, "coverage");
+        qiss_record_list(record, "coverage", is_shown ? "Sampled schedules" : NULL, "coverage");
     for (guint i = 0; i < samples->coverage->len; i++) {
         const QissCoverage *row = &g_array_index(samples->coverage, QissCoverage, i);
         add_kind(table, row->name, row->count);
     }
     if (result->candidates_run > 0)
         add_kind(table, "near where the proof got stuck", result->candidates_run);
-    if (!shows)
+    if (!is_shown)
         return;
     QISS_NOTE(table, TABLE,
               "This is a sample (seed %" G_GUINT64_FORMAT ") of the 2^%" G_GINT64_FORMAT
@@ -78,30 +98,38 @@ static void add_coverage(QissRecord *record, const QissVerifyResult *result)
               "schedule of that kind was found; there may be none.",
               instance->setup.seed, instance->problem.decision_bits,
               instance->encoding ? "code words" : "schedules");
-    g_autofree char *second =
+    g_autofree char *second_threshold =
         qiss_model_format_cost(instance->problem.model, samples->second_threshold);
     if (samples->second_threshold != 0)
         QISS_NOTE(table, TABLE,
                   "The threshold lies above every cost, so each schedule also ran through the "
                   "circuit for the threshold %s.",
-                  second);
+                  second_threshold);
+}
+
+/* Either the oracle did not act as a sign at all, or its sign disagrees with the rules. */
+static char *explain_counterexample(const QissCounterexample *example)
+{
+    if (example->result != QISS_BASIS_KEPT && example->result != QISS_BASIS_NEGATED)
+        return g_strdup(qiss_basis_result_explain(example->result));
+    g_autofree char *rules = qiss_verdict_explain(&example->problem, &example->verdict);
+    return g_strdup_printf("the circuit %s this schedule, but %s",
+                           example->result == QISS_BASIS_NEGATED ? "marks" : "does not mark",
+                           rules);
 }
 
 static void add_counterexample(QissRecord *record, const QissCounterexample *example)
 {
     const QissProblem *problem = &example->problem;
-    g_autofree char *rules = qiss_verdict_explain(problem, &example->verdict);
-    g_autofree char *reason =
-        example->result > QISS_BASIS_NEGATED
-            ? g_strdup(qiss_basis_result_explain(example->result))
-            : g_strdup_printf("the circuit %s this schedule, but %s",
-                              example->result == QISS_BASIS_NEGATED ? "marks" : "does not mark",
-                              rules);
+    g_autofree char *reason = explain_counterexample(example);
     g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
-    qiss_report_schedule_table(record, problem, "Counterexample", example->schedule);
-    QISS_NOTE((QissTable *)record->tables->pdata[record->tables->len - 1], TABLE,
-              "Counterexample%s%s: %s.", problem->tests_cost ? " with --max-cost " : "",
-              problem->tests_cost ? threshold : "", reason);
+    QissTable *table =
+        qiss_report_schedule_table(record, problem, "Counterexample", example->schedule);
+    if (problem->tests_cost)
+        QISS_NOTE(table, TABLE, "Counterexample with --max-cost %s: %s.", threshold, reason);
+    else
+        QISS_NOTE(table, TABLE, "Counterexample: %s.", reason);
+
     /* A list without a heading is for JSON alone. */
     QissTable *json = qiss_record_list(record, NULL, NULL, NULL);
     qiss_table_row(json, "counterexample");
@@ -128,28 +156,16 @@ static const char *why_undecided(QissRecord *record, const QissVerifyResult *res
     return obstacle;
 }
 
-static void add_proof(QissTable *facts, const QissVerifyResult *result)
+/* Says what a successful proof covers, and what it does not. */
+static void add_proof_notes(QissTable *facts, const QissVerifyResult *result)
 {
-    static const char *const outcomes[] = {NULL, "proved", "refuted", "undecided"};
     const QissProblem *problem = &result->instance.problem;
-    const char *why =
-        result->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, result) : NULL;
-    QISS_ADD(facts, qiss_value_text("%s", outcomes[result->proof]), "proof",
-             result->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
-             .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
-    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_undecided",
-             .csv_since = 1);
-    if (why)
-        QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
-                  qiss_record_instance_name(facts->record), why);
-    if (result->proof != QISS_PROOF_PROVED)
-        return;
     QISS_NOTE(facts, FIGURES,
               "%s %s: the oracle marks just what the rules allow, and leaves every work qubit "
               "and temporary AND clean%s.",
               facts->record->varied_axes ? "Where it is proved, that is" : "Proved",
               result->attempt.obstacle ? "by running every basis state exactly" : "from the gates",
-              result->instance.setup.qasm ? "" : "; the diffuser is the reflection");
+              result->instance.kind->is_grover_search ? "; the diffuser is the reflection" : "");
     if (result->why_not_simulated)
         QISS_WARN(facts->record, "at %s the proof has no second opinion: %s",
                   qiss_record_instance_name(facts->record), result->why_not_simulated);
@@ -163,6 +179,27 @@ static void add_proof(QissTable *facts, const QissVerifyResult *result)
                   "The threshold lies above every cost, and a proof is for one threshold.");
 }
 
+static void add_proof(QissTable *facts, const QissVerifyResult *result)
+{
+    static const char *const outcomes[] = {
+        [QISS_PROOF_PROVED] = "proved",
+        [QISS_PROOF_REFUTED] = "refuted",
+        [QISS_PROOF_UNDECIDED] = "undecided",
+    };
+    const char *why =
+        result->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, result) : NULL;
+    QISS_ADD(facts, qiss_value_text("%s", outcomes[result->proof]), "proof",
+             result->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
+             .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
+    QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_undecided",
+             .csv_since = 1);
+    if (why)
+        QISS_WARN(facts->record, "undecided at %s: %s; no counterexample was found",
+                  qiss_record_instance_name(facts->record), why);
+    if (result->proof == QISS_PROOF_PROVED)
+        add_proof_notes(facts, result);
+}
+
 static const char *method_of(const QissVerifyResult *result)
 {
     if (result->exhaustive)
@@ -170,7 +207,8 @@ static const char *method_of(const QissVerifyResult *result)
     return result->why_not_simulated && !result->found->samples ? "none" : "sampled";
 }
 
-/* The simulator ran the rounded angles, so their errors add to its own tolerance. */
+/* A file's angles are rounded as it is read, and the simulator runs the rounded ones. So their
+ * errors add to its own tolerance. */
 static void add_tolerance(QissTable *facts, const QissVerifyResult *result)
 {
     double rounding = result->instance.program->angle_error;
@@ -186,15 +224,23 @@ static void add_tolerance(QissTable *facts, const QissVerifyResult *result)
                                : "a phase is nearly right, or a schedule ran in floating point");
 }
 
+static const char *result_word(const QissVerifyResult *result)
+{
+    if (result->found->mismatches > 0)
+        return "FAILED";
+    return result->proof == QISS_PROOF_UNDECIDED ? "undecided" : "passed";
+}
+
 static void add_summary(QissRecord *record, const QissVerifyResult *result)
 {
     const QissVerification *found = result->found;
     const char *fault = found->structure.fault;
     QissTable *facts = qiss_record_facts(record, "verification", "Verification", "");
     record->sweep_heading = facts->heading;
-    if (result->proof)
+    gboolean has_proof = result->proof != QISS_PROOF_NOT_ASKED;
+    if (has_proof)
         add_proof(facts, result);
-    const char *method = result->proof ? "Simulation" : "Method";
+    const char *method = has_proof ? "Simulation" : "Method";
     QISS_ADD(facts, qiss_value_text("%s", method_of(result)), "method", method,
              .sweep_label = method);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
@@ -210,13 +256,10 @@ static void add_summary(QissRecord *record, const QissVerifyResult *result)
             facts,
             qiss_value_text("%s", fault ? "form of the search" : found->counterexample.constraint),
             "constraint", "Constraint in dispute");
-    QISS_ADD(facts,
-             qiss_value_text("%s", found->mismatches > 0 ? "FAILED"
-                                   : record->failed      ? "undecided"
-                                                         : "passed"),
-             "result", "Result", .sweep_label = "Result");
+    QISS_ADD(facts, qiss_value_text("%s", result_word(result)), "result", "Result",
+             .sweep_label = "Result");
     QISS_ADD(facts, qiss_value_count(found->structure.checked), "diffuser_checked",
-             result->instance.setup.qasm ? NULL : "States run through the diffuser",
+             result->instance.kind->is_grover_search ? "States run through the diffuser" : NULL,
              .csv_since = 1);
     QISS_ADD(facts, qiss_value_boolean(result->exhaustive), "exhaustive", QISS_JSON_ONLY);
     QISS_ADD(facts, fault ? qiss_value_text("%s", fault) : QISS_NO_VALUE, "fault", .csv_since = 1);

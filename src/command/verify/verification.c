@@ -2,14 +2,17 @@
 #include "grover/verify/counterexample-candidates.h"
 #include "quantum/formats/read-qasm.h"
 
+/* A list has a row for each schedule, up to 2^this. */
 #define MAX_LISTED_BITS 12
 
-/* Makes the user's file an oracle on the searched qubits, or says why it is none. */
-static gboolean fit_file(QissInstance *instance, GError **error)
+/* Checks that the user's circuit can be a phase oracle for this problem, and makes its register the
+ * searched qubits. The register has the name that qiss-export gives it for the encoding. */
+static gboolean adopt_user_oracle(QissInstance *instance, GError **error)
 {
     QissProgram *program = instance->program;
     const QissProblem *problem = &instance->problem;
     const char *id = instance->encoding ? "code" : "shift";
+    const char *other_id = instance->encoding ? "shift" : "code";
     gint64 size = qiss_import_register_size(program, id);
     if (program->roots[QISS_ROOT_MEASURE]->n_ops > 0)
         return QISS_FAIL(error, INPUT,
@@ -17,11 +20,10 @@ static gboolean fit_file(QissInstance *instance, GError **error)
                          "alone, as qiss-export --part oracle does",
                          program->file);
     if (size == 0 && problem->decision_bits > 0)
-        return QISS_FAIL(error, INPUT, "%s: there is no register '%s' for the searched qubits%s",
-                         program->file, id,
-                         qiss_import_register_size(program, instance->encoding ? "shift" : "code")
-                             ? "; give the file's --encoding"
-                             : "");
+        return QISS_FAIL(
+            error, INPUT, "%s: there is no register '%s' for the searched qubits%s", program->file,
+            id,
+            qiss_import_register_size(program, other_id) > 0 ? "; give the file's --encoding" : "");
     if (size != problem->decision_bits)
         return QISS_FAIL(error, INPUT,
                          "%s: the register '%s' has %" G_GINT64_FORMAT
@@ -33,8 +35,16 @@ static gboolean fit_file(QissInstance *instance, GError **error)
     return TRUE;
 }
 
-/* Work past a limit is a reason why a proof is undecided, and no error. Takes @failure, and keeps
- * its message in @reason if it is of that kind. */
+/* A built circuit is checked as it is exported, and a user's circuit as it stands. */
+static gboolean prepare_circuit(QissInstance *instance, GError **error)
+{
+    if (!instance->setup.qasm)
+        return qiss_instance_build(instance, QISS_RULES_EXPORT, error);
+    return qiss_instance_build(instance, 0, error) && adopt_user_oracle(instance, error);
+}
+
+/* Work past a limit leaves a proof undecided, and is no error. So if @failure is a limit, its
+ * message goes to @reason. Any other is passed on. Takes @failure. */
 static gboolean tolerate_limit(GError *failure, char **reason, GError **error)
 {
     if (!g_error_matches(failure, QISS_ERROR, QISS_ERROR_LIMIT)) {
@@ -46,14 +56,23 @@ static gboolean tolerate_limit(GError *failure, char **reason, GError **error)
     return TRUE;
 }
 
+/* Why the prover need not even try, or NULL. */
+static const char *known_obstacle(const QissInstance *instance)
+{
+    if (instance->kind->why_not_provable)
+        return instance->kind->why_not_provable;
+    if (instance->setup.optimized)
+        return "the prover follows only gates that are not optimised";
+    return NULL;
+}
+
+/* The prover needs hints of where the circuit holds its sums. So the circuit is built again with
+ * them, and qiss_attempt_proof compares the two gate by gate. */
 static gboolean attempt_proof(QissVerifyResult *result, GError **error)
 {
     const QissInstance *instance = &result->instance;
     const QissSetup *setup = &instance->setup;
-    const char *obstacle = setup->qasm ? "a file has no hints of its sums, which the prover needs"
-                           : setup->optimized
-                               ? "the prover follows only gates that are not optimised"
-                               : NULL;
+    const char *obstacle = known_obstacle(instance);
     result->attempt = (QissProofAttempt){.obstacle = g_strdup(obstacle), .gap = QISS_NO_PROOF_GAP};
     if (obstacle)
         return TRUE;
@@ -69,7 +88,8 @@ static gboolean attempt_proof(QissVerifyResult *result, GError **error)
     return TRUE;
 }
 
-/* This is the same check with and without a proof, so asking for one never finds less. */
+/* Runs all schedules or a sample through the gates. This is the same with and without a proof, so
+ * asking for one never finds less. */
 static gboolean simulate(QissVerifyResult *result, const QissVerifyOptions *options, GError **error)
 {
     const QissInstance *instance = &result->instance;
@@ -83,11 +103,12 @@ static gboolean simulate(QissVerifyResult *result, const QissVerifyOptions *opti
     else
         result->found = qiss_verify_samples(
             &instance->problem, instance->program, setup->construction, instance->rules,
-            options->samples ? options->samples : QISS_DEFAULT_SAMPLES, setup->seed,
+            options->samples > 0 ? options->samples : QISS_DEFAULT_SAMPLES, setup->seed,
             setup->progress, error);
     return result->found != NULL;
 }
 
+/* Adds schedules to the sample that lie near the place where the proof got stuck. */
 static gboolean run_candidates(QissVerifyResult *result, GError **error)
 {
     const QissInstance *instance = &result->instance;
@@ -99,28 +120,34 @@ static gboolean run_candidates(QissVerifyResult *result, GError **error)
     return TRUE;
 }
 
-static gboolean decide(QissVerifyResult *result, const QissVerifyOptions *options, GError **error)
+/* Simulates beside a proof. That is a second opinion, or the search for a counterexample if the
+ * prover got stuck. */
+static gboolean simulate_beside_proof(QissVerifyResult *result, const QissVerifyOptions *options,
+                                      GError **error)
 {
-    if (!attempt_proof(result, error))
-        return FALSE;
     GError *failure = NULL;
     if (!simulate(result, options, &failure)) {
         result->found = g_new0(QissVerification, 1);
         result->exhaustive = FALSE;
-    } else if (result->attempt.obstacle && !result->exhaustive && result->found->mismatches == 0) {
-        run_candidates(result, &failure);
+        return tolerate_limit(failure, &result->why_not_simulated, error);
     }
-    if (failure && !tolerate_limit(failure, &result->why_not_simulated, error))
-        return FALSE;
-
-    gboolean ran_all_exactly = result->exhaustive && !result->found->used_tolerance;
-    if (result->found->mismatches > 0)
-        result->proof = QISS_PROOF_REFUTED;
-    else if (!result->attempt.obstacle || ran_all_exactly)
-        result->proof = QISS_PROOF_PROVED;
-    else
-        result->proof = QISS_PROOF_UNDECIDED;
+    gboolean is_open =
+        result->attempt.obstacle && !result->exhaustive && result->found->mismatches == 0;
+    if (is_open && !run_candidates(result, &failure))
+        return tolerate_limit(failure, &result->why_not_simulated, error);
     return TRUE;
+}
+
+/* A mismatch outweighs a proof. Running every schedule is a proof too, but only if no step needed a
+ * tolerance. */
+static QissProofOutcome proof_outcome(const QissVerifyResult *result)
+{
+    if (result->found->mismatches > 0)
+        return QISS_PROOF_REFUTED;
+    gboolean ran_all_exactly = result->exhaustive && !result->found->used_tolerance;
+    if (!result->attempt.obstacle || ran_all_exactly)
+        return QISS_PROOF_PROVED;
+    return QISS_PROOF_UNDECIDED;
 }
 
 QissVerifyResult *qiss_verify_result_new(const QissSetup *setup, const QissVerifyOptions *options,
@@ -128,23 +155,26 @@ QissVerifyResult *qiss_verify_result_new(const QissSetup *setup, const QissVerif
 {
     g_autoptr(QissVerifyResult) result = g_new0(QissVerifyResult, 1);
     QissInstance *instance = &result->instance;
-    const QissProblem *problem = &instance->problem;
-    if (!qiss_instance_init(instance, setup, error))
+    if (!qiss_instance_init(instance, setup, error) || !prepare_circuit(instance, error))
         return NULL;
-    if (!qiss_instance_build(instance, setup->qasm ? 0 : QISS_RULES_EXPORT, error) ||
-        (setup->qasm && !fit_file(instance, error)))
-        return NULL;
-    gint64 bits = problem->decision_bits;
+    gint64 bits = instance->problem.decision_bits;
     if (options->lists && bits > MAX_LISTED_BITS)
         return QISS_FAIL_NULL(
             error, LIMIT, "a list is limited to 2^%d schedules, and there are 2^%" G_GINT64_FORMAT,
             MAX_LISTED_BITS, bits);
-    if (!(options->proves ? decide(result, options, error) : simulate(result, options, error)))
+
+    if (options->proves) {
+        if (!attempt_proof(result, error) || !simulate_beside_proof(result, options, error))
+            return NULL;
+        result->proof = proof_outcome(result);
+    } else if (!simulate(result, options, error)) {
         return NULL;
+    }
     result->optimum_check = qiss_optimum_check_by_solving(instance);
-    if (options->lists)
-        result->conditions = qiss_verify_conditions(instance->program,
-                                                    &(QissBasisStates){bits, 1L << bits, NULL, 0});
+    if (options->lists) {
+        QissBasisStates all = {.bits = bits, .count = 1L << bits};
+        result->conditions = qiss_verify_conditions(instance->program, &all);
+    }
     return g_steal_pointer(&result);
 }
 
