@@ -1,23 +1,28 @@
-#include "command/job/steps.h"
-#include "report/writers.h"
+#include "command/job/result.h"
 
 struct QissResult {
     QissRecord *record;
-    char *text, *plot_script;
+    char *text;
+    char *plot_script; /* It is NULL without a plot. */
     GStrv warnings;
 };
 
-QissResult *qiss_result_new(QissRecord *record, GPtrArray *warnings, const char *command,
+QissResult *qiss_result_new(QissRecord *record, GPtrArray *warnings, const char *command_line,
                             const QissStyle *style)
 {
-    for (guint i = 0; i < record->notes->len; i++)
-        if (g_array_index(record->notes, QissNote, i).kind == QISS_NOTE_WARNING)
-            g_ptr_array_add(warnings, g_strdup(g_array_index(record->notes, QissNote, i).text));
+    for (guint i = 0; i < record->notes->len; i++) {
+        const QissNote *note = &g_array_index(record->notes, QissNote, i);
+        if (note->kind == QISS_NOTE_WARNING)
+            g_ptr_array_add(warnings, g_strdup(note->text));
+    }
     g_ptr_array_add(warnings, NULL);
-    QissResult *result = g_new(QissResult, 1);
-    *result = (QissResult){record, qiss_report_render(record, style, command),
-                           record->plot ? qiss_plot_script(record->plot, &style->plot) : NULL,
-                           (GStrv)g_ptr_array_steal(warnings, NULL)};
+
+    QissResult *result = g_new0(QissResult, 1);
+    result->record = record;
+    result->text = qiss_report_render(record, style, command_line);
+    if (record->plot)
+        result->plot_script = qiss_plot_script(record->plot, &style->plot);
+    result->warnings = (GStrv)g_ptr_array_steal(warnings, NULL);
     return result;
 }
 
@@ -73,8 +78,9 @@ double qiss_figure_get_number(const QissFigure *figure)
     g_return_val_if_fail(figure != NULL, NAN);
 
     const QissValue *value = &figure->value;
-    return value->kind == QISS_VALUE_BOOLEAN ? g_str_equal(value->text, "true")
-                                             : qiss_real_value(value->number);
+    if (value->kind == QISS_VALUE_BOOLEAN)
+        return g_str_equal(value->text, "true") ? 1 : 0;
+    return qiss_real_value(value->number);
 }
 
 char *qiss_figure_to_string(const QissFigure *figure)
