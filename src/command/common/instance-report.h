@@ -1,9 +1,20 @@
 /* The start of every report, which says what instance it is about, and small helpers that the
  * reports of all tools share.
  *
- * A report fills a record (report/record.h) with tables of figures, from which every format is
- * written. Each figure is added by one QISS_ADD, whose arguments are the table, the value, the JSON
- * key and the label for people. Named fields then give its place in CSV and in a sweep. */
+ * A report fills a record (report/record.h), from which every format is written. A record's tables
+ * are lists, with a row for each item, or facts, which have one row. A table without a heading is
+ * hidden from people.
+ *
+ * Each figure is added by one QISS_ADD, whose arguments are the table, the value, the JSON key and
+ * the label for people. A NULL key or label hides it from those readers. Named fields may follow:
+ *
+ *   .provenance   says whether it is exact, a bound, estimated, sampled or assumed.
+ *   .csv_since    is the minor release that added its column, so that older ones keep their places.
+ *   .sweep_label  puts it into a sweep's table. With an .axis, that is only if the axis varies.
+ *   .sweep_order  moves it to the right in that table, and .plot_panel puts it into the plot.
+ *
+ * QISS_HEADLINE marks a figure by which a sweep compares its runs. QISS_NOTE adds a sentence under
+ * a table. One on its FIGURES goes along into a sweep, and one on the TABLE itself does not. */
 #pragma once
 
 #include "command/common/instance.h"

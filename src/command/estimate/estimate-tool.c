@@ -68,8 +68,8 @@ static const QissOption formula_option = {
     .label_role = QISS_LABEL_SPELT_OUT,
 };
 
-/* The other tools spell qiss_option_lower so. This option adds a level, and leaves the first as it
- * is. */
+/* In the other tools, --clifford-t is qiss_option_lower, which changes the circuit. Here it asks
+ * for the fault-tolerant cost, and the paper's tables keep their gates. */
 static const QissOption clifford_t_option = {
     .name = "clifford-t",
     .group = FAULT_TOLERANCE_GROUP,
