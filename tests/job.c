@@ -1,4 +1,6 @@
-/* The library's jobs: models from memory, figures by key, and what each format carries. */
+/* Tests the public job API of include/qiss/job.h: a model that is passed in memory, figures that
+ * are looked up by their JSON keys, how each figure is known, what every format must carry, and
+ * that each public function checks its arguments. */
 #include "support.h"
 
 #include <math.h>
@@ -20,6 +22,7 @@ START_TEST(a_job_takes_a_model_from_memory)
 }
 END_TEST
 
+/* Jobs that between them reach most kinds of report. */
 static const struct {
     QissTask task;
     const char *options;
@@ -33,7 +36,8 @@ static const struct {
     {QISS_TASK_SOLVE, "--days 3 --spectrum"},
 };
 
-/* Returns how many figures it compared. */
+/* Walks the objects and the lists of objects in @json, which stands at @path. Each single value
+ * must be the figure of that key in @result. Returns how many it compared. */
 static int assert_figures_match(const QissResult *result, json_t *json, const char *path)
 {
     int count = 0;
@@ -41,12 +45,13 @@ static int assert_figures_match(const QissResult *result, json_t *json, const ch
     json_t *inner = NULL;
     json_object_foreach(json, key, inner)
     {
-        g_autofree char *longer = g_strconcat(path, *path ? "." : "", key, NULL);
-        count += g_str_equal(key, "provenance") ? 0 : assert_figures_match(result, inner, longer);
+        g_autofree char *inner_path = g_strconcat(path, *path ? "." : "", key, NULL);
+        if (!g_str_equal(key, "provenance"))
+            count += assert_figures_match(result, inner, inner_path);
     }
     for (gsize i = 0; json_is_object(json_array_get(json, i)); i++) {
-        g_autofree char *longer = g_strdup_printf("%s%s%zu", path, *path ? "." : "", i);
-        count += assert_figures_match(result, json_array_get(json, i), longer);
+        g_autofree char *inner_path = g_strdup_printf("%s%s%zu", path, *path ? "." : "", i);
+        count += assert_figures_match(result, json_array_get(json, i), inner_path);
     }
     if (json_is_object(json) || json_is_array(json))
         return count;
@@ -98,21 +103,24 @@ START_TEST(a_figure_says_how_it_is_known)
 }
 END_TEST
 
+/* Each of the five formats is tried with a single run, and with a sweep. */
 START_TEST(every_format_carries_the_assumptions)
 {
     static const char *const formats[] = {"text", "markdown", "latex", "csv", "json"};
     static const char *const assumptions[] = {"317", "419", "0.00023", "0.00057", "0.0123"};
+    gboolean is_sweep = _i % 2 == 1;
+    const char *format = formats[_i / 2];
     g_autofree char *text =
         run_text(QISS_TASK_ESTIMATE,
                  "--days %s --physical gate=317ns,measure=419ns,error=0.00023,t_error=0.00057 "
                  "--error-budget 0.0123 --format %s",
-                 _i % 2 ? "1,2" : "1", formats[_i / 2]);
+                 is_sweep ? "1,2" : "1", format);
     for (gsize i = 0; i < G_N_ELEMENTS(assumptions); i++)
         ASSERT_HAS(text, assumptions[i]);
 }
 END_TEST
 
-START_TEST(the_trace_has_the_tables_columns)
+START_TEST(the_json_trace_has_the_columns_of_the_table)
 {
     json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas");
     ck_assert_int_eq(integer_at(json, "trace.1.round"), 2);
@@ -137,6 +145,7 @@ static void count_message(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLe
     ++*(int *)count;
 }
 
+/* The condition @holds, and evaluating it logs just one critical message. */
 #define ASSERT_REFUSED(holds)                                                                      \
     do {                                                                                           \
         criticals = 0;                                                                             \
@@ -152,10 +161,10 @@ START_TEST(every_public_function_checks_its_arguments)
     g_autoptr(QissCircuit) circuit = qiss_circuit_new(model, "fourier", 1, 0, NULL);
     g_autoptr(QissJob) job = qiss_job_new(QISS_TASK_SOLVE);
     g_autoptr(QissResult) result = qiss_job_run(job, NULL);
-    g_autoptr(GError) set = g_error_new_literal(QISS_ERROR, QISS_ERROR_INPUT, "earlier");
+    g_autoptr(GError) already_set = g_error_new_literal(QISS_ERROR, QISS_ERROR_INPUT, "earlier");
     const char *text = "stale";
 
-    ASSERT_REFUSED(!qiss_model_load(NULL, &set));
+    ASSERT_REFUSED(!qiss_model_load(NULL, &already_set));
     ASSERT_REFUSED(!qiss_model_parse(NULL, 1, "line", NULL));
     ASSERT_REFUSED(!qiss_model_parse("", 0, NULL, NULL));
     ASSERT_REFUSED(!qiss_circuit_new(NULL, "fourier", 1, 0, NULL));
@@ -194,7 +203,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, every_json_key_is_a_figure, 0, G_N_ELEMENTS(jobs));
     tcase_add_test(tests, a_figure_says_how_it_is_known);
     tcase_add_loop_test(tests, every_format_carries_the_assumptions, 0, 10);
-    tcase_add_test(tests, the_trace_has_the_tables_columns);
+    tcase_add_test(tests, the_json_trace_has_the_columns_of_the_table);
     tcase_add_test(tests, every_public_function_checks_its_arguments);
     tcase_add_test(tests, the_lowered_circuit_can_be_run);
 }

@@ -1,11 +1,17 @@
-/* Options as people type them: lists, numbers, and the look of a report. */
+/* Tests options as people type them: lists against the single runs that they stand for, numbers in
+ * the forms that reports print, the options that set a report's look, and that each tool's list of
+ * options is consistent. tests/cli/usage.sh has the messages for bad options. */
 #include "support.h"
 
 #include <string.h>
 
+/* Beside the @fixed options, @option with the value @list must give one run for each of @items. */
 static const struct {
     QissTask task;
-    const char *fixed, *option, *list, *items[4];
+    const char *fixed;
+    const char *option;
+    const char *list;
+    const char *items[4];
 } sweeps[] = {
     {QISS_TASK_ESTIMATE, "", "error-budget", "1%,1e-6", {"0.01", "0.000001"}},
     {QISS_TASK_ESTIMATE,
@@ -24,12 +30,12 @@ static const struct {
 
 START_TEST(a_list_gives_the_single_runs)
 {
-    const char *form = "%s --%s %s";
+    const char *pattern = "%s --%s %s";
     json_auto_t *all =
-        run_json(sweeps[_i].task, form, sweeps[_i].fixed, sweeps[_i].option, sweeps[_i].list);
+        run_json(sweeps[_i].task, pattern, sweeps[_i].fixed, sweeps[_i].option, sweeps[_i].list);
     gsize count = 0;
     for (; sweeps[_i].items[count]; count++) {
-        json_auto_t *one = run_json(sweeps[_i].task, form, sweeps[_i].fixed, sweeps[_i].option,
+        json_auto_t *one = run_json(sweeps[_i].task, pattern, sweeps[_i].fixed, sweeps[_i].option,
                                     sweeps[_i].items[count]);
         ck_assert_msg(json_equal(one, json_array_get(all, count)), "%s", sweeps[_i].items[count]);
     }
@@ -44,6 +50,7 @@ END_TEST
 
 START_TEST(printed_numbers_are_read_back)
 {
+    /* Each pair is a text, and the number of Grover rotations that it must give. */
     static const char *const numbers[][2] = {
         {"1e3", "1000"},    {"1,000", "1000"}, {"4,251", "4251"}, {"1.169e+4", "11690"},
         {"2^10.5", "1449"}, {"37.42", "38"},   {"3^4", "81"},     {"25e-1", "3"}};
@@ -119,6 +126,47 @@ START_TEST(a_flat_export_has_every_gate)
 }
 END_TEST
 
+/* A tool lists its options by hand, and --help prints a heading whenever the group changes. */
+START_TEST(a_tool_lists_each_option_and_each_group_once)
+{
+    g_autoptr(QissJob) job = qiss_job_new(_i);
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) groups = g_hash_table_new(g_str_hash, g_str_equal);
+    const char *name = NULL;
+    const char *argument = NULL;
+    const char *help = NULL;
+    const char *last_group = "";
+    for (guint i = 0; qiss_job_describe_option(job, i, &name, &argument, &help); i++) {
+        const char *group = qiss_job_get_option_group(job, i);
+        ck_assert_msg(help && group, "--%s lacks its help or its group", name);
+        ck_assert_msg(g_hash_table_add(names, (gpointer)name), "--%s is listed twice", name);
+        if (!g_str_equal(group, last_group))
+            ck_assert_msg(g_hash_table_add(groups, (gpointer)group), "--%s is apart from its group",
+                          name);
+        last_group = group;
+    }
+    ck_assert(g_hash_table_contains(names, "days"));
+}
+END_TEST
+
+/* Each tool also lists the conflicts among common options by hand, and so could forget one. */
+START_TEST(every_tool_refuses_common_options_that_conflict)
+{
+    static const char *const conflicts[] = {
+        "--no-cost --max-cost 9", "--tabular --label a --format latex", "--clifford-t --decompose"};
+    for (gsize i = 0; i < G_N_ELEMENTS(conflicts); i++) {
+        /* In qiss-estimate, --clifford-t is an option of its own. */
+        if (_i == QISS_TASK_ESTIMATE && strstr(conflicts[i], "--clifford-t"))
+            continue;
+        g_autoptr(GError) error = NULL;
+        ck_assert_ptr_null(try_job(_i, conflicts[i], &error));
+        ck_assert_msg(strstr(error->message, "does not go with") ||
+                          strstr(error->message, "has no option"),
+                      "%s", error->message);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, a_list_gives_the_single_runs, 0, G_N_ELEMENTS(sweeps));
@@ -128,4 +176,8 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_test(tests, a_table_takes_its_look_from_the_options);
     tcase_add_test(tests, a_note_stands_under_its_figures);
     tcase_add_test(tests, a_flat_export_has_every_gate);
+    tcase_add_loop_test(tests, a_tool_lists_each_option_and_each_group_once, 0,
+                        QISS_TASK_EXPORT + 1);
+    tcase_add_loop_test(tests, every_tool_refuses_common_options_that_conflict, 0,
+                        QISS_TASK_EXPORT + 1);
 }
