@@ -26,38 +26,51 @@ libcore_la_SOURCES = \
 	src/base/real.h \
 	src/base/system.c src/base/system.h \
 	src/base/user-number.c src/base/user-number.h \
+	src/command/common/circuit-kind.c src/command/common/circuit-kind.h \
+	src/command/common/common-options.c src/command/common/common-options.h \
 	src/command/common/encoding-report.c src/command/common/encoding-report.h \
 	src/command/common/instance.c src/command/common/instance.h \
 	src/command/common/instance-report.c src/command/common/instance-report.h \
 	src/command/common/keeps-optimum.c src/command/common/keeps-optimum.h \
+	src/command/common/qasm-option.c src/command/common/qasm-option.h \
 	src/command/common/schedule-table.c src/command/common/schedule-table.h \
 	src/command/common/search-forecast.c src/command/common/search-forecast.h \
+	src/command/common/tool.h \
 	src/command/estimate/circuit-counts.c \
 	src/command/estimate/component-table.c src/command/estimate/component-table.h \
 	src/command/estimate/estimate.c src/command/estimate/estimate.h \
-	src/command/estimate/estimate-report.c \
+	src/command/estimate/estimate-report.c src/command/estimate/estimate-report.h \
+	src/command/estimate/estimate-tool.c src/command/estimate/estimate-tool.h \
 	src/command/estimate/fault-tolerant-report.c \
 	src/command/estimate/formulas.c src/command/estimate/formulas.h \
 	src/command/estimate/formulas-report.c \
 	src/command/estimate/gates-report.c \
+	src/command/estimate/hardware-option.c src/command/estimate/hardware-option.h \
 	src/command/estimate/search-report.c \
 	src/command/export/export.c src/command/export/export.h \
-	src/command/job/job.c \
-	src/command/job/option-lists.c \
-	src/command/job/option-values.c src/command/job/option-values.h \
-	src/command/job/options.c src/command/job/options.h \
-	src/command/job/resolve-options.c \
-	src/command/job/result.c \
-	src/command/job/steps.h \
-	src/command/job/tasks.c \
-	src/command/job/views.h \
-	src/command/simulate/adaptive-report.c \
-	src/command/simulate/outcomes-report.c \
-	src/command/simulate/simulation.c src/command/simulate/simulation.h \
+	src/command/export/export-tool.c src/command/export/export-tool.h \
+	src/command/job/job.c src/command/job/job.h \
+	src/command/job/models.c src/command/job/models.h \
+	src/command/job/result.c src/command/job/result.h \
+	src/command/job/run-job.c \
+	src/command/job/runs.c src/command/job/runs.h \
+	src/command/options/arguments.c src/command/options/arguments.h \
+	src/command/options/checks.c src/command/options/checks.h \
+	src/command/options/lists.c src/command/options/lists.h \
+	src/command/options/option.h \
+	src/command/options/readers.c src/command/options/readers.h \
+	src/command/simulate/adaptive-report.c src/command/simulate/adaptive-report.h \
+	src/command/simulate/adaptive-simulation.c src/command/simulate/adaptive-simulation.h \
+	src/command/simulate/fixed-rotations.c src/command/simulate/fixed-rotations.h \
+	src/command/simulate/simulate-tool.c src/command/simulate/simulate-tool.h \
+	src/command/solve/given-schedule.c src/command/solve/given-schedule.h \
+	src/command/solve/schedule-plot.c src/command/solve/schedule-plot.h \
 	src/command/solve/solve.c src/command/solve/solve.h \
-	src/command/solve/solve-report.c \
+	src/command/solve/solve-report.c src/command/solve/solve-report.h \
+	src/command/solve/solve-tool.c src/command/solve/solve-tool.h \
 	src/command/verify/verification.c src/command/verify/verification.h \
-	src/command/verify/verification-report.c \
+	src/command/verify/verification-report.c src/command/verify/verification-report.h \
+	src/command/verify/verify-tool.c src/command/verify/verify-tool.h \
 	src/grover/oracle/budget.c \
 	src/grover/oracle/constructions.h \
 	src/grover/oracle/fourier.c \

@@ -161,10 +161,11 @@ static void plot_band(QissPlot *plot, const QissProblem *problem, const GArray *
 static void plot_median(QissPlot *plot, const QissProblem *problem, const GArray *points,
                         const char *name)
 {
+    const int middle = QISS_N_PERCENTILES / 2;
     qiss_plot_series(plot, name, QISS_PLOT_STEPS, 0);
     for (guint i = 0; i < points->len; i++) {
         const QissAdaptivePoint *point = &g_array_index(points, QissAdaptivePoint, i);
-        double median = (double)point->percentiles[QISS_N_PERCENTILES / 2];
+        double median = (double)point->percentiles[middle];
         qiss_plot_point(plot, (double)point->rotations, qiss_plotted_cost(problem, median), 0);
     }
 }
