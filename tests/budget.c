@@ -6,11 +6,11 @@
 
 #include <string.h>
 
-static gint64 price_of(const QissProgram *program, QissLogicalOp price)
+static gint64 count_of(const QissProgram *program, QissLogicalOp op)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     return qiss_gate_counts_logical(qiss_counter_block(counter, program->roots[QISS_ROOT_ROTATION]),
-                                    price);
+                                    op);
 }
 
 static gboolean has_block(const QissProgram *program, const char *name)
@@ -22,8 +22,8 @@ static gboolean has_block(const QissProgram *program, const char *name)
     return FALSE;
 }
 
-static void assert_right(const QissProblem *problem, const QissProgram *program,
-                         QissConstruction construction, QissRules rules, const char *about)
+static void assert_verifies(const QissProblem *problem, const QissProgram *program,
+                            QissConstruction construction, QissRules rules, const char *about)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(QissVerification) found =
@@ -37,11 +37,11 @@ static void assert_right(const QissProblem *problem, const QissProgram *program,
 }
 
 /* Goes down through the budgets to the refusal, and verifies the circuit after every @stride. */
-static int descend(QissProblem problem, gint64 step, int stride, const char *about)
+static int check_falling_budgets(QissProblem problem, gint64 step, int stride, const char *about)
 {
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, QISS_RULES_EXPORT);
     gint64 toffolis = 0;
-    int stretched = 0;
+    int n_segmented = 0;
     problem.max_qubits = qiss_program_width(widest);
     for (int turn = 0; problem.max_qubits > 0; turn++, problem.max_qubits -= step) {
         g_autoptr(GError) error = NULL;
@@ -55,16 +55,16 @@ static int descend(QissProblem problem, gint64 step, int stride, const char *abo
             break;
         }
         ck_assert_int_le(qiss_program_width(program), problem.max_qubits);
-        ck_assert_msg(price_of(program, QISS_LOGICAL_TOFFOLI) >= toffolis,
+        ck_assert_msg(count_of(program, QISS_LOGICAL_TOFFOLI) >= toffolis,
                       "%" G_GINT64_FORMAT " days in %" G_GINT64_FORMAT " qubits\n%s", problem.days,
                       problem.max_qubits, about);
-        toffolis = price_of(program, QISS_LOGICAL_TOFFOLI);
-        ck_assert(turn > 0 || toffolis <= price_of(widest, QISS_LOGICAL_TOFFOLI));
-        stretched += has_block(program, "stretch");
+        toffolis = count_of(program, QISS_LOGICAL_TOFFOLI);
+        ck_assert(turn > 0 || toffolis <= count_of(widest, QISS_LOGICAL_TOFFOLI));
+        n_segmented += has_block(program, "stretch");
         if (turn % stride == 0)
-            assert_right(&problem, program, QISS_TOFFOLI, QISS_RULES_EXPORT, about);
+            assert_verifies(&problem, program, QISS_TOFFOLI, QISS_RULES_EXPORT, about);
     }
-    return stretched;
+    return n_segmented;
 }
 
 START_TEST(budgets_on_random_lines)
@@ -76,12 +76,12 @@ START_TEST(budgets_on_random_lines)
     qiss_problem_set_encoding(&problem, encoding);
     problem.threshold = (problem.lower_bound + problem.cost.max) / 2;
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, 0);
-    descend(problem, 1 + qiss_program_width(widest) / 60, 12, line.text);
+    check_falling_budgets(problem, 1 + qiss_program_width(widest) / 60, 12, line.text);
 }
 END_TEST
 
 /* One searched qubit a day, so that 14 days have stretches of several lengths, and a tail. */
-START_TEST(an_exhaustive_size_takes_every_path_of_a_year)
+START_TEST(segments_are_verified_exhaustively)
 {
     const char *text = "[line]\ntarget_per_day=3\ntolerance=4\n[shop a]\nstage=1\nhours=1 6\n[shop "
                        "b]\nstage=2\nhours=4\n"
@@ -89,14 +89,14 @@ START_TEST(an_exhaustive_size_takes_every_path_of_a_year)
     g_autoptr(QissModel) model = parse_model(text);
     QissProblem problem = make_problem(model, 14);
     problem.threshold = 101;
-    ck_assert_int_gt(descend(problem, 1, 1, text), 30);
+    ck_assert_int_gt(check_falling_budgets(problem, 1, 1, text), 30);
 }
 END_TEST
 
-START_TEST(the_curve_of_a_year)
+START_TEST(budgets_at_280_days)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    descend(make_problem(model, 280), _i ? 1 : 37, _i ? 100 : 60, "");
+    check_falling_budgets(make_problem(model, 280), _i ? 1 : 37, _i ? 100 : 60, "");
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --max-qubits 1207,1500,7989");
     ck_assert_int_le(integer_at(json, "0.clifford_t.toffoli"), 53172);
     ck_assert_int_le(integer_at(json, "1.clifford_t.toffoli"), 17000);
@@ -108,7 +108,7 @@ START_TEST(the_curve_of_a_year)
 }
 END_TEST
 
-START_TEST(folded_circuits_are_right_and_no_dearer)
+START_TEST(phase_folding_is_correct_and_costs_no_more)
 {
     static const QissConstruction kinds[] = {QISS_FOURIER, QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
     g_auto(RandomLine) line = random_line(12000 + _i, 11);
@@ -117,15 +117,15 @@ START_TEST(folded_circuits_are_right_and_no_dearer)
     QissRules rules = QISS_RULES_CLIFFORD_T | (_i % 3 == 0 ? QISS_RULES_DECOMPOSE : 0);
     g_autoptr(QissProgram) plain = build(&problem, kinds[_i % 4], rules);
     g_autoptr(QissProgram) folded = build(&problem, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE);
-    assert_right(&problem, folded, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE, line.text);
+    assert_verifies(&problem, folded, kinds[_i % 4], rules | QISS_RULES_OPTIMIZE, line.text);
     ck_assert_int_le(qiss_program_width(folded), qiss_program_width(plain));
-    ck_assert_int_le(price_of(folded, QISS_LOGICAL_ROTATION),
-                     price_of(plain, QISS_LOGICAL_ROTATION));
-    ck_assert_int_le(price_of(folded, QISS_LOGICAL_TOFFOLI), price_of(plain, QISS_LOGICAL_TOFFOLI));
+    ck_assert_int_le(count_of(folded, QISS_LOGICAL_ROTATION),
+                     count_of(plain, QISS_LOGICAL_ROTATION));
+    ck_assert_int_le(count_of(folded, QISS_LOGICAL_TOFFOLI), count_of(plain, QISS_LOGICAL_TOFFOLI));
 }
 END_TEST
 
-START_TEST(a_folded_year)
+START_TEST(phase_folding_at_280_days)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --optimize --clifford-t");
     ck_assert_int_le(integer_at(json, "clifford_t.t_total"), 2400000);
@@ -144,10 +144,10 @@ void add_tests(TCase *tests, TCase *long_tests)
 {
     tcase_add_loop_test(tests, budgets_on_random_lines, 0, 6);
     tcase_add_loop_test(long_tests, budgets_on_random_lines, 6, 300);
-    tcase_add_test(tests, an_exhaustive_size_takes_every_path_of_a_year);
-    tcase_add_loop_test(tests, the_curve_of_a_year, 0, 1);
-    tcase_add_loop_test(long_tests, the_curve_of_a_year, 1, 2);
-    tcase_add_loop_test(tests, folded_circuits_are_right_and_no_dearer, 0, 60);
-    tcase_add_loop_test(long_tests, folded_circuits_are_right_and_no_dearer, 60, 600);
-    tcase_add_test(tests, a_folded_year);
+    tcase_add_test(tests, segments_are_verified_exhaustively);
+    tcase_add_loop_test(tests, budgets_at_280_days, 0, 1);
+    tcase_add_loop_test(long_tests, budgets_at_280_days, 1, 2);
+    tcase_add_loop_test(tests, phase_folding_is_correct_and_costs_no_more, 0, 60);
+    tcase_add_loop_test(long_tests, phase_folding_is_correct_and_costs_no_more, 60, 600);
+    tcase_add_test(tests, phase_folding_at_280_days);
 }

@@ -46,7 +46,7 @@ START_TEST(the_papers_line_at_every_threshold)
 }
 END_TEST
 
-START_TEST(five_days)
+START_TEST(five_days_exhaustively)
 {
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, 5);
@@ -127,24 +127,24 @@ START_TEST(the_diffuser_reflects_at_every_size)
     g_autofree guint64 *rows = g_new0(guint64, (bits + 1) * qiss_row_words(bits));
     for (gint64 bit = 0; bit < bits; bit++)
         rows[(bit + 1) * qiss_row_words(bits) + bit / 64] = 1UL << bit % 64;
-    g_autofree guint8 *fates = g_new(guint8, bits + 1);
+    g_autofree guint8 *results = g_new(guint8, bits + 1);
     for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
         g_autoptr(QissProgram) program = build(&problem, sound[i], rules[_i % 3]);
         QissBlock *reflection = anatomy_of(program).reflection;
         ck_assert(qiss_basis_results_find(reflection, &(QissBasisStates){bits, bits + 1, rows, 0},
-                                          fates, &(gboolean){FALSE}, NULL, 0, NULL));
+                                          results, &(gboolean){FALSE}, NULL, 0, NULL));
         for (gint64 row = 0; row <= bits; row++)
-            ck_assert_int_eq(fates[row], row == 0 ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT);
+            ck_assert_int_eq(results[row], row == 0 ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT);
     }
 }
 END_TEST
 
 /* Leaps within leaps, as at 280 days: the most blocks of that name on one path of calls. */
-static int nested_leaps(const QissBlock *block)
+static int segment_nesting(const QissBlock *block)
 {
     int most = 0;
     for (guint i = 0; i < block->n_ops; i++) {
-        int inner = block->ops[i].call ? nested_leaps(block->ops[i].call->callee) : 0;
+        int inner = block->ops[i].call ? segment_nesting(block->ops[i].call->callee) : 0;
         most = MAX(most, inner);
     }
     return most + g_str_equal(block->name, "leap");
@@ -156,7 +156,7 @@ START_TEST(exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days)
     for (gint64 days = 5; days <= 280; days += 275) {
         QissProblem problem = make_problem(model, days);
         g_autoptr(QissProgram) program = build(&problem, QISS_NARROW, 0);
-        ck_assert_int_eq(nested_leaps(program->roots[QISS_ROOT_COMPUTE]), 2);
+        ck_assert_int_eq(segment_nesting(program->roots[QISS_ROOT_COMPUTE]), 2);
     }
 }
 END_TEST
@@ -176,12 +176,12 @@ START_TEST(long_chains_exhaustively)
 }
 END_TEST
 
-static void touch(const QissFlatGate *gate, gpointer touched)
+static void mark_target(const QissFlatGate *gate, gpointer touched)
 {
     ((guint8 *)touched)[gate->target] = TRUE;
 }
 
-START_TEST(our_circuits_meet_their_targets)
+START_TEST(and_circuits_stay_within_their_resource_limits)
 {
     gboolean narrow = _i == QISS_NARROW;
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --clifford-t --circuit %s",
@@ -197,7 +197,7 @@ START_TEST(our_circuits_meet_their_targets)
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_CLIFFORD_T);
     ck_assert_int_eq(qiss_program_width(program), qubits);
     g_autofree char *touched = g_malloc0(qubits + 1);
-    qiss_walk(program->roots[QISS_ROOT_ROTATION], touch, touched);
+    qiss_walk(program->roots[QISS_ROOT_ROTATION], mark_target, touched);
     ck_assert_int_eq(strlen(touched), qubits);
 }
 END_TEST
@@ -207,7 +207,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, the_papers_line_at_every_threshold, 0, 3 * QISS_N_CONSTRUCTIONS);
     tcase_add_loop_test(long_tests, the_papers_line_at_every_threshold, 3 * QISS_N_CONSTRUCTIONS,
                         4 * QISS_N_CONSTRUCTIONS);
-    tcase_add_loop_test(tests, five_days, QISS_TOFFOLI, QISS_NARROW + 1);
+    tcase_add_loop_test(tests, five_days_exhaustively, QISS_TOFFOLI, QISS_NARROW + 1);
     tcase_add_loop_test(tests, oracles_solver_and_brute_force_agree_on_random_lines, 0, 3);
     tcase_add_loop_test(long_tests, oracles_solver_and_brute_force_agree_on_random_lines, 3, 8);
     tcase_add_loop_test(tests, published_is_right_unless_it_warns, 0, 4);
@@ -215,5 +215,6 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, the_diffuser_reflects_at_every_size, 0, 15);
     tcase_add_test(tests, exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days);
     tcase_add_loop_test(tests, long_chains_exhaustively, 1, 19);
-    tcase_add_loop_test(tests, our_circuits_meet_their_targets, QISS_TOFFOLI, QISS_NARROW + 1);
+    tcase_add_loop_test(tests, and_circuits_stay_within_their_resource_limits, QISS_TOFFOLI,
+                        QISS_NARROW + 1);
 }

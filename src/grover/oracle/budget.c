@@ -5,7 +5,7 @@
 typedef struct {
     gint64 budget;
     QissProgram *best;
-    gint64 toffolis, least_qubits;
+    gint64 toffolis, min_qubits;
 } Choice;
 
 /* Of @block run forwards and backwards. Undoing an AND takes none. */
@@ -30,7 +30,7 @@ static gboolean consider(Choice *choice, QissProgram *program)
     QissBlock *lowered = program->roots[QISS_ROOT_ROTATION];
     qiss_rewrite(&lowered, 1, QISS_RULES_EXPORT);
     gint64 qubits = MAX(lowered->width, program->register_qubits);
-    choice->least_qubits = MIN(choice->least_qubits, qubits);
+    choice->min_qubits = MIN(choice->min_qubits, qubits);
     if (qubits > choice->budget)
         return FALSE;
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&lowered, 1);
@@ -51,10 +51,10 @@ QissProgram *qiss_build_within_budget(const QissProblem *problem, GError **error
     Choice choice = {problem->max_qubits, NULL, G_MAXINT64, G_MAXINT64};
     if (!consider(&choice, qiss_build_toffoli(problem))) {
         gint64 least = G_MAXINT64;
-        QissProgram *stretched = qiss_build_toffoli_in_segments(problem, &least);
-        choice.least_qubits = MIN(choice.least_qubits, least);
-        if (stretched)
-            consider(&choice, stretched);
+        QissProgram *segmented = qiss_build_toffoli_in_segments(problem, &least);
+        choice.min_qubits = MIN(choice.min_qubits, least);
+        if (segmented)
+            consider(&choice, segmented);
     }
     /* Deeper nesting runs the shifts more often, so it is of use only where nothing else fits. */
     for (int levels = 1; levels <= QISS_NARROW_LEVELS &&
@@ -67,5 +67,5 @@ QissProgram *qiss_build_within_budget(const QissProblem *problem, GError **error
                : QISS_FAIL_NULL(
                      error, INPUT,
                      "no circuit for %s fits in %s; the least that works is %" G_GINT64_FORMAT,
-                     days, budget, choice.least_qubits);
+                     days, budget, choice.min_qubits);
 }

@@ -28,9 +28,9 @@ typedef struct {
 } QissFourierContext;
 
 /* "S1" or "-C2", with the shop's name on lines that the paper does not have. */
-const char *qiss_fourier_shop_label(QissFourierContext *plan, const char *prefix, int shop);
+const char *qiss_fourier_shop_label(QissFourierContext *context, const char *prefix, int shop);
 
-int qiss_fourier_shift_ancillas(const QissFourierContext *plan, gboolean first);
+int qiss_fourier_shift_ancillas(const QissFourierContext *context, gboolean first);
 
 /* Arguments: the shift's codes, the sums, the cost, the shift's ancillas, its conditions. */
-QissBlock *qiss_fourier_shift(QissFourierContext *plan, gboolean first, gboolean last);
+QissBlock *qiss_fourier_shift(QissFourierContext *context, gboolean first, gboolean last);

@@ -4,7 +4,7 @@
 #include "plant/model/schedule.h"
 
 typedef struct {
-    QissFourierContext plan;
+    QissFourierContext context;
     QissProgram *program;
     gint64 sums, ancillas, cost, conditions, marker; /* where each register starts */
     gint64 n_conditions;
@@ -14,7 +14,7 @@ typedef struct {
 /* @label, with the product's name if the line has several. */
 static const char *product_label(const Builder *builder, const char *label, int product)
 {
-    const QissModel *model = builder->plan.problem->model;
+    const QissModel *model = builder->context.problem->model;
     return model->n_products == 1 ? label
                                   : qiss_dag_printf(builder->program->dag, "%s (%s)", label,
                                                     model->products[product].name);
@@ -22,59 +22,59 @@ static const char *product_label(const Builder *builder, const char *label, int 
 
 static QissSlice level_at(const Builder *builder, int index)
 {
-    const int *at = &builder->plan.level_at[index];
+    const int *at = &builder->context.level_at[index];
     return (QissSlice){builder->sums + at[0], at[1] - at[0], 0};
 }
 
-static QissSlice volume_of(const Builder *builder, int product)
+static QissSlice volume_register(const Builder *builder, int product)
 {
-    gint64 width = builder->plan.widths.volume;
-    return (QissSlice){builder->sums + builder->plan.volume_at + product * width, width, 0};
+    gint64 width = builder->context.widths.volume;
+    return (QissSlice){builder->sums + builder->context.volume_at + product * width, width, 0};
 }
 
 static void add_sum_registers(Builder *builder)
 {
-    QissFourierContext *plan = &builder->plan;
-    const QissModel *model = plan->problem->model;
+    QissFourierContext *context = &builder->context;
+    const QissModel *model = context->problem->model;
     builder->sums = builder->program->register_qubits;
     for (int i = 0; i < model->n_levels; i++) {
         int b = i / model->n_products;
         qiss_program_add_register(
             builder->program, "level",
-            product_label(builder, qiss_buffer_label(plan->draper.dag, model, b, "Buffer"),
+            product_label(builder, qiss_buffer_label(context->draper.dag, model, b, "Buffer"),
                           i % model->n_products),
-            qiss_fixed(plan->widths.level[b]));
-        plan->level_at[i + 1] = plan->level_at[i] + plan->widths.level[b];
+            qiss_fixed(context->widths.level[b]));
+        context->level_at[i + 1] = context->level_at[i] + context->widths.level[b];
     }
-    int levels = plan->level_at[model->n_levels];
-    plan->volume_at = plan->widths.reuses_level ? 0 : levels;
-    plan->sum_qubits = plan->volume_at + model->n_products * plan->widths.volume;
+    int levels = context->level_at[model->n_levels];
+    context->volume_at = context->widths.reuses_level ? 0 : levels;
+    context->sum_qubits = context->volume_at + model->n_products * context->widths.volume;
     for (int p = 0; p < model->n_products; p++)
-        qiss_program_add_register(builder->program, "volume",
-                                  plan->widths.reuses_level ? "Buffer extension"
-                                                            : product_label(builder, "Volume", p),
-                                  qiss_fixed((plan->sum_qubits - levels) / model->n_products));
+        qiss_program_add_register(
+            builder->program, "volume",
+            context->widths.reuses_level ? "Buffer extension" : product_label(builder, "Volume", p),
+            qiss_fixed((context->sum_qubits - levels) / model->n_products));
 }
 
 static void add_registers(Builder *builder)
 {
-    QissFourierContext *plan = &builder->plan;
+    QissFourierContext *context = &builder->context;
     QissProgram *program = builder->program;
-    const QissProblem *problem = plan->problem;
+    const QissProblem *problem = context->problem;
     const QissModel *model = problem->model;
     add_sum_registers(builder);
 
-    int each = qiss_fourier_shift_ancillas(plan, FALSE);
-    int saved = each - qiss_fourier_shift_ancillas(plan, TRUE);
+    int each = qiss_fourier_shift_ancillas(context, FALSE);
+    int saved = each - qiss_fourier_shift_ancillas(context, TRUE);
     builder->ancillas = qiss_program_add_register(program, "ancilla", "Ancilla",
                                                   qiss_size_per_shift(problem, each, -saved));
     builder->cost =
-        qiss_program_add_register(program, "cost", "Cost", qiss_fixed(plan->widths.cost));
+        qiss_program_add_register(program, "cost", "Cost", qiss_fixed(context->widths.cost));
 
-    plan->shift_conditions = model->idles_when_full ? 0 : model->n_buffers;
+    context->shift_conditions = model->idles_when_full ? 0 : model->n_buffers;
     for (int i = 0; i < model->n_shops; i++)
-        plan->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
-    QissSize conditions = qiss_size_per_shift(problem, plan->shift_conditions,
+        context->shift_conditions += qiss_shop_has_unused_codes(&model->shops[i]);
+    QissSize conditions = qiss_size_per_shift(problem, context->shift_conditions,
                                               2L * model->n_products + problem->tests_cost);
     builder->n_conditions = conditions.value;
     builder->conditions = qiss_program_add_register(program, "condition", "Conditions", conditions);
@@ -83,9 +83,9 @@ static void add_registers(Builder *builder)
 
 static void name_shift_conditions(Builder *builder)
 {
-    const QissProblem *problem = builder->plan.problem;
+    const QissProblem *problem = builder->context.problem;
     const QissModel *model = problem->model;
-    int each = builder->plan.shift_conditions;
+    int each = builder->context.shift_conditions;
     for (int i = 0; i < each; i++) {
         gboolean is_capacity = !model->idles_when_full && i < model->n_buffers;
         qiss_program_add_condition(builder->program,
@@ -94,7 +94,7 @@ static void name_shift_conditions(Builder *builder)
     }
 }
 
-static void spread(QissBlock *setup, const char *operator_name, gint64 first, int width)
+static void add_hadamards(QissBlock *setup, const char *operator_name, gint64 first, int width)
 {
     QissBlock *block = qiss_block_new(setup->dag, "superposition", width);
     block->operator_name = operator_name;
@@ -104,46 +104,48 @@ static void spread(QissBlock *setup, const char *operator_name, gint64 first, in
 
 static QissBlock *enter_fourier_basis(Builder *builder)
 {
-    const QissFourierContext *plan = &builder->plan;
-    QissBlock *setup = qiss_block_new(plan->draper.dag, "setup", builder->program->register_qubits);
-    for (int i = 0; i < plan->problem->model->n_levels; i++)
-        spread(setup, "Superposition for buffer", level_at(builder, i).start,
-               (int)level_at(builder, i).length);
-    for (int p = 0; !plan->widths.reuses_level && p < plan->problem->model->n_products; p++)
-        spread(setup, "Superposition for volume", volume_of(builder, p).start, plan->widths.volume);
-    if (plan->widths.cost > 0)
-        spread(setup, "Superposition for cost", builder->cost, plan->widths.cost);
+    const QissFourierContext *context = &builder->context;
+    QissBlock *setup =
+        qiss_block_new(context->draper.dag, "setup", builder->program->register_qubits);
+    for (int i = 0; i < context->problem->model->n_levels; i++)
+        add_hadamards(setup, "Superposition for buffer", level_at(builder, i).start,
+                      (int)level_at(builder, i).length);
+    for (int p = 0; !context->widths.reuses_level && p < context->problem->model->n_products; p++)
+        add_hadamards(setup, "Superposition for volume", volume_register(builder, p).start,
+                      context->widths.volume);
+    if (context->widths.cost > 0)
+        add_hadamards(setup, "Superposition for cost", builder->cost, context->widths.cost);
     return setup;
 }
 
 static void add_constant(Builder *builder, QissBlock *block, const char *label, QissSlice sum,
                          gint64 amount)
 {
-    QISS_CALL(block, qiss_draper_add(&builder->plan.draper, (int)sum.length, amount), sum)->label =
-        label;
+    QISS_CALL(block, qiss_draper_add(&builder->context.draper, (int)sum.length, amount), sum)
+        ->label = label;
 }
 
 /* Calls @shift for @count shifts, from number @from on. */
 static void call_shifts(Builder *builder, QissBlock *block, QissBlock *shift, gint64 from,
                         QissSize count)
 {
-    const QissFourierContext *plan = &builder->plan;
-    gint64 bits = plan->problem->model->shift_bits;
-    gint64 first = qiss_fourier_shift_ancillas(plan, TRUE);
-    gint64 each = qiss_fourier_shift_ancillas(plan, FALSE);
-    gint64 conditions = plan->shift_conditions;
+    const QissFourierContext *context = &builder->context;
+    gint64 bits = context->problem->model->shift_bits;
+    gint64 first = qiss_fourier_shift_ancillas(context, TRUE);
+    gint64 each = qiss_fourier_shift_ancillas(context, FALSE);
+    gint64 conditions = context->shift_conditions;
     QissSlice ancillas = {builder->ancillas, first, 0};
     if (from > 0)
         ancillas = (QissSlice){builder->ancillas + first + (from - 1) * each, each, each};
     QISS_REPEAT(block, shift, count, {from * bits, bits, bits},
-                {builder->sums, plan->sum_qubits, 0}, {builder->cost, plan->widths.cost, 0},
+                {builder->sums, context->sum_qubits, 0}, {builder->cost, context->widths.cost, 0},
                 ancillas, {builder->conditions + from * conditions, conditions, conditions});
 }
 
-static void run_line(Builder *builder, QissBlock *block)
+static void run_shifts(Builder *builder, QissBlock *block)
 {
-    QissFourierContext *plan = &builder->plan;
-    const QissProblem *problem = plan->problem;
+    QissFourierContext *context = &builder->context;
+    const QissProblem *problem = context->problem;
     const QissModel *model = problem->model;
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
@@ -151,37 +153,37 @@ static void run_line(Builder *builder, QissBlock *block)
         add_constant(builder, block,
                      qiss_buffer_label(block->dag, model, i / model->n_products, "B_init"),
                      level_at(builder, i), levels[i]);
-    call_shifts(builder, block, qiss_fourier_shift(plan, TRUE, problem->shifts == 1), 0,
+    call_shifts(builder, block, qiss_fourier_shift(context, TRUE, problem->shifts == 1), 0,
                 qiss_fixed(1));
     if (problem->shifts == 1)
         return;
-    call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, FALSE), 1,
+    call_shifts(builder, block, qiss_fourier_shift(context, FALSE, FALSE), 1,
                 qiss_size_per_shift(problem, 1, -2));
-    call_shifts(builder, block, qiss_fourier_shift(plan, FALSE, TRUE), problem->shifts - 1,
+    call_shifts(builder, block, qiss_fourier_shift(context, FALSE, TRUE), problem->shifts - 1,
                 qiss_fixed(1));
 }
 
 /* The volume is what the first stage made, and what the buffer lost. */
 static void subtract_first_stage(Builder *builder, QissBlock *block, QissSlice volume)
 {
-    QissFourierContext *plan = &builder->plan;
-    const QissModel *model = plan->problem->model;
+    QissFourierContext *context = &builder->context;
+    const QissModel *model = context->problem->model;
     for (int i = 0; i < model->n_shops; i++) {
         const QissShop *shop = &model->shops[i];
         if (shop->stage != 0)
             continue;
-        QissBlock *subtract = qiss_draper_add_selected(&plan->draper, (int)volume.length,
+        QissBlock *subtract = qiss_draper_add_selected(&context->draper, (int)volume.length,
                                                        shop->units, shop->n_options, -1);
-        QISS_REPEAT(block, subtract, qiss_size_per_shift(plan->problem, 1, 0),
+        QISS_REPEAT(block, subtract, qiss_size_per_shift(context->problem, 1, 0),
                     {shop->first_bit, shop->bits, model->shift_bits}, volume)
-            ->label = qiss_fourier_shop_label(plan, "-S", i);
+            ->label = qiss_fourier_shop_label(context, "-S", i);
     }
 }
 
 static void test_sign(Builder *builder, QissBlock *block, const char *label, QissSlice sum,
                       QissSignTest test, QissCondition condition)
 {
-    QISS_CALL(block, qiss_draper_test_sign(&builder->plan.draper, (int)sum.length, test), sum,
+    QISS_CALL(block, qiss_draper_test_sign(&builder->context.draper, (int)sum.length, test), sum,
               {condition.first, 1, 0})
         ->label = label;
     qiss_program_add_condition(builder->program, condition);
@@ -189,12 +191,12 @@ static void test_sign(Builder *builder, QissBlock *block, const char *label, Qis
 
 static void test_totals(Builder *builder, QissBlock *block)
 {
-    const QissFourierContext *plan = &builder->plan;
-    gint64 flag = builder->conditions + plan->problem->shifts * plan->shift_conditions;
-    for (int p = 0; p < plan->problem->model->n_products; p++) {
-        QissRange corridor = plan->problem->corridors[p];
-        QissSlice volume = volume_of(builder, p);
-        if (plan->widths.reuses_level)
+    const QissFourierContext *context = &builder->context;
+    gint64 flag = builder->conditions + context->problem->shifts * context->shift_conditions;
+    for (int p = 0; p < context->problem->model->n_products; p++) {
+        QissRange corridor = context->problem->corridors[p];
+        QissSlice volume = volume_register(builder, p);
+        if (context->widths.reuses_level)
             subtract_first_stage(builder, block, volume);
         else
             add_constant(builder, block, "V_low-1", volume, corridor.min - 1);
@@ -204,9 +206,9 @@ static void test_totals(Builder *builder, QissBlock *block)
         test_sign(builder, block, "c3", volume, QISS_TEST_NOT_NEGATIVE,
                   (QissCondition){product_label(builder, "greatest volume", p), flag++, 1, 0});
     }
-    if (!plan->problem->tests_cost)
+    if (!context->problem->tests_cost)
         return;
-    QissSlice cost = {builder->cost, plan->widths.cost, 0};
+    QissSlice cost = {builder->cost, context->widths.cost, 0};
     add_constant(builder, block, "-C_max", cost, -builder->threshold);
     test_sign(builder, block, "c_cost", cost, QISS_TEST_NEGATIVE,
               (QissCondition){"cost threshold", flag, 1, 0});
@@ -217,12 +219,12 @@ static QissProgram *build(const QissProblem *problem, gboolean published)
     QissProgram *program = qiss_grover_begin(problem);
     g_autofree QissShopBlocks *shops = g_new0(QissShopBlocks, problem->model->n_shops);
     Builder builder = {
-        .plan = {.problem = problem, .draper = {.dag = program->dag}, .shops = shops},
+        .context = {.problem = problem, .draper = {.dag = program->dag}, .shops = shops},
         .program = program,
         .threshold = published ? problem->threshold : qiss_problem_clamped_threshold(problem),
     };
     program->labels_shops_by_number = problem->model->n_shops == 2;
-    qiss_fourier_widths_init(&builder.plan.widths, problem, published);
+    qiss_fourier_widths_init(&builder.context.widths, problem, published);
     add_registers(&builder);
     name_shift_conditions(&builder);
 
@@ -232,7 +234,7 @@ static QissProgram *build(const QissProblem *problem, gboolean published)
         .mark = qiss_block_new(program->dag, "mark", program->register_qubits),
         .marker = builder.marker,
     };
-    run_line(&builder, parts.compute);
+    run_shifts(&builder, parts.compute);
     test_totals(&builder, parts.compute);
     qiss_block_controlled(parts.mark, QISS_GATE_MCX, builder.conditions, builder.n_conditions,
                           builder.marker);

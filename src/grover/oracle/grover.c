@@ -27,8 +27,8 @@ QissProgram *qiss_grover_begin(const QissProblem *problem)
     return program;
 }
 
-static QissBlock *preparation(QissProgram *program, const QissProblem *problem, QissBlock *minus,
-                              gint64 marker)
+static QissBlock *build_preparation(QissProgram *program, const QissProblem *problem,
+                                    QissBlock *minus, gint64 marker)
 {
     QissBlock *block = qiss_block_new(program->dag, "prepare", program->register_qubits);
     if (minus)
@@ -38,16 +38,16 @@ static QissBlock *preparation(QissProgram *program, const QissProblem *problem, 
         int bits = qiss_word_code_bits(problem, i);
         if (bits == 0)
             continue;
-        QissBlock *spread = qiss_block_new(program->dag, "superposition", bits);
-        spread->operator_name = "Superposition for shops";
-        qiss_block_layer(spread, QISS_GATE_H, 0, qiss_fixed(bits));
-        QISS_REPEAT(block, spread, qiss_size_per_shift(problem, 1, 0),
+        QissBlock *hadamards = qiss_block_new(program->dag, "superposition", bits);
+        hadamards->operator_name = "Superposition for shops";
+        qiss_block_layer(hadamards, QISS_GATE_H, 0, qiss_fixed(bits));
+        QISS_REPEAT(block, hadamards, qiss_size_per_shift(problem, 1, 0),
                     {first, bits, problem->shift_bits});
     }
     return block;
 }
 
-static QissBlock *diffuser(QissProgram *program, const QissOracleParts *parts)
+static QissBlock *build_diffuser(QissProgram *program, const QissOracleParts *parts)
 {
     QissSize qubits = program->decision;
     /* Without a marker, every work qubit is zero here and can serve as scratch. */
@@ -77,7 +77,7 @@ QissBlock *qiss_grover_and_chain(QissProgram *program, const QissProblem *proble
                                                  : NULL;
 }
 
-static QissBlock *first_half(QissBlock *setup, QissBlock *compute)
+static QissBlock *build_compute_half(QissBlock *setup, QissBlock *compute)
 {
     QissBlock *block = qiss_block_new(compute->dag, "compute", compute->arguments);
     qiss_block_include(block, setup)->label = "Initialization";
@@ -85,7 +85,7 @@ static QissBlock *first_half(QissBlock *setup, QissBlock *compute)
     return block;
 }
 
-static QissBlock *phase_oracle(QissBlock *half, QissBlock *mark)
+static QissBlock *build_phase_oracle(QissBlock *half, QissBlock *mark)
 {
     QissBlock *block = qiss_block_new(half->dag, "oracle", half->arguments);
     QissCall *forward = qiss_block_include(block, half);
@@ -98,12 +98,12 @@ static QissBlock *phase_oracle(QissBlock *half, QissBlock *mark)
     return block;
 }
 
-static QissBlock *rotation(QissBlock *oracle, QissBlock *diffuse)
+static QissBlock *build_grover_rotation(QissBlock *oracle, QissBlock *diffuser)
 {
     QissBlock *block = qiss_block_new(oracle->dag, "rotation", oracle->arguments);
     qiss_block_include(block, oracle);
-    block->first_free = diffuse->arguments;
-    qiss_block_include(block, diffuse)->label = "Diffuser";
+    block->first_free = diffuser->arguments;
+    qiss_block_include(block, diffuser)->label = "Diffuser";
     return block;
 }
 
@@ -117,17 +117,18 @@ void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
         minus->operator_name = "Output init.";
         QISS_GATE(minus, MINUS, 0);
     }
-    roots[QISS_ROOT_PREPARE] = preparation(program, problem, minus, parts->marker);
-    roots[QISS_ROOT_COMPUTE] = first_half(parts->setup, parts->compute);
-    QissBlock *diffuse = diffuser(program, parts);
+    roots[QISS_ROOT_PREPARE] = build_preparation(program, problem, minus, parts->marker);
+    roots[QISS_ROOT_COMPUTE] = build_compute_half(parts->setup, parts->compute);
+    QissBlock *diffuser = build_diffuser(program, parts);
     roots[QISS_ROOT_ROTATION] =
-        rotation(phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark), diffuse);
+        build_grover_rotation(build_phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark), diffuser);
     roots[QISS_ROOT_MEASURE] = qiss_block_new(program->dag, "measure", program->decision.value);
     qiss_block_layer(roots[QISS_ROOT_MEASURE], QISS_GATE_MEASURE, 0, program->decision);
 
     QissBlock *everything = qiss_block_new(program->dag, "initialize", program->register_qubits);
     qiss_block_include(everything, roots[QISS_ROOT_PREPARE]);
     qiss_block_include(everything, parts->setup);
-    QissBlock *as_tabled = phase_oracle(first_half(everything, parts->compute), parts->mark);
-    roots[QISS_ROOT_TABLE] = rotation(as_tabled, diffuse);
+    QissBlock *as_tabled =
+        build_phase_oracle(build_compute_half(everything, parts->compute), parts->mark);
+    roots[QISS_ROOT_TABLE] = build_grover_rotation(as_tabled, diffuser);
 }

@@ -40,12 +40,12 @@ void qiss_state_write_start(const QissStateLayout *layout, const QissModel *mode
 /* One product at one stage. The stage makes what it is able to, plus these signed words: what it
  * lacked parts for, and less the spare quota that it was offered, plus what of that it left. */
 typedef struct {
-    QissWord own_shortfall, shortfall, offered, declined;
+    QissWord dedicated_shortfall, shortfall, offered, declined;
     QissWord level; /* of the buffer after it */
 } Flow;
 
 typedef struct {
-    QissOptionLogic *codes;
+    QissOptionLogic *options;
     QissLogic *logic;
     const QissProblem *problem;
     const QissModel *model;
@@ -70,8 +70,8 @@ static QissSum sum_within(QissRange range, gint64 constant)
 }
 
 /* Finishes @sum, which lies in @range, as its positive and its negative part. */
-static void split(const Shift *shift, QissSum *sum, QissRange range, QissWord *positive,
-                  QissWord *negative)
+static void finish_and_split(const Shift *shift, QissSum *sum, QissRange range, QissWord *positive,
+                             QissWord *negative)
 {
     QissWord total = qiss_sum_finish(shift->logic, sum);
     qiss_word_split_by_sign(shift->logic, &total, range.min, qiss_unsigned_bits(range.max),
@@ -80,7 +80,7 @@ static void split(const Shift *shift, QissSum *sum, QissRange range, QissWord *p
 
 static void add_changes(QissSum *sum, const Flow *flow, int sign)
 {
-    qiss_sum_add_signed(sum, &flow->own_shortfall, sign);
+    qiss_sum_add_signed(sum, &flow->dedicated_shortfall, sign);
     qiss_sum_add_signed(sum, &flow->shortfall, sign);
     qiss_sum_add_signed(sum, &flow->offered, -sign);
     qiss_sum_add_signed(sum, &flow->declined, sign);
@@ -88,7 +88,7 @@ static void add_changes(QissSum *sum, const Flow *flow, int sign)
 
 /* Where spare quota is passed on, the stage's own shops draw first. What the shared ones then lack
  * is just the spare quota. */
-static void flow_through(const Shift *shift, int buffer, int product)
+static void update_level(const Shift *shift, int buffer, int product)
 {
     QissRange balance = qiss_problem_balance(shift->problem, buffer, product);
     Flow *flow = flow_at(shift, buffer, product);
@@ -97,33 +97,35 @@ static void flow_through(const Shift *shift, int buffer, int product)
     QissWord level =
         qiss_word_of(shift->logic, shift->problem->shift_bits + shift->layout->level_at[index],
                      level_bits(shift->layout, index));
-    gboolean in_turn = qiss_stage_draw_order_matters(shift->model, buffer + 1, product);
-    gboolean is_level = shift->problem->encoding && shift->problem->encoding->never_starves;
+    gboolean dedicated_first = qiss_stage_draw_order_matters(shift->model, buffer + 1, product);
+    gboolean never_starves = shift->problem->encoding && shift->problem->encoding->never_starves;
     section(shift, buffer, "Buffer balance");
-    QissSum sum = is_level ? qiss_sum_new(level.width, 0) : sum_within(balance, 0);
+    QissSum sum = never_starves ? qiss_sum_new(level.width, 0) : sum_within(balance, 0);
     qiss_sum_add_word(&sum, &level, 1);
-    qiss_option_logic_add_output(shift->codes, &sum,
+    qiss_option_logic_add_output(shift->options, &sum,
                                  (QissShopGroup){buffer, product, QISS_ALL_SHOPS}, 1);
     qiss_option_logic_add_output(
-        shift->codes, &sum,
-        (QissShopGroup){buffer + 1, product, in_turn ? QISS_DEDICATED_SHOPS : QISS_ALL_SHOPS}, -1);
+        shift->options, &sum,
+        (QissShopGroup){buffer + 1, product,
+                        dedicated_first ? QISS_DEDICATED_SHOPS : QISS_ALL_SHOPS},
+        -1);
     add_changes(&sum, flow, 1);
-    if (in_turn) {
-        split(shift, &sum, balance, &level, &next->own_shortfall);
+    if (dedicated_first) {
+        finish_and_split(shift, &sum, balance, &level, &next->dedicated_shortfall);
         sum = sum_within(balance, 0);
         qiss_sum_add_word(&sum, &level, 1);
-        qiss_option_logic_add_output(shift->codes, &sum,
+        qiss_option_logic_add_output(shift->options, &sum,
                                      (QissShopGroup){buffer + 1, product, QISS_SHARED_SHOPS}, -1);
     }
     flow->level = level = qiss_sum_finish(shift->logic, &sum);
-    if (is_level)
+    if (never_starves)
         return;
     section(shift, buffer, "MAX(0,B)");
     qiss_word_split_by_sign(shift->logic, &level, balance.min, qiss_unsigned_bits(balance.max),
                             &flow->level, &next->shortfall);
 }
 
-static void fill(const Shift *shift, int buffer)
+static void fill_spare_quota(const Shift *shift, int buffer)
 {
     int products = shift->model->n_products;
     QissRange range = {-shift->model->stage_output[buffer + 1].max, 0};
@@ -139,7 +141,7 @@ static void fill(const Shift *shift, int buffer)
         qiss_sum_add_word(&sum, &flow_at(shift, buffer, p)->level, 1);
         qiss_sum_add_signed(&sum, &spare, 1);
         next->offered = spare;
-        split(shift, &sum, range, &flow_at(shift, buffer, p)->level, &spare);
+        finish_and_split(shift, &sum, range, &flow_at(shift, buffer, p)->level, &spare);
         next->declined = spare;
     }
 }
@@ -151,10 +153,10 @@ static void cut_product(const Shift *shift, int buffer, int product, QissWord *e
                         QissWord *cut)
 {
     Flow *flow = flow_at(shift, buffer, product);
-    gint64 most_made = shift->model->stage_output[buffer].max;
-    QissRange range = {-most_made, qiss_problem_buffer_range(shift->problem, buffer).peak};
-    QissSum sum = qiss_sum_new(qiss_unsigned_bits(most_made), 0);
-    qiss_option_logic_add_output(shift->codes, &sum,
+    gint64 max_made = shift->model->stage_output[buffer].max;
+    QissRange range = {-max_made, qiss_problem_buffer_range(shift->problem, buffer).peak};
+    QissSum sum = qiss_sum_new(qiss_unsigned_bits(max_made), 0);
+    qiss_option_logic_add_output(shift->options, &sum,
                                  (QissShopGroup){buffer, product, QISS_ALL_SHOPS}, 1);
     add_changes(&sum, flow, 1);
     QissWord made = qiss_sum_finish(shift->logic, &sum);
@@ -168,13 +170,13 @@ static void cut_product(const Shift *shift, int buffer, int product, QissWord *e
     qiss_sum_add_word(&sum, &flow->level, 1);
     qiss_sum_add_word(&sum, cut, 1);
     qiss_sum_add_word(&sum, &made, -1);
-    split(shift, &sum, range, old_stock, passed_on);
-    range.max = most_made;
+    finish_and_split(shift, &sum, range, old_stock, passed_on);
+    range.max = max_made;
     sum = sum_within(range, 0);
     qiss_sum_add_word(&sum, &made, 1);
     qiss_sum_add_signed(&sum, passed_on, 1);
     qiss_sum_add_word(&sum, excess, -1);
-    split(shift, &sum, range, new_stock, uncut);
+    finish_and_split(shift, &sum, range, new_stock, uncut);
 
     sum = qiss_sum_new(level_bits(shift->layout, (int)(flow - shift->flows)), 0);
     qiss_sum_add_word(&sum, old_stock, 1);
@@ -203,7 +205,7 @@ static void hold_back(const Shift *shift, int buffer, QissWord *cuts)
         qiss_sum_add_word(&sum, &cuts[p], 1);
     }
     QissWord under;
-    split(shift, &sum, over, &cuts[0], &under);
+    finish_and_split(shift, &sum, over, &cuts[0], &under);
     sum = qiss_sum_new(level_bits(shift->layout, buffer * products), range.capacity);
     qiss_sum_add_signed(&sum, &under, 1);
     for (int p = products - 1; p > 0; p--) {
@@ -239,18 +241,18 @@ static QissBit test_rules(const Shift *shift)
     return ok;
 }
 
-QissWord *qiss_line_run_shift(QissOptionLogic *codes, const QissProblem *problem,
+QissWord *qiss_line_run_shift(QissOptionLogic *options, const QissProblem *problem,
                               const QissStateLayout *layout, QissBit *next)
 {
     const QissModel *model = problem->model;
     g_autofree Flow *flows = g_new0(Flow, model->n_levels + model->n_products);
-    const Shift shift = {codes, codes->logic, problem, model, layout, flows};
+    const Shift shift = {options, options->logic, problem, model, layout, flows};
     QissWord *cuts = g_new0(QissWord, model->n_products);
     for (int b = 0; b < model->n_buffers; b++) {
         for (int p = 0; p < model->n_products; p++)
-            flow_through(&shift, b, p);
+            update_level(&shift, b, p);
         if (qiss_stage_fills_spare_quota(model, b + 1))
-            fill(&shift, b);
+            fill_spare_quota(&shift, b);
     }
     for (int b = model->n_buffers - 1; model->idles_when_full && can_overflow(problem) && b >= 0;
          b--)

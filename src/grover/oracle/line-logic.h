@@ -20,7 +20,7 @@ void qiss_state_write_start(const QissStateLayout *layout, const QissModel *mode
 
 /* Runs a shift on the state that follows the codes in the block, and fills @next. Returns, for each
  * product, what the first stage left unmade for lack of room. */
-QissWord *qiss_line_run_shift(QissOptionLogic *codes, const QissProblem *problem,
+QissWord *qiss_line_run_shift(QissOptionLogic *options, const QissProblem *problem,
                               const QissStateLayout *layout, QissBit *next);
 
 /* By conservation, a volume is what the first stage made plus what the buffers lost. This adds the

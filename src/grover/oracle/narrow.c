@@ -8,7 +8,7 @@ typedef struct {
     const QissProblem *problem;
     QissProgram *program;
     QissStateLayout layout;
-    int products, each_bits; /* a volume has so many bits for each product */
+    int products, product_bits; /* a volume has so many bits for each product */
     int volume_bits, cost_bits;
     /* A shift runs many times, so what the first stage leaves unmade is summed in the state. */
     int unmade_bits, state_bits;
@@ -17,18 +17,18 @@ typedef struct {
     gboolean is_guided;
 } Builder;
 
-static void add_costs(QissOptionLogic *codes, QissSum *sum)
+static void add_costs(QissOptionLogic *options, QissSum *sum)
 {
-    for (int i = 0; i < codes->model->n_shops; i++) {
+    for (int i = 0; i < options->model->n_shops; i++) {
         QissWord price =
-            qiss_option_logic_select(codes, i, codes->model->shops[i].cost, 1, sum->width);
+            qiss_option_logic_select(options, i, options->model->shops[i].cost, 1, sum->width);
         qiss_sum_add_word(sum, &price, 1);
     }
 }
 
 /* Adds the state's bits from @first to @sum, and makes that their next value. */
-static void carry_on(const Builder *builder, QissLogic *logic, QissSum *sum, int first,
-                     QissBit *next)
+static void add_to_state(const Builder *builder, QissLogic *logic, QissSum *sum, int first,
+                         QissBit *next)
 {
     QissWord so_far = qiss_word_of(logic, builder->problem->shift_bits + first, sum->width);
     qiss_sum_add_word(sum, &so_far, 1);
@@ -38,30 +38,30 @@ static void carry_on(const Builder *builder, QissLogic *logic, QissSum *sum, int
 }
 
 /* Arguments: the codes, the state before the shift, a zero register for the state after it. */
-static QissBlock *advance(const Builder *builder)
+static QissBlock *build_step(const Builder *builder)
 {
     int width = builder->layout.width;
     gint64 after = builder->problem->shift_bits + builder->state_bits;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", after + builder->state_bits);
-    g_auto(QissOptionLogic) codes;
-    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) options;
+    qiss_option_logic_init(&options, &logic, builder->problem, builder->layout.level_at);
     g_autofree QissBit *next = g_new0(QissBit, builder->state_bits);
     g_autofree QissWord *unmade =
-        qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
+        qiss_line_run_shift(&options, builder->problem, &builder->layout, next);
 
     qiss_logic_section(&logic, builder->is_guided ? "Add shift to totals" : "Sum idle units");
     for (int p = 0; builder->unmade_bits > 0 && p < builder->products; p++) {
-        QissSum sum = qiss_sum_new(builder->each_bits, 0);
+        QissSum sum = qiss_sum_new(builder->product_bits, 0);
         qiss_sum_add_word(&sum, &unmade[p], 1);
         if (builder->is_guided)
-            qiss_option_logic_add_output(&codes, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, -1);
-        carry_on(builder, &logic, &sum, width + p * builder->each_bits, next);
+            qiss_option_logic_add_output(&options, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, -1);
+        add_to_state(builder, &logic, &sum, width + p * builder->product_bits, next);
     }
     if (builder->is_guided) {
         QissSum sum = qiss_sum_new(builder->cost_bits, 0);
-        add_costs(&codes, &sum);
-        carry_on(builder, &logic, &sum, width + builder->unmade_bits, next);
+        add_costs(&options, &sum);
+        add_to_state(builder, &logic, &sum, width + builder->unmade_bits, next);
     }
 
     qiss_logic_section(&logic, "Copy state");
@@ -75,28 +75,28 @@ static QissBlock *advance(const Builder *builder)
 }
 
 /* Arguments: one shift's codes, the volume, the cost. */
-static QissBlock *accumulate(const Builder *builder)
+static QissBlock *build_accumulator(const Builder *builder)
 {
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "accumulate",
                     builder->problem->shift_bits + builder->volume_bits + builder->cost_bits);
-    g_auto(QissOptionLogic) codes;
-    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) options;
+    qiss_option_logic_init(&options, &logic, builder->problem, builder->layout.level_at);
 
     g_autofree QissWord *units = g_new0(QissWord, builder->products);
     for (int p = 0; p < builder->products; p++) {
-        QissSum sum = qiss_sum_new(builder->each_bits, 0);
-        qiss_option_logic_add_output(&codes, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, 1);
+        QissSum sum = qiss_sum_new(builder->product_bits, 0);
+        qiss_option_logic_add_output(&options, &sum, (QissShopGroup){0, p, QISS_ALL_SHOPS}, 1);
         units[p] = qiss_sum_finish(&logic, &sum);
     }
     QissSum sum = qiss_sum_new(builder->cost_bits, 0);
-    add_costs(&codes, &sum);
+    add_costs(&options, &sum);
     QissWord cost = qiss_sum_finish(&logic, &sum);
     guint computed = logic.block->n_ops;
 
     for (int p = 0; p < builder->products; p++)
         qiss_word_add_to(&logic, &units[p],
-                         builder->problem->shift_bits + (gint64)p * builder->each_bits);
+                         builder->problem->shift_bits + (gint64)p * builder->product_bits);
     qiss_word_add_to(&logic, &cost, builder->problem->shift_bits + builder->volume_bits);
     qiss_logic_uncompute(&logic, 0, computed, logic.block->arguments);
     logic.block->operator_name = "Add shift to totals";
@@ -104,13 +104,13 @@ static QissBlock *accumulate(const Builder *builder)
 }
 
 /* Arguments: the last state, the volume, a qubit for its condition. */
-static QissBlock *test_volume(const Builder *builder)
+static QissBlock *build_volume_test(const Builder *builder)
 {
     gint64 volume = builder->state_bits;
     gint64 flag = volume + builder->volume_bits;
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "test_volume", flag + 1);
-    int each = builder->each_bits;
+    int each = builder->product_bits;
     for (int p = 0; p < builder->products; p++) {
         guint first = logic.block->n_ops;
         QissSum sum = qiss_sum_new(each, 0);
@@ -142,8 +142,8 @@ static void size_registers(Builder *builder)
     const QissProblem *problem = builder->problem;
     qiss_state_layout_init(&builder->layout, problem);
     builder->products = problem->model->n_products;
-    builder->each_bits = qiss_problem_volume_bits(problem);
-    builder->volume_bits = builder->products * builder->each_bits;
+    builder->product_bits = qiss_problem_volume_bits(problem);
+    builder->volume_bits = builder->products * builder->product_bits;
     builder->cost_bits = problem->tests_cost ? qiss_problem_cost_bits(problem) : 0;
     builder->is_guided = qiss_problem_encoding_kind(problem) == QISS_GUIDED;
     if (builder->is_guided || (problem->model->idles_when_full && problem->model->n_buffers > 0))
@@ -169,7 +169,7 @@ QissProgram *qiss_build_narrow_with_levels(const QissProblem *problem, int level
     gint64 state_bits = builder.state_bits;
     QissCheckpoints line = {0};
     if (state_bits > 0)
-        line = qiss_checkpoints_new(advance(&builder), bits, problem->shifts, levels);
+        line = qiss_checkpoints_new(build_step(&builder), bits, problem->shifts, levels);
 
     gint64 start =
         qiss_program_add_register(program, "start", "Start state", qiss_fixed(state_bits));
@@ -199,10 +199,10 @@ QissProgram *qiss_build_narrow_with_levels(const QissProblem *problem, int level
     if (problem->tests_cost && !builder.is_guided)
         QISS_CALL(block, load_threshold(&builder), {cost, builder.cost_bits, 0})->label = "-C_max";
     if (!builder.is_guided)
-        QISS_REPEAT(block, accumulate(&builder), qiss_fixed(problem->shifts), {0, bits, bits},
-                    {volume, flag - volume, 0})
+        QISS_REPEAT(block, build_accumulator(&builder), qiss_fixed(problem->shifts),
+                    {0, bits, bits}, {volume, flag - volume, 0})
             ->label = "Add shift to totals";
-    QISS_CALL(block, test_volume(&builder), {last_state, cost - last_state, 0}, {flag, 1, 0})
+    QISS_CALL(block, build_volume_test(&builder), {last_state, cost - last_state, 0}, {flag, 1, 0})
         ->label = "Volume test";
     parts.mark = qiss_line_mark(
         program, builder.layout.has_valid_flag ? last_state + builder.layout.width - 1 : -1, flag,

@@ -6,8 +6,8 @@
 #include <math.h>
 
 #define GROWTH_BY_REWRITING 3
-#define BYTES_PER_LEAP 1200
-#define BYTES_PER_ENTRY 1500.0
+#define BYTES_PER_PEBBLING_CALL 1200
+#define BYTES_PER_TABLE_ENTRY 1500.0
 
 static const struct {
     const char *name;
@@ -65,13 +65,14 @@ gboolean qiss_oracle_check_memory(const QissProblem *problem, QissConstruction c
         bytes += constructions[construction].bytes * width * (width + model->shops[i].n_options);
     bytes *= model->n_products;
     for (int i = 0; problem->encoding && i < problem->encoding->n_tables; i++) {
-        const QissLookupTable *pick = &problem->encoding->tables[i];
-        bytes += BYTES_PER_ENTRY * pick->n_shops * (double)(MIN(pick->n_keys, 256) << pick->bits);
+        const QissLookupTable *table = &problem->encoding->tables[i];
+        bytes += BYTES_PER_TABLE_ENTRY * table->n_shops *
+                 (double)(MIN(table->n_keys, 256) << table->bits);
     }
     bytes *= (rules ? GROWTH_BY_REWRITING : 1) *
              (rules & QISS_RULES_OPTIMIZE || problem->max_qubits ? 3 : 1);
     if (construction == QISS_NARROW || problem->max_qubits)
-        bytes += BYTES_PER_LEAP * pow((double)problem->shifts, 2.0 / 3);
+        bytes += BYTES_PER_PEBBLING_CALL * pow((double)problem->shifts, 2.0 / 3);
     return qiss_memory_check(bytes, "building the circuit", error);
 }
 

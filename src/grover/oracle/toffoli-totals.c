@@ -6,12 +6,12 @@
 typedef struct {
     guint term;
     gint64 weight;
-} Use;
+} WeightedTerm;
 
 /* A shop's hours or units above its fewest, in steps; or the units left unmade for lack of room. */
 typedef struct {
     guint first_use, end_use;
-    gint64 constant, most;                   /* in one shift */
+    gint64 constant, max_steps;              /* in one shift */
     gint64 volumes[QISS_MAX_PRODUCTS], cost; /* of each step */
 } Quantity;
 
@@ -20,7 +20,7 @@ void qiss_totals_init(QissTotals *totals, const QissProblem *problem, gint64 fir
     *totals = (QissTotals){problem,
                            first_kept,
                            g_array_new(FALSE, FALSE, sizeof(gint64)),
-                           g_array_new(FALSE, FALSE, sizeof(Use)),
+                           g_array_new(FALSE, FALSE, sizeof(WeightedTerm)),
                            g_array_new(FALSE, FALSE, sizeof(Quantity)),
                            {0}};
 }
@@ -44,7 +44,7 @@ static void use_term(QissTotals *totals, QissLogic *logic, QissBit bit, gint64 w
         gint64 qubit = qiss_bit_to_qubit(logic, bit, is_code ? 0 : totals->first_kept);
         *known = g_array_append_val(totals->terms, qubit)->len;
     }
-    g_array_append_vals(totals->uses, &(Use){*known - 1, weight}, 1);
+    g_array_append_vals(totals->uses, &(WeightedTerm){*known - 1, weight}, 1);
 }
 
 static void use_digits(QissTotals *totals, QissLogic *logic, const QissWord *word)
@@ -69,39 +69,40 @@ static void to_polynomial(gint64 *values, int count)
 
 typedef struct {
     QissTotals *totals;
-    QissOptionLogic *codes;
-    int shop, options;
+    QissOptionLogic *options;
+    int shop, n_options;
     guint products[QISS_MAX_OPTIONS]; /* the terms that are products of its code bits */
-} Shop;
+} ShopTerms;
 
 /* The terms are the products of the shop's code bits or the binary digits of the @steps, whichever
  * adds fewer. */
-static void add_steps(Shop *shop, const gint64 *steps, Quantity quantity)
+static void add_steps(ShopTerms *shop, const gint64 *steps, Quantity quantity)
 {
     gint64 weights[QISS_MAX_OPTIONS];
     memcpy(weights, steps, sizeof weights);
-    to_polynomial(weights, shop->options);
+    to_polynomial(weights, shop->n_options);
     int fresh = 0;
-    for (int set = 1; set < shop->options; set++)
+    for (int set = 1; set < shop->n_options; set++)
         fresh += weights[set] != 0 && shop->products[set] == 0;
-    int digits = qiss_unsigned_bits(quantity.most);
+    int digits = qiss_unsigned_bits(quantity.max_steps);
     quantity.first_use = shop->totals->uses->len;
     if (fresh > digits) {
-        QissWord word = qiss_option_logic_select(shop->codes, shop->shop, steps, 1, digits);
-        use_digits(shop->totals, shop->codes->logic, &word);
+        QissWord word = qiss_option_logic_select(shop->options, shop->shop, steps, 1, digits);
+        use_digits(shop->totals, shop->options->logic, &word);
     } else {
         quantity.constant = weights[0];
-        for (int set = 1; set < shop->options; set++)
+        for (int set = 1; set < shop->n_options; set++)
             if (weights[set] != 0)
-                use_term(shop->totals, shop->codes->logic,
-                         qiss_option_logic_monomial(shop->codes, shop->shop, set), weights[set],
+                use_term(shop->totals, shop->options->logic,
+                         qiss_option_logic_monomial(shop->options, shop->shop, set), weights[set],
                          &shop->products[set]);
     }
     add_quantity(shop->totals, quantity);
 }
 
 /* Writes @values as their least plus so many @steps of one size, and returns the most steps. */
-static gint64 in_steps(const gint64 *values, int count, gint64 *least, gint64 *size, gint64 *steps)
+static gint64 express_in_steps(const gint64 *values, int count, gint64 *least, gint64 *size,
+                               gint64 *steps)
 {
     *least = values[0];
     *size = 0;
@@ -109,32 +110,33 @@ static gint64 in_steps(const gint64 *values, int count, gint64 *least, gint64 *s
         *least = MIN(*least, values[i]);
         *size = qiss_gcd(*size, values[i] - values[0]);
     }
-    gint64 most = 0;
+    gint64 max_steps = 0;
     for (int i = 0; i < count; i++) {
         steps[i] = *size ? (values[i] - *least) / *size : 0;
-        most = MAX(most, steps[i]);
+        max_steps = MAX(max_steps, steps[i]);
     }
-    return most;
+    return max_steps;
 }
 
 /* The cost follows the hours, and so do the units, unless they are rounded or split into quotas. */
-void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *codes, int shop)
+void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *options, int shop)
 {
-    const QissShop *own = &codes->model->shops[shop];
-    Shop counted = {totals, codes, shop, own->n_options, {0}};
+    const QissShop *own = &options->model->shops[shop];
+    ShopTerms counted = {totals, options, shop, own->n_options, {0}};
     gint64 hours[QISS_MAX_OPTIONS] = {0};
     gint64 least = 0;
     gint64 size = 0;
-    Quantity by_hours = {.most = in_steps(own->hours, own->n_options, &least, &size, hours)};
-    if (totals->problem->tests_cost && by_hours.most > 0)
+    Quantity by_hours = {.max_steps =
+                             express_in_steps(own->hours, own->n_options, &least, &size, hours)};
+    if (totals->problem->tests_cost && by_hours.max_steps > 0)
         by_hours.cost =
             (own->cost[qiss_shop_longest_option(own)] - own->cost[qiss_shop_shortest_option(own)]) /
-            by_hours.most;
+            by_hours.max_steps;
     gboolean needs_hours = by_hours.cost != 0;
-    for (int p = 0; own->stage == 0 && p < codes->model->n_products; p++) {
+    for (int p = 0; own->stage == 0 && p < options->model->n_products; p++) {
         gint64 units[QISS_MAX_OPTIONS] = {0};
-        Quantity by_units = {.most =
-                                 in_steps(own->units_of[p], own->n_options, &least, &size, units)};
+        Quantity by_units = {
+            .max_steps = express_in_steps(own->units_of[p], own->n_options, &least, &size, units)};
         gboolean follows = memcmp(units, hours, sizeof units) == 0;
         totals->min_made[p] += least;
         (follows ? &by_hours : &by_units)->volumes[p] = size;
@@ -150,7 +152,7 @@ void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, int product,
                             const QissWord *unmade)
 {
     Quantity quantity = {.first_use = totals->uses->len,
-                         .most = totals->problem->model->stage_output[0].max};
+                         .max_steps = totals->problem->model->stage_output[0].max};
     quantity.volumes[product] = -1;
     use_digits(totals, logic, unmade);
     add_quantity(totals, quantity);
@@ -166,10 +168,10 @@ static void add_total(const QissTotals *totals, QissLogic *logic, gint64 counter
     int needed = quantity->cost ? cost->width : 0;
     for (int p = 0; p < products; p++)
         needed = MAX(needed, quantity->volumes[p] ? volumes[p].width : 0);
-    QissSum sum = qiss_sum_new(MIN(needed, qiss_unsigned_bits(shifts * quantity->most)),
+    QissSum sum = qiss_sum_new(MIN(needed, qiss_unsigned_bits(shifts * quantity->max_steps)),
                                shifts * quantity->constant);
     for (guint i = quantity->first_use; i < quantity->end_use; i++) {
-        Use use = g_array_index(totals->uses, Use, i);
+        WeightedTerm use = g_array_index(totals->uses, WeightedTerm, i);
         QissWord counter = qiss_word_of(logic, counters + (gint64)use.term * digits, digits);
         qiss_sum_add_word(&sum, &counter, use.weight);
     }

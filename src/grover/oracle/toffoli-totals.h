@@ -18,7 +18,7 @@ void qiss_totals_init(QissTotals *totals, const QissProblem *problem, gint64 fir
 void qiss_totals_clear(QissTotals *totals);
 
 /* These two add to the shift's logic. */
-void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *codes, int shop);
+void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *options, int shop);
 void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, int product,
                             const QissWord *unmade);
 

@@ -82,7 +82,7 @@ static void add_state_slices(const Builder *builder, const Span *span, GArray *s
     }
 }
 
-static void run_line(const Builder *builder, const Span *span, QissBlock *block)
+static void run_shifts(const Builder *builder, const Span *span, QissBlock *block)
 {
     gint64 bits = builder->problem->shift_bits;
     if (span->length == 0)
@@ -112,13 +112,13 @@ static QissBlock *count_adder(const Builder *builder, gint64 length)
 /* Counts each term over @span, from qubit @counters on, and adds it to its count among the @sums,
  * unless that is -1. Counters that are not @kept are undone, and so share their qubits. */
 static void count_terms(const Builder *builder, const Span *span, QissBlock *caller,
-                        gint64 counters, gint64 sums, gboolean kept)
+                        gint64 counters, gint64 running_counts, gboolean kept)
 {
     gint64 size = qiss_hamming_qubits(span->length);
     guint terms = span->length ? builder->totals.terms->len : 0;
     QissBlock *block =
         qiss_block_new(caller->dag, "count_terms", kept ? counters + terms * size : counters);
-    QissBlock *adder = sums >= 0 ? count_adder(builder, span->length) : NULL;
+    QissBlock *adder = running_counts >= 0 ? count_adder(builder, span->length) : NULL;
     qiss_block_add_scratch(block, kept ? 0 : size);
     for (guint i = 0; i < terms; i++, counters += kept ? size : 0) {
         guint first = block->n_ops;
@@ -129,7 +129,7 @@ static void count_terms(const Builder *builder, const Span *span, QissBlock *cal
         guint counted = block->n_ops;
         if (adder)
             QISS_CALL(block, adder, {counters, qiss_unsigned_bits(span->length), 0},
-                      {sums + (gint64)i * builder->digits, builder->digits, 0});
+                      {running_counts + (gint64)i * builder->digits, builder->digits, 0});
         qiss_block_add_inverse(block, block, first, kept ? first : counted);
     }
     gint64 spare = caller->first_free;
@@ -140,37 +140,38 @@ static void count_terms(const Builder *builder, const Span *span, QissBlock *cal
 
 /* Arguments: the codes of @length shifts, the counts, a state, a zero register for the state after.
  */
-static QissBlock *build_stretch(const Builder *builder, gint64 length)
+static QissBlock *build_segment(const Builder *builder, gint64 length)
 {
     int width = builder->layout.width;
-    gint64 sums = length * builder->problem->shift_bits;
-    Span span = {length, 0, sums + (gint64)builder->totals.terms->len * builder->digits, 0};
+    gint64 running_counts = length * builder->problem->shift_bits;
+    Span span = {length, 0, running_counts + (gint64)builder->totals.terms->len * builder->digits,
+                 0};
     QissBlock *block = qiss_block_new(builder->program->dag, "stretch", span.state + 2L * width);
     span.history = qiss_block_add_scratch(block, length * builder->kept);
-    run_line(builder, &span, block);
+    run_shifts(builder, &span, block);
     guint computed = block->n_ops;
     QissBlock *copy = qiss_block_new(block->dag, "checkpoint", block->first_free);
     for (int i = 0; i < width; i++)
         QISS_GATE(copy, CNOT, place_of(builder, &span, builder->next_state[i], length - 1, 1).start,
                   span.state + width + i);
     qiss_block_include(block, copy)->label = "Checkpoint";
-    count_terms(builder, &span, block, block->first_free, sums, FALSE);
+    count_terms(builder, &span, block, block->first_free, running_counts, FALSE);
     qiss_block_add_inverse(block, block, 0, computed);
     return block;
 }
 
 /* Moves the start of @tail past the stretches. All qubits after a checkpoint are still zero. */
-static void run_stretches(const Builder *builder, const GArray *plan, QissBlock *block, gint64 sums,
-                          Span *tail)
+static void run_segments(const Builder *builder, const GArray *plan, QissBlock *block,
+                         gint64 running_counts, Span *tail)
 {
     int width = builder->layout.width;
     for (guint i = 0; i < plan->len; i++) {
         QissSegmentRun run = g_array_index(plan, QissSegmentRun, i);
         gint64 bits = run.length * builder->problem->shift_bits;
         block->first_free = tail->state + (run.count + 1) * width;
-        QISS_REPEAT(block, build_stretch(builder, run.length), qiss_fixed(run.count),
+        QISS_REPEAT(block, build_segment(builder, run.length), qiss_fixed(run.count),
                     {tail->codes, bits, bits},
-                    {sums, (gint64)builder->totals.terms->len * builder->digits, 0},
+                    {running_counts, (gint64)builder->totals.terms->len * builder->digits, 0},
                     {tail->state, 2L * width, width});
         tail->codes += run.count * bits;
         tail->state += run.count * width;
@@ -209,8 +210,8 @@ static void assemble(const Builder *builder, const GArray *plan)
         checkpoints += run.count;
         tail.length -= run.count * run.length;
     }
-    gint64 sums = qiss_program_add_register(program, "count", "Running counts",
-                                            qiss_fixed(plan->len ? terms * builder->digits : 0));
+    gint64 running_counts = qiss_program_add_register(
+        program, "count", "Running counts", qiss_fixed(plan->len ? terms * builder->digits : 0));
     gint64 start = tail.state = qiss_program_add_register(program, "start", "Start state",
                                                           qiss_fixed(builder->layout.width));
     qiss_program_add_register(program, "checkpoint", "Checkpoints",
@@ -227,10 +228,10 @@ static void assemble(const Builder *builder, const GArray *plan)
     parts.setup = qiss_block_new(program->dag, "setup", program->register_qubits);
     qiss_state_write_start(&builder->layout, problem->model, parts.setup, start);
     parts.compute = qiss_block_new(program->dag, "test_schedule", program->register_qubits);
-    run_stretches(builder, plan, parts.compute, sums, &tail);
-    run_line(builder, &tail, parts.compute);
-    count_terms(builder, &tail, parts.compute, counters, plan->len ? sums : -1, TRUE);
-    QissSlice counts = plan->len ? (QissSlice){sums, builder->digits, builder->digits}
+    run_segments(builder, plan, parts.compute, running_counts, &tail);
+    run_shifts(builder, &tail, parts.compute);
+    count_terms(builder, &tail, parts.compute, counters, plan->len ? running_counts : -1, TRUE);
+    QissSlice counts = plan->len ? (QissSlice){running_counts, builder->digits, builder->digits}
                                  : (QissSlice){counters, builder->digits, size};
     parts.mark = test_and_mark(builder, &tail, parts.compute, counts, totals);
     qiss_grover_finish(program, problem, &parts);
@@ -245,7 +246,7 @@ static gint64 ands_in(const QissBlock *block)
     return ands;
 }
 
-static GArray *plan_stretches(const Builder *builder, gint64 *least)
+static GArray *plan_segments(const Builder *builder, gint64 *least)
 {
     const QissProblem *problem = builder->problem;
     QissShiftSizes sizes = {
@@ -272,7 +273,7 @@ QissProgram *qiss_build_toffoli_in_segments(const QissProblem *problem, gint64 *
     builder.test_inputs = builder.layout.width + (gint64)builder.totals.terms->len * builder.digits;
     builder.test = qiss_totals_test(&builder.totals, program->dag, &builder.layout, builder.flags);
     g_autoptr(GArray) plan =
-        least ? plan_stretches(&builder, least) : g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
+        least ? plan_segments(&builder, least) : g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
     if (plan)
         assemble(&builder, plan);
     qiss_totals_clear(&builder.totals);
