@@ -9,33 +9,50 @@ const char *qiss_buffer_label(QissDag *dag, const QissModel *model, int buffer, 
     return qiss_dag_printf(dag, "%s (%s)", label, model->buffers[buffer].name);
 }
 
+/* Lists a register for each shop, as the paper's Table 2 does. These give only the sizes: the
+ * shops' qubits are interleaved shift by shift, and the shared id makes them one register in
+ * OpenQASM. */
+static void add_shop_registers(QissProgram *program, const QissProblem *problem)
+{
+    for (int i = 0; i < problem->model->n_shops; i++) {
+        const QissShop *shop = &problem->model->shops[i];
+        const char *name = qiss_dag_printf(program->dag, "Shop %d (%s)", i + 1, shop->name);
+        qiss_program_add_register(program, "shift", name,
+                                  qiss_size_per_shift(problem, shop->bits, 0));
+    }
+}
+
 QissProgram *qiss_grover_begin(const QissProblem *problem)
 {
-    const QissModel *model = problem->model;
     QissProgram *program = qiss_program_new();
-    /* Unlike the gates, a counter's hints grow with the shifts. */
+    /* Hints tell the prover which qubits hold sums. Unlike the gates, a counter's hints grow with
+     * the shifts, so they are kept only at the sizes that the prover accepts. */
     if (problem->keeps_hints && problem->shifts <= QISS_MAX_PROVED_SHIFTS)
         qiss_dag_keep_hints(program->dag);
     program->decision = qiss_size_per_shift(problem, problem->shift_bits, 0);
     if (problem->encoding)
         qiss_program_add_register(program, "code", "Code", program->decision);
-    for (int i = 0; !problem->encoding && i < model->n_shops; i++)
-        qiss_program_add_register(
-            program, "shift",
-            qiss_dag_printf(program->dag, "Shop %d (%s)", i + 1, model->shops[i].name),
-            qiss_size_per_shift(problem, model->shops[i].bits, 0));
+    else
+        add_shop_registers(program, problem);
     return program;
 }
 
-static QissBlock *build_preparation(QissProgram *program, const QissProblem *problem,
-                                    QissBlock *minus, gint64 marker)
+/* Puts any @marker into |->, and the decision qubits into the uniform superposition. */
+static QissBlock *build_preparation(QissProgram *program, const QissProblem *problem, gint64 marker)
 {
+    QissBlock *minus = NULL;
+    if (marker != QISS_NO_QUBIT) {
+        minus = qiss_block_new(program->dag, "minus", 1);
+        minus->operator_name = "Output init.";
+        QISS_GATE(minus, MINUS, 0);
+    }
     QissBlock *block = qiss_block_new(program->dag, "prepare", program->register_qubits);
     if (minus)
         QISS_CALL(block, minus, {marker, 1, 0});
-    for (int i = 0, first = 0; i < qiss_word_codes_per_shift(problem);
-         first += qiss_word_code_bits(problem, i++)) {
-        int bits = qiss_word_code_bits(problem, i);
+
+    int first = 0;
+    for (int code = 0; code < qiss_word_codes_per_shift(problem); code++) {
+        int bits = qiss_word_code_bits(problem, code);
         if (bits == 0)
             continue;
         QissBlock *hadamards = qiss_block_new(program->dag, "superposition", bits);
@@ -43,16 +60,21 @@ static QissBlock *build_preparation(QissProgram *program, const QissProblem *pro
         qiss_block_layer(hadamards, QISS_GATE_H, 0, qiss_fixed(bits));
         QISS_REPEAT(block, hadamards, qiss_size_per_shift(problem, 1, 0),
                     {first, bits, problem->shift_bits});
+        first += bits;
     }
     return block;
 }
 
+/* Negates the all-zero state between two layers of Hadamard gates. Up to a global phase, that is
+ * the reflection about the uniform superposition. */
 static QissBlock *build_diffuser(QissProgram *program, const QissOracleParts *parts)
 {
     QissSize qubits = program->decision;
-    /* Without a marker, every work qubit is zero here and can serve as scratch. */
-    gint64 taken = parts->marker < 0 ? qubits.value : program->register_qubits;
-    QissBlock *reflect = qiss_block_new(program->dag, "reflect", taken);
+    /* A block's scratch starts right after its arguments. Without a marker every work qubit is zero
+     * here, and can serve as scratch. A marker is not zero, so then the diffuser takes all
+     * registers as arguments, and its scratch lies past them. */
+    gint64 arguments = parts->marker == QISS_NO_QUBIT ? qubits.value : program->register_qubits;
+    QissBlock *reflect = qiss_block_new(program->dag, "reflect", arguments);
     qiss_block_layer(reflect, QISS_GATE_X, 0, qubits);
     if (parts->all_ones)
         qiss_block_include(reflect, parts->all_ones);
@@ -60,9 +82,9 @@ static QissBlock *build_diffuser(QissProgram *program, const QissOracleParts *pa
         qiss_block_controlled(reflect, QISS_GATE_MCZ, 0, qubits.value - 1, qubits.value - 1);
     qiss_block_layer(reflect, QISS_GATE_X, 0, qubits);
 
-    QissBlock *block = qiss_block_new(program->dag, "diffuser", taken);
+    QissBlock *block = qiss_block_new(program->dag, "diffuser", arguments);
     block->operator_name = "Diffuser";
-    block->idle_arguments = taken - qubits.value;
+    block->idle_arguments = arguments - qubits.value;
     qiss_block_layer(block, QISS_GATE_H, 0, qubits);
     qiss_block_include(block, reflect);
     qiss_block_layer(block, QISS_GATE_H, 0, qubits);
@@ -73,8 +95,11 @@ QissBlock *qiss_grover_and_chain(QissProgram *program, const QissProblem *proble
 {
     gint64 bits = problem->decision_bits;
     gint64 room = problem->max_qubits ? problem->max_qubits - bits : bits;
-    return bits >= 3 && room >= MIN(2, bits - 2) ? qiss_and_chain_new(program->dag, bits, room)
-                                                 : NULL;
+    /* The whole chain takes bits - 2 qubits. The shortest part of one takes two: one for its link,
+     * and one for the multi-controlled Z on the remaining qubits. */
+    if (bits < 3 || room < MIN(2, bits - 2))
+        return NULL;
+    return qiss_and_chain_new(program->dag, bits, room);
 }
 
 static QissBlock *build_compute_half(QissBlock *setup, QissBlock *compute)
@@ -85,16 +110,19 @@ static QissBlock *build_compute_half(QissBlock *setup, QissBlock *compute)
     return block;
 }
 
-static QissBlock *build_phase_oracle(QissBlock *half, QissBlock *mark)
+/* Computes, marks and uncomputes. The labels are the rows of the paper's Table 5, which calls the
+ * compute half alone the oracle. */
+static QissBlock *build_phase_oracle(QissBlock *compute_half, QissBlock *mark)
 {
-    QissBlock *block = qiss_block_new(half->dag, "oracle", half->arguments);
-    QissCall *forward = qiss_block_include(block, half);
+    QissBlock *block = qiss_block_new(compute_half->dag, "oracle", compute_half->arguments);
+    QissCall *forward = qiss_block_include(block, compute_half);
     forward->label = "Oracle";
     forward->lists_parts = TRUE;
     qiss_block_include(block, mark)->label = "Set output";
-    QissCall *back = qiss_block_include(block, half);
-    back->label = "Inverse oracle";
-    back->inverted = back->is_uncompute = TRUE;
+    QissCall *backward = qiss_block_include(block, compute_half);
+    backward->label = "Inverse oracle";
+    backward->inverted = TRUE;
+    backward->is_uncompute = TRUE;
     return block;
 }
 
@@ -102,33 +130,35 @@ static QissBlock *build_grover_rotation(QissBlock *oracle, QissBlock *diffuser)
 {
     QissBlock *block = qiss_block_new(oracle->dag, "rotation", oracle->arguments);
     qiss_block_include(block, oracle);
+    /* The oracle has cleared its work qubits, so the diffuser's scratch may lie over them. */
     block->first_free = diffuser->arguments;
     qiss_block_include(block, diffuser)->label = "Diffuser";
     return block;
 }
 
+/* Builds a Grover rotation as the paper's Table 5 counts it: with the preparation inside the
+ * oracle, and so also inside its inverse. That circuit would not search, and is only counted. */
+static QissBlock *build_table_rotation(QissProgram *program, const QissOracleParts *parts,
+                                       QissBlock *diffuser)
+{
+    QissBlock *initialize = qiss_block_new(program->dag, "initialize", program->register_qubits);
+    qiss_block_include(initialize, program->roots[QISS_ROOT_PREPARE]);
+    qiss_block_include(initialize, parts->setup);
+    QissBlock *compute_half = build_compute_half(initialize, parts->compute);
+    return build_grover_rotation(build_phase_oracle(compute_half, parts->mark), diffuser);
+}
+
 void qiss_grover_finish(QissProgram *program, const QissProblem *problem,
                         const QissOracleParts *parts)
 {
+    g_assert(parts->setup && parts->compute && parts->mark);
     QissBlock **roots = program->roots;
-    QissBlock *minus = NULL;
-    if (parts->marker >= 0) {
-        minus = qiss_block_new(program->dag, "minus", 1);
-        minus->operator_name = "Output init.";
-        QISS_GATE(minus, MINUS, 0);
-    }
-    roots[QISS_ROOT_PREPARE] = build_preparation(program, problem, minus, parts->marker);
+    roots[QISS_ROOT_PREPARE] = build_preparation(program, problem, parts->marker);
     roots[QISS_ROOT_COMPUTE] = build_compute_half(parts->setup, parts->compute);
     QissBlock *diffuser = build_diffuser(program, parts);
-    roots[QISS_ROOT_ROTATION] =
-        build_grover_rotation(build_phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark), diffuser);
+    QissBlock *oracle = build_phase_oracle(roots[QISS_ROOT_COMPUTE], parts->mark);
+    roots[QISS_ROOT_ROTATION] = build_grover_rotation(oracle, diffuser);
     roots[QISS_ROOT_MEASURE] = qiss_block_new(program->dag, "measure", program->decision.value);
     qiss_block_layer(roots[QISS_ROOT_MEASURE], QISS_GATE_MEASURE, 0, program->decision);
-
-    QissBlock *everything = qiss_block_new(program->dag, "initialize", program->register_qubits);
-    qiss_block_include(everything, roots[QISS_ROOT_PREPARE]);
-    qiss_block_include(everything, parts->setup);
-    QissBlock *as_tabled =
-        build_phase_oracle(build_compute_half(everything, parts->compute), parts->mark);
-    roots[QISS_ROOT_TABLE] = build_grover_rotation(as_tabled, diffuser);
+    roots[QISS_ROOT_TABLE] = build_table_rotation(program, parts, diffuser);
 }

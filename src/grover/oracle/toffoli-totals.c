@@ -2,217 +2,305 @@
 
 #include <string.h>
 
-/* A term's weight in one quantity. */
+/* A term, by its index in QissTotals.terms, and its weight in one quantity. */
 typedef struct {
     guint term;
     gint64 weight;
 } WeightedTerm;
 
-/* A shop's hours or units above its fewest, in steps; or the units left unmade for lack of room. */
+/* A small whole number that each shift has, and whose total adds to the volumes or the cost. It is
+ * a shop's hours or units in Steps, or the units that the first stage left unmade. Its value is a
+ * constant plus its weighted terms. */
 typedef struct {
-    guint first_use, end_use;
-    gint64 constant, max_steps;              /* in one shift */
-    gint64 volumes[QISS_MAX_PRODUCTS], cost; /* of each step */
+    guint first_term; /* Its entries in QissTotals.weighted_terms start here, */
+    guint end_term;   /* and end before this. */
+    gint64 constant;
+    gint64 max_value;                  /* It is never more than this in one shift. */
+    gint64 volumes[QISS_MAX_PRODUCTS]; /* Each unit of it adds so much to each volume, */
+    gint64 cost;                       /* and so much to the cost. */
 } Quantity;
+
+/* A value for each option, written as min + size * count[option] with the largest size that works.
+ * The counts take fewer bits than the values: 6, 7.5 and 9 hours become 0, 1 and 2. */
+typedef struct {
+    gint64 min;
+    gint64 size; /* This is 0 if all values are equal. */
+    gint64 count[QISS_MAX_OPTIONS];
+    gint64 max_count;
+} Steps;
+
+#define NO_TERM G_MAXUINT
+
+/* One shop, while its terms are being chosen. */
+typedef struct {
+    QissTotals *totals;
+    QissOptionLogic *options;
+    int shop;
+    int n_options;
+    /* For each monomial of the option bits, its term or NO_TERM. The shop's quantities share these,
+     * so that a monomial is counted only once. */
+    guint term_of_monomial[QISS_MAX_OPTIONS];
+} ShopTerms;
 
 void qiss_totals_init(QissTotals *totals, const QissProblem *problem, gint64 first_kept)
 {
-    *totals = (QissTotals){problem,
-                           first_kept,
-                           g_array_new(FALSE, FALSE, sizeof(gint64)),
-                           g_array_new(FALSE, FALSE, sizeof(WeightedTerm)),
-                           g_array_new(FALSE, FALSE, sizeof(Quantity)),
-                           {0}};
+    *totals = (QissTotals){
+        .problem = problem,
+        .first_kept = first_kept,
+        .terms = g_array_new(FALSE, FALSE, sizeof(gint64)),
+        .weighted_terms = g_array_new(FALSE, FALSE, sizeof(WeightedTerm)),
+        .quantities = g_array_new(FALSE, FALSE, sizeof(Quantity)),
+    };
 }
 
 void qiss_totals_clear(QissTotals *totals)
 {
     g_array_unref(totals->terms);
-    g_array_unref(totals->uses);
+    g_array_unref(totals->weighted_terms);
     g_array_unref(totals->quantities);
 }
 
-/* @known, unless it is NULL, keeps the term's number plus one, so that it is counted only once. */
-static void use_term(QissTotals *totals, QissLogic *logic, QissBit bit, gint64 weight, guint *known)
+/* Makes @bit a term, and returns its index. A counter reads single qubits at a fixed stride, so the
+ * bit is copied to a kept qubit unless it already is one, or is a decision qubit. */
+static guint new_term(QissTotals *totals, QissLogic *logic, QissBit bit)
 {
-    if (qiss_bit_is_zero(bit))
-        return;
-    guint own = 0;
-    known = known ? known : &own;
-    if (*known == 0) {
-        gboolean is_code = bit.count == 1 && bit.qubits[0] < totals->problem->shift_bits;
-        gint64 qubit = qiss_bit_to_qubit(logic, bit, is_code ? 0 : totals->first_kept);
-        *known = g_array_append_val(totals->terms, qubit)->len;
+    gboolean is_decision_qubit = bit.count == 1 && bit.qubits[0] < totals->problem->shift_bits;
+    gint64 qubit = qiss_bit_to_qubit(logic, bit, is_decision_qubit ? 0 : totals->first_kept);
+    g_array_append_val(totals->terms, qubit);
+    return totals->terms->len - 1;
+}
+
+static void add_weighted_term(QissTotals *totals, guint term, gint64 weight)
+{
+    WeightedTerm weighted = {.term = term, .weight = weight};
+    g_array_append_val(totals->weighted_terms, weighted);
+}
+
+/* Makes each binary digit of @word a term, with its place value as the weight. */
+static void add_digit_terms(QissTotals *totals, QissLogic *logic, const QissWord *word)
+{
+    for (int i = 0; i < word->width; i++) {
+        if (!qiss_bit_is_zero(word->bits[i]))
+            add_weighted_term(totals, new_term(totals, logic, word->bits[i]), 1L << i);
     }
-    g_array_append_vals(totals->uses, &(WeightedTerm){*known - 1, weight}, 1);
 }
 
-static void use_digits(QissTotals *totals, QissLogic *logic, const QissWord *word)
+/* Makes a term of each monomial that has a weight, except for the constant one. */
+static void add_monomial_terms(ShopTerms *shop, const gint64 *weights)
 {
-    for (int i = 0; i < word->width; i++)
-        use_term(totals, logic, word->bits[i], 1L << i, NULL);
+    for (int mask = 1; mask < shop->n_options; mask++) {
+        if (weights[mask] == 0)
+            continue;
+        QissBit monomial = qiss_option_logic_monomial(shop->options, shop->shop, mask);
+        if (qiss_bit_is_zero(monomial))
+            continue;
+        if (shop->term_of_monomial[mask] == NO_TERM)
+            shop->term_of_monomial[mask] = new_term(shop->totals, shop->options->logic, monomial);
+        add_weighted_term(shop->totals, shop->term_of_monomial[mask], weights[mask]);
+    }
 }
 
-static void add_quantity(QissTotals *totals, Quantity quantity)
+/* Records @quantity, with all weighted terms from its first one on. */
+static void finish_quantity(QissTotals *totals, Quantity quantity)
 {
-    quantity.end_use = totals->uses->len;
+    quantity.end_term = totals->weighted_terms->len;
     g_array_append_val(totals->quantities, quantity);
 }
 
-/* Turns a value for each code into a coefficient for each product of code bits. */
+/* Turns a value for each of @count options into an integer weight for each monomial of the option
+ * bits, by the Moebius transform. For example, 0, 5, 8, 10 becomes 0, 5, 8, -3. */
 static void to_polynomial(gint64 *values, int count)
 {
-    for (int bit = 1; bit < count; bit *= 2)
-        for (int set = 0; set < count; set++)
-            values[set] -= set & bit ? values[set ^ bit] : 0;
+    for (int bit = 1; bit < count; bit *= 2) {
+        for (int mask = 0; mask < count; mask++) {
+            if (mask & bit)
+                values[mask] -= values[mask ^ bit];
+        }
+    }
 }
 
-typedef struct {
-    QissTotals *totals;
-    QissOptionLogic *options;
-    int shop, n_options;
-    guint products[QISS_MAX_OPTIONS]; /* the terms that are products of its code bits */
-} ShopTerms;
-
-/* The terms are the products of the shop's code bits or the binary digits of the @steps, whichever
- * adds fewer. */
-static void add_steps(ShopTerms *shop, const gint64 *steps, Quantity quantity)
+/* Records the count of @steps as a quantity, with the effects that @quantity gives. Its terms are
+ * either the monomials of the option bits or the binary digits of the count, whichever makes fewer
+ * new ones. The digits win for a shop with many options. */
+static void add_shop_quantity(ShopTerms *shop, const Steps *steps, Quantity quantity)
 {
     gint64 weights[QISS_MAX_OPTIONS];
-    memcpy(weights, steps, sizeof weights);
+    memcpy(weights, steps->count, sizeof weights);
     to_polynomial(weights, shop->n_options);
-    int fresh = 0;
-    for (int set = 1; set < shop->n_options; set++)
-        fresh += weights[set] != 0 && shop->products[set] == 0;
-    int digits = qiss_unsigned_bits(quantity.max_steps);
-    quantity.first_use = shop->totals->uses->len;
-    if (fresh > digits) {
-        QissWord word = qiss_option_logic_select(shop->options, shop->shop, steps, 1, digits);
-        use_digits(shop->totals, shop->options->logic, &word);
+    int new_monomials = 0;
+    for (int mask = 1; mask < shop->n_options; mask++) {
+        if (weights[mask] != 0 && shop->term_of_monomial[mask] == NO_TERM)
+            new_monomials++;
+    }
+    int digits = qiss_unsigned_bits(steps->max_count);
+
+    quantity.max_value = steps->max_count;
+    quantity.first_term = shop->totals->weighted_terms->len;
+    if (new_monomials > digits) {
+        QissWord word =
+            qiss_option_logic_select(shop->options, shop->shop, steps->count, 1, digits);
+        add_digit_terms(shop->totals, shop->options->logic, &word);
     } else {
         quantity.constant = weights[0];
-        for (int set = 1; set < shop->n_options; set++)
-            if (weights[set] != 0)
-                use_term(shop->totals, shop->options->logic,
-                         qiss_option_logic_monomial(shop->options, shop->shop, set), weights[set],
-                         &shop->products[set]);
+        add_monomial_terms(shop, weights);
     }
-    add_quantity(shop->totals, quantity);
+    finish_quantity(shop->totals, quantity);
 }
 
-/* Writes @values as their least plus so many @steps of one size, and returns the most steps. */
-static gint64 express_in_steps(const gint64 *values, int count, gint64 *least, gint64 *size,
-                               gint64 *steps)
+static Steps express_in_steps(const gint64 *values, int n_options)
 {
-    *least = values[0];
-    *size = 0;
-    for (int i = 0; i < count; i++) {
-        *least = MIN(*least, values[i]);
-        *size = qiss_gcd(*size, values[i] - values[0]);
+    Steps steps = {.min = values[0]};
+    for (int i = 0; i < n_options; i++) {
+        steps.min = MIN(steps.min, values[i]);
+        steps.size = qiss_gcd(steps.size, values[i] - values[0]);
     }
-    gint64 max_steps = 0;
-    for (int i = 0; i < count; i++) {
-        steps[i] = *size ? (values[i] - *least) / *size : 0;
-        max_steps = MAX(max_steps, steps[i]);
+    if (steps.size == 0)
+        return steps;
+    for (int i = 0; i < n_options; i++) {
+        steps.count[i] = (values[i] - steps.min) / steps.size;
+        steps.max_count = MAX(steps.max_count, steps.count[i]);
     }
-    return max_steps;
+    return steps;
 }
 
-/* The cost follows the hours, and so do the units, unless they are rounded or split into quotas. */
+/* The cost is proportional to the hours, so every step of @hours costs the same. */
+static gint64 cost_per_step(const QissShop *shop, const Steps *hours)
+{
+    if (hours->max_count == 0)
+        return 0;
+    gint64 span =
+        shop->cost[qiss_shop_longest_option(shop)] - shop->cost[qiss_shop_shortest_option(shop)];
+    return span / hours->max_count;
+}
+
+/* The units are usually proportional to the hours too, and then one quantity serves both the cost
+ * and the volume. Units that are rounded, or split into quotas, need a quantity of their own. */
 void qiss_totals_add_shop(QissTotals *totals, QissOptionLogic *options, int shop)
 {
     const QissShop *own = &options->model->shops[shop];
-    ShopTerms counted = {totals, options, shop, own->n_options, {0}};
-    gint64 hours[QISS_MAX_OPTIONS] = {0};
-    gint64 least = 0;
-    gint64 size = 0;
-    Quantity by_hours = {.max_steps =
-                             express_in_steps(own->hours, own->n_options, &least, &size, hours)};
-    if (totals->problem->tests_cost && by_hours.max_steps > 0)
-        by_hours.cost =
-            (own->cost[qiss_shop_longest_option(own)] - own->cost[qiss_shop_shortest_option(own)]) /
-            by_hours.max_steps;
+    ShopTerms terms = {
+        .totals = totals, .options = options, .shop = shop, .n_options = own->n_options};
+    for (int mask = 0; mask < QISS_MAX_OPTIONS; mask++)
+        terms.term_of_monomial[mask] = NO_TERM;
+
+    Steps hours = express_in_steps(own->hours, own->n_options);
+    Quantity by_hours = {.cost = totals->problem->tests_cost ? cost_per_step(own, &hours) : 0};
     gboolean needs_hours = by_hours.cost != 0;
-    for (int p = 0; own->stage == 0 && p < options->model->n_products; p++) {
-        gint64 units[QISS_MAX_OPTIONS] = {0};
-        Quantity by_units = {
-            .max_steps = express_in_steps(own->units_of[p], own->n_options, &least, &size, units)};
-        gboolean follows = memcmp(units, hours, sizeof units) == 0;
-        totals->min_made[p] += least;
-        (follows ? &by_hours : &by_units)->volumes[p] = size;
-        needs_hours |= follows && size > 0;
-        if (!follows && size > 0)
-            add_steps(&counted, units, by_units);
+
+    int counted_products = own->stage == 0 ? options->model->n_products : 0;
+    for (int p = 0; p < counted_products; p++) {
+        Steps units = express_in_steps(own->units_of[p], own->n_options);
+        totals->min_made[p] += units.min;
+        if (units.size == 0)
+            continue;
+        if (memcmp(units.count, hours.count, sizeof units.count) == 0) {
+            by_hours.volumes[p] = units.size;
+            needs_hours = TRUE;
+        } else {
+            Quantity by_units = {0};
+            by_units.volumes[p] = units.size;
+            add_shop_quantity(&terms, &units, by_units);
+        }
     }
     if (needs_hours)
-        add_steps(&counted, hours, by_hours);
+        add_shop_quantity(&terms, &hours, by_hours);
 }
 
 void qiss_totals_add_unmade(QissTotals *totals, QissLogic *logic, int product,
                             const QissWord *unmade)
 {
-    Quantity quantity = {.first_use = totals->uses->len,
-                         .max_steps = totals->problem->model->stage_output[0].max};
+    Quantity quantity = {.first_term = totals->weighted_terms->len,
+                         .max_value = totals->problem->model->stage_output[0].max};
     quantity.volumes[product] = -1;
-    use_digits(totals, logic, unmade);
-    add_quantity(totals, quantity);
+    add_digit_terms(totals, logic, unmade);
+    finish_quantity(totals, quantity);
 }
 
-/* Adds the total of @quantity to the sums. The counters start at qubit @counters. */
-static void add_total(const QissTotals *totals, QissLogic *logic, gint64 counters,
+/* Returns the bits to which the total of @quantity is computed. The sums that it goes into work
+ * modulo a power of two, so it needs no more bits than the widest of them has. */
+static int total_bits(const QissProblem *problem, const Quantity *quantity, const QissSum *volumes,
+                      const QissSum *cost)
+{
+    int needed = quantity->cost != 0 ? cost->width : 0;
+    for (int p = 0; p < problem->model->n_products; p++) {
+        if (quantity->volumes[p] != 0)
+            needed = MAX(needed, volumes[p].width);
+    }
+    return MIN(needed, qiss_unsigned_bits(problem->shifts * quantity->max_value));
+}
+
+/* Computes the total of @quantity over all shifts, from the counts that start at qubit @counts, and
+ * adds its multiples to @volumes and @cost. */
+static void add_total(const QissTotals *totals, QissLogic *logic, gint64 counts,
                       const Quantity *quantity, QissSum *volumes, QissSum *cost)
 {
-    gint64 shifts = totals->problem->shifts;
-    int products = totals->problem->model->n_products;
-    int digits = qiss_unsigned_bits(shifts);
-    int needed = quantity->cost ? cost->width : 0;
-    for (int p = 0; p < products; p++)
-        needed = MAX(needed, quantity->volumes[p] ? volumes[p].width : 0);
-    QissSum sum = qiss_sum_new(MIN(needed, qiss_unsigned_bits(shifts * quantity->max_steps)),
-                               shifts * quantity->constant);
-    for (guint i = quantity->first_use; i < quantity->end_use; i++) {
-        WeightedTerm use = g_array_index(totals->uses, WeightedTerm, i);
-        QissWord counter = qiss_word_of(logic, counters + (gint64)use.term * digits, digits);
-        qiss_sum_add_word(&sum, &counter, use.weight);
+    const QissProblem *problem = totals->problem;
+    int count_bits = qiss_unsigned_bits(problem->shifts);
+    QissSum sum = qiss_sum_new(total_bits(problem, quantity, volumes, cost),
+                               problem->shifts * quantity->constant);
+    for (guint i = quantity->first_term; i < quantity->end_term; i++) {
+        WeightedTerm weighted = g_array_index(totals->weighted_terms, WeightedTerm, i);
+        QissWord count =
+            qiss_word_of(logic, counts + (gint64)weighted.term * count_bits, count_bits);
+        qiss_sum_add_word(&sum, &count, weighted.weight);
     }
     QissWord total = qiss_sum_finish(logic, &sum);
-    for (int p = 0; p < products; p++)
+    for (int p = 0; p < problem->model->n_products; p++)
         qiss_sum_add_word(&volumes[p], &total, quantity->volumes[p]);
     qiss_sum_add_word(cost, &total, quantity->cost);
 }
 
-QissBlock *qiss_totals_test(const QissTotals *totals, QissDag *dag, const QissStateLayout *layout,
-                            gint64 *flags)
+/* Finishes @volumes, which hold the first stage's output, and returns whether every product's
+ * volume lies in its corridor. */
+static QissBit test_volumes(QissLogic *logic, const QissProblem *problem,
+                            const QissStateLayout *layout, QissSum *volumes)
+{
+    QissBit all_inside = QISS_ONE;
+    for (int p = 0; p < problem->model->n_products; p++) {
+        qiss_line_add_stock_change(logic, &volumes[p], problem, layout, p);
+        QissWord offset = qiss_sum_finish(logic, &volumes[p]);
+        QissBit inside = qiss_line_in_corridor(logic, problem->corridors[p], &offset);
+        all_inside = qiss_bit_and(logic, all_inside, inside);
+    }
+    return all_inside;
+}
+
+QissTotalsTest qiss_totals_test(const QissTotals *totals, QissDag *dag,
+                                const QissStateLayout *layout)
 {
     const QissProblem *problem = totals->problem;
-    int products = problem->model->n_products;
-    gint64 inputs =
-        layout->width + (gint64)totals->terms->len * qiss_unsigned_bits(problem->shifts);
+    gint64 counts = layout->width;
+    gint64 first_kept = counts + (gint64)totals->terms->len * qiss_unsigned_bits(problem->shifts);
     g_auto(QissLogic) logic;
-    qiss_logic_init(&logic, dag, "test_totals", inputs);
+    qiss_logic_init(&logic, dag, "test_totals", first_kept);
+
+    /* The quantities count from the shortest options, so the sums start from what those give. The
+     * cost also starts less the threshold, which makes its sign bit the condition. */
     QissSum volumes[QISS_MAX_PRODUCTS] = {0};
-    for (int p = 0; p < products; p++)
+    for (int p = 0; p < problem->model->n_products; p++)
         volumes[p] =
             qiss_sum_new(qiss_problem_volume_bits(problem), problem->shifts * totals->min_made[p]);
     QissSum cost = qiss_sum_new(problem->tests_cost ? qiss_problem_cost_bits(problem) : 0,
                                 problem->cost.min - qiss_problem_clamped_threshold(problem));
     qiss_logic_section(&logic, "Weigh the counts");
-    for (guint i = 0; i < totals->quantities->len; i++)
-        add_total(totals, &logic, layout->width, &g_array_index(totals->quantities, Quantity, i),
-                  volumes, &cost);
+    for (guint i = 0; i < totals->quantities->len; i++) {
+        const Quantity *quantity = &g_array_index(totals->quantities, Quantity, i);
+        add_total(totals, &logic, counts, quantity, volumes, &cost);
+    }
 
     qiss_logic_section(&logic, "Volume test");
-    QissBit inside = QISS_ONE;
-    for (int p = 0; p < products; p++) {
-        qiss_line_add_stock_change(&logic, &volumes[p], problem, layout, p);
-        QissWord volume = qiss_sum_finish(&logic, &volumes[p]);
-        inside = qiss_bit_and(&logic, inside,
-                              qiss_line_in_corridor(&logic, problem->corridors[p], &volume));
-    }
-    flags[0] = qiss_bit_to_qubit(&logic, inside, inputs);
+    QissBit inside = test_volumes(&logic, problem, layout, volumes);
+    gint64 volume_ok = qiss_bit_to_qubit(&logic, inside, first_kept);
+    QissTotalsTest test = {.volume_ok = volume_ok - first_kept};
+
     qiss_logic_section(&logic, "Cost test");
-    QissWord total = qiss_sum_finish(&logic, &cost);
-    if (problem->tests_cost)
-        flags[1] = qiss_bit_to_qubit(&logic, total.bits[total.width - 1], flags[0] + 1);
-    return qiss_logic_finish(&logic);
+    QissWord difference = qiss_sum_finish(&logic, &cost);
+    if (problem->tests_cost) {
+        /* This lies past the volumes' condition, so that the two never share a qubit. */
+        QissBit sign = difference.bits[difference.width - 1];
+        test.cost_ok = qiss_bit_to_qubit(&logic, sign, volume_ok + 1) - first_kept;
+    }
+    test.block = qiss_logic_finish(&logic);
+    test.kept_qubits = test.block->arguments - first_kept;
+    return test;
 }

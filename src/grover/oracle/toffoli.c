@@ -1,286 +1,442 @@
-/* The oracle for the fewest T gates. It keeps every intermediate bit, so that the inverse oracle
- * only undoes ANDs, which takes no Toffoli. Within a budget of qubits, only its last shifts do. */
+/* Builds `toffoli`, the oracle with the fewest T gates.
+ *
+ * It is a network of XORs and temporary ANDs (Gidney, arXiv:1709.06648). Computing such an AND
+ * takes one Toffoli, and undoing it takes only a measurement and Clifford gates. The compute half
+ * keeps every AND in a qubit of its own, so the inverse oracle has no Toffoli at all.
+ *
+ * Registers. Those in brackets exist only under a budget of qubits.
+ *
+ *     | decision | (running counts) | start | (checkpoints) | history | counters | totals |
+ *
+ *   start     The line's state before the first shift (line-logic.h).
+ *   history   The qubits that each shift keeps, shift by shift. The state after a shift is among
+ *             them, and the next shift reads it there.
+ *   counters  For each term, its count and then the carries of counting. A term is a qubit of the
+ *             shift on which the volume or the cost depends (toffoli-totals.h).
+ *   totals    The qubits that the final tests keep, with the conditions of the volume and the cost.
+ *
+ * Steps.
+ *
+ *   1. Write the start state, and run the shifts.
+ *   2. Count, for each term, the shifts in which it is one.
+ *   3. Weigh the counts to get the volumes and the cost, and test those.
+ *   4. Negate the state if both tests pass and the last valid flag is one. grover.c then undoes
+ *      steps 1 to 3.
+ *
+ * Under a budget, the first shifts do steps 1 and 2 in segments that give their qubits back, and
+ * leave only a checkpoint and their share of the running counts (toffoli-segments.h). The remaining
+ * shifts are the tail. Without a budget, all shifts are the tail.
+ *
+ * Cost. Toffolis and qubits both grow linearly with the shifts, and there is no arbitrary rotation.
+ * On the paper's line a Grover rotation takes about 28 of each for a day. */
 #include "grover/oracle/constructions.h"
 #include "grover/oracle/toffoli-segments.h"
 #include "grover/oracle/toffoli-totals.h"
 #include "quantum/arith/hamming-weight.h"
 
+/* The blocks that do not depend on the plan of segments, and what is known about them. */
 typedef struct {
     const QissProblem *problem;
     QissProgram *program;
     QissStateLayout layout;
     QissTotals totals;
     QissBlock *shift;
-    gint64 *next_state;        /* the shift block's qubits that hold it */
-    gint64 shift_inputs, kept; /* how many qubits a shift is given, and how many it leaves */
-    int digits;                /* of a count of all shifts */
-    QissBlock *full_adder, *test;
-    gint64 test_inputs, flags[2];
+    gint64 shift_inputs; /* The shift's block starts with so many qubits of codes and state, */
+    gint64 kept_qubits;  /* and keeps so many more. */
+    gint64 *next_state;  /* For each bit of the state after it, this is the qubit in that block. */
+    int count_bits;      /* A count of all shifts has so many bits. */
+    QissBlock *full_adder;
+    QissTotalsTest test;
 } Builder;
 
-/* Where some consecutive shifts have their qubits in a block. */
+/* Some consecutive shifts, a segment or the tail, and where their qubits start in a block. */
 typedef struct {
     gint64 length;
-    gint64 codes, state, history;
+    gint64 codes;
+    gint64 state; /* This is the state before the first of them. */
+    gint64 history;
 } Span;
 
-/* Arguments: the codes, the state before the shift, the qubits that it keeps. */
+static gint64 n_terms(const Builder *builder)
+{
+    return builder->totals.terms->len;
+}
+
+static gint64 running_count_qubits(const Builder *builder)
+{
+    return n_terms(builder) * builder->count_bits;
+}
+
+/* Builds the shift, and chooses its terms. Its arguments are:
+ *
+ *     | its codes | the state before it | the qubits that it keeps | */
 static void build_shift(Builder *builder)
 {
-    const QissModel *model = builder->problem->model;
+    const QissProblem *problem = builder->problem;
     int width = builder->layout.width;
-    builder->shift_inputs = builder->problem->shift_bits + width;
-    qiss_totals_init(&builder->totals, builder->problem, builder->shift_inputs);
     g_auto(QissLogic) logic;
     qiss_logic_init(&logic, builder->program->dag, "shift", builder->shift_inputs);
-    g_auto(QissOptionLogic) codes;
-    qiss_option_logic_init(&codes, &logic, builder->problem, builder->layout.level_at);
+    g_auto(QissOptionLogic) options;
+    qiss_option_logic_init(&options, &logic, problem, builder->layout.level_at);
 
     qiss_logic_section(&logic, "Decode shifts");
-    for (int i = 0; i < model->n_shops; i++)
-        qiss_totals_add_shop(&builder->totals, &codes, i);
+    for (int i = 0; i < problem->model->n_shops; i++)
+        qiss_totals_add_shop(&builder->totals, &options, i);
     g_autofree QissBit *next = g_new0(QissBit, width + 1);
-    g_autofree QissWord *unmade =
-        qiss_line_run_shift(&codes, builder->problem, &builder->layout, next);
+    g_autofree QissWord *unmade = qiss_line_run_shift(&options, problem, &builder->layout, next);
 
     qiss_logic_section(&logic, "Copy state");
-    for (int p = 0; p < model->n_products; p++)
+    for (int p = 0; p < problem->model->n_products; p++)
         qiss_totals_add_unmade(&builder->totals, &logic, p, &unmade[p]);
-    /* Ascending qubits, so that no two bits of the state share one. */
-    for (int i = 0; i < width; i++)
-        builder->next_state[i] = qiss_bit_to_qubit(
-            &logic, next[i], i ? builder->next_state[i - 1] + 1 : builder->shift_inputs);
+    /* Each bit of the next state must be a kept qubit, and is copied if it is not. The qubits
+     * ascend, so that no two bits share one. */
+    gint64 min_qubit = builder->shift_inputs;
+    for (int i = 0; i < width; i++) {
+        builder->next_state[i] = qiss_bit_to_qubit(&logic, next[i], min_qubit);
+        min_qubit = builder->next_state[i] + 1;
+    }
     builder->shift = qiss_logic_finish(&logic);
     builder->shift->operator_name = "Shift";
-    builder->kept = builder->shift->arguments - builder->shift_inputs;
+    builder->kept_qubits = builder->shift->arguments - builder->shift_inputs;
 }
 
-/* Where qubit @local of the shift block, a code or a kept one, lies in the span's @shift. */
-static QissSlice place_of(const Builder *builder, const Span *span, gint64 local, gint64 shift,
-                          gint64 length)
+static void builder_init(Builder *builder, const QissProblem *problem)
 {
-    gint64 bits = builder->problem->shift_bits;
-    if (local < bits)
-        return (QissSlice){span->codes + local + shift * bits, length, bits};
-    return (QissSlice){span->history + local - builder->shift_inputs + shift * builder->kept,
-                       length, builder->kept};
+    *builder = (Builder){
+        .problem = problem,
+        .program = qiss_grover_begin(problem),
+        .count_bits = qiss_unsigned_bits(problem->shifts),
+    };
+    qiss_state_layout_init(&builder->layout, problem);
+    builder->shift_inputs = problem->shift_bits + builder->layout.width;
+    /* The state may have no bits, and the extra item keeps the array from being NULL. */
+    builder->next_state = g_new0(gint64, builder->layout.width + 1);
+    qiss_totals_init(&builder->totals, problem, builder->shift_inputs);
+    build_shift(builder);
+    builder->full_adder = qiss_hamming_adder(builder->program->dag);
+    builder->test = qiss_totals_test(&builder->totals, builder->program->dag, &builder->layout);
 }
 
-static void add_slice(GArray *slices, gint64 start, gint64 length, gint64 stride)
+static void builder_clear(Builder *builder)
 {
-    g_array_append_vals(slices, &(QissSlice){start, length, stride}, 1);
+    qiss_totals_clear(&builder->totals);
+    g_free(builder->next_state);
+    g_clear_pointer(&builder->program, qiss_program_free);
 }
 
-/* The state after so many @shifts of the span. */
-static void add_state_slices(const Builder *builder, const Span *span, GArray *slices,
-                             gint64 shifts)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Builder, builder_clear)
+
+/* Returns where qubit @local of the shift's block lies in shift number @shift of @span, as a slice
+ * of one qubit. Its stride leads to the same qubit of the next shift. */
+static QissSlice locate(const Builder *builder, const Span *span, gint64 local, gint64 shift)
 {
-    for (int i = 0; i < builder->layout.width; i++) {
-        QissSlice slice = shifts ? place_of(builder, span, builder->next_state[i], shifts - 1, 1)
-                                 : (QissSlice){span->state + i, 1, 0};
-        g_array_append_val(slices, slice);
-    }
+    gint64 code_bits = builder->problem->shift_bits;
+    if (local < code_bits)
+        return (QissSlice){span->codes + shift * code_bits + local, 1, code_bits};
+    /* The state before a shift belongs to another shift, and has no place of this form. */
+    g_assert(local >= builder->shift_inputs);
+    gint64 kept = builder->kept_qubits;
+    return (QissSlice){span->history + shift * kept + local - builder->shift_inputs, 1, kept};
 }
 
+/* Returns where @bit of the state lies after the first @shifts of @span, which may be none. */
+static QissSlice locate_state_bit(const Builder *builder, const Span *span, int bit, gint64 shifts)
+{
+    if (shifts == 0)
+        return (QissSlice){span->state + bit, 1, 0};
+    return locate(builder, span, builder->next_state[bit], shifts - 1);
+}
+
+static void append_slice(GArray *slices, QissSlice slice)
+{
+    g_array_append_val(slices, slice);
+}
+
+/* The state after a shift is scattered over its kept qubits, so it takes a slice for each bit. */
+static void append_state_slices(const Builder *builder, const Span *span, GArray *slices,
+                                gint64 shifts)
+{
+    for (int bit = 0; bit < builder->layout.width; bit++)
+        append_slice(slices, locate_state_bit(builder, span, bit, shifts));
+}
+
+/* The first shift reads the span's own state. Each later one reads the state in the history of the
+ * shift before it, so they are all one repeated call. */
 static void run_shifts(const Builder *builder, const Span *span, QissBlock *block)
 {
-    gint64 bits = builder->problem->shift_bits;
     if (span->length == 0)
         return;
-    QISS_CALL(block, builder->shift, {span->codes, bits, 0},
-              {span->state, builder->layout.width, 0}, {span->history, builder->kept, 0});
+    gint64 code_bits = builder->problem->shift_bits;
+    gint64 kept = builder->kept_qubits;
+    QISS_CALL(block, builder->shift, {span->codes, code_bits, 0},
+              {span->state, builder->layout.width, 0}, {span->history, kept, 0});
+
     g_autoptr(GArray) slices = g_array_new(FALSE, FALSE, sizeof(QissSlice));
-    add_slice(slices, span->codes + bits, bits, bits);
-    add_state_slices(builder, span, slices, 1);
-    add_slice(slices, span->history + builder->kept, builder->kept, builder->kept);
+    append_slice(slices, (QissSlice){span->codes + code_bits, code_bits, code_bits});
+    append_state_slices(builder, span, slices, 1);
+    append_slice(slices, (QissSlice){span->history + kept, kept, kept});
     qiss_block_call(block, builder->shift, qiss_fixed(span->length - 1),
                     (const QissSlice *)slices->data, (int)slices->len);
 }
 
-/* Arguments: a count of @length shifts, and a count of all, to which it is added. */
-static QissBlock *count_adder(const Builder *builder, gint64 length)
+/* Builds a block whose arguments are a count of @length shifts, and a running count that it is
+ * added to in place. */
+static QissBlock *build_count_adder(const Builder *builder, gint64 length)
 {
     int width = qiss_unsigned_bits(length);
     g_auto(QissLogic) logic;
-    qiss_logic_init(&logic, builder->program->dag, "add_count", width + builder->digits);
+    qiss_logic_init(&logic, builder->program->dag, "add_count", width + builder->count_bits);
     QissWord count = qiss_word_of(&logic, 0, width);
-    count.width = builder->digits;
+    /* The word's further bits are zero, so this pads it to the width of the running count. */
+    count.width = builder->count_bits;
     qiss_word_add_to(&logic, &count, width);
     return logic.block;
 }
 
-/* Counts each term over @span, from qubit @counters on, and adds it to its count among the @sums,
- * unless that is -1. Counters that are not @kept are undone, and so share their qubits. */
-static void count_terms(const Builder *builder, const Span *span, QissBlock *caller,
-                        gint64 counters, gint64 running_counts, gboolean kept)
+/* Counts the shifts of @span in which @term is one, into the zero qubits from @counter on. */
+static void count_term(const Builder *builder, const Span *span, QissBlock *block, gint64 term,
+                       gint64 counter)
 {
-    gint64 size = qiss_hamming_qubits(span->length);
-    guint terms = span->length ? builder->totals.terms->len : 0;
-    QissBlock *block =
-        qiss_block_new(caller->dag, "count_terms", kept ? counters + terms * size : counters);
-    QissBlock *adder = running_counts >= 0 ? count_adder(builder, span->length) : NULL;
-    qiss_block_add_scratch(block, kept ? 0 : size);
-    for (guint i = 0; i < terms; i++, counters += kept ? size : 0) {
-        guint first = block->n_ops;
-        qiss_hamming_count(block, builder->full_adder,
-                           place_of(builder, span, g_array_index(builder->totals.terms, gint64, i),
-                                    0, span->length),
-                           counters);
-        guint counted = block->n_ops;
-        if (adder)
-            QISS_CALL(block, adder, {counters, qiss_unsigned_bits(span->length), 0},
-                      {running_counts + (gint64)i * builder->digits, builder->digits, 0});
-        qiss_block_add_inverse(block, block, first, kept ? first : counted);
-    }
-    gint64 spare = caller->first_free;
-    caller->first_free = block->arguments;
-    qiss_block_include(caller, block)->label = "Count shifts";
-    caller->first_free = spare;
+    QissSlice ones = locate(builder, span, g_array_index(builder->totals.terms, gint64, term), 0);
+    ones.length = span->length;
+    qiss_hamming_count(block, builder->full_adder, ones, counter);
 }
 
-/* Arguments: the codes of @length shifts, the counts, a state, a zero register for the state after.
- */
+static void add_to_running_count(const Builder *builder, const Span *span, QissBlock *block,
+                                 QissBlock *adder, gint64 counter, gint64 running_count)
+{
+    QISS_CALL(block, adder, {counter, qiss_unsigned_bits(span->length), 0},
+              {running_count, builder->count_bits, 0});
+}
+
+/* Calls @counting on the first qubits of @caller. All qubits past its arguments are still zero, so
+ * its scratch may lie there, even over registers that are filled later. */
+static void call_counting(QissBlock *caller, QissBlock *counting)
+{
+    gint64 first_free = caller->first_free;
+    caller->first_free = counting->arguments;
+    qiss_block_include(caller, counting)->label = "Count shifts";
+    caller->first_free = first_free;
+}
+
+/* Adds each term's count over a @segment to its running count. A counter is uncomputed as soon as
+ * it has been added, so all terms use the same scratch qubits. */
+static void count_segment_terms(const Builder *builder, const Span *segment, QissBlock *caller,
+                                gint64 running_counts)
+{
+    QissBlock *block = qiss_block_new(caller->dag, "count_terms", caller->first_free);
+    QissBlock *adder = build_count_adder(builder, segment->length);
+    gint64 counter = qiss_block_add_scratch(block, qiss_hamming_qubits(segment->length));
+    for (gint64 term = 0; term < n_terms(builder); term++) {
+        guint first_op = block->n_ops;
+        count_term(builder, segment, block, term, counter);
+        guint end_op = block->n_ops;
+        add_to_running_count(builder, segment, block, adder, counter,
+                             running_counts + term * builder->count_bits);
+        qiss_block_add_inverse(block, block, first_op, end_op);
+    }
+    call_counting(caller, block);
+}
+
+/* Counts each term over the @tail, in a counter of its own among the @counters, which stays set.
+ * Unless @running_counts is QISS_NO_QUBIT, the counts are also added to those. */
+static void count_tail_terms(const Builder *builder, const Span *tail, QissBlock *caller,
+                             gint64 counters, gint64 running_counts)
+{
+    gint64 counter_qubits = qiss_hamming_qubits(tail->length);
+    gint64 terms = tail->length > 0 ? n_terms(builder) : 0;
+    QissBlock *block =
+        qiss_block_new(caller->dag, "count_terms", counters + terms * counter_qubits);
+    QissBlock *adder = NULL;
+    if (running_counts != QISS_NO_QUBIT)
+        adder = build_count_adder(builder, tail->length);
+    for (gint64 term = 0; term < terms; term++) {
+        gint64 counter = counters + term * counter_qubits;
+        count_term(builder, tail, block, term, counter);
+        if (adder)
+            add_to_running_count(builder, tail, block, adder, counter,
+                                 running_counts + term * builder->count_bits);
+    }
+    call_counting(caller, block);
+}
+
+/* Builds a segment of @length shifts. Its history is scratch, and its arguments are:
+ *
+ *     | the shifts' codes | running counts | the state before | zeros for the state after | */
 static QissBlock *build_segment(const Builder *builder, gint64 length)
 {
+    g_assert(length > 0);
     int width = builder->layout.width;
     gint64 running_counts = length * builder->problem->shift_bits;
-    Span span = {length, 0, running_counts + (gint64)builder->totals.terms->len * builder->digits,
-                 0};
-    QissBlock *block = qiss_block_new(builder->program->dag, "stretch", span.state + 2L * width);
-    span.history = qiss_block_add_scratch(block, length * builder->kept);
-    run_shifts(builder, &span, block);
-    guint computed = block->n_ops;
+    Span segment = {
+        .length = length, .codes = 0, .state = running_counts + running_count_qubits(builder)};
+    gint64 checkpoint = segment.state + width;
+    QissBlock *block = qiss_block_new(builder->program->dag, "stretch", checkpoint + width);
+    segment.history = qiss_block_add_scratch(block, length * builder->kept_qubits);
+    run_shifts(builder, &segment, block);
+    guint shift_ops = block->n_ops;
+
     QissBlock *copy = qiss_block_new(block->dag, "checkpoint", block->first_free);
-    for (int i = 0; i < width; i++)
-        QISS_GATE(copy, CNOT, place_of(builder, &span, builder->next_state[i], length - 1, 1).start,
-                  span.state + width + i);
+    for (int bit = 0; bit < width; bit++) {
+        gint64 source = locate_state_bit(builder, &segment, bit, length).start;
+        QISS_GATE(copy, CNOT, source, checkpoint + bit);
+    }
     qiss_block_include(block, copy)->label = "Checkpoint";
-    count_terms(builder, &span, block, block->first_free, running_counts, FALSE);
-    qiss_block_add_inverse(block, block, 0, computed);
+    count_segment_terms(builder, &segment, block, running_counts);
+    qiss_block_add_inverse(block, block, 0, shift_ops);
     return block;
 }
 
-/* Moves the start of @tail past the stretches. All qubits after a checkpoint are still zero. */
+/* Runs the segments of @plan, and moves the codes and the state of @tail past them. The checkpoints
+ * follow the start state, so each segment writes the register after the one that it reads. */
 static void run_segments(const Builder *builder, const GArray *plan, QissBlock *block,
                          gint64 running_counts, Span *tail)
 {
-    int width = builder->layout.width;
+    gint64 width = builder->layout.width;
     for (guint i = 0; i < plan->len; i++) {
         QissSegmentRun run = g_array_index(plan, QissSegmentRun, i);
-        gint64 bits = run.length * builder->problem->shift_bits;
+        gint64 code_bits = run.length * builder->problem->shift_bits;
+        /* All registers after this run's checkpoints are still zero, and serve as its scratch. */
         block->first_free = tail->state + (run.count + 1) * width;
         QISS_REPEAT(block, build_segment(builder, run.length), qiss_fixed(run.count),
-                    {tail->codes, bits, bits},
-                    {running_counts, (gint64)builder->totals.terms->len * builder->digits, 0},
-                    {tail->state, 2L * width, width});
-        tail->codes += run.count * bits;
+                    {tail->codes, code_bits, code_bits},
+                    {running_counts, running_count_qubits(builder), 0},
+                    {tail->state, 2 * width, width});
+        tail->codes += run.count * code_bits;
         tail->state += run.count * width;
     }
     block->first_free = builder->program->register_qubits;
 }
 
-/* Calls the final tests, with each term's count @stride qubits after the last. Returns the mark. */
-static QissBlock *test_and_mark(const Builder *builder, const Span *tail, QissBlock *block,
-                                QissSlice counts, gint64 totals)
+/* Calls the final tests, on the counts that start at @counts and lie @count_stride apart. */
+static void test_totals(const Builder *builder, const Span *tail, QissBlock *block, gint64 counts,
+                        gint64 count_stride, gint64 totals)
 {
     g_autoptr(GArray) slices = g_array_new(FALSE, FALSE, sizeof(QissSlice));
-    add_state_slices(builder, tail, slices, tail->length);
-    gint64 shifts_ok = builder->layout.has_valid_flag
-                           ? g_array_index(slices, QissSlice, slices->len - 1).start
-                           : -1;
-    for (guint i = 0; i < builder->totals.terms->len; i++)
-        add_slice(slices, counts.start + i * counts.stride, counts.length, 0);
-    add_slice(slices, totals, builder->test->arguments - builder->test_inputs, 0);
-    qiss_block_call(block, builder->test, qiss_fixed(1), (const QissSlice *)slices->data,
+    append_state_slices(builder, tail, slices, tail->length);
+    for (gint64 term = 0; term < n_terms(builder); term++)
+        append_slice(slices, (QissSlice){counts + term * count_stride, builder->count_bits, 0});
+    append_slice(slices, (QissSlice){totals, builder->test.kept_qubits, 0});
+    qiss_block_call(block, builder->test.block, qiss_fixed(1), (const QissSlice *)slices->data,
                     (int)slices->len);
-    gint64 base = totals - builder->test_inputs;
-    return qiss_line_mark(builder->program, shifts_ok, base + builder->flags[0],
-                          builder->problem->tests_cost ? base + builder->flags[1] : -1);
 }
 
-static void assemble(const Builder *builder, const GArray *plan)
+static QissBlock *build_mark(const Builder *builder, const Span *tail, gint64 totals)
+{
+    gint64 shifts_ok = QISS_NO_QUBIT;
+    if (builder->layout.has_valid_flag)
+        shifts_ok = locate_state_bit(builder, tail, builder->layout.width - 1, tail->length).start;
+    gint64 cost_ok = builder->problem->tests_cost ? totals + builder->test.cost_ok : QISS_NO_QUBIT;
+    return qiss_line_mark(builder->program, shifts_ok, totals + builder->test.volume_ok, cost_ok);
+}
+
+/* The first qubits of the registers that the opening comment draws. */
+typedef struct {
+    gint64 running_counts;
+    gint64 start;
+    gint64 history;
+    gint64 counters;
+    gint64 totals;
+} Registers;
+
+static Registers add_registers(const Builder *builder, gint64 n_segments, gint64 tail_length)
+{
+    QissProgram *program = builder->program;
+    gint64 width = builder->layout.width;
+    gint64 running = n_segments > 0 ? running_count_qubits(builder) : 0;
+    gint64 history = tail_length * builder->kept_qubits;
+    gint64 counters = n_terms(builder) * qiss_hamming_qubits(tail_length);
+    Registers at;
+    at.running_counts =
+        qiss_program_add_register(program, "count", "Running counts", qiss_fixed(running));
+    at.start = qiss_program_add_register(program, "start", "Start state", qiss_fixed(width));
+    qiss_program_add_register(program, "checkpoint", "Checkpoints", qiss_fixed(n_segments * width));
+    at.history =
+        qiss_program_add_register(program, "history", "Shift history", qiss_fixed(history));
+    at.counters = qiss_program_add_register(program, "counter", "Counters", qiss_fixed(counters));
+    at.totals = qiss_program_add_register(program, "total", "Totals",
+                                          qiss_fixed(builder->test.kept_qubits));
+    return at;
+}
+
+/* Completes the program for a @plan of QissSegmentRuns, which may be empty, and hands it over. */
+static QissProgram *assemble(Builder *builder, const GArray *plan)
 {
     const QissProblem *problem = builder->problem;
     QissProgram *program = builder->program;
-    gint64 terms = builder->totals.terms->len;
-    Span tail = {.length = problem->shifts};
-    gint64 checkpoints = 0;
+    gint64 n_segments = 0;
+    gint64 tail_length = problem->shifts;
     for (guint i = 0; i < plan->len; i++) {
         QissSegmentRun run = g_array_index(plan, QissSegmentRun, i);
-        checkpoints += run.count;
-        tail.length -= run.count * run.length;
+        n_segments += run.count;
+        tail_length -= run.count * run.length;
     }
-    gint64 running_counts = qiss_program_add_register(
-        program, "count", "Running counts", qiss_fixed(plan->len ? terms * builder->digits : 0));
-    gint64 start = tail.state = qiss_program_add_register(program, "start", "Start state",
-                                                          qiss_fixed(builder->layout.width));
-    qiss_program_add_register(program, "checkpoint", "Checkpoints",
-                              qiss_fixed(checkpoints * builder->layout.width));
-    tail.history = qiss_program_add_register(program, "history", "Shift history",
-                                             qiss_fixed(tail.length * builder->kept));
-    gint64 size = qiss_hamming_qubits(tail.length);
-    gint64 counters =
-        qiss_program_add_register(program, "counter", "Counters", qiss_fixed(terms * size));
-    gint64 totals = qiss_program_add_register(
-        program, "total", "Totals", qiss_fixed(builder->test->arguments - builder->test_inputs));
+    g_assert(tail_length >= 0);
+    Registers at = add_registers(builder, n_segments, tail_length);
 
-    QissOracleParts parts = {.marker = -1, .all_ones = qiss_grover_and_chain(program, problem)};
+    QissOracleParts parts = {.marker = QISS_NO_QUBIT,
+                             .all_ones = qiss_grover_and_chain(program, problem)};
     parts.setup = qiss_block_new(program->dag, "setup", program->register_qubits);
-    qiss_state_write_start(&builder->layout, problem->model, parts.setup, start);
+    qiss_state_write_start(&builder->layout, problem->model, parts.setup, at.start);
+
     parts.compute = qiss_block_new(program->dag, "test_schedule", program->register_qubits);
-    run_segments(builder, plan, parts.compute, running_counts, &tail);
+    Span tail = {.length = tail_length, .codes = 0, .state = at.start, .history = at.history};
+    run_segments(builder, plan, parts.compute, at.running_counts, &tail);
     run_shifts(builder, &tail, parts.compute);
-    count_terms(builder, &tail, parts.compute, counters, plan->len ? running_counts : -1, TRUE);
-    QissSlice counts = plan->len ? (QissSlice){running_counts, builder->digits, builder->digits}
-                                 : (QissSlice){counters, builder->digits, size};
-    parts.mark = test_and_mark(builder, &tail, parts.compute, counts, totals);
+    if (n_segments > 0) {
+        count_tail_terms(builder, &tail, parts.compute, at.counters, at.running_counts);
+        test_totals(builder, &tail, parts.compute, at.running_counts, builder->count_bits,
+                    at.totals);
+    } else {
+        /* The tail's counters cover all shifts, so the tests read them directly. */
+        count_tail_terms(builder, &tail, parts.compute, at.counters, QISS_NO_QUBIT);
+        test_totals(builder, &tail, parts.compute, at.counters, qiss_hamming_qubits(tail_length),
+                    at.totals);
+    }
+    parts.mark = build_mark(builder, &tail, at.totals);
     qiss_grover_finish(program, problem, &parts);
-}
-
-static gint64 ands_in(const QissBlock *block)
-{
-    gint64 ands = 0;
-    for (guint i = 0; i < block->n_ops; i++)
-        ands += block->ops[i].call ? ands_in(block->ops[i].call->callee)
-                                   : block->ops[i].gate == QISS_GATE_AND;
-    return ands;
-}
-
-static GArray *plan_segments(const Builder *builder, gint64 *least)
-{
-    const QissProblem *problem = builder->problem;
-    QissShiftSizes sizes = {
-        problem->shifts,         builder->layout.width,
-        builder->kept,           builder->totals.terms->len,
-        ands_in(builder->shift), builder->test->arguments - builder->test_inputs};
-    gint64 fixed = problem->decision_bits + sizes.state_qubits + sizes.terms * builder->digits;
-    GArray *plan = qiss_segments_plan(&sizes, problem->max_qubits - fixed);
-    if (!plan)
-        *least = fixed + qiss_segments_min_room(&sizes);
-    return plan;
-}
-
-QissProgram *qiss_build_toffoli_in_segments(const QissProblem *problem, gint64 *least)
-{
-    g_autoptr(QissProgram) program = qiss_grover_begin(problem);
-    Builder builder = {
-        .problem = problem, .program = program, .digits = qiss_unsigned_bits(problem->shifts)};
-    qiss_state_layout_init(&builder.layout, problem);
-    g_autofree gint64 *next_state = g_new0(gint64, builder.layout.width + 1);
-    builder.next_state = next_state;
-    build_shift(&builder);
-    builder.full_adder = qiss_hamming_adder(program->dag);
-    builder.test_inputs = builder.layout.width + (gint64)builder.totals.terms->len * builder.digits;
-    builder.test = qiss_totals_test(&builder.totals, program->dag, &builder.layout, builder.flags);
-    g_autoptr(GArray) plan =
-        least ? plan_segments(&builder, least) : g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
-    if (plan)
-        assemble(&builder, plan);
-    qiss_totals_clear(&builder.totals);
-    return plan ? g_steal_pointer(&program) : NULL;
+    return g_steal_pointer(&builder->program);
 }
 
 QissProgram *qiss_build_toffoli(const QissProblem *problem)
 {
-    return qiss_build_toffoli_in_segments(problem, NULL);
+    g_auto(Builder) builder;
+    builder_init(&builder, problem);
+    g_autoptr(GArray) no_segments = g_array_new(FALSE, FALSE, sizeof(QissSegmentRun));
+    return assemble(&builder, no_segments);
+}
+
+/* Counts the ANDs of a @block that has no repeated or inverted calls, as is true of the shift. */
+static gint64 count_ands(const QissBlock *block)
+{
+    gint64 ands = 0;
+    for (guint i = 0; i < block->n_ops; i++) {
+        const QissOp *op = &block->ops[i];
+        if (op->call)
+            ands += count_ands(op->call->callee);
+        else if (op->gate == QISS_GATE_AND)
+            ands++;
+    }
+    return ands;
+}
+
+QissProgram *qiss_build_toffoli_in_segments(const QissProblem *problem, gint64 *min_qubits)
+{
+    g_auto(Builder) builder;
+    builder_init(&builder, problem);
+    QissShiftSizes sizes = {
+        .shifts = problem->shifts,
+        .state_qubits = builder.layout.width,
+        .kept_qubits = builder.kept_qubits,
+        .terms = n_terms(&builder),
+        .ands = count_ands(builder.shift),
+        .test_qubits = builder.test.kept_qubits,
+    };
+    gint64 fixed = problem->decision_bits + running_count_qubits(&builder) + builder.layout.width;
+    g_autoptr(GArray) plan = qiss_segments_plan(&sizes, problem->max_qubits - fixed);
+    if (!plan) {
+        *min_qubits = fixed + qiss_segments_min_room(&sizes);
+        return NULL;
+    }
+    return assemble(&builder, plan);
 }
