@@ -2,8 +2,10 @@
 
 #include <string.h>
 
-/* The two sign tests also need the corridor to span less than half of the register. */
-static int volume_bits(const QissProblem *problem)
+/* Returns the width at which the volume test is right. The two sign tests together accept the
+ * volumes that equal one in the corridor modulo 2^width, provided that the corridor spans less than
+ * half of the register. And no reachable volume outside the corridor may be among those. */
+static int sound_volume_bits(const QissProblem *problem)
 {
     gint64 span = 0;
     for (int p = 0; p < problem->model->n_products; p++)
@@ -11,10 +13,31 @@ static int volume_bits(const QissProblem *problem)
     return MAX(qiss_problem_volume_bits(problem), qiss_unsigned_bits(span) + 1);
 }
 
-/* Table 2: ceil(log2(dearest cost)), with no sign qubit. */
+/* The paper's Table 2 has ceil(log2(highest cost)) qubits, and none for a sign. */
 static int published_cost_bits(const QissProblem *problem)
 {
     return MAX(1, qiss_unsigned_bits(problem->cost.max - 1));
+}
+
+/* A level goes up to the buffer's peak. It goes lowest either when the demand is taken from it, or
+ * when the capacity test subtracts capacity + 1 from an empty buffer. */
+static void size_level(QissFourierWidths *widths, const QissProblem *problem, int buffer)
+{
+    const QissModel *model = problem->model;
+    QissBufferRange range = qiss_problem_buffer_range(problem, buffer);
+    if (model->n_products == 1) {
+        gint64 lowest = MIN(range.balance.min, -range.capacity - 1);
+        widths->level[buffer] = qiss_signed_bits(lowest, range.peak);
+        widths->first_level[buffer] =
+            qiss_signed_bits(range.first_balance.min, range.first_balance.max);
+        return;
+    }
+    /* With several products, a register may also hold the sum of all their levels. And it may lose
+     * a whole stage's output: the next stage's as demand, or its own stage's when that idles. */
+    gint64 max_output = MAX(model->stage_output[buffer].max, model->stage_output[buffer + 1].max);
+    gint64 lowest = -MAX(range.capacity + 1, max_output);
+    widths->level[buffer] = qiss_signed_bits(lowest, range.peak);
+    widths->first_level[buffer] = widths->level[buffer];
 }
 
 void qiss_fourier_widths_init(QissFourierWidths *widths, const QissProblem *problem,
@@ -23,37 +46,40 @@ void qiss_fourier_widths_init(QissFourierWidths *widths, const QissProblem *prob
     const QissModel *model = problem->model;
     *widths = (QissFourierWidths){.reuses_level = model->n_levels == 1 && !model->idles_when_full,
                                   .one_shift = problem->shifts == 1};
-    for (int b = 0; b < model->n_buffers; b++) {
-        QissBufferRange range = qiss_problem_buffer_range(problem, b);
-        widths->level[b] =
-            qiss_signed_bits(MIN(range.balance.min, -range.capacity - 1), range.peak);
-        widths->first_level[b] = qiss_signed_bits(range.first_balance.min, range.first_balance.max);
-        /* Several products' registers also hold their sum, and what is taken back from them. */
-        gint64 least = -MAX(range.capacity + 1,
-                            MAX(model->stage_output[b].max, model->stage_output[b + 1].max));
-        if (model->n_products > 1)
-            widths->level[b] = widths->first_level[b] = qiss_signed_bits(least, range.peak);
-    }
-    int volume = published ? 0 : volume_bits(problem);
-    widths->volume = widths->reuses_level ? MAX(volume, widths->level[0]) : volume;
+    for (int b = 0; b < model->n_buffers; b++)
+        size_level(widths, problem, b);
+
+    /* Start from the paper's widths, and widen them for `fourier` where they are not enough. */
+    if (widths->reuses_level)
+        widths->volume = widths->level[0];
     if (problem->tests_cost)
-        widths->cost =
-            MAX(published_cost_bits(problem), published ? 0 : qiss_problem_cost_bits(problem));
+        widths->cost = published_cost_bits(problem);
+    if (published)
+        return;
+    widths->volume = MAX(widths->volume, sound_volume_bits(problem));
+    if (problem->tests_cost)
+        widths->cost = MAX(widths->cost, qiss_problem_cost_bits(problem));
 }
 
-/* Whether all of @values have the top bit @top, modulo 2^@bits. */
+/* Returns whether all of @values have the top bit @top, modulo 2^@bits. The top bit alternates
+ * between blocks of 2^(bits - 1) integers, so both ends must lie in one block of the right kind. */
 static gboolean all_have_top_bit(QissRange values, int bits, gint64 top)
 {
-    gint64 half = values.min >> (bits - 1);
-    return values.min > values.max || (half == values.max >> (bits - 1) && (half & 1) == top);
+    if (values.min > values.max)
+        return TRUE;
+    gint64 first_block = values.min >> (bits - 1);
+    gint64 last_block = values.max >> (bits - 1);
+    return first_block == last_block && (first_block & 1) == top;
 }
 
+/* Returns whether the top one of @bits is the true sign of every valid cost minus the threshold. */
 static gboolean cost_test_holds(const QissProblem *problem, int bits)
 {
     QissRange costs = qiss_problem_valid_costs(problem);
-    QissRange gap = {costs.min - problem->threshold, costs.max - problem->threshold};
-    return all_have_top_bit((QissRange){gap.min, MIN(gap.max, -1)}, bits, 1) &&
-           all_have_top_bit((QissRange){MAX(gap.min, 0), gap.max}, bits, 0);
+    QissRange difference = {costs.min - problem->threshold, costs.max - problem->threshold};
+    QissRange negative = {difference.min, MIN(difference.max, -1)};
+    QissRange not_negative = {MAX(difference.min, 0), difference.max};
+    return all_have_top_bit(negative, bits, 1) && all_have_top_bit(not_negative, bits, 0);
 }
 
 char *qiss_published_why_unsound(const QissProblem *problem)
@@ -61,11 +87,12 @@ char *qiss_published_why_unsound(const QissProblem *problem)
     QissFourierWidths widths;
     qiss_fourier_widths_init(&widths, problem, TRUE);
     g_autofree char *days = qiss_format_plural(problem->days, "day");
-    if (widths.volume < volume_bits(problem))
+    int needed = sound_volume_bits(problem);
+    if (widths.volume < needed)
         return g_strdup_printf("the published circuit can mark wrong schedules at %s: it tests the "
                                "volume modulo %ld, on %d qubits where %d are needed; the fourier "
                                "circuit is right at every size",
-                               days, 1L << widths.volume, widths.volume, volume_bits(problem));
+                               days, 1L << widths.volume, widths.volume, needed);
     if (!problem->tests_cost || cost_test_holds(problem, widths.cost))
         return NULL;
     g_autofree char *threshold = qiss_model_format_cost(problem->model, problem->threshold);
@@ -75,19 +102,20 @@ char *qiss_published_why_unsound(const QissProblem *problem)
                            days, threshold, widths.cost);
 }
 
-static gboolean has_widths(const QissProblem *like, gint64 days, gboolean published,
+/* Returns whether @original, taken over @days instead, is within the limits and has @widths. */
+static gboolean has_widths(const QissProblem *original, gint64 days, gboolean published,
                            const QissFourierWidths *widths)
 {
     QissProblem problem;
-    if (!qiss_problem_init(&problem, like->model, days, NULL))
+    if (!qiss_problem_init(&problem, original->model, days, NULL))
         return FALSE;
-    problem.tests_cost = like->tests_cost;
+    problem.tests_cost = original->tests_cost;
     QissFourierWidths other;
     qiss_fourier_widths_init(&other, &problem, published);
     return memcmp(&other, widths, sizeof other) == 0;
 }
 
-/* A rounded tolerance can make a width step back, so bisection would not do. */
+/* The tolerance is rounded, so a width can shrink as the days grow. Bisection would miss that. */
 QissRange qiss_fourier_widths_constant_days(const QissProblem *problem, gboolean published)
 {
     QissFourierWidths widths;
