@@ -1,4 +1,8 @@
-/* Budgets of qubits, and phase folding. */
+/* Tests the two options that change a circuit's size but not what it marks.
+ *
+ * Under a budget of qubits (--max-qubits), the circuit must fit, must not get cheaper as the budget
+ * falls, and must be refused with the least budget that works. After phase folding (--optimize), it
+ * must take no more qubits, Toffolis or arbitrary rotations than before. */
 #include "grover/verify/oracle-check.h"
 #include "plant/encoding/build.h"
 #include "quantum/resources/gate-counts.h"
@@ -6,6 +10,7 @@
 
 #include <string.h>
 
+/* Counts the operations of the kind @op in one Grover rotation. */
 static gint64 count_of(const QissProgram *program, QissLogicalOp op)
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
@@ -22,6 +27,7 @@ static gboolean has_block(const QissProgram *program, const char *name)
     return FALSE;
 }
 
+/* Checks @program on every schedule if there are few, and otherwise on samples. */
 static void assert_verifies(const QissProblem *problem, const QissProgram *program,
                             QissConstruction construction, QissRules rules, const char *about)
 {
@@ -36,7 +42,8 @@ static void assert_verifies(const QissProblem *problem, const QissProgram *progr
                   problem->max_qubits, found->structure.fault, about);
 }
 
-/* Goes down through the budgets to the refusal, and verifies the circuit after every @stride. */
+/* Lowers the budget by @step at a time, from the width of `toffoli` until it is refused, and
+ * verifies one in every @stride circuits. Returns how many of the circuits ran in segments. */
 static int check_falling_budgets(QissProblem problem, gint64 step, int stride, const char *about)
 {
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, QISS_RULES_EXPORT);
@@ -48,6 +55,7 @@ static int check_falling_budgets(QissProblem problem, gint64 step, int stride, c
         g_autoptr(QissProgram) program =
             qiss_oracle_build(&problem, QISS_TOFFOLI, QISS_RULES_EXPORT, &error);
         if (!program) {
+            /* The message ends with the least budget that works, which must then be accepted. */
             gint64 least = to_integer(strrchr(error->message, ' ') + 1);
             ck_assert(least > problem.max_qubits && least <= problem.max_qubits + step);
             problem.max_qubits = least;
@@ -60,19 +68,23 @@ static int check_falling_budgets(QissProblem problem, gint64 step, int stride, c
                       problem.max_qubits, about);
         toffolis = count_of(program, QISS_LOGICAL_TOFFOLI);
         ck_assert(turn > 0 || toffolis <= count_of(widest, QISS_LOGICAL_TOFFOLI));
-        n_segmented += has_block(program, "stretch");
+        /* This is the name of a segment's block. */
+        if (has_block(program, "stretch"))
+            n_segmented++;
         if (turn % stride == 0)
             assert_verifies(&problem, program, QISS_TOFFOLI, QISS_RULES_EXPORT, about);
     }
     return n_segmented;
 }
 
+/* Every third line runs four times as many days, so that it has room for more segments. */
 START_TEST(budgets_on_random_lines)
 {
     g_auto(RandomLine) line = random_line(11000 + _i, 13);
     QissProblem problem = make_problem(line.model, line.problem.days * (_i % 3 == 2 ? 4 : 1));
-    g_autoptr(QissEncoding) encoding =
-        qiss_encoding_new(&problem, _i % 5 < 3 ? QISS_PLAIN : _i % 5 - 2);
+    static const QissEncodingKind kinds[] = {QISS_PLAIN, QISS_PLAIN, QISS_PLAIN, QISS_WEIGHTED,
+                                             QISS_GUIDED};
+    g_autoptr(QissEncoding) encoding = qiss_encoding_new(&problem, kinds[_i % G_N_ELEMENTS(kinds)]);
     qiss_problem_set_encoding(&problem, encoding);
     problem.threshold = (problem.lower_bound + problem.cost.max) / 2;
     g_autoptr(QissProgram) widest = build(&problem, QISS_TOFFOLI, 0);
@@ -80,7 +92,8 @@ START_TEST(budgets_on_random_lines)
 }
 END_TEST
 
-/* One searched qubit a day, so that 14 days have stretches of several lengths, and a tail. */
+/* This line has one decision qubit a day. So 14 days can be checked on every schedule, and are
+ * enough for segments of several lengths and a tail. */
 START_TEST(segments_are_verified_exhaustively)
 {
     const char *text = "[line]\ntarget_per_day=3\ntolerance=4\n[shop a]\nstage=1\nhours=1 6\n[shop "
@@ -93,10 +106,14 @@ START_TEST(segments_are_verified_exhaustively)
 }
 END_TEST
 
+/* The long test tries every budget. The limits are close to the figures in docs/circuits.md. */
 START_TEST(budgets_at_280_days)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    check_falling_budgets(make_problem(model, 280), _i ? 1 : 37, _i ? 100 : 60, "");
+    gboolean is_long_test = _i == 1;
+    gint64 step = is_long_test ? 1 : 37;
+    int stride = is_long_test ? 100 : 60;
+    check_falling_budgets(make_problem(model, 280), step, stride, "");
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --max-qubits 1207,1500,7989");
     ck_assert_int_le(integer_at(json, "0.clifford_t.toffoli"), 53172);
     ck_assert_int_le(integer_at(json, "1.clifford_t.toffoli"), 17000);
@@ -125,6 +142,8 @@ START_TEST(phase_folding_is_correct_and_costs_no_more)
 }
 END_TEST
 
+/* Folding moves phases between blocks, but the oracle's rows in the table of components must still
+ * add up to its arbitrary rotations. */
 START_TEST(phase_folding_at_280_days)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 280 --optimize --clifford-t");

@@ -1,12 +1,19 @@
+/* Tests that each construction of src/grover/oracle marks exactly the valid schedules.
+ *
+ * Most tests simulate the oracle's gates on every schedule of a small problem, and compare the
+ * result with the line's classical rules. The others cover the diffuser, and the size of the
+ * circuits at 280 days. Check runs a loop test once for each value of _i. */
 #include "grover/verify/oracle-check.h"
 #include "plant/solve/planner.h"
 #include "quantum/circuit/walk.h"
 #include "quantum/resources/gate-counts.h"
 #include "random-line.h"
 
+/* These are the constructions that are right for every line and size. */
 static const QissConstruction sound[] = {QISS_FOURIER, QISS_TOFFOLI, QISS_NARROW};
 
-/* Returns how many schedules the circuit marks. */
+/* Builds the circuit, checks it on every schedule, and returns how many it marks. The text @about
+ * is printed if that fails. */
 static gint64 assert_verifies(const QissProblem *problem, QissConstruction construction,
                               QissRules rules, const char *about)
 {
@@ -22,6 +29,14 @@ static gint64 assert_verifies(const QissProblem *problem, QissConstruction const
     return found->marked;
 }
 
+/* Tries every threshold up to just past the highest cost, and then a few that are far above it. */
+static gint64 next_threshold(gint64 threshold, gint64 max_cost)
+{
+    return threshold <= max_cost + 2 ? threshold + 1 : 31 * threshold;
+}
+
+/* The index selects the construction and the days. Without the cost test, the circuit must mark the
+ * known number of valid schedules. */
 START_TEST(the_papers_line_at_every_threshold)
 {
     static const gint64 valid[] = {6, 22, 183, 1602};
@@ -31,8 +46,9 @@ START_TEST(the_papers_line_at_every_threshold)
     g_autoptr(QissSolution) best = qiss_solve(&problem, (QissEffort){0}, NULL, NULL);
     gint64 dearest = problem.cost.max;
     for (gint64 threshold = 0; threshold < 1L << 57;
-         threshold += threshold <= dearest + 2 ? 1 : 30 * threshold) {
-        /* The adaptive search starts one above the dearest schedule, and ends at the optimum. */
+         threshold = next_threshold(threshold, dearest)) {
+        /* The published circuit is only required to be right at the thresholds of an adaptive
+         * search, which starts one above the dearest schedule and ends at the optimum. */
         if (construction == QISS_PUBLISHED && (threshold < best->cost || threshold > dearest + 1))
             continue;
         problem.threshold = threshold;
@@ -46,6 +62,7 @@ START_TEST(the_papers_line_at_every_threshold)
 }
 END_TEST
 
+/* The index is the construction. */
 START_TEST(five_days_exhaustively)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -56,6 +73,9 @@ START_TEST(five_days_exhaustively)
 }
 END_TEST
 
+/* With no limit on the cost an oracle must mark all valid schedules, and with a threshold just
+ * above the least cost only the optimal ones. The last check is that enough lines have a valid
+ * schedule. */
 START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
 {
     int feasible = 0;
@@ -67,7 +87,8 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
             qiss_solve(&problem, (QissEffort){.counts = TRUE}, NULL, NULL);
         ck_assert_msg(solution && mpz_cmp_si(solution->n_valid, brute.valid) == 0, "%s", line.text);
         ck_assert_msg(mpz_cmp_si(solution->n_optimal, brute.optimal) == 0, "%s", line.text);
-        feasible += brute.valid > 0;
+        if (brute.valid > 0)
+            feasible++;
         for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
             problem = line.problem;
             problem.tests_cost = seed % 2 == 1;
@@ -84,6 +105,8 @@ START_TEST(oracles_solver_and_brute_force_agree_on_random_lines)
 }
 END_TEST
 
+/* The warning must cover every case in which the paper's registers are too narrow. The lines have
+ * the paper's shape, with random numbers. */
 START_TEST(published_is_right_unless_it_warns)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
@@ -123,7 +146,7 @@ START_TEST(the_diffuser_reflects_at_every_size)
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, _i < 12 ? 1 + _i / 3 : 280);
     gint64 bits = problem.decision_bits;
-    /* No one, and a single one in each place. */
+    /* Row 0 is the all-zero state, and each further row has a single one. */
     g_autofree guint64 *rows = g_new0(guint64, (bits + 1) * qiss_row_words(bits));
     for (gint64 bit = 0; bit < bits; bit++)
         rows[(bit + 1) * qiss_row_words(bits) + bit / 64] = 1UL << bit % 64;
@@ -139,7 +162,7 @@ START_TEST(the_diffuser_reflects_at_every_size)
 }
 END_TEST
 
-/* Leaps within leaps, as at 280 days: the most blocks of that name on one path of calls. */
+/* Returns the most pebbling segments on one path of calls. Their blocks are named "leap". */
 static int segment_nesting(const QissBlock *block)
 {
     int most = 0;
@@ -147,21 +170,24 @@ static int segment_nesting(const QissBlock *block)
         int inner = block->ops[i].call ? segment_nesting(block->ops[i].call->callee) : 0;
         most = MAX(most, inner);
     }
-    return most + g_str_equal(block->name, "leap");
+    return g_str_equal(block->name, "leap") ? most + 1 : most;
 }
 
+/* This shows that five_days_exhaustively reaches all the levels of pebbling that a year uses. */
 START_TEST(exhaustive_sizes_nest_checkpoints_as_deeply_as_280_days)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    for (gint64 days = 5; days <= 280; days += 275) {
-        QissProblem problem = make_problem(model, days);
+    static const gint64 days[] = {5, 280};
+    for (gsize i = 0; i < G_N_ELEMENTS(days); i++) {
+        QissProblem problem = make_problem(model, days[i]);
         g_autoptr(QissProgram) program = build(&problem, QISS_NARROW, 0);
         ck_assert_int_eq(segment_nesting(program->roots[QISS_ROOT_COMPUTE]), 2);
     }
 }
 END_TEST
 
-/* One qubit a shift brings long chains, and counters of five digits, within exhaustive reach. */
+/* This line has one decision qubit a shift. So up to 18 shifts, whose counters have five bits, can
+ * still be checked on every schedule. The index is the number of days. */
 START_TEST(long_chains_exhaustively)
 {
     g_autofree char *text =
@@ -181,6 +207,8 @@ static void mark_target(const QissFlatGate *gate, gpointer touched)
     ((guint8 *)touched)[gate->target] = TRUE;
 }
 
+/* At 280 days, `toffoli` and `narrow` have no T gate and no arbitrary rotation, and stay below
+ * fixed counts. Every qubit that they report must also be the target of some gate. */
 START_TEST(and_circuits_stay_within_their_resource_limits)
 {
     gboolean narrow = _i == QISS_NARROW;

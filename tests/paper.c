@@ -1,10 +1,15 @@
-/* Every cell of the paper's Tables 1 to 5, and the published circuit at larger sizes. */
-
+/* Tests that qiss reproduces every cell of Tables 1 to 5 of the paper, Krol et al.,
+ * arXiv:2401.07763. Tables 2 to 5 are in data/expected, where each file's first lines name its
+ * columns.
+ *
+ * The remaining tests check the published circuit at larger sizes, and how `fourier` relates to it.
+ */
 #include "support.h"
 
 static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
                                       "cphase",    "toffoli",          "cnot"};
 
+/* Compares the counts of @gates with an @expected row, which has a name and then the columns. */
 static void assert_gates(json_t *gates, char **expected)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
@@ -13,6 +18,7 @@ static void assert_gates(json_t *gates, char **expected)
                       integer_at(gates, columns[i]), expected[i + 1]);
 }
 
+/* Compares a nested @list of components, depth first, with the flat @rows from number *@next on. */
 static void assert_rows(json_t *list, const GPtrArray *rows, guint *next)
 {
     for (gsize i = 0; i < json_array_size(list); i++) {
@@ -25,6 +31,7 @@ static void assert_rows(json_t *list, const GPtrArray *rows, guint *next)
     }
 }
 
+/* Table 1 gives the hours for each state of a shop's two qubits. */
 START_TEST(table_1)
 {
     static const int hours[] = {0, 5, 8, 10, 0, 4, 7, 9};
@@ -36,6 +43,7 @@ START_TEST(table_1)
 }
 END_TEST
 
+/* Table 2 gives the qubits of each register, at one day and as a formula for n days. */
 START_TEST(table_2)
 {
     g_autoptr(GPtrArray) rows = expected_rows("table2.tsv");
@@ -51,6 +59,7 @@ START_TEST(table_2)
 }
 END_TEST
 
+/* The circuits that are built must follow those formulas, here from 2 to 6,861 days. */
 START_TEST(table_2_for_n_days)
 {
     gint64 n = 2 + (gint64)_i * _i * _i;
@@ -66,6 +75,7 @@ START_TEST(table_2_for_n_days)
 }
 END_TEST
 
+/* Table 3 gives the level, volume, cost and conditions of each of the 16 schedules of one day. */
 START_TEST(table_3)
 {
     static const char *const keys[] = {
@@ -90,6 +100,7 @@ START_TEST(table_3)
 }
 END_TEST
 
+/* Table 4 gives the gates of each operator, such as an adder or a QFT. */
 START_TEST(table_4)
 {
     g_autoptr(GPtrArray) rows = expected_rows("table4.tsv");
@@ -100,6 +111,8 @@ START_TEST(table_4)
 }
 END_TEST
 
+/* Table 5 gives the gates of one Grover rotation, by component. It counts the preparation twice, so
+ * the circuit that runs has 171 one-qubit gates where the table has 176. */
 START_TEST(table_5)
 {
     g_autoptr(GPtrArray) rows = expected_rows("table5.tsv");
@@ -112,6 +125,8 @@ START_TEST(table_5)
 }
 END_TEST
 
+/* The expected counts come from a separate implementation. The circuit that runs prepares only
+ * once, which saves 4n + 1 one-qubit gates at n days. From 8 days on it has a warning. */
 START_TEST(published_at_larger_sizes)
 {
     g_autoptr(GPtrArray) rows = expected_rows("published.tsv");
@@ -132,6 +147,7 @@ START_TEST(published_at_larger_sizes)
 }
 END_TEST
 
+/* The two export the same gates for just as long as the paper's registers are wide enough. */
 START_TEST(fourier_is_published_up_to_7_days)
 {
     g_autofree char *ours = run_text(QISS_TASK_EXPORT, "--days %d", _i);
