@@ -1,23 +1,23 @@
 #include "mutants.h"
 
-static gint64 below(GRand *random, gint64 bound)
+static gint64 random_below(GRand *random, gint64 bound)
 {
     return g_rand_int_range(random, 0, (gint32)MAX(1, bound));
 }
 
-static gint64 nudge(GRand *random)
+static gint64 small_change(GRand *random)
 {
-    return (g_rand_boolean(random) ? 1L : -1L) * (1 + (below(random, 4) == 0));
+    return (g_rand_boolean(random) ? 1L : -1L) * (1 + (random_below(random, 4) == 0));
 }
 
 static gboolean move_qubit(const QissBlock *block, QissOp *op, GRand *random)
 {
     int count = qiss_gates[op->gate].controls + 1;
-    gint64 qubit = below(random, block->width - op->repeat.value + 1);
+    gint64 qubit = random_below(random, block->width - op->repeat.value + 1);
     for (int i = 0; i < count; i++)
         if (op->qubits[i] == qubit)
             return FALSE;
-    op->qubits[below(random, count)] = qubit;
+    op->qubits[random_below(random, count)] = qubit;
     return TRUE;
 }
 
@@ -27,7 +27,7 @@ static gboolean change_kind(QissOp *op, GRand *random)
         {QISS_GATE_X, QISS_GATE_H, QISS_GATE_PHASE, QISS_GATE_X},
         {QISS_GATE_CNOT, QISS_GATE_CPHASE, QISS_GATE_CNOT, QISS_GATE_CPHASE},
         {QISS_GATE_CCNOT, QISS_GATE_AND, QISS_GATE_UNAND, QISS_GATE_CCPHASE}};
-    QissGate gate = by_controls[qiss_gates[op->gate].controls][below(random, 4)];
+    QissGate gate = by_controls[qiss_gates[op->gate].controls][random_below(random, 4)];
     if (gate == op->gate)
         return FALSE;
     op->gate = gate;
@@ -40,7 +40,7 @@ static gboolean change_gate(QissBlock *block, QissOp *op, GRand *random)
     QissOp before = *op;
     if (op->call || op->repeat.value == 0)
         return FALSE;
-    switch (below(random, 5)) {
+    switch (random_below(random, 5)) {
     case 0:
         op->repeat.value--;
         return TRUE;
@@ -50,7 +50,7 @@ static gboolean change_gate(QissBlock *block, QissOp *op, GRand *random)
         return change_kind(op, random);
     case 3:
         if (qiss_gates[op->gate].action == QISS_ACTION_PHASE)
-            op->angle += QISS_HALF_TURN >> below(random, 5);
+            op->angle += QISS_HALF_TURN >> random_below(random, 5);
         return op->angle != before.angle;
     default:
         if (op == block->ops)
@@ -71,7 +71,7 @@ static QissBlock *changed_copy(const QissBlock *block, GRand *random)
         qiss_block_copy_op(copy, op, op->call ? op->call->callee : NULL);
     if (copy->n_ops == 0)
         return NULL;
-    QissOp *op = &copy->ops[below(random, copy->n_ops)];
+    QissOp *op = &copy->ops[random_below(random, copy->n_ops)];
     if (op->call)
         return (op->call->callee = changed_copy(op->call->callee, random)) ? copy : NULL;
     return change_gate(copy, op, random) ? copy : NULL;
@@ -83,7 +83,7 @@ static gboolean change_one_repeat(const QissBlock *block, QissOp *op, GRand *ran
         op->call && op->repeat.value > 1 ? changed_copy(op->call->callee, random) : NULL;
     if (!changed)
         return FALSE;
-    gint64 turn = below(random, op->repeat.value);
+    gint64 turn = random_below(random, op->repeat.value);
     const gint64 ends[] = {0, turn, turn + 1, op->repeat.value};
     QissBlock *split = qiss_block_new(block->dag, "split", block->width);
     for (int part = 0; part < 3; part++) {
@@ -107,9 +107,9 @@ static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
     gsize bytes = op->call->n_slices * sizeof(QissSlice);
     g_autofree QissSlice *slices = g_memdup2(op->call->slices, bytes);
     QissSize repeat = op->repeat;
-    QissSlice *slice = &slices[below(random, op->call->n_slices)];
+    QissSlice *slice = &slices[random_below(random, op->call->n_slices)];
     gint64 *numbers[] = {&repeat.value, &slice->start, &slice->stride};
-    *numbers[below(random, repeat.value > 1 ? 3 : 2)] += nudge(random);
+    *numbers[random_below(random, repeat.value > 1 ? 3 : 2)] += small_change(random);
     g_autoptr(QissDag) trial = qiss_dag_new();
     QissBlock *caller = qiss_block_new(trial, "trial", block->width);
     caller->first_free = op->first_free;
@@ -125,13 +125,14 @@ static gboolean change_hint(const QissBlock *block, GRand *random)
 {
     if (!block->hints)
         return FALSE;
-    QissHint *hint = &g_array_index(block->hints, QissHint, below(random, block->hints->len));
+    QissHint *hint =
+        &g_array_index(block->hints, QissHint, random_below(random, block->hints->len));
     if (hint->kind == QISS_HINT_QUBIT)
-        hint->value = (hint->value + 1 + below(random, block->width - 1)) % block->width;
+        hint->value = (hint->value + 1 + random_below(random, block->width - 1)) % block->width;
     else if (g_rand_boolean(random))
-        hint->value += nudge(random);
+        hint->value += small_change(random);
     else
-        hint->kind = (QissHintKind)(QISS_HINT_BIT + below(random, QISS_HINT_READOUT));
+        hint->kind = (QissHintKind)(QISS_HINT_BIT + random_below(random, QISS_HINT_READOUT));
     return TRUE;
 }
 
@@ -139,10 +140,10 @@ void mutate(QissProgram *program, Mutation mutation, GRand *random)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_ROTATION], 1);
     for (gboolean done = FALSE; !done;) {
-        QissBlock *block = blocks->pdata[below(random, blocks->len)];
+        QissBlock *block = blocks->pdata[random_below(random, blocks->len)];
         if (block->n_ops == 0)
             continue;
-        QissOp *op = &block->ops[below(random, block->n_ops)];
+        QissOp *op = &block->ops[random_below(random, block->n_ops)];
         done = mutation == MUTATE_GATE        ? change_gate(block, op, random)
                : mutation == MUTATE_GATE_ONCE ? change_one_repeat(block, op, random)
                : mutation == MUTATE_CALL      ? change_call(block, op, random)

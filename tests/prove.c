@@ -20,10 +20,10 @@ static const struct {
 };
 
 #define SOUND_CIRCUITS 5
-#define MOST_RANDOM_STEPS 60000
+#define MAX_RANDOM_STEPS 60000
 
 /* Its threshold cuts through the valid schedules. */
-static void init_subject(QissInstance *subject, const QissModel *model, gint64 days, int circuit)
+static void init_instance(QissInstance *instance, const QissModel *model, gint64 days, int circuit)
 {
     QissSetup setup = {.model = model,
                        .days = days,
@@ -31,14 +31,14 @@ static void init_subject(QissInstance *subject, const QissModel *model, gint64 d
                        .encoding = circuits[circuit].encoding,
                        .max_qubits = days == 3 ? circuits[circuit].qubits_at_3
                                                : circuits[circuit].qubits_at_280};
-    ck_assert(qiss_instance_init(subject, &setup, NULL));
-    subject->problem.keeps_hints = TRUE;
-    subject->problem.threshold = 16 * days;
+    ck_assert(qiss_instance_init(instance, &setup, NULL));
+    instance->problem.keeps_hints = TRUE;
+    instance->problem.threshold = 16 * days;
 }
 
-static QissProgram *build_of(const QissInstance *subject)
+static QissProgram *build_of(const QissInstance *instance)
 {
-    return build(&subject->problem, subject->setup.construction, QISS_RULES_EXPORT);
+    return build(&instance->problem, instance->setup.construction, QISS_RULES_EXPORT);
 }
 
 static void assert_proved(const QissProblem *problem, QissConstruction construction,
@@ -181,9 +181,9 @@ static QissBlock *oracle_block(const QissProgram *program)
 START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 2, 1);
-    g_autoptr(QissProgram) program = build_of(&subject);
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 2, 1);
+    g_autoptr(QissProgram) program = build_of(&instance);
     QissProblem shorter = make_problem(model, 1);
     g_autoptr(QissProgram) small = build(&shorter, QISS_TOFFOLI, QISS_RULES_EXPORT);
     /* The right oracle, within the preparation, the diffuser and the measurement of one day. */
@@ -197,7 +197,7 @@ START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
         qiss_block_new(program->dag, "prepare", program->register_qubits);
     qiss_block_layer(program->roots[QISS_ROOT_PREPARE], QISS_GATE_H, 0, small->decision);
     program->roots[QISS_ROOT_MEASURE]->ops[0].repeat = program->decision = small->decision;
-    assert_rejected(&subject.problem, program, "the 8 qubits of a schedule");
+    assert_rejected(&instance.problem, program, "the 8 qubits of a schedule");
 }
 END_TEST
 
@@ -205,9 +205,9 @@ END_TEST
 START_TEST(a_gate_that_no_machine_has_is_rejected)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 2, 1);
-    g_autoptr(QissProgram) program = build_of(&subject);
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 2, 1);
+    g_autoptr(QissProgram) program = build_of(&instance);
     QissBlock *oracle = oracle_block(program);
     for (int twice = 0; twice < 2; twice++) {
         if (_i == 0)
@@ -217,11 +217,11 @@ START_TEST(a_gate_that_no_machine_has_is_rejected)
         else
             QISS_GATE(oracle, MEASURE, 0);
     }
-    assert_rejected(&subject.problem, program, _i < 2 ? "one qubit twice" : "measures before");
+    assert_rejected(&instance.problem, program, _i < 2 ? "one qubit twice" : "measures before");
 }
 END_TEST
 
-START_TEST(the_trace_refuses_equal_controls)
+START_TEST(the_symbolic_simulation_refuses_equal_controls)
 {
     g_autoptr(QissDag) dag = qiss_dag_new();
     QissBlock *block = qiss_block_new(dag, "reflection", 2);
@@ -235,15 +235,15 @@ END_TEST
 START_TEST(a_gate_in_only_one_build_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 3, _i);
-    g_autoptr(QissProgram) hinted = build_of(&subject);
-    subject.problem.keeps_hints = FALSE;
-    g_autoptr(QissProgram) exported = build_of(&subject);
-    ck_assert_ptr_null(qiss_attempt_proof(&subject.problem, hinted, exported, NULL).obstacle);
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 3, _i);
+    g_autoptr(QissProgram) hinted = build_of(&instance);
+    instance.problem.keeps_hints = FALSE;
+    g_autoptr(QissProgram) exported = build_of(&instance);
+    ck_assert_ptr_null(qiss_attempt_proof(&instance.problem, hinted, exported, NULL).obstacle);
     QISS_GATE(oracle_block(exported), CNOT, 0, 1);
     g_autofree char *obstacle =
-        qiss_attempt_proof(&subject.problem, hinted, exported, NULL).obstacle;
+        qiss_attempt_proof(&instance.problem, hinted, exported, NULL).obstacle;
     ck_assert_ptr_nonnull(obstacle);
     ASSERT_HAS(obstacle, "the exported gates are the proved ones");
 }
@@ -294,7 +294,7 @@ static gboolean prove_random_line(guint32 seed)
             g_rand_int_range(random, 0, (gint32)MIN(problem.threshold, G_MAXINT32) + 1);
     g_auto(QissMachine) machine = {0};
     if (problem.shift_bits > 8 || !qiss_machine_init(&machine, &problem, NULL) ||
-        machine.n_steps * problem.shifts > MOST_RANDOM_STEPS)
+        machine.n_steps * problem.shifts > MAX_RANDOM_STEPS)
         return FALSE;
     assert_proved(&problem, QISS_FOURIER, line.text);
     g_autoptr(QissEncoding) encoding = seed % 7 ? NULL : qiss_encoding_new(&problem, QISS_GUIDED);
@@ -316,11 +316,11 @@ END_TEST
 START_TEST(hints_change_no_gate)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 3, _i);
-    g_autoptr(QissProgram) hinted = build_of(&subject);
-    subject.problem.keeps_hints = FALSE;
-    g_autoptr(QissProgram) plain = build_of(&subject);
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 3, _i);
+    g_autoptr(QissProgram) hinted = build_of(&instance);
+    instance.problem.keeps_hints = FALSE;
+    g_autoptr(QissProgram) plain = build_of(&instance);
     for (int root = 0; root < QISS_N_ROOTS; root++)
         ck_assert(qiss_lowering_check(hinted->roots[root], plain->roots[root]));
 }
@@ -339,24 +339,24 @@ END_TEST
 START_TEST(a_damaged_lowering_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 3, _i / 2);
-    g_autoptr(QissProgram) whole = build_of(&subject);
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 3, _i / 2);
+    g_autoptr(QissProgram) whole = build_of(&instance);
     g_autoptr(GRand) random = g_rand_new_with_seed(_i);
     int kept = 0;
     for (int i = 0; i <= 40; i++) {
         g_autoptr(QissProgram) lowered =
-            build(&subject.problem, subject.setup.construction,
+            build(&instance.problem, instance.setup.construction,
                   _i % 2 ? QISS_RULES_CLIFFORD_T : QISS_RULES_DECOMPOSE | QISS_RULES_EXPORT);
         if (i > 0)
             mutate(lowered, i % 2 ? MUTATE_GATE : MUTATE_CALL, random);
         g_autofree char *obstacle =
-            qiss_attempt_proof(&subject.problem, whole, lowered, NULL).obstacle;
+            qiss_attempt_proof(&instance.problem, whole, lowered, NULL).obstacle;
         ck_assert(i > 0 || !obstacle);
         if (obstacle)
             continue;
         kept++;
-        g_autoptr(QissVerification) found = qiss_verify_all(&subject.problem, lowered, NULL, NULL);
+        g_autoptr(QissVerification) found = qiss_verify_all(&instance.problem, lowered, NULL, NULL);
         ck_assert_int_eq(found->mismatches, 0);
     }
     /* Equal gates may have changed places. */
@@ -365,7 +365,7 @@ START_TEST(a_damaged_lowering_is_not_proved)
 END_TEST
 
 /* Table 5's rotation is only counted, and is not what is proved. */
-static gboolean runs_rightly(const QissProblem *problem, const QissProgram *program)
+static gboolean passes_on_every_schedule(const QissProblem *problem, const QissProgram *program)
 {
     g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, NULL);
     return found->mismatches ==
@@ -373,37 +373,37 @@ static gboolean runs_rightly(const QissProblem *problem, const QissProgram *prog
 }
 
 /* A mutant may still be right, as where two gates commute. */
-static void hold_mutants_against_simulation(int circuit, Mutation mutation, int count)
+static void check_mutants_by_simulation(int circuit, Mutation mutation, int count)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 3, circuit);
-    assert_proved(&subject.problem, subject.setup.construction, "");
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 3, circuit);
+    assert_proved(&instance.problem, instance.setup.construction, "");
     int proved = 0;
     for (int seed = 0; seed < count; seed++) {
-        g_autoptr(QissProgram) program = build_of(&subject);
+        g_autoptr(QissProgram) program = build_of(&instance);
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         mutate(program, mutation, random);
         g_autofree char *obstacle =
-            qiss_attempt_proof(&subject.problem, program, program, NULL).obstacle;
+            qiss_attempt_proof(&instance.problem, program, program, NULL).obstacle;
         if (obstacle)
             continue;
         proved++;
-        ck_assert_msg(runs_rightly(&subject.problem, program), "mutant %d of %s was proved", seed,
-                      circuits[circuit].name);
+        ck_assert_msg(passes_on_every_schedule(&instance.problem, program),
+                      "mutant %d of %s was proved", seed, circuits[circuit].name);
     }
     ck_assert_int_lt(proved, count * 2 / 3);
 }
 
 START_TEST(no_wrong_mutant_is_proved)
 {
-    hold_mutants_against_simulation(_i / N_MUTATIONS, _i % N_MUTATIONS, 25);
+    check_mutants_by_simulation(_i / N_MUTATIONS, _i % N_MUTATIONS, 25);
 }
 END_TEST
 
 START_TEST(of_a_thousand_mutants_no_wrong_one_is_proved)
 {
-    hold_mutants_against_simulation(_i / N_MUTATIONS, _i % N_MUTATIONS, 1000);
+    check_mutants_by_simulation(_i / N_MUTATIONS, _i % N_MUTATIONS, 1000);
 }
 END_TEST
 
@@ -419,8 +419,8 @@ START_TEST(no_wrong_mutant_of_a_random_line_is_proved)
         mutate(program, i % 2 ? MUTATE_GATE : MUTATE_HINT, random);
         g_autofree char *obstacle =
             qiss_attempt_proof(&line.problem, program, program, NULL).obstacle;
-        ck_assert_msg(obstacle || runs_rightly(&line.problem, program), "mutant %d\n%s", i,
-                      line.text);
+        ck_assert_msg(obstacle || passes_on_every_schedule(&line.problem, program), "mutant %d\n%s",
+                      i, line.text);
     }
 }
 END_TEST
@@ -429,10 +429,10 @@ END_TEST
 START_TEST(a_circuit_for_other_rules_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 30, _i);
-    g_autoptr(QissProgram) program = build_of(&subject);
-    QissProblem *problem = &subject.problem;
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 30, _i);
+    g_autoptr(QissProgram) program = build_of(&instance);
+    QissProblem *problem = &instance.problem;
     gint64 *numbers[] = {
         &problem->threshold,      &problem->corridors[0].min,      &problem->corridors[0].max,
         &model->shops[1].cost[2], &model->shops[1].units_of[0][2], &model->buffers[0].capacity};
@@ -443,7 +443,7 @@ START_TEST(a_circuit_for_other_rules_is_not_proved)
         ck_assert_msg(obstacle, "number %zu, changed by %d", i / 2, change);
         *numbers[i / 2] -= change;
     }
-    assert_proved(problem, subject.setup.construction, "");
+    assert_proved(problem, instance.setup.construction, "");
 }
 END_TEST
 
@@ -451,35 +451,35 @@ END_TEST
 static gboolean words_show_fault(const QissProblem *problem, const QissProgram *program,
                                  const GPtrArray *words)
 {
-    QissGroverParts anatomy;
-    if (!qiss_grover_parts_read(&anatomy, program, problem->decision_bits, NULL))
+    QissGroverParts parts;
+    if (!qiss_grover_parts_read(&parts, program, problem->decision_bits, NULL))
         return TRUE;
     gint64 size = qiss_row_words(problem->decision_bits);
     g_autofree guint64 *rows = g_new0(guint64, size * words->len + 1);
     for (guint i = 0; i < words->len; i++)
         qiss_word_to_bits(problem, g_bytes_get_data(words->pdata[i], NULL), rows + i * size);
-    g_autoptr(QissBitSliced) lanes = qiss_bit_sliced_run(
-        anatomy.oracle, &(QissBasisStates){problem->decision_bits, words->len, rows, 0},
+    g_autoptr(QissBitSliced) sim = qiss_bit_sliced_run(
+        parts.oracle, &(QissBasisStates){problem->decision_bits, words->len, rows, 0},
         qiss_kernel(0), NULL, 0);
-    g_autofree guint8 *fates = g_malloc(words->len);
-    qiss_bit_sliced_results(lanes, fates);
+    g_autofree guint8 *results = g_malloc(words->len);
+    qiss_bit_sliced_results(sim, results);
     g_autofree guint8 *schedule = g_malloc(qiss_schedule_size(problem));
     for (guint i = 0; i < words->len; i++) {
         qiss_word_decode(problem, g_bytes_get_data(words->pdata[i], NULL), schedule);
-        if (fates[i] != (qiss_schedule_evaluate(problem, schedule).broken_rule
-                             ? QISS_BASIS_KEPT
-                             : QISS_BASIS_NEGATED))
+        if (results[i] != (qiss_schedule_evaluate(problem, schedule).broken_rule
+                               ? QISS_BASIS_KEPT
+                               : QISS_BASIS_NEGATED))
             return TRUE;
     }
     return FALSE;
 }
 
-static gboolean frame_shows_fault(const QissProblem *problem, const QissProgram *program)
+static gboolean structure_shows_fault(const QissProblem *problem, const QissProgram *program)
 {
-    QissStructureCheck frame;
-    ck_assert(qiss_check_structure(&frame, program, problem->decision_bits, QISS_DEFAULT_SAMPLES, 1,
-                                   NULL, NULL));
-    g_autofree char *fault = frame.fault;
+    QissStructureCheck structure;
+    ck_assert(qiss_check_structure(&structure, program, problem->decision_bits,
+                                   QISS_DEFAULT_SAMPLES, 1, NULL, NULL));
+    g_autofree char *fault = structure.fault;
     return fault && !strstr(fault, "Table 5");
 }
 
@@ -487,37 +487,38 @@ static gboolean frame_shows_fault(const QissProblem *problem, const QissProgram 
 START_TEST(no_mutant_of_a_year_is_proved_against_the_sample)
 {
     g_autoptr(QissModel) model = load_model(NULL);
-    g_auto(QissInstance) subject;
-    init_subject(&subject, model, 280, _i);
-    const QissProblem *problem = &subject.problem;
+    g_auto(QissInstance) instance;
+    init_instance(&instance, model, 280, _i);
+    const QissProblem *problem = &instance.problem;
     g_autoptr(QissSamples) samples = qiss_samples_new(problem, QISS_DEFAULT_SAMPLES, 1, NULL);
-    int sampled = 0;
-    int led = 0;
-    int misled = 0;
+    int by_sample = 0;
+    int by_candidates = 0;
+    int with_wrong_hint = 0;
     int proved = 0;
     const int count = 100;
     for (int seed = 0; seed < count; seed++) {
-        g_autoptr(QissProgram) program = build_of(&subject);
+        g_autoptr(QissProgram) program = build_of(&instance);
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         mutate(program, seed % N_MUTATIONS, random);
         QissProofAttempt attempt = qiss_attempt_proof(problem, program, program, NULL);
         g_autofree char *obstacle = attempt.obstacle;
         gboolean is_found = words_show_fault(problem, program, samples->words) ||
-                            frame_shows_fault(problem, program);
+                            structure_shows_fault(problem, program);
         ck_assert_msg(obstacle || !is_found, "mutant %d of %s was proved", seed, circuits[_i].name);
-        g_autoptr(GPtrArray) leads =
+        g_autoptr(GPtrArray) candidates =
             obstacle && !is_found ? qiss_counterexample_candidates(problem, &attempt.gap, 1) : NULL;
-        gboolean is_led = leads && leads->len > 0 && words_show_fault(problem, program, leads);
-        sampled += is_found;
-        led += is_led;
-        misled += leads && !is_led && seed % N_MUTATIONS == MUTATE_HINT;
+        gboolean is_near_gap =
+            candidates && candidates->len > 0 && words_show_fault(problem, program, candidates);
+        by_sample += is_found;
+        by_candidates += is_near_gap;
+        with_wrong_hint += candidates && !is_near_gap && seed % N_MUTATIONS == MUTATE_HINT;
         proved += !obstacle;
     }
     printf("%s: the sample refutes %d, the leads %d more; %d are undecided with a wrong hint and "
            "%d without; %d are proved\n",
-           circuits[_i].name, sampled, led, misled, count - sampled - led - misled - proved,
-           proved);
-    ck_assert_int_gt(sampled, count / 3);
+           circuits[_i].name, by_sample, by_candidates, with_wrong_hint,
+           count - by_sample - by_candidates - with_wrong_hint - proved, proved);
+    ck_assert_int_gt(by_sample, count / 3);
 }
 END_TEST
 
@@ -533,7 +534,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(long_tests, a_proof_runs_all_that_the_plain_check_runs, 1, 2);
     tcase_add_test(tests, a_search_that_leaves_out_a_shift_is_rejected);
     tcase_add_loop_test(tests, a_gate_that_no_machine_has_is_rejected, 0, 3);
-    tcase_add_test(tests, the_trace_refuses_equal_controls);
+    tcase_add_test(tests, the_symbolic_simulation_refuses_equal_controls);
     tcase_add_loop_test(tests, a_gate_in_only_one_build_is_not_proved, 0, G_N_ELEMENTS(circuits));
     tcase_add_loop_test(tests, random_lines_are_proved, 0, 1);
     tcase_add_loop_test(tests, hints_change_no_gate, 0, G_N_ELEMENTS(circuits));

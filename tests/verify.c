@@ -50,7 +50,7 @@ START_TEST(a_damaged_circuit_fails)
 END_TEST
 
 /* Each of these leaves the oracle as it was. Returns what the fault must say. */
-static const char *damage_frame(const QissProgram *program, int kind)
+static const char *damage_structure(const QissProgram *program, int kind)
 {
     QissBlock *const *roots = program->roots;
     switch (kind) {
@@ -81,12 +81,12 @@ static const char *damage_frame(const QissProgram *program, int kind)
     }
 }
 
-#define FRAME_DAMAGES 8
+#define STRUCTURE_DAMAGES 8
 
 START_TEST(damage_around_the_oracle_fails_at_every_size)
 {
     static const gint64 sizes[] = {1, 4, 280};
-    QissConstruction construction = _i / FRAME_DAMAGES;
+    QissConstruction construction = _i / STRUCTURE_DAMAGES;
     g_autoptr(QissModel) model = load_model(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
         QissProblem problem = make_problem(model, sizes[i]);
@@ -96,7 +96,7 @@ START_TEST(damage_around_the_oracle_fails_at_every_size)
             i < 2 ? qiss_outcomes_find(&problem, program, &(QissMeasureOptions){1, 0, 1, 1}, NULL,
                                        NULL)
                   : NULL;
-        const char *fault = damage_frame(program, _i % FRAME_DAMAGES);
+        const char *fault = damage_structure(program, _i % STRUCTURE_DAMAGES);
         g_autoptr(QissVerification) found =
             sound ? qiss_verify_all(&problem, program, NULL, NULL)
                   : qiss_verify_samples(&problem, program, construction, 0, 1, 1, NULL, NULL);
@@ -257,7 +257,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, a_damaged_circuit_fails, 0, 4);
     tcase_add_loop_test(long_tests, a_damaged_circuit_fails, 4, G_N_ELEMENTS(damages));
     tcase_add_loop_test(tests, damage_around_the_oracle_fails_at_every_size, 0,
-                        FRAME_DAMAGES * QISS_N_CONSTRUCTIONS);
+                        STRUCTURE_DAMAGES * QISS_N_CONSTRUCTIONS);
     tcase_add_test(tests, a_marker_that_is_not_prepared_fails);
     tcase_add_test(tests, a_reflection_that_lacks_one_control_fails);
     tcase_add_test(tests, a_sample_that_marks_nothing_says_so);

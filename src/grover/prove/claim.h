@@ -29,7 +29,7 @@ static inline const QissClaim *qiss_claim_at(const GArray *claims, int index)
 }
 
 /* Whether all that the claims name exists, and no word is empty or too long. */
-gboolean qiss_claims_are_well_formed(const GArray *claims, const QissXag *net);
+gboolean qiss_claims_are_well_formed(const GArray *claims, const QissXag *xag);
 
 /* Whether claim number @index can be shown for all inputs. If so, gives its @constant. */
-gboolean qiss_claim_check(const GArray *claims, int index, const QissXag *net, guint64 *constant);
+gboolean qiss_claim_check(const GArray *claims, int index, const QissXag *xag, guint64 *constant);

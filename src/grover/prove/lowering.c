@@ -7,7 +7,7 @@ typedef struct {
     gboolean agrees;
 } Cursor;
 
-static gboolean are_one_gate(const QissFlatGate *a, const QissFlatGate *b)
+static gboolean gates_are_equal(const QissFlatGate *a, const QissFlatGate *b)
 {
     gboolean are = a->gate == b->gate && a->target == b->target && a->n_controls == b->n_controls &&
                    a->angle == b->angle;
@@ -16,33 +16,34 @@ static gboolean are_one_gate(const QissFlatGate *a, const QissFlatGate *b)
     return are;
 }
 
-static gboolean take_gate(Cursor *cursor, const QissFlatGate *gate, gint64 repeats)
+static gboolean match_gate(Cursor *cursor, const QissFlatGate *gate, gint64 repeats)
 {
     const QissOp *op = cursor->next;
     if (op == cursor->end || op->call || op->repeat.value != repeats)
         return FALSE;
     gint64 controls[2] = {0};
     QissFlatGate own = qiss_bind_gate(op, 0, FALSE, cursor->qubits, controls);
-    cursor->next += are_one_gate(gate, &own);
+    cursor->next += gates_are_equal(gate, &own);
     return cursor->next != op;
 }
 
-static void take_gate_or_rule(const QissFlatGate *gate, gpointer data)
+static void match_gate_or_rule(const QissFlatGate *gate, gpointer data)
 {
     Cursor *cursor = data;
-    if (take_gate(cursor, gate, 1))
+    if (match_gate(cursor, gate, 1))
         return;
     /* A rule may halve the angle, which is exact only if its last bit is zero. */
     cursor->agrees &= qiss_gates[gate->gate].rule != NULL && gate->angle % 2 == 0;
     if (cursor->agrees)
-        qiss_walk_rule(gate, take_gate_or_rule, cursor);
+        qiss_walk_rule(gate, match_gate_or_rule, cursor);
 }
 
-static gboolean blocks_agree(GHashTable *known, const QissBlock *source, gboolean inverted,
+static gboolean blocks_agree(GHashTable *compared, const QissBlock *source, gboolean inverted,
                              const QissBlock *lowered);
 
 /* Where one call runs backwards and the other does not, their repeats are in opposite order. */
-static gboolean calls_agree(GHashTable *known, const QissOp *a, gboolean inverted, const QissOp *b)
+static gboolean calls_agree(GHashTable *compared, const QissOp *a, gboolean inverted,
+                            const QissOp *b)
 {
     if (!b->call || a->repeat.value != b->repeat.value || a->first_free != b->first_free ||
         a->call->n_slices != b->call->n_slices)
@@ -55,14 +56,14 @@ static gboolean calls_agree(GHashTable *known, const QissOp *a, gboolean inverte
             one.start + opposed * (a->repeat.value - 1) * one.stride != other.start)
             return FALSE;
     }
-    return blocks_agree(known, a->call->callee, opposed, b->call->callee);
+    return blocks_agree(compared, a->call->callee, opposed, b->call->callee);
 }
 
-static gboolean blocks_agree(GHashTable *known, const QissBlock *source, gboolean inverted,
+static gboolean blocks_agree(GHashTable *compared, const QissBlock *source, gboolean inverted,
                              const QissBlock *lowered)
 {
     gpointer key = GSIZE_TO_POINTER(2 * (gsize)lowered->id + inverted);
-    if (g_hash_table_lookup(known, key) == source)
+    if (g_hash_table_lookup(compared, key) == source)
         return TRUE;
     g_autofree gint64 *qubits = qiss_qubits_in_order(source->width);
     Cursor cursor = {lowered->ops, lowered->ops + lowered->n_ops, qubits,
@@ -71,24 +72,24 @@ static gboolean blocks_agree(GHashTable *known, const QissBlock *source, gboolea
         const QissOp *op = &source->ops[inverted ? source->n_ops - 1 - i : i];
         if (op->call) {
             cursor.agrees =
-                cursor.next < cursor.end && calls_agree(known, op, inverted, cursor.next++);
+                cursor.next < cursor.end && calls_agree(compared, op, inverted, cursor.next++);
             continue;
         }
         gint64 controls[2] = {0};
         QissFlatGate gate = qiss_bind_gate(op, 0, inverted, qubits, controls);
         if (op->repeat.value == 1)
-            take_gate_or_rule(&gate, &cursor);
+            match_gate_or_rule(&gate, &cursor);
         else
-            cursor.agrees = take_gate(&cursor, &gate, op->repeat.value);
+            cursor.agrees = match_gate(&cursor, &gate, op->repeat.value);
     }
-    g_hash_table_insert(known, key, (gpointer)source);
+    g_hash_table_insert(compared, key, (gpointer)source);
     return cursor.agrees && cursor.next == cursor.end;
 }
 
 gboolean qiss_lowering_check(const QissBlock *source, const QissBlock *lowered)
 {
-    g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
-    return blocks_agree(known, source, FALSE, lowered);
+    g_autoptr(GHashTable) compared = g_hash_table_new(NULL, NULL);
+    return blocks_agree(compared, source, FALSE, lowered);
 }
 
 gboolean qiss_lowering_check_program(const QissProgram *source, const QissProgram *lowered)

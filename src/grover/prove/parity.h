@@ -4,10 +4,10 @@
 
 #include "grover/prove/xag.h"
 
-static inline QissPolynomial *qiss_parity_add(const QissXag *net, QissPolynomial *parity,
+static inline QissPolynomial *qiss_parity_add(const QissXag *xag, QissPolynomial *parity,
                                               QissSignal signal)
 {
-    QissSignal newest = qiss_xag_newest_leaf(net, signal);
+    QissSignal newest = qiss_xag_newest_leaf(xag, signal);
     qiss_polynomial_add(parity, newest << 32 | (guint32)signal, QISS_HALF_TURN);
     return parity;
 }
@@ -26,12 +26,12 @@ static inline guint qiss_parity_last(const QissPolynomial *parity)
 }
 
 /* If its last node is an XOR, puts the operands in its place. */
-static inline gboolean qiss_parity_expand_last(const QissXag *net, QissPolynomial *parity)
+static inline gboolean qiss_parity_expand_last(const QissXag *xag, QissPolynomial *parity)
 {
-    const QissNode *last = qiss_xag_node(net, qiss_parity_last(parity));
+    const QissNode *last = qiss_xag_node(xag, qiss_parity_last(parity));
     if (last->kind != QISS_NODE_XOR)
         return FALSE;
     g_array_set_size(parity, parity->len - 1);
-    qiss_parity_add(net, qiss_parity_add(net, parity, last->operands[0]), last->operands[1]);
+    qiss_parity_add(xag, qiss_parity_add(xag, parity, last->operands[0]), last->operands[1]);
     return TRUE;
 }

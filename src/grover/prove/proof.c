@@ -23,42 +23,44 @@ static gboolean run_stages(QissStages *stages, const QissProgress *progress, GEr
 }
 
 gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle,
-                           QissClaimSource claimer, gconstpointer data, QissProofGap *gap,
+                           QissClaimSource claim_source, gconstpointer data, QissProofGap *gap,
                            const QissProgress *progress, GError **error)
 {
     *gap = QISS_NO_PROOF_GAP;
-    g_auto(QissXag) net;
-    qiss_xag_init(&net, machine->problem->shifts, machine->code_bits);
-    QissSignal sign = QISS_SIGNAL_FALSE;
-    if (!qiss_symbolic_sim_find_marked(&net, oracle, machine->problem->decision_bits, &sign, error))
+    g_auto(QissXag) xag;
+    qiss_xag_init(&xag, machine->problem->shifts, machine->code_bits);
+    QissSignal marked = QISS_SIGNAL_FALSE;
+    if (!qiss_symbolic_sim_find_marked(&xag, oracle, machine->problem->decision_bits, &marked,
+                                       error))
         return FALSE;
-    g_autoptr(GArray) claims = claimer(&net, data);
-    if (!qiss_claims_are_well_formed(claims, &net))
+    g_autoptr(GArray) claims = claim_source(&xag, data);
+    if (!qiss_claims_are_well_formed(claims, &xag))
         return QISS_FAIL(error, FAILED, "the builder's hints make no sense");
     g_auto(QissTruthTables) truth;
-    qiss_truth_init(&truth, &net, sign);
-    g_autoptr(GHashTable) locals =
+    qiss_truth_init(&truth, &xag, marked);
+    g_autoptr(GHashTable) local_tables =
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_bytes_unref);
-    return run_stages(&(QissStages){machine, &net, sign, claims, &truth, locals, gap, FALSE},
-                      progress, error);
+    return run_stages(
+        &(QissStages){machine, &xag, marked, claims, &truth, local_tables, gap, FALSE}, progress,
+        error);
 }
 
 gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error)
 {
-    g_auto(QissXag) net;
-    qiss_xag_init(&net, bits, 1);
-    QissSignal sign = QISS_SIGNAL_FALSE;
-    if (!qiss_symbolic_sim_find_marked(&net, reflection, bits, &sign, error))
+    g_auto(QissXag) xag;
+    qiss_xag_init(&xag, bits, 1);
+    QissSignal marked = QISS_SIGNAL_FALSE;
+    if (!qiss_symbolic_sim_find_marked(&xag, reflection, bits, &marked, error))
         return FALSE;
     g_auto(QissTruthTables) truth;
-    qiss_truth_init(&truth, &net, sign);
+    qiss_truth_init(&truth, &xag, marked);
     gboolean needs_zeros = truth.necessary != NULL;
     for (gint64 i = 1; needs_zeros && i <= bits; i++) {
         needs_zeros = truth.necessary[i] == 0;
         truth.tables[i] = truth.constants[0];
     }
     /* With no searched qubit, the sign is a global phase. */
-    return bits == 0 || (needs_zeros && qiss_truth_constants_imply(&truth, sign)) ||
+    return bits == 0 || (needs_zeros && qiss_truth_constants_imply(&truth, marked)) ||
            QISS_FAIL(error, FAILED,
                      "it could not be shown that the all-zero state alone is negated");
 }

@@ -17,12 +17,12 @@ typedef struct {
 #define QISS_NO_PROOF_GAP ((QissProofGap){-1, 0, -1, 0})
 
 /* Returns QissClaims about @net, to which it may add nodes. It is not trusted. */
-typedef GArray *(*QissClaimSource)(QissXag *net, gconstpointer data);
+typedef GArray *(*QissClaimSource)(QissXag *xag, gconstpointer data);
 
 /* Shows that the oracle negates the valid schedules and does nothing else. If it cannot, @error
  * says why; that does not mean that the oracle is wrong. */
 gboolean qiss_prove_oracle(const QissMachine *machine, const QissBlock *oracle,
-                           QissClaimSource claimer, gconstpointer data, QissProofGap *gap,
+                           QissClaimSource claim_source, gconstpointer data, QissProofGap *gap,
                            const QissProgress *progress, GError **error);
 
 /* Shows that @reflection negates the state in which all @bits are zero, and does nothing else. */

@@ -7,14 +7,14 @@
 #include <string.h>
 
 /* Some minutes of work. */
-#define MOST_STEPS 1000000000
+#define MAX_STEPS_OF_ALL_SHIFTS 1000000000
 
 typedef struct {
     GPtrArray *levels;   /* by state */
     GHashTable *numbers; /* from those to the state, plus one */
-} States;
+} StateIndex;
 
-static int state_of(States *states, const gint64 *levels, int count)
+static int find_or_add_state(StateIndex *states, const gint64 *levels, int count)
 {
     g_autoptr(GBytes) key = g_bytes_new(levels, count * sizeof *levels);
     if (!g_hash_table_contains(states->numbers, key)) {
@@ -24,7 +24,7 @@ static int state_of(States *states, const gint64 *levels, int count)
     return GPOINTER_TO_INT(g_hash_table_lookup(states->numbers, key)) - 1;
 }
 
-static void add_step(QissMachine *machine, States *states, guint step)
+static void add_step(QissMachine *machine, StateIndex *states, guint step)
 {
     const QissProblem *problem = machine->problem;
     const QissModel *model = problem->model;
@@ -41,7 +41,7 @@ static void add_step(QissMachine *machine, States *states, guint step)
     QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
     gboolean breaks =
         qiss_any_buffer_overflows(model, levels) || qiss_find_unused_code(model, row) >= 0;
-    int next = breaks ? QISS_ILLEGAL_STEP : state_of(states, levels, model->n_levels);
+    int next = breaks ? QISS_ILLEGAL_STEP : find_or_add_state(states, levels, model->n_levels);
     g_array_append_val(machine->next, next);
     for (int p = 0; p <= model->n_products; p++)
         g_array_append_vals(machine->gains[p],
@@ -59,7 +59,7 @@ guint8 *qiss_machine_reachable_states(const QissMachine *machine, gint64 shift)
 }
 
 /* Adds the steps of the states that the last shift found, and lists this shift's lawful ones. */
-static gboolean add_shift(QissMachine *machine, States *states, GError **error)
+static gboolean add_shift(QissMachine *machine, StateIndex *states, GError **error)
 {
     if (machine->code_bits > QISS_MAX_CASE_BITS ||
         machine->n_states > 1U << (QISS_MAX_CASE_BITS - machine->code_bits))
@@ -67,7 +67,8 @@ static gboolean add_shift(QissMachine *machine, States *states, GError **error)
                          "a shift has 2^%d codes for each of %u or more states of the buffers, "
                          "past the limit of 2^%d for their product",
                          machine->code_bits, machine->n_states, QISS_MAX_CASE_BITS);
-    if (machine->problem->shifts * machine->n_states << machine->code_bits > MOST_STEPS)
+    if (machine->problem->shifts * machine->n_states << machine->code_bits >
+        MAX_STEPS_OF_ALL_SHIFTS)
         return QISS_FAIL(
             error, LIMIT,
             "shifts times codes times states of the buffers are past the limit of 1e+09");
@@ -103,10 +104,10 @@ gboolean qiss_machine_init(QissMachine *machine, const QissProblem *problem, GEr
         machine->gains[i] = g_array_new(FALSE, FALSE, sizeof(gint64));
     g_autoptr(GPtrArray) levels = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     g_autoptr(GHashTable) numbers = g_hash_table_new(g_bytes_hash, g_bytes_equal);
-    States states = {levels, numbers};
+    StateIndex states = {levels, numbers};
     gint64 start[QISS_MAX_SHOPS];
     qiss_initial_levels(problem->model, start);
-    state_of(&states, start, problem->model->n_levels);
+    find_or_add_state(&states, start, problem->model->n_levels);
     while (machine->legal_steps->len < problem->shifts)
         if (!add_shift(machine, &states, error))
             return FALSE;
@@ -124,9 +125,9 @@ void qiss_machine_clear(QissMachine *machine)
 }
 
 /* The least that the totals, each times its factor, add up to in a lawful schedule. */
-static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
+static __int128 min_weighted_total(const QissMachine *machine, const gint64 *factors)
 {
-    const __int128 far = (__int128)1 << 126;
+    const __int128 unreachable = (__int128)1 << 126;
     g_autofree __int128 *gains = g_new0(__int128, machine->n_steps);
     for (int i = 0; i <= machine->problem->model->n_products; i++)
         for (guint step = 0; step < machine->n_steps; step++)
@@ -136,7 +137,7 @@ static __int128 least_sum(const QissMachine *machine, const gint64 *factors)
         __int128 *from_here = sums + shift % 2 * machine->n_states;
         const __int128 *from_next = sums + (shift + 1) % 2 * machine->n_states;
         for (guint state = 0; state < machine->n_states; state++)
-            from_here[state] = far;
+            from_here[state] = unreachable;
         QISS_FOR_LEGAL_STEPS (machine, shift) {
             __int128 sum = gains[*step] + from_next[qiss_machine_next(machine, *step)];
             from_here[*step >> machine->code_bits] =
@@ -150,25 +151,25 @@ QissRange qiss_machine_range(const QissMachine *machine, int total)
 {
     gint64 factors[QISS_MAX_TOTALS] = {0};
     factors[total] = 1;
-    QissRange range = {(gint64)least_sum(machine, factors), 0};
+    QissRange range = {(gint64)min_weighted_total(machine, factors), 0};
     factors[total] = -1;
-    range.max = -(gint64)least_sum(machine, factors);
+    range.max = -(gint64)min_weighted_total(machine, factors);
     return range;
 }
 
 /* At any price of a unit, the cost is at least the least of (cost - price * volume), plus the price
  * of the lowest volumes that are allowed. Both the price and the result are times @scale. */
-static __int128 floor_at(const QissMachine *machine, gint64 price, gint64 scale)
+static __int128 lagrangian_bound(const QissMachine *machine, gint64 price, gint64 scale)
 {
     int products = machine->problem->model->n_products;
     gint64 factors[QISS_MAX_TOTALS];
-    __int128 floor = 0;
+    __int128 bound = 0;
     for (int p = 0; p < products; p++) {
         factors[p] = -price;
-        floor += (__int128)price * machine->problem->corridors[p].min;
+        bound += (__int128)price * machine->problem->corridors[p].min;
     }
     factors[products] = scale;
-    return floor + least_sum(machine, factors);
+    return bound + min_weighted_total(machine, factors);
 }
 
 /* The floor is concave in the price. The search may stop at the bound that builders rely on. */
@@ -182,9 +183,10 @@ gint64 qiss_machine_cost_lower_bound(const QissMachine *machine)
     for (QissRange prices = {0, dearest * scale};
          prices.min < prices.max && best < problem->lower_bound;) {
         gint64 price = (prices.min + prices.max) / 2;
-        __int128 floors[] = {floor_at(machine, price, scale), floor_at(machine, price + 1, scale)};
-        best = MAX(best, (MAX(floors[0], floors[1]) + scale - 1) / scale);
-        prices = floors[0] < floors[1] ? (QissRange){price + 1, prices.max}
+        __int128 bounds[] = {lagrangian_bound(machine, price, scale),
+                             lagrangian_bound(machine, price + 1, scale)};
+        best = MAX(best, (MAX(bounds[0], bounds[1]) + scale - 1) / scale);
+        prices = bounds[0] < bounds[1] ? (QissRange){price + 1, prices.max}
                                        : (QissRange){prices.min, price};
     }
     return (gint64)MIN(best, problem->cost.max + 1);

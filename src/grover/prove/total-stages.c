@@ -5,13 +5,13 @@
 #include "grover/prove/stages.h"
 
 /* The words that the tests read are among the last. */
-#define MOST_CANDIDATES 64
+#define MAX_CANDIDATE_WORDS 64
 
 #define BYTES_PER_CASE 96
 #define BYTES_PER_NODE 64
 
-#define MOST_VOLUMES 1000000
-G_STATIC_ASSERT(MOST_VOLUMES + 8 < QISS_MAX_CASES);
+#define MAX_VOLUME_SPAN 1000000
+G_STATIC_ASSERT(MAX_VOLUME_SPAN + 8 < QISS_MAX_CASES);
 
 /* A digit is an XOR of qubits, and the gates take other XORs of those. So what is known is kept as
  * equations: @parity has the values of @table. */
@@ -77,16 +77,16 @@ typedef struct {
     const QissClaim *claim;
     int sign;
     guint64 offset;
-} Reading;
+} TotalWord;
 
-static guint64 word_at(Reading reading, gint64 total)
+static guint64 word_at(TotalWord reading, gint64 total)
 {
     return reading.sign * total + reading.offset;
 }
 
 /* Case i holds the totals from number i of the result up to the next. In it, the digits from @low
  * on do not change, and all totals are allowed or none. */
-static GArray *list_cases(Reading reading, QissRange range, QissRange allowed, int low)
+static GArray *list_cases(TotalWord reading, QissRange range, QissRange allowed, int low)
 {
     GArray *starts = g_array_new(FALSE, FALSE, sizeof(gint64));
     for (gint64 value = range.min, next = 0; value <= range.max; value = next) {
@@ -111,7 +111,7 @@ static guint learn(Word *word, QissSignal signal, guint64 *table)
 }
 
 /* Works out the nodes that the digits from @low on decide. */
-static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
+static void evaluate(Word *word, TotalWord reading, const GArray *starts, int low)
 {
     QissTruthTables *truth = &word->truth;
     guint first_shift = G_MAXUINT;
@@ -145,7 +145,7 @@ static void evaluate(Word *word, Reading reading, const GArray *starts, int low)
 
 /* Hands over the nodes that are constant. If one was known to be the other constant, no schedule
  * meets all the rules. */
-static void conclude(QissStages *stages, const QissTruthTables *own)
+static void share_constants(QissStages *stages, const QissTruthTables *own)
 {
     QissTruthTables *truth = stages->truth;
     for (guint node = 0; node < truth->xag->nodes->len; node++) {
@@ -158,10 +158,10 @@ static void conclude(QissStages *stages, const QissTruthTables *own)
     }
 }
 
-static gboolean test_word(QissStages *stages, Reading reading, int total, QissRange range,
-                          QissRange allowed)
+static gboolean check_word(QissStages *stages, TotalWord reading, int total, QissRange range,
+                           QissRange allowed)
 {
-    int low = qiss_unsigned_bits((range.max - range.min) / (MOST_VOLUMES + 1));
+    int low = qiss_unsigned_bits((range.max - range.min) / (MAX_VOLUME_SPAN + 1));
     g_autoptr(GArray) starts = list_cases(reading, range, allowed, low);
     g_auto(Word) word = {.known = g_hash_table_new_full(NULL, NULL, NULL, free_equation)};
     QissTruthTables *truth = &word.truth;
@@ -187,7 +187,7 @@ static gboolean test_word(QissStages *stages, Reading reading, int total, QissRa
     stages->none_is_valid = !has_good;
     if (has_good) {
         qiss_truth_assume(truth, good);
-        conclude(stages, truth);
+        share_constants(stages, truth);
     }
     return TRUE;
 }
@@ -200,7 +200,7 @@ gboolean qiss_stages_check_total(QissStages *stages, QissWordSums *sums, int tot
         is_cost ? (QissRange){0, problem->threshold - 1} : problem->corridors[total];
     QissRange range = qiss_machine_range(stages->machine, total);
     /* A cost is tested by its top digit, but a corridor by all. */
-    if (!is_cost && range.max - range.min > MOST_VOLUMES)
+    if (!is_cost && range.max - range.min > MAX_VOLUME_SPAN)
         return QISS_FAIL(error, LIMIT,
                          "the volumes lie up to %" G_GINT64_FORMAT
                          " apart, past the limit of 1,000,000",
@@ -217,12 +217,12 @@ gboolean qiss_stages_check_total(QissStages *stages, QissWordSums *sums, int tot
         qiss_range_contains(allowed, range.min) && qiss_range_contains(allowed, range.max);
     int count = (int)stages->claims->len;
     /* Several words may follow it, as where the cost is the volume. */
-    for (int claim = count - 1; claim >= MAX(0, count - MOST_CANDIDATES); claim--) {
-        Reading reading = {qiss_claim_at(stages->claims, claim), 1, 0};
+    for (int claim = count - 1; claim >= MAX(0, count - MAX_CANDIDATE_WORDS); claim--) {
+        TotalWord reading = {qiss_claim_at(stages->claims, claim), 1, 0};
         for (; !reading.claim->is_operand && !stages->none_is_valid && reading.sign >= -1;
              reading.sign -= 2) {
             if (!qiss_word_sums_match_total(sums, claim, total, reading.sign, &reading.offset) ||
-                !test_word(stages, reading, total, range, allowed))
+                !check_word(stages, reading, total, range, allowed))
                 continue;
             is_shown = TRUE;
             range = (QissRange){MAX(range.min, allowed.min), MIN(range.max, allowed.max)};

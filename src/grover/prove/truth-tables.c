@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-#define FILLED(truth, index) g_array_index((truth)->stage_nodes, guint, index)
+#define STAGE_NODE(truth, index) g_array_index((truth)->stage_nodes, guint, index)
 
-void qiss_truth_init(QissTruthTables *truth, const QissXag *net, QissSignal sign)
+void qiss_truth_init(QissTruthTables *truth, const QissXag *xag, QissSignal sign)
 {
     gsize bytes = QISS_MAX_CASES / 8;
     *truth =
-        (QissTruthTables){.xag = net,
-                          .necessary = qiss_xag_necessary_values(net, sign),
-                          .tables = g_new0(guint64 *, net->nodes->len),
+        (QissTruthTables){.xag = xag,
+                          .necessary = qiss_xag_necessary_values(xag, sign),
+                          .tables = g_new0(guint64 *, xag->nodes->len),
                           .constants = {g_malloc0(bytes), memset(g_malloc(bytes), 0xff, bytes)},
                           .stage_nodes = g_array_new(FALSE, FALSE, sizeof(guint))};
     truth->tables[0] = truth->constants[0];
@@ -29,7 +29,7 @@ void qiss_truth_clear(QissTruthTables *truth)
 void qiss_truth_begin_stage(QissTruthTables *truth, gint64 cases)
 {
     for (guint i = 0; i < truth->stage_nodes->len; i++)
-        g_free(g_steal_pointer(&truth->tables[FILLED(truth, i)]));
+        g_free(g_steal_pointer(&truth->tables[STAGE_NODE(truth, i)]));
     g_array_set_size(truth->stage_nodes, 0);
     truth->table_length = (cases + 63) / 64;
 }
@@ -45,18 +45,19 @@ static const guint64 *table_of(const QissTruthTables *truth, QissSignal signal)
     return truth->tables[qiss_signal_node(signal)];
 }
 
-static guint64 word_of(const QissTruthTables *truth, QissSignal signal, gint64 word)
+static guint64 chunk_of(const QissTruthTables *truth, QissSignal signal, gint64 chunk)
 {
-    return table_of(truth, signal)[word] ^ -(signal & 1);
+    return table_of(truth, signal)[chunk] ^ -(signal & 1);
 }
 
 /* Adds up the weights in 64 cases at once, with one word for each binary place. */
-static guint64 digit_of(const QissTruthTables *truth, const QissPolynomial *form, gint64 word)
+static guint64 evaluate_readout(const QissTruthTables *truth, const QissPolynomial *polynomial,
+                                gint64 chunk)
 {
     guint64 places[64] = {0};
-    for (guint i = 0; i < form->len; i++) {
-        QissPolynomialTerm term = QISS_TERM(form, i);
-        guint64 is_set = word_of(truth, term.signal, word);
+    for (guint i = 0; i < polynomial->len; i++) {
+        QissPolynomialTerm term = QISS_TERM(polynomial, i);
+        guint64 is_set = chunk_of(truth, term.signal, chunk);
         guint64 carry = 0;
         for (int place = 64 - qiss_angle_bits(term.weight); place < 64; place++) {
             guint64 added = term.weight >> place & 1 ? is_set : 0;
@@ -79,12 +80,12 @@ void qiss_truth_evaluate(QissTruthTables *truth, guint node)
     if (!can)
         return;
     guint64 *table = qiss_truth_new_table(truth);
-    for (gint64 word = 0; word < truth->table_length; word++) {
-        guint64 a = word_of(truth, pair[0], word);
-        guint64 b = word_of(truth, pair[1], word);
-        table[word] = own->angle                   ? digit_of(truth, own->angle, word)
-                      : own->kind == QISS_NODE_AND ? a & b
-                                                   : a ^ b;
+    for (gint64 chunk = 0; chunk < truth->table_length; chunk++) {
+        guint64 a = chunk_of(truth, pair[0], chunk);
+        guint64 b = chunk_of(truth, pair[1], chunk);
+        table[chunk] = own->angle                   ? evaluate_readout(truth, own->angle, chunk)
+                       : own->kind == QISS_NODE_AND ? a & b
+                                                    : a ^ b;
     }
     qiss_truth_set_table(truth, node, table);
 }
@@ -93,15 +94,15 @@ gint64 qiss_truth_find_case(const QissTruthTables *truth, const guint64 *cases, 
 {
     g_autofree guint64 *unmarked = qiss_truth_new_table(truth);
     for (guint i = 0; truth->necessary && i < truth->stage_nodes->len; i++) {
-        gint8 demand = truth->necessary[FILLED(truth, i)];
-        for (gint64 word = 0; demand >= 0 && word < truth->table_length; word++)
-            unmarked[word] |= truth->tables[FILLED(truth, i)][word] ^ -(guint64)demand;
+        gint8 value = truth->necessary[STAGE_NODE(truth, i)];
+        for (gint64 chunk = 0; value >= 0 && chunk < truth->table_length; chunk++)
+            unmarked[chunk] |= truth->tables[STAGE_NODE(truth, i)][chunk] ^ -(guint64)value;
     }
-    for (gint64 word = 0; word < truth->table_length; word++) {
-        guint64 open = truth->necessary ? ~unmarked[word] : 0;
-        guint64 found = cases[word] & (may_mark ? open : ~open);
+    for (gint64 chunk = 0; chunk < truth->table_length; chunk++) {
+        guint64 open = truth->necessary ? ~unmarked[chunk] : 0;
+        guint64 found = cases[chunk] & (may_mark ? open : ~open);
         if (found)
-            return 64 * word + __builtin_ctzl(found);
+            return 64 * chunk + __builtin_ctzl(found);
     }
     return -1;
 }
@@ -109,12 +110,12 @@ gint64 qiss_truth_find_case(const QissTruthTables *truth, const guint64 *cases, 
 void qiss_truth_assume(QissTruthTables *truth, const guint64 *cases)
 {
     for (guint i = truth->stage_nodes->len; i-- > 0;) {
-        guint node = FILLED(truth, i);
+        guint node = STAGE_NODE(truth, i);
         guint64 ones = 0;
         guint64 zeros = 0;
-        for (gint64 word = 0; word < truth->table_length && !(ones && zeros); word++) {
-            ones |= cases[word] & truth->tables[node][word];
-            zeros |= cases[word] & ~truth->tables[node][word];
+        for (gint64 chunk = 0; chunk < truth->table_length && !(ones && zeros); chunk++) {
+            ones |= cases[chunk] & truth->tables[node][chunk];
+            zeros |= cases[chunk] & ~truth->tables[node][chunk];
         }
         if (ones && zeros)
             continue;
@@ -131,5 +132,5 @@ gboolean qiss_truth_constants_imply(QissTruthTables *truth, QissSignal signal)
     qiss_truth_begin_stage(truth, 1);
     for (guint node = 0; node <= qiss_signal_node(signal); node++)
         qiss_truth_evaluate(truth, node);
-    return table_of(truth, signal) && (word_of(truth, signal, 0) & 1);
+    return table_of(truth, signal) && (chunk_of(truth, signal, 0) & 1);
 }

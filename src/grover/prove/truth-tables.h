@@ -17,7 +17,7 @@ typedef struct {
     GArray *stage_nodes; /* the nodes that this stage has given a table */
 } QissTruthTables;
 
-void qiss_truth_init(QissTruthTables *truth, const QissXag *net, QissSignal sign);
+void qiss_truth_init(QissTruthTables *truth, const QissXag *xag, QissSignal marked);
 void qiss_truth_clear(QissTruthTables *truth);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissTruthTables, qiss_truth_clear)
 

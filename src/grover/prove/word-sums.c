@@ -3,22 +3,22 @@
 #include "grover/prove/stages.h"
 
 typedef enum {
-    UNTRIED,
-    FALSE_OR_UNKNOWN,
+    UNCHECKED,
+    NOT_SHOWN,
     HOLDS_MODULO,  /* the word is its operands plus the constant, modulo 2^digits */
     HOLDS_EXACTLY, /* and that sum never wraps */
-} Standing;
+} ClaimStatus;
 
 struct QissWordSums {
     const QissStages *stages;
-    Standing *standings; /* by claim */
+    ClaimStatus *statuses; /* by claim */
     guint64 *constants;
     gint64 *gains; /* room for one shift's, by step */
 };
 
 QissWordSums *qiss_word_sums_new(const QissStages *stages)
 {
-    QissWordSums sums = {stages, g_new0(Standing, stages->claims->len),
+    QissWordSums sums = {stages, g_new0(ClaimStatus, stages->claims->len),
                          g_new0(guint64, stages->claims->len),
                          g_new(gint64, stages->machine->n_steps)};
     return g_memdup2(&sums, sizeof sums);
@@ -26,7 +26,7 @@ QissWordSums *qiss_word_sums_new(const QissStages *stages)
 
 void qiss_word_sums_free(QissWordSums *sums)
 {
-    g_free(sums->standings);
+    g_free(sums->statuses);
     g_free(sums->constants);
     g_free(sums->gains);
     g_free(sums);
@@ -47,14 +47,14 @@ static gboolean is_local(const QissWordSums *sums, const QissClaim *claim)
     return TRUE;
 }
 
-static gboolean holds(QissWordSums *sums, int claim)
+static gboolean holds_modulo(QissWordSums *sums, int claim)
 {
-    if (sums->standings[claim] == UNTRIED)
-        sums->standings[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->xag,
-                                                  &sums->constants[claim])
-                                     ? HOLDS_MODULO
-                                     : FALSE_OR_UNKNOWN;
-    return sums->standings[claim] >= HOLDS_MODULO;
+    if (sums->statuses[claim] == UNCHECKED)
+        sums->statuses[claim] = qiss_claim_check(sums->stages->claims, claim, sums->stages->xag,
+                                                 &sums->constants[claim])
+                                    ? HOLDS_MODULO
+                                    : NOT_SHOWN;
+    return sums->statuses[claim] >= HOLDS_MODULO;
 }
 
 static int by_signal(gconstpointer a, gconstpointer b)
@@ -84,7 +84,7 @@ static GArray *unfold(QissWordSums *sums, int root, int bits)
             continue;
         }
         gboolean wraps_matter = index < root && factor << claim->digits->len << (64 - bits) != 0;
-        if (!holds(sums, index) || (wraps_matter && !holds_exactly(sums, index)))
+        if (!holds_modulo(sums, index) || (wraps_matter && !holds_exactly(sums, index)))
             return NULL;
         g_array_append_vals(
             terms, &(QissPolynomialTerm){QISS_SIGNAL_TRUE, factor * sums->constants[index]}, 1);
@@ -124,9 +124,9 @@ static gboolean holds_exactly(QissWordSums *sums, int claim)
 {
     const QissMachine *machine = sums->stages->machine;
     g_autoptr(GArray) terms =
-        sums->standings[claim] == HOLDS_MODULO ? unfold(sums, claim, 64) : NULL;
-    __int128 least = 0;
-    __int128 most = 0;
+        sums->statuses[claim] == HOLDS_MODULO ? unfold(sums, claim, 64) : NULL;
+    __int128 min = 0;
+    __int128 max = 0;
     for (guint next = 0; terms && next < terms->len;) {
         gint64 shift = (gint64)(QISS_TERM(terms, next).signal >> 32);
         find_gains(sums, terms, shift, &next);
@@ -134,15 +134,15 @@ static gboolean holds_exactly(QissWordSums *sums, int claim)
         QISS_FOR_LEGAL_STEPS (machine, shift)
             range =
                 (QissRange){MIN(range.min, sums->gains[*step]), MAX(range.max, sums->gains[*step])};
-        least += range.min;
-        most += range.max;
+        min += range.min;
+        max += range.max;
     }
     guint digits = qiss_claim_at(sums->stages->claims, claim)->digits->len;
-    if (terms && least >> digits == most >> digits) {
-        sums->constants[claim] -= (guint64)(least >> digits) << digits;
-        sums->standings[claim] = HOLDS_EXACTLY;
+    if (terms && min >> digits == max >> digits) {
+        sums->constants[claim] -= (guint64)(min >> digits) << digits;
+        sums->statuses[claim] = HOLDS_EXACTLY;
     }
-    return sums->standings[claim] == HOLDS_EXACTLY;
+    return sums->statuses[claim] == HOLDS_EXACTLY;
 }
 
 /* The word may run ahead of the total, as by what is in the buffers. But its lead must depend on
@@ -153,12 +153,12 @@ gboolean qiss_word_sums_match_total(QissWordSums *sums, int claim, int total, in
     const QissMachine *machine = sums->stages->machine;
     int digits = (int)qiss_claim_at(sums->stages->claims, claim)->digits->len;
     g_autoptr(GArray) terms = unfold(sums, claim, digits);
-    g_autofree guint64 *leads = g_new0(guint64, 2 * (gsize)machine->n_states);
+    g_autofree guint64 *differences = g_new0(guint64, 2 * (gsize)machine->n_states);
     g_autofree gint64 *set_before = g_new0(gint64, machine->n_states);
     guint next = 0;
     for (gint64 shift = 0; terms && shift < machine->problem->shifts; shift++) {
-        const guint64 *before = leads + shift % 2 * machine->n_states;
-        guint64 *after = leads + (shift + 1) % 2 * machine->n_states;
+        const guint64 *before = differences + shift % 2 * machine->n_states;
+        guint64 *after = differences + (shift + 1) % 2 * machine->n_states;
         find_gains(sums, terms, shift, &next);
         QISS_FOR_LEGAL_STEPS (machine, shift) {
             int state =

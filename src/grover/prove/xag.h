@@ -24,13 +24,13 @@ typedef struct {
  * that are not negated, in ascending order. */
 typedef GArray QissPolynomial;
 
-#define QISS_TERM(form, index) g_array_index(form, QissPolynomialTerm, index)
+#define QISS_TERM(polynomial, index) g_array_index(polynomial, QissPolynomialTerm, index)
 
 QissPolynomial *qiss_polynomial_new(void);
 
 /* Returns the index of the first term that changed, not counting the constant. */
-guint qiss_polynomial_add(QissPolynomial *form, QissSignal signal, QissAngle weight);
-gboolean qiss_polynomial_equal(gconstpointer form, gconstpointer other);
+guint qiss_polynomial_add(QissPolynomial *polynomial, QissSignal signal, QissAngle weight);
+gboolean qiss_polynomial_equal(gconstpointer polynomial, gconstpointer other);
 
 typedef enum {
     QISS_NODE_ZERO,
@@ -54,28 +54,28 @@ typedef struct {
     GHashTable *gates, *readouts;
 } QissXag;
 
-void qiss_xag_init(QissXag *net, gint64 shifts, int shift_bits);
-void qiss_xag_clear(QissXag *net);
+void qiss_xag_init(QissXag *xag, gint64 shifts, int shift_bits);
+void qiss_xag_clear(QissXag *xag);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissXag, qiss_xag_clear)
 
-static inline const QissNode *qiss_xag_node(const QissXag *net, guint node)
+static inline const QissNode *qiss_xag_node(const QissXag *xag, guint node)
 {
-    return &g_array_index(net->nodes, QissNode, node);
+    return &g_array_index(xag->nodes, QissNode, node);
 }
 
-static inline QissSignal qiss_xag_signal(const QissXag *net, guint node)
+static inline QissSignal qiss_xag_signal(const QissXag *xag, guint node)
 {
-    return (QissSignal)qiss_xag_node(net, node)->shift << 32 | node << 1;
+    return (QissSignal)qiss_xag_node(xag, node)->shift << 32 | node << 1;
 }
 
-static inline guint qiss_xag_newest_leaf(const QissXag *net, QissSignal signal)
+static inline guint qiss_xag_newest_leaf(const QissXag *xag, QissSignal signal)
 {
-    return qiss_xag_node(net, qiss_signal_node(signal))->newest_leaf;
+    return qiss_xag_node(xag, qiss_signal_node(signal))->newest_leaf;
 }
 
-QissSignal qiss_xag_and(QissXag *net, QissSignal a, QissSignal b);
-QissSignal qiss_xag_xor(QissXag *net, QissSignal a, QissSignal b);
-QissSignal qiss_xag_readout(QissXag *net, const QissPolynomial *form);
+QissSignal qiss_xag_and(QissXag *xag, QissSignal a, QissSignal b);
+QissSignal qiss_xag_xor(QissXag *xag, QissSignal a, QissSignal b);
+QissSignal qiss_xag_readout(QissXag *xag, const QissPolynomial *polynomial);
 
 /* For each node, -1 or a value that it must have for @signal to be one. NULL if it never is. */
-gint8 *qiss_xag_necessary_values(const QissXag *net, QissSignal signal);
+gint8 *qiss_xag_necessary_values(const QissXag *xag, QissSignal signal);

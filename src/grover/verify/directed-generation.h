@@ -15,9 +15,9 @@ typedef struct {
 } QissScheduleTarget;
 
 /* Writes a random schedule for @aim. Returns FALSE if it found none. Ignores the aim's cost. */
-gboolean qiss_generate_schedule(const QissProblem *problem, const QissScheduleTarget *aim,
+gboolean qiss_generate_schedule(const QissProblem *problem, const QissScheduleTarget *target,
                                 GRand *random, guint8 *schedule);
 
 /* Changes the valid @schedule until it has the cost of @aim. It stays valid even if that fails. */
-gboolean qiss_adjust_schedule_cost(const QissProblem *problem, const QissScheduleTarget *aim,
+gboolean qiss_adjust_schedule_cost(const QissProblem *problem, const QissScheduleTarget *target,
                                    GRand *random, guint8 *schedule);

@@ -5,4 +5,4 @@
 #include "quantum/circuit/program.h"
 
 /* A QissClaimSource, whose data is a QissProgram. */
-GArray *qiss_claims_from_hints(QissXag *net, gconstpointer program);
+GArray *qiss_claims_from_hints(QissXag *xag, gconstpointer program);

@@ -8,14 +8,14 @@
 
 /* Gates times schedules: some minutes of work. */
 #define MAX_WORK 2e13
-#define MAX_PLANES 2e9
+#define MAX_SIMULATED_QUBITS 2e9
 #define MAX_GENERAL_STEPS 2e10
-#define JUDGED_TOGETHER 4096
-#define SAMPLES_TOGETHER (16 * QISS_BATCH_STATES)
+#define MAX_SCHEDULES_FOR_ONE_THREAD 4096
+#define SAMPLE_CHUNK (16 * QISS_BATCH_STATES)
 
 guint8 *qiss_verify_conditions(const QissProgram *program, const QissBasisStates *inputs)
 {
-    g_autoptr(QissBitSliced) lanes =
+    g_autoptr(QissBitSliced) sim =
         qiss_bit_sliced_run(program->roots[QISS_ROOT_COMPUTE], inputs, qiss_kernel(0), NULL, 0);
     guint count = program->conditions->len;
     guint8 *met = g_new0(guint8, inputs->count * count);
@@ -25,7 +25,7 @@ guint8 *qiss_verify_conditions(const QissProgram *program, const QissBasisStates
         QissAngle one = 0;
         met[i] = TRUE;
         for (gint64 j = 0; met[i] && j < condition->count; j++)
-            met[i] = qiss_bit_sliced_read_qubit(lanes, i / count,
+            met[i] = qiss_bit_sliced_read_qubit(sim, i / count,
                                                 condition->first + j * condition->stride, &one) &&
                      one;
     }
@@ -45,8 +45,8 @@ static const char *unmet_condition(const QissProgram *program, const QissProblem
     return "marking";
 }
 
-static const char *disputed(const QissProgram *program, const QissCounterexample *example,
-                            const guint8 *word)
+static const char *disputed_constraint(const QissProgram *program,
+                                       const QissCounterexample *example, const guint8 *word)
 {
     static const char *const rules[] = {[QISS_RULE_CODE] = "option codes",
                                         [QISS_RULE_CAPACITY] = "buffer capacity",
@@ -65,8 +65,8 @@ typedef struct {
     const QissProgram *program;
     const GPtrArray *sample; /* or NULL */
     gint64 first;
-    guint8 *fates, *wanted;
-    QissAngle global; /* the phase that a file gives every schedule */
+    guint8 *results, *expected;
+    QissAngle global_phase; /* the phase that a file gives every schedule */
 } Run;
 
 /* Code word number @i of the chunk, which is written to @room if it is not in a sample. */
@@ -78,7 +78,7 @@ static const guint8 *word_at(const Run *run, gint64 i, guint8 *room)
     return room;
 }
 
-static void judge_share(gint64 first, gint64 end, gpointer data)
+static void find_expected_results(gint64 first, gint64 end, gpointer data)
 {
     const Run *run = data;
     g_autofree guint8 *room = g_malloc(qiss_schedule_size(run->problem));
@@ -87,7 +87,7 @@ static void judge_share(gint64 first, gint64 end, gpointer data)
         qiss_word_decode(run->problem, word_at(run, i, room), schedule);
         gboolean valid =
             qiss_schedule_evaluate(run->problem, schedule).broken_rule == QISS_RULE_NONE;
-        run->wanted[i] = valid ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT;
+        run->expected[i] = valid ? QISS_BASIS_NEGATED : QISS_BASIS_KEPT;
     }
 }
 
@@ -104,19 +104,19 @@ static void note_mismatch(QissVerification *verification, const Run *run, gint64
     qiss_word_decode(run->problem, word, schedule);
     verification->counterexample =
         (QissCounterexample){schedule, *run->problem,
-                             qiss_schedule_evaluate(run->problem, schedule), run->fates[i], NULL};
+                             qiss_schedule_evaluate(run->problem, schedule), run->results[i], NULL};
     verification->counterexample.constraint =
-        g_strdup(disputed(run->program, &verification->counterexample, word));
+        g_strdup(disputed_constraint(run->program, &verification->counterexample, word));
 }
 
 /* The phase that is left by most schedules once their sign is taken off, by Boyer and Moore's vote.
  * So a wrong schedule does not set it, even if it comes first. */
-static QissAngle commonest_phase(const Run *run, const QissAngle *phases, gint64 count)
+static QissAngle majority_phase(const Run *run, const QissAngle *phases, gint64 count)
 {
     QissAngle leader = 0;
     for (gint64 i = 0, lead = 0; i < count; i++) {
-        QissAngle own = phases[i] - run->wanted[i] * QISS_HALF_TURN;
-        if (run->fates[i] > QISS_BASIS_OTHER_PHASE)
+        QissAngle own = phases[i] - run->expected[i] * QISS_HALF_TURN;
+        if (run->results[i] > QISS_BASIS_OTHER_PHASE)
             continue;
         leader = lead == 0 ? own : leader;
         lead += qiss_basis_result_of_phase(own - leader) == QISS_BASIS_KEPT ? 1 : -1;
@@ -129,21 +129,21 @@ static gboolean run_file(Run *run, const QissBasisStates *inputs, gint64 all,
                          gboolean *used_tolerance, GError **error)
 {
     g_autofree QissAngle *phases = g_new(QissAngle, inputs->count);
-    if (!qiss_basis_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->fates,
+    if (!qiss_basis_phases_find(run->program->roots[QISS_ROOT_ROTATION], inputs, run->results,
                                 used_tolerance, phases,
                                 MAX_GENERAL_STEPS * (double)inputs->count / (double)all, error)) {
         g_prefix_error(error, "%s: ", run->program->file);
         return FALSE;
     }
     if (run->first == 0)
-        run->global = commonest_phase(run, phases, inputs->count);
+        run->global_phase = majority_phase(run, phases, inputs->count);
     *used_tolerance |= run->program->angle_error > 0;
     for (gint64 i = 0; i < inputs->count; i++) {
-        if (run->fates[i] > QISS_BASIS_OTHER_PHASE)
+        if (run->results[i] > QISS_BASIS_OTHER_PHASE)
             continue;
-        QissAngle phase = phases[i] - run->global;
-        run->fates[i] = qiss_basis_result_of_phase(phase);
-        *used_tolerance |= run->fates[i] != QISS_BASIS_OTHER_PHASE && phase % QISS_HALF_TURN != 0;
+        QissAngle phase = phases[i] - run->global_phase;
+        run->results[i] = qiss_basis_result_of_phase(phase);
+        *used_tolerance |= run->results[i] != QISS_BASIS_OTHER_PHASE && phase % QISS_HALF_TURN != 0;
     }
     return TRUE;
 }
@@ -152,34 +152,34 @@ static gboolean run_file(Run *run, const QissBasisStates *inputs, gint64 all,
 static gint64 run_oracle(QissVerification *verification, Run run, guint8 *counted,
                          const QissProgress *progress, GError **error)
 {
-    QissGroverParts anatomy = {0};
+    QissGroverParts parts = {0};
     gint64 bits = run.problem->decision_bits;
-    if (!run.program->file && !qiss_grover_parts_read(&anatomy, run.program, bits, error))
+    if (!run.program->file && !qiss_grover_parts_read(&parts, run.program, bits, error))
         return -1;
     gint64 all = run.sample ? run.sample->len : verification->checked;
     gint64 words = run.sample ? qiss_row_words(bits) : 0;
-    gint64 chunk = run.sample || run.program->file ? SAMPLES_TOGETHER
-                                                   : qiss_basis_chunk_size(anatomy.oracle, all);
-    g_autofree guint8 *fates = run.fates = g_new0(guint8, 2 * chunk);
-    run.wanted = fates + chunk;
+    gint64 chunk =
+        run.sample || run.program->file ? SAMPLE_CHUNK : qiss_basis_chunk_size(parts.oracle, all);
+    g_autofree guint8 *results = run.results = g_new0(guint8, 2 * chunk);
+    run.expected = results + chunk;
     gint64 marked = 0;
     for (; run.first < all; run.first += chunk) {
         gint64 count = MIN(chunk, all - run.first);
         g_autofree guint64 *rows = g_new0(guint64, count * words);
         for (gint64 i = 0; rows && i < count; i++)
             qiss_word_to_bits(run.problem, word_at(&run, i, NULL), rows + i * words);
-        qiss_parallel_for(count, count > JUDGED_TOGETHER ? qiss_parallel_threads() : 1, judge_share,
-                          &run);
+        qiss_parallel_for(count, count > MAX_SCHEDULES_FOR_ONE_THREAD ? qiss_parallel_threads() : 1,
+                          find_expected_results, &run);
         QissBasisStates inputs = {bits, count, rows, run.first};
         if (run.program->file ? !run_file(&run, &inputs, all, &verification->used_tolerance, error)
                               : !qiss_basis_results_find(
-                                    anatomy.oracle, &inputs, fates, &verification->used_tolerance,
+                                    parts.oracle, &inputs, results, &verification->used_tolerance,
                                     run.sample ? progress : NULL,
                                     qiss_gates_per_grover_rotation(run.program), error))
             return -1;
         for (gint64 i = 0; i < count; i++) {
-            marked += fates[i] == QISS_BASIS_NEGATED;
-            if (fates[i] != run.wanted[i])
+            marked += results[i] == QISS_BASIS_NEGATED;
+            if (results[i] != run.expected[i])
                 note_mismatch(verification, &run, i, counted);
         }
         qiss_progress_report(progress, "checking schedules", (double)(run.first + count),
@@ -206,15 +206,15 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     if (fmax(count, QISS_BATCH_STATES) *
                 fmax((double)qiss_gates_per_grover_rotation(program), program->walk_steps) >
             MAX_WORK ||
-        (double)(rotation->width + inputs.bits) > MAX_PLANES)
+        (double)(rotation->width + inputs.bits) > MAX_SIMULATED_QUBITS)
         return QISS_FAIL(error, LIMIT, "%s is past the limit of 2e+13 for gates times schedules",
                          work);
     return TRUE;
 }
 
-static QissVerification *begin(const QissProblem *problem, const QissProgram *program,
-                               gint64 samples, guint64 seed, const QissProgress *progress,
-                               GError **error)
+static QissVerification *begin_verification(const QissProblem *problem, const QissProgram *program,
+                                            gint64 samples, guint64 seed,
+                                            const QissProgress *progress, GError **error)
 {
     g_autoptr(QissVerification) verification = g_new0(QissVerification, 1);
     if (program->file)
@@ -234,7 +234,8 @@ QissVerification *qiss_verify_all(const QissProblem *problem, const QissProgram 
     gint64 chunk = qiss_basis_chunk_size(program->roots[QISS_ROOT_ROTATION], states);
     if (!check_size(problem, program, (double)states, chunk, FALSE, error))
         return NULL;
-    g_autoptr(QissVerification) verification = begin(problem, program, 0, 0, progress, error);
+    g_autoptr(QissVerification) verification =
+        begin_verification(problem, program, 0, 0, progress, error);
     if (!verification || !verification->structure.oracle)
         return g_steal_pointer(&verification);
     verification->checked = states;
@@ -247,10 +248,10 @@ QissVerification *qiss_verify_samples(const QissProblem *problem, const QissProg
                                       QissConstruction construction, QissRules rules, gint64 count,
                                       guint64 seed, const QissProgress *progress, GError **error)
 {
-    if (!check_size(problem, program, (double)count, SAMPLES_TOGETHER, TRUE, error))
+    if (!check_size(problem, program, (double)count, SAMPLE_CHUNK, TRUE, error))
         return NULL;
     g_autoptr(QissVerification) verification =
-        begin(problem, program, count, seed, progress, error);
+        begin_verification(problem, program, count, seed, progress, error);
     if (!verification || !verification->structure.oracle)
         return g_steal_pointer(&verification);
     verification->samples = qiss_samples_new(problem, count, seed, progress);

@@ -5,7 +5,7 @@
 #include "quantum/resources/gate-counts.h"
 
 /* About a minute of tracing. */
-#define MOST_GATES 1000000000
+#define MAX_GATES 1000000000
 #define BYTES_PER_QUBIT 400
 
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
@@ -13,29 +13,30 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
     if (problem->shifts > QISS_MAX_PROVED_SHIFTS)
         return QISS_FAIL(error, LIMIT, "%" G_GINT64_FORMAT " shifts are past the limit of 5,000",
                          problem->shifts);
-    if (qiss_gates_per_grover_rotation(program) > MOST_GATES)
+    if (qiss_gates_per_grover_rotation(program) > MAX_GATES)
         return QISS_FAIL(error, LIMIT, "the rotation is past the limit of 1e+09 gates");
     return qiss_memory_check((double)qiss_program_width(program) * BYTES_PER_QUBIT, "the proof",
                              error);
 }
 
-static gboolean prove(const QissProblem *problem, const QissProgram *program,
-                      QissProofAttempt *attempt, const QissProgress *progress, GError **error)
+static gboolean prove_hinted(const QissProblem *problem, const QissProgram *program,
+                             QissProofAttempt *attempt, const QissProgress *progress,
+                             GError **error)
 {
     g_auto(QissMachine) machine = {0};
-    QissGroverParts anatomy;
+    QissGroverParts parts;
     if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
-        !qiss_grover_parts_read(&anatomy, program, problem->decision_bits, error))
+        !qiss_grover_parts_read(&parts, program, problem->decision_bits, error))
         return FALSE;
-    if (qiss_prove_reflection(anatomy.reflection, problem->decision_bits, error))
-        return qiss_prove_oracle(&machine, anatomy.oracle, qiss_claims_from_hints, program,
+    if (qiss_prove_reflection(parts.reflection, problem->decision_bits, error))
+        return qiss_prove_oracle(&machine, parts.oracle, qiss_claims_from_hints, program,
                                  &attempt->gap, progress, error);
     g_prefix_error(error, "in the diffuser, ");
     return FALSE;
 }
 
-static gboolean carry_over(const QissProblem *problem, const QissProgram *hinted,
-                           const QissProgram *exported, GError **error)
+static gboolean check_exported(const QissProblem *problem, const QissProgram *hinted,
+                               const QissProgram *exported, GError **error)
 {
     QissGroverParts unused;
     if (!qiss_grover_parts_read(&unused, exported, problem->decision_bits, error))
@@ -50,8 +51,8 @@ QissProofAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgra
 {
     QissProofAttempt attempt = {.gap = QISS_NO_PROOF_GAP};
     g_autoptr(GError) error = NULL;
-    if (!prove(problem, hinted, &attempt, progress, &error) ||
-        !carry_over(problem, hinted, exported, &error))
+    if (!prove_hinted(problem, hinted, &attempt, progress, &error) ||
+        !check_exported(problem, hinted, exported, &error))
         attempt.obstacle = g_strdup(error->message);
     return attempt;
 }

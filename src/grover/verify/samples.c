@@ -7,12 +7,12 @@
 #include <string.h>
 
 /* A goal is given up after this many misses in a row. */
-#define MISSES 4
-#define SEEDS 16
-#define SWAPS 20
+#define MAX_MISSES 4
+#define N_STARTS 16
+#define N_SWAPS 20
 
 typedef enum {
-    STEERED,
+    DIRECTED,
     BY_COST,
     OPTIMUM,
     SHORTEST,
@@ -23,7 +23,7 @@ typedef enum {
 
 typedef struct {
     Method method;
-    QissScheduleTarget aim;
+    QissScheduleTarget target;
     guint row; /* of the coverage */
     int misses;
 } Goal;
@@ -35,10 +35,10 @@ typedef struct {
     GArray *goals;
     gsize size;
     const guint8 *optimum;
-    GPtrArray *seeds; /* valid schedules, from which others of a given cost are sought */
+    GPtrArray *starts; /* valid schedules, from which others of a given cost are sought */
 } Sampler;
 
-static QissScheduleTarget valid_aim(const QissProblem *problem)
+static QissScheduleTarget valid_target(const QissProblem *problem)
 {
     return (QissScheduleTarget){.volume = problem->corridors[0], .buffer = -1};
 }
@@ -53,18 +53,18 @@ G_GNUC_PRINTF(2, 3) static void add_row(Sampler *sampler, const char *format, ..
 }
 
 /* The goal counts towards the row that was added last. */
-static void add_goal(Sampler *sampler, Method method, QissScheduleTarget aim)
+static void add_goal(Sampler *sampler, Method method, QissScheduleTarget target)
 {
     g_array_append_vals(sampler->goals,
-                        &(Goal){method, aim, sampler->samples->coverage->len - 1, 0}, 1);
+                        &(Goal){method, target, sampler->samples->coverage->len - 1, 0}, 1);
 }
 
-static void aim_at_volumes(Sampler *sampler, int product, gint64 least, gint64 most)
+static void add_volume_goal(Sampler *sampler, int product, gint64 min, gint64 max)
 {
-    if (most >= sampler->problem->volumes[product].min &&
-        least <= sampler->problem->volumes[product].max)
-        add_goal(sampler, STEERED,
-                 (QissScheduleTarget){.product = product, .volume = {least, most}, .buffer = -1});
+    if (max >= sampler->problem->volumes[product].min &&
+        min <= sampler->problem->volumes[product].max)
+        add_goal(sampler, DIRECTED,
+                 (QissScheduleTarget){.product = product, .volume = {min, max}, .buffer = -1});
 }
 
 static void add_volume_goals(Sampler *sampler, int product)
@@ -84,20 +84,20 @@ static void add_volume_goals(Sampler *sampler, int product)
                  {"one above the corridor", corridor.max + 1}};
     for (gsize i = 0; i < G_N_ELEMENTS(edges); i++) {
         add_row(sampler, "%s %s (%" G_GINT64_FORMAT ")", what, edges[i].name, edges[i].volume);
-        aim_at_volumes(sampler, product, edges[i].volume, edges[i].volume);
+        add_volume_goal(sampler, product, edges[i].volume, edges[i].volume);
     }
     add_row(sampler, "%s outside the corridor by at most %" G_GINT64_FORMAT, what, near);
-    aim_at_volumes(sampler, product, corridor.min - near, corridor.min - 1);
-    aim_at_volumes(sampler, product, corridor.max + 1, corridor.max + near);
+    add_volume_goal(sampler, product, corridor.min - near, corridor.min - 1);
+    add_volume_goal(sampler, product, corridor.max + 1, corridor.max + near);
 
     add_row(sampler, "%s outside, but inside modulo a power of two", what);
     for (int bits = qiss_unsigned_bits(MAX(corridor.max, problem->volumes[product].max)); bits > 0;
          bits--) {
         gint64 shift = 1L << bits;
-        aim_at_volumes(sampler, product, corridor.min - shift,
-                       MIN(corridor.max - shift, corridor.min - 1));
-        aim_at_volumes(sampler, product, MAX(corridor.min + shift, corridor.max + 1),
-                       corridor.max + shift);
+        add_volume_goal(sampler, product, corridor.min - shift,
+                        MIN(corridor.max - shift, corridor.min - 1));
+        add_volume_goal(sampler, product, MAX(corridor.min + shift, corridor.max + 1),
+                        corridor.max + shift);
     }
 }
 
@@ -116,15 +116,15 @@ static void add_buffer_goals(Sampler *sampler)
             add_row(sampler, "a buffer %s, %s", states[state], times[time]);
             for (int b = 0; b < model->n_buffers; b++) {
                 gint64 level = model->buffers[b].capacity + (gint64)state;
-                QissScheduleTarget aim = valid_aim(problem);
-                aim.buffer = b;
-                aim.pressure =
+                QissScheduleTarget target = valid_target(problem);
+                target.buffer = b;
+                target.pressure =
                     state < 2 ? (QissRange){level, level} : (QissRange){-G_MAXINT64 / 2, -1};
-                aim.shift = shifts[time][0];
-                add_goal(sampler, STEERED, aim);
-                aim.shift = shifts[time][1];
-                if (shifts[time][0] != aim.shift)
-                    add_goal(sampler, STEERED, aim);
+                target.shift = shifts[time][0];
+                add_goal(sampler, DIRECTED, target);
+                target.shift = shifts[time][1];
+                if (shifts[time][0] != target.shift)
+                    add_goal(sampler, DIRECTED, target);
             }
         }
     }
@@ -135,11 +135,11 @@ static void add_cost_goals(Sampler *sampler, gint64 threshold, const char *artic
     static const char *const names[] = {"one step below", "at", "one step above"};
     g_autofree char *text = qiss_model_format_cost(sampler->problem->model, threshold);
     for (int i = 0; i < 3; i++) {
-        QissScheduleTarget aim = valid_aim(sampler->problem);
-        aim.has_cost = TRUE;
-        aim.cost = threshold - 1 + i;
+        QissScheduleTarget target = valid_target(sampler->problem);
+        target.has_cost = TRUE;
+        target.cost = threshold - 1 + i;
         add_row(sampler, "cost %s %s threshold, %s", names[i], article, text);
-        add_goal(sampler, BY_COST, aim);
+        add_goal(sampler, BY_COST, target);
     }
 }
 
@@ -148,24 +148,24 @@ static gint64 cost_of(const Sampler *sampler, const guint8 *schedule)
     return qiss_schedule_evaluate(sampler->problem, schedule).cost;
 }
 
-static void find_seeds(Sampler *sampler)
+static void find_starts(Sampler *sampler)
 {
-    QissScheduleTarget aim = valid_aim(sampler->problem);
-    for (int i = 0; i < SEEDS; i++) {
+    QissScheduleTarget target = valid_target(sampler->problem);
+    for (int i = 0; i < N_STARTS; i++) {
         g_autofree guint8 *schedule = g_malloc0(sampler->size);
-        if (qiss_generate_schedule(sampler->problem, &aim, sampler->random, schedule))
-            g_ptr_array_add(sampler->seeds, g_steal_pointer(&schedule));
+        if (qiss_generate_schedule(sampler->problem, &target, sampler->random, schedule))
+            g_ptr_array_add(sampler->starts, g_steal_pointer(&schedule));
     }
     if (sampler->optimum)
-        g_ptr_array_add(sampler->seeds, g_memdup2(sampler->optimum, sampler->size));
+        g_ptr_array_add(sampler->starts, g_memdup2(sampler->optimum, sampler->size));
 }
 
 static gint64 choose_second_threshold(Sampler *sampler)
 {
-    gint64 least = G_MAXINT64;
-    for (guint i = 0; i < sampler->seeds->len; i++)
-        least = MIN(least, cost_of(sampler, sampler->seeds->pdata[i]));
-    return sampler->samples->second_threshold = least + 1;
+    gint64 min = G_MAXINT64;
+    for (guint i = 0; i < sampler->starts->len; i++)
+        min = MIN(min, cost_of(sampler, sampler->starts->pdata[i]));
+    return sampler->samples->second_threshold = min + 1;
 }
 
 static void add_goals(Sampler *sampler)
@@ -177,23 +177,23 @@ static void add_goals(Sampler *sampler)
     } singles[] = {{"the optimum, if the solver finds it quickly", OPTIMUM},
                    {"all shops at their shortest shifts", SHORTEST},
                    {"all shops at their longest shifts", LONGEST},
-                   {"any schedule that keeps to the line's rules", STEERED},
+                   {"any schedule that keeps to the line's rules", DIRECTED},
                    {"uniformly random", UNIFORM}};
     for (gsize i = 0; i < G_N_ELEMENTS(singles); i++) {
         add_row(sampler, "%s", singles[i].name);
-        add_goal(sampler, singles[i].method, valid_aim(problem));
+        add_goal(sampler, singles[i].method, valid_target(problem));
     }
     for (int p = 0; p < problem->model->n_products; p++)
         add_volume_goals(sampler, p);
     if (problem->tests_cost && problem->threshold <= problem->cost.max)
         add_cost_goals(sampler, problem->threshold, "the");
-    else if (problem->tests_cost && sampler->seeds->len > 0)
+    else if (problem->tests_cost && sampler->starts->len > 0)
         add_cost_goals(sampler, choose_second_threshold(sampler), "a second");
     add_buffer_goals(sampler);
     for (int i = 0; !problem->encoding && i < problem->model->n_shops; i++) {
         if (qiss_shop_has_unused_codes(&problem->model->shops[i])) {
             add_row(sampler, "an unused code in an otherwise valid schedule");
-            add_goal(sampler, UNUSED_CODE, valid_aim(problem));
+            add_goal(sampler, UNUSED_CODE, valid_target(problem));
             break;
         }
     }
@@ -207,7 +207,7 @@ static void reshuffle(Sampler *sampler, guint8 *schedule)
     int shops = any_cost.model->n_shops;
     /* Guided tables would mostly have no code for the result. */
     gboolean swaps = any_cost.shifts > 1 && qiss_problem_encoding_kind(&any_cost) != QISS_GUIDED;
-    for (int i = 0; swaps && i < SWAPS; i++) {
+    for (int i = 0; swaps && i < N_SWAPS; i++) {
         guint8 *pair = schedule + shops * qiss_random_below(sampler->random, any_cost.shifts - 1);
         guint8 before[2 * QISS_MAX_SHOPS];
         memcpy(before, pair, 2UL * shops);
@@ -219,27 +219,27 @@ static void reshuffle(Sampler *sampler, guint8 *schedule)
 }
 
 /* Walks the nearest seed to the cost. Where it gets to is a seed for the next time. */
-static gboolean make_by_cost(Sampler *sampler, const QissScheduleTarget *aim, guint8 *schedule)
+static gboolean make_by_cost(Sampler *sampler, const QissScheduleTarget *target, guint8 *schedule)
 {
     gint64 gap = G_MAXINT64;
-    for (guint i = 0; i < sampler->seeds->len; i++) {
-        gint64 cost = cost_of(sampler, sampler->seeds->pdata[i]);
-        if (ABS(cost - aim->cost) <= gap) {
-            gap = ABS(cost - aim->cost);
-            memcpy(schedule, sampler->seeds->pdata[i], sampler->size);
+    for (guint i = 0; i < sampler->starts->len; i++) {
+        gint64 cost = cost_of(sampler, sampler->starts->pdata[i]);
+        if (ABS(cost - target->cost) <= gap) {
+            gap = ABS(cost - target->cost);
+            memcpy(schedule, sampler->starts->pdata[i], sampler->size);
         }
     }
-    if (sampler->seeds->len == 0)
+    if (sampler->starts->len == 0)
         return FALSE;
     reshuffle(sampler, schedule);
-    gboolean hit = qiss_adjust_schedule_cost(sampler->problem, aim, sampler->random, schedule);
+    gboolean hit = qiss_adjust_schedule_cost(sampler->problem, target, sampler->random, schedule);
     if (gap > 0)
-        g_ptr_array_add(sampler->seeds, g_memdup2(schedule, sampler->size));
+        g_ptr_array_add(sampler->starts, g_memdup2(schedule, sampler->size));
     return hit;
 }
 
 /* An unused code does no work, so it is best hidden where the shop's shift is shortest. */
-static gboolean plant_unused_code(Sampler *sampler, guint8 *schedule)
+static gboolean insert_unused_code(Sampler *sampler, guint8 *schedule)
 {
     const QissModel *model = sampler->problem->model;
     gsize start = qiss_random_below(sampler->random, (gint64)sampler->size);
@@ -258,14 +258,14 @@ static gboolean plant_unused_code(Sampler *sampler, guint8 *schedule)
     return TRUE;
 }
 
-static gboolean make(Sampler *sampler, const Goal *goal, guint8 *schedule)
+static gboolean make_schedule(Sampler *sampler, const Goal *goal, guint8 *schedule)
 {
     const QissModel *model = sampler->problem->model;
-    if (goal->method == STEERED || goal->method == UNUSED_CODE)
-        return qiss_generate_schedule(sampler->problem, &goal->aim, sampler->random, schedule) &&
-               (goal->method == STEERED || plant_unused_code(sampler, schedule));
+    if (goal->method == DIRECTED || goal->method == UNUSED_CODE)
+        return qiss_generate_schedule(sampler->problem, &goal->target, sampler->random, schedule) &&
+               (goal->method == DIRECTED || insert_unused_code(sampler, schedule));
     if (goal->method == BY_COST)
-        return make_by_cost(sampler, &goal->aim, schedule);
+        return make_by_cost(sampler, &goal->target, schedule);
     if (goal->method == OPTIMUM)
         return sampler->optimum && memcpy(schedule, sampler->optimum, sampler->size);
     for (gsize i = 0; i < sampler->size; i++) {
@@ -291,7 +291,7 @@ static gboolean make_word(Sampler *sampler, const Goal *goal, guint8 *schedule, 
     }
     gboolean is_extreme = goal->method == SHORTEST || goal->method == LONGEST;
     if (!is_extreme || qiss_problem_encoding_kind(problem) != QISS_GUIDED)
-        return make(sampler, goal, schedule) &&
+        return make_schedule(sampler, goal, schedule) &&
                qiss_word_encode(problem, schedule, sampler->random, word);
     for (gsize i = 0; i < qiss_word_size(problem); i++) {
         int codes =
@@ -310,7 +310,7 @@ static void collect(Sampler *sampler, gint64 count, const QissProgress *progress
     g_autofree guint8 *word = g_malloc0(sampler->size);
     for (guint turn = 0; g_hash_table_size(seen) < count; turn = (turn + 1) % sampler->goals->len) {
         Goal *goal = &g_array_index(sampler->goals, Goal, turn);
-        if (goal->misses >= MISSES && goal->method != UNIFORM)
+        if (goal->misses >= MAX_MISSES && goal->method != UNIFORM)
             continue;
         goal->misses++;
         g_autoptr(GBytes) found = make_word(sampler, goal, schedule, word)
@@ -341,7 +341,7 @@ QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 
     g_array_set_clear_func(samples->coverage, coverage_clear);
     g_autoptr(GRand) random = qiss_random_new(seed, 0);
     g_autoptr(GArray) goals = g_array_new(FALSE, FALSE, sizeof(Goal));
-    g_autoptr(GPtrArray) seeds = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) starts = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(QissSolution) solution = qiss_solve(problem, QISS_QUICK_EFFORT, progress, NULL);
     Sampler sampler = {problem,
                        samples,
@@ -349,8 +349,8 @@ QissSamples *qiss_samples_new(const QissProblem *problem, gint64 count, guint64 
                        goals,
                        qiss_schedule_size(problem),
                        solution ? solution->schedule : NULL,
-                       seeds};
-    find_seeds(&sampler);
+                       starts};
+    find_starts(&sampler);
     add_goals(&sampler);
     collect(&sampler, count, progress);
     return samples;

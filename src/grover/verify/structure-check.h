@@ -15,6 +15,6 @@ typedef struct {
 /* The reflection must negate the all-zero state of the first @bits qubits alone. With @samples of 0
  * every state is run. Otherwise about so many are, and at least a few thousand, chosen near the
  * all-zero one. */
-gboolean qiss_check_structure(QissStructureCheck *frame, const QissProgram *program, gint64 bits,
-                              gint64 samples, guint64 seed, const QissProgress *progress,
-                              GError **error);
+gboolean qiss_check_structure(QissStructureCheck *structure, const QissProgram *program,
+                              gint64 bits, gint64 samples, guint64 seed,
+                              const QissProgress *progress, GError **error);
