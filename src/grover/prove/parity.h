@@ -1,37 +1,70 @@
-/* A parity is a form in half turns, and so the XOR of its nodes. Here the nodes are ordered by the
- * newest one within them that is no XOR, so that opening the last shows what it truly rests on. */
+/* A parity is an XOR of nodes and a constant. The graph can build one parity in many ways, as (a ^
+ * b) ^ c or a ^ (b ^ c), and gives them different signals. This module sees through that.
+ *
+ * Expanding every XOR node down to its leaves would decide equality, but a running total has very
+ * many leaves. So the nodes are sorted by their newest leaf (see QissNode), and only the last is
+ * ever expanded. An XOR sorts after each of its leaves. So once the last node is not an XOR, it is
+ * hidden in no other term and cannot cancel: it is the newest leaf of the whole parity. If no node
+ * is left instead, the parity is constant.
+ *
+ * A parity is stored as a QissPolynomial whose weights are half turns. To get that order, the upper
+ * half of each signal holds its newest leaf in place of its shift. */
 #pragma once
 
 #include "grover/prove/xag.h"
 
-static inline QissPolynomial *qiss_parity_add(const QissXag *xag, QissPolynomial *parity,
-                                              QissSignal signal)
+typedef QissPolynomial QissParity;
+
+/* XORs @signal into @parity. */
+static inline void qiss_parity_add(const QissXag *xag, QissParity *parity, QissSignal signal)
 {
-    QissSignal newest = qiss_xag_newest_leaf(xag, signal);
-    qiss_polynomial_add(parity, newest << 32 | (guint32)signal, QISS_HALF_TURN);
+    QissSignal newest_leaf = qiss_xag_newest_leaf(xag, signal);
+    qiss_polynomial_add(parity, newest_leaf << 32 | (guint32)signal, QISS_HALF_TURN);
+}
+
+/* Returns the parity of just @signal, to be freed with g_array_unref. */
+static inline QissParity *qiss_parity_new(const QissXag *xag, QissSignal signal)
+{
+    QissParity *parity = qiss_polynomial_new();
+    qiss_parity_add(xag, parity, signal);
     return parity;
 }
 
-static inline QissPolynomial *qiss_parity_merge(QissPolynomial *parity, const QissPolynomial *other)
+/* XORs @other into @parity. */
+static inline void qiss_parity_merge(QissParity *parity, const QissParity *other)
 {
     for (guint i = other->len; i-- > 0;)
         qiss_polynomial_add(parity, QISS_TERM(other, i).signal, QISS_TERM(other, i).weight);
-    return parity;
 }
 
-/* Its last node, or 0 if it is constant. */
-static inline guint qiss_parity_last(const QissPolynomial *parity)
+/* The number of its last node, or 0 if it has only the constant. */
+static inline guint qiss_parity_last(const QissParity *parity)
 {
-    return qiss_signal_node(QISS_TERM(parity, parity->len - 1).signal);
+    return qiss_signal_node(qiss_polynomial_last_signal(parity));
 }
 
-/* If its last node is an XOR, puts the operands in its place. */
-static inline gboolean qiss_parity_expand_last(const QissXag *xag, QissPolynomial *parity)
+/* Removes the last node, of which there must be one. */
+static inline void qiss_parity_drop_last(QissParity *parity)
+{
+    g_array_set_size(parity, parity->len - 1);
+}
+
+/* If the last node is an XOR, puts its operands in its place and returns TRUE. The parity stays the
+ * same function. */
+static inline gboolean qiss_parity_expand_last(const QissXag *xag, QissParity *parity)
 {
     const QissNode *last = qiss_xag_node(xag, qiss_parity_last(parity));
     if (last->kind != QISS_NODE_XOR)
         return FALSE;
-    g_array_set_size(parity, parity->len - 1);
-    qiss_parity_add(xag, qiss_parity_add(xag, parity, last->operands[0]), last->operands[1]);
+    qiss_parity_drop_last(parity);
+    qiss_parity_add(xag, parity, last->operands[0]);
+    qiss_parity_add(xag, parity, last->operands[1]);
     return TRUE;
+}
+
+/* Expands until the last node is the parity's newest leaf, or no node is left. */
+static inline void qiss_parity_expose_leaf(const QissXag *xag, QissParity *parity)
+{
+    while (qiss_parity_expand_last(xag, parity))
+        continue;
 }

@@ -1,4 +1,8 @@
-/* What the stages of an oracle's proof share. */
+/* What the stages of an oracle's proof share. A stage here is the part of the proof that deals with
+ * one rule (step 4 in proof.h), and has nothing to do with a stage of the production line.
+ *
+ * The schedules "under consideration" are those that meet the rules of all stages so far. All the
+ * others have been shown to be unmarked. */
 #pragma once
 
 #include "grover/prove/proof.h"
@@ -7,29 +11,15 @@
 typedef struct {
     const QissMachine *machine;
     const QissXag *xag;
-    QissSignal marked; /* is one where the oracle negates */
-    const GArray *claims;
-    QissTruthTables *truth;
-    /* For the nodes that claims name: a table over the lawful steps of the node's shift, as GBytes,
-     * if that step alone decides it. */
+    QissSignal marked;      /* It is one for the schedules that the oracle negates. */
+    const GArray *claims;   /* The QissClaims, which are well formed but not yet checked. */
+    QissTruthTables *truth; /* What is known of the nodes in the schedules under consideration. */
+    /* A node is local if, in a legal schedule, the step in the node's own shift determines it. This
+     * maps each node that a claim names, and that was found to be local, to its table over the
+     * steps, as GBytes. The stages of the shifts fill it in for those of the totals. */
     GHashTable *local_tables;
     QissProofGap *gap;
-    gboolean none_is_valid; /* and none is marked, which ends the proof */
+    /* No schedule is left under consideration. Then none is valid and none is marked, so the oracle
+     * is right and the proof is over. */
+    gboolean none_is_valid;
 } QissStages;
-
-/* Shows that a schedule is not marked if one of its shifts breaks a rule. Fills in the locals. */
-gboolean qiss_stages_check_shifts(QissStages *stages, const QissProgress *progress, GError **error);
-
-typedef struct QissWordSums QissWordSums;
-
-QissWordSums *qiss_word_sums_new(const QissStages *stages);
-void qiss_word_sums_free(QissWordSums *sums);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissWordSums, qiss_word_sums_free)
-
-/* Whether in every lawful schedule, the word of @claim is @sign times @total, plus some @offset,
- * modulo 2 to the number of its digits. */
-gboolean qiss_word_sums_match_total(QissWordSums *sums, int claim, int total, int sign,
-                                    guint64 *offset);
-
-/* Shows that a schedule is not marked if @total is not allowed. */
-gboolean qiss_stages_check_total(QissStages *stages, QissWordSums *sums, int total, GError **error);

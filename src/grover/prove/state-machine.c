@@ -3,15 +3,18 @@
 #include "grover/prove/truth-tables.h"
 #include "plant/encoding/code-word.h"
 
-#include <math.h>
 #include <string.h>
 
-/* Some minutes of work. */
+/* The limit on shifts times steps, which is some minutes of work. */
 #define MAX_STEPS_OF_ALL_SHIFTS 1000000000
 
+/* An allowance for a step's entries in the machine's growing arrays. */
+#define BYTES_PER_STEP 64.0
+
+/* Numbers the states in the order in which they are found. */
 typedef struct {
-    GPtrArray *levels;   /* by state */
-    GHashTable *numbers; /* from those to the state, plus one */
+    GPtrArray *levels;   /* By state, its buffers' levels as GBytes. */
+    GHashTable *numbers; /* From those levels to the state's number plus one. */
 } StateIndex;
 
 static int find_or_add_state(StateIndex *states, const gint64 *levels, int count)
@@ -24,42 +27,58 @@ static int find_or_add_state(StateIndex *states, const gint64 *levels, int count
     return GPOINTER_TO_INT(g_hash_table_lookup(states->numbers, key)) - 1;
 }
 
-static void add_step(QissMachine *machine, StateIndex *states, guint step)
+/* Writes the shops' @options for the code in the low bits of @step. Under an encoding, they may
+ * depend on the buffers' @levels. */
+static void decode_step(const QissProblem *problem, guint step, const gint64 *levels,
+                        guint8 *options)
 {
-    const QissProblem *problem = machine->problem;
-    const QissModel *model = problem->model;
+    if (!problem->encoding) {
+        qiss_word_set_shift(problem, step, options);
+        return;
+    }
+    guint8 codes[QISS_MAX_SHOPS];
+    qiss_word_set_shift(problem, step, codes);
+    qiss_encoding_decode_shift(problem->encoding, codes, levels, options);
+}
+
+/* Tabulates the next step by running one shift of the model. */
+static void add_step(QissMachine *machine, StateIndex *states)
+{
+    const QissModel *model = machine->problem->model;
+    guint step = machine->n_steps++;
     gint64 levels[QISS_MAX_SHOPS];
     const gint64 *before =
-        g_bytes_get_data(states->levels->pdata[step >> machine->code_bits], NULL);
+        g_bytes_get_data(states->levels->pdata[qiss_machine_state(machine, step)], NULL);
     for (int i = 0; i < model->n_levels; i++)
         levels[i] = before[i];
-    guint8 codes[QISS_MAX_SHOPS];
-    guint8 row[QISS_MAX_SHOPS];
-    qiss_word_set_shift(problem, step, problem->encoding ? codes : row);
-    if (problem->encoding)
-        qiss_encoding_decode_shift(problem->encoding, codes, levels, row);
-    QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
-    gboolean breaks =
-        qiss_any_buffer_overflows(model, levels) || qiss_find_unused_code(model, row) >= 0;
-    int next = breaks ? QISS_ILLEGAL_STEP : find_or_add_state(states, levels, model->n_levels);
+    guint8 options[QISS_MAX_SHOPS];
+    decode_step(machine->problem, step, levels, options);
+    QissShiftResult result = qiss_run_shift(model, options, levels, NULL);
+
+    gboolean is_illegal =
+        qiss_any_buffer_overflows(model, levels) || qiss_find_unused_code(model, options) >= 0;
+    int next = is_illegal ? QISS_ILLEGAL_STEP : find_or_add_state(states, levels, model->n_levels);
     g_array_append_val(machine->next, next);
-    for (int p = 0; p <= model->n_products; p++)
-        g_array_append_vals(machine->gains[p],
-                            p < model->n_products ? &result.made_of[p] : &result.cost, 1);
+    for (int p = 0; p < model->n_products; p++)
+        g_array_append_val(machine->gains[p], result.made_of[p]);
+    g_array_append_val(machine->gains[model->n_products], result.cost);
 }
 
 guint8 *qiss_machine_reachable_states(const QissMachine *machine, gint64 shift)
 {
     guint8 *is_reached = g_new0(guint8, machine->n_states);
-    is_reached[0] = shift == 0;
-    if (shift > 0)
-        QISS_FOR_LEGAL_STEPS (machine, shift - 1)
-            is_reached[qiss_machine_next(machine, *step)] = TRUE;
+    if (shift == 0) {
+        is_reached[0] = TRUE;
+        return is_reached;
+    }
+    QISS_FOR_LEGAL_STEPS (machine, shift - 1)
+        is_reached[qiss_machine_next(machine, *step)] = TRUE;
     return is_reached;
 }
 
-/* Adds the steps of the states that the last shift found, and lists this shift's lawful ones. */
-static gboolean add_shift(QissMachine *machine, StateIndex *states, GError **error)
+/* Fails unless the steps of all states so far are within the limits. Each step is to be a case of a
+ * truth table. */
+static gboolean check_size(const QissMachine *machine, GError **error)
 {
     if (machine->code_bits > QISS_MAX_CASE_BITS ||
         machine->n_states > 1U << (QISS_MAX_CASE_BITS - machine->code_bits))
@@ -67,28 +86,48 @@ static gboolean add_shift(QissMachine *machine, StateIndex *states, GError **err
                          "a shift has 2^%d codes for each of %u or more states of the buffers, "
                          "past the limit of 2^%d for their product",
                          machine->code_bits, machine->n_states, QISS_MAX_CASE_BITS);
-    if (machine->problem->shifts * machine->n_states << machine->code_bits >
+    if ((machine->problem->shifts * machine->n_states) << machine->code_bits >
         MAX_STEPS_OF_ALL_SHIFTS)
         return QISS_FAIL(
             error, LIMIT,
             "shifts times codes times states of the buffers are past the limit of 1e+09");
-    if (!qiss_memory_check_power(machine->code_bits, 64.0 * machine->n_states, "the proof", error))
-        return FALSE;
-    while (machine->n_steps < machine->n_states << machine->code_bits)
-        add_step(machine, states, machine->n_steps++);
-    machine->n_states = states->levels->len;
+    return qiss_memory_check_power(machine->code_bits, BYTES_PER_STEP * machine->n_states,
+                                   "the proof", error);
+}
 
+static gboolean are_same_steps(const GArray *a, const GArray *b)
+{
+    return a->len == b->len && memcmp(a->data, b->data, a->len * sizeof(guint)) == 0;
+}
+
+/* Lists the legal steps of the next shift. If they are those of the shift before, the two share one
+ * list, which saves memory once the reachable states have stopped changing. */
+static void list_legal_steps(QissMachine *machine)
+{
     gint64 shift = machine->legal_steps->len;
     g_autofree guint8 *is_reached = qiss_machine_reachable_states(machine, shift);
+    /* Reserving room keeps the data of an empty list from being NULL. */
     g_autoptr(GArray) steps = g_array_sized_new(FALSE, FALSE, sizeof(guint), 1);
     for (guint step = 0; step < machine->n_steps; step++)
-        if (is_reached[step >> machine->code_bits] &&
+        if (is_reached[qiss_machine_state(machine, step)] &&
             qiss_machine_next(machine, step) != QISS_ILLEGAL_STEP)
             g_array_append_val(steps, step);
-    GArray *last = shift > 0 ? qiss_machine_legal_steps(machine, shift - 1) : steps;
-    gboolean repeats =
-        last->len == steps->len && memcmp(last->data, steps->data, last->len * sizeof(guint)) == 0;
-    g_ptr_array_add(machine->legal_steps, g_array_ref(repeats ? last : steps));
+    GArray *list = steps;
+    if (shift > 0 && are_same_steps(steps, qiss_machine_legal_steps(machine, shift - 1)))
+        list = qiss_machine_legal_steps(machine, shift - 1);
+    g_ptr_array_add(machine->legal_steps, g_array_ref(list));
+}
+
+/* One round of the breadth-first search. It first tabulates every step of the states that the round
+ * before found, so no step that a schedule can take in this shift is missing. */
+static gboolean add_shift(QissMachine *machine, StateIndex *states, GError **error)
+{
+    if (!check_size(machine, error))
+        return FALSE;
+    while (machine->n_steps < machine->n_states << machine->code_bits)
+        add_step(machine, states);
+    machine->n_states = states->levels->len;
+    list_legal_steps(machine);
     return TRUE;
 }
 
@@ -122,72 +161,4 @@ void qiss_machine_clear(QissMachine *machine)
     g_ptr_array_unref(machine->legal_steps);
     for (int i = 0; i < QISS_MAX_TOTALS; i++)
         g_array_unref(machine->gains[i]);
-}
-
-/* The least that the totals, each times its factor, add up to in a lawful schedule. */
-static __int128 min_weighted_total(const QissMachine *machine, const gint64 *factors)
-{
-    const __int128 unreachable = (__int128)1 << 126;
-    g_autofree __int128 *gains = g_new0(__int128, machine->n_steps);
-    for (int i = 0; i <= machine->problem->model->n_products; i++)
-        for (guint step = 0; step < machine->n_steps; step++)
-            gains[step] += (__int128)factors[i] * qiss_machine_gain(machine, i, step);
-    g_autofree __int128 *sums = g_new0(__int128, 2 * (gsize)machine->n_states);
-    for (gint64 shift = machine->problem->shifts - 1; shift >= 0; shift--) {
-        __int128 *from_here = sums + shift % 2 * machine->n_states;
-        const __int128 *from_next = sums + (shift + 1) % 2 * machine->n_states;
-        for (guint state = 0; state < machine->n_states; state++)
-            from_here[state] = unreachable;
-        QISS_FOR_LEGAL_STEPS (machine, shift) {
-            __int128 sum = gains[*step] + from_next[qiss_machine_next(machine, *step)];
-            from_here[*step >> machine->code_bits] =
-                MIN(from_here[*step >> machine->code_bits], sum);
-        }
-    }
-    return sums[0];
-}
-
-QissRange qiss_machine_range(const QissMachine *machine, int total)
-{
-    gint64 factors[QISS_MAX_TOTALS] = {0};
-    factors[total] = 1;
-    QissRange range = {(gint64)min_weighted_total(machine, factors), 0};
-    factors[total] = -1;
-    range.max = -(gint64)min_weighted_total(machine, factors);
-    return range;
-}
-
-/* At any price of a unit, the cost is at least the least of (cost - price * volume), plus the price
- * of the lowest volumes that are allowed. Both the price and the result are times @scale. */
-static __int128 lagrangian_bound(const QissMachine *machine, gint64 price, gint64 scale)
-{
-    int products = machine->problem->model->n_products;
-    gint64 factors[QISS_MAX_TOTALS];
-    __int128 bound = 0;
-    for (int p = 0; p < products; p++) {
-        factors[p] = -price;
-        bound += (__int128)price * machine->problem->corridors[p].min;
-    }
-    factors[products] = scale;
-    return bound + min_weighted_total(machine, factors);
-}
-
-/* The floor is concave in the price. The search may stop at the bound that builders rely on. */
-gint64 qiss_machine_cost_lower_bound(const QissMachine *machine)
-{
-    const QissProblem *problem = machine->problem;
-    gint64 dearest = problem->model->shift_cost.max + 1;
-    gint64 scale =
-        1L << MIN(qiss_unsigned_bits(problem->volume.max) + 2, 61 - qiss_unsigned_bits(dearest));
-    __int128 best = 0;
-    for (QissRange prices = {0, dearest * scale};
-         prices.min < prices.max && best < problem->lower_bound;) {
-        gint64 price = (prices.min + prices.max) / 2;
-        __int128 bounds[] = {lagrangian_bound(machine, price, scale),
-                             lagrangian_bound(machine, price + 1, scale)};
-        best = MAX(best, (MAX(bounds[0], bounds[1]) + scale - 1) / scale);
-        prices = bounds[0] < bounds[1] ? (QissRange){price + 1, prices.max}
-                                       : (QissRange){prices.min, price};
-    }
-    return (gint64)MIN(best, problem->cost.max + 1);
 }

@@ -1,5 +1,15 @@
-/* Runs gates on all basis states at once. Each qubit is a bit, which is a signal, or a wave:
- * |0> + e^(i phi)|1>, where phi is a form. A gate that would leave that shape stops the trace. */
+/* Symbolic simulation: runs gates on all basis states at once, by keeping each qubit's state as a
+ * function of the searched qubits' first values.
+ *
+ * The invariant is that, for each of those inputs, the state is a phase times a product of
+ * single-qubit states, each of one of two kinds:
+ *
+ *   - A bit is |0> or |1>, as a signal of the XOR-AND graph says.
+ *   - A Fourier-basis qubit is |0> + e^(i phi)|1>, where the angle phi is a phase polynomial.
+ *
+ * Reversible logic and Draper's Fourier adders keep to that. Each gate is applied exactly. If it
+ * cannot be shown that a gate keeps the invariant, the simulation fails, and ignores all later
+ * gates. A gate costs at most a pass over the terms of each of its qubits and of the phase. */
 #pragma once
 
 #include "grover/prove/xag.h"
@@ -7,18 +17,21 @@
 
 typedef struct QissSymbolicSim QissSymbolicSim;
 
-/* The first @bits qubits hold the inputs of @net, and the others are zero. */
+/* Starts with @width qubits. The first @bits hold the inputs of @xag, and the others are zero. */
 QissSymbolicSim *qiss_symbolic_sim_new(QissXag *xag, gint64 width, gint64 bits);
 void qiss_symbolic_sim_free(QissSymbolicSim *sim);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissSymbolicSim, qiss_symbolic_sim_free)
 
-/* A QissGateVisitor, whose @data is the trace. */
+/* Applies one gate. It is a QissGateVisitor, whose @data is the simulation. */
 void qiss_symbolic_sim_apply(const QissFlatGate *gate, gpointer data);
 
-/* What @qubit holds. It stops the trace if that is a wave. */
+/* The signal that @qubit holds. If it is in the Fourier basis, the simulation fails, and the signal
+ * means nothing. */
 QissSignal qiss_symbolic_sim_bit(QissSymbolicSim *sim, gint64 qubit);
 
-/* Shows that @block returns every qubit as it was, that every AND in it meets a zero and every
- * undone one leaves a zero, and that it negates the states in which @sign is one. */
+/* Shows that all that @block does is to negate some basis states of its first @bits qubits, and
+ * sets @marked to the signal that is one for those. That includes that every qubit comes back as it
+ * was, that each temporary AND finds its target zero, and that each undoing of one leaves it
+ * zero. */
 gboolean qiss_symbolic_sim_find_marked(QissXag *xag, const QissBlock *block, gint64 bits,
                                        QissSignal *marked, GError **error);

@@ -1,234 +1,246 @@
-/* One stage for each volume and for the cost, whose cases are the values of that total. It needs a
- * word that follows the total, and works out the test from that word's digits. */
+#include "grover/prove/total-stages.h"
 #include "base/memory.h"
-#include "grover/prove/parity.h"
-#include "grover/prove/stages.h"
+#include "grover/prove/parity-equations.h"
+#include "grover/prove/total-bounds.h"
 
-/* The words that the tests read are among the last. */
+/* The words that hold totals are computed last, so only this many of the last claims are tried. To
+ * miss the right one can only make the proof fail. */
 #define MAX_CANDIDATE_WORDS 64
 
+/* Allowances for a stage's memory: a case's start and its bit in each table, and a node's entries
+ * in the arrays by node. */
 #define BYTES_PER_CASE 96
 #define BYTES_PER_NODE 64
 
+/* The widest range in which each value is a case of its own. The margin is for the cases that
+ * list_cases adds at the ends of its two ranges. */
 #define MAX_VOLUME_SPAN 1000000
 G_STATIC_ASSERT(MAX_VOLUME_SPAN + 8 < QISS_MAX_CASES);
 
-/* A digit is an XOR of qubits, and the gates take other XORs of those. So what is known is kept as
- * equations: @parity has the values of @table. */
+/* The rule that a stage is about. */
 typedef struct {
-    QissPolynomial *parity;
-    guint64 *table;
-} Equation;
+    int total;
+    QissRange allowed;
+    QissRange possible; /* The total of every schedule under consideration lies in this. */
+} Rule;
 
-static void free_equation(gpointer data)
-{
-    Equation *equation = data;
-    g_array_unref(equation->parity);
-    g_free(equation->table);
-    g_free(equation);
-}
-
-/* What follows from one word's digits alone. */
-typedef struct {
-    QissTruthTables truth;
-    GHashTable *known;   /* equations, by their last node */
-    guint64 *impossible; /* cases, such as odd totals where the lowest digit is always zero */
-} Word;
-
-static void word_clear(Word *word)
-{
-    qiss_truth_clear(&word->truth);
-    g_hash_table_unref(word->known);
-    g_free(word->impossible);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Word, word_clear)
-
-static void add_table(const QissTruthTables *truth, Equation *equation, const guint64 *table)
-{
-    for (gint64 word = 0; word < truth->table_length; word++)
-        equation->table[word] ^= table[word];
-}
-
-/* Takes @table, and cancels last nodes while it can. */
-static Equation *reduce(const Word *word, QissSignal signal, guint64 *table)
-{
-    const QissTruthTables *truth = &word->truth;
-    Equation own = {qiss_parity_add(truth->xag, qiss_polynomial_new(), signal), table};
-    for (guint last = 0; (last = qiss_parity_last(own.parity)) != 0;) {
-        const Equation *other = g_hash_table_lookup(word->known, GUINT_TO_POINTER(last));
-        if (other) {
-            add_table(truth, &own, other->table);
-            qiss_parity_merge(own.parity, other->parity);
-        } else if (!qiss_parity_expand_last(truth->xag, own.parity)) {
-            if (!truth->tables[last])
-                break;
-            add_table(truth, &own, truth->tables[last]);
-            g_array_set_size(own.parity, own.parity->len - 1);
-        }
-    }
-    add_table(truth, &own, truth->constants[QISS_TERM(own.parity, 0).weight != 0]);
-    QISS_TERM(own.parity, 0).weight = 0;
-    return g_memdup2(&own, sizeof own);
-}
-
-/* A word that is @sign times a total, plus @offset. */
+/* A word that is known to be sign * total + offset, modulo 2 to the number of its digits. */
 typedef struct {
     const QissClaim *claim;
     int sign;
     guint64 offset;
 } TotalWord;
 
-static guint64 word_at(TotalWord reading, gint64 total)
+/* A stage's cases. Each is a run of consecutive values of the total, over which the word's digits
+ * from first_digit on do not change, and of which all are allowed or none. */
+typedef struct {
+    GArray *starts;  /* By case, its least value, as a gint64. */
+    int first_digit; /* The digits below this get no table. */
+} Cases;
+
+#define CASE_START(cases, index) g_array_index((cases)->starts, gint64, index)
+
+static void cases_clear(Cases *cases)
 {
-    return reading.sign * total + reading.offset;
+    g_array_unref(cases->starts);
 }
 
-/* Case i holds the totals from number i of the result up to the next. In it, the digits from @low
- * on do not change, and all totals are allowed or none. */
-static GArray *list_cases(TotalWord reading, QissRange range, QissRange allowed, int low)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cases, cases_clear)
+
+static guint64 word_at(TotalWord word, gint64 total)
 {
-    GArray *starts = g_array_new(FALSE, FALSE, sizeof(gint64));
-    for (gint64 value = range.min, next = 0; value <= range.max; value = next) {
-        g_array_append_val(starts, value);
-        guint64 word = word_at(reading, value);
-        next = value + 1 + (gint64)((reading.sign > 0 ? ~word : word) & ((1UL << low) - 1));
-        next = value < allowed.min ? MIN(next, allowed.min) : next;
-        next = value <= allowed.max ? MIN(next, allowed.max + 1) : next;
+    return word.sign * total + word.offset;
+}
+
+/* Divides the possible values into cases. If there are too many for a case each, the word's low
+ * digits are left unknown. That is sound, since it only leaves more nodes without a table, and it
+ * is enough for a cost, whose test reads the top digit. */
+static Cases list_cases(TotalWord word, const Rule *rule)
+{
+    gint64 span = rule->possible.max - rule->possible.min;
+    Cases cases = {.starts = g_array_new(FALSE, FALSE, sizeof(gint64)),
+                   .first_digit = qiss_unsigned_bits(span / (MAX_VOLUME_SPAN + 1))};
+    guint64 low_mask = (1UL << cases.first_digit) - 1;
+    gint64 start = rule->possible.min;
+    while (start <= rule->possible.max) {
+        g_array_append_val(cases.starts, start);
+        /* The higher digits stay until the low ones have counted up to all ones, or down to
+         * zero. */
+        guint64 low_digits = word_at(word, start) & low_mask;
+        gint64 next = start + 1 + (gint64)(word.sign > 0 ? low_mask - low_digits : low_digits);
+        if (start < rule->allowed.min)
+            next = MIN(next, rule->allowed.min);
+        if (start <= rule->allowed.max)
+            next = MIN(next, rule->allowed.max + 1);
+        start = next;
     }
-    return starts;
+    return cases;
 }
 
-/* Takes @table. Where it contradicts what is known, the case cannot occur. */
-static guint learn(Word *word, QissSignal signal, guint64 *table)
+/* States each digit's table as an equation. Returns the first shift whose nodes are worth
+ * evaluating, which is the earliest in which one of those equations ends. */
+static guint add_digit_equations(QissParityEquations *equations, TotalWord word, const Cases *cases)
 {
-    Equation *equation = reduce(word, signal, table);
-    guint last = qiss_parity_last(equation->parity);
-    for (gint64 i = 0; last == 0 && i < word->truth.table_length; i++)
-        word->impossible[i] |= table[i];
-    g_hash_table_insert(word->known, GUINT_TO_POINTER(last), equation);
-    return last;
-}
-
-/* Works out the nodes that the digits from @low on decide. */
-static void evaluate(Word *word, TotalWord reading, const GArray *starts, int low)
-{
-    QissTruthTables *truth = &word->truth;
     guint first_shift = G_MAXUINT;
-    for (guint digit = low; digit < reading.claim->digits->len; digit++) {
-        guint64 *table = qiss_truth_new_table(truth);
-        for (guint i = 0; i < starts->len; i++)
-            qiss_case_set(table, i,
-                          (word_at(reading, g_array_index(starts, gint64, i)) >> digit & 1) != 0);
-        QissSignal signal = QISS_DIGIT(reading.claim, digit);
-        guint last = learn(word, signal, table);
-        if (signal > QISS_SIGNAL_TRUE)
-            first_shift =
-                MIN(first_shift, last ? qiss_xag_node(truth->xag, last)->shift : signal >> 32);
+    for (guint digit = cases->first_digit; digit < word.claim->digits->len; digit++) {
+        guint64 *table = qiss_truth_new_table(&equations->truth);
+        for (guint i = 0; i < cases->starts->len; i++)
+            qiss_case_set(table, i, ((word_at(word, CASE_START(cases, i)) >> digit) & 1) != 0);
+        QissSignal signal = QISS_DIGIT(word.claim, digit);
+        guint last = qiss_equations_add(equations, signal, table);
+        if (last != 0)
+            first_shift = MIN(first_shift, qiss_xag_node(equations->truth.xag, last)->shift);
+        else if (qiss_signal_node(signal) != 0)
+            first_shift = MIN(first_shift, qiss_signal_shift(signal));
     }
-    for (guint node = 1; node < truth->xag->nodes->len; node++) {
-        QissSignal signal = qiss_xag_signal(truth->xag, node);
-        if (signal >> 32 < first_shift)
-            continue;
-        qiss_truth_evaluate(truth, node);
-        if (!truth->tables[node]) {
-            Equation *equation = reduce(word, signal, qiss_truth_new_table(truth));
-            if (qiss_parity_last(equation->parity) == 0)
-                qiss_truth_set_table(truth, node, g_steal_pointer(&equation->table));
-            free_equation(equation);
-        } else if (g_hash_table_contains(word->known, GUINT_TO_POINTER(node))) {
-            learn(word, signal,
-                  g_memdup2(truth->tables[node], truth->table_length * sizeof(guint64)));
-        }
-    }
+    return first_shift;
 }
 
-/* Hands over the nodes that are constant. If one was known to be the other constant, no schedule
- * meets all the rules. */
+/* Gives tables to the nodes that the word's digits determine. Skipping the nodes of earlier shifts
+ * saves time, and a node without a table cannot make the proof unsound. */
+static void evaluate_from_digits(QissParityEquations *equations, TotalWord word, const Cases *cases)
+{
+    const QissXag *xag = equations->truth.xag;
+    guint first_shift = add_digit_equations(equations, word, cases);
+    for (guint node = 1; node < xag->nodes->len; node++)
+        if (qiss_xag_node(xag, node)->shift >= first_shift)
+            qiss_equations_evaluate(equations, node);
+}
+
+/* Copies the known constants of one word's tables, @own, to those of the whole proof. If an earlier
+ * stage found the opposite constant for a node, no schedule meets the rules of both. */
 static void share_constants(QissStages *stages, const QissTruthTables *own)
 {
     QissTruthTables *truth = stages->truth;
+    g_assert(truth->stage_nodes->len == 0);
     for (guint node = 0; node < truth->xag->nodes->len; node++) {
         for (int value = 0; value < 2; value++) {
             if (own->tables[node] != own->constants[value])
                 continue;
-            stages->none_is_valid |= truth->tables[node] == truth->constants[!value];
+            if (truth->tables[node] == truth->constants[!value])
+                stages->none_is_valid = TRUE;
             truth->tables[node] = truth->constants[value];
         }
     }
 }
 
-static gboolean check_word(QissStages *stages, TotalWord reading, int total, QissRange range,
-                           QissRange allowed)
+/* Sorts the cases that can occur into two sets. Returns whether any of them is allowed. */
+static gboolean classify_cases(const Cases *cases, const Rule *rule, const guint64 *impossible,
+                               guint64 *allowed, guint64 *forbidden)
 {
-    int low = qiss_unsigned_bits((range.max - range.min) / (MAX_VOLUME_SPAN + 1));
-    g_autoptr(GArray) starts = list_cases(reading, range, allowed, low);
-    g_auto(Word) word = {.known = g_hash_table_new_full(NULL, NULL, NULL, free_equation)};
-    QissTruthTables *truth = &word.truth;
-    qiss_truth_init(truth, stages->xag, stages->marked);
-    qiss_truth_begin_stage(truth, MAX(1, starts->len));
-    word.impossible = qiss_truth_new_table(truth);
-    evaluate(&word, reading, starts, low);
-
-    g_autofree guint64 *good = qiss_truth_new_table(truth);
-    g_autofree guint64 *bad = qiss_truth_new_table(truth);
-    gboolean has_good = FALSE;
-    for (guint i = 0; i < starts->len; i++) {
-        gboolean is_allowed = qiss_range_contains(allowed, g_array_index(starts, gint64, i));
-        qiss_case_set(is_allowed ? good : bad, i, !qiss_case_in(word.impossible, i));
-        has_good |= qiss_case_in(good, i);
+    gboolean any_is_allowed = FALSE;
+    for (guint i = 0; i < cases->starts->len; i++) {
+        if (qiss_case_in(impossible, i))
+            continue;
+        if (qiss_range_contains(rule->allowed, CASE_START(cases, i))) {
+            qiss_case_set(allowed, i, TRUE);
+            any_is_allowed = TRUE;
+        } else {
+            qiss_case_set(forbidden, i, TRUE);
+        }
     }
-    gint64 missed = stages->truth->necessary ? qiss_truth_find_case(truth, bad, TRUE) : -1;
-    gint64 suspect = missed >= 0 ? missed : qiss_truth_find_case(truth, good, FALSE);
-    if (suspect >= 0)
-        *stages->gap = (QissProofGap){-1, 0, total, g_array_index(starts, gint64, suspect)};
-    if (missed >= 0)
+    return any_is_allowed;
+}
+
+static QissProofGap gap_at(const Rule *rule, gint64 value)
+{
+    return (QissProofGap){.shift = -1, .total = rule->total, .value = value};
+}
+
+/* Tries to show from @word that no schedule that breaks @rule is marked. Only if that succeeds is
+ * the rule assumed. The word has tables of its own, so a failure leaves nothing behind but a
+ * gap. */
+static gboolean check_word(QissStages *stages, TotalWord word, const Rule *rule)
+{
+    g_auto(Cases) cases = list_cases(word, rule);
+    g_auto(QissParityEquations) equations;
+    qiss_equations_init(&equations, stages->xag, stages->marked, MAX(1, cases.starts->len));
+    evaluate_from_digits(&equations, word, &cases);
+
+    QissTruthTables *truth = &equations.truth;
+    g_autofree guint64 *allowed = qiss_truth_new_table(truth);
+    g_autofree guint64 *forbidden = qiss_truth_new_table(truth);
+    gboolean any_is_allowed =
+        classify_cases(&cases, rule, equations.impossible, allowed, forbidden);
+    /* There is nothing to refute if earlier stages have shown that no schedule is marked. */
+    gint64 unrefuted = stages->truth->necessary ? qiss_truth_find_case(truth, forbidden, TRUE) : -1;
+    if (unrefuted >= 0) {
+        *stages->gap = gap_at(rule, CASE_START(&cases, unrefuted));
         return FALSE;
-    stages->none_is_valid = !has_good;
-    if (has_good) {
-        qiss_truth_assume(truth, good);
+    }
+    /* An allowed value that is never marked is a fault only if some valid schedule has it. */
+    gint64 rejected = qiss_truth_find_case(truth, allowed, FALSE);
+    if (rejected >= 0)
+        *stages->gap = gap_at(rule, CASE_START(&cases, rejected));
+
+    stages->none_is_valid = !any_is_allowed;
+    if (any_is_allowed) {
+        qiss_truth_assume(truth, allowed);
         share_constants(stages, truth);
     }
     return TRUE;
+}
+
+/* Tries the last words as holders of the total, counting up and counting down, and returns whether
+ * one of them shows @rule. It goes on after the first. Several words may hold one total, as where
+ * the cost equals the volume, and the proof's last step needs the constants of all their tests. */
+static gboolean check_candidate_words(QissStages *stages, QissWordSums *sums, Rule rule)
+{
+    static const int signs[] = {1, -1};
+    gboolean is_shown = FALSE;
+    int count = (int)stages->claims->len;
+    for (int index = count - 1; index >= MAX(0, count - MAX_CANDIDATE_WORDS); index--) {
+        const QissClaim *claim = qiss_claim_at(stages->claims, index);
+        if (claim->is_operand)
+            continue;
+        for (gsize i = 0; i < G_N_ELEMENTS(signs) && !stages->none_is_valid; i++) {
+            TotalWord word = {.claim = claim, .sign = signs[i]};
+            if (!qiss_word_sums_match_total(sums, index, rule.total, word.sign, &word.offset) ||
+                !check_word(stages, word, &rule))
+                continue;
+            is_shown = TRUE;
+            /* The rule is assumed from here on, so only allowed values remain possible. */
+            rule.possible.min = MAX(rule.possible.min, rule.allowed.min);
+            rule.possible.max = MIN(rule.possible.max, rule.allowed.max);
+        }
+    }
+    return is_shown;
 }
 
 gboolean qiss_stages_check_total(QissStages *stages, QissWordSums *sums, int total, GError **error)
 {
     const QissProblem *problem = stages->machine->problem;
     gboolean is_cost = total == problem->model->n_products;
-    QissRange allowed =
-        is_cost ? (QissRange){0, problem->threshold - 1} : problem->corridors[total];
-    QissRange range = qiss_machine_range(stages->machine, total);
-    /* A cost is tested by its top digit, but a corridor by all. */
-    if (!is_cost && range.max - range.min > MAX_VOLUME_SPAN)
-        return QISS_FAIL(error, LIMIT,
-                         "the volumes lie up to %" G_GINT64_FORMAT
-                         " apart, past the limit of 1,000,000",
-                         range.max - range.min);
-    /* A cost register may be too short for costs that no allowed volume has. */
-    if (is_cost && range.min < problem->lower_bound)
-        range.min = MAX(range.min, qiss_machine_cost_lower_bound(stages->machine));
-    double cases = (double)CLAMP(range.max - range.min, 1, QISS_MAX_CASES);
-    if (!qiss_memory_check(BYTES_PER_CASE * cases +
-                               BYTES_PER_NODE * (double)stages->xag->nodes->len,
-                           "the proof", error))
-        return FALSE;
-    gboolean is_shown =
-        qiss_range_contains(allowed, range.min) && qiss_range_contains(allowed, range.max);
-    int count = (int)stages->claims->len;
-    /* Several words may follow it, as where the cost is the volume. */
-    for (int claim = count - 1; claim >= MAX(0, count - MAX_CANDIDATE_WORDS); claim--) {
-        TotalWord reading = {qiss_claim_at(stages->claims, claim), 1, 0};
-        for (; !reading.claim->is_operand && !stages->none_is_valid && reading.sign >= -1;
-             reading.sign -= 2) {
-            if (!qiss_word_sums_match_total(sums, claim, total, reading.sign, &reading.offset) ||
-                !check_word(stages, reading, total, range, allowed))
-                continue;
-            is_shown = TRUE;
-            range = (QissRange){MAX(range.min, allowed.min), MIN(range.max, allowed.max)};
-        }
+    Rule rule = {.total = total, .possible = qiss_machine_range(stages->machine, total)};
+    if (is_cost) {
+        rule.allowed = (QissRange){0, problem->threshold - 1};
+        /* A builder may make the cost register too short for costs that no allowed volume has. The
+         * volumes are assumed by now, so such costs are not possible. The problem's own bound only
+         * decides whether to look for one; the bound that is used is the prover's. */
+        if (rule.possible.min < problem->lower_bound)
+            rule.possible.min =
+                MAX(rule.possible.min, qiss_machine_cost_lower_bound(stages->machine));
+    } else {
+        rule.allowed = problem->corridors[total];
     }
-    return is_shown ||
-           QISS_FAIL(error, FAILED, "it could not be shown that the %s is tested as the rules say",
+
+    /* A corridor's test reads all digits of the volume, so each value must be a case of its own. */
+    gint64 span = rule.possible.max - rule.possible.min;
+    if (!is_cost && span > MAX_VOLUME_SPAN)
+        return QISS_FAIL(
+            error, LIMIT,
+            "the volumes lie up to %" G_GINT64_FORMAT " apart, past the limit of 1,000,000", span);
+    double bytes = BYTES_PER_CASE * (double)CLAMP(span, 1, QISS_MAX_CASES) +
+                   BYTES_PER_NODE * (double)stages->xag->nodes->len;
+    if (!qiss_memory_check(bytes, "the proof", error))
+        return FALSE;
+
+    /* A rule that no schedule can break needs no test. The words are tried even then, since a test
+     * that the circuit does have must be known to pass. */
+    gboolean cannot_be_broken = qiss_range_contains(rule.allowed, rule.possible.min) &&
+                                qiss_range_contains(rule.allowed, rule.possible.max);
+    if (check_candidate_words(stages, sums, rule) || cannot_be_broken)
+        return TRUE;
+    return QISS_FAIL(error, FAILED, "it could not be shown that the %s is tested as the rules say",
                      is_cost ? "cost" : "volume");
 }

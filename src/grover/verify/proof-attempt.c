@@ -4,8 +4,10 @@
 #include "grover/verify/hint-reader.h"
 #include "quantum/resources/gate-counts.h"
 
-/* About a minute of tracing. */
+/* The limit on the gates of a Grover rotation, which is about a minute of symbolic simulation. */
 #define MAX_GATES 1000000000
+
+/* An estimate of what the symbolic simulation allocates for a qubit before the first gate. */
 #define BYTES_PER_QUBIT 400
 
 static gboolean check_size(const QissProblem *problem, const QissProgram *program, GError **error)
@@ -19,31 +21,36 @@ static gboolean check_size(const QissProblem *problem, const QissProgram *progra
                              error);
 }
 
-static gboolean prove_hinted(const QissProblem *problem, const QissProgram *program,
-                             QissProofAttempt *attempt, const QissProgress *progress,
-                             GError **error)
+/* Steps 1 to 3. The number of searched qubits is the problem's and not the program's, so that a
+ * builder cannot leave some of them out. */
+static gboolean prove_hinted(const QissProblem *problem, const QissProgram *hinted,
+                             QissProofGap *gap, const QissProgress *progress, GError **error)
 {
     g_auto(QissMachine) machine = {0};
-    QissGroverParts parts;
-    if (!check_size(problem, program, error) || !qiss_machine_init(&machine, problem, error) ||
-        !qiss_grover_parts_read(&parts, program, problem->decision_bits, error))
+    if (!check_size(problem, hinted, error) || !qiss_machine_init(&machine, problem, error))
         return FALSE;
-    if (qiss_prove_reflection(parts.reflection, problem->decision_bits, error))
-        return qiss_prove_oracle(&machine, parts.oracle, qiss_claims_from_hints, program,
-                                 &attempt->gap, progress, error);
-    g_prefix_error(error, "in the diffuser, ");
-    return FALSE;
+    QissGroverParts parts;
+    if (!qiss_grover_parts_read(&parts, hinted, problem->decision_bits, error))
+        return FALSE;
+    if (!qiss_prove_reflection(parts.reflection, problem->decision_bits, error)) {
+        g_prefix_error(error, "in the diffuser, ");
+        return FALSE;
+    }
+    return qiss_prove_oracle(&machine, parts.oracle, qiss_claims_from_hints, hinted, gap, progress,
+                             error);
 }
 
+/* Step 4. */
 static gboolean check_exported(const QissProblem *problem, const QissProgram *hinted,
                                const QissProgram *exported, GError **error)
 {
     QissGroverParts unused;
     if (!qiss_grover_parts_read(&unused, exported, problem->decision_bits, error))
         return FALSE;
-    return qiss_lowering_check_program(hinted, exported) ||
-           QISS_FAIL(error, FAILED,
-                     "it could not be shown that the exported gates are the proved ones");
+    if (!qiss_lowering_check_program(hinted, exported))
+        return QISS_FAIL(error, FAILED,
+                         "it could not be shown that the exported gates are the proved ones");
+    return TRUE;
 }
 
 QissProofAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgram *hinted,
@@ -51,7 +58,7 @@ QissProofAttempt qiss_attempt_proof(const QissProblem *problem, const QissProgra
 {
     QissProofAttempt attempt = {.gap = QISS_NO_PROOF_GAP};
     g_autoptr(GError) error = NULL;
-    if (!prove_hinted(problem, hinted, &attempt, progress, &error) ||
+    if (!prove_hinted(problem, hinted, &attempt.gap, progress, &error) ||
         !check_exported(problem, hinted, exported, &error))
         attempt.obstacle = g_strdup(error->message);
     return attempt;
