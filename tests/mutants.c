@@ -5,11 +5,14 @@ static gint64 random_below(GRand *random, gint64 bound)
     return g_rand_int_range(random, 0, (gint32)MAX(1, bound));
 }
 
+/* Plus or minus one, or now and then two. */
 static gint64 small_change(GRand *random)
 {
     return (g_rand_boolean(random) ? 1L : -1L) * (1 + (random_below(random, 4) == 0));
 }
 
+/* Moves one qubit of a gate to another place. Like each change below, it returns FALSE if the
+ * random choice does not apply, and the caller then tries again. */
 static gboolean move_qubit(const QissBlock *block, QissOp *op, GRand *random)
 {
     int count = qiss_gates[op->gate].controls + 1;
@@ -21,6 +24,7 @@ static gboolean move_qubit(const QissBlock *block, QissOp *op, GRand *random)
     return TRUE;
 }
 
+/* Replaces a gate by another with as many controls. */
 static gboolean change_kind(QissOp *op, GRand *random)
 {
     static const QissGate by_controls[3][4] = {
@@ -35,6 +39,8 @@ static gboolean change_kind(QissOp *op, GRand *random)
     return TRUE;
 }
 
+/* Drops a gate, moves one of its qubits, changes its kind or its angle, or swaps it with the
+ * operation before it. */
 static gboolean change_gate(QissBlock *block, QissOp *op, GRand *random)
 {
     QissOp before = *op;
@@ -61,7 +67,8 @@ static gboolean change_gate(QissBlock *block, QissOp *op, GRand *random)
     }
 }
 
-/* A copy of @block in which one gate, at any depth, is changed; or NULL. */
+/* Returns a copy of @block in which one gate, at any depth, is changed, or NULL if the try
+ * fails. */
 static QissBlock *changed_copy(const QissBlock *block, GRand *random)
 {
     QissBlock *copy = qiss_block_new(block->dag, block->name, block->arguments);
@@ -72,15 +79,19 @@ static QissBlock *changed_copy(const QissBlock *block, GRand *random)
     if (copy->n_ops == 0)
         return NULL;
     QissOp *op = &copy->ops[random_below(random, copy->n_ops)];
-    if (op->call)
-        return (op->call->callee = changed_copy(op->call->callee, random)) ? copy : NULL;
-    return change_gate(copy, op, random) ? copy : NULL;
+    if (!op->call)
+        return change_gate(copy, op, random) ? copy : NULL;
+    op->call->callee = changed_copy(op->call->callee, random);
+    return op->call->callee ? copy : NULL;
 }
 
+/* Splits a repeated call into three: the repeats before a random one, that one with a changed gate,
+ * and those after it. */
 static gboolean change_one_repeat(const QissBlock *block, QissOp *op, GRand *random)
 {
-    QissBlock *changed =
-        op->call && op->repeat.value > 1 ? changed_copy(op->call->callee, random) : NULL;
+    if (!op->call || op->repeat.value <= 1)
+        return FALSE;
+    QissBlock *changed = changed_copy(op->call->callee, random);
     if (!changed)
         return FALSE;
     gint64 turn = random_below(random, op->repeat.value);
@@ -100,6 +111,7 @@ static gboolean change_one_repeat(const QissBlock *block, QissOp *op, GRand *ran
     return TRUE;
 }
 
+/* Changes a call's number of repeats, or the start or the stride of one of its slices. */
 static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
 {
     if (!op->call || op->call->n_slices == 0)
@@ -110,6 +122,7 @@ static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
     QissSlice *slice = &slices[random_below(random, op->call->n_slices)];
     gint64 *numbers[] = {&repeat.value, &slice->start, &slice->stride};
     *numbers[random_below(random, repeat.value > 1 ? 3 : 2)] += small_change(random);
+    /* The changed call is made once in a DAG of its own, to see whether its qubits still fit. */
     g_autoptr(QissDag) trial = qiss_dag_new();
     QissBlock *caller = qiss_block_new(trial, "trial", block->width);
     caller->first_free = op->first_free;
@@ -121,6 +134,7 @@ static gboolean change_call(const QissBlock *block, QissOp *op, GRand *random)
     return TRUE;
 }
 
+/* Changes the qubit, the value or the kind of one of the block's hints. */
 static gboolean change_hint(const QissBlock *block, GRand *random)
 {
     if (!block->hints)
@@ -136,18 +150,30 @@ static gboolean change_hint(const QissBlock *block, GRand *random)
     return TRUE;
 }
 
+static gboolean try_mutation(QissBlock *block, QissOp *op, Mutation mutation, GRand *random)
+{
+    switch (mutation) {
+    case MUTATE_GATE:
+        return change_gate(block, op, random);
+    case MUTATE_GATE_ONCE:
+        return change_one_repeat(block, op, random);
+    case MUTATE_CALL:
+        return change_call(block, op, random);
+    default:
+        return change_hint(block, random);
+    }
+}
+
 void mutate(QissProgram *program, Mutation mutation, GRand *random)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(&program->roots[QISS_ROOT_ROTATION], 1);
-    for (gboolean done = FALSE; !done;) {
+    gboolean done = FALSE;
+    while (!done) {
         QissBlock *block = blocks->pdata[random_below(random, blocks->len)];
         if (block->n_ops == 0)
             continue;
         QissOp *op = &block->ops[random_below(random, block->n_ops)];
-        done = mutation == MUTATE_GATE        ? change_gate(block, op, random)
-               : mutation == MUTATE_GATE_ONCE ? change_one_repeat(block, op, random)
-               : mutation == MUTATE_CALL      ? change_call(block, op, random)
-                                              : change_hint(block, random);
+        done = try_mutation(block, op, mutation, random);
     }
     if (mutation == MUTATE_HINT && g_rand_boolean(random))
         mutate(program, MUTATE_GATE, random);

@@ -1,3 +1,7 @@
+/* Tests the prover from both sides. It must prove the right circuits, on the shipped lines and on
+ * random ones, and it must never prove a wrong one. For the latter it is given mutants (mutants.h),
+ * and each that it proves is checked by simulation. The first tests are of the three answers of
+ * qiss-verify --prove. */
 #include "command/verify/verification.h"
 #include "grover/prove/lowering.h"
 #include "grover/verify/counterexample-candidates.h"
@@ -8,21 +12,27 @@
 
 #include <stdio.h>
 
+/* The circuits that are proved and mutated. */
 static const struct {
     const char *name;
     QissConstruction construction;
     QissEncodingKind encoding;
-    gint64 qubits_at_3, qubits_at_280;
+    gint64 qubits_at_3;   /* The budget of qubits at 3 days, or 0 for none. */
+    gint64 qubits_at_280; /* The budget at any other size. */
 } circuits[] = {
     {"fourier", QISS_FOURIER, QISS_PLAIN, 0, 0}, {"toffoli", QISS_TOFFOLI, QISS_PLAIN, 0, 0},
     {"narrow", QISS_NARROW, QISS_PLAIN, 0, 0},   {"budget", QISS_TOFFOLI, QISS_PLAIN, 100, 1500},
     {"guided", QISS_TOFFOLI, QISS_GUIDED, 0, 0}, {"published", QISS_PUBLISHED, QISS_PLAIN, 0, 0},
 };
 
+/* The first so many circuits are right at every size. */
 #define SOUND_CIRCUITS 5
+
+/* A random line is skipped if its machine's steps times its shifts are more than this. */
 #define MAX_RANDOM_STEPS 60000
 
-/* Its threshold cuts through the valid schedules. */
+/* Sets up circuit number @circuit, with hints. Its threshold lies among the costs of the schedules
+ * that keep to the other rules, so that the cost's test matters. */
 static void init_instance(QissInstance *instance, const QissModel *model, gint64 days, int circuit)
 {
     QissSetup setup = {.model = model,
@@ -41,6 +51,7 @@ static QissProgram *build_of(const QissInstance *instance)
     return build(&instance->problem, instance->setup.construction, QISS_RULES_EXPORT);
 }
 
+/* @text describes the line in the message of a failure. */
 static void assert_proved(const QissProblem *problem, QissConstruction construction,
                           const char *text)
 {
@@ -51,6 +62,8 @@ static void assert_proved(const QissProblem *problem, QissConstruction construct
         qiss_construction_name(construction), problem->days, problem->threshold, obstacle, text);
 }
 
+/* Runs qiss-verify --prove with @options. Only "proved" passes, and only "undecided" has a
+ * reason. */
 static void assert_outcome(const char *outcome, const char *options)
 {
     g_autofree char *all = g_strdup_printf("--prove --format json %s", options);
@@ -65,6 +78,7 @@ static void assert_outcome(const char *outcome, const char *options)
     ck_assert_int_eq(why != NULL, g_str_equal(outcome, "undecided"));
 }
 
+/* Each row is the expected answer, and the options. */
 static const char *const outcomes[][2] = {
     {"proved", "--days 12 --samples 50 --decompose"},
     {"proved", "--days 12 --samples 50 --clifford-t --max-cost 180"},
@@ -78,9 +92,9 @@ static const char *const outcomes[][2] = {
     {"proved", "--days 7 --samples 50 --circuit published --no-cost"},
     {"proved", "--days 2 --optimize"},
     {"refuted", "--days 8 --circuit published --no-cost"},
-    /* One schedule misses it, and the place where the proof sticks does not. */
+    /* A sample of one misses the fault, but the counterexample candidates find it. */
     {"refuted", "--days 8 --circuit published --no-cost --samples 1"},
-    /* Only the circuit for the second threshold shows it, as without --prove. */
+    /* Only the circuit for the second threshold shows the fault, as without --prove. */
     {"refuted", "--days 8 --circuit published"},
     {"undecided", "--days 8 --samples 50 --optimize"},
     {"undecided", "--days 1 --samples 50 --model figure1"},
@@ -93,6 +107,7 @@ START_TEST(the_answer_is_one_of_three)
 }
 END_TEST
 
+/* Every schedule of 2 days can be run, but not every one of 7. */
 START_TEST(a_file_is_decided_only_by_running_it)
 {
     g_autofree char *text =
@@ -161,7 +176,7 @@ START_TEST(a_proof_runs_all_that_the_plain_check_runs)
 }
 END_TEST
 
-/* Both the prover and the run of every schedule must turn it down. */
+/* Both the prover and the simulation of every schedule must reject @program, for this @reason. */
 static void assert_rejected(const QissProblem *problem, const QissProgram *program,
                             const char *reason)
 {
@@ -186,7 +201,7 @@ START_TEST(a_search_that_leaves_out_a_shift_is_rejected)
     g_autoptr(QissProgram) program = build_of(&instance);
     QissProblem shorter = make_problem(model, 1);
     g_autoptr(QissProgram) small = build(&shorter, QISS_TOFFOLI, QISS_RULES_EXPORT);
-    /* The right oracle, within the preparation, the diffuser and the measurement of one day. */
+    /* The right oracle for two days gets the preparation, diffuser and measurement of one day. */
     QissBlock *rotation =
         qiss_block_new(program->dag, "rotation", oracle_block(program)->arguments);
     qiss_block_include(rotation, oracle_block(program));
@@ -336,6 +351,7 @@ START_TEST(no_hints_are_kept_past_the_limit)
 }
 END_TEST
 
+/* The first build is undamaged, and must be proved. The other 40 are mutants. */
 START_TEST(a_damaged_lowering_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -364,15 +380,17 @@ START_TEST(a_damaged_lowering_is_not_proved)
 }
 END_TEST
 
-/* Table 5's rotation is only counted, and is not what is proved. */
+/* The block for Table 5 is only counted, and the proof is not about it. So a mismatch there is
+ * allowed. */
 static gboolean passes_on_every_schedule(const QissProblem *problem, const QissProgram *program)
 {
     g_autoptr(QissVerification) found = qiss_verify_all(problem, program, NULL, NULL);
-    return found->mismatches ==
-           (found->structure.fault && strstr(found->structure.fault, "Table 5"));
+    gboolean table_differs = found->structure.fault && strstr(found->structure.fault, "Table 5");
+    return found->mismatches == (table_differs ? 1 : 0);
 }
 
-/* A mutant may still be right, as where two gates commute. */
+/* Gives @count mutants to the prover, and simulates each one that it proves. A mutant may still be
+ * right, as where two gates commute, but a good share of them must be turned down. */
 static void check_mutants_by_simulation(int circuit, Mutation mutation, int count)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -425,7 +443,7 @@ START_TEST(no_wrong_mutant_of_a_random_line_is_proved)
 }
 END_TEST
 
-/* Rules that differ by one from the circuit's. */
+/* The circuit stays as it is, and one number of the rules at a time is changed by one. */
 START_TEST(a_circuit_for_other_rules_is_not_proved)
 {
     g_autoptr(QissModel) model = load_model(NULL);
@@ -447,7 +465,8 @@ START_TEST(a_circuit_for_other_rules_is_not_proved)
 }
 END_TEST
 
-/* A term that leaves the product form counts as found; to follow it could take hours. */
+/* Whether the oracle is wrong on one of the code @words. A state that stops being a product of
+ * single-qubit states counts as wrong, since to simulate it further could take hours. */
 static gboolean words_show_fault(const QissProblem *problem, const QissProgram *program,
                                  const GPtrArray *words)
 {
@@ -483,7 +502,7 @@ static gboolean structure_shows_fault(const QissProblem *problem, const QissProg
     return fault && !strstr(fault, "Table 5");
 }
 
-/* Prints the figures of docs/proof.md. */
+/* This also prints the figures for the table of mutants in docs/proof.md. */
 START_TEST(no_mutant_of_a_year_is_proved_against_the_sample)
 {
     g_autoptr(QissModel) model = load_model(NULL);

@@ -1,7 +1,11 @@
+/* Tests the check by simulation. It must find damage to the oracle and to the structure around it,
+ * and the known faults of the published circuit. It must pass the right circuits at every size, on
+ * samples that really lie on both sides of every rule. */
 #include "grover/search/outcomes.h"
 #include "grover/verify/oracle-check.h"
 #include "random-line.h"
 
+/* The first @gate in a block of that name, for a test to damage. */
 static QissOp *first_gate(const QissProgram *program, const char *block_name, QissGate gate)
 {
     g_autoptr(GPtrArray) blocks = qiss_blocks_reached(program->roots, QISS_ROOT_MEASURE + 1);
@@ -15,12 +19,13 @@ static QissOp *first_gate(const QissProgram *program, const char *block_name, Qi
     return NULL;
 }
 
+/* Each row damages the first such gate in the named block. */
 static const struct {
     QissConstruction construction;
     QissGate gate;
     const char *block;
-    QissAngle shift; /* 0 to drop the gate */
-    const char *constraint;
+    QissAngle added_angle;  /* If it is 0, the gate is dropped instead. */
+    const char *constraint; /* The one that the counterexample must name, or NULL for any. */
 } damages[] = {
     {QISS_FOURIER, QISS_GATE_CNOT, "test_sign", 0, "buffer capacity"},
     {QISS_FOURIER, QISS_GATE_MCX, "mark", 0, "marking"},
@@ -39,8 +44,8 @@ START_TEST(a_damaged_circuit_fails)
     problem.tests_cost = FALSE;
     g_autoptr(QissProgram) program = build(&problem, damages[_i].construction, 0);
     QissOp *op = first_gate(program, damages[_i].block, damages[_i].gate);
-    op->angle += damages[_i].shift;
-    op->repeat.value = damages[_i].shift != 0;
+    op->angle += damages[_i].added_angle;
+    op->repeat.value = damages[_i].added_angle != 0 ? 1 : 0;
     g_autoptr(QissVerification) found = qiss_verify_all(&problem, program, NULL, NULL);
     ck_assert_int_gt(found->mismatches, 0);
     ck_assert_ptr_nonnull(found->counterexample.schedule);
@@ -49,7 +54,8 @@ START_TEST(a_damaged_circuit_fails)
 }
 END_TEST
 
-/* Each of these leaves the oracle as it was. Returns what the fault must say. */
+/* Damages the search in one of STRUCTURE_DAMAGES ways, each of which leaves the oracle as it was.
+ * Returns what the fault must say. */
 static const char *damage_structure(const QissProgram *program, int kind)
 {
     QissBlock *const *roots = program->roots;
@@ -83,6 +89,7 @@ static const char *damage_structure(const QissProgram *program, int kind)
 
 #define STRUCTURE_DAMAGES 8
 
+/* At the small sizes, the damage must also show in a simulation of the search itself. */
 START_TEST(damage_around_the_oracle_fails_at_every_size)
 {
     static const gint64 sizes[] = {1, 4, 280};
@@ -154,6 +161,7 @@ START_TEST(a_narrow_cost_register_fails)
 }
 END_TEST
 
+/* With these options, the volume register of the published circuit wraps around. */
 static const char *const wrong_sizes[] = {"--days 8", "--days 8 --no-cost",
                                           "--days 8 --max-cost 120", "--days 280",
                                           "--days 280 --no-cost --decompose"};
@@ -198,7 +206,8 @@ START_TEST(a_year_passes_on_both_sides_of_every_boundary)
         missing += integer_at(json_array_get(coverage, i), "checked") == 0;
     ck_assert_uint_ge(json_array_size(coverage), 23);
     /* The solver cannot give the last line's optimum, and its costs come in fine steps. */
-    ck_assert_int_le(missing, _i / 3 == 3 ? 3 : _i / 3 == 2);
+    static const int max_missing[G_N_ELEMENTS(years)] = {0, 0, 1, 3};
+    ck_assert_int_le(missing, max_missing[_i / 3]);
 }
 END_TEST
 
