@@ -87,15 +87,19 @@ libcore_la_SOURCES = \
 	src/grover/prove/claim.c src/grover/prove/claim.h \
 	src/grover/prove/lowering.c src/grover/prove/lowering.h \
 	src/grover/prove/parity.h \
+	src/grover/prove/parity-equations.c src/grover/prove/parity-equations.h \
+	src/grover/prove/phase-polynomial.c src/grover/prove/phase-polynomial.h \
 	src/grover/prove/proof.c src/grover/prove/proof.h \
-	src/grover/prove/shift-stages.c \
+	src/grover/prove/shift-stages.c src/grover/prove/shift-stages.h \
 	src/grover/prove/stages.h \
 	src/grover/prove/state-machine.c src/grover/prove/state-machine.h \
 	src/grover/prove/symbolic-sim.c src/grover/prove/symbolic-sim.h \
-	src/grover/prove/total-stages.c \
+	src/grover/prove/total-bounds.c src/grover/prove/total-bounds.h \
+	src/grover/prove/total-stages.c src/grover/prove/total-stages.h \
 	src/grover/prove/truth-tables.c src/grover/prove/truth-tables.h \
-	src/grover/prove/word-sums.c \
+	src/grover/prove/word-sums.c src/grover/prove/word-sums.h \
 	src/grover/prove/xag.c src/grover/prove/xag.h \
+	src/grover/prove/xag-signal.h \
 	src/grover/search/adaptive-search.c src/grover/search/adaptive-search.h \
 	src/grover/search/forecast.c src/grover/search/forecast.h \
 	src/grover/search/grover-search.c src/grover/search/grover-search.h \

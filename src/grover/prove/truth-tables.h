@@ -9,7 +9,7 @@
  * two moves:
  *
  *   - It refutes. In each case that breaks its rule, some node must lack the value that is
- * necessary for a schedule to be marked (qiss_truth_find_case).
+ *     necessary for a schedule to be marked (qiss_truth_find_case).
  *   - It assumes. Only the other cases remain under consideration, so a node that is constant on
  *     them is known in all later stages (qiss_truth_assume). */
 #pragma once

@@ -1,9 +1,9 @@
 /* Checks the parts of a search that stand around the oracle. There are three checks:
  *
  *  1. The preparation, the Grover rotation and the measurement have the structure of Grover's
- * search (quantum/circuit/grover-parts.h). This is read from the gates.
+ *     search (quantum/circuit/grover-parts.h). This is read from the gates.
  *  2. The reflection inside the diffuser negates the all-zero state and no other. This is
- * simulated, on every basis state or on a sample.
+ *     simulated, on every basis state or on a sample.
  *  3. The block that is counted for the paper's Table 5 has the gate counts of what really runs. */
 #pragma once
 
