@@ -13,9 +13,9 @@ typedef struct {
     const char *groups;
     const char *files[3][2];
     double limit;
-} GroupTree;
+} CgroupTree;
 
-static const GroupTree memory_trees[] = {
+static const CgroupTree memory_trees[] = {
     {"0::/slurm/job_7/step_0\n",
      {{"slurm/job_7/step_0/memory.max", "max\n"},
       {"slurm/job_7/memory.max", "2000000000\n"},
@@ -33,7 +33,7 @@ static const GroupTree memory_trees[] = {
     {"0::/free\n", {{"free/memory.max", "max\n"}}, INFINITY},
 };
 
-static const GroupTree cpu_trees[] = {
+static const CgroupTree cpu_trees[] = {
     {"0::/pod/container\n",
      {{"pod/container/cpu.max", "max 100000\n"}, {"pod/cpu.max", "50000 100000\n"}},
      0.5},
@@ -46,7 +46,7 @@ static const GroupTree cpu_trees[] = {
     {"0::/free\n", {{"free/cpu.max", "max 100000\n"}}, INFINITY},
 };
 
-static void plant(const char *root, const char *folder, const char *name, const char *text)
+static void write_file(const char *root, const char *folder, const char *name, const char *text)
 {
     g_autofree char *path = g_build_filename(root, folder, name, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
@@ -63,18 +63,18 @@ static void remove_tree(const char *path)
     ck_assert_int_eq(g_remove(path), 0);
 }
 
-static char *plant_tree(const GroupTree *tree)
+static char *make_tree(const CgroupTree *tree)
 {
     char *root = g_dir_make_tmp("qiss-test-XXXXXX", NULL);
-    plant(root, "proc/self", "cgroup", tree->groups);
+    write_file(root, "proc/self", "cgroup", tree->groups);
     for (gsize i = 0; i < G_N_ELEMENTS(tree->files) && tree->files[i][0]; i++)
-        plant(root, "sys/fs/cgroup", tree->files[i][0], tree->files[i][1]);
+        write_file(root, "sys/fs/cgroup", tree->files[i][0], tree->files[i][1]);
     return root;
 }
 
 START_TEST(the_tightest_control_group_sets_the_limit)
 {
-    g_autofree char *root = plant_tree(&memory_trees[_i]);
+    g_autofree char *root = make_tree(&memory_trees[_i]);
     double limit = qiss_cgroup_memory_limit(root);
     remove_tree(root);
     ck_assert_double_eq(limit, memory_trees[_i].limit);
@@ -83,7 +83,7 @@ END_TEST
 
 START_TEST(a_cpu_quota_limits_the_cores)
 {
-    g_autofree char *root = plant_tree(&cpu_trees[_i]);
+    g_autofree char *root = make_tree(&cpu_trees[_i]);
     double quota = qiss_cgroup_cpu_limit(root);
     int cores = qiss_system_cores(root);
     remove_tree(root);
@@ -93,17 +93,17 @@ START_TEST(a_cpu_quota_limits_the_cores)
 }
 END_TEST
 
-static void note_thread(gint64 first, gint64 end, gpointer threads)
+static void record_thread(gint64 first, gint64 end, gpointer threads)
 {
     for (gint64 i = first; i < end; i++)
         ((GThread **)threads)[i] = g_thread_self();
 }
 
-START_TEST(a_share_whose_thread_cannot_start_is_still_done)
+START_TEST(a_chunk_whose_thread_cannot_start_is_still_done)
 {
     g_setenv("OMP_NUM_THREADS", "4", TRUE);
     GThread *threads[10] = {NULL};
-    qiss_parallel_for(10, qiss_parallel_threads(), note_thread, threads);
+    qiss_parallel_for(10, qiss_parallel_threads(), record_thread, threads);
     ck_assert(threads[0] == g_thread_self() && threads[9] && threads[9] != threads[0]);
 
 #ifdef __GLIBC__
@@ -114,7 +114,7 @@ START_TEST(a_share_whose_thread_cannot_start_is_still_done)
     ck_assert_int_eq(pthread_setattr_default_np(&attributes), 0);
     pthread_attr_destroy(&attributes);
     memset(threads, 0, sizeof threads);
-    qiss_parallel_for(10, qiss_parallel_threads(), note_thread, threads);
+    qiss_parallel_for(10, qiss_parallel_threads(), record_thread, threads);
     for (int i = 0; i < 10; i++)
         ck_assert_ptr_eq(threads[i], g_thread_self());
 #endif
@@ -141,6 +141,6 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, the_tightest_control_group_sets_the_limit, 0,
                         G_N_ELEMENTS(memory_trees));
     tcase_add_loop_test(tests, a_cpu_quota_limits_the_cores, 0, G_N_ELEMENTS(cpu_trees));
-    tcase_add_test(tests, a_share_whose_thread_cannot_start_is_still_done);
+    tcase_add_test(tests, a_chunk_whose_thread_cannot_start_is_still_done);
     tcase_add_test(tests, a_job_runs_in_the_child_of_one_that_used_threads);
 }

@@ -4,7 +4,7 @@
 #include <locale.h>
 #include <math.h>
 
-static char *hostile(QissTask task, const char *options)
+static char *run_with_hostile_names(QissTask task, const char *options)
 {
     return run_text(task, "--model %s/tests/hostile.ini %s", source_folder(), options);
 }
@@ -30,9 +30,9 @@ static const struct {
      {"R&amp;D_50% \\\"paint\\\"", "\\\\input{y}", "ran\\\"); \\\\)", "a|b"}},
 };
 
-START_TEST(names_stay_text)
+START_TEST(users_names_are_escaped)
 {
-    g_autofree char *text = hostile(escapes[_i].task, escapes[_i].options);
+    g_autofree char *text = run_with_hostile_names(escapes[_i].task, escapes[_i].options);
     for (gsize i = 0; i < G_N_ELEMENTS(escapes[_i].parts); i++)
         ASSERT_HAS(text, escapes[_i].parts[i]);
 }
@@ -40,14 +40,14 @@ END_TEST
 
 START_TEST(names_stay_out_of_openqasm)
 {
-    g_autofree char *text = hostile(QISS_TASK_EXPORT, "");
+    g_autofree char *text = run_with_hostile_names(QISS_TASK_EXPORT, "");
     ck_assert(!strstr(text, "paint") && !strstr(text, "touch"));
 }
 END_TEST
 
-START_TEST(columns_line_up_in_any_script)
+START_TEST(columns_line_up_in_any_writing_system)
 {
-    g_autofree char *text = hostile(QISS_TASK_ESTIMATE, "");
+    g_autofree char *text = run_with_hostile_names(QISS_TASK_ESTIMATE, "");
     g_auto(GStrv) paragraphs = g_strsplit(text, "\n\n", -1);
     g_auto(GStrv) lines = g_strsplit(paragraphs[1], "\n", -1);
     ck_assert_int_eq(qiss_text_width("塗装 Öl"), 7);
@@ -74,7 +74,7 @@ START_TEST(latex_is_ready_to_input)
 }
 END_TEST
 
-START_TEST(numbers_at_their_edges)
+START_TEST(numbers_are_formatted_at_their_edges)
 {
     g_autofree char *carried = qiss_format_scientific(log2(9.9996e20), 4);
     g_autofree char *vast = qiss_format_scientific(2000000, 4);
@@ -89,27 +89,29 @@ START_TEST(numbers_at_their_edges)
 }
 END_TEST
 
-static const char *const levels[] = {"",
-                                     "--table qubits",
-                                     "--table operators",
-                                     "--clifford-t",
-                                     "--formula",
-                                     "--search",
-                                     "--physical gate_ns_e4 --rotations 5"};
+static const char *const report_options[] = {"",
+                                             "--table qubits",
+                                             "--table operators",
+                                             "--clifford-t",
+                                             "--formula",
+                                             "--search",
+                                             "--physical gate_ns_e4 --rotations 5"};
 
 START_TEST(a_sweep_holds_the_single_runs)
 {
-    json_auto_t *sweep =
-        run_json(QISS_TASK_ESTIMATE, "--days 1,3..9:3 --circuit fourier,narrow %s", levels[_i]);
+    json_auto_t *sweep = run_json(QISS_TASK_ESTIMATE, "--days 1,3..9:3 --circuit fourier,narrow %s",
+                                  report_options[_i]);
     ck_assert_uint_eq(json_array_size(sweep), 8);
-    json_auto_t *single = run_json(QISS_TASK_ESTIMATE, "--days 9 --circuit narrow %s", levels[_i]);
+    json_auto_t *single =
+        run_json(QISS_TASK_ESTIMATE, "--days 9 --circuit narrow %s", report_options[_i]);
     ck_assert_int_eq(json_object_del(member(sweep, "7"), "ratios"), 0);
     ck_assert(json_equal(member(sweep, "7"), single));
 
     static const char *const formats[] = {"text", "markdown", "latex", "csv"};
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
-        g_autofree char *text = run_text(
-            QISS_TASK_ESTIMATE, "--days 2,11 --circuit all --format %s %s", formats[i], levels[_i]);
+        g_autofree char *text =
+            run_text(QISS_TASK_ESTIMATE, "--days 2,11 --circuit all --format %s %s", formats[i],
+                     report_options[_i]);
         ck_assert_msg(g_regex_match_simple("^\\W*11\\W+narrow", text, G_REGEX_MULTILINE, 0),
                       "%.2000s", text);
     }
@@ -179,12 +181,12 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_loop_test(tests, names_stay_text, 0, G_N_ELEMENTS(escapes));
+    tcase_add_loop_test(tests, users_names_are_escaped, 0, G_N_ELEMENTS(escapes));
     tcase_add_test(tests, names_stay_out_of_openqasm);
-    tcase_add_test(tests, columns_line_up_in_any_script);
+    tcase_add_test(tests, columns_line_up_in_any_writing_system);
     tcase_add_test(tests, latex_is_ready_to_input);
-    tcase_add_test(tests, numbers_at_their_edges);
-    tcase_add_loop_test(tests, a_sweep_holds_the_single_runs, 0, G_N_ELEMENTS(levels));
+    tcase_add_test(tests, numbers_are_formatted_at_their_edges);
+    tcase_add_loop_test(tests, a_sweep_holds_the_single_runs, 0, G_N_ELEMENTS(report_options));
     tcase_add_test(tests, a_comparison_has_ratios_to_the_first);
     tcase_add_test(tests, runs_do_not_disturb_each_other);
     /* make check compiles this locale, where the machine has its source. */

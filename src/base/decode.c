@@ -28,17 +28,18 @@ static const char *detect_encoding(const char *data, gsize length)
     return g_utf8_validate_len(data, length, NULL) ? "UTF-8" : "WINDOWS-1252";
 }
 
-static gboolean append_plain(GString *out, gunichar letter, gboolean keeps_tabs)
+static gboolean append_normalized(GString *out, gunichar character, gboolean keeps_tabs)
 {
-    if (letter == BYTE_ORDER_MARK || letter == ZERO_WIDTH_SPACE || letter == DOS_END_OF_FILE)
+    if (character == BYTE_ORDER_MARK || character == ZERO_WIDTH_SPACE ||
+        character == DOS_END_OF_FILE)
         return TRUE;
-    if (letter == '\r' || letter == '\n')
-        letter = '\n';
-    else if (g_unichar_isspace(letter))
-        letter = letter == '\t' && keeps_tabs ? letter : ' ';
-    else if (g_unichar_iscntrl(letter))
+    if (character == '\r' || character == '\n')
+        character = '\n';
+    else if (g_unichar_isspace(character))
+        character = character == '\t' && keeps_tabs ? character : ' ';
+    else if (g_unichar_iscntrl(character))
         return FALSE;
-    g_string_append_unichar(out, letter);
+    g_string_append_unichar(out, character);
     return TRUE;
 }
 
@@ -65,8 +66,8 @@ char *qiss_decode_text(const char *data, gsize length, gboolean keeps_tabs, GErr
     for (const char *at = data, *end = data + size; at < end; at = g_utf8_next_char(at)) {
         if (at[0] == '\r' && at + 1 < end && at[1] == '\n')
             continue;
-        gunichar letter = g_utf8_get_char_validated(at, end - at);
-        if (!g_unichar_validate(letter) || !append_plain(out, letter, keeps_tabs))
+        gunichar character = g_utf8_get_char_validated(at, end - at);
+        if (!g_unichar_validate(character) || !append_normalized(out, character, keeps_tabs))
             return QISS_FAIL_NULL(error, INPUT,
                                   "%d: byte 0x%02X is not text; save the file as UTF-8",
                                   last_line(out), (guchar)*at);

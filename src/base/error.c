@@ -1,6 +1,6 @@
 #include "base/error.h"
 
-#define LONGEST_QUOTE 60
+#define MAX_QUOTE_LENGTH 60
 
 GQuark qiss_error_quark(void)
 {
@@ -12,8 +12,8 @@ char *qiss_printable(const char *text)
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *out = g_string_new(NULL);
     for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-        gunichar letter = g_utf8_get_char(at);
-        g_string_append_unichar(out, g_unichar_iscntrl(letter) ? '?' : letter);
+        gunichar character = g_utf8_get_char(at);
+        g_string_append_unichar(out, g_unichar_iscntrl(character) ? '?' : character);
     }
     return g_string_free(out, FALSE);
 }
@@ -21,9 +21,9 @@ char *qiss_printable(const char *text)
 char *qiss_quote(const char *text)
 {
     g_autofree char *printable = qiss_printable(text);
-    if (g_utf8_strlen(printable, -1) <= LONGEST_QUOTE)
+    if (g_utf8_strlen(printable, -1) <= MAX_QUOTE_LENGTH)
         return g_strdup_printf("'%s'", printable);
-    *g_utf8_offset_to_pointer(printable, LONGEST_QUOTE) = '\0';
+    *g_utf8_offset_to_pointer(printable, MAX_QUOTE_LENGTH) = '\0';
     return g_strdup_printf("'%s...'", printable);
 }
 

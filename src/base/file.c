@@ -9,13 +9,13 @@
 /* Its text is decoded and split too. */
 #define COPIES 8
 
-GString *qiss_file_read(const char *path, const char *what, gsize most_bytes, GError **error)
+GString *qiss_file_read(const char *path, const char *what, gsize max_bytes, GError **error)
 {
     g_autoptr(GString) data = g_string_new(NULL);
     FILE *file = fopen(path, "rb");
     int failure = file ? 0 : errno;
     gboolean fits = TRUE;
-    while (file && fits && !failure && !feof(file) && data->len <= most_bytes) {
+    while (file && fits && !failure && !feof(file) && data->len <= max_bytes) {
         gsize length = data->len;
         fits = length < 32L * CHUNK_BYTES || (length & (length - 1)) ||
                qiss_memory_check(COPIES * (double)length, what, error);

@@ -31,15 +31,15 @@ static inline gboolean qiss_range_contains(QissRange range, gint64 value)
 }
 
 /* Bits that hold 0 to @most. */
-static inline int qiss_unsigned_bits(gint64 most)
+static inline int qiss_unsigned_bits(gint64 max)
 {
-    return most <= 0 ? 0 : 64 - __builtin_clzl((guint64)most);
+    return max <= 0 ? 0 : 64 - __builtin_clzl((guint64)max);
 }
 
 /* Bits that hold @least to @most in two's complement. */
-static inline int qiss_signed_bits(gint64 least, gint64 most)
+static inline int qiss_signed_bits(gint64 min, gint64 max)
 {
-    return 1 + qiss_unsigned_bits(MAX(most, -least - 1));
+    return 1 + qiss_unsigned_bits(MAX(max, -min - 1));
 }
 
 gint64 qiss_gcd(gint64 a, gint64 b);

@@ -9,7 +9,7 @@ typedef struct {
     QissChunkFunc func;
     gpointer data;
     GThread *thread;
-} Share;
+} Chunk;
 
 /* Batch systems say how many cores a job may use by OMP_NUM_THREADS, by its affinity or by a quota.
  */
@@ -22,27 +22,27 @@ int qiss_parallel_threads(void)
     return (int)MIN(count, MAX_THREADS);
 }
 
-static gpointer run_share(gpointer data)
+static gpointer run_chunk(gpointer data)
 {
-    const Share *share = data;
-    share->func(share->first, share->end, share->data);
+    const Chunk *chunk = data;
+    chunk->func(chunk->first, chunk->end, chunk->data);
     return NULL;
 }
 
-void qiss_parallel_for(gint64 turns, int threads, QissChunkFunc func, gpointer data)
+void qiss_parallel_for(gint64 iterations, int threads, QissChunkFunc func, gpointer data)
 {
     g_assert(threads <= MAX_THREADS);
-    gint64 count = threads > 1 ? qiss_memory_threads(MIN(turns, threads)) : 1;
-    Share shares[MAX_THREADS];
+    gint64 count = threads > 1 ? qiss_memory_threads(MIN(iterations, threads)) : 1;
+    Chunk chunks[MAX_THREADS];
     for (gint64 i = 0; i < count; i++) {
-        shares[i] = (Share){turns * i / count, turns * (i + 1) / count, func, data, NULL};
+        chunks[i] = (Chunk){iterations * i / count, iterations * (i + 1) / count, func, data, NULL};
         if (i > 0)
-            shares[i].thread = g_thread_try_new(NULL, run_share, &shares[i], NULL);
+            chunks[i].thread = g_thread_try_new(NULL, run_chunk, &chunks[i], NULL);
     }
     for (gint64 i = 0; i < count; i++) {
-        if (shares[i].thread)
-            g_thread_join(shares[i].thread);
+        if (chunks[i].thread)
+            g_thread_join(chunks[i].thread);
         else
-            run_share(&shares[i]);
+            run_chunk(&chunks[i]);
     }
 }

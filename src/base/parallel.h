@@ -12,7 +12,7 @@ int qiss_parallel_threads(void);
 /* Shares @turns independent turns among at most so many @threads. The calling thread takes the
  * first share, and any share whose thread cannot start. No thread outlives the call, so a program
  * may fork between two of them. */
-void qiss_parallel_for(gint64 turns, int threads, QissChunkFunc func, gpointer data);
+void qiss_parallel_for(gint64 iterations, int threads, QissChunkFunc func, gpointer data);
 
 #ifdef HAVE_TARGET_CLONES
 /* Compiles a function for several instruction sets, of which the loader picks one. */

@@ -44,7 +44,7 @@ static double read_cpu_limit(const char *folder, int version)
 
 /* Climbs from @group to the top, and cuts it short on the way. In a container only the top is
  * mounted, and is the container's own group. */
-static double tightest_from(const char *mount, char *group, LimitReader read, int version)
+static double min_limit_of_ancestors(const char *mount, char *group, LimitReader read, int version)
 {
     double limit = INFINITY;
     for (;;) {
@@ -75,7 +75,7 @@ static double find_limit(const char *root, const char *controller, LimitReader r
         if (version == 1 && !g_strv_contains((const char *const *)controllers, controller))
             continue;
         g_autofree char *mount = g_build_filename(root, "sys/fs/cgroup", fields[1], NULL);
-        limit = fmin(limit, tightest_from(mount, fields[2], read, version));
+        limit = fmin(limit, min_limit_of_ancestors(mount, fields[2], read, version));
     }
     return limit;
 }

@@ -4,7 +4,7 @@
 
 /* The format for a table and for an export. It is NULL where that kind of tool has none. */
 static const struct {
-    const char *ending, *table, *export;
+    const char *extension, *table, *export;
 } formats[] = {
     {"tex", "latex", NULL},         {"latex", "latex", NULL}, {"md", "markdown", NULL},
     {"markdown", "markdown", NULL}, {"csv", "csv", NULL},     {"json", "json", "qdk"},
@@ -13,10 +13,10 @@ static const struct {
     {"qdk", NULL, "qdk"},
 };
 
-static const char *const plot_endings[] = {"svg", "pdf", "png", "gp", NULL};
+static const char *const plot_extensions[] = {"svg", "pdf", "png", "gp", NULL};
 
 /* Pictures, documents, tables, data, circuits and archives. */
-static const char *const foreign_endings[] = {
+static const char *const unsupported_extensions[] = {
     "bmp",    "eps",  "gif",  "jpeg", "jpg",   "ps",    "tif",  "tiff", "tikz", "webp",    "adoc",
     "doc",    "docx", "htm",  "html", "ipynb", "odt",   "pptx", "rst",  "rtf",  "typ",     "ods",
     "tsv",    "xls",  "xlsx", "h5",   "hdf5",  "jsonl", "mat",  "npy",  "npz",  "parquet", "pkl",
@@ -24,15 +24,15 @@ static const char *const foreign_endings[] = {
     "stim",   "py",   "7z",   "bz2",  "gz",    "tar",   "xz",   "zip",  "zst",  NULL,
 };
 
-static gboolean refuse(QissTask task, const char *path, const char *ending, GError **error)
+static gboolean refuse(QissTask task, const char *path, const char *extension, GError **error)
 {
     gboolean is_export = task == QISS_TASK_EXPORT;
     gboolean draws = !is_export && task != QISS_TASK_VERIFY;
-    g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
-                "the ending of '%s' names a format that -o does not write; use %s%s", path,
-                is_export ? ".qasm, .qasm3, .dot, .lp, or .json for qdk"
-                          : ".txt, .md, .tex, .csv or .json",
-                draws && g_strv_contains(plot_endings, ending) ? ", or --plot for a picture" : "");
+    g_set_error(
+        error, QISS_ERROR, QISS_ERROR_INPUT,
+        "the ending of '%s' names a format that -o does not write; use %s%s", path,
+        is_export ? ".qasm, .qasm3, .dot, .lp, or .json for qdk" : ".txt, .md, .tex, .csv or .json",
+        draws && g_strv_contains(plot_extensions, extension) ? ", or --plot for a picture" : "");
     return FALSE;
 }
 
@@ -41,15 +41,16 @@ gboolean qiss_set_format_by_extension(QissJob *job, QissTask task, const char *p
     const char *dot = strrchr(path, '.');
     if (!dot)
         return TRUE;
-    g_autofree char *ending = g_ascii_strdown(dot + 1, -1);
+    g_autofree char *extension = g_ascii_strdown(dot + 1, -1);
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
-        if (!g_str_equal(ending, formats[i].ending))
+        if (!g_str_equal(extension, formats[i].extension))
             continue;
         const char *format = task == QISS_TASK_EXPORT ? formats[i].export : formats[i].table;
         return format ? qiss_job_set(job, "format", format, error)
-                      : refuse(task, path, ending, error);
+                      : refuse(task, path, extension, error);
     }
-    if (g_strv_contains(plot_endings, ending) || g_strv_contains(foreign_endings, ending))
-        return refuse(task, path, ending, error);
+    if (g_strv_contains(plot_extensions, extension) ||
+        g_strv_contains(unsupported_extensions, extension))
+        return refuse(task, path, extension, error);
     return TRUE;
 }

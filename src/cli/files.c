@@ -15,7 +15,7 @@
 typedef struct {
     QissPath path;
     char *temporary;
-} Staged;
+} StagedFile;
 
 static gboolean refuse(const char *path, int number, GError **error)
 {
@@ -91,7 +91,7 @@ static int write_stream(const QissFile *file)
     return close(descriptor) != 0 && !failure ? errno : failure;
 }
 
-static int stage(const QissFile *file, Staged *staged)
+static int stage(const QissFile *file, StagedFile *staged)
 {
     staged->path = qiss_path_resolve(file->path);
     if (staged->path.kind != QISS_PATH_FILE)
@@ -113,7 +113,7 @@ static int stage(const QissFile *file, Staged *staged)
 
 static gboolean replace_files(const QissFile *files, int count, GError **error)
 {
-    Staged staged[MAX_FILES] = {0};
+    StagedFile staged[MAX_FILES] = {0};
     gboolean good = TRUE;
     for (int i = 0; good && i < count; i++) {
         int failure = stage(&files[i], &staged[i]);
@@ -132,7 +132,7 @@ static gboolean replace_files(const QissFile *files, int count, GError **error)
 
 static volatile sig_atomic_t deferred_signal;
 
-static void defer(int number)
+static void defer_signal(int number)
 {
     deferred_signal = number;
 }
@@ -149,7 +149,8 @@ gboolean qiss_write_files(const QissFile *files, int count, GError **error)
     static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction before[G_N_ELEMENTS(interrupts)];
     for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++)
-        sigaction(interrupts[i], &(struct sigaction){.sa_handler = defer, .sa_flags = SA_RESTART},
+        sigaction(interrupts[i],
+                  &(struct sigaction){.sa_handler = defer_signal, .sa_flags = SA_RESTART},
                   &before[i]);
     gboolean replaced = replace_files(files, count, error);
     for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++)

@@ -32,7 +32,7 @@ gboolean qiss_gnuplot_check(const char *path, GError **error)
 }
 
 /* Files without a name cannot fill up as pipes do, and vanish however the run ends. */
-static int nameless_file(GError **error)
+static int open_unlinked_file(GError **error)
 {
     g_autofree char *name = NULL;
     int descriptor = g_file_open_tmp("qiss-XXXXXX", &name, error);
@@ -90,7 +90,7 @@ GBytes *qiss_gnuplot_draw(const char *script, const char *path, GError **error)
     g_autoptr(GError) cause = NULL;
     int streams[N_STREAMS];
     int opened = 0;
-    while (opened < N_STREAMS && (streams[opened] = nameless_file(&cause)) >= 0)
+    while (opened < N_STREAMS && (streams[opened] = open_unlinked_file(&cause)) >= 0)
         opened++;
     GBytes *picture = opened == N_STREAMS ? run_gnuplot(text, streams, &cause) : NULL;
     while (opened > 0)

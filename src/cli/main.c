@@ -11,7 +11,7 @@
 #define EXIT_FAILED 1
 #define EXIT_USAGE 2
 
-static const char *const identities[][2] = {
+static const char *const descriptions[][2] = {
     {"qiss-estimate", "Count the qubits and gates of the QISS circuit."},
     {"qiss-simulate", "Run Grover's search, or the adaptive search, on the circuit's own gates."},
     {"qiss-verify", "Check a circuit against the rules of the production line."},
@@ -36,7 +36,7 @@ static void tool_clear(Tool *tool)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tool, tool_clear)
 
 /* One line on standard error, whatever the user's text holds. */
-G_GNUC_PRINTF(2, 3) static void complain(const Tool *tool, const char *format, ...)
+G_GNUC_PRINTF(2, 3) static void print_message(const Tool *tool, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -56,10 +56,10 @@ static gboolean take_option(const char *option, const char *value, gpointer data
         return FALSE;
     const char *earlier = g_hash_table_lookup(tool->given, name);
     if (earlier && g_strcmp0(earlier, value) != 0)
-        complain(tool, "warning: --%s is given more than once; '%s' replaces '%s'", name, value,
-                 earlier);
+        print_message(tool, "warning: --%s is given more than once; '%s' replaces '%s'", name,
+                      value, earlier);
     else if (g_hash_table_contains(tool->given, name))
-        complain(tool, "warning: --%s is given more than once", name);
+        print_message(tool, "warning: --%s is given more than once", name);
     g_hash_table_insert(tool->given, g_strdup(name), g_strdup(value));
     return TRUE;
 }
@@ -125,7 +125,7 @@ static gboolean parse(Tool *tool, const GOptionEntry *entries, char **argv, GErr
 }
 
 /* Without --format, the ending of the output's name sets it. */
-static gboolean follow_ending(const Tool *tool, GError **error)
+static gboolean choose_format(const Tool *tool, GError **error)
 {
     if (!tool->output || g_hash_table_contains(tool->given, "format"))
         return TRUE;
@@ -133,7 +133,7 @@ static gboolean follow_ending(const Tool *tool, GError **error)
 }
 
 /* Any stretch of a list's items may be a file, since a name may hold commas. */
-static gboolean spares_inputs(const char *output, const char *list, GError **error)
+static gboolean check_not_an_input(const char *output, const char *list, GError **error)
 {
     for (const char *start = list; start; start = strchr(start, ',')) {
         start += strspn(start, ", ");
@@ -153,8 +153,8 @@ static gboolean check_files(const Tool *tool, GError **error)
     static const char *const inputs[] = {"schedule", "model", "qasm"};
     for (gsize i = 0; i < G_N_ELEMENTS(inputs); i++) {
         const char *list = g_hash_table_lookup(tool->given, inputs[i]);
-        if (!spares_inputs(tool->output, list, error) ||
-            (tool->plot && !spares_inputs(tool->plot, list, error)))
+        if (!check_not_an_input(tool->output, list, error) ||
+            (tool->plot && !check_not_an_input(tool->plot, list, error)))
             return FALSE;
     }
     return qiss_check_distinct(tool->output, tool->plot, error) &&
@@ -162,7 +162,7 @@ static gboolean check_files(const Tool *tool, GError **error)
            (!tool->plot || qiss_gnuplot_check(tool->plot, error));
 }
 
-static gboolean deliver(const Tool *tool, const QissResult *result, GError **error)
+static gboolean write_result(const Tool *tool, const QissResult *result, GError **error)
 {
     const char *text = qiss_result_get_text(result);
     g_autoptr(GBytes) report = g_bytes_new_static(text, strlen(text));
@@ -188,19 +188,19 @@ static gboolean run(Tool *tool, char **argv, gboolean *passed, GError **error)
     }
     tool->output = g_hash_table_lookup(tool->given, "output");
     tool->plot = g_hash_table_lookup(tool->given, "plot");
-    if (!check_files(tool, error) || !follow_ending(tool, error))
+    if (!check_files(tool, error) || !choose_format(tool, error))
         return FALSE;
 
-    QissProgressLine meter;
-    qiss_progress_line_start(&meter, tool->job);
+    QissProgressLine progress;
+    qiss_progress_line_start(&progress, tool->job);
     g_autoptr(QissResult) result = qiss_job_run(tool->job, error);
-    qiss_progress_line_stop(&meter);
+    qiss_progress_line_stop(&progress);
     if (!result)
         return FALSE;
     for (const char *const *warning = qiss_result_get_warnings(result); *warning; warning++)
-        complain(tool, "warning: %s", *warning);
+        print_message(tool, "warning: %s", *warning);
     *passed = qiss_result_get_passed(result);
-    return deliver(tool, result, error);
+    return write_result(tool, result, error);
 }
 
 int main(G_GNUC_UNUSED int argc, char **argv)
@@ -208,8 +208,8 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     /* Past a limit on file size, a write should fail, not end the process beside a partial file. */
     (void)signal(SIGXFSZ, SIG_IGN);
     qiss_hold_standard_descriptors();
-    g_auto(Tool) tool = {.name = identities[TOOL_TASK][0],
-                         .purpose = identities[TOOL_TASK][1],
+    g_auto(Tool) tool = {.name = descriptions[TOOL_TASK][0],
+                         .purpose = descriptions[TOOL_TASK][1],
                          .job = qiss_job_new(TOOL_TASK),
                          .given = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     g_autoptr(GError) error = NULL;
@@ -217,6 +217,7 @@ int main(G_GNUC_UNUSED int argc, char **argv)
     if (run(&tool, argv, &passed, &error))
         return passed ? 0 : EXIT_FAILED;
 
-    complain(&tool, "%s%s", error->message, error->domain == G_OPTION_ERROR ? "; see --help" : "");
+    print_message(&tool, "%s%s", error->message,
+                  error->domain == G_OPTION_ERROR ? "; see --help" : "");
     return g_error_matches(error, QISS_ERROR, QISS_ERROR_FAILED) ? EXIT_FAILED : EXIT_USAGE;
 }

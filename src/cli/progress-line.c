@@ -9,23 +9,23 @@
 
 static void update(const char *activity, double fraction, gpointer data)
 {
-    QissProgressLine *meter = data;
+    QissProgressLine *line = data;
     gint64 now = g_get_monotonic_time();
-    if (now < meter->next_update)
+    if (now < line->next_update)
         return;
-    *meter = (QissProgressLine){now + UPDATE_MICROSECONDS, TRUE};
+    *line = (QissProgressLine){now + UPDATE_MICROSECONDS, TRUE};
     (void)fprintf(stderr, CLEAR_LINE "%s: %d%%", activity, (int)(100 * fraction));
 }
 
-void qiss_progress_line_start(QissProgressLine *meter, QissJob *job)
+void qiss_progress_line_start(QissProgressLine *line, QissJob *job)
 {
-    *meter = (QissProgressLine){g_get_monotonic_time() + QUIET_MICROSECONDS, FALSE};
+    *line = (QissProgressLine){g_get_monotonic_time() + QUIET_MICROSECONDS, FALSE};
     if (isatty(STDERR_FILENO))
-        qiss_job_set_progress(job, update, meter);
+        qiss_job_set_progress(job, update, line);
 }
 
-void qiss_progress_line_stop(const QissProgressLine *meter)
+void qiss_progress_line_stop(const QissProgressLine *line)
 {
-    if (meter->shown)
+    if (line->shown)
         (void)fputs(CLEAR_LINE, stderr);
 }

@@ -8,5 +8,5 @@ typedef struct {
     gboolean shown;
 } QissProgressLine;
 
-void qiss_progress_line_start(QissProgressLine *meter, QissJob *job);
-void qiss_progress_line_stop(const QissProgressLine *meter);
+void qiss_progress_line_start(QissProgressLine *line, QissJob *job);
+void qiss_progress_line_stop(const QissProgressLine *line);

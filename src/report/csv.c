@@ -7,7 +7,7 @@ typedef struct {
     guint column; /* one past the table's last is the rows' depth in a tree */
     const char *name;
     int since;
-} Source;
+} CsvColumn;
 
 /* A leading apostrophe keeps a spreadsheet from running text as a formula. */
 static void write_field(GString *out, const char *text, gboolean is_number)
@@ -21,31 +21,31 @@ static void write_field(GString *out, const char *text, gboolean is_number)
     g_string_append(out, quoted ? "\"," : ",");
 }
 
-static void add_sources(GArray *sources, const QissTable *table)
+static void add_columns(GArray *columns, const QissTable *table)
 {
     for (guint column = 0; column < table->columns->len; column++) {
         const QissFigureSpec *spec = table->columns->pdata[column];
         if (qiss_spec_is_in(spec, QISS_FORMAT_CSV))
             g_array_append_vals(
-                sources, &(Source){table, column, qiss_spec_csv_name(spec), spec->csv_since}, 1);
+                columns, &(CsvColumn){table, column, qiss_spec_csv_name(spec), spec->csv_since}, 1);
     }
     for (guint row = 0; row < table->rows->len; row++) {
         if (qiss_table_row_at(table, row)->depth > 0) {
-            g_array_append_vals(sources, &(Source){table, table->columns->len, "level", 0}, 1);
+            g_array_append_vals(columns, &(CsvColumn){table, table->columns->len, "level", 0}, 1);
             break;
         }
     }
 }
 
-static int by_age(gconstpointer a, gconstpointer b)
+static int compare_since(gconstpointer a, gconstpointer b)
 {
-    return ((const Source *)a)->since - ((const Source *)b)->since;
+    return ((const CsvColumn *)a)->since - ((const CsvColumn *)b)->since;
 }
 
-static void write_row(GString *out, const GArray *sources, gint64 row)
+static void write_row(GString *out, const GArray *columns, gint64 row)
 {
-    for (guint i = 0; i < sources->len; i++) {
-        const Source *source = &g_array_index(sources, Source, i);
+    for (guint i = 0; i < columns->len; i++) {
+        const CsvColumn *source = &g_array_index(columns, CsvColumn, i);
         if (row < 0) {
             write_field(out, source->name, FALSE);
         } else if (source->column == source->table->columns->len) {
@@ -68,13 +68,13 @@ void qiss_write_csv(GString *out, const QissRecord *record)
     const QissTable *body = NULL;
     for (guint i = 0; i < record->tables->len; i++)
         body = tables[i]->heading && !tables[i]->is_facts ? tables[i] : body;
-    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(Source));
+    g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(CsvColumn));
     if (body)
-        add_sources(sources, body);
+        add_columns(columns, body);
     for (guint i = 0; i < record->tables->len; i++)
         if (tables[i]->is_facts)
-            add_sources(sources, tables[i]);
-    g_array_sort(sources, by_age);
+            add_columns(columns, tables[i]);
+    g_array_sort(columns, compare_since);
     for (gint64 row = -1; row < (body ? body->rows->len : 1); row++)
-        write_row(out, sources, row);
+        write_row(out, columns, row);
 }

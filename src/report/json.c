@@ -4,17 +4,17 @@
 #include <jansson.h>
 #include <string.h>
 
-#define EXACT_INTEGERS (1L << 53)
+#define MAX_EXACT_INTEGER (1L << 53)
 
 /* A decimal of so many digits passes through a double unchanged. */
-#define EXACT_DIGITS 15
+#define DOUBLE_DIGITS 15
 
 static json_t *decimal_json(const char *text)
 {
     gint64 whole = 0;
-    if (g_ascii_string_to_signed(text, 10, -EXACT_INTEGERS, EXACT_INTEGERS, &whole, NULL))
+    if (g_ascii_string_to_signed(text, 10, -MAX_EXACT_INTEGER, MAX_EXACT_INTEGER, &whole, NULL))
         return json_integer(whole);
-    return strlen(text) > EXACT_DIGITS + 1 || !strchr(text, '.')
+    return strlen(text) > DOUBLE_DIGITS + 1 || !strchr(text, '.')
                ? json_string(text)
                : json_real(g_ascii_strtod(text, NULL));
 }
@@ -49,7 +49,7 @@ static json_t *value_json(const QissValue *value)
 
 /* The node at @path below @node, which is made if need be: an array if @is_list. NULL below a null,
  * so that a view need only say that a whole group is missing. */
-static json_t *descend(json_t *node, const char *path, gboolean is_list)
+static json_t *ensure_node(json_t *node, const char *path, gboolean is_list)
 {
     if (!path || !*path || !node || json_is_null(node))
         return json_is_null(node) ? NULL : node;
@@ -64,10 +64,10 @@ static json_t *descend(json_t *node, const char *path, gboolean is_list)
         else
             json_object_set_new(node, key, child);
     }
-    return descend(child, dot ? dot + 1 : NULL, is_list);
+    return ensure_node(child, dot ? dot + 1 : NULL, is_list);
 }
 
-static void note_provenance(json_t *root, QissProvenance provenance, const char *const *parts)
+static void add_provenance(json_t *root, QissProvenance provenance, const char *const *parts)
 {
     if (provenance == QISS_PROVENANCE_EXACT)
         return;
@@ -75,18 +75,18 @@ static void note_provenance(json_t *root, QissProvenance provenance, const char 
     for (int i = 0; i < 3; i++)
         if (parts[i] && parts[i][0])
             g_string_append_printf(key, "%s%s", key->len ? "." : "", parts[i]);
-    json_object_set_new(descend(root, "provenance", FALSE), key->str,
+    json_object_set_new(ensure_node(root, "provenance", FALSE), key->str,
                         json_string(qiss_provenance_name(provenance)));
 }
 
 static void add_row(json_t *root, const QissTable *table, const QissRow *row)
 {
-    json_t *object = descend(root, row->path, FALSE);
+    json_t *object = ensure_node(root, row->path, FALSE);
     for (guint i = 0; i < row->figures->len; i++) {
         const QissFigure *figure = &g_array_index(row->figures, QissFigure, i);
         const QissFigureSpec *spec = figure->spec;
         json_t *parent = spec && spec->key && qiss_spec_is_in(spec, QISS_FORMAT_JSON)
-                             ? descend(object, spec->json_group, FALSE)
+                             ? ensure_node(object, spec->json_group, FALSE)
                              : NULL;
         if (!parent)
             continue;
@@ -94,8 +94,8 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
         /* The items of a list share one entry, under the list's own path. */
         gboolean is_item = table->path && g_str_has_prefix(row->path, table->path);
         if (figure->value.kind != QISS_VALUE_MISSING && !is_item)
-            note_provenance(root, spec->provenance,
-                            (const char *[]){row->path, spec->json_group, spec->key});
+            add_provenance(root, spec->provenance,
+                           (const char *[]){row->path, spec->json_group, spec->key});
     }
 }
 
@@ -106,8 +106,8 @@ static json_t *record_json(const QissRecord *record)
         json_array_append_new(root, record_json(record->runs->pdata[i]));
     for (guint i = 0; !record->runs && i < record->tables->len; i++) {
         const QissTable *table = record->tables->pdata[i];
-        descend(root, table->path, TRUE);
-        note_provenance(root, table->provenance, (const char *[]){table->path, NULL, NULL});
+        ensure_node(root, table->path, TRUE);
+        add_provenance(root, table->provenance, (const char *[]){table->path, NULL, NULL});
         for (guint row = 0; row < table->rows->len; row++)
             if (qiss_table_row_at(table, row)->path)
                 add_row(root, table, qiss_table_row_at(table, row));
@@ -115,7 +115,7 @@ static json_t *record_json(const QissRecord *record)
     return root;
 }
 
-static int append(const char *text, size_t length, void *out)
+static int append_to_string(const char *text, size_t length, void *out)
 {
     g_string_append_len(out, text, (gssize)length);
     return 0;
@@ -124,6 +124,7 @@ static int append(const char *text, size_t length, void *out)
 void qiss_write_json(GString *out, const QissRecord *record)
 {
     json_auto_t *json = record_json(record);
-    json_dump_callback(json, append, out, JSON_INDENT(2) | JSON_REAL_PRECISION(EXACT_DIGITS));
+    json_dump_callback(json, append_to_string, out,
+                       JSON_INDENT(2) | JSON_REAL_PRECISION(DOUBLE_DIGITS));
     g_string_append_c(out, '\n');
 }

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-static const char *replacement(gunichar letter)
+static const char *escape_sequence(gunichar character)
 {
     static const struct {
-        char letter;
+        char character;
         const char *latex;
     } table[] = {
         {'\\', "\\textbackslash{}"},
@@ -21,20 +21,20 @@ static const char *replacement(gunichar letter)
         {'*', "{*}"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(table); i++)
-        if (letter == (gunichar)table[i].letter)
+        if (character == (gunichar)table[i].character)
             return table[i].latex;
     return NULL;
 }
 
 /* pdfLaTeX's default fonts have the Latin letters that they can build with an accent. */
-static gboolean is_in_default_fonts(gunichar letter)
+static gboolean is_in_default_fonts(gunichar character)
 {
     const gunichar ogonek = 0x328;
     gunichar base = 0;
     gunichar accent = 0;
-    if (letter < 0x80 || g_utf8_strchr("ßæÆøØœŒłŁ", -1, letter))
+    if (character < 0x80 || g_utf8_strchr("ßæÆøØœŒłŁ", -1, character))
         return TRUE;
-    return letter <= 0x17E && g_unichar_decompose(letter, &base, &accent) && accent != ogonek;
+    return character <= 0x17E && g_unichar_decompose(character, &base, &accent) && accent != ogonek;
 }
 
 static gboolean is_decimal(const char *text)
@@ -67,19 +67,20 @@ char *qiss_latex_power(const char *text)
 void qiss_latex_escape(GString *out, const char *text)
 {
     for (const char *at = text; *at; at = g_utf8_next_char(at)) {
-        gunichar letter = g_utf8_get_char(at);
-        if (replacement(letter)) {
-            g_string_append(out, replacement(letter));
-        } else if (is_in_default_fonts(letter)) {
-            g_string_append(out, letter < 0x80 && strchr("&%$#_{}", (int)letter) ? "\\" : "");
-            g_string_append_unichar(out, letter);
+        gunichar character = g_utf8_get_char(at);
+        if (escape_sequence(character)) {
+            g_string_append(out, escape_sequence(character));
+        } else if (is_in_default_fonts(character)) {
+            g_string_append(out, character < 0x80 && strchr("&%$#_{}", (int)character) ? "\\" : "");
+            g_string_append_unichar(out, character);
             /* Two of these in a row would join into a dash or a quotation mark. */
-            g_string_append(out, (letter == '-' || letter == '\'') && at[1] == *at ? "{}" : "");
+            g_string_append(out,
+                            (character == '-' || character == '\'') && at[1] == *at ? "{}" : "");
         } else {
             /* A Unicode engine sets the letter itself. */
             g_string_append(out, "\\ifdefined\\Umathcode ");
-            g_string_append_unichar(out, letter);
-            g_string_append_printf(out, "\\else{[U+%04X]}\\fi{}", letter);
+            g_string_append_unichar(out, character);
+            g_string_append_printf(out, "\\else{[U+%04X]}\\fi{}", character);
         }
     }
 }
@@ -121,9 +122,9 @@ static void append_symbol(GString *out, const char *word)
     g_string_append_printf(out, "$%s$", symbol->str);
 }
 
-gboolean qiss_latex_symbols(GString *out, const char *line, gboolean are_ours)
+gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symbols)
 {
-    while (are_ours && *line && *line != '(') {
+    while (allows_symbols && *line && *line != '(') {
         g_autofree char *word = g_strndup(line, strcspn(line, " "));
         (is_symbol(word) ? append_symbol : qiss_latex_escape)(out, word);
         line += strlen(word);
@@ -131,24 +132,24 @@ gboolean qiss_latex_symbols(GString *out, const char *line, gboolean are_ours)
             g_string_append_c(out, *line++);
     }
     qiss_latex_escape(out, line);
-    return are_ours && !*line;
+    return allows_symbols && !*line;
 }
 
-static double letter_width(gunichar letter)
+static double character_width(gunichar character)
 {
-    if (!is_in_default_fonts(letter))
+    if (!is_in_default_fonts(character))
         return 9.5;
-    if (letter >= 0x80 || strchr("MWmw%@&#+=<>", (int)letter))
-        return letter == 'W' ? 2.1 : 1.8;
-    if (strchr(" ,.:;'()iljtfr|!-", (int)letter))
+    if (character >= 0x80 || strchr("MWmw%@&#+=<>", (int)character))
+        return character == 'W' ? 2.1 : 1.8;
+    if (strchr(" ,.:;'()iljtfr|!-", (int)character))
         return 0.7;
-    return g_unichar_isupper(letter) ? 1.5 : g_unichar_isdigit(letter) ? 1 : 1.07;
+    return g_unichar_isupper(character) ? 1.5 : g_unichar_isdigit(character) ? 1 : 1.07;
 }
 
 double qiss_latex_width(const char *text)
 {
     double width = 0;
     for (; *text; text = g_utf8_next_char(text))
-        width += letter_width(g_utf8_get_char(text));
+        width += character_width(g_utf8_get_char(text));
     return width;
 }

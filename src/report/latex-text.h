@@ -17,7 +17,7 @@ char *qiss_latex_mathematics(const char *word);
 
 /* Appends a @line of a cell. While @are_ours, its words may be symbols. That ends at a word that
  * opens a bracket, which holds a user's name. Returns whether it still holds. */
-gboolean qiss_latex_symbols(GString *out, const char *line, gboolean are_ours);
+gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symbols);
 
 /* About how wide @text is, in widths of a digit. It errs on the wide side. */
 double qiss_latex_width(const char *text);

@@ -13,29 +13,29 @@
 #define COLUMN_POINTS 229.0
 #define PAGE_POINTS 345.0
 
-#define FLOATS_IN_FLIGHT 12
+#define FLOATS_PER_FLUSH 12
 
 /* In widths of a digit. */
-#define WIDEST_TEXT 34.0
-#define WIDEST_HEADER 9.0
-#define WIDEST_WORD 18.0
+#define MAX_CELL_WIDTH 34.0
+#define HEADER_WIDTH 9.0
+#define MAX_WORD_WIDTH 18.0
 #define INDENT 2.0
 
 /* The first that fits is taken. Sizes are in points, since \small depends on the class. */
 static const struct {
     double room_points, digit_points;
     int font_points, gap_points, lines;
-} sizes[] = {{COLUMN_POINTS, 4.63, 9, 8, 34}, {COLUMN_POINTS, 4.25, 8, 6, 39},
-             {PAGE_POINTS, 4.63, 9, 8, 34},   {PAGE_POINTS, 4.25, 8, 6, 39},
-             {PAGE_POINTS, 3.99, 7, 6, 46},   {PAGE_POINTS, 3.99, 7, 4, 46},
-             {PAGE_POINTS, 3.67, 6, 4, 52}};
+} layouts[] = {{COLUMN_POINTS, 4.63, 9, 8, 34}, {COLUMN_POINTS, 4.25, 8, 6, 39},
+               {PAGE_POINTS, 4.63, 9, 8, 34},   {PAGE_POINTS, 4.25, 8, 6, 39},
+               {PAGE_POINTS, 3.99, 7, 6, 46},   {PAGE_POINTS, 3.99, 7, 4, 46},
+               {PAGE_POINTS, 3.67, 6, 4, 52}};
 
 typedef struct {
     GString *out;
     const QissStyle *style;
     const QissGrid *grid;
     double *widths;
-    gsize size;
+    gsize layout;
     int pieces, floats;
 } Writer;
 
@@ -64,16 +64,16 @@ static GStrv cell_lines(const QissCell *cell)
 {
     if (cell->latex || cell->is_number)
         return g_strdupv((char *[]){cell->text, NULL});
-    return wrap(cell->text, WIDEST_TEXT, WIDEST_TEXT);
+    return wrap(cell->text, MAX_CELL_WIDTH, MAX_CELL_WIDTH);
 }
 
 static GStrv header_lines(const QissGrid *grid, guint column, double cell_width)
 {
     g_autoptr(GString) header = g_string_new(qiss_grid_cell(grid, -1, column)->text);
-    double width = fmax(WIDEST_HEADER, cell_width);
+    double width = fmax(HEADER_WIDTH, cell_width);
     if (!strchr(header->str, ' ') && qiss_latex_width(header->str) > width)
         g_string_replace(header, "/", "/ ", 1);
-    return wrap(header->str, width, fmax(2 * WIDEST_HEADER, cell_width));
+    return wrap(header->str, width, fmax(2 * HEADER_WIDTH, cell_width));
 }
 
 static double column_width(const QissGrid *grid, guint column)
@@ -91,23 +91,23 @@ static double column_width(const QissGrid *grid, guint column)
 }
 
 /* One past the last column that fits beside the key columns, if the others start at @first. */
-static guint last_fitting(const Writer *writer, guint first)
+static guint fitting_end(const Writer *writer, guint first)
 {
     const QissGrid *grid = writer->grid;
-    double points = -sizes[writer->size].gap_points;
+    double points = -layouts[writer->layout].gap_points;
     for (guint column = 0; column < grid->columns; column++) {
         if (column >= grid->table->key_columns && column < first)
             continue;
-        points += writer->widths[column] * sizes[writer->size].digit_points +
-                  sizes[writer->size].gap_points;
-        if (points > sizes[writer->size].room_points &&
-            (column > first || writer->size + 1 < G_N_ELEMENTS(sizes)))
+        points += writer->widths[column] * layouts[writer->layout].digit_points +
+                  layouts[writer->layout].gap_points;
+        if (points > layouts[writer->layout].room_points &&
+            (column > first || writer->layout + 1 < G_N_ELEMENTS(layouts)))
             return column;
     }
     return grid->columns;
 }
 
-static void write_stack(GString *out, GStrv lines, char position, gboolean numeric,
+static void write_lines(GString *out, GStrv lines, char position, gboolean numeric,
                         gboolean is_symbol)
 {
     if (lines[1])
@@ -129,7 +129,7 @@ static void write_paragraph(GString *out, const char *text)
             g_string_append_printf(out, "%s%s", power, word[1] ? " " : "");
             continue;
         }
-        g_auto(GStrv) parts = wrap(*word, WIDEST_WORD, WIDEST_WORD);
+        g_auto(GStrv) parts = wrap(*word, MAX_WORD_WIDTH, MAX_WORD_WIDTH);
         for (char **part = parts; *part; part++) {
             qiss_latex_escape(out, *part);
             g_string_append(out, part[1] ? "\\hfil\\penalty0\\hfilneg{}" : word[1] ? " " : "");
@@ -137,7 +137,7 @@ static void write_paragraph(GString *out, const char *text)
     }
 }
 
-static gboolean shows(const Writer *writer, QissRange columns, guint column)
+static gboolean is_in_part(const Writer *writer, QissRange columns, guint column)
 {
     return column < writer->grid->table->key_columns || qiss_range_contains(columns, column);
 }
@@ -148,15 +148,15 @@ static void write_head(const Writer *writer, QissRange columns)
     GString *out = writer->out;
     g_string_append(out, "\\begin{tabular}{@{}");
     for (guint column = 0; column <= columns.max; column++)
-        if (shows(writer, columns, column))
+        if (is_in_part(writer, columns, column))
             g_string_append_c(out, qiss_grid_is_numeric(grid, column) ? 'r' : 'l');
     g_string_append(out, "@{}}\n\\toprule\n");
     for (guint column = 0; column <= columns.max; column++) {
-        if (!shows(writer, columns, column))
+        if (!is_in_part(writer, columns, column))
             continue;
         g_auto(GStrv) lines = header_lines(grid, column, writer->widths[column]);
         g_string_append(out, column ? " & " : "");
-        write_stack(out, lines, 'b', qiss_grid_is_numeric(grid, column),
+        write_lines(out, lines, 'b', qiss_grid_is_numeric(grid, column),
                     qiss_grid_cell(grid, -1, column)->is_symbol);
     }
     g_string_append(out, " \\\\\n\\midrule\n");
@@ -170,7 +170,7 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
     for (int i = 0; i < qiss_grid_row(writer->grid, row)->depth; i++)
         g_string_append(out, "\\quad ");
     for (guint column = 0; column <= columns.max; column++) {
-        if (!shows(writer, columns, column))
+        if (!is_in_part(writer, columns, column))
             continue;
         const QissCell *cell = qiss_grid_cell(writer->grid, row, column);
         g_auto(GStrv) lines = cell_lines(cell);
@@ -179,7 +179,7 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
         if (cell->latex)
             g_string_append(out, cell->latex);
         else
-            write_stack(out, lines, 't', FALSE, cell->is_symbol);
+            write_lines(out, lines, 't', FALSE, cell->is_symbol);
     }
     g_string_append(out, " \\\\\n");
     return height;
@@ -187,7 +187,7 @@ static guint write_row(const Writer *writer, guint row, QissRange columns)
 
 static const char *float_name(const Writer *writer)
 {
-    return sizes[writer->size].room_points > COLUMN_POINTS ? "table*" : "table";
+    return layouts[writer->layout].room_points > COLUMN_POINTS ? "table*" : "table";
 }
 
 static void write_label(const Writer *writer)
@@ -205,7 +205,7 @@ static void write_label(const Writer *writer)
 static void begin_float(Writer *writer)
 {
     GString *out = writer->out;
-    if (++writer->floats % FLOATS_IN_FLIGHT == 0)
+    if (++writer->floats % FLOATS_PER_FLUSH == 0)
         g_string_append(out, "\\clearpage\n");
     g_string_append_printf(out, "\\begin{%s}[htbp]\n\\centering\n", float_name(writer));
     g_string_append(out, writer->pieces ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
@@ -213,10 +213,10 @@ static void begin_float(Writer *writer)
     g_string_append(out, writer->style->caption && !writer->pieces ? "}\n" : ".}\n");
     if (writer->pieces++ == 0)
         write_label(writer);
-    int font = sizes[writer->size].font_points;
+    int font = layouts[writer->layout].font_points;
     g_string_append_printf(
         out, "\\smallskip\n\\fontsize{%d}{%d}\\selectfont\n\\setlength{\\tabcolsep}{%dpt}\n", font,
-        font + (font > 7 ? 2 : 1), sizes[writer->size].gap_points / 2);
+        font + (font > 7 ? 2 : 1), layouts[writer->layout].gap_points / 2);
 }
 
 static void write_notes(const Writer *writer)
@@ -233,12 +233,12 @@ static void write_notes(const Writer *writer)
 
 /* Returns the first row that it left out. */
 static guint write_tabular(const Writer *writer, guint first_row, QissRange columns,
-                           guint most_lines)
+                           guint max_lines)
 {
     const QissGrid *grid = writer->grid;
     write_head(writer, columns);
     guint row = first_row;
-    for (guint lines = 0; row < grid->rows && lines < most_lines; row++) {
+    for (guint lines = 0; row < grid->rows && lines < max_lines; row++) {
         if (row > first_row && qiss_grid_row(grid, row)->has_rule_above)
             g_string_append(writer->out, "\\midrule\n");
         lines += write_row(writer, row, columns);
@@ -251,14 +251,14 @@ static void write_floats(Writer *writer)
 {
     const QissGrid *grid = writer->grid;
     guint first = grid->table->key_columns;
-    while (writer->size + 1 < G_N_ELEMENTS(sizes) && last_fitting(writer, first) < grid->columns)
-        writer->size++;
-    for (; first < grid->columns; first = last_fitting(writer, first)) {
-        QissRange columns = {first, last_fitting(writer, first) - 1};
+    while (writer->layout + 1 < G_N_ELEMENTS(layouts) && fitting_end(writer, first) < grid->columns)
+        writer->layout++;
+    for (; first < grid->columns; first = fitting_end(writer, first)) {
+        QissRange columns = {first, fitting_end(writer, first) - 1};
         guint row = 0;
         do {
             begin_float(writer);
-            row = write_tabular(writer, row, columns, sizes[writer->size].lines);
+            row = write_tabular(writer, row, columns, layouts[writer->layout].lines);
             if (row == grid->rows && columns.max + 1 == grid->columns)
                 write_notes(writer);
             g_string_append_printf(writer->out, "\\end{%s}\n", float_name(writer));

@@ -10,7 +10,7 @@
 #define MARGIN_HEIGHT 190
 #define CATEGORY_HEIGHT 17
 #define TITLE_WIDTH 84
-#define MOST_MARKS 14
+#define MAX_MARKERS 14
 #define COLUMN_INCHES 3.4
 
 /* Lettering of a size that the user set, which is the size in print. */
@@ -20,22 +20,22 @@
 
 /* Fills rise in lightness, so that they stay apart in grey. Lines take Okabe and Ito's colours for
  * colour-blind readers, and differ in dash and mark too. */
-static const char *const fills[QISS_PLOT_SHADES] = {"#10254f", "#2f5f98", "#c8642b",
-                                                    "#7fb0d8", "#f0d060", "#e9eef4"};
-static const char *const inks[QISS_PLOT_SHADES] = {"#000000", "#0072b2", "#d55e00",
-                                                   "#009e73", "#cc79a7", "#e69f00"};
+static const char *const fill_colours[QISS_PLOT_SHADES] = {"#10254f", "#2f5f98", "#c8642b",
+                                                           "#7fb0d8", "#f0d060", "#e9eef4"};
+static const char *const line_colours[QISS_PLOT_SHADES] = {"#000000", "#0072b2", "#d55e00",
+                                                           "#009e73", "#cc79a7", "#e69f00"};
 static const char *const dashes[] = {"solid", "(6,3)", "(2,2)", "(8,2,2,2)", "(12,4)"};
-static const char *const marks[QISS_PLOT_SHADES] = {"7", "4", "9", "12", "2", "10"};
+static const char *const markers[QISS_PLOT_SHADES] = {"7", "4", "9", "12", "2", "10"};
 
 struct QissPlot {
     char *title;
     GString *data, *panels;
-    GString *drawing; /* the plot command of the open panel */
+    GString *plot_command; /* the plot command of the open panel */
     int n_panels, n_series, height;
-    int margin;             /* letters, beside the axis */
-    gsize ticks_at;         /* where the open panel sets its own ticks, before any of the view's */
-    double least_x, most_x; /* of its points */
-    char *name;             /* the rest describes the open series */
+    int margin;          /* letters, beside the axis */
+    gsize ticks_at;      /* where the open panel sets its own ticks, before any of the view's */
+    double min_x, max_x; /* of its points */
+    char *name;          /* the rest describes the open series */
     QissPlotStyle style;
     int shade, n_points;
 };
@@ -62,7 +62,7 @@ QissPlot *qiss_plot_new(const char *title)
     plot->title = g_strdup(title);
     plot->data = g_string_new(NULL);
     plot->panels = g_string_new(NULL);
-    plot->drawing = g_string_new(NULL);
+    plot->plot_command = g_string_new(NULL);
     plot->height = MARGIN_HEIGHT;
     return plot;
 }
@@ -71,7 +71,7 @@ void qiss_plot_free(QissPlot *plot)
 {
     g_string_free(plot->data, TRUE);
     g_string_free(plot->panels, TRUE);
-    g_string_free(plot->drawing, TRUE);
+    g_string_free(plot->plot_command, TRUE);
     g_free(plot->title);
     g_free(plot->name);
     g_free(plot);
@@ -90,15 +90,15 @@ static void append_style(GString *out, const QissPlot *plot)
                                 "'#404040' lw 0.5 fc rgb 'FILL'"),
     };
     int shade = plot->shade % QISS_PLOT_SHADES;
-    g_autofree char *step = g_strdup_printf("%d", 1 + plot->n_points / MOST_MARKS);
-    const char *const blanks[][2] = {{"DASH", dashes[plot->shade % G_N_ELEMENTS(dashes)]},
-                                     {"MARK", marks[shade]},
-                                     {"STEP", step},
-                                     {"INK", inks[shade]},
-                                     {"FILL", fills[shade]}};
+    g_autofree char *step = g_strdup_printf("%d", 1 + plot->n_points / MAX_MARKERS);
+    const char *const placeholders[][2] = {{"DASH", dashes[plot->shade % G_N_ELEMENTS(dashes)]},
+                                           {"MARK", markers[shade]},
+                                           {"STEP", step},
+                                           {"INK", line_colours[shade]},
+                                           {"FILL", fill_colours[shade]}};
     g_autoptr(GString) style = g_string_new(styles[plot->style]);
-    for (gsize i = 0; i < G_N_ELEMENTS(blanks); i++)
-        g_string_replace(style, blanks[i][0], blanks[i][1], 0);
+    for (gsize i = 0; i < G_N_ELEMENTS(placeholders); i++)
+        g_string_replace(style, placeholders[i][0], placeholders[i][1], 0);
     g_string_append_printf(out, "using %s", style->str);
 }
 
@@ -107,34 +107,33 @@ static void close_series(QissPlot *plot)
     if (plot->n_points == 0)
         return;
     g_string_append(plot->data, "EOD\n");
-    g_string_append_printf(plot->drawing, "%s$data%d ",
-                           plot->drawing->len ? ", \\\n     " : "plot ", plot->n_series++);
-    append_style(plot->drawing, plot);
-    g_string_append(plot->drawing, " title ");
-    append_quoted(plot->drawing, plot->name ? plot->name : "", FALSE);
-    g_string_append(plot->drawing, " noenhanced");
+    g_string_append_printf(plot->plot_command, "%s$data%d ",
+                           plot->plot_command->len ? ", \\\n     " : "plot ", plot->n_series++);
+    append_style(plot->plot_command, plot);
+    g_string_append(plot->plot_command, " title ");
+    append_quoted(plot->plot_command, plot->name ? plot->name : "", FALSE);
+    g_string_append(plot->plot_command, " noenhanced");
     plot->n_points = 0;
 }
 
 static void close_panel(QissPlot *plot)
 {
     close_series(plot);
-    if (plot->most_x > plot->least_x) {
-        g_autofree char *span = qiss_format_double("%.6e", plot->most_x - plot->least_x);
-        g_autofree char *last = qiss_format_double("%.4g", plot->most_x);
-        int letters =
-            plot->most_x > 1e3 ? MIN(11, (int)log10(plot->most_x) + 1) : (int)strlen(last);
+    if (plot->max_x > plot->min_x) {
+        g_autofree char *span = qiss_format_double("%.6e", plot->max_x - plot->min_x);
+        g_autofree char *last = qiss_format_double("%.4g", plot->max_x);
+        int letters = plot->max_x > 1e3 ? MIN(11, (int)log10(plot->max_x) + 1) : (int)strlen(last);
         g_autofree char *ticks = g_strdup_printf("set xtics step(%s, %d)\n", span, letters);
         g_string_insert(plot->panels, (gssize)plot->ticks_at, ticks);
     }
-    plot->least_x = INFINITY;
-    plot->most_x = -INFINITY;
-    if (plot->drawing->len)
-        g_string_append_printf(plot->panels, "%s\n", plot->drawing->str);
+    plot->min_x = INFINITY;
+    plot->max_x = -INFINITY;
+    if (plot->plot_command->len)
+        g_string_append_printf(plot->panels, "%s\n", plot->plot_command->str);
     else if (plot->n_panels)
         g_string_append(plot->panels,
                         "unset logscale\nplot [0:1][0:1] 2 title 'nothing to show'\n");
-    g_string_truncate(plot->drawing, 0);
+    g_string_truncate(plot->plot_command, 0);
 }
 
 void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label)
@@ -206,9 +205,9 @@ void qiss_plot_point(QissPlot *plot, double a, double b, double c)
 {
     if (plot->n_points++ == 0)
         g_string_append_printf(plot->data, "$data%d << EOD\n", plot->n_series);
-    gboolean lies = plot->style == QISS_PLOT_SEGMENTS;
-    plot->least_x = fmin(plot->least_x, lies ? b : a);
-    plot->most_x = fmax(plot->most_x, lies ? c : a);
+    gboolean is_horizontal = plot->style == QISS_PLOT_SEGMENTS;
+    plot->min_x = fmin(plot->min_x, is_horizontal ? b : a);
+    plot->max_x = fmax(plot->max_x, is_horizontal ? c : a);
     const double numbers[] = {a, b, c};
     int count = plot->style >= QISS_PLOT_BAND ? 3 : 2;
     for (int i = 0; i < count; i++) {
@@ -258,38 +257,38 @@ gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size)
 }
 
 /* Each terminal has its own idea of a font's size, and these set the same letters. */
-static void append_terminal(GString *out, const QissPlot *plot, const QissPlotOutput *look)
+static void append_terminal(GString *out, const QissPlot *plot, const QissPlotOutput *output)
 {
-    gboolean sized = look->size.width > 0;
-    long width = sized ? lround(100 * look->size.width) : WIDTH;
-    long height = look->size.height > 0 ? lround(100 * look->size.height)
-                                        : lround(plot->height * (sized ? PRINT_HEIGHT_SHARE : 1));
-    int fineness = sized && !look->size.in_pixels ? 3 : 1;
-    if (has_extension(look->file, "pdf"))
+    gboolean sized = output->size.width > 0;
+    long width = sized ? lround(100 * output->size.width) : WIDTH;
+    long height = output->size.height > 0 ? lround(100 * output->size.height)
+                                          : lround(plot->height * (sized ? PRINT_HEIGHT_SHARE : 1));
+    int scale = sized && !output->size.in_pixels ? 3 : 1;
+    if (has_extension(output->file, "pdf"))
         g_string_append_printf(out,
                                "set terminal pdfcairo size %ld/100.0,%ld/100.0 font 'sans,%d'\n",
                                width, height, sized ? PRINT_POINTS * 3 / 2 : 12);
-    else if (has_extension(look->file, "png"))
+    else if (has_extension(output->file, "png"))
         g_string_append_printf(out,
                                "set terminal pngcairo size %ld,%ld font 'sans,%d' fontscale %d "
                                "linewidth %d pointscale %d\n",
-                               fineness * width, fineness * height, sized ? PRINT_POINTS : 10,
-                               fineness, fineness, fineness);
+                               scale * width, scale * height, sized ? PRINT_POINTS : 10, scale,
+                               scale, scale);
     else
         g_string_append_printf(out,
                                "set terminal svg size %ld,%ld font 'sans,%d' background 'white'\n",
                                width, height, sized ? PRINT_POINTS + 3 : 13);
 }
 
-char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *look)
+char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output)
 {
     if (plot->n_panels == 0)
         qiss_plot_panel(plot, "", "");
     close_panel(plot);
     int room =
-        look->size.width > 0 ? (int)(look->size.width * PRINT_LETTERS_PER_INCH) : TITLE_WIDTH;
+        output->size.width > 0 ? (int)(output->size.width * PRINT_LETTERS_PER_INCH) : TITLE_WIDTH;
     GString *out = g_string_new("# gnuplot draws this on standard output.\nset encoding utf8\n");
-    append_terminal(out, plot, look);
+    append_terminal(out, plot, output);
     g_string_append(out, plot->data->str);
     g_string_append_printf(
         out,
@@ -304,7 +303,7 @@ char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *look)
     if (plot->n_panels > 1)
         g_string_append(out, "set lmargin 12\nset rmargin 3\n");
     g_string_append_printf(out, "set multiplot layout %d,1", plot->n_panels);
-    const char *title = look->title ? look->title : plot->title;
+    const char *title = output->title ? output->title : plot->title;
     g_auto(GStrv) lines = qiss_title_wrap(title, room);
     for (char **line = lines; *title && *line; line++) {
         g_string_append(out, line == lines ? " title " : "");

@@ -56,4 +56,4 @@ typedef struct {
     QissPlotSize size;
 } QissPlotOutput;
 
-char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *look);
+char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output);

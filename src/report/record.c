@@ -180,32 +180,33 @@ void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spe
     GArray *figures = qiss_table_row_at(table, table->rows->len - 1)->figures;
     guint column = find_column(table, spec, figures->len);
     const QissFigureSpec *first = table->columns->pdata[column];
-    gboolean shares =
+    gboolean can_share_spec =
         table->is_facts ||
         (!spec->sweep_label && !first->sweep_label && spec->key == first->key &&
          spec->json_group == first->json_group && spec->provenance == first->provenance &&
          spec->why_missing == first->why_missing);
     g_array_set_size(figures, MAX(figures->len, column + 1));
     g_array_index(figures, QissFigure, column) =
-        (QissFigure){shares ? first : keep_spec(table->record, spec), value};
+        (QissFigure){can_share_spec ? first : keep_spec(table->record, spec), value};
     double letters = value.text ? (double)strlen(value.text) : 0;
     /* People see a long count rounded. */
-    gboolean only_held = value.kind == QISS_VALUE_COUNT && table->record->format < QISS_FORMAT_CSV;
-    double each = only_held ? 2 : BYTES_PER_LETTER;
+    gboolean is_shown_rounded =
+        value.kind == QISS_VALUE_COUNT && table->record->format < QISS_FORMAT_CSV;
+    double each = is_shown_rounded ? 2 : BYTES_PER_LETTER;
     qiss_record_reserve(table->record, BYTES_PER_FIGURE + letters * each);
 }
 
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column)
 {
-    static const QissFigure gap = {.value.number.fraction = NAN};
+    static const QissFigure empty_cell = {.value.number.fraction = NAN};
     const GArray *figures = qiss_table_row_at(table, row)->figures;
     const QissFigure *figure =
-        column < figures->len ? &g_array_index(figures, QissFigure, column) : &gap;
-    return figure->spec ? figure : &gap;
+        column < figures->len ? &g_array_index(figures, QissFigure, column) : &empty_cell;
+    return figure->spec ? figure : &empty_cell;
 }
 
 /* What follows @path and a dot in @key, or NULL. */
-static const char *below(const char *key, const char *path)
+static const char *key_below(const char *key, const char *path)
 {
     if (!path || !*path)
         return key;
@@ -227,11 +228,11 @@ const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
         const QissTable *table = record->tables->pdata[i];
         for (guint row = 0; row < table->rows->len; row++) {
             const char *path = qiss_table_row_at(table, row)->path;
-            const char *rest = path ? below(key, path) : NULL;
+            const char *rest = path ? key_below(key, path) : NULL;
             for (guint column = 0; rest && column < table->columns->len; column++) {
                 const QissFigure *figure = qiss_table_figure(table, row, column);
                 if (figure->spec && figure->spec->key &&
-                    g_strcmp0(below(rest, figure->spec->json_group), figure->spec->key) == 0)
+                    g_strcmp0(key_below(rest, figure->spec->json_group), figure->spec->key) == 0)
                     return figure;
             }
         }

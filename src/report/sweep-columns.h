@@ -9,7 +9,7 @@ typedef struct {
 } QissSweepColumns;
 
 QissSweepColumns qiss_sweep_columns(const QissRecord *run);
-void qiss_sweep_columns_clear(gpointer briefs);
+void qiss_sweep_columns_clear(gpointer columns);
 
 static inline const char *qiss_spec_sweep_name(const QissFigureSpec *spec)
 {
@@ -23,12 +23,12 @@ static inline QissProvenance qiss_spec_sweep_provenance(const QissFigureSpec *sp
 }
 
 /* The figure that has the same name as @like, or NULL. */
-const QissFigure *qiss_sweep_columns_find(const QissSweepColumns *briefs,
+const QissFigure *qiss_sweep_columns_find(const QissSweepColumns *columns,
                                           const QissFigureSpec *like);
 
 /* Its value, which is missing if there is none. */
-const QissValue *qiss_sweep_columns_value(const QissSweepColumns *briefs,
+const QissValue *qiss_sweep_columns_value(const QissSweepColumns *columns,
                                           const QissFigureSpec *like);
 
 /* The texts of the run's keys on @axes, with commas between them. */
-char *qiss_sweep_columns_describe(const QissSweepColumns *briefs, guint axes);
+char *qiss_sweep_columns_describe(const QissSweepColumns *columns, guint axes);

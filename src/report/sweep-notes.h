@@ -6,9 +6,9 @@
 
 /* Takes over the notes and warnings of @runs, and says each thing once. */
 void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,
-                             const QissSweepColumns *briefs, guint varied);
+                             const QissSweepColumns *columns, guint varied);
 
 /* For each series of runs that differ only in their days, says from which size on the rival of the
  * time @spec is the shorter one. */
-void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *briefs, guint n_runs,
-                               guint varied, const QissFigureSpec *spec);
+void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *columns,
+                               guint n_runs, guint varied, const QissFigureSpec *spec);

@@ -6,11 +6,11 @@
 typedef struct {
     QissRecord *record;
     const GPtrArray *runs;
-    const QissSweepColumns *briefs; /* of each run */
+    const QissSweepColumns *columns; /* of each run */
     guint varied;
-    GPtrArray *shown; /* a QissFigureSpec for each brief figure, from the first run that has it */
-    guint *bases;     /* for each run, the one that its ratios are to */
-    gboolean compares;
+    GPtrArray *specs; /* a QissFigureSpec for each brief figure, from the first run that has it */
+    guint *baselines; /* for each run, the one that its ratios are to */
+    gboolean has_ratios;
 } Sweep;
 
 static gboolean same_name(gconstpointer a, gconstpointer b)
@@ -19,30 +19,30 @@ static gboolean same_name(gconstpointer a, gconstpointer b)
 }
 
 /* Where only some runs give a bound, the whole column is called one. */
-static void gather_specs(Sweep *sweep)
+static void collect_specs(Sweep *sweep)
 {
     const guint sizes = sweep->varied & ~QISS_AXES_COMPARED;
     for (guint run = 0; run < sweep->runs->len; run++) {
-        for (guint i = 0; i < sweep->briefs[run].figures->len; i++) {
-            const QissFigure *figure = sweep->briefs[run].figures->pdata[i];
+        for (guint i = 0; i < sweep->columns[run].figures->len; i++) {
+            const QissFigure *figure = sweep->columns[run].figures->pdata[i];
             guint at = 0;
-            if (!g_ptr_array_find_with_equal_func(sweep->shown, figure->spec, same_name, &at))
-                g_ptr_array_add(sweep->shown, (gpointer)figure->spec);
+            if (!g_ptr_array_find_with_equal_func(sweep->specs, figure->spec, same_name, &at))
+                g_ptr_array_add(sweep->specs, (gpointer)figure->spec);
             else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
-                sweep->shown->pdata[at] = (gpointer)figure->spec;
-            sweep->compares |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->is_headline;
+                sweep->specs->pdata[at] = (gpointer)figure->spec;
+            sweep->has_ratios |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->is_headline;
         }
-        g_autofree char *own = qiss_sweep_columns_describe(&sweep->briefs[run], sizes);
+        g_autofree char *own = qiss_sweep_columns_describe(&sweep->columns[run], sizes);
         g_autofree char *last =
-            run ? qiss_sweep_columns_describe(&sweep->briefs[run - 1], sizes) : NULL;
-        sweep->bases[run] = g_strcmp0(own, last) == 0 ? sweep->bases[run - 1] : run;
+            run ? qiss_sweep_columns_describe(&sweep->columns[run - 1], sizes) : NULL;
+        sweep->baselines[run] = g_strcmp0(own, last) == 0 ? sweep->baselines[run - 1] : run;
     }
 }
 
 static QissValue ratio_of(const Sweep *sweep, guint run, const QissFigureSpec *spec)
 {
-    QissReal base = qiss_sweep_columns_value(&sweep->briefs[sweep->bases[run]], spec)->number;
-    QissReal own = qiss_sweep_columns_value(&sweep->briefs[run], spec)->number;
+    QissReal base = qiss_sweep_columns_value(&sweep->columns[sweep->baselines[run]], spec)->number;
+    QissReal own = qiss_sweep_columns_value(&sweep->columns[run], spec)->number;
     QissValue ratio = qiss_value_number(
         QISS_VALUE_REAL, base.fraction > 0 ? qiss_real_over(own, base) : qiss_real(NAN));
     double size = qiss_real_value(ratio.number);
@@ -54,13 +54,13 @@ static QissValue ratio_of(const Sweep *sweep, guint run, const QissFigureSpec *s
 static guint key_axes(const Sweep *sweep)
 {
     return sweep->varied |
-           (sweep->record->format == QISS_FORMAT_CSV || sweep->shown->len == 0 ? QISS_AXIS_DAYS
+           (sweep->record->format == QISS_FORMAT_CSV || sweep->specs->len == 0 ? QISS_AXIS_DAYS
                                                                                : 0);
 }
 
 static void start_row(const Sweep *sweep, QissTable *table, guint run)
 {
-    const GPtrArray *keys = sweep->briefs[run].keys;
+    const GPtrArray *keys = sweep->columns[run].keys;
     const GArray *row = qiss_table_row(table, NULL)->figures;
     for (guint i = 0; i < keys->len; i++) {
         const QissFigure *key = keys->pdata[i];
@@ -83,7 +83,7 @@ static void end_row(const Sweep *sweep, QissTable *table, guint run)
             const QissFigureSpec *spec = figure->spec;
             QissFigureSpec named = {.key = qiss_spec_csv_name(spec)};
             if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !(spec->axis & key_axes(sweep)) &&
-                !g_ptr_array_find_with_equal_func(sweep->shown, &named, same_name, NULL))
+                !g_ptr_array_find_with_equal_func(sweep->specs, &named, same_name, NULL))
                 QISS_ADD(table, qiss_value_copy(&figure->value), named.key,
                          .csv_since = MAX(spec->csv_since, i > 0));
         }
@@ -93,8 +93,8 @@ static void end_row(const Sweep *sweep, QissTable *table, guint run)
 static void fill_by_rows(const Sweep *sweep, QissTable *table)
 {
     g_autoptr(GPtrArray) ratios = g_ptr_array_new();
-    for (guint i = 0; sweep->compares && i < sweep->shown->len; i++) {
-        const QissFigureSpec *spec = sweep->shown->pdata[i];
+    for (guint i = 0; sweep->has_ratios && i < sweep->specs->len; i++) {
+        const QissFigureSpec *spec = sweep->specs->pdata[i];
         g_ptr_array_add(ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio",
                                                              qiss_spec_sweep_name(spec)));
         g_ptr_array_add(
@@ -104,43 +104,43 @@ static void fill_by_rows(const Sweep *sweep, QissTable *table)
     }
     for (guint run = 0; run < sweep->runs->len; run++) {
         start_row(sweep, table, run);
-        for (guint i = 0; i < sweep->shown->len; i++) {
-            const QissFigureSpec *spec = sweep->shown->pdata[i];
-            QISS_ADD(table, qiss_value_copy(qiss_sweep_columns_value(&sweep->briefs[run], spec)),
+        for (guint i = 0; i < sweep->specs->len; i++) {
+            const QissFigureSpec *spec = sweep->specs->pdata[i];
+            QISS_ADD(table, qiss_value_copy(qiss_sweep_columns_value(&sweep->columns[run], spec)),
                      qiss_spec_sweep_name(spec), spec->sweep_label,
                      .provenance = qiss_spec_sweep_provenance(spec),
                      .csv_since = spec->sweep_since);
         }
         for (guint i = 0; i < ratios->len; i += 2)
-            QISS_ADD(table, ratio_of(sweep, run, sweep->shown->pdata[i / 2]), ratios->pdata[i],
+            QISS_ADD(table, ratio_of(sweep, run, sweep->specs->pdata[i / 2]), ratios->pdata[i],
                      ratios->pdata[i + 1],
                      .csv_since =
-                         ((const QissFigureSpec *)sweep->shown->pdata[i / 2])->sweep_since);
+                         ((const QissFigureSpec *)sweep->specs->pdata[i / 2])->sweep_since);
         end_row(sweep, table, run);
     }
 }
 
 static void fill_side_by_side(const Sweep *sweep, QissTable *table)
 {
-    for (guint i = 0; i < sweep->shown->len; i++) {
-        const QissFigureSpec *spec = sweep->shown->pdata[i];
+    for (guint i = 0; i < sweep->specs->len; i++) {
+        const QissFigureSpec *spec = sweep->specs->pdata[i];
         qiss_table_row(table, NULL);
         QISS_ADD(table,
                  qiss_value(QISS_VALUE_TEXT,
                             qiss_label_with_provenance(spec->sweep_label,
                                                        qiss_spec_sweep_provenance(spec))),
                  "figure", "Figure");
-        for (int ratios = 0; ratios <= sweep->compares; ratios++) {
+        for (int ratios = 0; ratios <= sweep->has_ratios; ratios++) {
             for (guint run = ratios; run < sweep->runs->len; run++) {
                 g_autofree char *circuit =
-                    qiss_sweep_columns_describe(&sweep->briefs[run], sweep->varied);
+                    qiss_sweep_columns_describe(&sweep->columns[run], sweep->varied);
                 const char *name =
                     qiss_record_printf(sweep->record, "%s%s", circuit, ratios ? " ratio" : "");
-                QISS_ADD(table,
-                         ratios
-                             ? ratio_of(sweep, run, spec)
-                             : qiss_value_copy(qiss_sweep_columns_value(&sweep->briefs[run], spec)),
-                         name, name);
+                QISS_ADD(
+                    table,
+                    ratios ? ratio_of(sweep, run, spec)
+                           : qiss_value_copy(qiss_sweep_columns_value(&sweep->columns[run], spec)),
+                    name, name);
             }
         }
     }
@@ -169,9 +169,9 @@ static void add_ratios_to_runs(const Sweep *sweep)
 {
     for (guint run = 0; (sweep->varied & QISS_AXES_COMPARED) && run < sweep->runs->len; run++) {
         QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
-        for (guint i = 0; i < sweep->shown->len; i++)
-            QISS_ADD(ratios, ratio_of(sweep, run, sweep->shown->pdata[i]),
-                     qiss_spec_sweep_name(sweep->shown->pdata[i]), .only_in = QISS_IN(JSON));
+        for (guint i = 0; i < sweep->specs->len; i++)
+            QISS_ADD(ratios, ratio_of(sweep, run, sweep->specs->pdata[i]),
+                     qiss_spec_sweep_name(sweep->specs->pdata[i]), .only_in = QISS_IN(JSON));
     }
 }
 
@@ -182,40 +182,41 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError
     record->runs = runs;
     g_array_append_vals(record->title_phrases, first->title_phrases->data,
                         first->title_phrases->len);
-    g_autoptr(GArray) briefs = g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len);
-    g_array_set_clear_func(briefs, qiss_sweep_columns_clear);
+    g_autoptr(GArray) columns =
+        g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len);
+    g_array_set_clear_func(columns, qiss_sweep_columns_clear);
     for (guint run = 0; run < runs->len; run++) {
-        g_array_append_vals(briefs, (QissSweepColumns[]){qiss_sweep_columns(runs->pdata[run])}, 1);
+        g_array_append_vals(columns, (QissSweepColumns[]){qiss_sweep_columns(runs->pdata[run])}, 1);
         record->failed |= ((const QissRecord *)runs->pdata[run])->failed;
     }
-    g_autoptr(GPtrArray) shown = g_ptr_array_new();
-    g_autofree guint *bases = g_new0(guint, runs->len);
-    Sweep sweep = {record, runs, (const QissSweepColumns *)briefs->data, varied, shown,
-                   bases,  FALSE};
-    gather_specs(&sweep);
+    g_autoptr(GPtrArray) specs = g_ptr_array_new();
+    g_autofree guint *baselines = g_new0(guint, runs->len);
+    Sweep sweep = {record,    runs, (const QissSweepColumns *)columns->data, varied, specs,
+                   baselines, FALSE};
+    collect_specs(&sweep);
     add_ratios_to_runs(&sweep);
 
     QissTable *table =
         qiss_record_list(record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep",
                          first->sweep_heading, NULL);
     table->omitted_axes = varied | first->sweep_omitted_axes;
-    qiss_sweep_gather_notes(table, runs, sweep.briefs, varied);
-    g_autofree char *base = qiss_sweep_columns_describe(sweep.briefs, varied & QISS_AXES_COMPARED);
-    if (sweep.compares)
+    qiss_sweep_gather_notes(table, runs, sweep.columns, varied);
+    g_autofree char *base = qiss_sweep_columns_describe(sweep.columns, varied & QISS_AXES_COMPARED);
+    if (sweep.has_ratios)
         QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
                   varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
-    for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < shown->len; i++)
-        if (((const QissFigureSpec *)shown->pdata[i])->crossover_with)
-            qiss_sweep_note_crossover(table, sweep.briefs, runs->len, varied, shown->pdata[i]);
+    for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < specs->len; i++)
+        if (((const QissFigureSpec *)specs->pdata[i])->crossover_with)
+            qiss_sweep_note_crossover(table, sweep.columns, runs->len, varied, specs->pdata[i]);
     if (plots &&
         !(record->plot = qiss_sweep_plot(
-              briefs, varied, qiss_record_title(record, table->heading, table->omitted_axes))))
+              columns, varied, qiss_record_title(record, table->heading, table->omitted_axes))))
         return QISS_FAIL_NULL(
             error, INPUT,
             "--plot does not go with this sweep or comparison, which has no number to draw");
     if (record->format == QISS_FORMAT_JSON)
         return g_steal_pointer(&record);
-    if (shown->len == 0)
+    if (specs->len == 0)
         stack_tables(&sweep, table);
     else if ((varied & ~QISS_AXES_COMPARED) || record->format == QISS_FORMAT_CSV)
         fill_by_rows(&sweep, table);

@@ -3,9 +3,9 @@
 #include <string.h>
 
 /* Longer counts are shown as powers of ten. */
-#define MOST_DIGITS 18
-#define SHOWN_DIGITS 4
-#define EXACT_DIGITS 10
+#define MAX_DISPLAYED_DIGITS 18
+#define DISPLAY_PRECISION 4
+#define HUGE_DATA_PRECISION 10
 
 QissValue qiss_value(QissValueKind kind, char *text)
 {
@@ -13,9 +13,9 @@ QissValue qiss_value(QissValueKind kind, char *text)
     return (QissValue){.kind = kind, .text = text, .number = qiss_real(number)};
 }
 
-QissValue qiss_value_boolean(gboolean truth)
+QissValue qiss_value_boolean(gboolean flag)
 {
-    return qiss_value(QISS_VALUE_BOOLEAN, g_strdup(truth ? "true" : "false"));
+    return qiss_value(QISS_VALUE_BOOLEAN, g_strdup(flag ? "true" : "false"));
 }
 
 QissValue qiss_value_count(gint64 count)
@@ -92,7 +92,7 @@ void qiss_value_clear(QissValue *value)
 
 gboolean qiss_value_is_rounded(const QissValue *value)
 {
-    return value->kind == QISS_VALUE_COUNT && strlen(value->text) > MOST_DIGITS;
+    return value->kind == QISS_VALUE_COUNT && strlen(value->text) > MAX_DISPLAYED_DIGITS;
 }
 
 /* Commas between thousands would read as further separators, so the items are not grouped. */
@@ -113,16 +113,17 @@ char *qiss_value_display_text(const QissValue *value)
         return qiss_value_data_text(value);
     if (value->text && !qiss_value_is_rounded(value))
         return qiss_format_grouped(value->text);
-    double size = qiss_real_log2(value->number);
+    double magnitude = qiss_real_log2(value->number);
     if (value->kind == QISS_VALUE_SECONDS)
-        return qiss_format_duration(size);
-    if (value->kind == QISS_VALUE_POWER && size > 20) {
-        g_autofree char *exponent = qiss_format_double(size == floor(size) ? "%.0f" : "%.1f", size);
+        return qiss_format_duration(magnitude);
+    if (value->kind == QISS_VALUE_POWER && magnitude > 20) {
+        g_autofree char *exponent =
+            qiss_format_double(magnitude == floor(magnitude) ? "%.0f" : "%.1f", magnitude);
         return g_strconcat("2^", exponent, NULL);
     }
-    if (size > 30 && !value->format)
-        return qiss_format_scientific(size, SHOWN_DIGITS);
-    const char *by_size = size > 13 ? "%.0f" : "%.4g";
+    if (magnitude > 30 && !value->format)
+        return qiss_format_scientific(magnitude, DISPLAY_PRECISION);
+    const char *by_size = magnitude > 13 ? "%.0f" : "%.4g";
     g_autofree char *plain =
         qiss_format_double(value->format ? value->format : by_size, qiss_real_value(value->number));
     return qiss_format_grouped(plain);
@@ -134,7 +135,7 @@ char *qiss_value_data_text(const QissValue *value)
         return joined_items(value);
     if (value->text || !qiss_value_is_number(value))
         return g_strdup(value->text ? value->text : "");
-    double size = qiss_real_log2(value->number);
-    return size > 1000 ? qiss_format_scientific(size, EXACT_DIGITS)
-                       : qiss_format_double("%.12g", qiss_real_value(value->number));
+    double magnitude = qiss_real_log2(value->number);
+    return magnitude > 1000 ? qiss_format_scientific(magnitude, HUGE_DATA_PRECISION)
+                            : qiss_format_double("%.12g", qiss_real_value(value->number));
 }

@@ -29,7 +29,7 @@ typedef struct {
 /* Takes @text, which may be NULL. */
 QissValue qiss_value(QissValueKind kind, char *text);
 #define qiss_value_text(...) qiss_value(QISS_VALUE_TEXT, g_strdup_printf(__VA_ARGS__))
-QissValue qiss_value_boolean(gboolean truth);
+QissValue qiss_value_boolean(gboolean flag);
 QissValue qiss_value_count(gint64 count);
 QissValue qiss_value_range(QissRange range);
 

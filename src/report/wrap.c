@@ -2,22 +2,22 @@
 
 #include <string.h>
 
-static int letter_width(gunichar letter)
+static int character_width(gunichar character)
 {
-    if (letter < 0x80)
+    if (character < 0x80)
         return 1;
-    return g_unichar_iszerowidth(letter) ? 0 : 1 + g_unichar_iswide(letter);
+    return g_unichar_iszerowidth(character) ? 0 : 1 + g_unichar_iswide(character);
 }
 
 int qiss_text_width(const char *text)
 {
     int width = 0;
     for (; *text; text = g_utf8_next_char(text))
-        width += letter_width(g_utf8_get_char(text));
+        width += character_width(g_utf8_get_char(text));
     return width;
 }
 
-GStrv qiss_text_wrap(const char *text, int width, gboolean hard)
+GStrv qiss_text_wrap(const char *text, int width, gboolean breaks_words)
 {
     GPtrArray *lines = g_ptr_array_new();
     do {
@@ -25,8 +25,8 @@ GStrv qiss_text_wrap(const char *text, int width, gboolean hard)
         const char *space = NULL;
         for (int used = 0; *end; end = g_utf8_next_char(end)) {
             space = *end == ' ' && end > text ? end : space;
-            used += letter_width(g_utf8_get_char(end));
-            if (used > width && end > text && (space || hard))
+            used += character_width(g_utf8_get_char(end));
+            if (used > width && end > text && (space || breaks_words))
                 break;
         }
         end = *end && space ? space : end;

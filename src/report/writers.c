@@ -1,6 +1,6 @@
 #include "report/writers.h"
 
-static gboolean rounds_counts(const QissTable *table, QissFormat format)
+static gboolean has_rounded_count(const QissTable *table, QissFormat format)
 {
     for (guint column = 0; table->heading && column < table->columns->len; column++)
         for (guint row = 0;
@@ -17,7 +17,7 @@ char *qiss_report_render(QissRecord *record, const QissStyle *style, const char 
         return g_steal_pointer(&record->verbatim);
     for (guint i = 0; i < record->tables->len; i++) {
         const QissTable *table = record->tables->pdata[i];
-        if (rounds_counts(table, record->format))
+        if (has_rounded_count(table, record->format))
             QISS_NOTE(table, TABLE, "Powers of ten are rounded. CSV and JSON have every digit.");
     }
     GString *out = g_string_new(NULL);
