@@ -1,39 +1,61 @@
+/* Writes a record as CSV.
+ *
+ * A record has several tables, and a CSV file only one. Its rows are those of the main list, which
+ * is the last list that has a heading. Every fact of the record is a further column, with the same
+ * value in each row. Without a main list, the facts make a single row.
+ *
+ * The columns are sorted by the release that added them, so that a script that reads columns by
+ * their places keeps working. */
 #include "report/writers.h"
 
 #include <string.h>
 
+/* One column of the output, and where its values come from. */
 typedef struct {
-    const QissTable *table;
-    guint column; /* one past the table's last is the rows' depth in a tree */
     const char *name;
+    /* The release that added it, as in a spec's csv_since. */
     int since;
+    const QissTable *table;
+    /* It holds the depth of each row in a tree, which people see as indentation. */
+    gboolean is_depth;
+    /* Otherwise it holds the figures of this column of the table. */
+    guint table_column;
 } CsvColumn;
 
-/* A leading apostrophe keeps a spreadsheet from running text as a formula. */
-static void write_field(GString *out, const char *text, gboolean is_number)
+static const QissTable *find_main_list(const QissRecord *record)
 {
-    gboolean quoted = strpbrk(text, ",\";") != NULL;
-    g_string_append(out, quoted ? "\"" : "");
-    if (!is_number && text[0] && strchr("=+-@", text[0]))
-        g_string_append_c(out, '\'');
-    for (; *text; text++)
-        g_string_append_len(out, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
-    g_string_append(out, quoted ? "\"," : ",");
+    const QissTable *list = NULL;
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (table->heading && !table->is_facts)
+            list = table;
+    }
+    return list;
+}
+
+static gboolean is_tree(const QissTable *table)
+{
+    for (guint row = 0; row < table->rows->len; row++)
+        if (qiss_table_row_at(table, row)->depth > 0)
+            return TRUE;
+    return FALSE;
 }
 
 static void add_columns(GArray *columns, const QissTable *table)
 {
-    for (guint column = 0; column < table->columns->len; column++) {
-        const QissFigureSpec *spec = table->columns->pdata[column];
-        if (qiss_spec_is_in(spec, QISS_FORMAT_CSV))
-            g_array_append_vals(
-                columns, &(CsvColumn){table, column, qiss_spec_csv_name(spec), spec->csv_since}, 1);
+    for (guint i = 0; i < table->columns->len; i++) {
+        const QissFigureSpec *spec = table->columns->pdata[i];
+        if (!qiss_spec_is_in(spec, QISS_FORMAT_CSV))
+            continue;
+        CsvColumn column = {.name = qiss_spec_csv_name(spec),
+                            .since = spec->csv_since,
+                            .table = table,
+                            .table_column = i};
+        g_array_append_val(columns, column);
     }
-    for (guint row = 0; row < table->rows->len; row++) {
-        if (qiss_table_row_at(table, row)->depth > 0) {
-            g_array_append_vals(columns, &(CsvColumn){table, table->columns->len, "level", 0}, 1);
-            break;
-        }
+    if (is_tree(table)) {
+        CsvColumn column = {.name = "level", .table = table, .is_depth = TRUE};
+        g_array_append_val(columns, column);
     }
 }
 
@@ -42,39 +64,70 @@ static int compare_since(gconstpointer a, gconstpointer b)
     return ((const CsvColumn *)a)->since - ((const CsvColumn *)b)->since;
 }
 
-static void write_row(GString *out, const GArray *columns, gint64 row)
+/* Some spreadsheets split fields at semicolons, so those are quoted like commas. A spreadsheet also
+ * runs a field that starts with =, +, - or @ as a formula, unless an apostrophe precedes it. */
+static void write_field(GString *out, const char *text, gboolean is_numeric)
+{
+    gboolean is_quoted = strpbrk(text, ",\";") != NULL;
+    if (is_quoted)
+        g_string_append_c(out, '"');
+    if (!is_numeric && text[0] && strchr("=+-@", text[0]))
+        g_string_append_c(out, '\'');
+    for (const char *at = text; *at; at++) {
+        if (*at == '"')
+            g_string_append_c(out, '"');
+        g_string_append_c(out, *at);
+    }
+    if (is_quoted)
+        g_string_append_c(out, '"');
+}
+
+static void write_cell(GString *out, const CsvColumn *column, guint row)
+{
+    const QissTable *table = column->table;
+    if (table->is_facts)
+        row = 0;
+    if (column->is_depth) {
+        g_string_append_printf(out, "%d", qiss_table_row_at(table, row)->depth);
+        return;
+    }
+    const QissValue *value = &qiss_table_figure(table, row, column->table_column)->value;
+    g_autofree char *text = qiss_value_data_text(value);
+    write_field(out, text, qiss_value_is_numeric(value));
+}
+
+static void write_header(GString *out, const GArray *columns)
 {
     for (guint i = 0; i < columns->len; i++) {
-        const CsvColumn *source = &g_array_index(columns, CsvColumn, i);
-        if (row < 0) {
-            write_field(out, source->name, FALSE);
-        } else if (source->column == source->table->columns->len) {
-            g_string_append_printf(out, "%d,", qiss_table_row_at(source->table, row)->depth);
-        } else {
-            const QissValue *value =
-                &qiss_table_figure(source->table, source->table->is_facts ? 0 : row, source->column)
-                     ->value;
-            g_autofree char *text = qiss_value_data_text(value);
-            write_field(out, text,
-                        qiss_value_is_number(value) || value->kind == QISS_VALUE_FORMULA);
-        }
+        write_field(out, g_array_index(columns, CsvColumn, i).name, FALSE);
+        g_string_append_c(out, i + 1 < columns->len ? ',' : '\n');
     }
-    out->str[out->len - 1] = '\n';
+}
+
+static void write_row(GString *out, const GArray *columns, guint row)
+{
+    for (guint i = 0; i < columns->len; i++) {
+        write_cell(out, &g_array_index(columns, CsvColumn, i), row);
+        g_string_append_c(out, i + 1 < columns->len ? ',' : '\n');
+    }
 }
 
 void qiss_write_csv(GString *out, const QissRecord *record)
 {
-    QissTable *const *tables = (QissTable **)record->tables->pdata;
-    const QissTable *body = NULL;
-    for (guint i = 0; i < record->tables->len; i++)
-        body = tables[i]->heading && !tables[i]->is_facts ? tables[i] : body;
+    const QissTable *list = find_main_list(record);
     g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(CsvColumn));
-    if (body)
-        add_columns(columns, body);
-    for (guint i = 0; i < record->tables->len; i++)
-        if (tables[i]->is_facts)
-            add_columns(columns, tables[i]);
+    if (list)
+        add_columns(columns, list);
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (table->is_facts)
+            add_columns(columns, table);
+    }
+    /* GLib's sort is stable, so the columns of one release keep their order. */
     g_array_sort(columns, compare_since);
-    for (gint64 row = -1; row < (body ? body->rows->len : 1); row++)
+
+    write_header(out, columns);
+    guint rows = list ? list->rows->len : 1;
+    for (guint row = 0; row < rows; row++)
         write_row(out, columns, row);
 }

@@ -10,78 +10,124 @@ static void cell_clear(gpointer data)
 
 static void add_label(QissGrid *grid, const QissFigureSpec *spec)
 {
-    /* What holds for the whole table is said once, in a note. */
-    QissProvenance provenance = grid->table->provenance ? QISS_PROVENANCE_EXACT : spec->provenance;
+    /* Where the whole table has a provenance, the tool says so once, and not in every label. */
+    QissProvenance shown = spec->provenance;
+    if (grid->table->provenance != QISS_PROVENANCE_EXACT)
+        shown = QISS_PROVENANCE_EXACT;
     QissCell cell = {.is_symbol = spec->is_symbol,
-                     .text = qiss_label_with_provenance(spec->label, provenance)};
+                     .text = qiss_label_with_provenance(spec->label, shown)};
     g_array_append_val(grid->cells, cell);
 }
 
 static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)
 {
-    QissCell cell = {qiss_value_is_number(value) || value->kind == QISS_VALUE_FORMULA,
-                     value->kind == QISS_VALUE_SYMBOL, qiss_value_display_text(value), NULL};
-    if (format == QISS_FORMAT_LATEX && cell.is_number)
-        cell.latex =
-            (value->kind == QISS_VALUE_FORMULA ? qiss_latex_formula : qiss_latex_power)(cell.text);
+    QissCell cell = {.is_number = qiss_value_is_numeric(value),
+                     .is_symbol = value->kind == QISS_VALUE_SYMBOL,
+                     .text = qiss_value_display_text(value)};
+    if (format == QISS_FORMAT_LATEX) {
+        if (value->kind == QISS_VALUE_FORMULA)
+            cell.latex = qiss_latex_formula(cell.text);
+        else if (cell.is_number)
+            cell.latex = qiss_latex_power(cell.text);
+    }
     g_array_append_val(grid->cells, cell);
 }
 
-static void add_title_and_notes(QissGrid *grid, const QissStyle *style)
+/* Each column of the table becomes a row with a label and a value. */
+static void add_facts(QissGrid *grid, QissFormat format)
 {
     const QissTable *table = grid->table;
-    QissRecord *record = table->record;
-    const QissTable *first = NULL;
-    const QissTable *last = NULL;
-    for (guint i = 0; i < record->tables->len; i++) {
-        last = ((const QissTable *)record->tables->pdata[i])->heading ? record->tables->pdata[i]
-                                                                      : last;
-        first = first ? first : last;
+    add_label(grid, &(QissFigureSpec){.label = "Figure"});
+    add_label(grid, &(QissFigureSpec){.label = "Value"});
+    grid->columns = 2;
+    for (guint column = 0; column < table->columns->len; column++) {
+        const QissFigureSpec *spec = table->columns->pdata[column];
+        if (!qiss_spec_is_in(spec, format))
+            continue;
+        add_label(grid, spec);
+        add_value(grid, &qiss_table_figure(table, 0, column)->value, format);
+        grid->rows++;
     }
-    grid->is_first = table == first;
-    /* A single run's heading names the rotations itself. */
-    if (!style->caption)
-        grid->title = qiss_record_title(
-            record, table->heading, table->omitted_axes | (record->runs ? 0 : QISS_AXIS_ROTATIONS));
-    else if (first == last)
-        grid->title = style->caption;
-    else
-        grid->title = qiss_record_printf(record, "%s (%s)", style->caption, table->heading);
-    for (guint i = 0; !style->no_notes && i < record->notes->len; i++) {
-        const QissNote *note = &g_array_index(record->notes, QissNote, i);
-        if ((note->table ? note->table : last) == table)
-            g_ptr_array_add(grid->notes, note->kind == QISS_NOTE_WARNING
-                                             ? g_strdup_printf("Warning: %s.", note->text)
-                                             : g_strdup(note->text));
+}
+
+static void add_list(QissGrid *grid, QissFormat format)
+{
+    const QissTable *table = grid->table;
+    for (guint column = 0; column < table->columns->len; column++)
+        if (qiss_spec_is_in(table->columns->pdata[column], format))
+            add_label(grid, table->columns->pdata[column]);
+    grid->columns = grid->cells->len;
+    grid->rows = table->rows->len;
+    for (guint row = 0; row < table->rows->len; row++)
+        for (guint column = 0; column < table->columns->len; column++)
+            if (qiss_spec_is_in(table->columns->pdata[column], format))
+                add_value(grid, &qiss_table_figure(table, row, column)->value, format);
+}
+
+/* Finds the @first and the @last of the tables that people see. */
+static void find_shown_tables(const QissRecord *record, const QissTable **first,
+                              const QissTable **last)
+{
+    *first = NULL;
+    *last = NULL;
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (!table->heading)
+            continue;
+        if (!*first)
+            *first = table;
+        *last = table;
+    }
+}
+
+static const char *choose_title(const QissTable *table, const char *caption, gboolean is_only_table)
+{
+    QissRecord *record = table->record;
+    if (caption && is_only_table)
+        return caption;
+    if (caption)
+        return qiss_record_printf(record, "%s (%s)", caption, table->heading);
+    guint omitted_axes = table->omitted_axes;
+    /* A single run's heading already gives the number of Grover rotations. */
+    if (!record->runs)
+        omitted_axes |= QISS_AXIS_ROTATIONS;
+    return qiss_record_title(record, table->heading, omitted_axes);
+}
+
+static void add_notes(QissGrid *grid, gboolean is_last_table)
+{
+    const GArray *notes = grid->table->record->notes;
+    for (guint i = 0; i < notes->len; i++) {
+        const QissNote *note = &g_array_index(notes, QissNote, i);
+        gboolean belongs_here = note->table ? note->table == grid->table : is_last_table;
+        if (!belongs_here)
+            continue;
+        if (note->kind == QISS_NOTE_WARNING)
+            g_ptr_array_add(grid->notes, g_strdup_printf("Warning: %s.", note->text));
+        else
+            g_ptr_array_add(grid->notes, g_strdup(note->text));
     }
 }
 
 QissGrid qiss_grid(const QissTable *table, const QissStyle *style)
 {
-    QissFormat format = style->format;
+    g_assert(table->heading);
+    const QissTable *first = NULL;
+    const QissTable *last = NULL;
+    find_shown_tables(table->record, &first, &last);
     QissGrid grid = {.table = table,
+                     .title = choose_title(table, style->caption, first == last),
+                     .is_first = table == first,
                      .notes = g_ptr_array_new_with_free_func(g_free),
                      .cells = g_array_new(FALSE, FALSE, sizeof(QissCell))};
-    add_title_and_notes(&grid, style);
     g_array_set_clear_func(grid.cells, cell_clear);
-    if (table->is_facts) {
-        add_label(&grid, &(QissFigureSpec){.label = "Figure"});
-        add_label(&grid, &(QissFigureSpec){.label = "Value"});
-    }
-    for (guint column = 0; column < table->columns->len; column++) {
-        const QissFigureSpec *spec = table->columns->pdata[column];
-        if (!qiss_spec_is_in(spec, format))
-            continue;
-        add_label(&grid, spec);
-        if (table->is_facts)
-            add_value(&grid, &qiss_table_figure(table, 0, column)->value, format);
-    }
-    grid.columns = table->is_facts ? 2 : grid.cells->len;
-    for (guint row = 0; !table->is_facts && row < table->rows->len; row++)
-        for (guint column = 0; column < table->columns->len; column++)
-            if (qiss_spec_is_in(table->columns->pdata[column], format))
-                add_value(&grid, &qiss_table_figure(table, row, column)->value, format);
-    grid.rows = grid.cells->len / grid.columns - 1;
+    if (!style->no_notes)
+        add_notes(&grid, table == last);
+    if (table->is_facts)
+        add_facts(&grid, style->format);
+    else
+        add_list(&grid, style->format);
+    g_assert(grid.columns > 0);
     return grid;
 }
 

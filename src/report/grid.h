@@ -1,38 +1,63 @@
-/* A table as people see it: only the labelled figures, as texts. */
+/* A table of a record as people see it: a title, a rectangle of texts, and notes.
+ *
+ * This is the step that text, Markdown and LaTeX share. It drops the figures that have no label,
+ * turns values into their display texts, and turns the one row of a table of facts into the two
+ * columns "Figure" and "Value". The writers (plain.c, latex.c) then only lay out and escape. */
 #pragma once
 
 #include "report/writers.h"
 
 typedef struct {
-    gboolean is_number, is_symbol;
+    /* It holds a number or a formula. */
+    gboolean is_number;
+    /* It holds notation, as a QISS_VALUE_SYMBOL does. */
+    gboolean is_symbol;
+    /* The display text, not yet escaped. */
     char *text;
-    char *latex; /* NULL if @shown only needs escaping */
+    /* For LaTeX, a formula or a power as finished mathematics. It is NULL for any other cell. */
+    char *latex;
 } QissCell;
 
 typedef struct {
     const QissTable *table;
     const char *title;
-    gboolean is_first; /* of the record's tables that people see */
-    GPtrArray *notes;  /* the sentences that stand under it */
-    guint rows, columns;
-    GArray *cells; /* row by row, after a row of headers */
+    /* It is the first of the record's tables that people see. */
+    gboolean is_first;
+    /* The texts that stand under it. */
+    GPtrArray *notes;
+    /* The number of rows, without the headers. */
+    guint rows;
+    guint columns;
+    /* The QissCells row by row, starting with the headers. */
+    GArray *cells;
 } QissGrid;
 
+/* Makes the grid of a @table that has a heading, and at least one figure with a label. */
 QissGrid qiss_grid(const QissTable *table, const QissStyle *style);
 void qiss_grid_clear(QissGrid *grid);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissGrid, qiss_grid_clear)
 
-/* Row -1 has the headers. */
-static inline const QissCell *qiss_grid_cell(const QissGrid *grid, gint64 row, guint column)
+static inline const QissCell *qiss_grid_header(const QissGrid *grid, guint column)
 {
-    return &g_array_index(grid->cells, QissCell, (row + 1) * grid->columns + column);
+    return &g_array_index(grid->cells, QissCell, column);
 }
 
-/* For the row's depth and rule. */
+static inline const QissCell *qiss_grid_cell(const QissGrid *grid, guint row, guint column)
+{
+    return &g_array_index(grid->cells, QissCell, ((gsize)row + 1) * grid->columns + column);
+}
+
+/* Returns the table's row that the grid's @row comes from, which has its depth and its rule. */
 static inline const QissRow *qiss_grid_row(const QissGrid *grid, guint row)
 {
     return qiss_table_row_at(grid->table, grid->table->is_facts ? 0 : row);
 }
 
-/* Whether the column is set flush right. */
+/* The steps by which a cell is indented. Only the first column shows a row's depth. */
+static inline int qiss_grid_indent(const QissGrid *grid, guint row, guint column)
+{
+    return column == 0 ? qiss_grid_row(grid, row)->depth : 0;
+}
+
+/* Whether any cell of the column is a number. The whole column is then set flush right. */
 gboolean qiss_grid_is_numeric(const QissGrid *grid, guint column);

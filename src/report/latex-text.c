@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Escaping. */
+
+/* Returns the LaTeX for a character that a backslash alone does not escape, or NULL. */
 static const char *escape_sequence(gunichar character)
 {
     static const struct {
@@ -16,6 +19,7 @@ static const char *escape_sequence(gunichar character)
         {'|', "\\textbar{}"},
         {'"', "\\texttt{\\char34}"},
         {'`', "\\`{}"},
+        /* After the \\ that ends a row, LaTeX would take these for its arguments. */
         {'[', "{[}"},
         {']', "{]}"},
         {'*', "{*}"},
@@ -26,22 +30,51 @@ static const char *escape_sequence(gunichar character)
     return NULL;
 }
 
-/* pdfLaTeX's default fonts have the Latin letters that they can build with an accent. */
+/* pdfLaTeX's default fonts have ASCII, a few more letters, and the Latin letters that they can
+ * build from a base and an accent. The ogonek is the one accent that they lack. */
 static gboolean is_in_default_fonts(gunichar character)
 {
+    const gunichar last_accented_latin = 0x17E;
     const gunichar ogonek = 0x328;
-    gunichar base = 0;
-    gunichar accent = 0;
     if (character < 0x80 || g_utf8_strchr("ßæÆøØœŒłŁ", -1, character))
         return TRUE;
-    return character <= 0x17E && g_unichar_decompose(character, &base, &accent) && accent != ogonek;
+    gunichar base = 0;
+    gunichar accent = 0;
+    return character <= last_accented_latin && g_unichar_decompose(character, &base, &accent) &&
+           accent != ogonek;
 }
+
+void qiss_latex_escape(GString *out, const char *text)
+{
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        const char *sequence = escape_sequence(character);
+        if (sequence) {
+            g_string_append(out, sequence);
+        } else if (is_in_default_fonts(character)) {
+            if (character < 0x80 && strchr("&%$#_{}", (int)character))
+                g_string_append_c(out, '\\');
+            g_string_append_unichar(out, character);
+            /* Two of these in a row would join into a dash or a quotation mark. */
+            if ((character == '-' || character == '\'') && at[1] == at[0])
+                g_string_append(out, "{}");
+        } else {
+            /* Only the Unicode engines define \Umathcode, and they can set the character itself. */
+            g_string_append(out, "\\ifdefined\\Umathcode ");
+            g_string_append_unichar(out, character);
+            g_string_append_printf(out, "\\else{[U+%04X]}\\fi{}", character);
+        }
+    }
+}
+
+/* Numbers and formulas. */
 
 static gboolean is_decimal(const char *text)
 {
     return g_ascii_isdigit(text[0]) && text[strspn(text, "0123456789.")] == '\0';
 }
 
+/* In the tools' formulas, two closing brackets in a row only ever end a ceil(log2(...)). */
 char *qiss_latex_formula(const char *expression)
 {
     g_autoptr(GString) latex = g_string_new(expression);
@@ -53,68 +86,66 @@ char *qiss_latex_formula(const char *expression)
 char *qiss_latex_power(const char *text)
 {
     const char *unit = text + strcspn(text, " ");
-    g_autofree char *word = g_strndup(text, unit - text);
-    if (g_str_has_prefix(word, "2^") && is_decimal(word + 2) && !g_str_has_suffix(word, "."))
-        return g_strdup_printf("$2^{%s}$%s", word + 2, unit);
-    g_auto(GStrv) parts = g_strsplit(word, "e", 2);
-    gint64 exponent = 0;
-    if (!parts[0] || !parts[1] || !is_decimal(parts[0]) || !strchr("+-", parts[1][0]) ||
-        !g_ascii_string_to_signed(parts[1], 10, G_MININT64, G_MAXINT64, &exponent, NULL))
-        return NULL;
-    return g_strdup_printf("$%s{\\times}10^{%" G_GINT64_FORMAT "}$%s", parts[0], exponent, unit);
-}
+    g_autofree char *number = g_strndup(text, unit - text);
+    /* A final point ends a sentence, and does not belong in the exponent. */
+    if (g_str_has_prefix(number, "2^") && is_decimal(number + 2) && !g_str_has_suffix(number, "."))
+        return g_strdup_printf("$2^{%s}$%s", number + 2, unit);
 
-void qiss_latex_escape(GString *out, const char *text)
-{
-    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
-        gunichar character = g_utf8_get_char(at);
-        if (escape_sequence(character)) {
-            g_string_append(out, escape_sequence(character));
-        } else if (is_in_default_fonts(character)) {
-            g_string_append(out, character < 0x80 && strchr("&%$#_{}", (int)character) ? "\\" : "");
-            g_string_append_unichar(out, character);
-            /* Two of these in a row would join into a dash or a quotation mark. */
-            g_string_append(out,
-                            (character == '-' || character == '\'') && at[1] == *at ? "{}" : "");
-        } else {
-            /* A Unicode engine sets the letter itself. */
-            g_string_append(out, "\\ifdefined\\Umathcode ");
-            g_string_append_unichar(out, character);
-            g_string_append_printf(out, "\\else{[U+%04X]}\\fi{}", character);
-        }
-    }
+    g_auto(GStrv) parts = g_strsplit(number, "e", 2);
+    if (g_strv_length(parts) != 2)
+        return NULL;
+    const char *mantissa = parts[0];
+    const char *signed_exponent = parts[1];
+    gint64 exponent = 0;
+    if (!is_decimal(mantissa) || !strchr("+-", signed_exponent[0]) ||
+        !g_ascii_string_to_signed(signed_exponent, 10, G_MININT64, G_MAXINT64, &exponent, NULL))
+        return NULL;
+    return g_strdup_printf("$%s{\\times}10^{%" G_GINT64_FORMAT "}$%s", mantissa, exponent, unit);
 }
 
 char *qiss_latex_mathematics(const char *word)
 {
     if (g_str_equal(word, "sqrt(N)"))
         return g_strdup("$\\sqrt{N}$");
+    /* The prefix spares most words the compiling of a regular expression. */
     if (g_str_has_prefix(word, "ceil(") &&
         g_regex_match_simple("^ceil\\(log2\\([0-9]+n\\)\\)$", word, 0, 0))
         return qiss_latex_formula(word);
     return qiss_latex_power(word);
 }
 
-/* Such as S1, -C_max, 2*delta+1, MAX(0,B) and |01>; not a word, a number or an abbreviation. */
+/* Symbols, which are the paper's names for the operators of its circuit, and kets. */
+
+/* Accepts S1, -C_max, 2*delta+1, MAX(0,B) and |01>, but no word, number or abbreviation. */
 static gboolean is_symbol(const char *word)
 {
     gsize letters = strspn(word, G_CSET_A_2_Z G_CSET_a_2_z);
-    return strpbrk(word, "_*(|") || word[0] == '-' || (letters == 1 && g_ascii_isdigit(word[1]));
+    gboolean is_indexed_letter = letters == 1 && g_ascii_isdigit(word[1]);
+    return is_indexed_letter || word[0] == '-' || strpbrk(word, "_*(|");
 }
 
 static void append_symbol(GString *out, const char *word)
 {
     g_autoptr(GString) symbol = g_string_new(NULL);
-    for (const char *at = word; *at; at++) {
-        gsize name = *at == '_' ? strspn(at + 1, G_CSET_a_2_z) : 0;
-        gsize index = g_ascii_isalpha(*at) ? strspn(at + 1, G_CSET_DIGITS) : 0;
-        if (name)
-            g_string_append_printf(symbol, "_\\mathrm{%.*s}", (int)name, at + 1);
-        else if (index)
-            g_string_append_printf(symbol, "%c_{%.*s}", *at, (int)index, at + 1);
-        else /* Spaces around the signs would make the column wider than its text says. */
-            g_string_append_printf(symbol, strchr("+-", *at) ? "{%c}" : "%c", *at);
-        at += name + index;
+    const char *at = word;
+    while (*at) {
+        char first = *at++;
+        int letters = (int)strspn(at, G_CSET_a_2_z);
+        int digits = (int)strspn(at, G_CSET_DIGITS);
+        if (first == '_' && letters > 0) {
+            /* The "max" of C_max is an upright subscript. */
+            g_string_append_printf(symbol, "_\\mathrm{%.*s}", letters, at);
+            at += letters;
+        } else if (g_ascii_isalpha(first) && digits > 0) {
+            /* The 1 of S1 is a subscript. */
+            g_string_append_printf(symbol, "%c_{%.*s}", first, digits, at);
+            at += digits;
+        } else if (first == '+' || first == '-') {
+            /* Without braces, spaces around the sign would make the cell wider than estimated. */
+            g_string_append_printf(symbol, "{%c}", first);
+        } else {
+            g_string_append_c(symbol, first);
+        }
     }
     g_string_replace(symbol, "*delta", "\\Delta", 0);
     g_string_replace(symbol, "MAX(0,B)", "\\mathrm{MAX}(0,\\tilde B)", 0);
@@ -124,26 +155,47 @@ static void append_symbol(GString *out, const char *word)
 
 gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symbols)
 {
-    while (allows_symbols && *line && *line != '(') {
-        g_autofree char *word = g_strndup(line, strcspn(line, " "));
-        (is_symbol(word) ? append_symbol : qiss_latex_escape)(out, word);
-        line += strlen(word);
-        if (*line)
-            g_string_append_c(out, *line++);
+    if (!allows_symbols) {
+        qiss_latex_escape(out, line);
+        return FALSE;
     }
-    qiss_latex_escape(out, line);
-    return allows_symbols && !*line;
+    while (*line) {
+        if (*line == '(') {
+            qiss_latex_escape(out, line);
+            return FALSE;
+        }
+        g_autofree char *word = g_strndup(line, strcspn(line, " "));
+        if (is_symbol(word))
+            append_symbol(out, word);
+        else
+            qiss_latex_escape(out, word);
+        line += strlen(word);
+        if (*line == ' ') {
+            g_string_append_c(out, ' ');
+            line++;
+        }
+    }
+    return TRUE;
 }
 
+/* Widths. */
+
+/* Characters are sorted into a few classes of similar width. The result only steers where lines
+ * break and which font size a table gets. */
 static double character_width(gunichar character)
 {
+    /* pdfLaTeX prints the eight characters of [U+5857] for it. */
     if (!is_in_default_fonts(character))
         return 9.5;
-    if (character >= 0x80 || strchr("MWmw%@&#+=<>", (int)character))
-        return character == 'W' ? 2.1 : 1.8;
+    if (character == 'W')
+        return 2.1;
+    if (character >= 0x80 || strchr("Mmw%@&#+=<>", (int)character))
+        return 1.8;
     if (strchr(" ,.:;'()iljtfr|!-", (int)character))
         return 0.7;
-    return g_unichar_isupper(character) ? 1.5 : g_unichar_isdigit(character) ? 1 : 1.07;
+    if (g_unichar_isupper(character))
+        return 1.5;
+    return g_unichar_isdigit(character) ? 1 : 1.07;
 }
 
 double qiss_latex_width(const char *text)

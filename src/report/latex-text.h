@@ -1,23 +1,31 @@
-/* Text and numbers as LaTeX sets them. */
+/* Turns the plain text of a cell, a title or a note into LaTeX, and estimates its printed width.
+ *
+ * The output needs no package, and works with pdfLaTeX as well as with the Unicode engines. A
+ * user's text is only ever escaped. Mathematics is recognised by its form, in the few notations
+ * that the tools print. The functions that return a text return a new one. */
 #pragma once
 
 #include <glib.h>
 
-/* Appends @text so that any engine sets it as text, with no package loaded. */
+/* Appends @text so that it is printed as it stands. For a character that its fonts lack, pdfLaTeX
+ * prints the code point, as in [U+5857]. */
 void qiss_latex_escape(GString *out, const char *text);
 
-/* Sets a power such as 2^560 or 6.4e+48, which a unit may follow. NULL for any other @text. */
+/* Converts a power such as 2^560 or 6.4e+48, which a space and a unit may follow. It returns NULL
+ * for any other @text. */
 char *qiss_latex_power(const char *text);
 
-/* Sets an @expression such as "11n + ceil(log2(19n))". */
+/* Converts an @expression such as "11n + ceil(log2(19n))". It must hold no user's text. */
 char *qiss_latex_formula(const char *expression);
 
-/* Sets a @word of a sentence if it is a power, a root or a logarithm. NULL for any other. */
+/* Converts a @word of a sentence if it is a power, sqrt(N) or of the form ceil(log2(19n)). It
+ * returns NULL for any other word. */
 char *qiss_latex_mathematics(const char *word);
 
-/* Appends a @line of a cell. While @are_ours, its words may be symbols. That ends at a word that
- * opens a bracket, which holds a user's name. Returns whether it still holds. */
+/* Appends one @line of a cell. If @allows_symbols, words such as S1, -C_max and |01> are set as
+ * mathematics. That stops at the first word that opens a bracket, since a user's name follows. It
+ * returns whether symbols are still allowed in the cell's next line. */
 gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symbols);
 
-/* About how wide @text is, in widths of a digit. It errs on the wide side. */
+/* Estimates how wide @text is in print, in widths of a digit. It errs on the wide side. */
 double qiss_latex_width(const char *text);

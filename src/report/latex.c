@@ -1,195 +1,156 @@
-/* booktabs tables that fit papers of one and of two columns. With no other package to scale or
- * break them, a table that is too wide for a column spans the page. If it is too wide for that, it
- * gets a smaller font, and then is split, as is a long one. */
-#include "report/grid.h"
+/* Writes a record as LaTeX tables that need only the booktabs package.
+ *
+ * Each table that has a heading is written from its grid (grid.h), at the size that latex-layout.h
+ * chooses. It becomes a float with a caption, a label and its notes. A table that is too wide or
+ * too long becomes several floats, which share one table number. With --tabular it becomes one bare
+ * tabular environment instead, whatever its size. */
+#include "report/latex-layout.h"
 #include "report/latex-text.h"
 #include "report/wrap.h"
 #include "report/writers.h"
 
-#include <math.h>
-#include <string.h>
-
-/* The article class has the narrowest of both. */
-#define COLUMN_POINTS 229.0
-#define PAGE_POINTS 345.0
-
+/* LaTeX fails if too many floats wait for a place. So a \clearpage, which places them all, comes
+ * once in so many floats. */
 #define FLOATS_PER_FLUSH 12
 
-/* In widths of a digit. */
-#define MAX_CELL_WIDTH 34.0
-#define HEADER_WIDTH 9.0
-#define MAX_WORD_WIDTH 18.0
-#define INDENT 2.0
+/* Lets a line break here without a hyphen, and fills the rest of that line if it does. */
+#define OPTIONAL_BREAK "\\hfil\\penalty0\\hfilneg{}"
 
-/* The first that fits is taken. Sizes are in points, since \small depends on the class. */
-static const struct {
-    double room_points, digit_points;
-    int font_points, gap_points, lines;
-} layouts[] = {{COLUMN_POINTS, 4.63, 9, 8, 34}, {COLUMN_POINTS, 4.25, 8, 6, 39},
-               {PAGE_POINTS, 4.63, 9, 8, 34},   {PAGE_POINTS, 4.25, 8, 6, 39},
-               {PAGE_POINTS, 3.99, 7, 6, 46},   {PAGE_POINTS, 3.99, 7, 4, 46},
-               {PAGE_POINTS, 3.67, 6, 4, 52}};
-
+/* The state of writing one table. */
 typedef struct {
     GString *out;
     const QissStyle *style;
     const QissGrid *grid;
-    double *widths;
-    gsize layout;
-    int pieces, floats;
+    const QissLatexLayout *layout;
+    /* The floats that have been begun for this table. */
+    int table_floats;
+    /* The floats that have been begun for the record's earlier tables. */
+    int earlier_floats;
 } Writer;
 
-static double widest_of(GStrv lines)
-{
-    double width = 0;
-    for (; *lines; lines++)
-        width = fmax(width, qiss_latex_width(*lines));
-    return width;
-}
-
-/* Words are cut only if they are wider than @hard_width. */
-static GStrv wrap(const char *text, double width, double hard_width)
-{
-    g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
-    gboolean hard = widest_of(words) > hard_width;
-    width = fmax(width, fmin(widest_of(words), hard_width));
-    for (int letters = (int)(1.4 * width) + 1;; letters--) {
-        g_auto(GStrv) lines = qiss_text_wrap(text, letters, hard);
-        if (widest_of(lines) <= width || letters <= 1)
-            return g_steal_pointer(&lines);
-    }
-}
-
-static GStrv cell_lines(const QissCell *cell)
-{
-    if (cell->latex || cell->is_number)
-        return g_strdupv((char *[]){cell->text, NULL});
-    return wrap(cell->text, MAX_CELL_WIDTH, MAX_CELL_WIDTH);
-}
-
-static GStrv header_lines(const QissGrid *grid, guint column, double cell_width)
-{
-    g_autoptr(GString) header = g_string_new(qiss_grid_cell(grid, -1, column)->text);
-    double width = fmax(HEADER_WIDTH, cell_width);
-    if (!strchr(header->str, ' ') && qiss_latex_width(header->str) > width)
-        g_string_replace(header, "/", "/ ", 1);
-    return wrap(header->str, width, fmax(2 * HEADER_WIDTH, cell_width));
-}
-
-static double column_width(const QissGrid *grid, guint column)
-{
-    double width = 0;
-    for (guint row = 0; row < grid->rows; row++) {
-        const QissCell *cell = qiss_grid_cell(grid, row, column);
-        g_auto(GStrv) lines = cell_lines(cell);
-        int depth = column ? 0 : qiss_grid_row(grid, row)->depth;
-        /* Mathematics takes more room than the plain form says. */
-        width = fmax(width, widest_of(lines) + INDENT * depth + (cell->latex ? 1.5 : 0));
-    }
-    g_auto(GStrv) header = header_lines(grid, column, width);
-    return fmax(width, widest_of(header));
-}
-
-/* One past the last column that fits beside the key columns, if the others start at @first. */
-static guint fitting_end(const Writer *writer, guint first)
-{
-    const QissGrid *grid = writer->grid;
-    double points = -layouts[writer->layout].gap_points;
-    for (guint column = 0; column < grid->columns; column++) {
-        if (column >= grid->table->key_columns && column < first)
-            continue;
-        points += writer->widths[column] * layouts[writer->layout].digit_points +
-                  layouts[writer->layout].gap_points;
-        if (points > layouts[writer->layout].room_points &&
-            (column > first || writer->layout + 1 < G_N_ELEMENTS(layouts)))
-            return column;
-    }
-    return grid->columns;
-}
-
-static void write_lines(GString *out, GStrv lines, char position, gboolean numeric,
-                        gboolean is_symbol)
-{
-    if (lines[1])
-        g_string_append_printf(out, "\\begin{tabular}[%c]{@{}%c@{}}", position,
-                               numeric ? 'r' : 'l');
-    for (char **line = lines; *line; line++) {
-        is_symbol = qiss_latex_symbols(out, *line, is_symbol);
-        g_string_append(out, line[1] ? "\\\\" : "");
-    }
-    g_string_append(out, lines[1] ? "\\end{tabular}" : "");
-}
-
+/* Writes a title or a note, with the words that are mathematics set as such. */
 static void write_paragraph(GString *out, const char *text)
 {
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
     for (char **word = words; *word; word++) {
-        g_autofree char *power = qiss_latex_mathematics(*word);
-        if (power) {
-            g_string_append_printf(out, "%s%s", power, word[1] ? " " : "");
+        if (word > words)
+            g_string_append_c(out, ' ');
+        g_autofree char *mathematics = qiss_latex_mathematics(*word);
+        if (mathematics) {
+            g_string_append(out, mathematics);
             continue;
         }
-        g_auto(GStrv) parts = wrap(*word, MAX_WORD_WIDTH, MAX_WORD_WIDTH);
-        for (char **part = parts; *part; part++) {
-            qiss_latex_escape(out, *part);
-            g_string_append(out, part[1] ? "\\hfil\\penalty0\\hfilneg{}" : word[1] ? " " : "");
+        g_auto(GStrv) pieces = qiss_latex_word_pieces(*word);
+        for (char **piece = pieces; *piece; piece++) {
+            if (piece > pieces)
+                g_string_append(out, OPTIONAL_BREAK);
+            qiss_latex_escape(out, *piece);
         }
     }
 }
 
-static gboolean is_in_part(const Writer *writer, QissRange columns, guint column)
+/* The tabular environment. Its functions take the @part of the table's columns to be written. The
+ * key columns belong to every part. */
+
+static gboolean is_in_part(const QissGrid *grid, QissRange part, guint column)
 {
-    return column < writer->grid->table->key_columns || qiss_range_contains(columns, column);
+    return column < grid->table->key_columns || qiss_range_contains(part, column);
 }
 
-static void write_head(const Writer *writer, QissRange columns)
+static char alignment_of(const QissGrid *grid, guint column)
+{
+    return qiss_grid_is_numeric(grid, column) ? 'r' : 'l';
+}
+
+/* Writes the @lines of one cell. Several lines are stacked in a tabular of their own. @position is
+ * 't' or 'b', for the line that is level with the rest of the row. @alignment is 'l' or 'r'. */
+static void write_lines(GString *out, GStrv lines, char position, char alignment,
+                        gboolean allows_symbols)
+{
+    gboolean is_stacked = lines[1] != NULL;
+    if (is_stacked)
+        g_string_append_printf(out, "\\begin{tabular}[%c]{@{}%c@{}}", position, alignment);
+    for (char **line = lines; *line; line++) {
+        if (line > lines)
+            g_string_append(out, "\\\\");
+        allows_symbols = qiss_latex_symbols(out, *line, allows_symbols);
+    }
+    if (is_stacked)
+        g_string_append(out, "\\end{tabular}");
+}
+
+static void begin_tabular(const Writer *writer, QissRange part)
 {
     const QissGrid *grid = writer->grid;
     GString *out = writer->out;
     g_string_append(out, "\\begin{tabular}{@{}");
-    for (guint column = 0; column <= columns.max; column++)
-        if (is_in_part(writer, columns, column))
-            g_string_append_c(out, qiss_grid_is_numeric(grid, column) ? 'r' : 'l');
+    for (guint column = 0; column <= part.max; column++)
+        if (is_in_part(grid, part, column))
+            g_string_append_c(out, alignment_of(grid, column));
     g_string_append(out, "@{}}\n\\toprule\n");
-    for (guint column = 0; column <= columns.max; column++) {
-        if (!is_in_part(writer, columns, column))
+    for (guint column = 0; column <= part.max; column++) {
+        if (!is_in_part(grid, part, column))
             continue;
-        g_auto(GStrv) lines = header_lines(grid, column, writer->widths[column]);
-        g_string_append(out, column ? " & " : "");
-        write_lines(out, lines, 'b', qiss_grid_is_numeric(grid, column),
-                    qiss_grid_cell(grid, -1, column)->is_symbol);
+        if (column > 0)
+            g_string_append(out, " & ");
+        g_auto(GStrv) lines = qiss_latex_header_lines(writer->layout, column);
+        write_lines(out, lines, 'b', alignment_of(grid, column),
+                    qiss_grid_header(grid, column)->is_symbol);
     }
     g_string_append(out, " \\\\\n\\midrule\n");
 }
 
-/* Returns the lines that the row takes. */
-static guint write_row(const Writer *writer, guint row, QissRange columns)
+/* Returns the number of lines that the row takes. */
+static guint write_row(const Writer *writer, guint row, QissRange part)
 {
+    const QissGrid *grid = writer->grid;
     GString *out = writer->out;
     guint height = 1;
-    for (int i = 0; i < qiss_grid_row(writer->grid, row)->depth; i++)
+    for (int i = 0; i < qiss_grid_row(grid, row)->depth; i++)
         g_string_append(out, "\\quad ");
-    for (guint column = 0; column <= columns.max; column++) {
-        if (!is_in_part(writer, columns, column))
+    for (guint column = 0; column <= part.max; column++) {
+        if (!is_in_part(grid, part, column))
             continue;
-        const QissCell *cell = qiss_grid_cell(writer->grid, row, column);
-        g_auto(GStrv) lines = cell_lines(cell);
-        height = MAX(height, g_strv_length(lines));
-        g_string_append(out, column ? " & " : "");
-        if (cell->latex)
+        if (column > 0)
+            g_string_append(out, " & ");
+        const QissCell *cell = qiss_grid_cell(grid, row, column);
+        if (cell->latex) {
             g_string_append(out, cell->latex);
-        else
-            write_lines(out, lines, 't', FALSE, cell->is_symbol);
+            continue;
+        }
+        g_auto(GStrv) lines = qiss_latex_cell_lines(cell);
+        height = MAX(height, g_strv_length(lines));
+        write_lines(out, lines, 't', 'l', cell->is_symbol);
     }
     g_string_append(out, " \\\\\n");
     return height;
 }
 
-static const char *float_name(const Writer *writer)
+/* Writes rows from @first_row on, until they fill @max_lines. Returns the first that is left. */
+static guint write_tabular(const Writer *writer, guint first_row, QissRange part, guint max_lines)
 {
-    return layouts[writer->layout].room_points > COLUMN_POINTS ? "table*" : "table";
+    const QissGrid *grid = writer->grid;
+    begin_tabular(writer, part);
+    guint row = first_row;
+    guint lines = 0;
+    while (row < grid->rows && lines < max_lines) {
+        if (row > first_row && qiss_grid_row(grid, row)->has_rule_above)
+            g_string_append(writer->out, "\\midrule\n");
+        lines += write_row(writer, row, part);
+        row++;
+    }
+    g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
+    return row;
 }
 
+/* The float around it. */
+
+static const char *float_environment(const Writer *writer)
+{
+    return writer->layout->size->spans_page ? "table*" : "table";
+}
+
+/* Labels must differ, so only the record's first table gets the user's label as it stands. */
 static void write_label(const Writer *writer)
 {
     const QissTable *table = writer->grid->table;
@@ -202,75 +163,86 @@ static void write_label(const Writer *writer)
         g_string_append_printf(writer->out, "\\label{%s-%s}\n", writer->style->label, table->name);
 }
 
+static void write_caption(const Writer *writer)
+{
+    GString *out = writer->out;
+    if (writer->table_floats > 0) {
+        /* A continuation keeps the table's number, and stays out of the list of tables. */
+        g_string_append(out, "\\addtocounter{table}{-1}\n\\caption[]{Continued.}\n");
+        return;
+    }
+    g_string_append(out, "\\caption{");
+    write_paragraph(out, writer->grid->title);
+    /* A user's caption brings its own punctuation. */
+    g_string_append(out, writer->style->caption ? "}\n" : ".}\n");
+    write_label(writer);
+}
+
 static void begin_float(Writer *writer)
 {
     GString *out = writer->out;
-    if (++writer->floats % FLOATS_PER_FLUSH == 0)
+    int number = writer->earlier_floats + writer->table_floats + 1;
+    if (number % FLOATS_PER_FLUSH == 0)
         g_string_append(out, "\\clearpage\n");
-    g_string_append_printf(out, "\\begin{%s}[htbp]\n\\centering\n", float_name(writer));
-    g_string_append(out, writer->pieces ? "\\addtocounter{table}{-1}\n\\caption[]{" : "\\caption{");
-    write_paragraph(out, writer->pieces ? "Continued" : writer->grid->title);
-    g_string_append(out, writer->style->caption && !writer->pieces ? "}\n" : ".}\n");
-    if (writer->pieces++ == 0)
-        write_label(writer);
-    int font = layouts[writer->layout].font_points;
+    g_string_append_printf(out, "\\begin{%s}[htbp]\n\\centering\n", float_environment(writer));
+    write_caption(writer);
+
+    const QissLatexSize *size = writer->layout->size;
+    int baseline_points = size->font_points + (size->font_points > 7 ? 2 : 1);
+    /* LaTeX puts a \tabcolsep on each side of a column. */
     g_string_append_printf(
-        out, "\\smallskip\n\\fontsize{%d}{%d}\\selectfont\n\\setlength{\\tabcolsep}{%dpt}\n", font,
-        font + (font > 7 ? 2 : 1), layouts[writer->layout].gap_points / 2);
+        out, "\\smallskip\n\\fontsize{%d}{%d}\\selectfont\n\\setlength{\\tabcolsep}{%dpt}\n",
+        size->font_points, baseline_points, size->gap_points / 2);
+    writer->table_floats++;
 }
 
 static void write_notes(const Writer *writer)
 {
     const GPtrArray *notes = writer->grid->notes;
+    if (notes->len == 0)
+        return;
+    g_string_append(writer->out, "\\par\\smallskip\n\\parbox{\\linewidth}{"
+                                 "\\fontsize{7}{8}\\selectfont\\raggedright");
     for (guint i = 0; i < notes->len; i++) {
-        if (i == 0)
-            g_string_append(writer->out, "\\par\\smallskip\n\\parbox{\\linewidth}{"
-                                         "\\fontsize{7}{8}\\selectfont\\raggedright\n");
+        g_string_append_c(writer->out, '\n');
         write_paragraph(writer->out, notes->pdata[i]);
-        g_string_append(writer->out, i + 1 < notes->len ? "\n" : "}\n");
     }
+    g_string_append(writer->out, "}\n");
 }
 
-/* Returns the first row that it left out. */
-static guint write_tabular(const Writer *writer, guint first_row, QissRange columns,
-                           guint max_lines)
+/* Writes all rows of one @part, in as many floats as they take. The notes go into the last float of
+ * the last part. */
+static void write_part(Writer *writer, QissRange part)
 {
     const QissGrid *grid = writer->grid;
-    write_head(writer, columns);
-    guint row = first_row;
-    for (guint lines = 0; row < grid->rows && lines < max_lines; row++) {
-        if (row > first_row && qiss_grid_row(grid, row)->has_rule_above)
-            g_string_append(writer->out, "\\midrule\n");
-        lines += write_row(writer, row, columns);
-    }
-    g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
-    return row;
+    gboolean is_last_part = part.max + 1 == grid->columns;
+    guint row = 0;
+    do {
+        begin_float(writer);
+        row = write_tabular(writer, row, part, writer->layout->size->max_lines);
+        if (is_last_part && row == grid->rows)
+            write_notes(writer);
+        g_string_append_printf(writer->out, "\\end{%s}\n", float_environment(writer));
+    } while (row < grid->rows);
 }
 
 static void write_floats(Writer *writer)
 {
-    const QissGrid *grid = writer->grid;
-    guint first = grid->table->key_columns;
-    while (writer->layout + 1 < G_N_ELEMENTS(layouts) && fitting_end(writer, first) < grid->columns)
-        writer->layout++;
-    for (; first < grid->columns; first = fitting_end(writer, first)) {
-        QissRange columns = {first, fitting_end(writer, first) - 1};
-        guint row = 0;
-        do {
-            begin_float(writer);
-            row = write_tabular(writer, row, columns, layouts[writer->layout].lines);
-            if (row == grid->rows && columns.max + 1 == grid->columns)
-                write_notes(writer);
-            g_string_append_printf(writer->out, "\\end{%s}\n", float_name(writer));
-        } while (row < grid->rows);
+    guint first = writer->grid->table->key_columns;
+    while (first < writer->grid->columns) {
+        QissRange part = qiss_latex_layout_part(writer->layout, first);
+        write_part(writer, part);
+        first = (guint)part.max + 1;
     }
 }
 
-/* The user sets the caption and the notes, and finds ours in comments. */
-static void write_bare(const Writer *writer)
+/* The user writes the float, the caption and the notes, and finds ours in comments. */
+static void write_bare_tabular(const Writer *writer)
 {
     const QissGrid *grid = writer->grid;
-    g_string_append_printf(writer->out, "%s%% %s\n", grid->is_first ? "" : "\n", grid->title);
+    if (!grid->is_first)
+        g_string_append_c(writer->out, '\n');
+    g_string_append_printf(writer->out, "%% %s\n", grid->title);
     write_tabular(writer, 0, (QissRange){0, grid->columns - 1}, G_MAXUINT);
     for (guint i = 0; i < grid->notes->len; i++)
         g_string_append_printf(writer->out, "%% %s\n", (const char *)grid->notes->pdata[i]);
@@ -286,14 +258,13 @@ void qiss_write_latex(GString *out, const QissRecord *record, const QissStyle *s
         if (!table->heading)
             continue;
         g_auto(QissGrid) grid = qiss_grid(table, style);
-        g_autofree double *widths = g_new0(double, grid.columns);
-        for (guint column = 0; column < grid.columns; column++)
-            widths[column] = column_width(&grid, column);
-        Writer writer = {out, style, &grid, widths, .floats = floats};
+        g_auto(QissLatexLayout) layout = qiss_latex_layout(&grid);
+        Writer writer = {
+            .out = out, .style = style, .grid = &grid, .layout = &layout, .earlier_floats = floats};
         if (style->tabular)
-            write_bare(&writer);
+            write_bare_tabular(&writer);
         else
             write_floats(&writer);
-        floats = writer.floats;
+        floats += writer.table_floats;
     }
 }

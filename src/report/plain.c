@@ -1,124 +1,204 @@
-/* Aligned text, and Markdown, which is aligned text with bars and escapes. */
+/* Writes a record as aligned text or as Markdown.
+ *
+ * Each table that has a heading is written from its grid (grid.h): the title, the cells and the
+ * notes. Both formats pad every cell to the widest of its column, so that Markdown also reads well
+ * as source. Markdown adds bars between the cells and escapes its special characters. */
 #include "report/grid.h"
 #include "report/wrap.h"
 #include "report/writers.h"
 
 #include <string.h>
 
+/* Text wraps its titles and notes at so many columns of the terminal. Tables are never wrapped. */
 #define PARAGRAPH_WIDTH 96
+
+/* Some readers of Markdown need three dashes under each header. */
+#define MIN_MARKDOWN_WIDTH 3
+
+/* The cells of one table, ready to be padded. Line 0 has the headers, and line r + 1 has row r. */
+typedef struct {
+    guint columns;
+    gboolean is_markdown;
+    /* The escaped and indented texts, line by line. */
+    GPtrArray *texts;
+    /* For each column, the width of its widest text. */
+    int *widths;
+    /* For each column, whether it is set flush right. */
+    gboolean *is_numeric;
+} Layout;
+
+static void layout_clear(Layout *layout)
+{
+    g_ptr_array_unref(layout->texts);
+    g_free(layout->widths);
+    g_free(layout->is_numeric);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Layout, layout_clear)
 
 static char *escape_markdown(const char *text)
 {
     GString *out = g_string_new(NULL);
     for (const char *at = text; *at; at++) {
         /* Inside a word, an underscore marks nothing. */
-        gboolean harmless =
+        gboolean is_harmless =
             *at == '_' && at > text && g_ascii_isalnum(at[-1]) && g_ascii_isalnum(at[1]);
-        if (strchr("\\`*_[]<>|&~$#", *at) && !harmless)
+        if (strchr("\\`*_[]<>|&~$#", *at) && !is_harmless)
             g_string_append_c(out, '\\');
         g_string_append_c(out, *at);
     }
     return g_string_free(out, FALSE);
 }
 
-static void write_paragraph(GString *out, const char *text, gboolean markdown, gboolean is_title)
+static void add_cell(Layout *layout, guint column, const char *text, int indent)
 {
-    if (markdown) {
-        g_autofree char *escaped = escape_markdown(text);
-        g_string_append_printf(out, is_title ? "**%s**\n" : "%s\n", escaped);
-        return;
+    char *cell = layout->is_markdown ? escape_markdown(text) : g_strdup(text);
+    for (int i = 0; i < indent; i++) {
+        g_autofree char *unindented = cell;
+        /* Markdown drops spaces at the start of a cell. */
+        cell = g_strconcat(layout->is_markdown ? "&emsp;" : "  ", unindented, NULL);
     }
-    g_auto(GStrv) lines = is_title ? qiss_title_wrap(text, PARAGRAPH_WIDTH)
-                                   : qiss_text_wrap(text, PARAGRAPH_WIDTH, FALSE);
+    int width = qiss_text_width(cell);
+    layout->widths[column] = MAX(layout->widths[column], width);
+    g_ptr_array_add(layout->texts, cell);
+}
+
+static Layout lay_out(const QissGrid *grid, gboolean is_markdown)
+{
+    Layout layout = {.columns = grid->columns,
+                     .is_markdown = is_markdown,
+                     .texts = g_ptr_array_new_with_free_func(g_free),
+                     .widths = g_new0(int, grid->columns),
+                     .is_numeric = g_new0(gboolean, grid->columns)};
+    for (guint column = 0; column < grid->columns; column++) {
+        layout.is_numeric[column] = qiss_grid_is_numeric(grid, column);
+        layout.widths[column] = is_markdown ? MIN_MARKDOWN_WIDTH : 0;
+        add_cell(&layout, column, qiss_grid_header(grid, column)->text, 0);
+    }
+    for (guint row = 0; row < grid->rows; row++)
+        for (guint column = 0; column < grid->columns; column++)
+            add_cell(&layout, column, qiss_grid_cell(grid, row, column)->text,
+                     qiss_grid_indent(grid, row, column));
+    return layout;
+}
+
+static void repeat(GString *out, char character, int count)
+{
+    for (int i = 0; i < count; i++)
+        g_string_append_c(out, character);
+}
+
+static void write_padded_cell(GString *out, const Layout *layout, guint line, guint column)
+{
+    const char *text = layout->texts->pdata[line * layout->columns + column];
+    int padding = layout->widths[column] - qiss_text_width(text);
+    if (layout->is_numeric[column]) {
+        repeat(out, ' ', padding);
+        g_string_append(out, text);
+    } else {
+        g_string_append(out, text);
+        repeat(out, ' ', padding);
+    }
+}
+
+/* Text. */
+
+static void write_wrapped(GString *out, GStrv lines)
+{
     for (char **line = lines; *line; line++)
         g_string_append_printf(out, "%s\n", *line);
 }
 
-/* The texts of a table, row by row, with the headers first. */
-typedef struct {
-    guint columns;
-    gboolean markdown;
-    GPtrArray *texts;
-    int *widths;
-    gboolean *numeric;
-} Layout;
-
-static void add_text(Layout *layout, const char *text, int depth)
-{
-    char *escaped = layout->markdown ? escape_markdown(text) : g_strdup(text);
-    for (int i = 0; i < depth; i++) {
-        g_autofree char *inner = escaped;
-        escaped = g_strconcat(layout->markdown ? "&emsp;" : "  ", inner, NULL);
-    }
-    int *width = &layout->widths[layout->texts->len % layout->columns];
-    *width = MAX(*width, MAX(qiss_text_width(escaped), layout->markdown ? 3 : 0));
-    g_ptr_array_add(layout->texts, escaped);
-}
-
-static void repeat(GString *out, char letter, int count)
-{
-    for (int i = 0; i < count; i++)
-        g_string_append_c(out, letter);
-}
-
-static void write_line(GString *out, const Layout *layout, guint line)
-{
-    guint columns = layout->columns;
-    for (guint column = 0; column < columns; column++) {
-        const char *text = layout->texts->pdata[line * columns + column];
-        int padding = layout->widths[column] - qiss_text_width(text);
-        g_string_append(out, layout->markdown ? "| " : column ? " " : "");
-        repeat(out, ' ', layout->numeric[column] ? padding : 0);
-        g_string_append(out, text);
-        repeat(out, ' ', 1 + (layout->numeric[column] ? 0 : padding));
-    }
-    while (!layout->markdown && out->str[out->len - 1] == ' ')
-        g_string_truncate(out, out->len - 1);
-    g_string_append(out, layout->markdown ? "|\n" : "\n");
-}
-
-static void write_rule(GString *out, const Layout *layout)
+static void write_text_line(GString *out, const Layout *layout, guint line)
 {
     for (guint column = 0; column < layout->columns; column++) {
-        g_string_append(out, layout->markdown ? "|-" : column ? "  " : "");
-        repeat(out, '-', layout->widths[column]);
-        if (layout->markdown)
-            g_string_append_c(out, layout->numeric[column] ? ':' : '-');
+        write_padded_cell(out, layout, line, column);
+        repeat(out, ' ', 2);
     }
-    g_string_append(out, layout->markdown ? "|\n" : "\n");
+    gsize length = out->len;
+    while (length > 0 && out->str[length - 1] == ' ')
+        length--;
+    g_string_truncate(out, length);
+    g_string_append_c(out, '\n');
 }
 
-static void write_table(GString *out, const QissTable *table, const QissStyle *style)
+static void write_text_rule(GString *out, const Layout *layout)
 {
-    gboolean markdown = style->format == QISS_FORMAT_MARKDOWN;
-    g_auto(QissGrid) grid = qiss_grid(table, style);
-    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    g_autofree int *widths = g_new0(int, grid.columns);
-    g_autofree gboolean *numeric = g_new0(gboolean, grid.columns);
-    Layout layout = {grid.columns, markdown, texts, widths, numeric};
-    for (guint column = 0; column < grid.columns; column++)
-        numeric[column] = qiss_grid_is_numeric(&grid, column);
-    for (gint64 row = -1; row < grid.rows; row++)
-        for (guint column = 0; column < grid.columns; column++)
-            add_text(&layout, qiss_grid_cell(&grid, row, column)->text,
-                     column || row < 0 ? 0 : qiss_grid_row(&grid, row)->depth);
+    for (guint column = 0; column < layout->columns; column++) {
+        if (column > 0)
+            repeat(out, ' ', 2);
+        repeat(out, '-', layout->widths[column]);
+    }
+    g_string_append_c(out, '\n');
+}
 
-    if (*grid.title) {
-        write_paragraph(out, grid.title, markdown, TRUE);
+static void write_text_table(GString *out, const QissGrid *grid)
+{
+    if (*grid->title) {
+        g_auto(GStrv) lines = qiss_title_wrap(grid->title, PARAGRAPH_WIDTH);
+        write_wrapped(out, lines);
         g_string_append_c(out, '\n');
     }
-    if (markdown || !table->is_facts) {
-        write_line(out, &layout, 0);
-        write_rule(out, &layout);
+
+    g_auto(Layout) layout = lay_out(grid, FALSE);
+    /* Facts are clear without their headers, "Figure" and "Value". */
+    if (!grid->table->is_facts) {
+        write_text_line(out, &layout, 0);
+        write_text_rule(out, &layout);
     }
-    for (guint row = 0; row < grid.rows; row++) {
-        if (!markdown && qiss_grid_row(&grid, row)->has_rule_above)
-            write_rule(out, &layout);
-        write_line(out, &layout, row + 1);
+    for (guint row = 0; row < grid->rows; row++) {
+        if (qiss_grid_row(grid, row)->has_rule_above)
+            write_text_rule(out, &layout);
+        write_text_line(out, &layout, row + 1);
     }
-    for (guint i = 0; i < grid.notes->len; i++) {
-        g_string_append(out, markdown || i == 0 ? "\n" : "");
-        write_paragraph(out, grid.notes->pdata[i], markdown, FALSE);
+
+    if (grid->notes->len > 0)
+        g_string_append_c(out, '\n');
+    for (guint i = 0; i < grid->notes->len; i++) {
+        g_auto(GStrv) lines = qiss_text_wrap(grid->notes->pdata[i], PARAGRAPH_WIDTH, FALSE);
+        write_wrapped(out, lines);
+    }
+}
+
+/* Markdown. Its tables must have headers, and can have no rule but the one under those. */
+
+static void write_markdown_line(GString *out, const Layout *layout, guint line)
+{
+    for (guint column = 0; column < layout->columns; column++) {
+        g_string_append(out, "| ");
+        write_padded_cell(out, layout, line, column);
+        g_string_append_c(out, ' ');
+    }
+    g_string_append(out, "|\n");
+}
+
+/* A colon at the end of a column's dashes sets the column flush right. */
+static void write_markdown_rule(GString *out, const Layout *layout)
+{
+    for (guint column = 0; column < layout->columns; column++) {
+        g_string_append(out, "|-");
+        repeat(out, '-', layout->widths[column]);
+        g_string_append_c(out, layout->is_numeric[column] ? ':' : '-');
+    }
+    g_string_append(out, "|\n");
+}
+
+static void write_markdown_table(GString *out, const QissGrid *grid)
+{
+    if (*grid->title) {
+        g_autofree char *title = escape_markdown(grid->title);
+        g_string_append_printf(out, "**%s**\n\n", title);
+    }
+
+    g_auto(Layout) layout = lay_out(grid, TRUE);
+    write_markdown_line(out, &layout, 0);
+    write_markdown_rule(out, &layout);
+    for (guint row = 0; row < grid->rows; row++)
+        write_markdown_line(out, &layout, row + 1);
+
+    for (guint i = 0; i < grid->notes->len; i++) {
+        g_autofree char *note = escape_markdown(grid->notes->pdata[i]);
+        g_string_append_printf(out, "\n%s\n", note);
     }
 }
 
@@ -128,7 +208,12 @@ void qiss_write_plain(GString *out, const QissRecord *record, const QissStyle *s
         const QissTable *table = record->tables->pdata[i];
         if (!table->heading)
             continue;
-        g_string_append(out, out->len ? "\n" : "");
-        write_table(out, table, style);
+        if (out->len > 0)
+            g_string_append_c(out, '\n');
+        g_auto(QissGrid) grid = qiss_grid(table, style);
+        if (style->format == QISS_FORMAT_MARKDOWN)
+            write_markdown_table(out, &grid);
+        else
+            write_text_table(out, &grid);
     }
 }

@@ -1,20 +1,33 @@
-/* Plots, as gnuplot scripts that hold their own data. */
+/* Builds a plot as a gnuplot script that holds its own data.
+ *
+ * A plot is a stack of panels, a panel has series, and a series has points. They are given in that
+ * order, and each call applies to the panel or the series that was started last:
+ *
+ *     qiss_plot_panel(plot, "Days", "Qubits");
+ *     qiss_plot_series(plot, "fourier", QISS_PLOT_CURVE, 0);
+ *     qiss_plot_point(plot, 280, 3108, 0);
+ *
+ * The library never runs gnuplot. It returns the script, which draws on standard output. Titles,
+ * labels and names may be the user's text, and are quoted so that gnuplot cannot run them. */
 #pragma once
 
-#include <glib.h>
+#include "report/plot-output.h"
 
 typedef struct QissPlot QissPlot;
 
-/* What the numbers of one point mean. */
+/* How a series is drawn, which sets the meaning of the numbers a, b and c of its points. */
 typedef enum {
-    QISS_PLOT_CURVE,    /* x, y; with marks */
-    QISS_PLOT_STEPS,    /* x, y */
-    QISS_PLOT_GUIDE,    /* x, y; a thin dashed line */
-    QISS_PLOT_MARKS,    /* x, y; with no line */
-    QISS_PLOT_BARS,     /* x, y */
-    QISS_PLOT_BAND,     /* x, low y, high y */
-    QISS_PLOT_SEGMENTS, /* y, low x, high x: a part of a lying bar */
+    QISS_PLOT_CURVE,    /* A line with markers through the points (a, b). */
+    QISS_PLOT_STEPS,    /* A staircase that keeps the height b from a to the next point. */
+    QISS_PLOT_GUIDE,    /* A thin dashed line through the points (a, b). */
+    QISS_PLOT_MARKS,    /* Markers at the points (a, b), with no line. */
+    QISS_PLOT_BARS,     /* A bar of height b at x = a. */
+    QISS_PLOT_BAND,     /* A filled area that reaches from y = b to y = c at x = a. */
+    QISS_PLOT_SEGMENTS, /* A piece of a horizontal bar at y = a, from x = b to x = c. */
 } QissPlotStyle;
+
+/* There are so many colours for lines, and as many for fills. Further shades repeat them. */
+#define QISS_PLOT_SHADES 6
 
 QissPlot *qiss_plot_new(const char *title);
 void qiss_plot_free(QissPlot *plot);
@@ -22,38 +35,23 @@ void qiss_plot_free(QissPlot *plot);
 /* Starts a panel, below any others. */
 void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label);
 
-/* Adds a gnuplot command to the panel. It must hold no text of the user's. */
+/* Adds a gnuplot command to the panel. It is not quoted, so it must hold no text of the user's. */
 void qiss_plot_set(QissPlot *plot, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Sets the ends of the axis 'x' or 'y'. */
+/* Sets the ends of the @axis 'x' or 'y'. */
 void qiss_plot_range(QissPlot *plot, char axis, double low, double high);
 
-/* Labels the positions 0, 1, ... of the axis 'x' or 'y'. */
+/* Labels the positions 0, 1, ... of the @axis 'x' or 'y' with @names. On the y axis they run from
+ * the top down, and the picture grows to make room for them. */
 void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names);
 
-/* Starts a series. One that gets no point is left out. @shade runs from dark to light, for fills;
- * for lines it picks a colour, a dash and a mark. @name may be NULL. */
+/* Starts a series. One that gets no point is left out. @name is its entry in the legend, or NULL.
+ * For a fill, @shade counts from dark to light. For a line, it selects a colour, a dash pattern and
+ * a marker. */
 void qiss_plot_series(QissPlot *plot, const char *name, QissPlotStyle style, int shade);
+
+/* Adds a point to the series. Only bands and segments use @c. */
 void qiss_plot_point(QissPlot *plot, double a, double b, double c);
 
-#define QISS_PLOT_SHADES 6
-
-/* Whether a file of this name can be drawn: .svg, .pdf, .png or .gp. */
-gboolean qiss_plot_supports_file(const char *name);
-
-/* In inches. Zero leaves a side to the plot. */
-typedef struct {
-    double width, height;
-    gboolean in_pixels; /* of which an inch then has 100 */
-} QissPlotSize;
-
-/* "column", a width such as 8.6cm, or a width and a height such as 3.4x2.5in. */
-gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size);
-
-typedef struct {
-    const char *file;
-    const char *title; /* NULL for the plot's own */
-    QissPlotSize size;
-} QissPlotOutput;
-
+/* Finishes @plot and returns its script as a new text. Call it only once. */
 char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output);

@@ -2,11 +2,15 @@
 
 #include <string.h>
 
-/* What a figure takes, here and in the dearest format; each letter of its text; and each item of a
- * list. These are measured, since they depend on Jansson and on the writers. */
+/* The bytes that it takes to hold something in the record and to write it in the format that needs
+ * most: a figure, each character of its text, and each item of a list value. These are measured,
+ * since they depend on Jansson and on the writers. They only decide when a report is refused. */
 #define BYTES_PER_FIGURE 600
-#define BYTES_PER_LETTER 8
+#define BYTES_PER_CHARACTER 8
 #define BYTES_PER_ITEM 400
+
+/* People see a long count rounded, so its digits are held but never copied into their output. */
+#define BYTES_PER_HELD_DIGIT 2
 
 static void figure_clear(gpointer figure)
 {
@@ -69,38 +73,53 @@ gboolean qiss_record_reserve_items(QissRecord *record, gint64 items)
     return qiss_record_reserve(record, BYTES_PER_ITEM * (double)items);
 }
 
+/* Titles and notes. */
+
 void qiss_record_add_title_phrase(QissRecord *record, QissAxis axis, const char *phrase)
 {
+    GArray *phrases = record->title_phrases;
     guint place = 0;
-    while (place < record->title_phrases->len &&
-           g_array_index(record->title_phrases, QissTitlePhrase, place).axis < axis)
+    while (place < phrases->len && g_array_index(phrases, QissTitlePhrase, place).axis < axis)
         place++;
-    g_array_insert_vals(record->title_phrases, place, &(QissTitlePhrase){axis, phrase}, 1);
+    QissTitlePhrase added = {axis, phrase};
+    g_array_insert_val(phrases, place, added);
 }
 
-const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted)
+/* The record's phrases on these @axes, with commas between them. */
+static char *join_phrases(const QissRecord *record, guint axes)
 {
-    GString *title = g_string_new(heading);
+    GString *text = g_string_new(NULL);
     for (guint i = 0; i < record->title_phrases->len; i++) {
         const QissTitlePhrase *phrase = &g_array_index(record->title_phrases, QissTitlePhrase, i);
-        if (!(omitted & phrase->axis))
-            g_string_append_printf(title, "%s %s", title->len > strlen(heading) ? "," : ":",
-                                   phrase->text);
+        if (!(phrase->axis & axes))
+            continue;
+        if (text->len > 0)
+            g_string_append(text, ", ");
+        g_string_append(text, phrase->text);
     }
+    return g_string_free(text, FALSE);
+}
+
+const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted_axes)
+{
+    GString *title = g_string_new(heading);
+    g_autofree char *phrases = join_phrases(record, ~omitted_axes);
+    if (*phrases)
+        g_string_append_printf(title, ": %s", phrases);
     return qiss_record_keep(record, g_string_free(title, FALSE));
 }
 
 const char *qiss_record_instance_name(QissRecord *record)
 {
-    const char *days = qiss_record_title(record, "", ~QISS_AXIS_DAYS);
-    /* A file that is only counted has no days. */
+    g_autofree char *days = join_phrases(record, QISS_AXIS_DAYS);
+    /* A user's circuit file that is only counted belongs to no scheduling problem. */
     if (!*days)
         return "this circuit";
-    days += strlen(": ");
-    const char *more = qiss_record_title(
-        record, "",
-        ~(record->varied_axes & (QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD)));
-    return *more ? qiss_record_printf(record, "%s (%s)", days, more + strlen(": ")) : days;
+    const guint problem_axes = QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD;
+    g_autofree char *varied = join_phrases(record, record->varied_axes & problem_axes);
+    if (*varied)
+        return qiss_record_printf(record, "%s (%s)", days, varied);
+    return qiss_record_keep(record, g_steal_pointer(&days));
 }
 
 void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
@@ -116,6 +135,8 @@ void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *ta
     QissNote note = {kind, table, qiss_record_keep(record, g_steal_pointer(&text))};
     g_array_append_val(record->notes, note);
 }
+
+/* Filling tables. */
 
 QissTable *qiss_record_list(QissRecord *record, const char *name, const char *heading,
                             const char *path)
@@ -144,97 +165,140 @@ QissTable *qiss_record_facts(QissRecord *record, const char *name, const char *h
 
 QissRow *qiss_table_row(QissTable *table, const char *path)
 {
+    g_assert(!table->is_facts || table->rows->len == 0);
+    /* A record that does not fit will be refused, so its earlier rows only take up memory. */
     if (table->record->memory_error)
         g_array_set_size(table->rows, 0);
     else if (!path && table->path)
         path = qiss_record_printf(table->record, "%s.%u", table->path, table->rows->len);
-    QissRow row = {g_array_sized_new(FALSE, TRUE, sizeof(QissFigure), table->columns->len), path, 0,
-                   FALSE};
-    g_array_set_clear_func(row.figures, figure_clear);
+
+    /* The array zeroes what it grows by, which makes an empty cell of each skipped column. */
+    GArray *figures = g_array_sized_new(FALSE, TRUE, sizeof(QissFigure), table->columns->len);
+    g_array_set_clear_func(figures, figure_clear);
+    QissRow row = {.figures = figures, .path = path};
     g_array_append_val(table->rows, row);
     return &g_array_index(table->rows, QissRow, table->rows->len - 1);
 }
 
-static const QissFigureSpec *keep_spec(QissRecord *record, const QissFigureSpec *spec)
+/* Returns a copy of @spec that belongs to @record. */
+static QissFigureSpec *keep_spec(QissRecord *record, const QissFigureSpec *spec)
 {
-    return (gconstpointer)qiss_record_keep(record, g_memdup2(spec, sizeof *spec));
+    QissFigureSpec *copy = g_memdup2(spec, sizeof *spec);
+    g_ptr_array_add(record->owned, copy);
+    return copy;
 }
 
-/* A row's figures mostly come in the order of the columns, so the search starts at @likely. */
-static guint find_column(QissTable *table, const QissFigureSpec *spec, guint likely)
+/* Every fact gets a column of its own. In a list, a row's figures mostly come in the order of the
+ * columns, so a search that starts at the @likely column and wraps around mostly ends at once. */
+static guint find_or_add_column(QissTable *table, const QissFigureSpec *spec, guint likely)
 {
-    guint count = table->is_facts ? 0 : table->columns->len;
-    for (guint i = 0; i < count; i++)
-        if (g_str_equal(qiss_spec_csv_name(table->columns->pdata[(likely + i) % count]),
-                        qiss_spec_csv_name(spec)))
-            return (likely + i) % count;
-    g_ptr_array_add(table->columns, (gpointer)keep_spec(table->record, spec));
-    return table->columns->len - 1;
+    GPtrArray *columns = table->columns;
+    if (!table->is_facts) {
+        for (guint i = 0; i < columns->len; i++) {
+            guint column = (likely + i) % columns->len;
+            if (g_str_equal(qiss_spec_csv_name(columns->pdata[column]), qiss_spec_csv_name(spec)))
+                return column;
+        }
+    }
+    g_ptr_array_add(columns, keep_spec(table->record, spec));
+    return columns->len - 1;
+}
+
+/* A long list would be mostly copies of the same specs. So a figure points to its column's spec
+ * where it agrees with that in the fields that may differ from row to row. Comparing the texts by
+ * their addresses is safe, since a false "no" only costs a copy. */
+static gboolean can_share_spec(const QissFigureSpec *spec, const QissFigureSpec *of_column)
+{
+    return !spec->sweep_label && !of_column->sweep_label && spec->key == of_column->key &&
+           spec->json_group == of_column->json_group && spec->provenance == of_column->provenance &&
+           spec->why_missing == of_column->why_missing;
+}
+
+static double figure_bytes(const QissValue *value, QissFormat format)
+{
+    double characters = value->text ? (double)strlen(value->text) : 0;
+    if (value->kind == QISS_VALUE_COUNT && qiss_format_is_for_people(format))
+        return BYTES_PER_FIGURE + BYTES_PER_HELD_DIGIT * characters;
+    return BYTES_PER_FIGURE + BYTES_PER_CHARACTER * characters;
 }
 
 void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec)
 {
-    QissFigureSpec own = *spec;
-    own.provenance = spec->provenance ? spec->provenance : table->provenance;
-    spec = &own;
+    g_assert(table->rows->len > 0);
+    QissFigureSpec completed = *spec;
+    if (completed.provenance == QISS_PROVENANCE_EXACT)
+        completed.provenance = table->provenance;
+
     GArray *figures = qiss_table_row_at(table, table->rows->len - 1)->figures;
-    guint column = find_column(table, spec, figures->len);
-    const QissFigureSpec *first = table->columns->pdata[column];
-    gboolean can_share_spec =
-        table->is_facts ||
-        (!spec->sweep_label && !first->sweep_label && spec->key == first->key &&
-         spec->json_group == first->json_group && spec->provenance == first->provenance &&
-         spec->why_missing == first->why_missing);
+    guint column = find_or_add_column(table, &completed, figures->len);
+    const QissFigureSpec *kept = table->columns->pdata[column];
+    if (!table->is_facts && !can_share_spec(&completed, kept))
+        kept = keep_spec(table->record, &completed);
+
     g_array_set_size(figures, MAX(figures->len, column + 1));
-    g_array_index(figures, QissFigure, column) =
-        (QissFigure){can_share_spec ? first : keep_spec(table->record, spec), value};
-    double letters = value.text ? (double)strlen(value.text) : 0;
-    /* People see a long count rounded. */
-    gboolean is_shown_rounded =
-        value.kind == QISS_VALUE_COUNT && table->record->format < QISS_FORMAT_CSV;
-    double each = is_shown_rounded ? 2 : BYTES_PER_LETTER;
-    qiss_record_reserve(table->record, BYTES_PER_FIGURE + letters * each);
+    g_array_index(figures, QissFigure, column) = (QissFigure){kept, value};
+    qiss_record_reserve(table->record, figure_bytes(&value, table->record->format));
 }
+
+/* Reading a record. */
 
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column)
 {
-    static const QissFigure empty_cell = {.value.number.fraction = NAN};
+    static const QissFigure empty_cell = {
+        .value = {.kind = QISS_VALUE_MISSING, .number.fraction = NAN}};
     const GArray *figures = qiss_table_row_at(table, row)->figures;
-    const QissFigure *figure =
-        column < figures->len ? &g_array_index(figures, QissFigure, column) : &empty_cell;
+    if (column >= figures->len)
+        return &empty_cell;
+    const QissFigure *figure = &g_array_index(figures, QissFigure, column);
     return figure->spec ? figure : &empty_cell;
 }
 
-/* What follows @path and a dot in @key, or NULL. */
+/* Returns the rest of @key if it lies below @path, and else NULL. Below "a" the rest of "a.b.c" is
+ * "b.c". Every key lies below a path that is empty or NULL. */
 static const char *key_below(const char *key, const char *path)
 {
     if (!path || !*path)
         return key;
-    return g_str_has_prefix(key, path) && key[strlen(path)] == '.' ? key + strlen(path) + 1 : NULL;
+    if (!g_str_has_prefix(key, path) || key[strlen(path)] != '.')
+        return NULL;
+    return key + strlen(path) + 1;
+}
+
+static const QissFigure *find_in_row(const QissRow *row, const char *key)
+{
+    const char *key_in_row = row->path ? key_below(key, row->path) : NULL;
+    if (!key_in_row)
+        return NULL;
+    for (guint column = 0; column < row->figures->len; column++) {
+        const QissFigure *figure = &g_array_index(row->figures, QissFigure, column);
+        const QissFigureSpec *spec = figure->spec;
+        if (spec && spec->key && g_strcmp0(key_below(key_in_row, spec->json_group), spec->key) == 0)
+            return figure;
+    }
+    return NULL;
+}
+
+static const QissFigure *find_in_sweep(const GPtrArray *runs, const char *key)
+{
+    char *rest = NULL;
+    guint64 run = g_ascii_strtoull(key, &rest, 10);
+    if (rest == key || *rest != '.' || run >= runs->len)
+        return NULL;
+    return qiss_record_find(runs->pdata[run], rest + 1);
 }
 
 const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
 {
     if (!key)
         return NULL;
-    if (record->runs) {
-        char *rest = NULL;
-        guint64 run = g_ascii_strtoull(key, &rest, 10);
-        return rest > key && *rest == '.' && run < record->runs->len
-                   ? qiss_record_find(record->runs->pdata[run], rest + 1)
-                   : NULL;
-    }
+    if (record->runs)
+        return find_in_sweep(record->runs, key);
     for (guint i = 0; i < record->tables->len; i++) {
         const QissTable *table = record->tables->pdata[i];
         for (guint row = 0; row < table->rows->len; row++) {
-            const char *path = qiss_table_row_at(table, row)->path;
-            const char *rest = path ? key_below(key, path) : NULL;
-            for (guint column = 0; rest && column < table->columns->len; column++) {
-                const QissFigure *figure = qiss_table_figure(table, row, column);
-                if (figure->spec && figure->spec->key &&
-                    g_strcmp0(key_below(rest, figure->spec->json_group), figure->spec->key) == 0)
-                    return figure;
-            }
+            const QissFigure *figure = find_in_row(qiss_table_row_at(table, row), key);
+            if (figure)
+                return figure;
         }
     }
     return NULL;
@@ -242,13 +306,22 @@ const QissFigure *qiss_record_find(const QissRecord *record, const char *key)
 
 const char *qiss_provenance_name(QissProvenance provenance)
 {
-    static const char *const names[] = {"exact",   "upper bound", "lower bound", "estimated",
-                                        "sampled", "missing",     "assumed"};
+    static const char *const names[] = {
+        [QISS_PROVENANCE_EXACT] = "exact",
+        [QISS_PROVENANCE_UPPER_BOUND] = "upper bound",
+        [QISS_PROVENANCE_LOWER_BOUND] = "lower bound",
+        [QISS_PROVENANCE_ESTIMATED] = "estimated",
+        [QISS_PROVENANCE_SAMPLED] = "sampled",
+        [QISS_PROVENANCE_MISSING] = "missing",
+        [QISS_PROVENANCE_ASSUMED] = "assumed",
+    };
+    g_assert(provenance < G_N_ELEMENTS(names));
     return names[provenance];
 }
 
 char *qiss_label_with_provenance(const char *label, QissProvenance provenance)
 {
-    return provenance ? g_strdup_printf("%s (%s)", label, qiss_provenance_name(provenance))
-                      : g_strdup(label);
+    if (provenance == QISS_PROVENANCE_EXACT)
+        return g_strdup(label);
+    return g_strdup_printf("%s (%s)", label, qiss_provenance_name(provenance));
 }

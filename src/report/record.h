@@ -1,7 +1,43 @@
-/* What a run has to say, with each figure stated once. Every format is read off this.
+/* The record: everything that one run of a tool reports, in a form that no format owns.
  *
- * Figures stand in rows, and rows in tables, which is how people see them. Their keys make a tree,
- * which is how JSON has them: a figure's key is its row's path, then @within, then its own. */
+ * A figure is one reported value, with a spec that names it. A tool states each figure once, and
+ * every format is read off the record. For example, qiss-solve does in essence this:
+ *
+ *     QissTable *facts = qiss_record_facts(record, "optimum", "Exact optimum", "");
+ *     QISS_ADD(facts, qiss_value_count(12), "cost", "Least cost", .sweep_label = "Least cost");
+ *
+ * Text, Markdown and LaTeX are for people, and use the label. CSV and JSON are for programs, and
+ * use the key. A sweep, which is several runs with different options, has a row for each run and a
+ * column for each figure with a sweep label:
+ *
+ *     Text                     CSV         JSON              Sweep (--days 1,2)
+ *
+ *     Exact optimum: 1 day     days,cost   {                 Days  Least cost
+ *                              1,12          "days": 1,      ----  ----------
+ *     Least cost  12                         "cost": 12         1          12
+ *                                          }                    2          26
+ *
+ * The days are a figure too. It has no label, so the text shows it only as a phrase of the title.
+ * It has an axis, so a sweep over days uses it to identify the rows.
+ *
+ * A record holds tables, a table holds rows, and a row holds figures. A table is of one of two
+ * kinds. A list has a row for each of its items, such as the shifts of a schedule. A table of facts
+ * has a single row, which people see as a column of labels beside a column of values.
+ *
+ * JSON ignores the tables and makes a tree of dotted paths. A figure's full key is its row's path,
+ * then its spec's json_group, then its spec's key. The path "components.3", the group "gates" and
+ * the key "t" give {"components": [..., {"gates": {"t": 54}}]}.
+ *
+ * The rest of this folder:
+ *
+ *     value.h       a figure's value, and its text for people and for programs
+ *     writers.h     record -> output; csv.c and json.c read the record directly
+ *     grid.h        table -> cells of text, which plain.c and latex.c lay out
+ *     sweep.h       the records of several runs -> one more record, for the same writers
+ *     plot.h        panels and series -> gnuplot script
+ *
+ * A record is held in memory whole. Its size is charged to a budget as it grows, so that a report
+ * that would not fit is refused. */
 #pragma once
 
 #include "base/memory.h"
@@ -18,191 +54,292 @@ typedef enum {
     QISS_FORMAT_JSON,
 } QissFormat;
 
+/* The bit of a format in a set of formats, as in QISS_IN(CSV) | QISS_IN(JSON). */
 #define QISS_IN(format) (1U << QISS_FORMAT_##format)
 
-/* What a run is about. A sweep varies some of these, and a title leaves out those that vary. */
+static inline gboolean qiss_format_is_for_people(QissFormat format)
+{
+    return format != QISS_FORMAT_CSV && format != QISS_FORMAT_JSON;
+}
+
+/* An axis is one respect in which runs can differ, such as their number of days. A set of axes is a
+ * guint of these bits. A title mentions the axes in this order. */
 typedef enum {
-    QISS_AXIS_ROTATIONS = 1 << 0,
-    QISS_AXIS_MODEL = 1 << 1,
+    QISS_AXIS_ROTATIONS = 1 << 0, /* The number of Grover rotations. */
+    QISS_AXIS_MODEL = 1 << 1,     /* The production line. */
     QISS_AXIS_DAYS = 1 << 2,
     QISS_AXIS_CIRCUIT = 1 << 3,
     QISS_AXIS_ENCODING = 1 << 4,
     QISS_AXIS_DECOMPOSITION = 1 << 5,
-    QISS_AXIS_THRESHOLD = 1 << 6,
-    QISS_AXIS_BUDGET = 1 << 7,
+    QISS_AXIS_THRESHOLD = 1 << 6, /* The cost below which the oracle marks a schedule. */
+    QISS_AXIS_BUDGET = 1 << 7,    /* The error budget. */
     QISS_AXIS_HARDWARE = 1 << 8,
-    QISS_AXIS_QUBITS = 1 << 9,
+    QISS_AXIS_QUBITS = 1 << 9, /* The most qubits that the circuit may use. */
     QISS_AXIS_OPTIMIZATION = 1 << 10,
 } QissAxis;
 
-/* Runs that differ only in these are compared by ratios. */
+/* Runs that differ only in these axes treat the same problem in different ways, so a sweep compares
+ * their figures by ratios. */
 #define QISS_AXES_COMPARED (QISS_AXIS_CIRCUIT | QISS_AXIS_ENCODING)
 
-/* How a figure is named, and where it shows. */
+/* How a figure is named, and where it shows. Any field may be left zero, but a figure needs a key
+ * or a csv_name. The texts are not copied, and must live as long as the record. QISS_ADD relies on
+ * the key and the label being the first two fields. */
 typedef struct {
-    const char *key;        /* NULL keeps it out of JSON */
-    const char *label;      /* NULL keeps it from people */
-    gboolean is_symbol;     /* the label is, as in QISS_VALUE_SYMBOL */
-    const char *json_group; /* a path, as in "total" or "search.expected_gates" */
-    const char *csv_name;   /* its name in CSV, if that is not its key */
+    /* The figure's name in JSON. Without one, it is left out of JSON. */
+    const char *key;
+    /* Its name for people. Without one, it is left out of text, Markdown and LaTeX. */
+    const char *label;
+    /* The label is mathematical notation, like the text of a QISS_VALUE_SYMBOL. */
+    gboolean is_symbol;
+    /* The JSON path from the row to the key, as in "total" or "search.expected_gates". */
+    const char *json_group;
+    /* Its name in CSV, if that is not its key. This also identifies its column in a list. */
+    const char *csv_name;
+    /* Whether the value is exact, a bound, sampled and so on. Zero takes the table's. */
     QissProvenance provenance;
-    const char *why_missing; /* it is missing */
-    int csv_since; /* the minor version that added it to CSV, where older columns keep their places
-                    */
-    guint only_in; /* the formats that have it, as QISS_IN gives them; 0 for all */
+    /* The reason that the library's callers get if the value is missing. */
+    const char *why_missing;
+    /* The N of the release 1.N that added it to CSV. Columns are sorted by this number, so that a
+     * new column never moves a released one. */
+    int csv_since;
+    /* The only formats that have it, as QISS_IN gives them. Zero means all. */
+    guint only_in;
 
-    /* A sweep shows the figures that have a brief label: as keys if their axis varies. */
+    /* The remaining fields concern sweeps. */
+
+    /* The header of its column. Without one, the figure is left out of a sweep's table. */
     const char *sweep_label;
-    const char *sweep_name; /* if that is not its key */
+    /* Its name in a sweep's CSV, if that is not its key. The runs' figures are matched by it. */
+    const char *sweep_name;
+    /* Like csv_since, for a sweep's CSV. */
     int sweep_since;
+    /* Set if the figure is no result but the run's setting on this axis. Its column then stands at
+     * the left and identifies the run, provided that the sweep varies the axis. */
     QissAxis axis;
-    int sweep_order;        /* higher ones stand further right */
-    const char *plot_panel; /* of a sweep's plot, or NULL */
-    const char *
-        crossover_with; /* the brief name of a time that a sweep over days races against this one */
-    const char *crossover_caveat; /* a sentence that must stand beside the outcome of that race */
-    gboolean is_headline;         /* it gets a ratio within a sweep, and a curve in a comparison */
+    /* Columns with a higher number stand further right. Ties keep the order of the record. */
+    int sweep_order;
+    /* The y label of the panel that draws it in the sweep's plot. Without one, it is not drawn. */
+    const char *plot_panel;
+    /* Set on the run time of classical sampling, to the sweep name of the quantum run time. A sweep
+     * over days then notes where the two cross (sweep-crossover.h). */
+    const char *crossover_with;
+    /* A sentence that has to follow that note if the crossover is at this run. */
+    const char *crossover_caveat;
+    /* It is one of the main results. Only these show their ratios to people in a table with a row
+     * for each run, and only these are drawn in a plot of several series. */
+    gboolean is_headline;
 } QissFigureSpec;
 
 struct QissFigure {
-    const QissFigureSpec *spec; /* NULL for a gap in a row */
+    /* NULL for an empty cell, where a row has no figure in a column. */
+    const QissFigureSpec *spec;
     QissValue value;
 };
 
 typedef struct {
-    GArray *figures;         /* by column */
-    const char *path;        /* NULL keeps it out of JSON */
-    int depth;               /* of the first cell, in a tree */
-    gboolean has_rule_above; /* a line is drawn above it */
+    /* The QissFigures by column. It may be shorter than the table is wide. */
+    GArray *figures;
+    /* The row's place in JSON. "" is the top level, and NULL leaves the row out. */
+    const char *path;
+    /* Its level, if the rows form a tree. People see the first cell indented by so many steps. */
+    int depth;
+    /* A horizontal line separates it from the row before. */
+    gboolean has_rule_above;
 } QissRow;
 
 typedef struct QissRecord QissRecord;
 
 typedef struct {
+    /* The record that owns the table. */
     QissRecord *record;
-    const char *name;          /* for its LaTeX label */
-    const char *heading;       /* NULL keeps it from people, and a list out of CSV */
-    guint omitted_axes;        /* the QissAxes that its title does not mention */
-    const char *path;          /* of a list's JSON array, or NULL */
-    gboolean is_facts;         /* it has one row, which people see as a column */
-    QissProvenance provenance; /* of all its figures */
-    guint key_columns;         /* repeated, if it has to be split */
-    GPtrArray *columns;        /* the first QissFigureSpec of each */
+    /* A short word for the table in its LaTeX label. */
+    const char *name;
+    /* The start of its title. Without one, people do not see the table, and a list is also left out
+     * of CSV. */
+    const char *heading;
+    /* The axes whose phrases its title leaves out. */
+    guint omitted_axes;
+    /* The path of a list's JSON array, or NULL. */
+    const char *path;
+    /* It is a table of facts, and not a list. */
+    gboolean is_facts;
+    /* The provenance of those figures that state none. Set it before figures are added. */
+    QissProvenance provenance;
+    /* So many columns at the left identify a row. LaTeX repeats them if it splits the table. */
+    guint key_columns;
+    /* For each column, the QissFigureSpec of the first figure that was put in it. */
+    GPtrArray *columns;
+    /* The QissRows. */
     GArray *rows;
 } QissTable;
 
 typedef enum {
-    QISS_NOTE_ON_TABLE,   /* explains its table's layout */
-    QISS_NOTE_ON_FIGURES, /* goes with its table's figures, into a sweep too */
-    QISS_NOTE_WARNING,    /* goes to standard error, and under the tables */
+    /* It explains the layout of its table, so a sweep drops it. */
+    QISS_NOTE_ON_TABLE,
+    /* It explains the figures, so a sweep takes it over. */
+    QISS_NOTE_ON_FIGURES,
+    /* It stands under the tables, and the tools also print it on standard error. */
+    QISS_NOTE_WARNING,
 } QissNoteKind;
 
+/* Prose that people see under a table. */
 typedef struct {
     QissNoteKind kind;
-    const QissTable *table; /* NULL if it is about the whole run, and goes last */
+    /* NULL if the note is about the whole run. It then stands under the last table. */
+    const QissTable *table;
     const char *text;
 } QissNote;
 
+/* The words that describe a run on one axis, as in "280 days". */
 typedef struct {
     QissAxis axis;
     const char *text;
 } QissTitlePhrase;
 
 struct QissRecord {
-    QissFormat format;   /* lists are longer for programs than for people */
-    gboolean wants_plot; /* a plot is wanted */
-    gboolean
-        is_for_sweep_table;   /* only a sweep's table will read it, so long lists may be left out */
-    guint varied_axes;        /* the QissAxes of the sweep that it is a run of */
-    gboolean has_custom_line; /* which is not the paper's */
-    const char *latex_label;  /* ends each table's LaTeX label */
-    const char *sweep_heading; /* of a sweep over such runs, */
-    guint sweep_omitted_axes;  /* and what its title does not mention */
-    GArray *title_phrases, *notes;
-    GPtrArray *tables; /* the first holds the subject */
-    GPtrArray *runs;   /* the records of a sweep, or NULL */
+    /* What is asked for. These are set before the record is filled. */
+
+    /* The format that it will be written in. Tools list more items for programs than for people. */
+    QissFormat format;
+    /* The tool is to draw a plot of this run. */
+    gboolean wants_plot;
+    /* Only a sweep's table will read this record, so long lists may be left out. */
+    gboolean is_for_sweep_table;
+    /* The axes of the sweep that this run belongs to. It is zero for a single run. */
+    guint varied_axes;
+
+    /* What the run reports. */
+
+    /* The production line is not the default one, which is the paper's. */
+    gboolean has_custom_line;
+    /* The end of each table's LaTeX label, which tells this run's tables from another's. */
+    const char *latex_label;
+    /* The heading of a sweep over such runs. */
+    const char *sweep_heading;
+    /* The axes that the title of such a sweep leaves out, besides those that it varies. */
+    guint sweep_omitted_axes;
+    /* The QissTitlePhrases, in the order of their axes. */
+    GArray *title_phrases;
+    /* The QissNotes, in the order in which they were added. */
+    GArray *notes;
+    /* The QissTables. In a run's record, the first has the facts that say what was run. */
+    GPtrArray *tables;
+    /* In a sweep's record, the records of its runs. It is NULL in any other. */
+    GPtrArray *runs;
+    /* The plot, or NULL. */
     QissPlot *plot;
-    char *verbatim; /* the whole output of an export */
+    /* If set, this text is the whole output, in place of the tables. An export uses it. */
+    char *verbatim;
+    /* The run was a check, and the check failed. */
     gboolean failed;
 
+    /* Memory. */
+
+    /* The texts and specs that are freed with the record. */
     GPtrArray *owned;
-    QissMemoryBudget budget; /* the bytes that it takes to hold and to write */
-    GError *memory_error;    /* once those are too many; it then keeps no more rows */
+    /* The bytes that it takes to hold the record and, later, to write it. */
+    QissMemoryBudget budget;
+    /* Set once those bytes do not fit. Adding figures stays safe, so a caller need not check each
+     * call, but a table then keeps only its newest row. Such a record must not be written. */
+    GError *memory_error;
 };
 
 QissRecord *qiss_record_new(QissFormat format);
 void qiss_record_free(QissRecord *record);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissRecord, qiss_record_free)
 
-/* Takes @text, and returns it. The texts in specs and paths must live as long as @record. */
+/* Takes @text, which is then freed with @record, and returns it. This gives a computed label, path
+ * or phrase the lifetime that it needs. */
 const char *qiss_record_keep(QissRecord *record, char *text);
 #define qiss_record_printf(record, ...) qiss_record_keep(record, g_strdup_printf(__VA_ARGS__))
 
-/* Counts @bytes more for holding and writing @record. Returns FALSE if they do not fit. */
+/* Charges so many @bytes to the record's budget. If they do not fit, it sets the memory_error and
+ * returns FALSE. Figures are charged when they are added, so this is for other large things. */
 gboolean qiss_record_reserve(QissRecord *record, double bytes);
 
-/* The same for so many @items of lists, before they are made. */
+/* The same for so many @items of QISS_VALUE_LIST values. Call it before they are made. */
 gboolean qiss_record_reserve_items(QissRecord *record, gint64 items);
 
+/* Titles and notes. The texts that these return belong to @record. */
+
+/* Says how titles describe the run on one @axis. @phrase must live as long as @record. */
 void qiss_record_add_title_phrase(QissRecord *record, QissAxis axis, const char *phrase);
 
-/* "@heading: 280 days, fourier circuit, decomposed", without the @omitted axes. */
-const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted);
+/* Returns "@heading: 280 days, fourier circuit, decomposed", without the @omitted_axes. */
+const char *qiss_record_title(QissRecord *record, const char *heading, guint omitted_axes);
 
-/* "280 days", and in a sweep whatever else tells this problem from the others. */
+/* Returns the words by which a note refers to the run's scheduling problem, as in "280 days". If a
+ * sweep varies the line, the encoding or the threshold, their phrases follow in brackets. */
 const char *qiss_record_instance_name(QissRecord *record);
 
-/* Says a thing once, however often it is added. @table may be NULL. */
+/* Adds a note, unless @record has one with the same text. @table may be NULL. */
 void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
                       const char *format, ...) G_GNUC_PRINTF(4, 5);
 
+/* Adds a note under @table. @on is TABLE or FIGURES, and printf's arguments follow. */
 #define QISS_NOTE(table, on, ...)                                                                  \
     qiss_record_note((table)->record, QISS_NOTE_ON_##on, table, __VA_ARGS__)
+
+/* Adds a warning about the whole run. Its text has no full stop. */
 #define QISS_WARN(record, ...) qiss_record_note(record, QISS_NOTE_WARNING, NULL, __VA_ARGS__)
 
-/* A list has a row for each item, at @path.0 and so on. Facts are one row at @path. */
+/* Filling tables. */
+
+/* Adds a list without rows. @path is that of its JSON array, or NULL. */
 QissTable *qiss_record_list(QissRecord *record, const char *name, const char *heading,
                             const char *path);
+
+/* Adds a table of facts, with its one row at @path. */
 QissTable *qiss_record_facts(QissRecord *record, const char *name, const char *heading,
                              const char *path);
 
-/* The figure with the whole @key, as in "clifford_t.t_total", or NULL. */
-const QissFigure *qiss_record_find(const QissRecord *record, const char *key);
-
-/* Starts a row at @path or, if that is NULL, the next item of the table's own array. */
+/* Starts a row at @path. If that is NULL and the table has a JSON array, the row is the array's
+ * next item. The pointer is valid until the next row is started. */
 QissRow *qiss_table_row(QissTable *table, const char *path);
 
-/* Adds a figure to the last row, in the column of its name. Takes @value. */
+/* Adds a figure to the last row. In a list it goes into the column with its CSV name, which is made
+ * if need be. It takes @value and copies @spec. */
 void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec);
 
-/* The arguments after @value are a key and a label, and then any other fields by name. */
+/* The usual way to add a figure. The arguments after @value are the key, optionally the label, and
+ * then any other fields of the spec as designated initialisers. */
 #define QISS_ADD(table, value, ...)                                                                \
     qiss_table_add(table, value, &(QissFigureSpec){.key = __VA_ARGS__})
 
+/* Common groups of fields for QISS_ADD. */
 #define QISS_JSON_ONLY .only_in = QISS_IN(JSON)
 #define QISS_HEADLINE(label, plot) .sweep_label = (label), .plot_panel = (plot), .is_headline = TRUE
 
-static inline const char *qiss_spec_csv_name(const QissFigureSpec *spec)
-{
-    return spec->csv_name ? spec->csv_name : spec->key;
-}
+/* Reading a record. */
 
-static inline gboolean qiss_spec_is_in(const QissFigureSpec *spec, QissFormat format)
-{
-    return (spec->only_in == 0 || (spec->only_in >> format & 1)) &&
-           (format >= QISS_FORMAT_CSV || spec->label);
-}
+/* Returns the figure with the full @key, as in "clifford_t.t_total", or NULL. In a sweep the key
+ * starts with the run's number, as in "0.total.cnot". It searches the rows one by one. */
+const QissFigure *qiss_record_find(const QissRecord *record, const char *key);
 
 static inline const QissRow *qiss_table_row_at(const QissTable *table, guint row)
 {
     return &g_array_index(table->rows, QissRow, row);
 }
 
-/* A gap reads as a missing value without a spec. */
+/* Never returns NULL: an empty cell reads as a missing value without a spec. */
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column);
 
-/* "Depth (upper bound)" */
-char *qiss_label_with_provenance(const char *label, QissProvenance provenance);
+static inline const char *qiss_spec_csv_name(const QissFigureSpec *spec)
+{
+    return spec->csv_name ? spec->csv_name : spec->key;
+}
 
-/* "upper bound", "sampled" and so on. */
+/* Whether @format has the figure, going by its only_in and its label. */
+static inline gboolean qiss_spec_is_in(const QissFigureSpec *spec, QissFormat format)
+{
+    if (spec->only_in != 0 && !(spec->only_in & (1U << format)))
+        return FALSE;
+    return spec->label != NULL || !qiss_format_is_for_people(format);
+}
+
+/* Returns the static words for @provenance, as in "upper bound" or "sampled". */
 const char *qiss_provenance_name(QissProvenance provenance);
+
+/* Returns a new text such as "Depth (upper bound)". An exact figure keeps its bare @label. */
+char *qiss_label_with_provenance(const char *label, QissProvenance provenance);

@@ -1,14 +1,14 @@
-/* The sentences under a sweep's table. @briefs has the figures of each run, and @varied the
- * QissAxes in which the runs differ. */
+/* Carries the notes and warnings of a sweep's runs over to its table, without repeating them.
+ *
+ * Most runs have the same notes with different numbers in them. So notes are grouped by their
+ * pattern, which is their text without its numbers and without the name of the run. A group of
+ * warnings is given once, with the number of runs that it concerns. Notes on the figures are quoted
+ * from the end of the sweep. Notes on a run's own tables are dropped. */
 #pragma once
 
 #include "report/sweep-columns.h"
 
-/* Takes over the notes and warnings of @runs, and says each thing once. */
+/* Adds the notes to the record of @table. @runs are the QissRecords of the runs, @columns has an
+ * item for each of them, and @varied are the axes in which they differ. */
 void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,
                              const QissSweepColumns *columns, guint varied);
-
-/* For each series of runs that differ only in their days, says from which size on the rival of the
- * time @spec is the shorter one. */
-void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *columns,
-                               guint n_runs, guint varied, const QissFigureSpec *spec);

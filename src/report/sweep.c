@@ -1,226 +1,344 @@
 #include "report/sweep.h"
 #include "base/error.h"
+#include "report/sweep-crossover.h"
 #include "report/sweep-notes.h"
 #include "report/sweep-plot.h"
 
 typedef struct {
+    /* The sweep's own record, and the records of its runs. */
     QissRecord *record;
     const GPtrArray *runs;
-    const QissSweepColumns *columns; /* of each run */
+    /* The axes in which the runs differ. */
     guint varied;
-    GPtrArray *specs; /* a QissFigureSpec for each brief figure, from the first run that has it */
-    guint *baselines; /* for each run, the one that its ratios are to */
+    /* The QissSweepColumns of each run. */
+    GArray *columns;
+    /* A QissFigureSpec for each result that any run has, in order of first appearance. */
+    GPtrArray *specs;
+    /* For each run, the number of its baseline. */
+    guint *baselines;
+    /* The table shows ratios. */
     gboolean has_ratios;
 } Sweep;
 
-static gboolean same_name(gconstpointer a, gconstpointer b)
+static void sweep_clear(Sweep *sweep)
+{
+    g_array_unref(sweep->columns);
+    g_ptr_array_unref(sweep->specs);
+    g_free(sweep->baselines);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sweep, sweep_clear)
+
+static const QissSweepColumns *columns_of(const Sweep *sweep, guint run)
+{
+    return &g_array_index(sweep->columns, QissSweepColumns, run);
+}
+
+/* The value that @run has for the result @spec. */
+static const QissValue *value_of(const Sweep *sweep, guint run, const QissFigureSpec *spec)
+{
+    return qiss_sweep_columns_value(columns_of(sweep, run), spec);
+}
+
+static gboolean is_comparison(const Sweep *sweep)
+{
+    return (sweep->varied & ~QISS_AXES_COMPARED) == 0;
+}
+
+/* Reading the runs. */
+
+static gboolean have_same_name(gconstpointer a, gconstpointer b)
 {
     return g_str_equal(qiss_spec_sweep_name(a), qiss_spec_sweep_name(b));
 }
 
-/* Where only some runs give a bound, the whole column is called one. */
-static void collect_specs(Sweep *sweep)
+/* A column has one header. If only some runs give a bound, it must call the whole column one, so a
+ * spec that is not exact replaces the one that was found before. */
+static void collect_specs(Sweep *sweep, const GPtrArray *figures)
 {
-    const guint sizes = sweep->varied & ~QISS_AXES_COMPARED;
-    for (guint run = 0; run < sweep->runs->len; run++) {
-        for (guint i = 0; i < sweep->columns[run].figures->len; i++) {
-            const QissFigure *figure = sweep->columns[run].figures->pdata[i];
-            guint at = 0;
-            if (!g_ptr_array_find_with_equal_func(sweep->specs, figure->spec, same_name, &at))
-                g_ptr_array_add(sweep->specs, (gpointer)figure->spec);
-            else if (figure->spec->provenance != QISS_PROVENANCE_EXACT)
-                sweep->specs->pdata[at] = (gpointer)figure->spec;
-            sweep->has_ratios |= (sweep->varied & QISS_AXES_COMPARED) && figure->spec->is_headline;
-        }
-        g_autofree char *own = qiss_sweep_columns_describe(&sweep->columns[run], sizes);
-        g_autofree char *last =
-            run ? qiss_sweep_columns_describe(&sweep->columns[run - 1], sizes) : NULL;
-        sweep->baselines[run] = g_strcmp0(own, last) == 0 ? sweep->baselines[run - 1] : run;
+    for (guint i = 0; i < figures->len; i++) {
+        const QissFigureSpec *spec = ((const QissFigure *)figures->pdata[i])->spec;
+        guint place = 0;
+        if (!g_ptr_array_find_with_equal_func(sweep->specs, spec, have_same_name, &place))
+            g_ptr_array_add(sweep->specs, (gpointer)spec);
+        else if (spec->provenance != QISS_PROVENANCE_EXACT)
+            sweep->specs->pdata[place] = (gpointer)spec;
+        if (spec->is_headline && (sweep->varied & QISS_AXES_COMPARED))
+            sweep->has_ratios = TRUE;
     }
 }
 
+/* A new group starts wherever a run differs from the one before in an axis that is not compared. */
+static void find_baselines(Sweep *sweep)
+{
+    const guint group_axes = sweep->varied & ~QISS_AXES_COMPARED;
+    g_autofree char *previous = NULL;
+    guint baseline = 0;
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        char *group = qiss_sweep_columns_describe(columns_of(sweep, run), group_axes);
+        if (g_strcmp0(group, previous) != 0)
+            baseline = run;
+        sweep->baselines[run] = baseline;
+        g_free(previous);
+        previous = group;
+    }
+}
+
+static Sweep read_runs(QissRecord *record, guint varied)
+{
+    const GPtrArray *runs = record->runs;
+    Sweep sweep = {.record = record,
+                   .runs = runs,
+                   .varied = varied,
+                   .columns = g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len),
+                   .specs = g_ptr_array_new(),
+                   .baselines = g_new(guint, runs->len)};
+    g_array_set_clear_func(sweep.columns, qiss_sweep_columns_clear);
+    for (guint run = 0; run < runs->len; run++) {
+        QissSweepColumns columns = qiss_sweep_columns(runs->pdata[run]);
+        g_array_append_val(sweep.columns, columns);
+        collect_specs(&sweep, columns.figures);
+    }
+    find_baselines(&sweep);
+    return sweep;
+}
+
+/* Ratios. */
+
+/* The ratio of a result to the baseline's. It is missing unless both are numbers, and the
+ * baseline's is positive. People see three significant digits, or from 100 on a whole number. */
 static QissValue ratio_of(const Sweep *sweep, guint run, const QissFigureSpec *spec)
 {
-    QissReal base = qiss_sweep_columns_value(&sweep->columns[sweep->baselines[run]], spec)->number;
-    QissReal own = qiss_sweep_columns_value(&sweep->columns[run], spec)->number;
-    QissValue ratio = qiss_value_number(
-        QISS_VALUE_REAL, base.fraction > 0 ? qiss_real_over(own, base) : qiss_real(NAN));
-    double size = qiss_real_value(ratio.number);
-    ratio.format = size > 1e15 ? NULL : size >= 99.95 ? "%.0f" : "%#.3g";
+    QissReal baseline = value_of(sweep, sweep->baselines[run], spec)->number;
+    QissReal quotient = qiss_real(NAN);
+    if (baseline.fraction > 0)
+        quotient = qiss_real_over(value_of(sweep, run, spec)->number, baseline);
+
+    QissValue ratio = qiss_value_number(QISS_VALUE_REAL, quotient);
+    double size = qiss_real_value(quotient);
+    if (size > 1e15)
+        ratio.format = NULL; /* This leads to scientific notation. */
+    else if (size >= 99.95)
+        ratio.format = "%.0f";
+    else
+        ratio.format = "%#.3g";
     return ratio;
 }
 
-/* CSV and stacked tables start with the days, whether or not they vary. */
-static guint key_axes(const Sweep *sweep)
+/* JSON has no table of the sweep, so there each run carries its own ratios. */
+static void add_ratios_to_runs(const Sweep *sweep)
 {
-    return sweep->varied |
-           (sweep->record->format == QISS_FORMAT_CSV || sweep->specs->len == 0 ? QISS_AXIS_DAYS
-                                                                               : 0);
+    for (guint run = 0; run < sweep->runs->len; run++) {
+        QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
+        for (guint i = 0; i < sweep->specs->len; i++) {
+            const QissFigureSpec *spec = sweep->specs->pdata[i];
+            QISS_ADD(ratios, ratio_of(sweep, run, spec), qiss_spec_sweep_name(spec),
+                     QISS_JSON_ONLY);
+        }
+    }
 }
 
-static void start_row(const Sweep *sweep, QissTable *table, guint run)
+/* The two ends of a run's row. */
+
+/* The axes whose keys start a row. CSV and stacked tables have the days even if those are fixed. */
+static guint key_axes(const Sweep *sweep)
 {
-    const GPtrArray *keys = sweep->columns[run].keys;
-    const GArray *row = qiss_table_row(table, NULL)->figures;
+    if (sweep->record->format == QISS_FORMAT_CSV || sweep->specs->len == 0)
+        return sweep->varied | QISS_AXIS_DAYS;
+    return sweep->varied;
+}
+
+static void start_row_with_keys(const Sweep *sweep, QissTable *table, guint run)
+{
+    const GPtrArray *keys = columns_of(sweep, run)->keys;
+    const QissRow *row = qiss_table_row(table, NULL);
     for (guint i = 0; i < keys->len; i++) {
         const QissFigure *key = keys->pdata[i];
         if (key->spec->axis & key_axes(sweep))
             QISS_ADD(table, qiss_value_copy(&key->value), qiss_spec_csv_name(key->spec),
                      key->spec->sweep_label);
     }
-    table->key_columns = row->len;
+    table->key_columns = row->figures->len;
 }
 
-/* For CSV: the run's subject, and then the facts that no column has yet, its assumptions among
- * them. */
-static void end_row(const Sweep *sweep, QissTable *table, guint run)
+/* Whether the row already has the fact @spec, as a key or as a result. */
+static gboolean is_in_row(const Sweep *sweep, const QissFigureSpec *spec)
 {
-    const GPtrArray *tables = ((const QissRecord *)sweep->runs->pdata[run])->tables;
-    for (guint i = 0; sweep->record->format == QISS_FORMAT_CSV && i < tables->len; i++) {
-        const QissTable *facts = tables->pdata[i];
-        for (guint column = 0; facts->is_facts && column < facts->columns->len; column++) {
+    QissFigureSpec like = {.key = qiss_spec_csv_name(spec)};
+    return (spec->axis & key_axes(sweep)) ||
+           g_ptr_array_find_with_equal_func(sweep->specs, &like, have_same_name, NULL);
+}
+
+/* CSV has no title and no notes. So its row ends with all the run's other facts, which say what was
+ * run and under which assumptions. */
+static void end_row_with_facts(const Sweep *sweep, QissTable *table, guint run)
+{
+    if (sweep->record->format != QISS_FORMAT_CSV)
+        return;
+    const QissRecord *record = sweep->runs->pdata[run];
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *facts = record->tables->pdata[i];
+        if (!facts->is_facts)
+            continue;
+        /* In release 1.0, a sweep had only the facts of the first table. */
+        int earliest_since = i == 0 ? 0 : 1;
+        for (guint column = 0; column < facts->columns->len; column++) {
             const QissFigure *figure = qiss_table_figure(facts, 0, column);
             const QissFigureSpec *spec = figure->spec;
-            QissFigureSpec named = {.key = qiss_spec_csv_name(spec)};
-            if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !(spec->axis & key_axes(sweep)) &&
-                !g_ptr_array_find_with_equal_func(sweep->specs, &named, same_name, NULL))
-                QISS_ADD(table, qiss_value_copy(&figure->value), named.key,
-                         .csv_since = MAX(spec->csv_since, i > 0));
+            if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !is_in_row(sweep, spec))
+                QISS_ADD(table, qiss_value_copy(&figure->value), qiss_spec_csv_name(spec),
+                         .csv_since = MAX(spec->csv_since, earliest_since));
         }
     }
 }
 
-static void fill_by_rows(const Sweep *sweep, QissTable *table)
+/* The three shapes of the table. */
+
+/* Returns the spec of a column of ratios for each result. CSV has them all, but only those of the
+ * headline figures get a label, which shows them to people. */
+static QissFigureSpec *make_ratio_specs(const Sweep *sweep)
 {
-    g_autoptr(GPtrArray) ratios = g_ptr_array_new();
-    for (guint i = 0; sweep->has_ratios && i < sweep->specs->len; i++) {
+    QissFigureSpec *ratios = g_new0(QissFigureSpec, sweep->specs->len);
+    for (guint i = 0; i < sweep->specs->len; i++) {
         const QissFigureSpec *spec = sweep->specs->pdata[i];
-        g_ptr_array_add(ratios, (gpointer)qiss_record_printf(sweep->record, "%s_ratio",
-                                                             qiss_spec_sweep_name(spec)));
-        g_ptr_array_add(
-            ratios, spec->is_headline
-                        ? (gpointer)qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label)
-                        : NULL);
+        ratios[i].key = qiss_record_printf(sweep->record, "%s_ratio", qiss_spec_sweep_name(spec));
+        ratios[i].csv_since = spec->sweep_since;
+        if (spec->is_headline)
+            ratios[i].label = qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label);
     }
+    return ratios;
+}
+
+static void fill_row_for_each_run(const Sweep *sweep, QissTable *table)
+{
+    g_autofree QissFigureSpec *ratio_specs = make_ratio_specs(sweep);
     for (guint run = 0; run < sweep->runs->len; run++) {
-        start_row(sweep, table, run);
+        start_row_with_keys(sweep, table, run);
         for (guint i = 0; i < sweep->specs->len; i++) {
             const QissFigureSpec *spec = sweep->specs->pdata[i];
-            QISS_ADD(table, qiss_value_copy(qiss_sweep_columns_value(&sweep->columns[run], spec)),
-                     qiss_spec_sweep_name(spec), spec->sweep_label,
-                     .provenance = qiss_spec_sweep_provenance(spec),
+            QISS_ADD(table, qiss_value_copy(value_of(sweep, run, spec)), qiss_spec_sweep_name(spec),
+                     spec->sweep_label, .provenance = qiss_spec_sweep_provenance(spec),
                      .csv_since = spec->sweep_since);
         }
-        for (guint i = 0; i < ratios->len; i += 2)
-            QISS_ADD(table, ratio_of(sweep, run, sweep->specs->pdata[i / 2]), ratios->pdata[i],
-                     ratios->pdata[i + 1],
-                     .csv_since =
-                         ((const QissFigureSpec *)sweep->specs->pdata[i / 2])->sweep_since);
-        end_row(sweep, table, run);
+        if (sweep->has_ratios)
+            for (guint i = 0; i < sweep->specs->len; i++)
+                qiss_table_add(table, ratio_of(sweep, run, sweep->specs->pdata[i]),
+                               &ratio_specs[i]);
+        end_row_with_facts(sweep, table, run);
     }
 }
 
-static void fill_side_by_side(const Sweep *sweep, QissTable *table)
+/* Adds @value in the column whose header is the run's keys and then @suffix. */
+static void add_under_run(const Sweep *sweep, QissTable *table, guint run, const char *suffix,
+                          QissValue value)
+{
+    g_autofree char *keys = qiss_sweep_columns_describe(columns_of(sweep, run), sweep->varied);
+    const char *header = qiss_record_printf(sweep->record, "%s%s", keys, suffix);
+    QISS_ADD(table, value, header, header);
+}
+
+static void fill_column_for_each_run(const Sweep *sweep, QissTable *table)
 {
     for (guint i = 0; i < sweep->specs->len; i++) {
         const QissFigureSpec *spec = sweep->specs->pdata[i];
         qiss_table_row(table, NULL);
-        QISS_ADD(table,
-                 qiss_value(QISS_VALUE_TEXT,
-                            qiss_label_with_provenance(spec->sweep_label,
-                                                       qiss_spec_sweep_provenance(spec))),
-                 "figure", "Figure");
-        for (int ratios = 0; ratios <= sweep->has_ratios; ratios++) {
-            for (guint run = ratios; run < sweep->runs->len; run++) {
-                g_autofree char *circuit =
-                    qiss_sweep_columns_describe(&sweep->columns[run], sweep->varied);
-                const char *name =
-                    qiss_record_printf(sweep->record, "%s%s", circuit, ratios ? " ratio" : "");
-                QISS_ADD(
-                    table,
-                    ratios ? ratio_of(sweep, run, spec)
-                           : qiss_value_copy(qiss_sweep_columns_value(&sweep->columns[run], spec)),
-                    name, name);
-            }
-        }
+        char *label =
+            qiss_label_with_provenance(spec->sweep_label, qiss_spec_sweep_provenance(spec));
+        QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, label), "figure", "Figure");
+        for (guint run = 0; run < sweep->runs->len; run++)
+            add_under_run(sweep, table, run, "", qiss_value_copy(value_of(sweep, run, spec)));
+        /* All runs are one group, so the first is the baseline and needs no ratio. */
+        if (sweep->has_ratios)
+            for (guint run = 1; run < sweep->runs->len; run++)
+                add_under_run(sweep, table, run, " ratio", ratio_of(sweep, run, spec));
     }
 }
 
-/* Operators do not reduce to one row, so each run's table follows the last. */
-static void stack_tables(const Sweep *sweep, QissTable *table)
+/* Every run that can be swept has a table that people see. */
+static const QissTable *first_shown_table(const QissRecord *record)
+{
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (table->heading)
+            return table;
+    }
+    g_assert_not_reached();
+}
+
+/* This serves a table that does not reduce to one row, such as that of the operators. */
+static void fill_stacked(const Sweep *sweep, QissTable *table)
 {
     for (guint run = 0; run < sweep->runs->len; run++) {
-        QissTable **own =
-            (QissTable **)((const QissRecord *)sweep->runs->pdata[run])->tables->pdata;
-        while (!(*own)->heading)
-            own++;
-        for (guint row = 0; row < (*own)->rows->len; row++) {
-            start_row(sweep, table, run);
-            for (guint column = 0; column < (*own)->columns->len; column++)
-                qiss_table_add(table, qiss_value_copy(&qiss_table_figure(*own, row, column)->value),
-                               (*own)->columns->pdata[column]);
-            end_row(sweep, table, run);
+        const QissTable *own = first_shown_table(sweep->runs->pdata[run]);
+        for (guint row = 0; row < own->rows->len; row++) {
+            start_row_with_keys(sweep, table, run);
+            for (guint column = 0; column < own->columns->len; column++)
+                qiss_table_add(table, qiss_value_copy(&qiss_table_figure(own, row, column)->value),
+                               own->columns->pdata[column]);
+            end_row_with_facts(sweep, table, run);
         }
     }
+    /* It takes the first column of the run's own table too, to identify a row. */
     table->key_columns++;
 }
 
-static void add_ratios_to_runs(const Sweep *sweep)
+static void fill_table(const Sweep *sweep, QissTable *table)
 {
-    for (guint run = 0; (sweep->varied & QISS_AXES_COMPARED) && run < sweep->runs->len; run++) {
-        QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
-        for (guint i = 0; i < sweep->specs->len; i++)
-            QISS_ADD(ratios, ratio_of(sweep, run, sweep->specs->pdata[i]),
-                     qiss_spec_sweep_name(sweep->specs->pdata[i]), .only_in = QISS_IN(JSON));
+    if (sweep->specs->len == 0)
+        fill_stacked(sweep, table);
+    else if (is_comparison(sweep) && qiss_format_is_for_people(sweep->record->format))
+        fill_column_for_each_run(sweep, table);
+    else
+        fill_row_for_each_run(sweep, table);
+}
+
+static void add_notes(const Sweep *sweep, const QissTable *table)
+{
+    qiss_sweep_gather_notes(table, sweep->runs, columns_of(sweep, 0), sweep->varied);
+    if (sweep->has_ratios) {
+        g_autofree char *baseline =
+            qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
+        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", baseline,
+                  sweep->varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
+    }
+    for (guint i = 0; i < sweep->specs->len; i++) {
+        const QissFigureSpec *spec = sweep->specs->pdata[i];
+        if (spec->crossover_with && (sweep->varied & QISS_AXIS_DAYS))
+            qiss_sweep_note_crossover(table, columns_of(sweep, 0), sweep->runs->len, sweep->varied,
+                                      spec);
     }
 }
 
-QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError **error)
+QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error)
 {
+    g_assert(runs->len > 0);
     const QissRecord *first = runs->pdata[0];
     g_autoptr(QissRecord) record = qiss_record_new(first->format);
     record->runs = runs;
+    /* The title leaves out the axes that vary, so any run's phrases will do. */
     g_array_append_vals(record->title_phrases, first->title_phrases->data,
                         first->title_phrases->len);
-    g_autoptr(GArray) columns =
-        g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len);
-    g_array_set_clear_func(columns, qiss_sweep_columns_clear);
-    for (guint run = 0; run < runs->len; run++) {
-        g_array_append_vals(columns, (QissSweepColumns[]){qiss_sweep_columns(runs->pdata[run])}, 1);
-        record->failed |= ((const QissRecord *)runs->pdata[run])->failed;
-    }
-    g_autoptr(GPtrArray) specs = g_ptr_array_new();
-    g_autofree guint *baselines = g_new0(guint, runs->len);
-    Sweep sweep = {record,    runs, (const QissSweepColumns *)columns->data, varied, specs,
-                   baselines, FALSE};
-    collect_specs(&sweep);
-    add_ratios_to_runs(&sweep);
+    for (guint run = 0; run < runs->len; run++)
+        if (((const QissRecord *)runs->pdata[run])->failed)
+            record->failed = TRUE;
 
-    QissTable *table =
-        qiss_record_list(record, !(varied & ~QISS_AXES_COMPARED) ? "comparison" : "sweep",
-                         first->sweep_heading, NULL);
+    g_auto(Sweep) sweep = read_runs(record, varied);
+    if (varied & QISS_AXES_COMPARED)
+        add_ratios_to_runs(&sweep);
+
+    QissTable *table = qiss_record_list(record, is_comparison(&sweep) ? "comparison" : "sweep",
+                                        first->sweep_heading, NULL);
     table->omitted_axes = varied | first->sweep_omitted_axes;
-    qiss_sweep_gather_notes(table, runs, sweep.columns, varied);
-    g_autofree char *base = qiss_sweep_columns_describe(sweep.columns, varied & QISS_AXES_COMPARED);
-    if (sweep.has_ratios)
-        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", base,
-                  varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
-    for (guint i = 0; (varied & QISS_AXIS_DAYS) && i < specs->len; i++)
-        if (((const QissFigureSpec *)specs->pdata[i])->crossover_with)
-            qiss_sweep_note_crossover(table, sweep.columns, runs->len, varied, specs->pdata[i]);
-    if (plots &&
-        !(record->plot = qiss_sweep_plot(
-              columns, varied, qiss_record_title(record, table->heading, table->omitted_axes))))
-        return QISS_FAIL_NULL(
-            error, INPUT,
-            "--plot does not go with this sweep or comparison, which has no number to draw");
-    if (record->format == QISS_FORMAT_JSON)
-        return g_steal_pointer(&record);
-    if (specs->len == 0)
-        stack_tables(&sweep, table);
-    else if ((varied & ~QISS_AXES_COMPARED) || record->format == QISS_FORMAT_CSV)
-        fill_by_rows(&sweep, table);
-    else
-        fill_side_by_side(&sweep, table);
+    add_notes(&sweep, table);
+    if (wants_plot) {
+        const char *title = qiss_record_title(record, table->heading, table->omitted_axes);
+        record->plot = qiss_sweep_plot(sweep.columns, varied, title);
+        if (!record->plot)
+            return QISS_FAIL_NULL(
+                error, INPUT,
+                "--plot does not go with this sweep or comparison, which has no number to draw");
+    }
+    if (record->format != QISS_FORMAT_JSON)
+        fill_table(&sweep, table);
     return g_steal_pointer(&record);
 }

@@ -1,8 +1,24 @@
-/* Several runs in one table and one plot, read off their records. */
+/* Combines the records of several runs into one record, with one table and one plot.
+ *
+ * A sweep comes from options that list several values, as in --days 1..10 --circuit all. Nothing is
+ * computed again: the table is read off the figures that have a sweep label (sweep-columns.h). It
+ * takes one of three shapes:
+ *
+ *   - Usually it has a row for each run, which starts with the keys that the sweep varies.
+ *   - A comparison, in which only the circuit or the encoding varies, has few runs. So people see
+ *     it transposed, with a row for each figure and a column for each run.
+ *   - If no result has a sweep label, the runs' own tables are stacked one below the other.
+ *
+ * JSON needs no table, since it has the array of the runs' whole records.
+ *
+ * Runs that differ only in their circuit or encoding form a group, whose first run is its baseline.
+ * Each result is also given as a ratio to that of the baseline.
+ *
+ * sweep-notes.h and sweep-crossover.h write the notes, and sweep-plot.h draws the plot. */
 #pragma once
 
 #include "report/record.h"
 
-/* Takes @runs, which differ in the @varied QissAxes. Those that differ only in their circuit stand
- * next to each other, and get ratios to the first. */
-QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean plots, GError **error);
+/* Takes @runs, an array of at least one QissRecord, which differ in the @varied axes. The runs of a
+ * group must be next to each other. It fails if @wants_plot and there is nothing to draw. */
+QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error);

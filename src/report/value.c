@@ -2,10 +2,22 @@
 
 #include <string.h>
 
-/* Longer counts are shown as powers of ten. */
+/* People see a count with more digits than this in scientific notation. */
 #define MAX_DISPLAYED_DIGITS 18
+
+/* The significant digits of scientific notation, for people and for programs. */
 #define DISPLAY_PRECISION 4
 #define HUGE_DATA_PRECISION 10
+
+/* The notation of a number goes by its magnitude, which is its binary logarithm. Above these
+ * magnitudes, people see a real number without decimals, a QISS_VALUE_POWER as 2^x, and a real
+ * number in scientific notation. */
+#define WHOLE_MAGNITUDE 13
+#define POWER_MAGNITUDE 20
+#define SCIENTIFIC_MAGNITUDE 30
+
+/* Up to this magnitude a number is safely within the range of a double. */
+#define MAX_DOUBLE_MAGNITUDE 1000
 
 QissValue qiss_value(QissValueKind kind, char *text)
 {
@@ -64,8 +76,9 @@ QissValue qiss_value_big(const mpz_t count)
 
 QissValue qiss_value_number(QissValueKind kind, QissReal number)
 {
-    return (QissValue){.kind = isnan(number.fraction) ? QISS_VALUE_MISSING : kind,
-                       .number = number};
+    if (isnan(number.fraction))
+        kind = QISS_VALUE_MISSING;
+    return (QissValue){.kind = kind, .number = number};
 }
 
 QissValue qiss_value_real(const char *format, double number)
@@ -107,35 +120,46 @@ static char *joined_items(const QissValue *list)
     return g_string_free(text, FALSE);
 }
 
+/* The display text of a real number, or of a count that is too long to show in full. */
+static char *rounded_text(const QissValue *value)
+{
+    double magnitude = qiss_real_log2(value->number);
+    if (value->kind == QISS_VALUE_SECONDS)
+        return qiss_format_duration(magnitude);
+    if (value->kind == QISS_VALUE_POWER && magnitude > POWER_MAGNITUDE) {
+        gboolean is_whole = magnitude == floor(magnitude);
+        g_autofree char *exponent = qiss_format_double(is_whole ? "%.0f" : "%.1f", magnitude);
+        return g_strconcat("2^", exponent, NULL);
+    }
+    const char *format = value->format;
+    if (!format) {
+        if (magnitude > SCIENTIFIC_MAGNITUDE)
+            return qiss_format_scientific(magnitude, DISPLAY_PRECISION);
+        format = magnitude > WHOLE_MAGNITUDE ? "%.0f" : "%.4g";
+    }
+    g_autofree char *plain = qiss_format_double(format, qiss_real_value(value->number));
+    return qiss_format_grouped(plain);
+}
+
 char *qiss_value_display_text(const QissValue *value)
 {
     if (!qiss_value_is_number(value))
         return qiss_value_data_text(value);
     if (value->text && !qiss_value_is_rounded(value))
         return qiss_format_grouped(value->text);
-    double magnitude = qiss_real_log2(value->number);
-    if (value->kind == QISS_VALUE_SECONDS)
-        return qiss_format_duration(magnitude);
-    if (value->kind == QISS_VALUE_POWER && magnitude > 20) {
-        g_autofree char *exponent =
-            qiss_format_double(magnitude == floor(magnitude) ? "%.0f" : "%.1f", magnitude);
-        return g_strconcat("2^", exponent, NULL);
-    }
-    if (magnitude > 30 && !value->format)
-        return qiss_format_scientific(magnitude, DISPLAY_PRECISION);
-    const char *by_size = magnitude > 13 ? "%.0f" : "%.4g";
-    g_autofree char *plain =
-        qiss_format_double(value->format ? value->format : by_size, qiss_real_value(value->number));
-    return qiss_format_grouped(plain);
+    return rounded_text(value);
 }
 
 char *qiss_value_data_text(const QissValue *value)
 {
     if (value->kind == QISS_VALUE_LIST)
         return joined_items(value);
-    if (value->text || !qiss_value_is_number(value))
-        return g_strdup(value->text ? value->text : "");
+    if (value->text)
+        return g_strdup(value->text);
+    if (!qiss_value_is_number(value))
+        return g_strdup("");
     double magnitude = qiss_real_log2(value->number);
-    return magnitude > 1000 ? qiss_format_scientific(magnitude, HUGE_DATA_PRECISION)
-                            : qiss_format_double("%.12g", qiss_real_value(value->number));
+    if (magnitude > MAX_DOUBLE_MAGNITUDE)
+        return qiss_format_scientific(magnitude, HUGE_DATA_PRECISION);
+    return qiss_format_double("%.12g", qiss_real_value(value->number));
 }

@@ -4,9 +4,12 @@
 
 static int character_width(gunichar character)
 {
+    /* ASCII needs no look-up in Unicode's tables. */
     if (character < 0x80)
         return 1;
-    return g_unichar_iszerowidth(character) ? 0 : 1 + g_unichar_iswide(character);
+    if (g_unichar_iszerowidth(character))
+        return 0;
+    return g_unichar_iswide(character) ? 2 : 1;
 }
 
 int qiss_text_width(const char *text)
@@ -17,19 +20,31 @@ int qiss_text_width(const char *text)
     return width;
 }
 
+/* Returns where the line that starts at @text ends. It takes at least one character, so that
+ * wrapping always advances. */
+static const char *find_line_end(const char *text, int width, gboolean breaks_words)
+{
+    const char *last_space = NULL;
+    const char *at = text;
+    for (int used = 0; *at; at = g_utf8_next_char(at)) {
+        used += character_width(g_utf8_get_char(at));
+        if (at == text)
+            continue;
+        if (*at == ' ')
+            last_space = at;
+        if (used > width && last_space)
+            return last_space;
+        if (used > width && breaks_words)
+            return at;
+    }
+    return at;
+}
+
 GStrv qiss_text_wrap(const char *text, int width, gboolean breaks_words)
 {
     GPtrArray *lines = g_ptr_array_new();
     do {
-        const char *end = text;
-        const char *space = NULL;
-        for (int used = 0; *end; end = g_utf8_next_char(end)) {
-            space = *end == ' ' && end > text ? end : space;
-            used += character_width(g_utf8_get_char(end));
-            if (used > width && end > text && (space || breaks_words))
-                break;
-        }
-        end = *end && space ? space : end;
+        const char *end = find_line_end(text, width, breaks_words);
         g_ptr_array_add(lines, g_strndup(text, end - text));
         text = end + strspn(end, " ");
     } while (*text);
@@ -40,9 +55,10 @@ GStrv qiss_text_wrap(const char *text, int width, gboolean breaks_words)
 GStrv qiss_title_wrap(const char *title, int width)
 {
     const char *colon = strstr(title, ": ");
-    if (!colon || qiss_text_width(title) <= width || qiss_text_width(colon) > width ||
-        colon - title >= width)
+    gboolean halves_fit = colon && colon - title < width && qiss_text_width(colon) <= width;
+    if (qiss_text_width(title) <= width || !halves_fit)
         return qiss_text_wrap(title, width, TRUE);
     g_autofree char *heading = g_strndup(title, colon + 1 - title);
-    return g_strdupv((char *[]){heading, (char *)colon + 2, NULL});
+    char *lines[] = {heading, (char *)colon + strlen(": "), NULL};
+    return g_strdupv(lines);
 }

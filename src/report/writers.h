@@ -1,25 +1,35 @@
-/* The writers of a record, one for each kind of format. */
+/* Writes a record (record.h) in the format that the user chose.
+ *
+ * qiss_report_render is the entry point, and passes the record to one of four writers. Each appends
+ * to a string, and its file describes the format. A sweep is a record too, so only the JSON writer
+ * has to treat it differently. */
 #pragma once
 
 #include "report/record.h"
 
-/* How the user wants a report to look. A text that is NULL leaves the choice to the report. */
+/* How the user wants a report to look. */
 typedef struct {
     QissFormat format;
-    const char *caption, *label;
+    /* The title of the tables, or NULL for the report's own. */
+    const char *caption;
+    /* The LaTeX label of the first table, or NULL for the report's own. */
+    const char *label;
+    /* The notes under the tables are left out. */
     gboolean no_notes;
-    gboolean tabular; /* without the float around it */
+    /* LaTeX has only the tabular environment, without the float around it. */
+    gboolean tabular;
+    /* The file, title and size of the plot. The writers do not read these. */
     QissPlotOutput plot;
 } QissStyle;
 
-/* @command is what made it. */
+/* Returns the whole output as a new text. @command is the command line that made @record, which
+ * LaTeX quotes in a comment. This may add a note to @record, and takes its verbatim text. */
 char *qiss_report_render(QissRecord *record, const QissStyle *style, const char *command);
 
-/* Aligned text, or Markdown. */
+/* Writes aligned text or Markdown, whichever @style asks for. */
 void qiss_write_plain(GString *out, const QissRecord *record, const QissStyle *style);
+
 void qiss_write_latex(GString *out, const QissRecord *record, const QissStyle *style,
                       const char *command);
-
-/* One table: the last list that has a heading, with every fact as a further column. */
 void qiss_write_csv(GString *out, const QissRecord *record);
 void qiss_write_json(GString *out, const QissRecord *record);
