@@ -2,9 +2,13 @@
 
 #include <string.h>
 
-/* The format for a table and for an export. It is NULL where that kind of tool has none. */
+/* The value of --format that each extension stands for, or NULL where a tool has none. */
 static const struct {
-    const char *extension, *table, *export;
+    const char *extension;
+    /* For the tools that write tables. */
+    const char *table;
+    /* For qiss-export. */
+    const char *export;
 } formats[] = {
     {"tex", "latex", NULL},         {"latex", "latex", NULL}, {"md", "markdown", NULL},
     {"markdown", "markdown", NULL}, {"csv", "csv", NULL},     {"json", "json", "qdk"},
@@ -13,9 +17,10 @@ static const struct {
     {"qdk", NULL, "qdk"},
 };
 
+/* --plot writes these, and -o does not. */
 static const char *const plot_extensions[] = {"svg", "pdf", "png", "gp", NULL};
 
-/* Pictures, documents, tables, data, circuits and archives. */
+/* Well-known formats that no tool writes: pictures, documents, tables, data, circuits, archives. */
 static const char *const unsupported_extensions[] = {
     "bmp",    "eps",  "gif",  "jpeg", "jpg",   "ps",    "tif",  "tiff", "tikz", "webp",    "adoc",
     "doc",    "docx", "htm",  "html", "ipynb", "odt",   "pptx", "rst",  "rtf",  "typ",     "ods",
@@ -27,12 +32,13 @@ static const char *const unsupported_extensions[] = {
 static gboolean refuse(QissTask task, const char *path, const char *extension, GError **error)
 {
     gboolean is_export = task == QISS_TASK_EXPORT;
-    gboolean draws = !is_export && task != QISS_TASK_VERIFY;
-    g_set_error(
-        error, QISS_ERROR, QISS_ERROR_INPUT,
-        "the ending of '%s' names a format that -o does not write; use %s%s", path,
-        is_export ? ".qasm, .qasm3, .dot, .lp, or .json for qdk" : ".txt, .md, .tex, .csv or .json",
-        draws && g_strv_contains(plot_extensions, extension) ? ", or --plot for a picture" : "");
+    const char *alternatives =
+        is_export ? ".qasm, .qasm3, .dot, .lp, or .json for qdk" : ".txt, .md, .tex, .csv or .json";
+    gboolean has_plots = !is_export && task != QISS_TASK_VERIFY;
+    gboolean suggests_plot = has_plots && g_strv_contains(plot_extensions, extension);
+    g_set_error(error, QISS_ERROR, QISS_ERROR_INPUT,
+                "the ending of '%s' names a format that -o does not write; use %s%s", path,
+                alternatives, suggests_plot ? ", or --plot for a picture" : "");
     return FALSE;
 }
 
@@ -46,8 +52,9 @@ gboolean qiss_set_format_by_extension(QissJob *job, QissTask task, const char *p
         if (!g_str_equal(extension, formats[i].extension))
             continue;
         const char *format = task == QISS_TASK_EXPORT ? formats[i].export : formats[i].table;
-        return format ? qiss_job_set(job, "format", format, error)
-                      : refuse(task, path, extension, error);
+        if (!format)
+            return refuse(task, path, extension, error);
+        return qiss_job_set(job, "format", format, error);
     }
     if (g_strv_contains(plot_extensions, extension) ||
         g_strv_contains(unsupported_extensions, extension))

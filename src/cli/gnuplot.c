@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* The files that stand for the standard input, output and error of gnuplot. */
 enum {
     SCRIPT,
     PICTURE,
@@ -15,7 +16,9 @@ enum {
 
 static gboolean wants_script(const char *path)
 {
-    return g_ascii_strcasecmp(strrchr(path, '.'), ".gp") == 0;
+    const char *extension = strrchr(path, '.');
+    g_assert(extension);
+    return g_ascii_strcasecmp(extension, ".gp") == 0;
 }
 
 gboolean qiss_gnuplot_check(const char *path, GError **error)
@@ -31,7 +34,8 @@ gboolean qiss_gnuplot_check(const char *path, GError **error)
     return FALSE;
 }
 
-/* Files without a name cannot fill up as pipes do, and vanish however the run ends. */
+/* A pipe would fill up and block gnuplot unless it were read all along. A file does not, and one
+ * without a name vanishes however the run ends. */
 static int open_unlinked_file(GError **error)
 {
     g_autofree char *name = NULL;
@@ -41,29 +45,34 @@ static int open_unlinked_file(GError **error)
     return descriptor;
 }
 
+/* Returns all that the file holds, or nothing if it cannot be read. */
 static GBytes *read_back(int descriptor)
 {
     g_autoptr(GMappedFile) file = g_mapped_file_new_from_fd(descriptor, FALSE, NULL);
     return file ? g_mapped_file_get_bytes(file) : g_bytes_new(NULL, 0);
 }
 
+/* gnuplot quotes the failing command first, and gives the reason in its last line. */
 static void explain_failure(int messages, GError **error)
 {
     g_autoptr(GBytes) bytes = read_back(messages);
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
     g_autofree char *text = size ? g_strndup(data, size) : g_strdup("it gave no reason");
-    const char *last_line = strrchr(g_strstrip(text), '\n');
-    g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "%s",
-                last_line ? last_line + strspn(last_line, " \n") : text);
+    const char *reason = g_strstrip(text);
+    const char *last_break = strrchr(reason, '\n');
+    if (last_break)
+        reason = last_break + strspn(last_break, " \n");
+    g_set_error_literal(error, QISS_ERROR, QISS_ERROR_FAILED, reason);
 }
 
 static GBytes *run_gnuplot(GBytes *script, const int *streams, GError **error)
 {
     int failure = qiss_write_all(streams[SCRIPT], script);
-    if (failure || lseek(streams[SCRIPT], 0, SEEK_SET) != 0) {
-        g_set_error_literal(error, QISS_ERROR, QISS_ERROR_FAILED,
-                            g_strerror(failure ? failure : errno));
+    if (!failure && lseek(streams[SCRIPT], 0, SEEK_SET) != 0)
+        failure = errno;
+    if (failure) {
+        g_set_error_literal(error, QISS_ERROR, QISS_ERROR_FAILED, g_strerror(failure));
         return NULL;
     }
     GPid child = 0;
@@ -82,19 +91,28 @@ static GBytes *run_gnuplot(GBytes *script, const int *streams, GError **error)
     return NULL;
 }
 
+static GBytes *draw_picture(GBytes *script, GError **error)
+{
+    int streams[N_STREAMS];
+    int opened = 0;
+    for (; opened < N_STREAMS; opened++) {
+        streams[opened] = open_unlinked_file(error);
+        if (streams[opened] < 0)
+            break;
+    }
+    GBytes *picture = opened == N_STREAMS ? run_gnuplot(script, streams, error) : NULL;
+    for (int i = 0; i < opened; i++)
+        (void)close(streams[i]);
+    return picture;
+}
+
 GBytes *qiss_gnuplot_draw(const char *script, const char *path, GError **error)
 {
     g_autoptr(GBytes) text = g_bytes_new(script, strlen(script));
     if (wants_script(path))
         return g_steal_pointer(&text);
     g_autoptr(GError) cause = NULL;
-    int streams[N_STREAMS];
-    int opened = 0;
-    while (opened < N_STREAMS && (streams[opened] = open_unlinked_file(&cause)) >= 0)
-        opened++;
-    GBytes *picture = opened == N_STREAMS ? run_gnuplot(text, streams, &cause) : NULL;
-    while (opened > 0)
-        (void)close(streams[--opened]);
+    GBytes *picture = draw_picture(text, &cause);
     if (cause)
         g_set_error(error, QISS_ERROR, QISS_ERROR_FAILED, "gnuplot could not draw '%s': %s", path,
                     cause->message);
