@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+/* A message quotes at most so many characters of a text. */
 #define MAX_QUOTE_LENGTH 60
 
 GQuark qiss_error_quark(void)

@@ -2,17 +2,20 @@
 #include "base/memory.h"
 #include "base/system.h"
 
+/* No loop uses more threads than this, so that its chunks fit on the stack. */
 #define MAX_THREADS 64
 
 typedef struct {
+    /* The iterations from first to end - 1. */
     gint64 first, end;
     QissChunkFunc func;
     gpointer data;
+    /* NULL if the calling thread has to do the chunk. */
     GThread *thread;
 } Chunk;
 
-/* Batch systems say how many cores a job may use by OMP_NUM_THREADS, by its affinity or by a quota.
- */
+/* A batch system tells a job how many cores it may use in one of three ways: by OMP_NUM_THREADS, by
+ * the process's affinity, or by a CPU quota. */
 int qiss_parallel_threads(void)
 {
     const char *asked = g_getenv("OMP_NUM_THREADS");
@@ -35,7 +38,10 @@ void qiss_parallel_for(gint64 iterations, int threads, QissChunkFunc func, gpoin
     gint64 count = threads > 1 ? qiss_memory_threads(MIN(iterations, threads)) : 1;
     Chunk chunks[MAX_THREADS];
     for (gint64 i = 0; i < count; i++) {
-        chunks[i] = (Chunk){iterations * i / count, iterations * (i + 1) / count, func, data, NULL};
+        chunks[i] = (Chunk){.first = iterations * i / count,
+                            .end = iterations * (i + 1) / count,
+                            .func = func,
+                            .data = data};
         if (i > 0)
             chunks[i].thread = g_thread_try_new(NULL, run_chunk, &chunks[i], NULL);
     }

@@ -11,7 +11,7 @@ double qiss_system_read_number(const char *path, int skipped, double otherwise)
     if (!g_file_get_contents(path, &text, NULL, NULL) || !g_ascii_isdigit(text[0]))
         return otherwise;
     char *at = text;
-    while (skipped-- > 0)
+    for (int i = 0; i < skipped; i++)
         g_ascii_strtod(at, &at);
     return g_ascii_strtod(at, NULL);
 }
@@ -42,7 +42,8 @@ static double read_cpu_limit(const char *folder, int version)
     return isinf(period) ? INFINITY : quota / period;
 }
 
-/* Climbs from @group to the top, and cuts it short on the way. In a container only the top is
+/* Climbs from the path @group to the top of the tree at @mount, and overwrites @group on the way. A
+ * folder that does not exist sets no limit. That covers a container, in which only the top is
  * mounted, and is the container's own group. */
 static double min_limit_of_ancestors(const char *mount, char *group, LimitReader read, int version)
 {
@@ -57,10 +58,13 @@ static double min_limit_of_ancestors(const char *mount, char *group, LimitReader
     }
 }
 
+/* Version 1 has a tree for each @controller, such as "memory", and version 2 one tree for all. A
+ * system may have both, so every line of /proc/self/cgroup is tried. */
 static double find_limit(const char *root, const char *controller, LimitReader read)
 {
     g_autofree char *path = g_build_filename(root, "proc/self/cgroup", NULL);
     g_autofree char *text = NULL;
+    /* Without that file, the top of each version's tree is all that can be tried. */
     if (!g_file_get_contents(path, &text, NULL, NULL))
         text = g_strdup_printf("0::/\n1:%s:/", controller);
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
