@@ -1,3 +1,6 @@
+/* Tests of what src/base asks of the operating system: the limits of control groups, which are read
+ * from mock trees in a temporary folder, and threads, also where they cannot start or are followed
+ * by a fork. */
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/system.h"
@@ -9,9 +12,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* A mock of a system's control groups. */
 typedef struct {
+    /* The text of /proc/self/cgroup. */
     const char *groups;
+    /* Files under /sys/fs/cgroup, each as its name and its text. */
     const char *files[3][2];
+    /* The limit that should be found. */
     double limit;
 } CgroupTree;
 
@@ -56,13 +63,16 @@ static void write_file(const char *root, const char *folder, const char *name, c
 static void remove_tree(const char *path)
 {
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-    for (const char *name = NULL; folder && (name = g_dir_read_name(folder));) {
+    const char *name = folder ? g_dir_read_name(folder) : NULL;
+    while (name) {
         g_autofree char *inner = g_build_filename(path, name, NULL);
         remove_tree(inner);
+        name = g_dir_read_name(folder);
     }
     ck_assert_int_eq(g_remove(path), 0);
 }
 
+/* Returns the new temporary folder that stands for "/". */
 static char *make_tree(const CgroupTree *tree)
 {
     char *root = g_dir_make_tmp("qiss-test-XXXXXX", NULL);
@@ -93,6 +103,7 @@ START_TEST(a_cpu_quota_limits_the_cores)
 }
 END_TEST
 
+/* Stores for each iteration the thread that did it. */
 static void record_thread(gint64 first, gint64 end, gpointer threads)
 {
     for (gint64 i = first; i < end; i++)
@@ -127,6 +138,7 @@ START_TEST(a_job_runs_in_the_child_of_one_that_used_threads)
     g_autofree char *before = run_text(QISS_TASK_SOLVE, "--days 60");
     pid_t child = fork();
     if (child == 0) {
+        /* A child that waited for its parent's threads would hang. */
         alarm(60);
         QissResult *again = try_job(QISS_TASK_SOLVE, "--days 60", NULL);
         _exit(!again || !g_str_equal(qiss_result_get_text(again), before));

@@ -1,6 +1,19 @@
-/* What the releases promised: their options, JSON keys, CSV columns and model files.
- * tests/cli/layout.sh holds the exported functions against tests/released/symbols.txt. */
+/* Tests that what the releases promised still holds: their options, JSON keys, CSV columns and
+ * model files, as the files in tests/released record them. tests/cli/layout.sh does the same for
+ * the exported functions, with tests/released/symbols.txt. */
 #include "support.h"
+
+#define N_TASKS (QISS_TASK_EXPORT + 1)
+
+static const struct {
+    /* A row has a tool, its options, the CSV header, and JSON keys with commas between them. */
+    const char *formats;
+    /* A row for each tool has its name and then its options. One that takes a value ends in =. */
+    const char *options;
+} releases[] = {
+    {"tests/released/formats.tsv", "tests/released/options.tsv"},
+    {"tests/released/formats-1.1.tsv", "tests/released/options-1.1.tsv"},
+};
 
 static QissTask task_named(const char *name)
 {
@@ -13,14 +26,17 @@ static QissTask task_named(const char *name)
 
 START_TEST(keys_stay_and_columns_keep_their_places)
 {
-    g_autoptr(GPtrArray) rows =
-        table_rows(_i ? "tests/released/formats-1.1.tsv" : "tests/released/formats.tsv");
+    g_autoptr(GPtrArray) rows = table_rows(releases[_i].formats);
     for (guint i = 0; i < rows->len; i++) {
         char **row = rows->pdata[i];
-        g_autofree char *csv = run_text(task_named(row[0]), "%s --format csv", row[1]);
-        ck_assert_msg(g_str_has_prefix(csv, row[2]) && strchr(",\n", csv[strlen(row[2])]),
-                      "%s: %.500s", row[1], csv);
-        json_auto_t *json = run_json(task_named(row[0]), "%s", row[1]);
+        QissTask task = task_named(row[0]);
+        const char *options = row[1];
+        const char *header = row[2];
+        /* New columns may only follow the released ones. */
+        g_autofree char *csv = run_text(task, "%s --format csv", options);
+        ck_assert_msg(g_str_has_prefix(csv, header) && strchr(",\n", csv[strlen(header)]),
+                      "%s: %.500s", options, csv);
+        json_auto_t *json = run_json(task, "%s", options);
         g_auto(GStrv) keys = g_strsplit(row[3], ",", -1);
         for (char **key = keys; *key; key++)
             ck_assert_ptr_nonnull(member(json, *key));
@@ -28,11 +44,8 @@ START_TEST(keys_stay_and_columns_keep_their_places)
 }
 END_TEST
 
-START_TEST(options_stay)
+static void assert_options_are_offered(char **row)
 {
-    g_autoptr(GPtrArray) rows =
-        table_rows(_i % 2 ? "tests/released/options-1.1.tsv" : "tests/released/options.tsv");
-    char **row = rows->pdata[_i / 2];
     g_autoptr(QissJob) job = qiss_job_new(task_named(row[0]));
     g_autoptr(GHashTable) offered = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     const char *name = NULL;
@@ -43,8 +56,17 @@ START_TEST(options_stay)
     for (char **option = row + 1; *option; option++)
         ck_assert_msg(g_hash_table_contains(offered, *option), "%s lost --%s", row[0], *option);
 }
+
+START_TEST(options_stay)
+{
+    g_autoptr(GPtrArray) rows = table_rows(releases[_i].options);
+    ck_assert_uint_eq(rows->len, N_TASKS);
+    for (guint i = 0; i < rows->len; i++)
+        assert_options_are_offered(rows->pdata[i]);
+}
 END_TEST
 
+/* The released model files, with the counts of their fourier circuits at 280 days. */
 static const struct {
     const char *file;
     gint64 qubits, ccphase;
@@ -68,7 +90,7 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_loop_test(tests, keys_stay_and_columns_keep_their_places, 0, 2);
-    tcase_add_loop_test(tests, options_stay, 0, 2 * (QISS_TASK_EXPORT + 1));
+    tcase_add_loop_test(tests, keys_stay_and_columns_keep_their_places, 0, G_N_ELEMENTS(releases));
+    tcase_add_loop_test(tests, options_stay, 0, G_N_ELEMENTS(releases));
     tcase_add_loop_test(tests, model_files_mean_what_they_meant, 0, G_N_ELEMENTS(models));
 }

@@ -1,17 +1,23 @@
+/* Tests of src/report, mostly through whole jobs: that a user's names are escaped in each format,
+ * that tables line up and fit a paper, that a sweep agrees with its single runs, and that neither
+ * threads nor the locale change any output. */
 #include "report/wrap.h"
 #include "support.h"
 
 #include <locale.h>
 #include <math.h>
 
+/* The names in tests/hostile.ini are full of characters that are special in some format. */
 static char *run_with_hostile_names(QissTask task, const char *options)
 {
     return run_text(task, "--model %s/tests/hostile.ini %s", source_folder(), options);
 }
 
+/* Each output must hold these parts, which are those names as its format escapes them. */
 static const struct {
     QissTask task;
-    const char *options, *parts[4];
+    const char *options;
+    const char *parts[4];
 } escapes[] = {
     {QISS_TASK_SOLVE,
      "--format latex",
@@ -65,6 +71,7 @@ START_TEST(latex_is_ready_to_input)
     ASSERT_HAS(text, "\\label{tab:qiss-components-280-fourier-");
     ASSERT_HAS(text, "$1.169{\\times}10^{49}$");
     ASSERT_HAS(text, "1,120");
+    /* The tables that a paper is most likely to show must each fit one float. */
     static const char *const usual[] = {"--days 280 --decompose", "--days 1000000", "--paper 4",
                                         "--paper 5", "--days 280 --circuit all --clifford-t"};
     for (gsize i = 0; i < G_N_ELEMENTS(usual); i++) {
@@ -89,6 +96,7 @@ START_TEST(numbers_are_formatted_at_their_edges)
 }
 END_TEST
 
+/* Options that select each of the reports of qiss-estimate. */
 static const char *const report_options[] = {"",
                                              "--table qubits",
                                              "--table operators",
@@ -102,6 +110,7 @@ START_TEST(a_sweep_holds_the_single_runs)
     json_auto_t *sweep = run_json(QISS_TASK_ESTIMATE, "--days 1,3..9:3 --circuit fourier,narrow %s",
                                   report_options[_i]);
     ck_assert_uint_eq(json_array_size(sweep), 8);
+    /* Apart from its ratios, the last run is what the same options give alone. */
     json_auto_t *single =
         run_json(QISS_TASK_ESTIMATE, "--days 9 --circuit narrow %s", report_options[_i]);
     ck_assert_int_eq(json_object_del(member(sweep, "7"), "ratios"), 0);
@@ -129,6 +138,7 @@ START_TEST(a_comparison_has_ratios_to_the_first)
 }
 END_TEST
 
+/* Jobs that read and print decimals, in several formats and with plots. */
 static const struct {
     QissTask task;
     const char *options;
@@ -142,6 +152,7 @@ static const struct {
     {QISS_TASK_SOLVE, "--days 30 --spectrum --format latex"},
 };
 
+/* Returns all their reports and plot scripts as one text. */
 static gpointer run_all_jobs(gpointer unused)
 {
     (void)unused;

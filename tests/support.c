@@ -1,7 +1,9 @@
+/* The helpers of support.h, and the main function of every suite. */
 #include "support.h"
 
 #include <glib/gstdio.h>
 
+/* Check ends a single test after this long. */
 #define TIMEOUT_SECONDS 900
 
 QissModel *parse_model(const char *text)
@@ -59,6 +61,7 @@ QissResult *try_job(QissTask task, const char *options, GError **error)
     return qiss_job_run(job, error);
 }
 
+/* Runs the options that @format gives, with @more after them, and returns the report. */
 G_GNUC_PRINTF(3, 0)
 static char *run(QissTask task, const char *more, const char *format, va_list arguments)
 {

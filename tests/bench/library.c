@@ -1,15 +1,22 @@
-/* library count|rotate DAYS: prints the median seconds of the library's own work. Each run builds
- * its circuit anew. */
+/* Usage: library count|rotate DAYS
+ *
+ * Prints the median seconds of the library's own work, without the start of a process. "count"
+ * counts the gates of the decomposed published circuit, and "rotate" runs the job of qiss-simulate.
+ * Both are for the paper's line, and each run builds its circuit anew. */
 #include "median.h"
 
 #include <qiss/qiss.h>
 #include <stdio.h>
+
+/* A simulation takes longer than a count, so it is timed fewer times. */
+#define ROTATE_RUNS 51
 
 typedef struct {
     const QissModel *model;
     const char *days;
 } Work;
 
+/* These two return 0 for success. */
 static int count(void *data)
 {
     const Work *work = data;
@@ -34,6 +41,6 @@ int main(int argc, char **argv)
     g_autoptr(QissModel) model = qiss_model_load(NULL, NULL);
     Work work = {model, argv[2]};
     double seconds = g_str_equal(argv[1], "count") ? median_seconds(count, &work, MAX_RUNS)
-                                                   : median_seconds(rotate, &work, 51);
+                                                   : median_seconds(rotate, &work, ROTATE_RUNS);
     return seconds < 0 || printf("%.9f\n", seconds) < 0;
 }

@@ -1,5 +1,8 @@
-/* measure RUNS COMMAND...: prints the median seconds and the peak megabytes of a whole process.
- * A child inherits its parent's peak memory, so the parent has to be this small. */
+/* Usage: measure RUNS COMMAND...
+ *
+ * Runs a command so many times with its output discarded, and prints the median seconds and the
+ * peak megabytes of its whole process. It fails if any run does. A child inherits its parent's peak
+ * memory, so the parent has to be a program as small as this one. */
 #include "median.h"
 
 #include <fcntl.h>
@@ -8,12 +11,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static int run_once(void *command)
+static int run_once(void *data)
 {
+    char **command = data;
     pid_t child = fork();
     if (child == 0) {
         dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-        execvp(*(char **)command, command);
+        execvp(command[0], command);
         _exit(127);
     }
     int status = 1;
@@ -22,9 +26,13 @@ static int run_once(void *command)
 
 int main(int argc, char **argv)
 {
-    double seconds = argc > 2 ? median_seconds(run_once, argv + 2, strtol(argv[1], NULL, 10)) : -1;
+    if (argc < 3)
+        return 1;
+    double seconds = median_seconds(run_once, argv + 2, strtol(argv[1], NULL, 10));
     struct rusage usage;
     if (seconds < 0 || getrusage(RUSAGE_CHILDREN, &usage) != 0)
         return 1;
-    return printf("%.9f %.2f\n", seconds, (double)usage.ru_maxrss * 1024 / 1e6) < 0;
+    /* Linux counts the peak in units of 1024 bytes. */
+    double megabytes = (double)usage.ru_maxrss * 1024 / 1e6;
+    return printf("%.9f %.2f\n", seconds, megabytes) < 0;
 }

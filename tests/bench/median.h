@@ -1,8 +1,10 @@
+/* Times a piece of work several times over, by the wall clock, and takes the median. */
 #pragma once
 
 #include <stdlib.h>
 #include <time.h>
 
+/* The times of at most so many runs are kept, on the stack. */
 #define MAX_RUNS 2001
 
 static inline double now(void)
@@ -14,10 +16,14 @@ static inline double now(void)
 
 static inline int ascending(const void *a, const void *b)
 {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+    double left = *(const double *)a;
+    double right = *(const double *)b;
+    if (left < right)
+        return -1;
+    return left > right ? 1 : 0;
 }
 
-/* Negative if a run failed. */
+/* @run returns 0 for success. The result is negative if a run failed, or @runs is out of range. */
 static inline double median_seconds(int (*run)(void *data), void *data, long runs)
 {
     double seconds[MAX_RUNS];
