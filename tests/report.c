@@ -1,11 +1,55 @@
 /* Tests of src/report, mostly through whole jobs: that a user's names are escaped in each format,
  * that tables line up and fit a paper, that a sweep agrees with its single runs, and that neither
  * threads nor the locale change any output. */
+#include "report/sweep.h"
 #include "report/wrap.h"
+#include "report/writers.h"
 #include "support.h"
 
 #include <locale.h>
 #include <math.h>
+
+/* The record of the example that opens report/record.h. */
+static QissRecord *example_record(QissFormat format, gint64 days, gint64 cost)
+{
+    QissRecord *record = qiss_record_new(format);
+    record->sweep_heading = "Cheapest schedules";
+    qiss_record_add_title_phrase(record, QISS_AXIS_DAYS,
+                                 qiss_record_keep(record, qiss_format_plural(days, "day")));
+    QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_count(days), "days",
+             .sweep_label = "Days", .axis = QISS_AXIS_DAYS);
+    QissTable *facts = qiss_record_facts(record, "optimum", "Exact optimum", "");
+    QISS_ADD(facts, qiss_value_count(cost), "cost", "Least cost", .sweep_label = "Least cost");
+    return record;
+}
+
+/* Takes @record. */
+static void assert_renders_as(QissRecord *record, const char *expected)
+{
+    g_autofree char *text = qiss_report_render(record, &(QissStyle){.format = record->format}, "");
+    ck_assert_str_eq(text, expected);
+    qiss_record_free(record);
+}
+
+START_TEST(one_figure_reaches_every_format)
+{
+    assert_renders_as(example_record(QISS_FORMAT_TEXT, 1, 12),
+                      "Exact optimum: 1 day\n\nLeast cost     12\n");
+    assert_renders_as(example_record(QISS_FORMAT_CSV, 1, 12), "days,cost\n1,12\n");
+    assert_renders_as(example_record(QISS_FORMAT_JSON, 1, 12),
+                      "{\n  \"days\": 1,\n  \"cost\": 12\n}\n");
+
+    GPtrArray *runs = g_ptr_array_new_with_free_func((GDestroyNotify)qiss_record_free);
+    g_ptr_array_add(runs, example_record(QISS_FORMAT_TEXT, 1, 12));
+    g_ptr_array_add(runs, example_record(QISS_FORMAT_TEXT, 2, 26));
+    const char *table = "Cheapest schedules\n\n"
+                        "Days  Least cost\n"
+                        "----  ----------\n"
+                        "   1          12\n"
+                        "   2          26\n";
+    assert_renders_as(qiss_sweep_new(runs, QISS_AXIS_DAYS, FALSE, NULL), table);
+}
+END_TEST
 
 /* The names in tests/hostile.ini are full of characters that are special in some format. */
 static char *run_with_hostile_names(QissTask task, const char *options)
@@ -192,6 +236,7 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
+    tcase_add_test(tests, one_figure_reaches_every_format);
     tcase_add_loop_test(tests, users_names_are_escaped, 0, G_N_ELEMENTS(escapes));
     tcase_add_test(tests, names_stay_out_of_openqasm);
     tcase_add_test(tests, columns_line_up_in_any_writing_system);

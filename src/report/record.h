@@ -14,7 +14,7 @@
  *
  *     Exact optimum: 1 day     days,cost   {                 Days  Least cost
  *                              1,12          "days": 1,      ----  ----------
- *     Least cost  12                         "cost": 12         1          12
+ *     Least cost     12                      "cost": 12         1          12
  *                                          }                    2          26
  *
  * The days are a figure too. It has no label, so the text shows it only as a phrase of the title.
