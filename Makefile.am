@@ -192,12 +192,15 @@ libcore_la_SOURCES = \
 	src/report/grid.c src/report/grid.h \
 	src/report/json.c \
 	src/report/latex.c \
+	src/report/latex-layout.c src/report/latex-layout.h \
 	src/report/latex-text.c src/report/latex-text.h \
 	src/report/plain.c \
 	src/report/plot.c src/report/plot.h \
+	src/report/plot-output.c src/report/plot-output.h \
 	src/report/record.c src/report/record.h \
 	src/report/sweep.c src/report/sweep.h \
 	src/report/sweep-columns.c src/report/sweep-columns.h \
+	src/report/sweep-crossover.c src/report/sweep-crossover.h \
 	src/report/sweep-notes.c src/report/sweep-notes.h \
 	src/report/sweep-plot.c src/report/sweep-plot.h \
 	src/report/value.c src/report/value.h \
@@ -228,6 +231,7 @@ shipped-lines.inc: $(dist_pkgdata_DATA)
 bin_PROGRAMS = qiss-estimate qiss-simulate qiss-verify qiss-solve qiss-export
 noinst_LTLIBRARIES += libcli.la
 libcli_la_SOURCES = \
+	src/cli/command-line.c src/cli/command-line.h \
 	src/cli/extensions.c src/cli/extensions.h \
 	src/cli/files.c src/cli/files.h \
 	src/cli/gnuplot.c src/cli/gnuplot.h \

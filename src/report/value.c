@@ -34,7 +34,7 @@ QissValue qiss_value_count(gint64 count)
 {
     return (QissValue){.kind = QISS_VALUE_COUNT,
                        .text = g_strdup_printf("%" G_GINT64_FORMAT, count),
-                       .number = qiss_real(count)};
+                       .number = qiss_real((double)count)};
 }
 
 static void clear_item(gpointer item)
