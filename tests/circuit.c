@@ -72,7 +72,7 @@ END_TEST
 static const struct {
     gint64 repeats;
     QissSlice slices[2];
-    const char *fault;
+    const char *error;
 } bindings[] = {
     {3, {{0, 2, 1}, {5, 1, 0}}, NULL},
     {1, {{0, 2, 0}, {5, 0, 0}}, "more or fewer qubits"},
@@ -92,8 +92,8 @@ START_TEST(a_call_is_checked_against_its_callee)
     QissBlock *caller = qiss_block_new(dag, "caller", 8);
     caller->first_free = 6;
     qiss_block_call(caller, callee, qiss_fixed(bindings[_i].repeats), bindings[_i].slices, 2);
-    if (bindings[_i].fault)
-        ASSERT_HAS(qiss_dag_binding_error(dag), bindings[_i].fault);
+    if (bindings[_i].error)
+        ASSERT_HAS(qiss_dag_binding_error(dag), bindings[_i].error);
     else
         ck_assert_ptr_null(qiss_dag_binding_error(dag));
 }
@@ -109,12 +109,12 @@ START_TEST(ladders_work_for_every_small_number_of_controls)
         qiss_block_include(both, ladder);
         qiss_block_controlled(both, gate, 0, _i, _i);
         QissBasisStates inputs = {_i + 1, 2L << _i, NULL, 0};
-        g_autoptr(QissBitSliced) lanes =
+        g_autoptr(QissBitSliced) simulation =
             qiss_bit_sliced_run(both, &inputs, qiss_kernel(0), NULL, 0);
-        g_autofree guint8 *fates = g_new(guint8, inputs.count);
-        g_autofree guint8 *kept = g_new0(guint8, inputs.count);
-        qiss_bit_sliced_results(lanes, fates);
-        ck_assert(memcmp(fates, kept, inputs.count) == 0);
+        g_autofree guint8 *results = g_new(guint8, inputs.count);
+        g_autofree guint8 *unchanged = g_new0(guint8, inputs.count);
+        qiss_bit_sliced_results(simulation, results);
+        ck_assert(memcmp(results, unchanged, inputs.count) == 0);
 
         g_autoptr(QissCounter) counter = qiss_counter_new(dag);
         ck_assert_int_eq(qiss_counter_block(counter, ladder)->of[QISS_GATE_CCNOT],
@@ -125,7 +125,7 @@ START_TEST(ladders_work_for_every_small_number_of_controls)
 END_TEST
 
 typedef struct {
-    QissGateCounts tally;
+    QissGateCounts counts;
     gint64 width;
     gboolean malformed;
 } Walked;
@@ -133,9 +133,9 @@ typedef struct {
 static void count_gate(const QissFlatGate *gate, gpointer data)
 {
     Walked *walked = data;
-    walked->tally.of[gate->gate]++;
+    walked->counts.of[gate->gate]++;
     if (gate->gate == QISS_GATE_PHASE && gate->angle % (2 * QISS_EIGHTH_TURN) != 0)
-        walked->tally
+        walked->counts
             .of[gate->angle % QISS_EIGHTH_TURN ? QISS_COUNT_ARBITRARY_ROTATION : QISS_COUNT_T]++;
     walked->malformed |= gate->target < 0 || gate->target >= walked->width;
     for (gint64 i = 0; i < gate->n_controls; i++)
@@ -157,7 +157,7 @@ static void assert_rows_add_up(QissCounter *counter, const QissProgram *program,
     ck_assert_msg(memcmp(left, (QissGateCounts[2]){0}, sizeof left) == 0, "%s", text);
 }
 
-START_TEST(folded_counts_equal_the_walked_gates)
+START_TEST(counts_from_the_dag_equal_the_walked_gates)
 {
     static const QissRules rules[] = {0, QISS_RULES_DECOMPOSE, QISS_RULES_CLIFFORD_T};
     g_auto(RandomLine) line = random_line(_i, 120);
@@ -174,7 +174,7 @@ START_TEST(folded_counts_equal_the_walked_gates)
                 Walked walked = {.width = qiss_program_width(program)};
                 qiss_walk(program->roots[root], count_gate, &walked);
                 ck_assert_msg(!walked.malformed, "%s", line.text);
-                ck_assert_msg(memcmp(&walked.tally,
+                ck_assert_msg(memcmp(&walked.counts,
                                      qiss_counter_block(counter, program->roots[root]),
                                      sizeof(QissGateCounts)) == 0,
                               "%s", line.text);
@@ -200,7 +200,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, each_gate_agrees_with_its_rule_and_its_inverse, 0, QISS_N_GATES);
     tcase_add_loop_test(tests, ladders_work_for_every_small_number_of_controls, 0, 17);
-    tcase_add_loop_test(tests, folded_counts_equal_the_walked_gates, 0, 60);
+    tcase_add_loop_test(tests, counts_from_the_dag_equal_the_walked_gates, 0, 60);
     tcase_add_loop_test(tests, inverted_repeats_run_backwards, 0, 4);
     tcase_add_loop_test(tests, a_call_is_checked_against_its_callee, 0, G_N_ELEMENTS(bindings));
     tcase_add_test(tests, the_dag_does_not_grow_with_the_days);

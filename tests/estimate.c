@@ -6,7 +6,7 @@
 static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
                                       "cphase",    "toffoli",          "cnot"};
 
-START_TEST(any_number_of_rotations)
+START_TEST(counts_are_exact_for_any_number_of_grover_rotations)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--paper 5 --rotations 1e30");
     ck_assert_str_eq(json_string_value(member(json, "total.one_qubit")),
@@ -21,7 +21,7 @@ START_TEST(any_number_of_rotations)
 }
 END_TEST
 
-START_TEST(clifford_t_check_values)
+START_TEST(clifford_t_figures_match_known_values)
 {
     json_auto_t *json =
         run_json(QISS_TASK_ESTIMATE, "--circuit published --clifford-t --days 1,3%s",
@@ -37,7 +37,7 @@ START_TEST(clifford_t_check_values)
 }
 END_TEST
 
-START_TEST(the_budget_covers_all_rotations)
+START_TEST(the_error_budget_covers_all_grover_rotations)
 {
     json_auto_t *json =
         run_json(QISS_TASK_ESTIMATE, "--days 3 --rotations 1000000 --error-budget 0.03");
@@ -49,7 +49,7 @@ START_TEST(the_budget_covers_all_rotations)
 }
 END_TEST
 
-START_TEST(a_bound_on_depth_is_not_below_the_circuits)
+START_TEST(depth_bounds_are_not_below_the_exact_depths)
 {
     g_autoptr(QissModel) model = load_model(_i ? NULL : case_path("rotation-depth"));
     g_auto(RandomLine) line = random_line(7000 + _i, 12);
@@ -87,7 +87,7 @@ START_TEST(good_qubits_distil_without_a_code)
 }
 END_TEST
 
-START_TEST(past_the_limit_of_depth)
+START_TEST(past_the_depth_limit_only_what_needs_depth_fails)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 1000000 --clifford-t");
     ck_assert(json_is_null(member(json, "clifford_t.depth")) &&
@@ -131,7 +131,7 @@ START_TEST(surface_code_agrees_with_qdk)
 }
 END_TEST
 
-START_TEST(own_hardware)
+START_TEST(custom_hardware_is_estimated_like_a_named_model)
 {
     json_auto_t *named = run_json(QISS_TASK_ESTIMATE, "--days 3 --physical gate_us_e3");
     json_auto_t *own = run_json(
@@ -148,7 +148,7 @@ START_TEST(own_hardware)
 }
 END_TEST
 
-START_TEST(logical_counts_for_qdk)
+START_TEST(logical_counts_are_exported_for_qdk)
 {
     g_autofree char *text = run_text(QISS_TASK_EXPORT, "--days 3 --format qdk");
     json_auto_t *json = json_loads(text, 0, NULL);
@@ -208,7 +208,7 @@ START_TEST(formulas_hold_on_random_lines)
 }
 END_TEST
 
-START_TEST(the_papers_formula)
+START_TEST(only_fourier_circuits_have_a_formula)
 {
     json_auto_t *json =
         run_json(QISS_TASK_ESTIMATE, "--formula --days 280 --circuit published,toffoli,narrow");
@@ -223,16 +223,16 @@ END_TEST
 
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
-    tcase_add_test(tests, any_number_of_rotations);
-    tcase_add_loop_test(tests, clifford_t_check_values, 0, 2);
-    tcase_add_test(tests, the_budget_covers_all_rotations);
-    tcase_add_loop_test(tests, a_bound_on_depth_is_not_below_the_circuits, 0, 40);
+    tcase_add_test(tests, counts_are_exact_for_any_number_of_grover_rotations);
+    tcase_add_loop_test(tests, clifford_t_figures_match_known_values, 0, 2);
+    tcase_add_test(tests, the_error_budget_covers_all_grover_rotations);
+    tcase_add_loop_test(tests, depth_bounds_are_not_below_the_exact_depths, 0, 40);
     tcase_add_test(tests, good_qubits_distil_without_a_code);
-    tcase_add_test(tests, past_the_limit_of_depth);
+    tcase_add_test(tests, past_the_depth_limit_only_what_needs_depth_fails);
     tcase_add_loop_test(tests, surface_code_agrees_with_qdk, 0, 12);
-    tcase_add_test(tests, own_hardware);
-    tcase_add_test(tests, logical_counts_for_qdk);
+    tcase_add_test(tests, custom_hardware_is_estimated_like_a_named_model);
+    tcase_add_test(tests, logical_counts_are_exported_for_qdk);
     tcase_add_loop_test(tests, formulas_hold_over_their_whole_range, 0, 8);
     tcase_add_loop_test(tests, formulas_hold_on_random_lines, 0, 30);
-    tcase_add_test(tests, the_papers_formula);
+    tcase_add_test(tests, only_fourier_circuits_have_a_formula);
 }

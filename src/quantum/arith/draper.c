@@ -2,7 +2,7 @@
 #include "base/number.h"
 
 /* Adding @amount turns qubit @i by pi * amount / 2^i. */
-static QissAngle turn_for(gint64 amount, int i)
+static QissAngle angle_to_add(gint64 amount, int i)
 {
     return (QissAngle)amount << (63 - i);
 }
@@ -24,7 +24,7 @@ QissBlock *qiss_draper_qft(QissDraper *draper, int width)
     for (int i = width - 1; i >= 0; i--) {
         QISS_GATE(block, H, i);
         for (int j = i - 1; j >= 0; j--)
-            QISS_PHASE_GATE(block, CPHASE, turn_for(1L << j, i), j, i);
+            QISS_PHASE_GATE(block, CPHASE, angle_to_add(1L << j, i), j, i);
     }
     return draper->transforms[0][width] = block;
 }
@@ -47,7 +47,7 @@ static QissBlock *add_if(QissDraper *draper, int controls, int width, gint64 amo
     for (int i = 0; i < width; i++) {
         gint64 qubits[3] = {0, 1, 2};
         qubits[controls] = controls + i;
-        qiss_block_gate(block, gates[controls], turn_for(amount, i), qubits);
+        qiss_block_gate(block, gates[controls], angle_to_add(amount, i), qubits);
     }
     return block;
 }
@@ -99,7 +99,7 @@ QissBlock *qiss_draper_add_number(QissDraper *draper, int width, int bits, gbool
     for (int j = 0; j < bits; j++) {
         gint64 weight = (is_signed && j == bits - 1 ? -sign : sign) * (1L << j);
         for (int i = j; i < width; i++)
-            QISS_PHASE_GATE(block, CPHASE, turn_for(weight, i), j, bits + i);
+            QISS_PHASE_GATE(block, CPHASE, angle_to_add(weight, i), j, bits + i);
     }
     return block;
 }

@@ -1,6 +1,6 @@
 #include "quantum/arith/logic.h"
 
-#define LONGEST_BIT 20
+#define MAX_XOR_LENGTH 20
 
 void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 inputs)
 {
@@ -31,10 +31,10 @@ QissBlock *qiss_logic_finish(QissLogic *logic)
     return logic->block;
 }
 
-void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 spare)
+void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 first_free)
 {
     qiss_block_add_inverse(logic->block, logic->block, from, to);
-    logic->block->first_free = spare;
+    logic->block->first_free = first_free;
 }
 
 static gint64 *new_qubit_list(QissLogic *logic, int count)
@@ -83,7 +83,7 @@ void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target)
 }
 
 /* The newest qubit of @bit that @other lacks, or -1. */
-static gint64 own_qubit(QissBit bit, QissBit other)
+static gint64 unshared_qubit(QissBit bit, QissBit other)
 {
     int j = other.count - 1;
     for (int i = bit.count - 1; i >= 0; i--) {
@@ -102,8 +102,8 @@ static QissBit and_xor(QissLogic *logic, QissBit a, QissBit b, QissBit c)
         return a.negated ? qiss_bit_xor(logic, b, c) : c;
     if (b.count == 0)
         return and_xor(logic, b, a, c);
-    gint64 holds_a = own_qubit(a, b);
-    gint64 holds_b = own_qubit(b, a);
+    gint64 holds_a = unshared_qubit(a, b);
+    gint64 holds_b = unshared_qubit(b, a);
     /* If one bit is a part of the other, a AND b = a AND (a = b) sets them apart. */
     if (holds_a < 0 || holds_b < 0)
         return and_xor(logic, holds_a < 0 ? a : b, qiss_bit_not(qiss_bit_xor(logic, a, b)), c);
@@ -144,9 +144,9 @@ void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHint
     qiss_block_hint(block, kind, value);
 }
 
-gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 least)
+gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 min_qubit)
 {
-    if (bit.count == 1 && !bit.negated && bit.qubits[0] >= least)
+    if (bit.count == 1 && !bit.negated && bit.qubits[0] >= min_qubit)
         return bit.qubits[0];
     gint64 copy = qiss_block_add_scratch(logic->block, 1);
     qiss_bit_xor_into(logic, bit, copy);
@@ -155,5 +155,5 @@ gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 least)
 
 QissBit qiss_bit_shorten(QissLogic *logic, QissBit bit)
 {
-    return bit.count <= LONGEST_BIT ? bit : qiss_bit_of(logic, qiss_bit_to_qubit(logic, bit, 0));
+    return bit.count <= MAX_XOR_LENGTH ? bit : qiss_bit_of(logic, qiss_bit_to_qubit(logic, bit, 0));
 }

@@ -32,8 +32,9 @@ void qiss_logic_section(QissLogic *logic, const char *label);
 /* Ends the block, with its fresh qubits as further arguments: they are left as they are. */
 QissBlock *qiss_logic_finish(QissLogic *logic);
 
-/* Undoes the operations @from to @to - 1 of the whole, and gives back the qubits from @spare on. */
-void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 spare);
+/* Undoes the operations @from to @to - 1 of the whole, and gives back the qubits from @first_free
+ * on. */
+void qiss_logic_uncompute(QissLogic *logic, guint from, guint to, gint64 first_free);
 
 QissBit qiss_bit_of(QissLogic *logic, gint64 qubit);
 QissBit qiss_bit_xor(QissLogic *logic, QissBit a, QissBit b);
@@ -58,8 +59,8 @@ void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target);
 void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
                     gint64 value);
 
-/* A qubit from @least on that holds @bit: the bit's own if it has one there, or else a copy. */
-gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 least);
+/* A qubit from @min_qubit on that holds @bit: the bit's own if it has one there, or else a copy. */
+gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 min_qubit);
 
 /* Copies a long XOR into one fresh qubit. Left as it is, each use would take that many CNOTs, and
  * a long line would grow with the square of its shops. */

@@ -1,11 +1,11 @@
 #include "quantum/arith/lookup.h"
 
-#define WORDS (QISS_LOOKUP_MAX_ROWS / 64)
-#define MOST_COLUMNS (1 << QISS_LOOKUP_MAX_COLUMN_BITS)
+#define VECTOR_WORDS (QISS_LOOKUP_MAX_ROWS / 64)
+#define MAX_COLUMNS (1 << QISS_LOOKUP_MAX_COLUMN_BITS)
 
 /* A function on the rows that occur, and the set of things that it is the sum of. */
 typedef struct {
-    guint64 values[WORDS], parts[WORDS];
+    guint64 values[VECTOR_WORDS], terms[VECTOR_WORDS];
 } Vector;
 
 /* In echelon form: none has a one where an earlier one has its first. */
@@ -29,14 +29,14 @@ struct QissLookup {
     int sets[QISS_LOOKUP_MAX_ROWS]; /* and the monomial that each part stands for */
 };
 
-static gboolean has(const guint64 *bits, int index)
+static gboolean has_bit(const guint64 *bits, int index)
 {
     return (bits[index / 64] >> index % 64 & 1) != 0;
 }
 
-static int first_one(const Vector *vector)
+static int pivot(const Vector *vector)
 {
-    for (int word = 0; word < WORDS; word++)
+    for (int word = 0; word < VECTOR_WORDS; word++)
         if (vector->values[word])
             return 64 * word + __builtin_ctzl(vector->values[word]);
     return -1;
@@ -46,18 +46,18 @@ static int first_one(const Vector *vector)
 static gboolean reduce(const Basis *basis, Vector *vector)
 {
     for (const Vector *known = basis->vectors; known < basis->vectors + basis->count; known++) {
-        guint64 mask = has(vector->values, first_one(known)) ? G_MAXUINT64 : 0;
-        for (int word = 0; word < WORDS; word++) {
+        guint64 mask = has_bit(vector->values, pivot(known)) ? G_MAXUINT64 : 0;
+        for (int word = 0; word < VECTOR_WORDS; word++) {
             vector->values[word] ^= known->values[word] & mask;
-            vector->parts[word] ^= known->parts[word] & mask;
+            vector->terms[word] ^= known->terms[word] & mask;
         }
     }
-    return first_one(vector) >= 0;
+    return pivot(vector) >= 0;
 }
 
 static void extend(Basis *basis, Vector vector)
 {
-    vector.parts[basis->count / 64] ^= 1UL << basis->count % 64;
+    vector.terms[basis->count / 64] ^= 1UL << basis->count % 64;
     basis->vectors[basis->count++] = vector;
 }
 
@@ -91,7 +91,7 @@ QissLookup *qiss_lookup_new(QissLogic *logic, const QissWord *row, const int *ro
             Vector vector = {0};
             for (int i = 0; __builtin_popcount(set) == degree && i < count; i++)
                 vector.values[i / 64] |= (guint64)((rows[i] & set) == set) << i % 64;
-            if (first_one(&vector) < 0 || !reduce(&lookup->basis, &vector))
+            if (pivot(&vector) < 0 || !reduce(&lookup->basis, &vector))
                 continue;
             lookup->sets[lookup->basis.count] = set;
             extend(&lookup->basis, vector);
@@ -114,7 +114,7 @@ static QissBit function_of_row(QissLookup *lookup, Vector function)
     reduce(&lookup->basis, &function);
     QissBit sum = QISS_ZERO;
     for (int i = 0; i < lookup->basis.count; i++)
-        if (has(function.parts, i))
+        if (has_bit(function.terms, i))
             sum = qiss_bit_xor(lookup->logic, sum,
                                monomial(lookup->logic, &lookup->of_row, lookup->sets[i]));
     return sum;
@@ -125,42 +125,43 @@ static void find_coefficients(const QissLookup *lookup, const guint64 *table, Ve
 {
     int columns = 1 << lookup->of_column.word.width;
     for (int i = 0; i < lookup->count; i++) {
-        guint64 form = table[i];
+        guint64 anf = table[i];
         for (int bit = 1; bit < columns; bit *= 2)
             for (int set = 0; set < columns; set++)
-                form ^= set & bit ? (form >> (set ^ bit) & 1) << set : 0;
+                anf ^= set & bit ? (anf >> (set ^ bit) & 1) << set : 0;
         for (int set = 0; set < columns; set++)
-            coefficients[set].values[i / 64] |= (form >> set & 1) << i % 64;
+            coefficients[set].values[i / 64] |= (anf >> set & 1) << i % 64;
     }
 }
 
 QissBit qiss_lookup_bit(QissLookup *lookup, const guint64 *table)
 {
     QissLogic *logic = lookup->logic;
-    Vector coefficients[MOST_COLUMNS] = {0};
+    Vector coefficients[MAX_COLUMNS] = {0};
     find_coefficients(lookup, table, coefficients);
     /* The constant function comes first, since a product with it takes no AND. */
     g_autofree Basis *span = g_new0(Basis, 1);
-    Vector factors[MOST_COLUMNS] = {lookup->basis.vectors[0]};
-    QissBit partners[MOST_COLUMNS] = {0};
-    factors[0].parts[0] = 0;
-    extend(span, factors[0]);
+    Vector row_factors[MAX_COLUMNS] = {lookup->basis.vectors[0]};
+    QissBit column_factors[MAX_COLUMNS] = {0};
+    row_factors[0].terms[0] = 0;
+    extend(span, row_factors[0]);
     for (int set = 1; set < 1 << lookup->of_column.word.width; set++) {
         Vector rest = coefficients[set];
         if (reduce(span, &rest)) {
-            factors[span->count] = coefficients[set];
+            row_factors[span->count] = coefficients[set];
             extend(span, rest);
-            rest = (Vector){.parts = {1UL << (span->count - 1)}};
+            rest = (Vector){.terms = {1UL << (span->count - 1)}};
         }
         for (int i = 0; i < span->count; i++)
-            if (has(rest.parts, i))
-                partners[i] =
-                    qiss_bit_xor(logic, partners[i], monomial(logic, &lookup->of_column, set));
+            if (has_bit(rest.terms, i))
+                column_factors[i] = qiss_bit_xor(logic, column_factors[i],
+                                                 monomial(logic, &lookup->of_column, set));
     }
     QissBit sum = function_of_row(lookup, coefficients[0]);
     for (int i = 0; i < span->count; i++)
-        sum = qiss_bit_xor(logic, sum,
-                           qiss_bit_and(logic, function_of_row(lookup, factors[i]), partners[i]));
+        sum = qiss_bit_xor(
+            logic, sum,
+            qiss_bit_and(logic, function_of_row(lookup, row_factors[i]), column_factors[i]));
     /* It is used many times. */
     return sum.count > 1 ? qiss_bit_of(logic, qiss_bit_to_qubit(logic, sum, 0)) : sum;
 }

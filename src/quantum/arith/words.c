@@ -60,7 +60,7 @@ static void add_to_column(Columns *columns, int column, QissBit bit, int sign)
         g_array_append_val(columns->bits[column], bit);
 }
 
-static void lay_out(Columns *columns, const QissBit *bits, Operand operand)
+static void add_multiple(Columns *columns, const QissBit *bits, Operand operand)
 {
     int sign = operand.factor < 0 ? -1 : 1;
     guint64 rest = ABS(operand.factor);
@@ -74,7 +74,7 @@ static void lay_out(Columns *columns, const QissBit *bits, Operand operand)
 }
 
 /* Adds three bits of @column. The carry out of the top column is dropped, so it is not made. */
-static QissBit add_three(QissLogic *logic, Columns *columns, int column, const QissBit *bits)
+static QissBit full_adder(QissLogic *logic, Columns *columns, int column, const QissBit *bits)
 {
     if (column + 1 < columns->width)
         add_to_column(columns, column + 1, qiss_bit_majority(logic, bits[0], bits[1], bits[2]), 1);
@@ -87,7 +87,7 @@ static QissBit reduce_column(QissLogic *logic, Columns *columns, int column)
     GArray *bits = columns->bits[column];
     guint next = 0;
     for (; bits->len - next >= 3; next += 3) {
-        QissBit partial = add_three(logic, columns, column, &g_array_index(bits, QissBit, next));
+        QissBit partial = full_adder(logic, columns, column, &g_array_index(bits, QissBit, next));
         g_array_append_val(bits, partial);
     }
     /* The constant joins last: it then fills a half adder, or meets one bit and is free. */
@@ -95,7 +95,7 @@ static QissBit reduce_column(QissLogic *logic, Columns *columns, int column)
                        columns->constant >> column & 1 ? QISS_ONE : QISS_ZERO};
     for (guint i = next; i < bits->len; i++)
         last[i - next] = g_array_index(bits, QissBit, i);
-    return add_three(logic, columns, column, last);
+    return full_adder(logic, columns, column, last);
 }
 
 QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum)
@@ -111,7 +111,7 @@ QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum)
     for (guint i = 0, first = 0; i < operands->len; i++) {
         Operand operand = g_array_index(operands, Operand, i);
         const QissBit *own = &g_array_index(bits, QissBit, first);
-        lay_out(&columns, own, operand);
+        add_multiple(&columns, own, operand);
         qiss_bits_hint(logic, own, operand.width, QISS_HINT_OPERAND, operand.factor);
         first += operand.width;
     }
@@ -126,12 +126,12 @@ QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum)
     return word;
 }
 
-void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 least, int width,
+void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 min, int width,
                              QissWord *positive, QissWord *negative)
 {
-    QissBit sign = least < 0 ? word->bits[word->width - 1] : QISS_ZERO;
+    QissBit sign = min < 0 ? word->bits[word->width - 1] : QISS_ZERO;
     /* From this bit up, every negative value has ones, and so no AND is needed. */
-    int ones_from = qiss_signed_bits(MIN(least, 0), 0) - 1;
+    int ones_from = qiss_signed_bits(MIN(min, 0), 0) - 1;
     positive->width = width;
     negative->width = ones_from + 1;
     negative->bits[ones_from] = sign;
@@ -144,16 +144,16 @@ void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 leas
     }
 }
 
-QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 most, gint64 limit)
+QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 max, gint64 limit)
 {
     QissBit above = QISS_ZERO;
-    if (most <= limit)
+    if (max <= limit)
         return above;
     for (int i = 0; i < word->width; i++) {
         QissBit bit = word->bits[i];
         if (limit >> i & 1)
             above = qiss_bit_and(logic, bit, above);
-        else if (most - (1L << i) <= (limit & ((1L << i) - 1)))
+        else if (max - (1L << i) <= (limit & ((1L << i) - 1)))
             above = qiss_bit_xor(logic, bit, above); /* the two cannot both be one */
         else
             above = qiss_bit_majority(logic, bit, above, QISS_ONE);
@@ -169,12 +169,12 @@ void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
         return;
     QissBit carries[64] = {QISS_ZERO};
     guint ops_after[64] = {block->n_ops};
-    gint64 spare_after[64] = {block->first_free};
+    gint64 first_free_after[64] = {block->first_free};
     for (int i = 1; i < word->width; i++) {
         carries[i] = qiss_bit_majority(logic, qiss_bit_of(logic, first + i - 1), word->bits[i - 1],
                                        carries[i - 1]);
         ops_after[i] = block->n_ops;
-        spare_after[i] = block->first_free;
+        first_free_after[i] = block->first_free;
     }
     qiss_block_hint_word(block, QISS_HINT_OPERAND, first, word->width);
     qiss_bits_hint(logic, word->bits, word->width, QISS_HINT_OPERAND, 1);
@@ -185,7 +185,7 @@ void qiss_word_add_to(QissLogic *logic, const QissWord *word, gint64 first)
     for (int i = top; i >= 0; i--) {
         qiss_bit_xor_into(logic, qiss_bit_xor(logic, word->bits[i], carries[i]), first + i);
         if (i > 0)
-            qiss_logic_uncompute(logic, ops_after[i - 1], ops_after[i], spare_after[i - 1]);
+            qiss_logic_uncompute(logic, ops_after[i - 1], ops_after[i], first_free_after[i - 1]);
     }
     qiss_block_hint_word(block, QISS_HINT_SUM, first, word->width);
 }

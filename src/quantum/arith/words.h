@@ -29,13 +29,13 @@ void qiss_sum_add_signed(QissSum *sum, const QissWord *word, int sign);
 /* Reduces the columns by full and half adders, at one AND each, and frees @sum. */
 QissWord qiss_sum_finish(QissLogic *logic, QissSum *sum);
 
-/* Splits a signed @word that is not below @least into max(0, word), of @width bits, and
+/* Splits a signed @word that is not below @min into max(0, word), of @width bits, and
  * min(0, word), in two's complement. */
-void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 least, int width,
+void qiss_word_split_by_sign(QissLogic *logic, const QissWord *word, gint64 min, int width,
                              QissWord *positive, QissWord *negative);
 
-/* Whether an unsigned @word that is not above @most is above @limit. */
-QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 most, gint64 limit);
+/* Whether an unsigned @word that is not above @max is above @limit. */
+QissBit qiss_word_exceeds(QissLogic *logic, const QissWord *word, gint64 max, gint64 limit);
 
 /* Adds @word to the qubits from @first, as many as it has bits, and undoes the carries (Gidney,
  * arXiv:1709.06648). No section may be open. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #define PAGE_BYTES 16384
-#define FEW_SLICES 8
+#define STACK_SLICES 8
 
 /* Everything in a DAG is freed together, so it is cut from a few large pages. */
 struct QissDag {
@@ -12,7 +12,7 @@ struct QissDag {
     char *unused;
     gsize unused_bytes;
     guint n_blocks;
-    const char *fault;
+    const char *binding_error;
     GPtrArray *hints; /* the blocks' lists, or NULL */
 };
 
@@ -60,7 +60,7 @@ gboolean qiss_dag_keeps_hints(const QissDag *dag)
 
 const char *qiss_dag_binding_error(const QissDag *dag)
 {
-    return dag->fault;
+    return dag->binding_error;
 }
 
 const char *qiss_dag_printf(QissDag *dag, const char *format, ...)
@@ -160,7 +160,7 @@ void qiss_block_hint_word(QissBlock *block, QissHintKind kind, gint64 first, int
     qiss_block_hint(block, kind, 1);
 }
 
-static int by_start(gconstpointer left, gconstpointer right)
+static int compare_starts(gconstpointer left, gconstpointer right)
 {
     const QissSlice *a = left;
     const QissSlice *b = right;
@@ -169,9 +169,9 @@ static int by_start(gconstpointer left, gconstpointer right)
 
 /* Slices move evenly. So if they lie apart, and in one order, in the first repeat and in the last,
  * they do in all. */
-static gboolean lie_apart(QissSlice *slices, int count, gint64 repeats, gint64 width)
+static gboolean are_disjoint(QissSlice *slices, int count, gint64 repeats, gint64 width)
 {
-    qsort(slices, count, sizeof *slices, by_start);
+    qsort(slices, count, sizeof *slices, compare_starts);
     for (int last = 0; last < 2; last++) {
         gint64 end = 0;
         for (int i = 0; i < count; i++) {
@@ -186,11 +186,11 @@ static gboolean lie_apart(QissSlice *slices, int count, gint64 repeats, gint64 w
     return TRUE;
 }
 
-static const char *why_unbound(const QissBlock *block, const QissCall *call, gint64 repeats)
+static const char *find_binding_error(const QissBlock *block, const QissCall *call, gint64 repeats)
 {
-    QissSlice few[FEW_SLICES];
+    QissSlice few[STACK_SLICES];
     g_autofree QissSlice *many =
-        call->n_slices >= FEW_SLICES ? g_new(QissSlice, call->n_slices + 1) : NULL;
+        call->n_slices >= STACK_SLICES ? g_new(QissSlice, call->n_slices + 1) : NULL;
     QissSlice *slices = many ? many : few;
     gint64 given = 0;
     for (int i = 0; i < call->n_slices; i++)
@@ -199,7 +199,7 @@ static const char *why_unbound(const QissBlock *block, const QissCall *call, gin
         return "more or fewer qubits than it takes";
     gint64 scratch = call->callee->width - call->callee->arguments;
     slices[call->n_slices] = (QissSlice){block->first_free, scratch, 0};
-    if (repeats > 0 && !lie_apart(slices, call->n_slices + (scratch > 0), repeats, block->width))
+    if (repeats > 0 && !are_disjoint(slices, call->n_slices + (scratch > 0), repeats, block->width))
         return "qubits that overlap, or that the caller does not have";
     return NULL;
 }
@@ -215,9 +215,10 @@ QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
     add_op(block, repeat)->call = call;
     block->has_calls = TRUE;
     block->width = MAX(block->width, block->first_free + callee->width - callee->arguments);
-    const char *why = block->dag->fault ? NULL : why_unbound(block, call, repeat.value);
+    const char *why =
+        block->dag->binding_error ? NULL : find_binding_error(block, call, repeat.value);
     if (why)
-        block->dag->fault =
+        block->dag->binding_error =
             qiss_dag_printf(block->dag, "'%s' gives '%s' %s", block->name, callee->name, why);
     return call;
 }
@@ -252,14 +253,14 @@ void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint fro
     }
 }
 
-static void reach(QissBlock *block, gboolean *seen, GPtrArray *order)
+static void add_in_postorder(QissBlock *block, gboolean *seen, GPtrArray *order)
 {
     if (seen[block->id])
         return;
     seen[block->id] = TRUE;
     for (guint i = 0; i < block->n_ops; i++)
         if (block->ops[i].call && block->ops[i].repeat.value > 0)
-            reach(block->ops[i].call->callee, seen, order);
+            add_in_postorder(block->ops[i].call->callee, seen, order);
     g_ptr_array_add(order, block);
 }
 
@@ -268,6 +269,6 @@ GPtrArray *qiss_blocks_reached(QissBlock *const *roots, int n_roots)
     g_autofree gboolean *seen = g_new0(gboolean, roots[0]->dag->n_blocks);
     GPtrArray *order = g_ptr_array_new();
     for (int i = 0; i < n_roots; i++)
-        reach(roots[i], seen, order);
+        add_in_postorder(roots[i], seen, order);
     return order;
 }

@@ -7,8 +7,8 @@ typedef struct {
     gint64 bits;
     QissBlock *parts[2];
     int layers;
-    gboolean foreign;
-} Reader;
+    gboolean is_malformed;
+} RotationReader;
 
 static gboolean is_layer(const QissOp *op, QissGate gate, gint64 bits)
 {
@@ -33,7 +33,7 @@ static gboolean has_hadamard_layer(const QissBlock *block, gint64 bits)
     return FALSE;
 }
 
-static void read_rotation(Reader *reader, const QissBlock *block)
+static void read_rotation(RotationReader *reader, const QissBlock *block)
 {
     for (guint i = 0; i < block->n_ops; i++) {
         const QissOp *op = &block->ops[i];
@@ -45,7 +45,7 @@ static void read_rotation(Reader *reader, const QissBlock *block)
             qiss_block_copy_op(reader->parts[reader->layers], op,
                                op->call ? op->call->callee : NULL);
         else
-            reader->foreign = TRUE;
+            reader->is_malformed = TRUE;
     }
 }
 
@@ -60,19 +60,19 @@ static gboolean is_on_work_qubits(const QissOp *op, gint64 bits)
 
 typedef struct {
     gint64 bits, count;
-    guint64 *done;
-    gboolean foreign;
-} Spread;
+    guint64 *has_hadamard;
+    gboolean is_malformed;
+} HadamardCheck;
 
-static void read_spreading_gate(const QissFlatGate *gate, gpointer data)
+static void check_hadamard(const QissFlatGate *gate, gpointer data)
 {
-    Spread *spread = data;
+    HadamardCheck *check = data;
     guint64 bit = 1UL << gate->target % 64;
-    spread->foreign |= gate->gate != QISS_GATE_H || gate->target >= spread->bits ||
-                       (spread->done[gate->target / 64] & bit) != 0;
-    if (!spread->foreign)
-        spread->done[gate->target / 64] |= bit;
-    spread->count++;
+    check->is_malformed |= gate->gate != QISS_GATE_H || gate->target >= check->bits ||
+                           (check->has_hadamard[gate->target / 64] & bit) != 0;
+    if (!check->is_malformed)
+        check->has_hadamard[gate->target / 64] |= bit;
+    check->count++;
 }
 
 /* Copies the calls on work qubits to @work. Returns whether the rest is one H on each other one. */
@@ -84,13 +84,13 @@ static gboolean read_preparation(const QissBlock *block, gint64 bits, QissBlock 
         qiss_block_copy_op(is_on_work_qubits(op, bits) ? work : rest, op,
                            op->call ? op->call->callee : NULL);
     }
-    g_autofree guint64 *done = g_new0(guint64, bits / 64 + 1);
-    Spread spread = {bits, 0, done, FALSE};
-    qiss_walk(rest, read_spreading_gate, &spread);
-    return !spread.foreign && spread.count == bits;
+    g_autofree guint64 *has_hadamard = g_new0(guint64, bits / 64 + 1);
+    HadamardCheck check = {bits, 0, has_hadamard, FALSE};
+    qiss_walk(rest, check_hadamard, &check);
+    return !check.is_malformed && check.count == bits;
 }
 
-static QissBlock *between(const QissBlock *work, QissBlock *part)
+static QissBlock *conjugate(const QissBlock *work, QissBlock *part)
 {
     if (work->n_ops == 0)
         return part->n_ops == 1 && is_transparent(part->ops) ? part->ops->call->callee : part;
@@ -159,7 +159,7 @@ static gint64 first_register_size(const QissProgram *program)
     return size;
 }
 
-gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *program, gint64 bits,
+gboolean qiss_grover_parts_read(QissGroverParts *parts, const QissProgram *program, gint64 bits,
                                 GError **error)
 {
     if (program->decision.value != bits || (bits > 0 && first_register_size(program) != bits))
@@ -173,11 +173,11 @@ gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *pro
     if (!read_preparation(program->roots[QISS_ROOT_PREPARE], bits, work))
         return QISS_FAIL(error, FAILED, "the preparation is not one H on each decision qubit");
 
-    Reader reader = {.bits = bits,
-                     .parts = {qiss_block_new(program->dag, "phase_oracle", width),
-                               qiss_block_new(program->dag, "reflection", width)}};
+    RotationReader reader = {.bits = bits,
+                             .parts = {qiss_block_new(program->dag, "phase_oracle", width),
+                                       qiss_block_new(program->dag, "reflection", width)}};
     read_rotation(&reader, program->roots[QISS_ROOT_ROTATION]);
-    if (reader.layers != 2 || reader.foreign)
+    if (reader.layers != 2 || reader.is_malformed)
         return QISS_FAIL(error, FAILED,
                          "the rotation does not end in a diffuser: a reflection between two layers "
                          "of H on the decision qubits");
@@ -185,6 +185,6 @@ gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *pro
     const QissBlock *measure = program->roots[QISS_ROOT_MEASURE];
     if (measure->n_ops != 1 || !is_layer(measure->ops, QISS_GATE_MEASURE, bits))
         return QISS_FAIL(error, FAILED, "the measurement is not one of each decision qubit");
-    *anatomy = (QissGroverParts){between(work, reader.parts[0]), between(work, reader.parts[1])};
+    *parts = (QissGroverParts){conjugate(work, reader.parts[0]), conjugate(work, reader.parts[1])};
     return TRUE;
 }

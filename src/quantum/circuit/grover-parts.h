@@ -15,5 +15,5 @@ typedef struct {
  * measurement have Grover's form on the first @bits qubits. That number must come from the problem:
  * a builder that left some qubits out of the search would report too few. What the two blocks do
  * is left for their gates to show. Adds blocks to the DAG. */
-gboolean qiss_grover_parts_read(QissGroverParts *anatomy, const QissProgram *program, gint64 bits,
+gboolean qiss_grover_parts_read(QissGroverParts *parts, const QissProgram *program, gint64 bits,
                                 GError **error);

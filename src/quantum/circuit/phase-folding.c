@@ -6,7 +6,7 @@
 typedef struct {
     guint64 low, high;
     gboolean negated;
-} Value;
+} Parity;
 
 QissBoundary qiss_boundary_new(gint64 arguments)
 {
@@ -14,11 +14,11 @@ QissBoundary qiss_boundary_new(gint64 arguments)
                           g_new0(guint8, arguments), 0};
 }
 
-void qiss_boundary_clear(QissBoundary *rim)
+void qiss_boundary_clear(QissBoundary *boundary)
 {
-    g_free(rim->on_entry);
-    g_free(rim->on_exit);
-    g_free(rim->preserves);
+    g_free(boundary->on_entry);
+    g_free(boundary->on_exit);
+    g_free(boundary->preserves);
 }
 
 static gint64 item_width(const QissFoldItem *item)
@@ -39,7 +39,7 @@ static gint64 item_qubit(const QissFoldItem *item, gint64 index)
     return index < item->op.qubits[2] ? item->op.qubits[0] + index : item->op.qubits[1];
 }
 
-static gboolean undoes(const QissFoldItem *a, const QissFoldItem *b)
+static gboolean are_inverses(const QissFoldItem *a, const QissFoldItem *b)
 {
     gboolean same = !a->callee && !b->callee && b->op.gate == qiss_gates[a->op.gate].inverse &&
                     b->op.angle == -a->op.angle && item_width(a) == item_width(b);
@@ -57,7 +57,7 @@ static void cancel_pairs(QissFoldItem *items, guint count, gint64 width)
         gint64 qubits = item->is_removed ? 0 : item_width(item);
         QissFoldItem *last =
             qubits && stacks[item_qubit(item, 0)] ? stacks[item_qubit(item, 0)]->data : NULL;
-        gboolean cancels = last && undoes(last, item);
+        gboolean cancels = last && are_inverses(last, item);
         for (gint64 i = 0; cancels && i < qubits; i++)
             cancels = stacks[item_qubit(item, i)]->data == last;
         for (gint64 i = 0; i < qubits; i++) {
@@ -71,94 +71,96 @@ static void cancel_pairs(QissFoldItem *items, guint count, gint64 width)
         g_slist_free(stacks[qubit]);
 }
 
-static Value fresh(guint64 *random)
+static Parity new_variable(guint64 *random)
 {
     guint64 low = qiss_random_next(random);
-    return (Value){low, qiss_random_next(random), FALSE};
+    return (Parity){low, qiss_random_next(random), FALSE};
 }
 
 static guint parity_hash(gconstpointer value)
 {
-    return (guint)((const Value *)value)->low;
+    return (guint)((const Parity *)value)->low;
 }
 
 static gboolean same_parity(gconstpointer left, gconstpointer right)
 {
-    const Value *a = left;
-    const Value *b = right;
+    const Parity *a = left;
+    const Parity *b = right;
     return a->low == b->low && a->high == b->high;
 }
 
-static void follow(const QissFoldItem *item, Value *values, guint64 *random)
+static void update_parities(const QissFoldItem *item, Parity *values, guint64 *random)
 {
     for (gint64 i = 0; item->callee && i < item_width(item); i++)
         if (!item->preserves[i])
-            values[item->qubits[i]] = fresh(random);
+            values[item->qubits[i]] = new_variable(random);
     if (item->callee || qiss_gates[item->op.gate].action == QISS_ACTION_PHASE)
         return;
-    Value *target = &values[item_qubit(item, item_width(item) - 1)];
-    const Value *control = &values[item->op.qubits[0]];
+    Parity *target = &values[item_qubit(item, item_width(item) - 1)];
+    const Parity *control = &values[item->op.qubits[0]];
     if (item->op.gate == QISS_GATE_X)
         target->negated = !target->negated;
     else if (item->op.gate == QISS_GATE_CNOT)
-        *target = (Value){target->low ^ control->low, target->high ^ control->high,
-                          target->negated != control->negated};
+        *target = (Parity){target->low ^ control->low, target->high ^ control->high,
+                           target->negated != control->negated};
     else
-        *target = fresh(random);
+        *target = new_variable(random);
 }
 
 /* Moves the phase of @item, on the value @from, to @sum, which is on @to of the same parity. A
  * phase on NOT x is the opposite phase on x, and a global one. */
-static void move_phase(QissFoldItem *item, const Value *from, const Value *to, QissAngle *sum,
-                       QissBoundary *rim)
+static void move_phase(QissFoldItem *item, const Parity *from, const Parity *to, QissAngle *sum,
+                       QissBoundary *boundary)
 {
     gboolean opposed = from->negated != to->negated;
     *sum += opposed ? -item->op.angle : item->op.angle;
-    rim->global_phase += opposed ? item->op.angle : 0;
+    boundary->global_phase += opposed ? item->op.angle : 0;
     item->is_removed = TRUE;
 }
 
-static void merge_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim)
+static void merge_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *boundary)
 {
     guint64 random = 0;
-    g_autofree Value *ends = g_new0(Value, 2 * width);
-    Value *values = ends + width;
+    g_autofree Parity *ends = g_new0(Parity, 2 * width);
+    Parity *values = ends + width;
     for (gint64 qubit = 0; qubit < width; qubit++)
-        ends[qubit] = values[qubit] = fresh(&random);
-    g_autofree Value *turned = g_new0(Value, count);
-    g_autoptr(GHashTable) firsts = g_hash_table_new(parity_hash, same_parity);
+        ends[qubit] = values[qubit] = new_variable(&random);
+    g_autofree Parity *phase_parities = g_new0(Parity, count);
+    g_autoptr(GHashTable) first_phases = g_hash_table_new(parity_hash, same_parity);
     for (guint i = 0; i < count; i++) {
         if (items[i].is_removed)
             continue;
-        follow(&items[i], values, &random);
+        update_parities(&items[i], values, &random);
         if (items[i].callee || items[i].op.gate != QISS_GATE_PHASE)
             continue;
-        turned[i] = values[items[i].op.qubits[0]];
-        const Value *first = g_hash_table_lookup(firsts, &turned[i]);
+        phase_parities[i] = values[items[i].op.qubits[0]];
+        const Parity *first = g_hash_table_lookup(first_phases, &phase_parities[i]);
         if (first)
-            move_phase(&items[i], &turned[i], first, &items[first - turned].op.angle, rim);
+            move_phase(&items[i], &phase_parities[i], first,
+                       &items[first - phase_parities].op.angle, boundary);
         else
-            g_hash_table_add(firsts, &turned[i]);
+            g_hash_table_add(first_phases, &phase_parities[i]);
     }
     for (gint64 at = 0; at < 2 * width; at++) {
-        const Value *first =
-            at % width < rim->arguments ? g_hash_table_lookup(firsts, &ends[at]) : NULL;
-        if (first && !items[first - turned].is_removed)
-            move_phase(&items[first - turned], first, &ends[at],
-                       &(at < width ? rim->on_entry : rim->on_exit)[at % width], rim);
+        const Parity *first =
+            at % width < boundary->arguments ? g_hash_table_lookup(first_phases, &ends[at]) : NULL;
+        if (first && !items[first - phase_parities].is_removed)
+            move_phase(&items[first - phase_parities], first, &ends[at],
+                       &(at < width ? boundary->on_entry : boundary->on_exit)[at % width],
+                       boundary);
     }
-    for (gint64 i = 0; i < rim->arguments; i++)
-        rim->preserves[i] = same_parity(&ends[i], &values[i]) && !values[i].negated;
+    for (gint64 i = 0; i < boundary->arguments; i++)
+        boundary->preserves[i] = same_parity(&ends[i], &values[i]) && !values[i].negated;
     for (QissFoldItem *item = items; item < items + count; item++)
         item->is_removed |=
             !item->callee && item->op.gate == QISS_GATE_PHASE && item->op.angle == 0;
 }
 
 /* Each pass opens the way for the other. */
-void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim)
+void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *boundary)
 {
     for (int round = 0; round < 2; round++) {
-        merge_phases(items, count, width, rim);
+        merge_phases(items, count, width, boundary);
         cancel_pairs(items, count, width);
     }
 }

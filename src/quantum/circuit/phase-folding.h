@@ -23,7 +23,7 @@ typedef struct {
 } QissBoundary;
 
 QissBoundary qiss_boundary_new(gint64 arguments);
-void qiss_boundary_clear(QissBoundary *rim);
+void qiss_boundary_clear(QissBoundary *boundary);
 
-/* Folds @items on @width qubits in place, and adds to @rim. */
-void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *rim);
+/* Folds @items on @width qubits in place, and adds to @boundary. */
+void qiss_fold_phases(QissFoldItem *items, guint count, gint64 width, QissBoundary *boundary);

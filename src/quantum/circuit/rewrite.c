@@ -42,7 +42,7 @@ static void call_ladder(Rewriter *rewriter, QissBlock *block, const QissOp *op)
 static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean backwards);
 
 /* Rewrites the callees, and returns about how many operations the new block needs: 0 if none. */
-static guint plan(Rewriter *rewriter, const QissBlock *block)
+static guint rewrite_callees(Rewriter *rewriter, const QissBlock *block)
 {
     gboolean changes = FALSE;
     guint length = block->n_ops;
@@ -93,7 +93,7 @@ static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean b
     QissBlock **done = &rewriter->done[block->id][backwards];
     if (*done)
         return *done;
-    guint length = plan(rewriter, block);
+    guint length = rewrite_callees(rewriter, block);
     if (length == 0)
         return *done = block;
     if (backwards) {

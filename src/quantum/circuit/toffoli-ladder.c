@@ -1,7 +1,7 @@
 #include "quantum/circuit/toffoli-ladder.h"
 
 /* Stores the AND of two qubits in a third that is known to be one. */
-static QissBlock *rung(QissDag *dag)
+static QissBlock *new_rung(QissDag *dag)
 {
     QissBlock *block = qiss_block_new(dag, "rung", 3);
     QISS_GATE(block, X, 2);
@@ -17,7 +17,7 @@ static QissBlock *rung(QissDag *dag)
 static QissBlock *fold_controls(QissDag *dag, gint64 controls)
 {
     QissBlock *block = qiss_block_new(dag, "fold_controls", controls);
-    QissBlock *step = rung(dag);
+    QissBlock *step = new_rung(dag);
     gint64 top = controls / 2 - 1;
     QISS_REPEAT(block, step, qiss_fixed(top), {2, 2, 2}, {1, 1, 2});
     if (controls % 2 == 1)
@@ -30,7 +30,7 @@ static QissBlock *fold_controls(QissDag *dag, gint64 controls)
     return block;
 }
 
-static void flip_by_many(QissBlock *block, gint64 controls)
+static void add_ladder(QissBlock *block, gint64 controls)
 {
     gint64 target = controls;
     gint64 first_pair = qiss_block_add_scratch(block, 1);
@@ -39,7 +39,8 @@ static void flip_by_many(QissBlock *block, gint64 controls)
         QISS_GATE(block, CCNOT, first_pair, 2, target);
     } else {
         /* With four controls there is nothing to fold on the way down. */
-        QissBlock *fold = controls == 4 ? rung(block->dag) : fold_controls(block->dag, controls);
+        QissBlock *fold =
+            controls == 4 ? new_rung(block->dag) : fold_controls(block->dag, controls);
         const QissSlice slices[] = {{controls == 4 ? 2 : 0, controls == 4 ? 2 : controls, 0},
                                     {0, controls == 4, 0}};
         qiss_block_call(block, fold, qiss_fixed(1), slices, 2);
@@ -58,7 +59,7 @@ QissBlock *qiss_toffoli_ladder_new(QissDag *dag, QissGate gate, gint64 controls)
     if (controls <= 2)
         qiss_block_gate(block, few[controls], 0, (const gint64[]){0, 1, 2});
     else
-        flip_by_many(block, controls);
+        add_ladder(block, controls);
     if (gate == QISS_GATE_MCZ)
         QISS_GATE(block, H, controls);
     return block;

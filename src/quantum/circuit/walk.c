@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define SMALL_BLOCK 64
+#define STACK_QUBITS 64
 
 /* The walker numbers the qubits anew at each level, and a few levels span them all. */
 #define SPANNING_LEVELS 5
@@ -32,12 +32,12 @@ gint64 *qiss_qubits_in_order(gint64 count)
     return qubits;
 }
 
-void qiss_bind_call(const QissOp *op, gint64 turn, const gint64 *qubits, gint64 *callee_qubits)
+void qiss_bind_call(const QissOp *op, gint64 repeat, const gint64 *qubits, gint64 *callee_qubits)
 {
     const QissCall *call = op->call;
     for (int i = 0; i < call->n_slices; i++) {
         const QissSlice *slice = &call->slices[i];
-        memcpy(callee_qubits, qubits + slice->start + turn * slice->stride,
+        memcpy(callee_qubits, qubits + slice->start + repeat * slice->stride,
                slice->length * sizeof *qubits);
         callee_qubits += slice->length;
     }
@@ -55,18 +55,18 @@ static void walk_call(const Walker *walker, const QissOp *op, const gint64 *qubi
     const QissBlock *callee = call->callee;
     /* A callee on one run of qubits can share the caller's numbering. */
     gboolean shares = call->n_slices == 1 && callee->width == callee->arguments;
-    gint64 small[SMALL_BLOCK];
+    gint64 small[STACK_QUBITS];
     g_autofree gint64 *large =
-        !shares && callee->width > SMALL_BLOCK ? g_new(gint64, callee->width) : NULL;
+        !shares && callee->width > STACK_QUBITS ? g_new(gint64, callee->width) : NULL;
     gint64 *own = large ? large : small;
 
     gboolean backwards = inverted != call->inverted;
     for (gint64 i = 0; i < op->repeat.value; i++) {
-        gint64 turn = backwards ? op->repeat.value - 1 - i : i;
+        gint64 repeat = backwards ? op->repeat.value - 1 - i : i;
         if (!shares)
-            qiss_bind_call(op, turn, qubits, own);
+            qiss_bind_call(op, repeat, qubits, own);
         walk_block(walker, callee,
-                   shares ? qubits + call->slices[0].start + turn * call->slices[0].stride : own,
+                   shares ? qubits + call->slices[0].start + repeat * call->slices[0].stride : own,
                    backwards);
     }
 }
@@ -100,9 +100,9 @@ static void visit_gates(const QissGateRun *run, gpointer data)
     for (gint64 i = 0; i < run->count; i++) {
         const QissOp *op = run->first + (run->inverted ? -i : i);
         /* The gates of a layer commute, so their order need not be reversed. */
-        for (gint64 turn = 0; turn < op->repeat.value; turn++) {
+        for (gint64 repeat = 0; repeat < op->repeat.value; repeat++) {
             gint64 controls[2];
-            QissFlatGate gate = qiss_bind_gate(op, turn, run->inverted, run->qubits, controls);
+            QissFlatGate gate = qiss_bind_gate(op, repeat, run->inverted, run->qubits, controls);
             walker->visit(&gate, walker->data);
         }
     }

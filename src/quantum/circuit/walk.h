@@ -21,11 +21,11 @@ void qiss_walk(const QissBlock *block, QissGateVisitor visit, gpointer data);
 /* Visits the gates that the rule of @gate puts in its place. */
 void qiss_walk_rule(const QissFlatGate *gate, QissGateVisitor visit, gpointer data);
 
-/* Fills @callee_qubits, the callee's whole width, for repeat number @turn of the call @op. */
-void qiss_bind_call(const QissOp *op, gint64 turn, const gint64 *qubits, gint64 *callee_qubits);
+/* Fills @callee_qubits, the callee's whole width, for repeat number @repeat of the call @op. */
+void qiss_bind_call(const QissOp *op, gint64 repeat, const gint64 *qubits, gint64 *callee_qubits);
 
-/* Repeat number @turn of the gate @op, on a block's @qubits. @controls is room for two. */
-static inline QissFlatGate qiss_bind_gate(const QissOp *op, gint64 turn, gboolean inverted,
+/* Repeat number @repeat of the gate @op, on a block's @qubits. @controls is room for two. */
+static inline QissFlatGate qiss_bind_gate(const QissOp *op, gint64 repeat, gboolean inverted,
                                           const gint64 *qubits, gint64 *controls)
 {
     const QissGateInfo *info = &qiss_gates[op->gate];
@@ -38,8 +38,8 @@ static inline QissFlatGate qiss_bind_gate(const QissOp *op, gint64 turn, gboolea
         return flat;
     }
     for (int i = 0; i < info->controls; i++)
-        controls[i] = qubits[op->qubits[i] + turn];
-    flat.target = qubits[op->qubits[info->controls] + turn];
+        controls[i] = qubits[op->qubits[i] + repeat];
+    flat.target = qubits[op->qubits[info->controls] + repeat];
     return flat;
 }
 

@@ -11,40 +11,41 @@ typedef struct {
  * would take as long as the circuit is. */
 typedef struct {
     QissCounter *counter;
-    GPtrArray *order;   /* the unlabelled blocks, callees first */
-    GPtrArray *firsts;  /* for each row, its first call */
-    GPtrArray *uses;    /* for each row, its Uses if it opens, or else NULL */
-    GHashTable *row_of; /* from a label to its row's number + 1 */
+    GPtrArray *order;       /* the unlabelled blocks, callees first */
+    GPtrArray *first_calls; /* for each row, its first call */
+    GPtrArray *uses;        /* for each row, its Uses if it opens, or else NULL */
+    GHashTable *row_of;     /* from a label to its row's number + 1 */
     gboolean *seen;
     gint64 (*runs)[2]; /* by block: forwards, inverted */
-} Survey;
+} RowFinder;
 
-static void discover(Survey *survey, const QissBlock *block)
+static void discover(RowFinder *finder, const QissBlock *block)
 {
-    if (survey->seen[block->id])
+    if (finder->seen[block->id])
         return;
-    survey->seen[block->id] = TRUE;
+    finder->seen[block->id] = TRUE;
     for (guint i = 0; i < block->n_ops; i++) {
         QissCall *call = block->ops[i].call;
         if (!call || block->ops[i].repeat.value == 0)
             continue;
         if (!call->label) {
-            discover(survey, call->callee);
-        } else if (!g_hash_table_contains(survey->row_of, call->label)) {
-            g_ptr_array_add(survey->firsts, call);
-            g_ptr_array_add(survey->uses, call->lists_parts && call->callee->has_calls
+            discover(finder, call->callee);
+        } else if (!g_hash_table_contains(finder->row_of, call->label)) {
+            g_ptr_array_add(finder->first_calls, call);
+            g_ptr_array_add(finder->uses, call->lists_parts && call->callee->has_calls
                                               ? g_array_new(FALSE, FALSE, sizeof(Use))
                                               : NULL);
-            g_hash_table_insert(survey->row_of, (gpointer)call->label,
-                                GUINT_TO_POINTER(survey->firsts->len));
+            g_hash_table_insert(finder->row_of, (gpointer)call->label,
+                                GUINT_TO_POINTER(finder->first_calls->len));
         }
     }
-    g_ptr_array_add(survey->order, (gpointer)block);
+    g_ptr_array_add(finder->order, (gpointer)block);
 }
 
-static void hand_down(Survey *survey, const QissBlock *block, int inverted, QissComponent *rows)
+static void propagate_runs(RowFinder *finder, const QissBlock *block, int inverted,
+                           QissComponent *rows)
 {
-    gint64 runs = survey->runs[block->id][inverted];
+    gint64 runs = finder->runs[block->id][inverted];
     for (guint i = 0; runs > 0 && i < block->n_ops; i++) {
         const QissCall *call = block->ops[i].call;
         gint64 times = runs * block->ops[i].repeat.value;
@@ -52,16 +53,16 @@ static void hand_down(Survey *survey, const QissBlock *block, int inverted, Qiss
             continue;
         gboolean backwards = inverted != call->inverted;
         if (!call->label) {
-            survey->runs[call->callee->id][backwards] += times;
+            finder->runs[call->callee->id][backwards] += times;
             continue;
         }
-        guint number = GPOINTER_TO_UINT(g_hash_table_lookup(survey->row_of, call->label)) - 1;
+        guint number = GPOINTER_TO_UINT(g_hash_table_lookup(finder->row_of, call->label)) - 1;
         QissComponent *row = &rows[number];
-        if (survey->uses->pdata[number])
-            g_array_append_vals(survey->uses->pdata[number], &(Use){call->callee, times, backwards},
+        if (finder->uses->pdata[number])
+            g_array_append_vals(finder->uses->pdata[number], &(Use){call->callee, times, backwards},
                                 1);
         row->calls += times;
-        qiss_gate_counts_add(&row->counts, qiss_counter_block(survey->counter, call->callee), times,
+        qiss_gate_counts_add(&row->counts, qiss_counter_block(finder->counter, call->callee), times,
                              backwards);
     }
 }
@@ -86,24 +87,24 @@ static void list_parts(QissCounter *counter, const QissComponent *whole, const U
 {
     guint size = qiss_dag_n_blocks(uses->block->dag);
     g_autoptr(GPtrArray) order = g_ptr_array_new();
-    g_autoptr(GPtrArray) firsts = g_ptr_array_new();
+    g_autoptr(GPtrArray) first_calls = g_ptr_array_new();
     g_autoptr(GPtrArray) inner = g_ptr_array_new();
     g_autoptr(GHashTable) row_of = g_hash_table_new(g_str_hash, g_str_equal);
     g_autofree gboolean *seen = g_new0(gboolean, size);
     g_autofree gpointer runs = g_new0(gint64, 2 * (gsize)size);
-    Survey survey = {counter, order, firsts, inner, row_of, seen, runs};
+    RowFinder finder = {counter, order, first_calls, inner, row_of, seen, runs};
     for (const Use *use = uses; use < uses + n_uses; use++) {
-        discover(&survey, use->block);
-        survey.runs[use->block->id][use->inverted] += use->times;
+        discover(&finder, use->block);
+        finder.runs[use->block->id][use->inverted] += use->times;
     }
 
-    g_autofree QissComponent *rows = g_new0(QissComponent, firsts->len + 1);
+    g_autofree QissComponent *rows = g_new0(QissComponent, first_calls->len + 1);
     for (guint i = order->len; i > 0; i--) {
-        hand_down(&survey, order->pdata[i - 1], FALSE, rows);
-        hand_down(&survey, order->pdata[i - 1], TRUE, rows);
+        propagate_runs(&finder, order->pdata[i - 1], FALSE, rows);
+        propagate_runs(&finder, order->pdata[i - 1], TRUE, rows);
     }
-    for (guint i = 0; i < firsts->len; i++) {
-        const QissCall *first = firsts->pdata[i];
+    for (guint i = 0; i < first_calls->len; i++) {
+        const QissCall *first = first_calls->pdata[i];
         g_autoptr(GArray) parts = inner->pdata[i];
         rows[i].name = first->label;
         rows[i].depth = whole->depth + 1;
@@ -115,7 +116,7 @@ static void list_parts(QissCounter *counter, const QissComponent *whole, const U
             list_parts(counter, &rows[i], (const Use *)parts->data, parts->len, list);
     }
     if (whole->is_from_file)
-        list_rest(uses->block->dag, whole, rows, firsts->len, list);
+        list_rest(uses->block->dag, whole, rows, first_calls->len, list);
 }
 
 static void list_root(QissCounter *counter, const char *name, const QissBlock *root, GArray *list)
@@ -144,7 +145,7 @@ GArray *qiss_components_list(QissCounter *counter, const QissProgram *program,
     return list;
 }
 
-static int rank(const QissBlock *block)
+static int table_position(const QissBlock *block)
 {
     static const char *const order[] = {"Output init.",  "Superposition for shops",
                                         "Superposition", "CU(X)",
@@ -161,8 +162,9 @@ static int compare_operators(gconstpointer left, gconstpointer right)
 {
     const QissBlock *a = *(const QissBlock *const *)left;
     const QissBlock *b = *(const QissBlock *const *)right;
-    int by_name =
-        rank(a) != rank(b) ? rank(a) - rank(b) : g_strcmp0(a->operator_name, b->operator_name);
+    int by_name = table_position(a) != table_position(b)
+                      ? table_position(a) - table_position(b)
+                      : g_strcmp0(a->operator_name, b->operator_name);
     return by_name ? by_name : (a->arguments > b->arguments) - (a->arguments < b->arguments);
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* How many Grover rotations are placed, at most, in the hope that their layers repeat. */
-#define MOST_PLACED 5
+#define MAX_PLACED_GROVER_ROTATIONS 5
 
 /* For each qubit, the layers that are taken so far. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
     gint64 width, words;
 } Layers;
 
-static inline void join(guint32 *levels, gint64 a, gint64 b, gint64 c, guint32 taken)
+static inline void place_gate(guint32 *levels, gint64 a, gint64 b, gint64 c, guint32 taken)
 {
     levels[a] = levels[b] = levels[c] = MAX(levels[a], MAX(levels[b], levels[c])) + taken;
 }
@@ -42,12 +42,12 @@ static void place_run(const QissGateRun *run, gpointer data)
         if (qiss_gate_is_rotation(op->gate)) {
             place_phase(&layers, qubits[on[0]], op->angle);
         } else if (op->gate == QISS_GATE_CNOT) {
-            join(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[1]], 1);
-            join(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[1]], 0);
+            place_gate(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[1]], 1);
+            place_gate(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[1]], 0);
         } else if (qiss_gates[op->gate].controls == 2) {
-            join(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[2]], 1);
-            join(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[2]],
-                 op->gate != free_toffoli);
+            place_gate(layers.all, qubits[on[0]], qubits[on[1]], qubits[on[2]], 1);
+            place_gate(layers.non_clifford, qubits[on[0]], qubits[on[1]], qubits[on[2]],
+                       op->gate != free_toffoli);
         } else {
             for (gint64 turn = 0; turn < op->repeat.value; turn++)
                 layers.all[qubits[on[0] + turn]]++;
@@ -87,12 +87,12 @@ static gboolean moved_evenly(const guint32 *before, const guint32 *after, gint64
 /* A later Grover rotation finds its qubits ready at other times than the first did, so its
  * arbitrary rotations may share fewer layers. Once one moves all qubits evenly, the rest repeat it.
  * Returns the most layers that any of them takes, or @otherwise if they do not settle. */
-static gint64 most_rotation_layers(Layers *layers, const QissBlock *block, gint64 first,
-                                   gint64 otherwise)
+static gint64 max_rotation_layers(Layers *layers, const QissBlock *block, gint64 first,
+                                  gint64 otherwise)
 {
     g_autofree guint32 *before = g_new(guint32, layers->width);
     gint64 most = first;
-    for (int placed = 1; placed < MOST_PLACED; placed++) {
+    for (int placed = 1; placed < MAX_PLACED_GROVER_ROTATIONS; placed++) {
         memcpy(before, layers->non_clifford, layers->width * sizeof *before);
         gint64 count = place(layers, block);
         most = MAX(most, count);
@@ -107,10 +107,11 @@ gboolean qiss_depth_measure(const QissProgram *program, const mpz_t rotations, m
 {
     g_autoptr(QissCounter) counter = qiss_counter_new(program->dag);
     const QissBlock *block = program->roots[QISS_ROOT_ROTATION];
-    const QissGateCounts *tally = qiss_counter_block(counter, block);
+    const QissGateCounts *counts = qiss_counter_block(counter, block);
     gboolean repeats = mpz_cmp_ui(rotations, 1) > 0;
-    gboolean follows = repeats && qiss_gate_counts_logical(tally, QISS_LOGICAL_ROTATION) > 0;
-    gint64 words = (follows ? MOST_PLACED : 1) * (qiss_gate_counts_total(tally) / 64 + 1);
+    gboolean follows = repeats && qiss_gate_counts_logical(counts, QISS_LOGICAL_ROTATION) > 0;
+    gint64 words =
+        (follows ? MAX_PLACED_GROVER_ROTATIONS : 1) * (qiss_gate_counts_total(counts) / 64 + 1);
     gint64 width = qiss_program_width(program);
     if (!qiss_walk_check_size(width, 12.0 * (double)width + 8.0 * (double)words, error))
         return FALSE;
@@ -129,7 +130,7 @@ gboolean qiss_depth_measure(const QissProgram *program, const mpz_t rotations, m
     mpz_mul_ui(all, times, highest(layers.all, width));
     mpz_mul_ui(non_clifford, times, non_clifford_layers);
     mpz_mul_si(rotation, times,
-               follows ? most_rotation_layers(&layers, block, rotation_layers, non_clifford_layers)
+               follows ? max_rotation_layers(&layers, block, rotation_layers, non_clifford_layers)
                        : rotation_layers);
     return TRUE;
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define INPUTS 15
+#define INPUTS_PER_UNIT 15
 #define MAX_ROUNDS 24
 #define FAILURE_BUDGET 0.01
 
@@ -28,7 +28,7 @@ static const Layout on_bare_qubits[] = {{12, 45}, {31, 24}};
 
 typedef struct {
     const QissHardware *hardware;
-    QissFactoryRequirements order;
+    QissFactoryRequirements required;
     int rounds;
     gint64 distances[MAX_ROUNDS];
     QissFactory best;
@@ -98,7 +98,7 @@ static void try_width(Search *search, const double *place_qubits, double width)
             (is_bare(search, round) ? hardware->gate_ns
                                     : qiss_patch_cycle_ns(hardware, search->distances[round]));
     }
-    if (duration <= search->order.max_duration_ns &&
+    if (duration <= search->required.max_duration_ns &&
         width * duration < search->best.qubits * search->best.duration_ns)
         search->best = (QissFactory){search->rounds, width, duration};
 }
@@ -109,7 +109,7 @@ static void try_distances(Search *search)
     double error_log2 = log2(search->hardware->t_error_rate);
     for (int round = 0; round < search->rounds; round++) {
         double input_log2 = error_log2;
-        failures[round] = INPUTS * exp2(input_log2) +
+        failures[round] = INPUTS_PER_UNIT * exp2(input_log2) +
                           FAILURE_PER_CLIFFORD_ERROR * exp2(clifford_error_log2(search, round));
         error_log2 = add_logs(ideal_output_log2(input_log2), clifford_share_log2(search, round));
         if (failures[round] >= 1 || error_log2 > input_log2)
@@ -122,7 +122,7 @@ static void try_distances(Search *search)
         double units = units_for(needed, failures[round], FAILURE_BUDGET / search->rounds);
         place_qubits[round] =
             units * (is_bare(search, round) ? 1 : qiss_patch_qubits(search->distances[round]));
-        needed = INPUTS * units;
+        needed = INPUTS_PER_UNIT * units;
     }
     for (int round = 0; round < search->rounds; round++)
         for (gsize layout = 0; layout < G_N_ELEMENTS(on_patches); layout++)
@@ -151,8 +151,9 @@ static void choose_distance(Search *search, int round, double allowed_log2)
         return;
     double room_log2 = allowed_log2 + log2(1 - exp2(ideal_log2 - allowed_log2));
     /* Where few distances are tried, they start where most units succeed. */
-    double usable =
-        search->rounds < MANY_ROUNDS ? 1 - (round ? 0 : INPUTS * hardware->t_error_rate) : 0.18;
+    double usable = search->rounds < MANY_ROUNDS
+                        ? 1 - (round ? 0 : INPUTS_PER_UNIT * hardware->t_error_rate)
+                        : 0.18;
     double worst =
         fmin(WORST_CLIFFORD_SHARE * hardware->t_error_rate, usable / FAILURE_PER_CLIFFORD_ERROR);
     double worst_log2 = fmin(room_log2 - log2(7.1), log2(worst));
@@ -162,7 +163,7 @@ static void choose_distance(Search *search, int round, double allowed_log2)
     gint64 most = MIN(least + (search->rounds < MANY_ROUNDS ? 10 : 2),
                       round + 1 < search->rounds && search->rounds < MANY_ROUNDS
                           ? search->distances[round + 1]
-                          : search->order.max_distance);
+                          : search->required.max_distance);
     for (gint64 distance = least; distance <= most; distance += 2) {
         search->distances[round] = distance;
         double left_log2 =
@@ -171,18 +172,18 @@ static void choose_distance(Search *search, int round, double allowed_log2)
     }
 }
 
-QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements order)
+QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements required)
 {
-    if (log2(hardware->t_error_rate) <= order.error_log2)
-        return (QissFactory){0, qiss_patch_qubits(order.max_distance),
-                             qiss_patch_cycle_ns(hardware, order.max_distance)};
+    if (log2(hardware->t_error_rate) <= required.error_log2)
+        return (QissFactory){0, qiss_patch_qubits(required.max_distance),
+                             qiss_patch_cycle_ns(hardware, required.max_distance)};
     int fewest = 1;
-    while (fewest < MAX_ROUNDS - 1 && ideal_after_log2(hardware, fewest) >= order.error_log2)
+    while (fewest < MAX_ROUNDS - 1 && ideal_after_log2(hardware, fewest) >= required.error_log2)
         fewest++;
-    Search search = {.hardware = hardware, .order = order, .best = {0, INFINITY, 1}};
+    Search search = {.hardware = hardware, .required = required, .best = {0, INFINITY, 1}};
     for (search.rounds = fewest; search.rounds <= USUAL_ROUNDS ||
                                  (isinf(search.best.qubits) && search.rounds <= fewest + 1);
          search.rounds++)
-        choose_distance(&search, search.rounds - 1, order.error_log2);
+        choose_distance(&search, search.rounds - 1, required.error_log2);
     return search.best;
 }

@@ -16,6 +16,6 @@ typedef struct {
     double max_duration_ns; /* for one run */
 } QissFactoryRequirements;
 
-/* The factory of least qubits times duration that meets @order. Its qubits are infinite if there
+/* The factory of least qubits times duration that meets @required. Its qubits are infinite if there
  * is none. */
-QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements order);
+QissFactory qiss_factory_design(const QissHardware *hardware, QissFactoryRequirements required);

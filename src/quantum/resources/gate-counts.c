@@ -4,7 +4,7 @@
 #define CLIFFORDS_IN_UNAND 2
 
 struct QissCounter {
-    QissGateCounts *tallies;
+    QissGateCounts *by_block;
     gboolean *known;
 };
 
@@ -18,26 +18,26 @@ void qiss_gate_counts_add(QissGateCounts *sum, const QissGateCounts *part, gint6
         sum->of[i] += times * part->of[i];
 }
 
-gint64 qiss_gate_counts_total(const QissGateCounts *tally)
+gint64 qiss_gate_counts_total(const QissGateCounts *counts)
 {
     gint64 count = 0;
     for (int gate = 0; gate < QISS_N_GATES; gate++)
-        count += tally->of[gate];
+        count += counts->of[gate];
     return count;
 }
 
-gint64 qiss_gate_counts_column(const QissGateCounts *tally, QissColumn column)
+gint64 qiss_gate_counts_column(const QissGateCounts *counts, QissColumn column)
 {
     gint64 count = 0;
     for (int gate = 0; gate < QISS_N_GATES; gate++)
-        count += qiss_gates[gate].column == column ? tally->of[gate] : 0;
+        count += qiss_gates[gate].column == column ? counts->of[gate] : 0;
     return count;
 }
 
-gint64 qiss_gate_counts_logical(const QissGateCounts *tally, QissLogicalOp price)
+gint64 qiss_gate_counts_logical(const QissGateCounts *counts, QissLogicalOp op)
 {
-    const gint64 *of = tally->of;
-    switch (price) {
+    const gint64 *of = counts->of;
+    switch (op) {
     case QISS_LOGICAL_T:
         return of[QISS_COUNT_T];
     case QISS_LOGICAL_TOFFOLI:
@@ -56,45 +56,45 @@ gint64 qiss_gate_counts_logical(const QissGateCounts *tally, QissLogicalOp price
 QissCounter *qiss_counter_new(const QissDag *dag)
 {
     QissCounter *counter = g_new(QissCounter, 1);
-    counter->tallies = g_new0(QissGateCounts, qiss_dag_n_blocks(dag));
+    counter->by_block = g_new0(QissGateCounts, qiss_dag_n_blocks(dag));
     counter->known = g_new0(gboolean, qiss_dag_n_blocks(dag));
     return counter;
 }
 
 void qiss_counter_free(QissCounter *counter)
 {
-    g_free(counter->tallies);
+    g_free(counter->by_block);
     g_free(counter->known);
     g_free(counter);
 }
 
-static void add_op(QissCounter *counter, QissGateCounts *tally, const QissOp *op, gint64 times)
+static void add_op(QissCounter *counter, QissGateCounts *counts, const QissOp *op, gint64 times)
 {
     if (op->call) {
-        qiss_gate_counts_add(tally, qiss_counter_block(counter, op->call->callee), times,
+        qiss_gate_counts_add(counts, qiss_counter_block(counter, op->call->callee), times,
                              op->call->inverted);
         return;
     }
-    tally->of[op->gate] += times;
+    counts->of[op->gate] += times;
     int entry = qiss_gate_is_rotation(op->gate) ? qiss_count_entry_of_angle(op->angle) : -1;
     if (entry >= 0)
-        tally->of[entry] += times;
+        counts->of[entry] += times;
 }
 
 const QissGateCounts *qiss_counter_block(QissCounter *counter, const QissBlock *block)
 {
-    QissGateCounts *tally = &counter->tallies[block->id];
+    QissGateCounts *counts = &counter->by_block[block->id];
     if (counter->known[block->id])
-        return tally;
-    *tally = (QissGateCounts){0};
+        return counts;
+    *counts = (QissGateCounts){0};
     for (guint i = 0; i < block->n_ops; i++)
-        add_op(counter, tally, &block->ops[i], block->ops[i].repeat.value);
+        add_op(counter, counts, &block->ops[i], block->ops[i].repeat.value);
     counter->known[block->id] = TRUE;
-    return tally;
+    return counts;
 }
 
 /* No repeat that grows with the days lies inside another. */
-static QissGateCounts tally_growth(QissCounter *counter, const QissBlock *block)
+static QissGateCounts count_growth(QissCounter *counter, const QissBlock *block)
 {
     QissGateCounts growth = {0};
     for (guint i = 0; i < block->n_ops; i++) {
@@ -102,28 +102,28 @@ static QissGateCounts tally_growth(QissCounter *counter, const QissBlock *block)
         if (op->repeat.per_day != 0) {
             add_op(counter, &growth, op, op->repeat.per_day);
         } else if (op->call) {
-            QissGateCounts inner = tally_growth(counter, op->call->callee);
+            QissGateCounts inner = count_growth(counter, op->call->callee);
             qiss_gate_counts_add(&growth, &inner, op->repeat.value, op->call->inverted);
         }
     }
     return growth;
 }
 
-static QissGateCounts tally_value(QissCounter *counter, const QissBlock *block)
+static QissGateCounts count_gates(QissCounter *counter, const QissBlock *block)
 {
     return *qiss_counter_block(counter, block);
 }
 
-static QissSearchGateCounts fold_search(QissCounter *counter, const QissProgram *program,
-                                        QissAccounting accounting,
-                                        QissGateCounts (*fold)(QissCounter *, const QissBlock *))
+static QissSearchGateCounts count_search(QissCounter *counter, const QissProgram *program,
+                                         QissAccounting accounting,
+                                         QissGateCounts (*count)(QissCounter *, const QissBlock *))
 {
     QissBlock *const *roots = program->roots;
     QissSearchGateCounts search = {
-        fold(counter, roots[QISS_ROOT_MEASURE]),
-        fold(counter, roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION])};
+        count(counter, roots[QISS_ROOT_MEASURE]),
+        count(counter, roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION])};
     if (accounting == QISS_AS_EXECUTED) {
-        QissGateCounts preparation = fold(counter, roots[QISS_ROOT_PREPARE]);
+        QissGateCounts preparation = count(counter, roots[QISS_ROOT_PREPARE]);
         qiss_gate_counts_add(&search.once, &preparation, 1, FALSE);
     }
     return search;
@@ -132,20 +132,20 @@ static QissSearchGateCounts fold_search(QissCounter *counter, const QissProgram 
 QissSearchGateCounts qiss_counter_search(QissCounter *counter, const QissProgram *program,
                                          QissAccounting accounting)
 {
-    return fold_search(counter, program, accounting, tally_value);
+    return count_search(counter, program, accounting, count_gates);
 }
 
 QissSearchGateCounts qiss_counter_search_growth(QissCounter *counter, const QissProgram *program,
                                                 QissAccounting accounting)
 {
-    return fold_search(counter, program, accounting, tally_growth);
+    return count_search(counter, program, accounting, count_growth);
 }
 
-void qiss_count_whole_search(mpz_t total, gint64 once, gint64 each, const mpz_t rotations)
+void qiss_count_whole_search(mpz_t total, gint64 once, gint64 per_rotation, const mpz_t rotations)
 {
     QISS_BIG(fixed);
     mpz_set_si(fixed, once);
-    mpz_mul_si(total, rotations, each);
+    mpz_mul_si(total, rotations, per_rotation);
     mpz_add(total, total, fixed);
 }
 

@@ -27,8 +27,8 @@ static inline int qiss_count_entry_of_angle(QissAngle angle)
 
 void qiss_gate_counts_add(QissGateCounts *sum, const QissGateCounts *part, gint64 times,
                           gboolean inverted);
-gint64 qiss_gate_counts_total(const QissGateCounts *tally);
-gint64 qiss_gate_counts_column(const QissGateCounts *tally, QissColumn column);
+gint64 qiss_gate_counts_total(const QissGateCounts *counts);
+gint64 qiss_gate_counts_column(const QissGateCounts *counts, QissColumn column);
 
 /* The columns of a circuit that was lowered by QISS_RULES_CLIFFORD_T. */
 typedef enum {
@@ -40,7 +40,7 @@ typedef enum {
     QISS_N_LOGICAL_OPS,
 } QissLogicalOp;
 
-gint64 qiss_gate_counts_logical(const QissGateCounts *tally, QissLogicalOp price);
+gint64 qiss_gate_counts_logical(const QissGateCounts *counts, QissLogicalOp op);
 
 /* Remembers the tallies of a DAG's blocks. The DAG must not grow meanwhile. */
 typedef struct QissCounter QissCounter;
@@ -51,7 +51,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissCounter, qiss_counter_free)
 
 const QissGateCounts *qiss_counter_block(QissCounter *counter, const QissBlock *block);
 
-/* A search of J rotations has the gates of @once, and J times those of @each. */
+/* A search of J rotations has the gates of @once, and J times those of @per_rotation. */
 typedef struct {
     QissGateCounts once, per_rotation;
 } QissSearchGateCounts;
@@ -68,8 +68,8 @@ QissSearchGateCounts qiss_counter_search(QissCounter *counter, const QissProgram
 QissSearchGateCounts qiss_counter_search_growth(QissCounter *counter, const QissProgram *program,
                                                 QissAccounting accounting);
 
-/* Sets @total to @once + @rotations * @each. */
-void qiss_count_whole_search(mpz_t total, gint64 once, gint64 each, const mpz_t rotations);
+/* Sets @total to @once + @rotations * @per_rotation. */
+void qiss_count_whole_search(mpz_t total, gint64 once, gint64 per_rotation, const mpz_t rotations);
 
 /* All gates of one rotation, as it runs. */
 gint64 qiss_gates_per_grover_rotation(const QissProgram *program);

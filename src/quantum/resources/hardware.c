@@ -9,9 +9,9 @@
 #define PREFACTOR 0.03
 
 /* Nearer to the threshold, or with worse T gates, distances and factories grow without use. */
-#define WORST_ERROR 0.009
-#define WORST_T_ERROR 0.05
-#define BEST_ERROR 1e-30
+#define MAX_ERROR_RATE 0.009
+#define MAX_T_ERROR_RATE 0.05
+#define MIN_ERROR_RATE 1e-30
 
 static const QissHardware models[] = {
     {"gate_ns_e3", 50, 100, 1e-3, 1e-3, "gate_ns_e3"},
@@ -51,7 +51,7 @@ static gboolean parse_time(const char *text, double *ns, GError **error)
 static gboolean parse_rate(const char *text, double worst, double *rate, GError **error)
 {
     *rate = qiss_user_number_real(text);
-    if (*rate >= BEST_ERROR && *rate <= worst)
+    if (*rate >= MIN_ERROR_RATE && *rate <= worst)
         return TRUE;
     g_autofree char *limit = qiss_format_double("%g", worst);
     return QISS_REFUSE(error, text, "is no error rate from 1e-30 to %s", limit);
@@ -69,9 +69,9 @@ static gboolean parse_setting(char *setting, QissHardware *hardware, GError **er
         if (g_str_equal(key, "measure") && hardware->measurement_ns == 0)
             return parse_time(value, &hardware->measurement_ns, error);
         if (g_str_equal(key, "error") && hardware->error_rate == 0)
-            return parse_rate(value, WORST_ERROR, &hardware->error_rate, error);
+            return parse_rate(value, MAX_ERROR_RATE, &hardware->error_rate, error);
         if (g_str_equal(key, "t_error") && hardware->t_error_rate == 0)
-            return parse_rate(value, WORST_T_ERROR, &hardware->t_error_rate, error);
+            return parse_rate(value, MAX_T_ERROR_RATE, &hardware->t_error_rate, error);
     }
     return QISS_FAIL(
         error, INPUT,

@@ -48,16 +48,16 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
                               logical->rotation_depth, error);
 }
 
-static gboolean has(const QissLogical *logical, QissLogicalOp price)
+static gboolean has_any(const QissLogical *logical, QissLogicalOp op)
 {
-    return mpz_sgn(logical->counts[price]) > 0;
+    return mpz_sgn(logical->counts[op]) > 0;
 }
 
 double qiss_logical_budget_share(const QissLogical *logical)
 {
-    if (has(logical, QISS_LOGICAL_ROTATION))
+    if (has_any(logical, QISS_LOGICAL_ROTATION))
         return logical->error_budget / 3;
-    gboolean distils = has(logical, QISS_LOGICAL_T) || has(logical, QISS_LOGICAL_TOFFOLI);
+    gboolean distils = has_any(logical, QISS_LOGICAL_T) || has_any(logical, QISS_LOGICAL_TOFFOLI);
     return logical->error_budget / (distils ? 2 : 1);
 }
 
@@ -65,7 +65,7 @@ void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
 {
     logical->error_budget = error_budget;
     logical->t_per_rotation = 0;
-    if (has(logical, QISS_LOGICAL_ROTATION)) {
+    if (has_any(logical, QISS_LOGICAL_ROTATION)) {
         double precision = qiss_big_log2(logical->counts[QISS_LOGICAL_ROTATION]) -
                            log2(qiss_logical_budget_share(logical));
         logical->t_per_rotation = (gint64)ceil(SYNTHESIS_SLOPE * precision + SYNTHESIS_OFFSET);
@@ -78,7 +78,7 @@ void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
 
 gboolean qiss_logical_require_depth(const QissLogical *logical, GError **error)
 {
-    if (logical->has_depth || !has(logical, QISS_LOGICAL_ROTATION))
+    if (logical->has_depth || !has_any(logical, QISS_LOGICAL_ROTATION))
         return TRUE;
     return QISS_FAIL(error, LIMIT, "the rotation depth is needed, but " QISS_DEPTH_LIMIT_TEXT);
 }

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define CYCLES_PER_TOFFOLI 3
-#define MAX_STRETCHES 1000
+#define MAX_DISTANCES_TRIED 1000
 
 void qiss_physical_free(QissPhysical *physical)
 {
@@ -26,8 +26,8 @@ static void count_cycles(const QissLogical *logical, mpz_t cycles)
 
 /* Sets the distance and the factory. A very short circuit waits for its factories' first run, and
  * one whose factories need a greater distance than its own is stretched until it has that too. */
-static gboolean choose_codes(QissPhysical *physical, const QissLogical *logical,
-                             const QissHardware *hardware)
+static gboolean choose_distance_and_factory(QissPhysical *physical, const QissLogical *logical,
+                                            const QissHardware *hardware)
 {
     double share_log2 = log2(qiss_logical_budget_share(logical));
     double per_patch_log2 = share_log2 - log2((double)physical->layout_qubits);
@@ -35,23 +35,23 @@ static gboolean choose_codes(QissPhysical *physical, const QissLogical *logical,
         qiss_patch_distance(hardware, per_patch_log2 - qiss_big_log2(physical->cycles));
     if (mpz_sgn(logical->t_total) == 0)
         return TRUE;
-    for (int tries = 0; tries < MAX_STRETCHES; tries++, physical->distance += 2) {
+    for (int tries = 0; tries < MAX_DISTANCES_TRIED; tries++, physical->distance += 2) {
         double cycle_ns = qiss_patch_cycle_ns(hardware, physical->distance);
-        double most_cycles_log2 =
+        double max_cycles_log2 =
             per_patch_log2 - qiss_patch_error_log2(hardware, physical->distance);
-        QissFactoryRequirements order = {
+        QissFactoryRequirements required = {
             share_log2 - qiss_big_log2(logical->t_total), physical->distance,
             qiss_real_value(qiss_real_of_big(physical->cycles)) * cycle_ns};
-        physical->factory = qiss_factory_design(hardware, order);
+        physical->factory = qiss_factory_design(hardware, required);
         if (isfinite(physical->factory.qubits))
             return TRUE;
-        order.max_duration_ns = floor(exp2(most_cycles_log2)) * cycle_ns;
-        physical->factory = qiss_factory_design(hardware, order);
+        required.max_duration_ns = floor(exp2(max_cycles_log2)) * cycle_ns;
+        physical->factory = qiss_factory_design(hardware, required);
         if (isfinite(physical->factory.qubits)) {
             mpz_set_d(physical->cycles, ceil(physical->factory.duration_ns / cycle_ns));
             return TRUE;
         }
-        qiss_big_set_ceiling(physical->cycles, qiss_real_of_log2(most_cycles_log2));
+        qiss_big_set_ceiling(physical->cycles, qiss_real_of_log2(max_cycles_log2));
     }
     return FALSE;
 }
@@ -89,7 +89,7 @@ QissPhysical *qiss_physical_estimate(const QissLogical *logical, const QissHardw
         2 * logical->qubits + (gint64)ceil(sqrt(8.0 * (double)logical->qubits)) + 1;
     count_cycles(logical, physical->cycles);
 
-    if (!choose_codes(physical, logical, hardware))
+    if (!choose_distance_and_factory(physical, logical, hardware))
         return QISS_FAIL_NULL(error, INPUT, "no T factory works with these error rates");
     count_qubits(physical, logical, hardware);
     physical->seconds = qiss_real_times(qiss_real_of_big(physical->cycles),
