@@ -3,19 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* These three are tuning choices that change only time and memory. They are the least size of a
+ * page of the arena, the operations that a block first has room for, and the slices of a call that
+ * are checked without an allocation. */
 #define PAGE_BYTES 16384
+#define MIN_CAPACITY 4
 #define STACK_SLICES 8
 
-/* Everything in a DAG is freed together, so it is cut from a few large pages. */
+/* Everything in a DAG is freed together, so it is an arena: blocks, calls and lists of operations
+ * are cut from a few large pages, and are never freed one by one. */
 struct QissDag {
-    GPtrArray *pages;
-    char *unused;
-    gsize unused_bytes;
+    GPtrArray *pages;   /* All the memory to free, which includes the texts. */
+    char *unused;       /* The start of what is left of the newest page. */
+    gsize unused_bytes; /* Its length. */
     guint n_blocks;
     const char *binding_error;
-    GPtrArray *hints; /* the blocks' lists, or NULL */
+    GPtrArray *hints; /* Owns the blocks' lists of hints. It is NULL if hints are dropped. */
 };
 
+/* Returns uninitialised memory, aligned to 8 bytes, that lives as long as @dag. */
 static gpointer allocate(QissDag *dag, gsize bytes)
 {
     bytes = (bytes + 7) & ~(gsize)7;
@@ -24,9 +30,10 @@ static gpointer allocate(QissDag *dag, gsize bytes)
         dag->unused = g_malloc(dag->unused_bytes);
         g_ptr_array_add(dag->pages, dag->unused);
     }
+    gpointer memory = dag->unused;
     dag->unused += bytes;
     dag->unused_bytes -= bytes;
-    return dag->unused - bytes;
+    return memory;
 }
 
 QissDag *qiss_dag_new(void)
@@ -98,15 +105,17 @@ void qiss_block_reserve(QissBlock *block, guint count)
 
 gint64 qiss_block_add_scratch(QissBlock *block, gint64 count)
 {
+    gint64 first = block->first_free;
     block->first_free += count;
     block->width = MAX(block->width, block->first_free);
-    return block->first_free - count;
+    return first;
 }
 
+/* Appends a blank operation. The pointer is good until the next one is appended. */
 static QissOp *add_op(QissBlock *block, QissSize repeat)
 {
     if (block->n_ops == block->capacity)
-        qiss_block_reserve(block, 4);
+        qiss_block_reserve(block, MIN_CAPACITY);
     QissOp *op = &block->ops[block->n_ops++];
     *op = (QissOp){.repeat = repeat, .first_free = block->first_free};
     return op;
@@ -137,18 +146,20 @@ void qiss_block_flip_bits(QissBlock *block, gint64 first, int width, guint64 bit
 void qiss_block_controlled(QissBlock *block, QissGate gate, gint64 first, gint64 count,
                            gint64 target)
 {
-    qiss_block_gate(block, gate, gate == QISS_GATE_MCZ ? QISS_HALF_TURN : 0,
-                    (const gint64[]){first, target, count});
+    QissAngle angle = gate == QISS_GATE_MCZ ? QISS_HALF_TURN : 0;
+    qiss_block_gate(block, gate, angle, (const gint64[]){first, target, count});
 }
 
 void qiss_block_hint(QissBlock *block, QissHintKind kind, gint64 value)
 {
     if (!block->dag->hints)
         return;
-    if (!block->hints)
-        g_ptr_array_add(block->dag->hints,
-                        block->hints = g_array_new(FALSE, FALSE, sizeof(QissHint)));
-    g_array_append_vals(block->hints, &(QissHint){block->n_ops, kind, value}, 1);
+    if (!block->hints) {
+        block->hints = g_array_new(FALSE, FALSE, sizeof(QissHint));
+        g_ptr_array_add(block->dag->hints, block->hints);
+    }
+    QissHint hint = {.position = block->n_ops, .kind = kind, .value = value};
+    g_array_append_val(block->hints, hint);
 }
 
 void qiss_block_hint_word(QissBlock *block, QissHintKind kind, gint64 first, int width)
@@ -167,39 +178,56 @@ static int compare_starts(gconstpointer left, gconstpointer right)
     return (a->start > b->start) - (a->start < b->start);
 }
 
-/* Slices move evenly. So if they lie apart, and in one order, in the first repeat and in the last,
- * they do in all. */
+/* Whether, in repeat number @repeat, each slice ends before the next begins, and all lie within the
+ * qubits 0 to @width - 1. */
+static gboolean are_in_order(const QissSlice *slices, int count, gint64 repeat, gint64 width)
+{
+    gint64 end = 0;
+    for (int i = 0; i < count; i++) {
+        gint64 start = slices[i].start + repeat * slices[i].stride;
+        if (start < end)
+            return FALSE;
+        end = start + slices[i].length;
+    }
+    return end <= width;
+}
+
+/* Whether @slices are disjoint and within @width in each of the @repeats. It sorts them.
+ *
+ * The gap between two slices is a linear function of the repeat. So if they are in one order in the
+ * first repeat and in the last, they are in that order in all. Slices that pass each other are
+ * refused, even if they never meet. */
 static gboolean are_disjoint(QissSlice *slices, int count, gint64 repeats, gint64 width)
 {
     qsort(slices, count, sizeof *slices, compare_starts);
-    for (int last = 0; last < 2; last++) {
-        gint64 end = 0;
-        for (int i = 0; i < count; i++) {
-            gint64 start = slices[i].start + last * (repeats - 1) * slices[i].stride;
-            if (start < end)
-                return FALSE;
-            end = start + slices[i].length;
-        }
-        if (end > width)
-            return FALSE;
-    }
-    return TRUE;
+    return are_in_order(slices, count, 0, width) && are_in_order(slices, count, repeats - 1, width);
 }
 
+/* Returns what is wrong with the qubits that @block gives to @call, or NULL if nothing is. */
 static const char *find_binding_error(const QissBlock *block, const QissCall *call, gint64 repeats)
 {
-    QissSlice few[STACK_SLICES];
-    g_autofree QissSlice *many =
-        call->n_slices >= STACK_SLICES ? g_new(QissSlice, call->n_slices + 1) : NULL;
-    QissSlice *slices = many ? many : few;
+    /* The check sorts a copy of the slices, which has one more for the callee's scratch. */
+    QissSlice on_stack[STACK_SLICES];
+    g_autofree QissSlice *on_heap = NULL;
+    QissSlice *slices = on_stack;
+    if (call->n_slices >= STACK_SLICES) {
+        on_heap = g_new(QissSlice, call->n_slices + 1);
+        slices = on_heap;
+    }
+
+    int count = call->n_slices;
     gint64 given = 0;
-    for (int i = 0; i < call->n_slices; i++)
-        given += (slices[i] = call->slices[i]).length;
+    for (int i = 0; i < count; i++) {
+        slices[i] = call->slices[i];
+        given += slices[i].length;
+    }
     if (given != call->callee->arguments)
         return "more or fewer qubits than it takes";
+
     gint64 scratch = call->callee->width - call->callee->arguments;
-    slices[call->n_slices] = (QissSlice){block->first_free, scratch, 0};
-    if (repeats > 0 && !are_disjoint(slices, call->n_slices + (scratch > 0), repeats, block->width))
+    if (scratch > 0)
+        slices[count++] = (QissSlice){.start = block->first_free, .length = scratch};
+    if (repeats > 0 && !are_disjoint(slices, count, repeats, block->width))
         return "qubits that overlap, or that the caller does not have";
     return NULL;
 }
@@ -215,11 +243,14 @@ QissCall *qiss_block_call(QissBlock *block, QissBlock *callee, QissSize repeat,
     add_op(block, repeat)->call = call;
     block->has_calls = TRUE;
     block->width = MAX(block->width, block->first_free + callee->width - callee->arguments);
-    const char *why =
-        block->dag->binding_error ? NULL : find_binding_error(block, call, repeat.value);
-    if (why)
-        block->dag->binding_error =
-            qiss_dag_printf(block->dag, "'%s' gives '%s' %s", block->name, callee->name, why);
+
+    QissDag *dag = block->dag;
+    if (!dag->binding_error) {
+        const char *why = find_binding_error(block, call, repeat.value);
+        if (why)
+            dag->binding_error =
+                qiss_dag_printf(dag, "'%s' gives '%s' %s", block->name, callee->name, why);
+    }
     return call;
 }
 
@@ -237,12 +268,14 @@ void qiss_block_copy_op(QissBlock *block, const QissOp *op, QissBlock *callee)
     }
     QissCall *call =
         qiss_block_call(block, callee, op->repeat, op->call->slices, op->call->n_slices);
+    /* This copies the label and the flags. The slices lie past the end of the struct. */
     *call = *op->call;
     call->callee = callee;
 }
 
 void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint from, guint to)
 {
+    g_assert(from <= to && to <= source->n_ops);
     for (guint i = to; i > from; i--) {
         QissOp op = source->ops[i - 1];
         op.gate = qiss_gates[op.gate].inverse;
@@ -253,6 +286,7 @@ void qiss_block_add_inverse(QissBlock *block, const QissBlock *source, guint fro
     }
 }
 
+/* A depth-first search, which adds @block to @order after all that it calls. */
 static void add_in_postorder(QissBlock *block, gboolean *seen, GPtrArray *order)
 {
     if (seen[block->id])

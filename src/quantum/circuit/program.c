@@ -22,10 +22,13 @@ void qiss_program_free(QissProgram *program)
 gint64 qiss_program_add_register(QissProgram *program, const char *id, const char *name,
                                  QissSize size)
 {
-    if (size.value > 0)
-        g_array_append_vals(program->registers, &(QissRegister){id, name, size}, 1);
+    gint64 first = program->register_qubits;
+    if (size.value > 0) {
+        QissRegister added = {.id = id, .name = name, .size = size};
+        g_array_append_val(program->registers, added);
+    }
     program->register_qubits += size.value;
-    return program->register_qubits - size.value;
+    return first;
 }
 
 void qiss_program_add_condition(QissProgram *program, QissCondition condition)
@@ -33,20 +36,30 @@ void qiss_program_add_condition(QissProgram *program, QissCondition condition)
     g_array_append_val(program->conditions, condition);
 }
 
+static void optimize_roots(QissProgram *program)
+{
+    QissBlock **roots = program->roots;
+    if (program->file) {
+        roots[QISS_ROOT_ROTATION] = qiss_optimize_whole(roots[QISS_ROOT_ROTATION]);
+        roots[QISS_ROOT_TABLE] = roots[QISS_ROOT_ROTATION];
+    } else {
+        qiss_optimize(roots, QISS_N_ROOTS);
+    }
+}
+
 void qiss_program_rewrite(QissProgram *program, QissRules rules)
 {
-    /* Ladders come last, so that the circuit is the same whether or not it is exported. */
-    if (rules & QISS_RULES_OPTIMIZE) {
-        qiss_rewrite(program->roots, QISS_N_ROOTS,
-                     (rules | QISS_RULES_CLIFFORD_T) & ~QISS_RULES_EXPORT);
-        if (program->file)
-            program->roots[QISS_ROOT_ROTATION] = program->roots[QISS_ROOT_TABLE] =
-                qiss_optimize_whole(program->roots[QISS_ROOT_ROTATION]);
-        else
-            qiss_optimize(program->roots, QISS_N_ROOTS);
-        rules &= QISS_RULES_EXPORT;
+    if (!(rules & QISS_RULES_OPTIMIZE)) {
+        qiss_rewrite(program->roots, QISS_N_ROOTS, rules);
+        return;
     }
-    qiss_rewrite(program->roots, QISS_N_ROOTS, rules);
+    /* Folding needs the controlled phases lowered. The rules of an export, with their Toffoli
+     * ladders, wait until after it, so that the circuit is the same whether or not it is exported.
+     */
+    QissRules before_folding = (rules | QISS_RULES_CLIFFORD_T) & ~QISS_RULES_EXPORT;
+    qiss_rewrite(program->roots, QISS_N_ROOTS, before_folding);
+    optimize_roots(program);
+    qiss_rewrite(program->roots, QISS_N_ROOTS, rules & QISS_RULES_EXPORT);
 }
 
 QissProgram *qiss_program_derive(const QissProgram *program, QissRules rules)
@@ -68,8 +81,9 @@ GArray *qiss_program_registers(const QissProgram *program)
 {
     GArray *registers = g_array_copy(program->registers);
     gint64 scratch = qiss_program_width(program) - program->register_qubits;
-    if (scratch > 0)
-        g_array_append_vals(registers, &(QissRegister){"scratch", "Scratch", qiss_fixed(scratch)},
-                            1);
+    if (scratch > 0) {
+        QissRegister added = {.id = "scratch", .name = "Scratch", .size = qiss_fixed(scratch)};
+        g_array_append_val(registers, added);
+    }
     return registers;
 }

@@ -1,47 +1,67 @@
 #include "quantum/circuit/rewrite.h"
 #include "quantum/circuit/toffoli-ladder.h"
 
+/* A ladder with fewer controls than this is built once and shared. A larger one is built for each
+ * gate. This changes the number of blocks, but not the circuit's gates. */
 #define SHARED_LADDERS 8
+
+/* What an original block has become. Each is NULL until it is first needed. */
+typedef struct {
+    QissBlock *forwards;
+    QissBlock *backwards; /* The block inverted first, and then rewritten. */
+} Rewritten;
 
 typedef struct {
     QissRules rules;
-    QissBlock *(*done)[2]; /* by the id of the original: forwards, backwards */
-    QissBlock *ladders[2][SHARED_LADDERS];
+    Rewritten *results;                     /* They are indexed by the id of the original block. */
+    QissBlock *mcx_ladders[SHARED_LADDERS]; /* These two are indexed by the number of controls. */
+    QissBlock *mcz_ladders[SHARED_LADDERS];
 } Rewriter;
+
+static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean backwards);
 
 static gboolean rewrites(const Rewriter *rewriter, QissGate gate)
 {
     return (rewriter->rules >> gate & 1) != 0;
 }
 
+/* Appends the gates of the rule of @gate, each expanded in turn if it is to be replaced. */
 static void expand(const Rewriter *rewriter, QissBlock *block, QissGate gate, QissAngle angle,
                    const gint64 *qubits)
 {
     const QissGateInfo *info = &qiss_gates[gate];
     for (const QissRuleStep *step = info->rule; step < info->rule + info->rule_length; step++) {
         const gint64 operands[3] = {qubits[step->operands[0]], qubits[step->operands[1]]};
+        QissAngle step_angle = qiss_rule_angle(step, angle);
         if (rewrites(rewriter, step->gate))
-            expand(rewriter, block, step->gate, qiss_rule_angle(step, angle), operands);
+            expand(rewriter, block, step->gate, step_angle, operands);
         else
-            qiss_block_gate(block, step->gate, qiss_rule_angle(step, angle), operands);
+            qiss_block_gate(block, step->gate, step_angle, operands);
     }
 }
 
-static void call_ladder(Rewriter *rewriter, QissBlock *block, const QissOp *op)
+static QissBlock *ladder_for(Rewriter *rewriter, QissDag *dag, QissGate gate, gint64 controls)
 {
-    gint64 controls = op->qubits[2];
-    QissBlock *unshared = NULL;
-    QissBlock **ladder = controls < SHARED_LADDERS
-                             ? &rewriter->ladders[op->gate == QISS_GATE_MCZ][controls]
-                             : &unshared;
-    if (!*ladder)
-        *ladder = qiss_toffoli_ladder_new(block->dag, op->gate, controls);
-    QISS_CALL(block, *ladder, {op->qubits[0], controls, 0}, {op->qubits[1], 1, 0});
+    if (controls >= SHARED_LADDERS)
+        return qiss_toffoli_ladder_new(dag, gate, controls);
+    QissBlock **ladders = gate == QISS_GATE_MCZ ? rewriter->mcz_ladders : rewriter->mcx_ladders;
+    if (!ladders[controls])
+        ladders[controls] = qiss_toffoli_ladder_new(dag, gate, controls);
+    return ladders[controls];
 }
 
-static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean backwards);
+/* Appends a call of a Toffoli ladder in place of the MCX or MCZ @op. */
+static void call_ladder(Rewriter *rewriter, QissBlock *block, const QissOp *op)
+{
+    gint64 first_control = op->qubits[0];
+    gint64 target = op->qubits[1];
+    gint64 controls = op->qubits[2];
+    QissBlock *ladder = ladder_for(rewriter, block->dag, op->gate, controls);
+    QISS_CALL(block, ladder, {first_control, controls, 0}, {target, 1, 0});
+}
 
-/* Rewrites the callees, and returns about how many operations the new block needs: 0 if none. */
+/* Rewrites the callees of @block forwards. Returns 0 if nothing in @block changes, or else about
+ * how many operations its rewritten form has. */
 static guint rewrite_callees(Rewriter *rewriter, const QissBlock *block)
 {
     gboolean changes = FALSE;
@@ -49,7 +69,8 @@ static guint rewrite_callees(Rewriter *rewriter, const QissBlock *block)
     for (guint i = 0; i < block->n_ops; i++) {
         const QissOp *op = &block->ops[i];
         if (op->call) {
-            changes |= rewrite_block(rewriter, op->call->callee, FALSE) != op->call->callee;
+            if (rewrite_block(rewriter, op->call->callee, FALSE) != op->call->callee)
+                changes = TRUE;
         } else if (rewrites(rewriter, op->gate)) {
             changes = TRUE;
             length += MAX(qiss_gates[op->gate].rule_length - 1, 0);
@@ -58,27 +79,46 @@ static guint rewrite_callees(Rewriter *rewriter, const QissBlock *block)
     return changes ? length : 0;
 }
 
-/* Other tools lower the inverse of a CPhase as they lower any CPhase, not as that run backwards,
- * and the order shows in the depth. So for that rule, a block is inverted before it is lowered.
- * Not so for folding, which must treat a block and its inverse alike. */
-static void rewrite_call(Rewriter *rewriter, QissBlock *copy, const QissOp *op)
+/* Whether an inverted call gets a callee that was inverted before it was rewritten.
+ *
+ * Other tools lower the inverse of a CPhase as they lower any CPhase, and not as that rule run
+ * backwards. The two are equal, but their order of gates gives different depths. So to agree with
+ * those tools, we invert first wherever CPhase is lowered. Phase folding is the exception, since it
+ * must treat a block and its inverse alike. */
+static gboolean inverts_before_rewriting(const Rewriter *rewriter)
 {
-    QissBlock *callee = rewriter->done[op->call->callee->id][FALSE];
-    gboolean inverts_first = op->call->inverted && callee != op->call->callee &&
-                             rewrites(rewriter, QISS_GATE_CPHASE) &&
-                             !(rewriter->rules & QISS_RULES_OPTIMIZE);
-    if (inverts_first)
-        callee = rewrite_block(rewriter, op->call->callee, TRUE);
-    qiss_block_copy_op(copy, op, callee);
-    if (!inverts_first)
-        return;
-    QissCall *call = copy->ops[copy->n_ops - 1].call;
-    call->inverted = FALSE;
-    for (QissSlice *slice = call->slices; slice < call->slices + call->n_slices; slice++)
-        *slice = (QissSlice){slice->start + (op->repeat.value - 1) * slice->stride, slice->length,
-                             -slice->stride};
+    return rewrites(rewriter, QISS_GATE_CPHASE) && !(rewriter->rules & QISS_RULES_OPTIMIZE);
 }
 
+/* Makes the slices of @call, which has so many @repeats, run from the last repeat to the first. */
+static void reverse_repeats(QissCall *call, gint64 repeats)
+{
+    for (int i = 0; i < call->n_slices; i++) {
+        QissSlice *slice = &call->slices[i];
+        slice->start += (repeats - 1) * slice->stride;
+        slice->stride = -slice->stride;
+    }
+}
+
+/* Appends to @copy the call @op with its rewritten callee. */
+static void rewrite_call(Rewriter *rewriter, QissBlock *copy, const QissOp *op)
+{
+    QissBlock *original = op->call->callee;
+    QissBlock *forwards = rewriter->results[original->id].forwards;
+    g_assert(forwards);
+    if (!op->call->inverted || forwards == original || !inverts_before_rewriting(rewriter)) {
+        qiss_block_copy_op(copy, op, forwards);
+        return;
+    }
+    /* The new callee is the inverse already, so the call itself becomes a plain one. */
+    qiss_block_copy_op(copy, op, rewrite_block(rewriter, original, TRUE));
+    QissCall *call = copy->ops[copy->n_ops - 1].call;
+    call->inverted = FALSE;
+    reverse_repeats(call, op->repeat.value);
+}
+
+/* Returns an empty block with the names and the qubits of @block, and room for @length operations.
+ */
 static QissBlock *blank_like(const QissBlock *block, guint length)
 {
     QissBlock *copy = qiss_block_new(block->dag, block->name, block->arguments);
@@ -88,20 +128,16 @@ static QissBlock *blank_like(const QissBlock *block, guint length)
     return copy;
 }
 
-static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean backwards)
+static QissBlock *inverse_of(const QissBlock *block)
 {
-    QissBlock **done = &rewriter->done[block->id][backwards];
-    if (*done)
-        return *done;
-    guint length = rewrite_callees(rewriter, block);
-    if (length == 0)
-        return *done = block;
-    if (backwards) {
-        const QissBlock *forwards = block;
-        block = blank_like(forwards, forwards->n_ops);
-        qiss_block_add_inverse(block, forwards, 0, forwards->n_ops);
-    }
+    QissBlock *inverse = blank_like(block, block->n_ops);
+    qiss_block_add_inverse(inverse, block, 0, block->n_ops);
+    return inverse;
+}
 
+/* Returns a rewritten copy of @block, whose callees have been rewritten forwards. */
+static QissBlock *rewrite_ops(Rewriter *rewriter, const QissBlock *block, guint length)
+{
     QissBlock *copy = blank_like(block, length);
     for (const QissOp *op = block->ops; op < block->ops + block->n_ops; op++) {
         copy->first_free = op->first_free;
@@ -114,13 +150,30 @@ static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean b
         else
             expand(rewriter, copy, op->gate, op->angle, op->qubits);
     }
-    return *done = copy;
+    return copy;
+}
+
+/* Returns the rewritten form of @block or, if @backwards, that of its inverse. The latter is only
+ * asked of a block that changes. */
+static QissBlock *rewrite_block(Rewriter *rewriter, QissBlock *block, gboolean backwards)
+{
+    Rewritten *both = &rewriter->results[block->id];
+    QissBlock **result = backwards ? &both->backwards : &both->forwards;
+    if (*result)
+        return *result;
+    guint length = rewrite_callees(rewriter, block);
+    g_assert(length > 0 || !backwards);
+    if (length == 0)
+        *result = block;
+    else
+        *result = rewrite_ops(rewriter, backwards ? inverse_of(block) : block, length);
+    return *result;
 }
 
 void qiss_rewrite(QissBlock **roots, int n_roots, QissRules rules)
 {
-    g_autofree gpointer done = g_new0(QissBlock *, 2 * (gsize)qiss_dag_n_blocks(roots[0]->dag));
-    Rewriter rewriter = {.rules = rules, .done = done};
+    g_autofree Rewritten *results = g_new0(Rewritten, qiss_dag_n_blocks(roots[0]->dag));
+    Rewriter rewriter = {.rules = rules, .results = results};
     for (int i = 0; i < n_roots; i++)
         roots[i] = rewrite_block(&rewriter, roots[i], FALSE);
 }

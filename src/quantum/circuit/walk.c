@@ -3,9 +3,11 @@
 
 #include <string.h>
 
+/* A qubit map of up to so many entries lies on the stack. This changes only the time. */
 #define STACK_QUBITS 64
 
-/* The walker numbers the qubits anew at each level, and a few levels span them all. */
+/* Each level of calls has its own qubit map. This estimates how many of those, at one time, are as
+ * wide as the whole circuit. */
 #define SPANNING_LEVELS 5
 
 typedef struct {
@@ -13,6 +15,7 @@ typedef struct {
     gpointer data;
 } Walker;
 
+/* The visitor of qiss_walk, to which visit_gates hands the gates of each run. */
 typedef struct {
     QissGateVisitor visit;
     gpointer data;
@@ -41,6 +44,7 @@ void qiss_bind_call(const QissOp *op, gint64 repeat, const gint64 *qubits, gint6
                slice->length * sizeof *qubits);
         callee_qubits += slice->length;
     }
+    /* The scratch follows the arguments, and lies on the caller's free qubits. */
     memcpy(callee_qubits, qubits + op->first_free,
            (call->callee->width - call->callee->arguments) * sizeof *qubits);
 }
@@ -48,43 +52,64 @@ void qiss_bind_call(const QissOp *op, gint64 repeat, const gint64 *qubits, gint6
 static void walk_block(const Walker *walker, const QissBlock *block, const gint64 *qubits,
                        gboolean inverted);
 
+/* Walks all repeats of the call @op. The caller has the map @qubits, and may itself be @inverted.
+ */
 static void walk_call(const Walker *walker, const QissOp *op, const gint64 *qubits,
                       gboolean inverted)
 {
     const QissCall *call = op->call;
     const QissBlock *callee = call->callee;
-    /* A callee on one run of qubits can share the caller's numbering. */
-    gboolean shares = call->n_slices == 1 && callee->width == callee->arguments;
-    gint64 small[STACK_QUBITS];
-    g_autofree gint64 *large =
-        !shares && callee->width > STACK_QUBITS ? g_new(gint64, callee->width) : NULL;
-    gint64 *own = large ? large : small;
+    /* If the callee has one slice and no scratch, its map is a part of the caller's. */
+    gboolean shares_map = call->n_slices == 1 && callee->width == callee->arguments;
+    gint64 on_stack[STACK_QUBITS];
+    g_autofree gint64 *on_heap = NULL;
+    gint64 *own_map = on_stack;
+    if (!shares_map && callee->width > STACK_QUBITS) {
+        on_heap = g_new(gint64, callee->width);
+        own_map = on_heap;
+    }
 
     gboolean backwards = inverted != call->inverted;
     for (gint64 i = 0; i < op->repeat.value; i++) {
         gint64 repeat = backwards ? op->repeat.value - 1 - i : i;
-        if (!shares)
-            qiss_bind_call(op, repeat, qubits, own);
-        walk_block(walker, callee,
-                   shares ? qubits + call->slices[0].start + repeat * call->slices[0].stride : own,
-                   backwards);
+        const gint64 *map = own_map;
+        if (shares_map)
+            map = qubits + call->slices[0].start + repeat * call->slices[0].stride;
+        else
+            qiss_bind_call(op, repeat, qubits, own_map);
+        walk_block(walker, callee, map, backwards);
     }
+}
+
+/* Returns the length of the run of gates that starts at @op and goes in @direction, where @left
+ * operations of @block remain. */
+static inline gint64 run_length(const QissBlock *block, const QissOp *op, gint64 direction,
+                                gint64 left)
+{
+    if (!block->has_calls)
+        return left;
+    gint64 length = 1;
+    while (length < left && !op[length * direction].call)
+        length++;
+    return length;
 }
 
 static void walk_block(const Walker *walker, const QissBlock *block, const gint64 *qubits,
                        gboolean inverted)
 {
     gint64 direction = inverted ? -1 : 1;
-    for (gint64 left = block->n_ops; left > 0;) {
+    gint64 left = block->n_ops;
+    while (left > 0) {
         const QissOp *op = &block->ops[inverted ? left - 1 : block->n_ops - left];
-        gint64 gates = block->has_calls ? 0 : left;
-        while (gates < left && !op[gates * direction].call)
-            gates++;
-        if (gates > 0)
-            walker->visit(&(QissGateRun){op, gates, inverted, qubits}, walker->data);
-        else
+        if (op->call) {
             walk_call(walker, op, qubits, inverted);
-        left -= MAX(gates, 1);
+            left--;
+        } else {
+            gint64 count = run_length(block, op, direction, left);
+            QissGateRun run = {.first = op, .count = count, .inverted = inverted, .qubits = qubits};
+            walker->visit(&run, walker->data);
+            left -= count;
+        }
     }
 }
 
@@ -121,10 +146,13 @@ void qiss_walk_rule(const QissFlatGate *gate, QissGateVisitor visit, gpointer da
         qubits[i] = gate->controls[i];
     qubits[info->controls] = gate->target;
     for (const QissRuleStep *step = info->rule; step < info->rule + info->rule_length; step++) {
+        /* A step has at most one control, which is then its first operand. */
         int controls = qiss_gates[step->gate].controls;
-        visit(&(QissFlatGate){step->gate, qiss_rule_angle(step, gate->angle),
-                              &qubits[step->operands[0]], controls,
-                              qubits[step->operands[controls]]},
-              data);
+        QissFlatGate part = {.gate = step->gate,
+                             .angle = qiss_rule_angle(step, gate->angle),
+                             .controls = &qubits[step->operands[0]],
+                             .n_controls = controls,
+                             .target = qubits[step->operands[controls]]};
+        visit(&part, data);
     }
 }
