@@ -1,11 +1,14 @@
 #include "quantum/arith/logic.h"
 
+/* qiss_bit_shorten copies an XOR of more qubits than this. It is a tuning choice that trades CNOTs
+ * for qubits, so it changes those counts, but not what a circuit computes. */
 #define MAX_XOR_LENGTH 20
 
 void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 inputs)
 {
     QissBlock *block = qiss_block_new(dag, name, inputs);
-    *logic = (QissLogic){block, block, NULL, g_ptr_array_new_with_free_func(g_free)};
+    *logic = (QissLogic){
+        .block = block, .section = block, .qubit_lists = g_ptr_array_new_with_free_func(g_free)};
 }
 
 void qiss_logic_clear(QissLogic *logic)
@@ -17,7 +20,9 @@ void qiss_logic_section(QissLogic *logic, const char *label)
 {
     QissBlock *open = logic->section;
     if (open != logic->block && open->n_ops > 0) {
-        open->arguments = open->width = logic->block->first_free;
+        /* The section takes all qubits in use as arguments, and so keeps their numbers. */
+        open->arguments = logic->block->first_free;
+        open->width = open->arguments;
         qiss_block_include(logic->block, open)->label = logic->label;
     }
     logic->label = label;
@@ -48,29 +53,37 @@ QissBit qiss_bit_of(QissLogic *logic, gint64 qubit)
 {
     gint64 *qubits = new_qubit_list(logic, 1);
     qubits[0] = qubit;
-    return (QissBit){FALSE, 1, qubits};
+    return (QissBit){.count = 1, .qubits = qubits};
 }
 
 QissBit qiss_bit_xor(QissLogic *logic, QissBit a, QissBit b)
 {
-    QissBit sum = a.count ? a : b;
-    sum.negated = a.negated != b.negated;
-    if (a.count == 0 || b.count == 0)
-        return sum;
+    gboolean negated = a.negated != b.negated;
+    if (a.count == 0)
+        return (QissBit){.negated = negated, .count = b.count, .qubits = b.qubits};
+    if (b.count == 0)
+        return (QissBit){.negated = negated, .count = a.count, .qubits = a.qubits};
+
+    /* The two ascending lists are merged. A qubit that is in both cancels. */
     gint64 *qubits = new_qubit_list(logic, a.count + b.count);
-    sum.qubits = qubits;
-    sum.count = 0;
-    for (int i = 0, j = 0; i < a.count || j < b.count;) {
-        if (j == b.count || (i < a.count && a.qubits[i] < b.qubits[j])) {
-            qubits[sum.count++] = a.qubits[i++];
-        } else if (i == a.count || b.qubits[j] < a.qubits[i]) {
-            qubits[sum.count++] = b.qubits[j++];
+    int count = 0;
+    int i = 0;
+    int j = 0;
+    while (i < a.count && j < b.count) {
+        if (a.qubits[i] < b.qubits[j]) {
+            qubits[count++] = a.qubits[i++];
+        } else if (b.qubits[j] < a.qubits[i]) {
+            qubits[count++] = b.qubits[j++];
         } else {
             i++;
             j++;
         }
     }
-    return sum;
+    while (i < a.count)
+        qubits[count++] = a.qubits[i++];
+    while (j < b.count)
+        qubits[count++] = b.qubits[j++];
+    return (QissBit){.negated = negated, .count = count, .qubits = qubits};
 }
 
 void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target)
@@ -82,7 +95,7 @@ void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target)
         QISS_GATE(logic->section, X, target);
 }
 
-/* The newest qubit of @bit that @other lacks, or -1. */
+/* Returns the highest qubit of @bit that @other lacks, or -1 if there is none. */
 static gint64 unshared_qubit(QissBit bit, QissBit other)
 {
     int j = other.count - 1;
@@ -95,7 +108,10 @@ static gint64 unshared_qubit(QissBit bit, QissBit other)
     return -1;
 }
 
-/* (a AND b) XOR c, in one fresh qubit unless it needs no AND. */
+/* Returns (a AND b) XOR c, in one fresh qubit unless it needs no AND.
+ *
+ * An AND gate needs each input in a single qubit. So each input is gathered in place, into one of
+ * its qubits that the other input lacks, which leaves that other input intact. */
 static QissBit and_xor(QissLogic *logic, QissBit a, QissBit b, QissBit c)
 {
     if (a.count == 0)
@@ -104,9 +120,13 @@ static QissBit and_xor(QissLogic *logic, QissBit a, QissBit b, QissBit c)
         return and_xor(logic, b, a, c);
     gint64 holds_a = unshared_qubit(a, b);
     gint64 holds_b = unshared_qubit(b, a);
-    /* If one bit is a part of the other, a AND b = a AND (a = b) sets them apart. */
-    if (holds_a < 0 || holds_b < 0)
-        return and_xor(logic, holds_a < 0 ? a : b, qiss_bit_not(qiss_bit_xor(logic, a, b)), c);
+    if (holds_a < 0 || holds_b < 0) {
+        /* All qubits of one input are in the other too. The AND is also that smaller input AND
+         * (a == b), and those two share no qubit. */
+        QissBit smaller = holds_a < 0 ? a : b;
+        QissBit are_equal = qiss_bit_not(qiss_bit_xor(logic, a, b));
+        return and_xor(logic, smaller, are_equal, c);
+    }
 
     gint64 result = qiss_block_add_scratch(logic->block, 1);
     qiss_bit_xor_into(logic, a, holds_a);
@@ -123,9 +143,10 @@ QissBit qiss_bit_and(QissLogic *logic, QissBit a, QissBit b)
     return and_xor(logic, a, b, QISS_ZERO);
 }
 
+/* The majority is ((a XOR c) AND (b XOR c)) XOR c: it is c, unless both others differ from c. */
 QissBit qiss_bit_majority(QissLogic *logic, QissBit a, QissBit b, QissBit c)
 {
-    /* The third bit is added most often, so let it be the shortest. */
+    /* The formula has c three times, so the bits are rotated until c has the fewest qubits. */
     if (a.count < c.count || b.count < c.count)
         return qiss_bit_majority(logic, b, c, a);
     return and_xor(logic, qiss_bit_xor(logic, a, c), qiss_bit_xor(logic, b, c), c);
@@ -134,9 +155,11 @@ QissBit qiss_bit_majority(QissLogic *logic, QissBit a, QissBit b, QissBit c)
 void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
                     gint64 value)
 {
-    /* A section that stays empty is dropped. */
+    if (!qiss_dag_keeps_hints(logic->block->dag))
+        return;
+    /* A section that stays empty is dropped, and its hints would be lost with it. */
     QissBlock *block = logic->section->n_ops > 0 ? logic->section : logic->block;
-    for (guint i = 0; qiss_dag_keeps_hints(block->dag) && i < count; i++) {
+    for (guint i = 0; i < count; i++) {
         for (int j = 0; j < bits[i].count; j++)
             qiss_block_hint(block, QISS_HINT_QUBIT, bits[i].qubits[j]);
         qiss_block_hint(block, QISS_HINT_BIT, bits[i].negated);
@@ -155,5 +178,7 @@ gint64 qiss_bit_to_qubit(QissLogic *logic, QissBit bit, gint64 min_qubit)
 
 QissBit qiss_bit_shorten(QissLogic *logic, QissBit bit)
 {
-    return bit.count <= MAX_XOR_LENGTH ? bit : qiss_bit_of(logic, qiss_bit_to_qubit(logic, bit, 0));
+    if (bit.count <= MAX_XOR_LENGTH)
+        return bit;
+    return qiss_bit_of(logic, qiss_bit_to_qubit(logic, bit, 0));
 }
