@@ -1,20 +1,27 @@
 #include "quantum/resources/gate-counts.h"
 
-/* Undoing an AND is a Hadamard gate, a measurement, and a CZ that depends on it. */
+/* Undoing a temporary AND takes an H, a measurement, and a CZ that depends on the outcome. */
 #define CLIFFORDS_IN_UNAND 2
 
+/* Both arrays are indexed by the block's id. */
 struct QissCounter {
+    guint n_blocks;
     QissGateCounts *by_block;
-    gboolean *known;
+    gboolean *known; /* Whether the block has been counted. */
 };
 
 void qiss_gate_counts_add(QissGateCounts *sum, const QissGateCounts *part, gint64 times,
                           gboolean inverted)
 {
-    int in_place_from = inverted ? QISS_N_GATES : 0;
-    for (int gate = 0; gate < in_place_from; gate++)
+    if (!inverted) {
+        for (int i = 0; i < QISS_N_COUNT_ENTRIES; i++)
+            sum->of[i] += times * part->of[i];
+        return;
+    }
+    for (int gate = 0; gate < QISS_N_GATES; gate++)
         sum->of[qiss_gates[gate].inverse] += times * part->of[gate];
-    for (int i = in_place_from; i < QISS_N_COUNT_ENTRIES; i++)
+    /* Negating an angle leaves a T gate a T gate, and an arbitrary rotation arbitrary. */
+    for (int i = QISS_N_GATES; i < QISS_N_COUNT_ENTRIES; i++)
         sum->of[i] += times * part->of[i];
 }
 
@@ -30,8 +37,18 @@ gint64 qiss_gate_counts_column(const QissGateCounts *counts, QissColumn column)
 {
     gint64 count = 0;
     for (int gate = 0; gate < QISS_N_GATES; gate++)
-        count += qiss_gates[gate].column == column ? counts->of[gate] : 0;
+        if (qiss_gates[gate].column == column)
+            count += counts->of[gate];
     return count;
+}
+
+static gint64 count_cliffords(const QissGateCounts *counts)
+{
+    const gint64 *of = counts->of;
+    gint64 with_angle = of[QISS_GATE_PHASE] + of[QISS_GATE_RX] + of[QISS_GATE_RY];
+    gint64 with_clifford_angle = with_angle - of[QISS_COUNT_T] - of[QISS_COUNT_ARBITRARY_ROTATION];
+    return of[QISS_GATE_H] + of[QISS_GATE_X] + of[QISS_GATE_CNOT] + with_clifford_angle +
+           CLIFFORDS_IN_UNAND * of[QISS_GATE_UNAND];
 }
 
 gint64 qiss_gate_counts_logical(const QissGateCounts *counts, QissLogicalOp op)
@@ -47,17 +64,17 @@ gint64 qiss_gate_counts_logical(const QissGateCounts *counts, QissLogicalOp op)
     case QISS_LOGICAL_MEASUREMENT:
         return of[QISS_GATE_MEASURE] + of[QISS_GATE_UNAND];
     default:
-        return of[QISS_GATE_H] + of[QISS_GATE_X] + of[QISS_GATE_CNOT] + of[QISS_GATE_PHASE] +
-               of[QISS_GATE_RX] + of[QISS_GATE_RY] - of[QISS_COUNT_T] -
-               of[QISS_COUNT_ARBITRARY_ROTATION] + CLIFFORDS_IN_UNAND * of[QISS_GATE_UNAND];
+        g_assert(op == QISS_LOGICAL_CLIFFORD);
+        return count_cliffords(counts);
     }
 }
 
 QissCounter *qiss_counter_new(const QissDag *dag)
 {
     QissCounter *counter = g_new(QissCounter, 1);
-    counter->by_block = g_new0(QissGateCounts, qiss_dag_n_blocks(dag));
-    counter->known = g_new0(gboolean, qiss_dag_n_blocks(dag));
+    counter->n_blocks = qiss_dag_n_blocks(dag);
+    counter->by_block = g_new0(QissGateCounts, counter->n_blocks);
+    counter->known = g_new0(gboolean, counter->n_blocks);
     return counter;
 }
 
@@ -68,6 +85,7 @@ void qiss_counter_free(QissCounter *counter)
     g_free(counter);
 }
 
+/* Adds to @counts the gates of so many repeats of @op. */
 static void add_op(QissCounter *counter, QissGateCounts *counts, const QissOp *op, gint64 times)
 {
     if (op->call) {
@@ -76,13 +94,16 @@ static void add_op(QissCounter *counter, QissGateCounts *counts, const QissOp *o
         return;
     }
     counts->of[op->gate] += times;
-    int entry = qiss_gate_is_rotation(op->gate) ? qiss_count_entry_of_angle(op->angle) : -1;
+    if (!qiss_gate_is_rotation(op->gate))
+        return;
+    int entry = qiss_count_entry_of_angle(op->angle);
     if (entry >= 0)
         counts->of[entry] += times;
 }
 
 const QissGateCounts *qiss_counter_block(QissCounter *counter, const QissBlock *block)
 {
+    g_assert(block->id < counter->n_blocks);
     QissGateCounts *counts = &counter->by_block[block->id];
     if (counter->known[block->id])
         return counts;
@@ -93,7 +114,8 @@ const QissGateCounts *qiss_counter_block(QissCounter *counter, const QissBlock *
     return counts;
 }
 
-/* No repeat that grows with the days lies inside another. */
+/* Returns the gates that one more day adds to @block. It assumes that no repeat that grows with the
+ * days lies inside another, so that the counts are linear in the days. */
 static QissGateCounts count_growth(QissCounter *counter, const QissBlock *block)
 {
     QissGateCounts growth = {0};
@@ -114,17 +136,20 @@ static QissGateCounts count_gates(QissCounter *counter, const QissBlock *block)
     return *qiss_counter_block(counter, block);
 }
 
+/* Either count_gates or count_growth. */
+typedef QissGateCounts (*CountFunc)(QissCounter *counter, const QissBlock *block);
+
 static QissSearchGateCounts count_search(QissCounter *counter, const QissProgram *program,
-                                         QissAccounting accounting,
-                                         QissGateCounts (*count)(QissCounter *, const QissBlock *))
+                                         QissAccounting accounting, CountFunc count)
 {
     QissBlock *const *roots = program->roots;
-    QissSearchGateCounts search = {
-        count(counter, roots[QISS_ROOT_MEASURE]),
-        count(counter, roots[accounting == QISS_AS_TABLED ? QISS_ROOT_TABLE : QISS_ROOT_ROTATION])};
-    if (accounting == QISS_AS_EXECUTED) {
+    QissSearchGateCounts search = {.once = count(counter, roots[QISS_ROOT_MEASURE])};
+    if (accounting == QISS_AS_TABLED) {
+        search.per_rotation = count(counter, roots[QISS_ROOT_TABLE]);
+    } else {
         QissGateCounts preparation = count(counter, roots[QISS_ROOT_PREPARE]);
         qiss_gate_counts_add(&search.once, &preparation, 1, FALSE);
+        search.per_rotation = count(counter, roots[QISS_ROOT_ROTATION]);
     }
     return search;
 }

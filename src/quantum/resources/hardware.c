@@ -2,35 +2,30 @@
 #include "base/error.h"
 #include "base/user-number.h"
 
-#include <math.h>
 #include <string.h>
 
-#define THRESHOLD 0.01
-#define PREFACTOR 0.03
-
-/* Nearer to the threshold, or with worse T gates, distances and factories grow without use. */
+/* The range of error rates that a user may give. Nearer to the surface code's threshold of 0.01, or
+ * with worse T gates, distances and factories grow past any use. */
 #define MAX_ERROR_RATE 0.009
 #define MAX_T_ERROR_RATE 0.05
 #define MIN_ERROR_RATE 1e-30
 
+/* The range of times that a user may give, in nanoseconds. */
+#define MIN_TIME_NS 1e-3
+#define MAX_TIME_NS 1e12
+
+/* QDK's names for the models start with this. */
+#define MODEL_PREFIX "qubit_"
+
 static const QissHardware models[] = {
+    /* name, gate_ns, measurement_ns, error_rate, t_error_rate, title */
     {"gate_ns_e3", 50, 100, 1e-3, 1e-3, "gate_ns_e3"},
     {"gate_ns_e4", 50, 100, 1e-4, 1e-4, "gate_ns_e4"},
     {"gate_us_e3", 1e5, 1e5, 1e-3, 1e-6, "gate_us_e3"},
     {"gate_us_e4", 1e5, 1e5, 1e-4, 1e-6, "gate_us_e4"},
 };
 
-double qiss_patch_error_log2(const QissHardware *hardware, gint64 distance)
-{
-    return log2(PREFACTOR) + (double)(distance + 1) / 2 * log2(hardware->error_rate / THRESHOLD);
-}
-
-gint64 qiss_patch_distance(const QissHardware *hardware, double error_log2)
-{
-    double powers = (error_log2 - log2(PREFACTOR)) / log2(hardware->error_rate / THRESHOLD);
-    return MAX(1, 2 * (gint64)ceil(powers) - 1);
-}
-
+/* Reads a number and its unit, as in "50ns" or "0.1 ms". */
 static gboolean parse_time(const char *text, double *ns, GError **error)
 {
     static const struct {
@@ -39,24 +34,29 @@ static gboolean parse_time(const char *text, double *ns, GError **error)
     } units[] = {{"ns", 1}, {"us", 1e3}, {"µs", 1e3}, {"ms", 1e6}, {"s", 1e9}};
     char *unit = NULL;
     double number = g_ascii_strtod(text, &unit);
+    unit += strspn(unit, " ");
     for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+        if (!g_str_equal(unit, units[i].name))
+            continue;
         *ns = number * units[i].ns;
-        if (g_str_equal(unit + strspn(unit, " "), units[i].name) && *ns >= 1e-3 && *ns <= 1e12)
+        if (*ns >= MIN_TIME_NS && *ns <= MAX_TIME_NS)
             return TRUE;
     }
     return QISS_REFUSE(error, text,
                        "is no time from 0.001ns to 1000s; give its unit: ns, us, ms or s");
 }
 
-static gboolean parse_rate(const char *text, double worst, double *rate, GError **error)
+static gboolean parse_rate(const char *text, double max_rate, double *rate, GError **error)
 {
     *rate = qiss_user_number_real(text);
-    if (*rate >= MIN_ERROR_RATE && *rate <= worst)
+    if (*rate >= MIN_ERROR_RATE && *rate <= max_rate)
         return TRUE;
-    g_autofree char *limit = qiss_format_double("%g", worst);
+    g_autofree char *limit = qiss_format_double("%g", max_rate);
     return QISS_REFUSE(error, text, "is no error rate from 1e-30 to %s", limit);
 }
 
+/* Reads one "key=value". A figure is zero until it is given, which is how a repeated key is found.
+ */
 static gboolean parse_setting(char *setting, QissHardware *hardware, GError **error)
 {
     g_autofree char *quoted = qiss_quote(setting);
@@ -82,10 +82,12 @@ static gboolean parse_setting(char *setting, QissHardware *hardware, GError **er
 
 gboolean qiss_hardware_parse(const char *text, QissHardware *hardware, GError **error)
 {
+    const char *name = g_str_has_prefix(text, MODEL_PREFIX) ? text + strlen(MODEL_PREFIX) : text;
     for (gsize i = 0; i < G_N_ELEMENTS(models); i++) {
-        *hardware = models[i];
-        if (g_str_equal(text + (g_str_has_prefix(text, "qubit_") ? 6 : 0), models[i].name))
+        if (g_str_equal(name, models[i].name)) {
+            *hardware = models[i];
             return TRUE;
+        }
     }
     *hardware = (QissHardware){.name = "custom"};
     g_auto(GStrv) settings = g_strsplit(text, ",", -1);

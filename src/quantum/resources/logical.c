@@ -4,9 +4,11 @@
 
 #include <math.h>
 
+/* The T states that one Toffoli consumes. */
 #define T_PER_TOFFOLI 4
 
-/* A rotation to within e takes 0.53 log2(1 / e) + 4.86 T gates. */
+/* Synthesising an arbitrary rotation to within the error e takes 0.53 log2(1 / e) + 4.86 T gates.
+ */
 #define SYNTHESIS_SLOPE 0.53
 #define SYNTHESIS_OFFSET 4.86
 
@@ -39,12 +41,15 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
         qiss_count_whole_search(logical->counts[i], qiss_gate_counts_logical(&search.once, i),
                                 qiss_gate_counts_logical(&search.per_rotation, i), rotations);
 
-    logical->has_depth = (days <= QISS_MAX_DEPTH_DAYS || program->file) &&
-                         fmax((double)qiss_gate_counts_total(&search.per_rotation),
-                              program->walk_steps) <= QISS_MAX_DEPTH_GATES;
+    /* A walk through a user's file may spend more on its calls than on its gates. */
+    double walk_steps =
+        fmax((double)qiss_gate_counts_total(&search.per_rotation), program->walk_steps);
+    gboolean within_days = program->file || days <= QISS_MAX_DEPTH_DAYS;
+    logical->has_depth = within_days && walk_steps <= QISS_MAX_DEPTH_GATES;
     logical->depth_is_bound = logical->has_depth && mpz_cmp_ui(rotations, 1) > 0;
-    return !logical->has_depth ||
-           qiss_depth_measure(program, rotations, logical->depth, logical->non_clifford_depth,
+    if (!logical->has_depth)
+        return TRUE;
+    return qiss_depth_measure(program, rotations, logical->depth, logical->non_clifford_depth,
                               logical->rotation_depth, error);
 }
 
@@ -53,12 +58,15 @@ static gboolean has_any(const QissLogical *logical, QissLogicalOp op)
     return mpz_sgn(logical->counts[op]) > 0;
 }
 
+/* The logical qubits can always fail. Any non-Clifford gate adds distillation as a second source of
+ * error, and an arbitrary rotation adds synthesis as a third. */
 double qiss_logical_budget_share(const QissLogical *logical)
 {
     if (has_any(logical, QISS_LOGICAL_ROTATION))
         return logical->error_budget / 3;
-    gboolean distils = has_any(logical, QISS_LOGICAL_T) || has_any(logical, QISS_LOGICAL_TOFFOLI);
-    return logical->error_budget / (distils ? 2 : 1);
+    if (has_any(logical, QISS_LOGICAL_T) || has_any(logical, QISS_LOGICAL_TOFFOLI))
+        return logical->error_budget / 2;
+    return logical->error_budget;
 }
 
 void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
@@ -66,6 +74,7 @@ void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
     logical->error_budget = error_budget;
     logical->t_per_rotation = 0;
     if (has_any(logical, QISS_LOGICAL_ROTATION)) {
+        /* All arbitrary rotations share the budget of synthesis equally. This is log2(1 / e). */
         double precision = qiss_big_log2(logical->counts[QISS_LOGICAL_ROTATION]) -
                            log2(qiss_logical_budget_share(logical));
         logical->t_per_rotation = (gint64)ceil(SYNTHESIS_SLOPE * precision + SYNTHESIS_OFFSET);
