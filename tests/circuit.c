@@ -1,3 +1,6 @@
+/* Tests of src/quantum/circuit: the gate table, calls, rewriting and Toffoli ladders. Rewritten
+ * circuits are compared with their originals by simulation, and the counts that are read from a DAG
+ * are compared with a walk through all its gates. In a loop test, _i is the number of the case. */
 #include "dense.h"
 #include "quantum/circuit/toffoli-ladder.h"
 #include "quantum/circuit/walk.h"
@@ -5,6 +8,7 @@
 #include "quantum/sim/bit-sliced.h"
 #include "random-line.h"
 
+/* Returns a block of four qubits that holds just @gate. */
 static QissBlock *one_gate(QissDag *dag, QissGate gate, QissAngle angle)
 {
     QissBlock *block = qiss_block_new(dag, "gate", 4);
@@ -15,6 +19,7 @@ static QissBlock *one_gate(QissDag *dag, QissGate gate, QissAngle angle)
     return block;
 }
 
+/* Asserts that two blocks give the same amplitudes, global phase included, for every input. */
 static void assert_same_action(const QissBlock *a, const QissBlock *b)
 {
     int width = (int)MAX(a->width, b->width);
@@ -48,27 +53,31 @@ START_TEST(each_gate_agrees_with_its_rule_and_its_inverse)
 }
 END_TEST
 
-/* The repeats overlap, so their order matters. */
+/* Each repeat shares a qubit with the next, so their order matters. The four cases are a plain and
+ * an inverted repeat, each with and without lowering. */
 START_TEST(inverted_repeats_run_backwards)
 {
     g_autoptr(QissDag) dag = qiss_dag_new();
+    gboolean is_inverted = _i % 2 == 1;
+    QissRules rules = _i >= 2 ? QISS_RULES_CLIFFORD_T : 0;
     QissBlock *link = qiss_block_new(dag, "link", 2);
     QISS_GATE(link, H, 0);
     QISS_PHASE_GATE(link, CPHASE, QISS_EIGHTH_TURN, 0, 1);
     QISS_GATE(link, CNOT, 0, 1);
     QissBlock *chain = qiss_block_new(dag, "chain", 4);
-    QISS_REPEAT(chain, link, qiss_fixed(3), {0, 2, 1})->inverted = _i % 2;
+    QISS_REPEAT(chain, link, qiss_fixed(3), {0, 2, 1})->inverted = is_inverted;
     QissBlock *both = qiss_block_new(dag, "both", 4);
     qiss_block_include(both, chain);
     qiss_block_include(both, chain)->inverted = TRUE;
     qiss_block_include(both, chain);
     qiss_block_add_inverse(both, chain, 0, 1);
-    qiss_rewrite(&both, 1, _i / 2 ? QISS_RULES_CLIFFORD_T : 0);
+    qiss_rewrite(&both, 1, rules);
     assert_same_action(both, qiss_block_new(dag, "nothing", 4));
 }
 END_TEST
 
-/* The caller has 8 qubits, of which the last 2 are spare. The callee takes 3, and borrows 1. */
+/* Calls, each with a part of the binding error that it must cause, or NULL. The caller has 8
+ * qubits, of which the last 2 are free. The callee has 3 arguments and 1 scratch qubit. */
 static const struct {
     gint64 repeats;
     QissSlice slices[2];
@@ -99,7 +108,8 @@ START_TEST(a_call_is_checked_against_its_callee)
 }
 END_TEST
 
-/* The ladder followed by the whole gate must leave every basis state as it was. */
+/* The ladder followed by the whole gate must leave every basis state as it was. _i is the
+ * number of controls. */
 START_TEST(ladders_work_for_every_small_number_of_controls)
 {
     for (QissGate gate = QISS_GATE_MCX; gate <= QISS_GATE_MCZ; gate++) {
@@ -124,6 +134,7 @@ START_TEST(ladders_work_for_every_small_number_of_controls)
 }
 END_TEST
 
+/* What a walk has found: the gates, and whether any had a qubit twice or outside the @width. */
 typedef struct {
     QissGateCounts counts;
     gint64 width;
@@ -134,9 +145,12 @@ static void count_gate(const QissFlatGate *gate, gpointer data)
 {
     Walked *walked = data;
     walked->counts.of[gate->gate]++;
-    if (gate->gate == QISS_GATE_PHASE && gate->angle % (2 * QISS_EIGHTH_TURN) != 0)
-        walked->counts
-            .of[gate->angle % QISS_EIGHTH_TURN ? QISS_COUNT_ARBITRARY_ROTATION : QISS_COUNT_T]++;
+    if (gate->gate == QISS_GATE_PHASE) {
+        if (gate->angle % QISS_EIGHTH_TURN != 0)
+            walked->counts.of[QISS_COUNT_ARBITRARY_ROTATION]++;
+        else if (gate->angle % (2 * QISS_EIGHTH_TURN) != 0)
+            walked->counts.of[QISS_COUNT_T]++;
+    }
     walked->malformed |= gate->target < 0 || gate->target >= walked->width;
     for (gint64 i = 0; i < gate->n_controls; i++)
         walked->malformed |= gate->controls[i] == gate->target ||
@@ -144,6 +158,8 @@ static void count_gate(const QissFlatGate *gate, gpointer data)
                              (i > 0 && gate->controls[i] == gate->controls[i - 1]);
 }
 
+/* Asserts that the component table's rows of depth 0 add up to the whole search, and those of depth
+ * 1 to the first row, which is the oracle. left[depth] is what those rows have yet to cover. */
 static void assert_rows_add_up(QissCounter *counter, const QissProgram *program, const char *text)
 {
     g_autoptr(GArray) rows = qiss_components_list(counter, program, QISS_AS_TABLED, TRUE);
@@ -157,6 +173,7 @@ static void assert_rows_add_up(QissCounter *counter, const QissProgram *program,
     ck_assert_msg(memcmp(left, (QissGateCounts[2]){0}, sizeof left) == 0, "%s", text);
 }
 
+/* Every fourth case is the paper's line, and the others are random lines. */
 START_TEST(counts_from_the_dag_equal_the_walked_gates)
 {
     static const QissRules rules[] = {0, QISS_RULES_DECOMPOSE, QISS_RULES_CLIFFORD_T};

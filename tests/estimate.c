@@ -1,11 +1,17 @@
+/* Tests of src/quantum/resources, mostly through the jobs of qiss-estimate: gate counts, Clifford+T
+ * figures, depths, the surface code, and formulas in the number of days. Expected values come from
+ * Qiskit, from Microsoft's estimator (QDK), or from counting the same circuit in a second way. In a
+ * loop test, _i is the number of the case. */
 #include "quantum/resources/physical.h"
 #include "random-line.h"
 
 #include <math.h>
 
+/* The JSON key of each QissColumn. */
 static const char *const columns[] = {"one_qubit", "multi_controlled", "ccphase",
                                       "cphase",    "toffoli",          "cnot"};
 
+/* JSON has a count as a number up to 2^53, and as a string of digits beyond that. */
 START_TEST(counts_are_exact_for_any_number_of_grover_rotations)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--paper 5 --rotations 1e30");
@@ -21,6 +27,7 @@ START_TEST(counts_are_exact_for_any_number_of_grover_rotations)
 }
 END_TEST
 
+/* The figures are the same with and without --decompose. */
 START_TEST(clifford_t_figures_match_known_values)
 {
     json_auto_t *json =
@@ -49,6 +56,9 @@ START_TEST(the_error_budget_covers_all_grover_rotations)
 }
 END_TEST
 
+/* The exact depths of several Grover rotations are those of one block that repeats them. Case 0 is
+ * the test line "rotation-depth", cases 1 to 3 are the paper's line for so many days,
+ * and the rest are random lines. */
 START_TEST(depth_bounds_are_not_below_the_exact_depths)
 {
     g_autoptr(QissModel) model = load_model(_i ? NULL : case_path("rotation-depth"));
@@ -69,7 +79,8 @@ START_TEST(depth_bounds_are_not_below_the_exact_depths)
         program->roots[QISS_ROOT_ROTATION] = all;
         mpz_set_si(rotations, 1);
         ck_assert(qiss_logical_count(exact, program, 1, rotations, NULL));
-        ck_assert(_i > 0 || times > 2 || mpz_cmp_si(exact->rotation_depth, 580) == 0);
+        if (_i == 0 && times == 2)
+            ck_assert(mpz_cmp_si(exact->rotation_depth, 580) == 0);
         ck_assert_int_ge(mpz_get_si(bound->rotation_depth), mpz_get_si(exact->rotation_depth));
         ck_assert_int_ge(mpz_get_si(bound->non_clifford_depth),
                          mpz_get_si(exact->non_clifford_depth));
@@ -78,7 +89,7 @@ START_TEST(depth_bounds_are_not_below_the_exact_depths)
 }
 END_TEST
 
-/* As QDK finds it, with a first round on bare qubits. */
+/* The expected figure is QDK's, whose factory has a first round on bare qubits. */
 START_TEST(good_qubits_distil_without_a_code)
 {
     json_auto_t *json =
@@ -87,6 +98,7 @@ START_TEST(good_qubits_distil_without_a_code)
 }
 END_TEST
 
+/* A physical estimate needs the rotation depth, unless the circuit has no arbitrary rotations. */
 START_TEST(past_the_depth_limit_only_what_needs_depth_fails)
 {
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 1000000 --clifford-t");
@@ -101,32 +113,56 @@ START_TEST(past_the_depth_limit_only_what_needs_depth_fails)
 }
 END_TEST
 
+/* The columns of surface-code.tsv. QDK was given the first eight, and answered with the rest. */
+enum {
+    GIVEN_MODEL,
+    GIVEN_ERROR_BUDGET,
+    GIVEN_QUBITS,
+    GIVEN_T,
+    GIVEN_ROTATIONS,
+    GIVEN_ROTATION_DEPTH,
+    GIVEN_TOFFOLIS,
+    GIVEN_MEASUREMENTS,
+    QDK_LAYOUT_QUBITS,
+    QDK_CYCLES,
+    QDK_T_STATES,
+    QDK_T_PER_ROTATION,
+    QDK_DISTANCE,
+    QDK_ALGORITHM_QUBITS,
+    QDK_FACTORIES,
+    QDK_FACTORY_QUBITS,
+    QDK_RUN_TIME_NS,
+};
+
+/* The factories may differ from QDK's, so the total of qubits need only be within 10%. */
 START_TEST(surface_code_agrees_with_qdk)
 {
     g_autoptr(GPtrArray) rows = expected_rows("surface-code.tsv");
     ck_assert_uint_eq(rows->len, 12);
     char **row = rows->pdata[_i];
     QissHardware hardware;
-    ck_assert(qiss_hardware_parse(row[0], &hardware, NULL));
+    ck_assert(qiss_hardware_parse(row[GIVEN_MODEL], &hardware, NULL));
     g_autoptr(QissLogical) logical = qiss_logical_new();
-    logical->qubits = to_integer(row[2]);
+    logical->qubits = to_integer(row[GIVEN_QUBITS]);
     logical->has_depth = TRUE;
-    mpz_set_si(logical->counts[QISS_LOGICAL_T], to_integer(row[3]));
-    mpz_set_si(logical->counts[QISS_LOGICAL_ROTATION], to_integer(row[4]));
-    mpz_set_si(logical->rotation_depth, to_integer(row[5]));
-    mpz_set_si(logical->counts[QISS_LOGICAL_TOFFOLI], to_integer(row[6]));
-    mpz_set_si(logical->counts[QISS_LOGICAL_MEASUREMENT], to_integer(row[7]));
-    qiss_logical_count_t_total(logical, g_ascii_strtod(row[1], NULL));
+    mpz_set_si(logical->counts[QISS_LOGICAL_T], to_integer(row[GIVEN_T]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_ROTATION], to_integer(row[GIVEN_ROTATIONS]));
+    mpz_set_si(logical->rotation_depth, to_integer(row[GIVEN_ROTATION_DEPTH]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_TOFFOLI], to_integer(row[GIVEN_TOFFOLIS]));
+    mpz_set_si(logical->counts[QISS_LOGICAL_MEASUREMENT], to_integer(row[GIVEN_MEASUREMENTS]));
+    qiss_logical_count_t_total(logical, g_ascii_strtod(row[GIVEN_ERROR_BUDGET], NULL));
     g_autoptr(QissPhysical) physical = qiss_physical_estimate(logical, &hardware, NULL);
 
-    ck_assert_int_eq(physical->layout_qubits, to_integer(row[8]));
-    ck_assert_int_eq(mpz_get_si(physical->cycles), to_integer(row[9]));
-    ck_assert_int_eq(mpz_get_si(logical->t_total), to_integer(row[10]));
-    ck_assert_int_eq(logical->t_per_rotation, to_integer(row[11]));
-    ck_assert_int_eq(physical->distance, to_integer(row[12]));
-    ck_assert_int_eq(mpz_get_si(physical->algorithm_qubits), to_integer(row[13]));
-    ck_assert_int_eq(llround(qiss_real_value(physical->seconds) * 1e9), to_integer(row[16]));
-    double total = (double)(to_integer(row[13]) + to_integer(row[15]));
+    ck_assert_int_eq(physical->layout_qubits, to_integer(row[QDK_LAYOUT_QUBITS]));
+    ck_assert_int_eq(mpz_get_si(physical->cycles), to_integer(row[QDK_CYCLES]));
+    ck_assert_int_eq(mpz_get_si(logical->t_total), to_integer(row[QDK_T_STATES]));
+    ck_assert_int_eq(logical->t_per_rotation, to_integer(row[QDK_T_PER_ROTATION]));
+    ck_assert_int_eq(physical->distance, to_integer(row[QDK_DISTANCE]));
+    ck_assert_int_eq(mpz_get_si(physical->algorithm_qubits), to_integer(row[QDK_ALGORITHM_QUBITS]));
+    ck_assert_int_eq(llround(qiss_real_value(physical->seconds) * 1e9),
+                     to_integer(row[QDK_RUN_TIME_NS]));
+    double total =
+        (double)(to_integer(row[QDK_ALGORITHM_QUBITS]) + to_integer(row[QDK_FACTORY_QUBITS]));
     ck_assert_double_eq_tol(mpz_get_d(physical->qubits), total, 0.1 * total);
 }
 END_TEST
@@ -167,7 +203,8 @@ static gint64 evaluate(json_t *formula, gint64 days)
     return integer_at(formula, "per_day") * days + integer_at(formula, "constant");
 }
 
-/* Returns the last day of the range. */
+/* Asserts that the formulas for so many @days agree with circuits that are built and counted, over
+ * the range of days that they claim. Returns the last day of that range. */
 static gint64 assert_formulas_hold(const char *model_name, const char *circuit, gint64 days,
                                    QissCircuitFlags flags)
 {
@@ -193,10 +230,14 @@ static gint64 assert_formulas_hold(const char *model_name, const char *circuit, 
     return range.max;
 }
 
+/* The cases are two circuits, each with the four combinations of QissCircuitFlags. */
 START_TEST(formulas_hold_over_their_whole_range)
 {
-    for (gint64 days = 1; days <= 365; days++)
-        days = assert_formulas_hold("paper", _i / 4 ? "published" : "fourier", days, _i % 4);
+    const char *circuit = _i < 4 ? "fourier" : "published";
+    QissCircuitFlags flags = _i % 4;
+    gint64 days = 1;
+    while (days <= 365)
+        days = assert_formulas_hold("paper", circuit, days, flags) + 1;
 }
 END_TEST
 
