@@ -147,6 +147,7 @@ libcore_la_SOURCES = \
 	src/plant/solve/solution.h \
 	src/plant/solve/spectrum.c src/plant/solve/spectrum.h \
 	src/plant/solve/table-pass.c src/plant/solve/table-pass.h \
+	src/quantum/arith/and-chain.c src/quantum/arith/and-chain.h \
 	src/quantum/arith/draper.c src/quantum/arith/draper.h \
 	src/quantum/arith/hamming-weight.c src/quantum/arith/hamming-weight.h \
 	src/quantum/arith/logic.c src/quantum/arith/logic.h \
@@ -181,7 +182,9 @@ libcore_la_SOURCES = \
 	src/quantum/resources/gate-counts.c src/quantum/resources/gate-counts.h \
 	src/quantum/resources/hardware.c src/quantum/resources/hardware.h \
 	src/quantum/resources/logical.c src/quantum/resources/logical.h \
+	src/quantum/resources/operators.c src/quantum/resources/operators.h \
 	src/quantum/resources/physical.c src/quantum/resources/physical.h \
+	src/quantum/resources/surface-code.c src/quantum/resources/surface-code.h \
 	src/quantum/sim/basis-results.c src/quantum/sim/basis-results.h \
 	src/quantum/sim/bit-sliced.c src/quantum/sim/bit-sliced.h \
 	src/quantum/sim/bit-sliced-kernel.c src/quantum/sim/bit-sliced-kernel.h \

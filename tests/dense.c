@@ -13,8 +13,8 @@ double complex dense_phase(QissAngle angle)
     return cexp(2 * G_PI * I * ldexp((double)angle, -64));
 }
 
-/* Applies the gate's 2 x 2 matrix to its target, in the states in which all its controls are one.
- */
+/* Applies the gate's 2 x 2 matrix to its target, in the states in which all its controls
+ * are one. */
 static void apply(const QissFlatGate *gate, gpointer data)
 {
     const double h = sqrt(0.5);

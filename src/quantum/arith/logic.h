@@ -40,8 +40,8 @@ void qiss_logic_init(QissLogic *logic, QissDag *dag, const char *name, gint64 in
 void qiss_logic_clear(QissLogic *logic);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissLogic, qiss_logic_clear)
 
-/* Ends any open section, and opens one under @label unless that is NULL. An empty one is dropped.
- */
+/* Ends any open section, and opens one under @label unless that is NULL. An empty one
+ * is dropped. */
 void qiss_logic_section(QissLogic *logic, const char *label);
 
 /* Ends the block without uncomputing it, and returns it. Its fresh qubits become further arguments,
@@ -89,8 +89,8 @@ static inline gboolean qiss_bit_is_zero(QissBit bit)
  * second call restores it. */
 void qiss_bit_xor_into(QissLogic *logic, QissBit bit, gint64 target);
 
-/* Tells the prover that @count @bits are a word of that @kind (see QissHintKind). It adds no gate.
- */
+/* Tells the prover that @count @bits are a word of that @kind (see QissHintKind). It adds
+ * no gate. */
 void qiss_bits_hint(QissLogic *logic, const QissBit *bits, guint count, QissHintKind kind,
                     gint64 value);
 

@@ -33,6 +33,6 @@ QissLookup *qiss_lookup_new(QissLogic *logic, const QissWord *row, const int *ro
 void qiss_lookup_free(QissLookup *lookup);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissLookup, qiss_lookup_free)
 
-/* Computes one output bit. At the row @rows[i] and the column c, its value is bit c of @table[i].
- */
+/* Computes one output bit. At the row @rows[i] and the column c, its value is bit c
+ * of @table[i]. */
 QissBit qiss_lookup_bit(QissLookup *lookup, const guint64 *table);

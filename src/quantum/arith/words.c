@@ -107,8 +107,8 @@ static QissBit full_adder(QissLogic *logic, Columns *columns, int column, const 
 /* Returns the sum's digit in @column. The columns below it must have been reduced. */
 static QissBit reduce_column(QissLogic *logic, Columns *columns, int column)
 {
-    /* The column is a queue. Each adder takes three bits from its front, and adds one at its back.
-     */
+    /* The column is a queue. Each adder takes three bits from its front, and adds one at
+     * its back. */
     GArray *bits = columns->bits[column];
     guint next = 0;
     while (bits->len - next >= 3) {

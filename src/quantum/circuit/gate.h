@@ -67,8 +67,8 @@ static inline gboolean qiss_gate_is_rotation(QissGate gate)
     return gate == QISS_GATE_PHASE || gate == QISS_GATE_RX || gate == QISS_GATE_RY;
 }
 
-/* One gate of a rewrite rule. A rule is a list of these, which together equal the rewritten gate.
- */
+/* One gate of a rewrite rule. A rule is a list of these, which together equal the
+ * rewritten gate. */
 typedef struct {
     QissGate gate;
     /* Its qubits, as indices among those of the rewritten gate. In both, controls come first. */

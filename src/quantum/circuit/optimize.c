@@ -142,8 +142,8 @@ static QissAngle list_call(GArray *items, const QissOp *op, const Optimized *cal
     return inverted ? -boundary->global_phase : boundary->global_phase;
 }
 
-/* Appends to the core of @optimized the @items that the folding has left, and frees their qubits.
- */
+/* Appends to the core of @optimized the @items that the folding has left, and frees
+ * their qubits. */
 static void write_core(Optimizer *optimizer, GArray *items, Optimized *optimized)
 {
     optimized->can_inline = TRUE;

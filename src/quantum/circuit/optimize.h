@@ -32,6 +32,6 @@ void qiss_optimize(QissBlock **roots, int n_roots);
 QissBlock *qiss_optimize_whole(QissBlock *block);
 
 /* A callee is inlined only if its core has at most so many operations. This is a tuning choice that
- * bounds the growth of the DAG. It changes the optimised counts, but not what a circuit computes.
- */
+ * bounds the growth of the DAG. It changes the optimised counts, but not what a
+ * circuit computes. */
 #define QISS_MAX_INLINED_OPS 8192

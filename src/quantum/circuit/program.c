@@ -54,8 +54,8 @@ void qiss_program_rewrite(QissProgram *program, QissRules rules)
         return;
     }
     /* Folding needs the controlled phases lowered. The rules of an export, with their Toffoli
-     * ladders, wait until after it, so that the circuit is the same whether or not it is exported.
-     */
+     * ladders, wait until after it, so that the circuit is the same whether or not it
+     * is exported. */
     QissRules before_folding = (rules | QISS_RULES_CLIFFORD_T) & ~QISS_RULES_EXPORT;
     qiss_rewrite(program->roots, QISS_N_ROOTS, before_folding);
     optimize_roots(program);

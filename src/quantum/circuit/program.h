@@ -68,8 +68,8 @@ void qiss_program_add_condition(QissProgram *program, QissCondition condition);
 /* Rewrites all roots by @rules, and optimises them if @rules has QISS_RULES_OPTIMIZE. */
 void qiss_program_rewrite(QissProgram *program, QissRules rules);
 
-/* Returns a copy that is rewritten by @rules. It shares the DAG, so it must not outlive @program.
- */
+/* Returns a copy that is rewritten by @rules. It shares the DAG, so it must not
+ * outlive @program. */
 QissProgram *qiss_program_derive(const QissProgram *program, QissRules rules);
 
 /* Returns the number of qubits that a search takes, with scratch. */

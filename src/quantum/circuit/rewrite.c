@@ -117,8 +117,8 @@ static void rewrite_call(Rewriter *rewriter, QissBlock *copy, const QissOp *op)
     reverse_repeats(call, op->repeat.value);
 }
 
-/* Returns an empty block with the names and the qubits of @block, and room for @length operations.
- */
+/* Returns an empty block with the names and the qubits of @block, and room for
+ * @length operations. */
 static QissBlock *blank_like(const QissBlock *block, guint length)
 {
     QissBlock *copy = qiss_block_new(block->dag, block->name, block->arguments);

@@ -13,8 +13,8 @@ typedef guint QissRules;
 
 #define QISS_REWRITES(gate) (1U << QISS_GATE_##gate)
 
-/* The paper's decomposition: it removes the gates with two controls, and leaves MCX and MCZ whole.
- */
+/* The paper's decomposition: it removes the gates with two controls, and leaves MCX and
+ * MCZ whole. */
 #define QISS_RULES_DECOMPOSE                                                                       \
     (QISS_REWRITES(CCPHASE) | QISS_REWRITES(CCNOT) | QISS_REWRITES(AND) | QISS_REWRITES(UNAND))
 

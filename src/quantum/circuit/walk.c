@@ -52,8 +52,8 @@ void qiss_bind_call(const QissOp *op, gint64 repeat, const gint64 *qubits, gint6
 static void walk_block(const Walker *walker, const QissBlock *block, const gint64 *qubits,
                        gboolean inverted);
 
-/* Walks all repeats of the call @op. The caller has the map @qubits, and may itself be @inverted.
- */
+/* Walks all repeats of the call @op. The caller has the map @qubits, and may itself
+ * be @inverted. */
 static void walk_call(const Walker *walker, const QissOp *op, const gint64 *qubits,
                       gboolean inverted)
 {

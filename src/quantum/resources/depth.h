@@ -7,8 +7,8 @@
  *   - The rotation depth is the number of non-Clifford layers that hold an arbitrary rotation.
  *
  * Unlike counts, depths do not add up over the blocks of a DAG, so this walks the flat circuit. It
- * takes time for each gate of a Grover rotation, and memory for each qubit and a bit for each gate.
- */
+ * takes time for each gate of a Grover rotation, and memory for each qubit and a bit for
+ * each gate. */
 #pragma once
 
 #include "base/number.h"

@@ -55,8 +55,8 @@ static gboolean parse_rate(const char *text, double max_rate, double *rate, GErr
     return QISS_REFUSE(error, text, "is no error rate from 1e-30 to %s", limit);
 }
 
-/* Reads one "key=value". A figure is zero until it is given, which is how a repeated key is found.
- */
+/* Reads one "key=value". A figure is zero until it is given, which is how a repeated key
+ * is found. */
 static gboolean parse_setting(char *setting, QissHardware *hardware, GError **error)
 {
     g_autofree char *quoted = qiss_quote(setting);

@@ -7,8 +7,8 @@
 /* The T states that one Toffoli consumes. */
 #define T_PER_TOFFOLI 4
 
-/* Synthesising an arbitrary rotation to within the error e takes 0.53 log2(1 / e) + 4.86 T gates.
- */
+/* Synthesising an arbitrary rotation to within the error e takes 0.53 log2(1 / e) + 4.86
+ * T gates. */
 #define SYNTHESIS_SLOPE 0.53
 #define SYNTHESIS_OFFSET 4.86
 
