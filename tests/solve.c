@@ -29,10 +29,10 @@ static const struct {
     {"three-shop", FALSE, 30, 787, 0, 0},
 };
 
-static GArray *lines_of(const QissProblem *problem)
+static GArray *whole_spectrum(const QissProblem *problem)
 {
-    g_autoptr(GArray) marks = qiss_histogram_find(problem, NULL, NULL);
-    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_from_histogram(marks, G_MAXINT64);
+    g_autoptr(GArray) histogram = qiss_histogram_find(problem, NULL, NULL);
+    g_autoptr(QissSpectrum) spectrum = qiss_spectrum_from_histogram(histogram, G_MAXINT64);
     return g_array_ref(spectrum->bins);
 }
 
@@ -74,14 +74,14 @@ START_TEST(solver_and_spectrum_agree_with_brute_force)
     g_autoptr(QissSolution) solution = qiss_solve(&line.problem, (QissEffort){0}, NULL, NULL);
     ck_assert_msg((solution->schedule ? solution->cost : G_MAXINT64) == brute.least_cost, "%s",
                   line.text);
-    g_autofree char *hopeless = qiss_problem_why_infeasible(&line.problem);
-    ck_assert_msg(!hopeless || brute.valid == 0, "%s", line.text);
+    g_autofree char *why_infeasible = qiss_problem_why_infeasible(&line.problem);
+    ck_assert_msg(!why_infeasible || brute.valid == 0, "%s", line.text);
     if (solution->schedule)
         assert_reaches_its_cost(&line.problem, solution);
-    g_autoptr(GArray) lines = lines_of(&line.problem);
-    ck_assert_msg(lines && lines->len == g_hash_table_size(brute.at_cost), "%s", line.text);
-    for (guint i = 0; i < lines->len; i++) {
-        const QissSpectrumBin *at = &g_array_index(lines, QissSpectrumBin, i);
+    g_autoptr(GArray) bins = whole_spectrum(&line.problem);
+    ck_assert_msg(bins && bins->len == g_hash_table_size(brute.at_cost), "%s", line.text);
+    for (guint i = 0; i < bins->len; i++) {
+        const QissSpectrumBin *at = &g_array_index(bins, QissSpectrumBin, i);
         ck_assert_msg(
             qiss_real_value(at->schedules) ==
                 GPOINTER_TO_SIZE(g_hash_table_lookup(brute.at_cost, GSIZE_TO_POINTER(at->cost))),
@@ -96,13 +96,13 @@ START_TEST(spectrum_at_any_magnitude)
     g_autoptr(QissModel) model = parse_model(
         "[line]\ntarget_per_day=0\ntolerance=0\n[shop a]\nstage=1\nhours=0 1\nunits_per_hour=0\n");
     QissProblem problem = make_problem(model, 1500L * _i);
-    g_autoptr(GArray) lines = lines_of(&problem);
-    ck_assert_int_eq(lines->len, problem.days + 1);
+    g_autoptr(GArray) bins = whole_spectrum(&problem);
+    ck_assert_int_eq(bins->len, problem.days + 1);
     QISS_BIG(expected);
-    for (guint cost = 0; cost < lines->len; cost += 50) {
+    for (guint cost = 0; cost < bins->len; cost += 50) {
         mpz_bin_uiui(expected, problem.days, cost);
         ck_assert_double_eq_tol(
-            qiss_real_log2(g_array_index(lines, QissSpectrumBin, cost).schedules),
+            qiss_real_log2(g_array_index(bins, QissSpectrumBin, cost).schedules),
             qiss_big_log2(expected), 1e-9);
     }
 }
@@ -136,10 +136,10 @@ START_TEST(no_valid_schedule_is_an_answer)
 }
 END_TEST
 
-static double census(const QissProblem *problem, QissFrontierMode keep, gint64 ceiling)
+static double count_by_frontier(const QissProblem *problem, QissFrontierMode mode, gint64 ceiling)
 {
     g_auto(QissFrontier) frontier;
-    qiss_frontier_init(&frontier, problem, keep, ceiling);
+    qiss_frontier_init(&frontier, problem, mode, ceiling);
     ck_assert(qiss_exact_count_run(&frontier, 1e9, NULL));
     QISS_BIG(total);
     qiss_exact_count_total(&frontier, total);
@@ -156,23 +156,24 @@ START_TEST(the_frontier_agrees_with_the_table)
     g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
     mpz_inits(exact->n_optimal, exact->n_valid, NULL);
     ck_assert(qiss_meet_in_the_middle(&problem, TRUE, (QissGraphLimits){1e7, 1e11}, NULL, exact));
-    QissBeamResult find =
+    QissBeamResult beam =
         qiss_beam_search(&problem, &(QissBeamOptions){.width = 100000, .ceiling = exact->cost});
-    g_autofree guint8 *schedule = find.schedule;
-    ck_assert_msg(find.is_exhaustive && !schedule == !exact->schedule, "%s", line.text);
-    ck_assert_msg(census(&problem, QISS_KEEP_ALL, QISS_INFINITE_COST) == mpz_get_d(exact->n_valid),
+    g_autofree guint8 *schedule = beam.schedule;
+    ck_assert_msg(beam.is_exhaustive && !schedule == !exact->schedule, "%s", line.text);
+    ck_assert_msg(count_by_frontier(&problem, QISS_KEEP_ALL, QISS_INFINITE_COST) ==
+                      mpz_get_d(exact->n_valid),
                   "%s", line.text);
     if (!schedule)
         return;
     QissVerdict verdict = qiss_schedule_evaluate(&problem, schedule);
     ck_assert_msg(verdict.broken_rule == QISS_RULE_NONE && verdict.cost == exact->cost, "%s",
                   line.text);
-    ck_assert_double_eq(census(&problem, QISS_KEEP_CHEAPEST, exact->cost),
+    ck_assert_double_eq(count_by_frontier(&problem, QISS_KEEP_CHEAPEST, exact->cost),
                         mpz_get_d(exact->n_optimal));
-    ck_assert_double_eq(census(&problem, QISS_KEEP_BY_COST, exact->cost),
+    ck_assert_double_eq(count_by_frontier(&problem, QISS_KEEP_BY_COST, exact->cost),
                         mpz_get_d(exact->n_optimal));
 
-    g_autoptr(GArray) all = lines_of(&problem);
+    g_autoptr(GArray) all = whole_spectrum(&problem);
     g_autoptr(QissSpectrum) cheapest = qiss_spectrum_find_cheapest(&problem, NULL, NULL);
     ck_assert(cheapest->complete_up_to < G_MAXINT64 || cheapest->bins->len == all->len);
     for (guint i = 0; i < cheapest->bins->len; i++)
@@ -226,7 +227,7 @@ START_TEST(the_cheapest_costs_give_the_forecast)
 {
     g_autoptr(QissModel) model = load_model(_i ? case_path("cents") : "paper");
     QissProblem problem = make_problem(model, 120);
-    g_autoptr(GArray) all = lines_of(&problem);
+    g_autoptr(GArray) all = whole_spectrum(&problem);
     double exact = qiss_real_value(
         qiss_forecast((QissSpectrumBin *)all->data, all->len, FALSE, problem.decision_bits, 1)
             .expected_rotations);
@@ -260,7 +261,7 @@ START_TEST(costs_by_volume)
 }
 END_TEST
 
-static const char *const sheets[][2] = {
+static const char *const schedule_files[][2] = {
     {"day,body (hours),paint (hours),bodies (level)\n1,5,7,3\n2,8,9,2\n", NULL},
     {"\xEF\xBB\xBFPlan; week 3, draft\r\n\r\nNote;Paint;\"Body "
      "[h]\"\r\n\"a;\nb\";7,0;5\r\n;9;8,00\r\n;;\r\nTotal;16;13",
@@ -274,14 +275,14 @@ static const char *const sheets[][2] = {
     {"body,paint,note\n5,7,\"a\n8,9,b\n", ":2: a quotation mark is never closed"},
 };
 
-START_TEST(a_planners_sheet_is_judged)
+START_TEST(a_schedule_file_is_evaluated)
 {
-    g_autoptr(TemporaryFile) file = temporary_file(sheets[_i][0]);
-    if (sheets[_i][1]) {
+    g_autoptr(TemporaryFile) file = temporary_file(schedule_files[_i][0]);
+    if (schedule_files[_i][1]) {
         g_autoptr(GError) error = NULL;
         g_autofree char *options = g_strconcat("--schedule ", file, NULL);
         ck_assert_ptr_null(try_job(QISS_TASK_SOLVE, options, &error));
-        ASSERT_HAS(error->message, sheets[_i][1]);
+        ASSERT_HAS(error->message, schedule_files[_i][1]);
         return;
     }
     json_auto_t *json = run_json(QISS_TASK_SOLVE, "--schedule %s", file);
@@ -315,6 +316,6 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, the_cheapest_costs_give_the_forecast, 0, 2);
     tcase_add_test(tests, a_sweep_that_shares_its_count_holds_the_single_runs);
     tcase_add_test(tests, costs_by_volume);
-    tcase_add_loop_test(tests, a_planners_sheet_is_judged, 0, G_N_ELEMENTS(sheets));
+    tcase_add_loop_test(tests, a_schedule_file_is_evaluated, 0, G_N_ELEMENTS(schedule_files));
     tcase_add_test(tests, a_broken_rule_is_named);
 }

@@ -84,7 +84,8 @@ QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint
 }
 
 /* Keeps the first breach, but for an unused code: that one voids the whole schedule. */
-static void note_breach(QissVerdict *verdict, QissRule rule, gint64 shift, int index, gint64 value)
+static void note_violation(QissVerdict *verdict, QissRule rule, gint64 shift, int index,
+                           gint64 value)
 {
     if (verdict->broken_rule == QISS_RULE_NONE || rule < verdict->broken_rule)
         *verdict = (QissVerdict){verdict->volume, verdict->cost, rule, shift, index, value};
@@ -103,7 +104,7 @@ QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const gui
         const guint8 *codes = schedule + shift * model->n_shops;
         int shop = qiss_find_unused_code(model, codes);
         if (shop >= 0)
-            note_breach(&verdict, QISS_RULE_CODE, shift, shop, codes[shop]);
+            note_violation(&verdict, QISS_RULE_CODE, shift, shop, codes[shop]);
         QissShiftResult result = qiss_run_shift(model, codes, levels, NULL);
         verdict.volume += result.made;
         verdict.cost += result.cost;
@@ -111,14 +112,14 @@ QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const gui
             volumes[p] += result.made_of[p];
         for (int b = 0; b < model->n_buffers; b++)
             if (qiss_buffer_stock(model, levels, b) > model->buffers[b].capacity)
-                note_breach(&verdict, QISS_RULE_CAPACITY, shift, b,
-                            qiss_buffer_stock(model, levels, b));
+                note_violation(&verdict, QISS_RULE_CAPACITY, shift, b,
+                               qiss_buffer_stock(model, levels, b));
     }
     for (int p = 0; p < model->n_products; p++)
         if (!qiss_range_contains(problem->corridors[p], volumes[p]))
-            note_breach(&verdict, QISS_RULE_VOLUME, 0, p, volumes[p]);
+            note_violation(&verdict, QISS_RULE_VOLUME, 0, p, volumes[p]);
     if (problem->tests_cost && verdict.cost >= problem->threshold)
-        note_breach(&verdict, QISS_RULE_COST, 0, 0, 0);
+        note_violation(&verdict, QISS_RULE_COST, 0, 0, 0);
     return verdict;
 }
 

@@ -6,19 +6,19 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_LANES 16
-#define STATES_FOR_A_LANE 8
+#define MAX_BUCKETS 16
+#define MIN_STATES_PER_BUCKET 8
 #define BAND_SHIFTS 1.5
-#define OFF_THE_BAND 1e30
+#define OUTSIDE_BAND_PENALTY 1e30
 
 typedef struct {
-    double regret;
-    guint32 luck, index;
+    double score;
+    guint32 tie_break, index;
 } Rank;
 
 static gboolean is_before(const Rank *a, const Rank *b)
 {
-    return a->regret != b->regret ? a->regret < b->regret : a->luck < b->luck;
+    return a->score != b->score ? a->score < b->score : a->tie_break < b->tie_break;
 }
 
 /* Hoare's selection: puts the @wanted best first, in no order. */
@@ -45,7 +45,7 @@ static void select_best(Rank *ranks, gint64 count, gint64 wanted)
 }
 
 /* What the stage that has just worked would have made at an even pace, or the nearest to that. */
-static double pace(const QissFrontier *frontier, int stage, int product)
+static double even_pace(const QissFrontier *frontier, int stage, int product)
 {
     const QissProblem *problem = frontier->problem;
     const int *starts = problem->model->stage_starts;
@@ -63,19 +63,19 @@ static double pace(const QissFrontier *frontier, int stage, int product)
     return CLAMP(even, (double)made.min, (double)made.max);
 }
 
-static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
+static void prune(QissFrontier *frontier, gint64 width, guint64 *tie_break)
 {
     const QissModel *model = frontier->problem->model;
     QissFrontierLayer *layer = &frontier->current;
     int stage = model->shops[model->shops_by_stage[(frontier->step - 1) % model->n_shops]].stage;
-    int lanes = (int)CLAMP(width / STATES_FOR_A_LANE, 2, MOST_LANES);
+    int n_buckets = (int)CLAMP(width / MIN_STATES_PER_BUCKET, 2, MAX_BUCKETS);
     double centres[QISS_MAX_PRODUCTS] = {0};
     for (int p = 0; p < model->n_products; p++)
-        centres[p] = pace(frontier, stage, p);
+        centres[p] = even_pace(frontier, stage, p);
     double band = BAND_SHIFTS * (double)model->stage_output[stage].max + 1;
-    double best[MOST_LANES];
-    for (int lane = 0; lane < lanes; lane++)
-        best[lane] = INFINITY;
+    double best[MAX_BUCKETS];
+    for (int bucket = 0; bucket < n_buckets; bucket++)
+        best[bucket] = INFINITY;
     g_autofree Rank *ranks = g_new0(Rank, layer->count);
     for (int pass = 0; pass < 2; pass++) {
         for (guint32 i = 0; i < layer->count; i++) {
@@ -88,13 +88,14 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
                 lead += own;
                 distance += fabs(own);
             }
-            int lane = (int)CLAMP((lead + 1) / 2 * lanes, 0, lanes - 1);
-            double score = (double)state->cost + state->remaining_estimate;
+            int bucket = (int)CLAMP((lead + 1) / 2 * n_buckets, 0, n_buckets - 1);
+            double estimate = (double)state->cost + state->remaining_estimate;
             if (pass == 1)
-                ranks[i] = (Rank){distance < 1 ? score - best[lane] : OFF_THE_BAND * distance,
-                                  qiss_random_next(luck), i};
+                ranks[i] =
+                    (Rank){distance < 1 ? estimate - best[bucket] : OUTSIDE_BAND_PENALTY * distance,
+                           qiss_random_next(tie_break), i};
             else if (distance < 1)
-                best[lane] = fmin(best[lane], score);
+                best[bucket] = fmin(best[bucket], estimate);
         }
     }
     select_best(ranks, layer->count, width);
@@ -109,7 +110,7 @@ static void narrow(QissFrontier *frontier, gint64 width, guint64 *luck)
 }
 
 /* @trail has, for each step, the origins of its states and then their number. */
-static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
+static guint8 *trace_back(const QissFrontier *frontier, const guint32 *origins_end)
 {
     const QissModel *model = frontier->problem->model;
     gint64 index = 0;
@@ -119,10 +120,11 @@ static guint8 *trace(const QissFrontier *frontier, const guint32 *trail_end)
             index = i;
     guint8 *schedule = g_malloc(frontier->step);
     for (gint64 step = frontier->step - 1; step >= 0; step--) {
-        trail_end -= trail_end[-1] + 1;
+        origins_end -= origins_end[-1] + 1;
         gint64 place = step % model->n_shops;
-        schedule[step - place + model->shops_by_stage[place]] = trail_end[index] % QISS_MAX_OPTIONS;
-        index = trail_end[index] / QISS_MAX_OPTIONS;
+        schedule[step - place + model->shops_by_stage[place]] =
+            origins_end[index] % QISS_MAX_OPTIONS;
+        index = origins_end[index] / QISS_MAX_OPTIONS;
     }
     return schedule;
 }
@@ -132,17 +134,17 @@ QissBeamResult qiss_beam_search(const QissProblem *problem, const QissBeamOption
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, problem, QISS_KEEP_ONE, beam->ceiling);
     gint64 steps = qiss_frontier_steps(problem);
-    g_autofree guint32 *trail = g_new0(guint32, steps * (beam->width + 1));
-    guint32 *end = trail;
-    guint64 luck = beam->seed;
-    QissBeamResult find = {.is_exhaustive = TRUE};
+    g_autofree guint32 *origins = g_new0(guint32, steps * (beam->width + 1));
+    guint32 *end = origins;
+    guint64 tie_break = beam->seed;
+    QissBeamResult result = {.is_exhaustive = TRUE};
     while (frontier.step < steps && frontier.current.count > 0) {
         if ((beam->deadline && g_get_monotonic_time() > beam->deadline) ||
             !qiss_frontier_advance(&frontier))
             return (QissBeamResult){.gave_up = TRUE};
         if (frontier.current.count > beam->width) {
-            narrow(&frontier, beam->width, &luck);
-            find.is_exhaustive = FALSE;
+            prune(&frontier, beam->width, &tie_break);
+            result.is_exhaustive = FALSE;
         }
         for (gint64 i = 0; i < frontier.current.count; i++)
             *end++ = qiss_frontier_layer_state(&frontier.current, i)->origin;
@@ -150,7 +152,7 @@ QissBeamResult qiss_beam_search(const QissProblem *problem, const QissBeamOption
         qiss_progress_report(beam->progress, "looking for a cheaper schedule",
                              (double)frontier.step, (double)steps);
     }
-    find.work = frontier.work;
-    find.schedule = frontier.current.count > 0 ? trace(&frontier, end) : NULL;
-    return find;
+    result.work = frontier.work;
+    result.schedule = frontier.current.count > 0 ? trace_back(&frontier, end) : NULL;
+    return result;
 }

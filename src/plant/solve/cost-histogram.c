@@ -6,9 +6,9 @@
 #include <math.h>
 #include <string.h>
 
-#define COUNTS_WORTH_THREADS 50000
+#define MIN_COUNTS_FOR_THREADS 50000
 #define WORK_PER_LINK 150
-#define WORK_PER_LOOK 15
+#define WORK_PER_EDGE_VISIT 15
 
 /* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET, so that a double spans
  * 2^2000. Past that it is wide: it is held whole, with an exponent of its own, and takes about
@@ -17,13 +17,13 @@
 #define WIDE_WORK 8
 
 /* Relative to the dearest schedule, the most by which a waste is rounded. */
-#define SLOP 1e-11
+#define ROUNDING_MARGIN 1e-11
 
 typedef struct {
     gint64 key;
     QissRange places;
     gint64 offset, first_link;
-    double waste;
+    double reduced_cost;
 } Row;
 
 typedef struct {
@@ -41,8 +41,8 @@ typedef struct {
 typedef struct {
     const QissHistogramJob *job;
     const QissStateGraph *graph;
-    QissReducedCosts ledger;
-    gint64 *least_volumes; /* after each shift, from which some size's corridor is in reach */
+    QissReducedCosts reduced;
+    gint64 *min_volumes; /* after each shift, from which some size's corridor is in reach */
     gboolean wide, dropped;
     Table before, after;
     GArray *links;
@@ -62,10 +62,10 @@ static gint64 floor_divide(gint64 a, gint64 b)
 }
 
 /* The places of @state's rows whose volumes lie in @volumes. */
-static QissRange places_of(const QissReducedCosts *ledger, gint64 state, QissRange volumes)
+static QissRange places_of(const QissReducedCosts *reduced, gint64 state, QissRange volumes)
 {
-    return (QissRange){-floor_divide(-volumes.min - ledger->offsets[state], ledger->stride),
-                       floor_divide(volumes.max + ledger->offsets[state], ledger->stride)};
+    return (QissRange){-floor_divide(-volumes.min - reduced->offsets[state], reduced->stride),
+                       floor_divide(volumes.max + reduced->offsets[state], reduced->stride)};
 }
 
 /* The least key that the edges into @state have yet to give, or G_MAXINT64. */
@@ -74,7 +74,7 @@ static gint64 next_key(const Counter *counter, gint64 state)
     gint64 key = G_MAXINT64;
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissReducedEdge *move = &counter->ledger.edges[e];
+        const QissReducedEdge *move = &counter->reduced.edges[e];
         if (counter->cursors[e] < counter->before.first_row[move->from + 1])
             key = MIN(key, row_at(&counter->before, counter->cursors[e])->key + move->key);
     }
@@ -89,11 +89,11 @@ static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowe
                counter->links->len,
                INFINITY};
     double work = 0;
-    counter->work += WORK_PER_LOOK * (double)(counter->graph->first_edge[state + 1] -
-                                              counter->graph->first_edge[state]);
+    counter->work += WORK_PER_EDGE_VISIT * (double)(counter->graph->first_edge[state + 1] -
+                                                    counter->graph->first_edge[state]);
     for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
          e++) {
-        const QissReducedEdge *move = &counter->ledger.edges[e];
+        const QissReducedEdge *move = &counter->reduced.edges[e];
         if (counter->cursors[e] == counter->before.first_row[move->from + 1])
             continue;
         const Row *from = row_at(&counter->before, counter->cursors[e]);
@@ -106,11 +106,11 @@ static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowe
         if (places.min > places.max)
             continue;
         row.places = (QissRange){MIN(row.places.min, places.min), MAX(row.places.max, places.max)};
-        row.waste = fmin(row.waste, from->waste + move->reduced_cost);
+        row.reduced_cost = fmin(row.reduced_cost, from->reduced_cost + move->reduced_cost);
         work += (double)qiss_window_size(places);
         g_array_append_val(counter->links, link);
     }
-    if (row.waste > counter->job->max_reduced_cost || work == 0) {
+    if (row.reduced_cost > counter->job->max_reduced_cost || work == 0) {
         counter->dropped |= work > 0;
         g_array_set_size(counter->links, row.first_link);
         return;
@@ -132,11 +132,11 @@ static void lay_out(Counter *counter, gint64 shift)
     g_array_set_size(counter->after.rows, 0);
     g_array_set_size(counter->links, 0);
     counter->after.n_counts = 0;
-    QissRange volumes = {counter->least_volumes[shift], graph->problem->corridors[0].max};
+    QissRange volumes = {counter->min_volumes[shift], graph->problem->corridors[0].max};
     for (guint e = 0; e < graph->edges->len; e++)
-        counter->cursors[e] = counter->before.first_row[counter->ledger.edges[e].from];
+        counter->cursors[e] = counter->before.first_row[counter->reduced.edges[e].from];
     for (gint64 state = 0; state < graph->n_states; state++) {
-        QissRange allowed = places_of(&counter->ledger, state, volumes);
+        QissRange allowed = places_of(&counter->reduced, state, volumes);
         for (gint64 key = 0; (key = next_key(counter, state)) != G_MAXINT64;)
             add_row(counter, state, key, allowed);
         counter->after.first_row[state + 1] = counter->after.rows->len;
@@ -224,7 +224,7 @@ static void fill_rows(gint64 first, gint64 end, gpointer data)
         gint64 last_link = index + 1 < after->rows->len ? row[1].first_link : counter->links->len;
         for (gint64 i = row->first_link; i < last_link; i++) {
             Link link = g_array_index(counter->links, Link, i);
-            const QissReducedEdge *move = &counter->ledger.edges[link.edge];
+            const QissReducedEdge *move = &counter->reduced.edges[link.edge];
             const Row *from = row_at(&counter->before, link.row);
             gint64 least = MAX(row->places.min, from->places.min + move->advance);
             gint64 length = MIN(row->places.max, from->places.max + move->advance) - least + 1;
@@ -250,20 +250,20 @@ static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
     return qiss_real_normalized((QissReal){table->counts[index], exponent});
 }
 
-static void harvest(const Counter *counter, gint64 days)
+static void emit_histogram(const Counter *counter, gint64 days)
 {
-    const QissReducedCosts *ledger = &counter->ledger;
+    const QissReducedCosts *reduced = &counter->reduced;
     const Table *table = &counter->after;
     QissProblem problem;
     qiss_problem_init(&problem, counter->graph->problem->model, days, NULL);
     gint64 bits = problem.shifts * counter->graph->shift_bits;
-    double most = ledger->unit_cost * (double)problem.corridor.min - ledger->start_value +
-                  counter->job->max_reduced_cost - SLOP * (double)problem.cost.max;
+    double most = reduced->unit_cost * (double)problem.corridor.min - reduced->start_value +
+                  counter->job->max_reduced_cost - ROUNDING_MARGIN * (double)problem.cost.max;
     gint64 known =
         counter->dropped && most < (double)problem.cost.max ? (gint64)floor(most) : G_MAXINT64;
     g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin));
     for (gint64 state = 0; state < counter->graph->n_states; state++) {
-        QissRange places = places_of(ledger, state, problem.corridors[0]);
+        QissRange places = places_of(reduced, state, problem.corridors[0]);
         gint64 others = qiss_graph_other_volumes(counter->graph, &problem, state);
         if (others < 0)
             continue;
@@ -272,8 +272,8 @@ static void harvest(const Counter *counter, gint64 days)
             for (gint64 x = MAX(places.min, row->places.min); x <= MIN(places.max, row->places.max);
                  x++) {
                 gint64 at = row->offset + x - row->places.min;
-                QissHistogramBin mark = {(row->key + ledger->slope * x) / ledger->scale,
-                                         ledger->stride * x - ledger->offsets[state] + others,
+                QissHistogramBin mark = {(row->key + reduced->slope * x) / reduced->scale,
+                                         reduced->stride * x - reduced->offsets[state] + others,
                                          count_at(counter, at, bits)};
                 if (mark.cost > known)
                     break;
@@ -286,7 +286,7 @@ static void harvest(const Counter *counter, gint64 days)
 }
 
 /* A dry run, which finds the work and the most counts that one table holds. */
-static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
+static gboolean dry_run(Counter *counter, gint64 *max_counts, GError **error)
 {
     gint64 shifts = counter->graph->problem->shifts;
     QissMemoryBudget budget = {.work = "the spectrum of costs", .is_deferred = TRUE};
@@ -306,11 +306,11 @@ static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
                 error, LIMIT,
                 "the spectrum of costs would take more than the limit of %.0e additions",
                 counter->job->max_work);
-        *most_counts = MAX(*most_counts, counter->after.n_counts);
+        *max_counts = MAX(*max_counts, counter->after.n_counts);
         qiss_progress_report(counter->job->progress, "sizing the spectrum", (double)shift,
                              (double)shifts);
     }
-    return qiss_memory_check(2.0 * (double)*most_counts * (double)count_size(counter) +
+    return qiss_memory_check(2.0 * (double)*max_counts * (double)count_size(counter) +
                                  2 * sizeof(QissHistogramBin) * (double)counter->after.n_counts,
                              "the spectrum of costs", error);
 }
@@ -318,33 +318,33 @@ static gboolean measure(Counter *counter, gint64 *most_counts, GError **error)
 static gboolean run(Counter *counter, GError **error)
 {
     const QissProblem *problem = counter->graph->problem;
-    gint64 most_counts = 1;
-    if (!measure(counter, &most_counts, error))
+    gint64 max_counts = 1;
+    if (!dry_run(counter, &max_counts, error))
         return FALSE;
-    g_autofree double *counts = g_new(double, 2 * most_counts);
-    g_autofree gint32 *exponents = counter->wide ? g_new0(gint32, 2 * most_counts) : NULL;
+    g_autofree double *counts = g_new(double, 2 * max_counts);
+    g_autofree gint32 *exponents = counter->wide ? g_new0(gint32, 2 * max_counts) : NULL;
     counter->after.counts = counts;
-    counter->before.counts = counts + most_counts;
+    counter->before.counts = counts + max_counts;
     counter->after.exponents = exponents;
-    counter->before.exponents = counter->wide ? exponents + most_counts : NULL;
+    counter->before.exponents = counter->wide ? exponents + max_counts : NULL;
     start(counter);
-    int threads = most_counts > COUNTS_WORTH_THREADS ? qiss_parallel_threads() : 1;
+    int threads = max_counts > MIN_COUNTS_FOR_THREADS ? qiss_parallel_threads() : 1;
     counts[0] = counter->wide ? 1 : ldexp(1, DOUBLE_OFFSET);
     int per_day = problem->model->shifts_per_day;
     for (gint64 shift = 1; shift <= problem->shifts; shift++) {
         lay_out(counter, shift);
         qiss_parallel_for(counter->after.rows->len,
-                          counter->after.n_counts > COUNTS_WORTH_THREADS ? threads : 1, fill_rows,
+                          counter->after.n_counts > MIN_COUNTS_FOR_THREADS ? threads : 1, fill_rows,
                           counter);
         if (shift % per_day == 0 && shift / per_day >= counter->job->first_days)
-            harvest(counter, shift / per_day);
+            emit_histogram(counter, shift / per_day);
         qiss_progress_report(counter->job->progress, "counting schedules by cost", (double)shift,
                              (double)problem->shifts);
     }
     return TRUE;
 }
 
-static gint64 *find_least_volumes(const QissHistogramJob *job)
+static gint64 *find_min_volumes(const QissHistogramJob *job)
 {
     const QissProblem *problem = job->graph->problem;
     int per_day = problem->model->shifts_per_day;
@@ -365,20 +365,20 @@ gboolean qiss_cost_histogram_count(QissHistogramJob *count, GError **error)
 {
     const QissStateGraph *graph = count->graph;
     gint64 bits = graph->problem->shifts * graph->shift_bits;
-    g_auto(QissReducedCosts) ledger = qiss_reduced_costs(graph);
-    g_autofree gint64 *least_volumes = find_least_volumes(count);
+    g_auto(QissReducedCosts) reduced = qiss_reduced_costs(graph);
+    g_autofree gint64 *min_volumes = find_min_volumes(count);
     g_autofree gint64 *cursors = g_new(gint64, graph->edges->len + 1);
     g_autofree double *shares = g_new(double, graph->edges->len + 1);
     for (guint e = 0; e < graph->edges->len; e++)
-        shares[e] = qiss_real_ratio(ledger.edges[e].codes, qiss_real_of_log2(graph->shift_bits));
+        shares[e] = qiss_real_ratio(reduced.edges[e].codes, qiss_real_of_log2(graph->shift_bits));
     g_autofree gint64 *firsts = g_new0(gint64, 2 * (graph->n_states + 1));
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
     g_autoptr(GArray) even = g_array_new(FALSE, FALSE, sizeof(Row));
     g_autoptr(GArray) odd = g_array_new(FALSE, FALSE, sizeof(Row));
     Counter counter = {count,
                        graph,
-                       ledger,
-                       least_volumes,
+                       reduced,
+                       min_volumes,
                        .wide = bits > 2L * DOUBLE_OFFSET || graph->shift_bits > DOUBLE_OFFSET,
                        .before = {.rows = even, .first_row = firsts},
                        .after = {.rows = odd, .first_row = firsts + graph->n_states + 1},
@@ -392,10 +392,10 @@ gboolean qiss_cost_histogram_count(QissHistogramJob *count, GError **error)
 
 double qiss_min_reduced_cost(const QissStateGraph *graph)
 {
-    g_auto(QissReducedCosts) ledger = qiss_reduced_costs(graph);
-    double grain = INFINITY;
+    g_auto(QissReducedCosts) reduced = qiss_reduced_costs(graph);
+    double smallest = INFINITY;
     for (guint e = 0; e < graph->edges->len; e++)
-        if (ledger.edges[e].reduced_cost > SLOP * (double)graph->problem->cost.max)
-            grain = fmin(grain, ledger.edges[e].reduced_cost);
-    return fmax(1, grain);
+        if (reduced.edges[e].reduced_cost > ROUNDING_MARGIN * (double)graph->problem->cost.max)
+            smallest = fmin(smallest, reduced.edges[e].reduced_cost);
+    return fmax(1, smallest);
 }

@@ -1,16 +1,16 @@
 #include "plant/solve/exact-count.h"
 
 /* Frontiers shrink towards the end, so of the steps that are left only a share is reckoned in. */
-#define SHARE_AHEAD 0.4
+#define REMAINING_WORK_SHARE 0.4
 
-gboolean qiss_exact_count_run(QissFrontier *frontier, double most_work,
-                              const QissProgress *progress)
+gboolean qiss_exact_count_run(QissFrontier *frontier, double max_work, const QissProgress *progress)
 {
     gint64 steps = qiss_frontier_steps(frontier->problem);
     while (frontier->step < steps && frontier->current.count > 0) {
         double ahead = (double)frontier->current.count * qiss_frontier_step_work(frontier) *
                        (double)(steps - frontier->step);
-        if (frontier->work + SHARE_AHEAD * ahead > most_work || !qiss_frontier_advance(frontier))
+        if (frontier->work + REMAINING_WORK_SHARE * ahead > max_work ||
+            !qiss_frontier_advance(frontier))
             return FALSE;
         qiss_progress_report(progress, "counting schedules", (double)frontier->step, (double)steps);
     }

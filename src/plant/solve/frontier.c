@@ -5,25 +5,25 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_LAYER_BYTES 2e8
+#define MAX_LAYER_BYTES 2e8
 
 static gsize state_size(const QissFrontier *frontier, gint64 limbs)
 {
-    return sizeof(QissFrontierState) + (frontier->words + limbs) * sizeof(gint64);
+    return sizeof(QissFrontierState) + (frontier->n_words + limbs) * sizeof(gint64);
 }
 
-void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode keep,
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode mode,
                         gint64 ceiling)
 {
-    *frontier = (QissFrontier){problem, keep, MIN(ceiling, QISS_INFINITE_COST - 1),
+    *frontier = (QissFrontier){problem, mode, MIN(ceiling, QISS_INFINITE_COST - 1),
                                .lower_bound = qiss_lower_bound_new(problem)};
     const QissModel *model = problem->model;
-    frontier->words = model->n_levels + model->n_products;
+    frontier->n_words = model->n_levels + model->n_products;
     if (model->n_products > 1 && model->fills_spare_quota)
-        frontier->spare_at = frontier->words++;
+        frontier->spare_at = frontier->n_words++;
     if (model->n_products > 1 && model->idles_when_full) {
-        frontier->fresh_at = frontier->words;
-        frontier->words += model->n_levels;
+        frontier->fresh_at = frontier->n_words;
+        frontier->n_words += model->n_levels;
     }
     gsize size = state_size(frontier, 1);
     frontier->current = (QissFrontierLayer){g_malloc0(size), 1, 1, size, size};
@@ -40,7 +40,7 @@ void qiss_frontier_clear(QissFrontier *frontier)
 
 static double try_work(const QissFrontier *frontier)
 {
-    return 0.6 + 0.2 * frontier->words + 0.05 * (double)frontier->current.limbs;
+    return 0.6 + 0.2 * frontier->n_words + 0.05 * (double)frontier->current.limbs;
 }
 
 double qiss_frontier_step_work(const QissFrontier *frontier)
@@ -127,10 +127,10 @@ static gboolean work(const QissFrontier *frontier, const QissShop *shop, int opt
  */
 static guint32 *find_slot(const QissFrontier *frontier, const QissFrontierState *state, gsize mask)
 {
-    int words = frontier->words;
+    int n_words = frontier->n_words;
     gboolean by_cost = frontier->mode == QISS_KEEP_BY_COST;
     guint64 hash = by_cost ? state->cost : 0;
-    for (int i = 0; i < words; i++)
+    for (int i = 0; i < n_words; i++)
         hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15 + state->made[i];
     for (gsize at = hash * 0xD6E8FEB86659FD93 >> 32 & mask;; at = (at + 1) & mask) {
         if (frontier->slots[at] == 0)
@@ -138,26 +138,26 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissFrontierState 
         const QissFrontierState *known =
             qiss_frontier_layer_state(&frontier->next, frontier->slots[at] - 1);
         int same = 0;
-        while (same < words && known->made[same] == state->made[same])
+        while (same < n_words && known->made[same] == state->made[same])
             same++;
-        if (same == words && (!by_cost || known->cost == state->cost))
+        if (same == n_words && (!by_cost || known->cost == state->cost))
             return &frontier->slots[at];
     }
 }
 
 /* @child stands just past the next layer's last state, and stays there if it is new. */
-static void admit(QissFrontier *frontier, QissFrontierState *parent, QissFrontierState *child,
-                  int times, gsize mask)
+static void add_child(QissFrontier *frontier, QissFrontierState *parent, QissFrontierState *child,
+                      int times, gsize mask)
 {
     QissFrontierLayer *next = &frontier->next;
     guint32 *slot = find_slot(frontier, child, mask);
     QissFrontierState *kept = *slot ? qiss_frontier_layer_state(next, *slot - 1) : child;
     mp_limb_t *count = qiss_frontier_state_count(frontier, kept);
     if (kept == child) {
-        child->rest = qiss_lower_bound_remaining(
+        child->remaining_bound = qiss_lower_bound_remaining(
             frontier->lower_bound, child->made,
             frontier->spare_at ? child->made[frontier->spare_at] : 0, &child->remaining_estimate);
-        if (child->cost + child->rest > frontier->ceiling)
+        if (child->cost + child->remaining_bound > frontier->ceiling)
             return;
         *slot = ++next->count;
     }
@@ -177,7 +177,7 @@ static void admit(QissFrontier *frontier, QissFrontierState *parent, QissFrontie
         count[limbs] += carry;
 }
 
-static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize *mask)
+static gboolean prepare_next_layer(QissFrontier *frontier, int options, int codes, gsize *mask)
 {
     QissFrontierLayer *next = &frontier->next;
     gint64 most = frontier->current.count * options + 1;
@@ -189,7 +189,7 @@ static gboolean make_room(QissFrontier *frontier, int options, int codes, gsize 
     *mask = (1UL << qiss_unsigned_bits(most + most / 2)) - 1;
     if (most * next->state_size > next->capacity) {
         double bytes = (double)most * (double)next->state_size;
-        if (bytes > MOST_LAYER_BYTES || !qiss_memory_check(2 * bytes, "solving", NULL))
+        if (bytes > MAX_LAYER_BYTES || !qiss_memory_check(2 * bytes, "solving", NULL))
             return FALSE;
         g_free(next->states);
         next->states = g_malloc(next->capacity = (gsize)(1.25 * bytes));
@@ -209,12 +209,12 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
     const QissShop *shop = &model->shops[model->shops_by_stage[place]];
     gboolean ends_stage = place + 1 == model->stage_starts[shop->stage + 1];
     gsize mask = 0;
-    int shares[QISS_MAX_OPTIONS] = {0};
+    int codes_of[QISS_MAX_OPTIONS] = {0};
     int codes = 0;
     for (int option = 0; option < shop->n_options; option++)
-        codes += shares[option] = qiss_encoding_count_codes(frontier->problem->encoding,
-                                                            model->shops_by_stage[place], option);
-    if (!make_room(frontier, shop->n_options, codes, &mask))
+        codes += codes_of[option] = qiss_encoding_count_codes(frontier->problem->encoding,
+                                                              model->shops_by_stage[place], option);
+    if (!prepare_next_layer(frontier, shop->n_options, codes, &mask))
         return FALSE;
     qiss_lower_bound_advance(frontier->lower_bound);
     for (gint64 index = 0; index < frontier->current.count; index++) {
@@ -222,12 +222,12 @@ gboolean qiss_frontier_advance(QissFrontier *frontier)
         for (int option = 0; option < shop->n_options; option++) {
             QissFrontierState *child =
                 qiss_frontier_layer_state(&frontier->next, frontier->next.count);
-            for (int i = 0; i < frontier->words; i++)
+            for (int i = 0; i < frontier->n_words; i++)
                 child->made[i] = parent->made[i];
             child->cost = parent->cost + shop->cost[option];
             child->origin = index * QISS_MAX_OPTIONS + option;
             if (work(frontier, shop, option, ends_stage, child->made))
-                admit(frontier, parent, child, shares[option], mask);
+                add_child(frontier, parent, child, codes_of[option], mask);
         }
     }
     frontier->work += (double)frontier->current.count * shop->n_options * try_work(frontier);

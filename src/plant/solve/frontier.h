@@ -15,7 +15,7 @@ typedef enum {
 
 typedef struct {
     gint64 cost;
-    gint64 rest;               /* by the floor */
+    gint64 remaining_bound;    /* by the floor */
     double remaining_estimate; /* likewise */
     guint32 origin;            /* the state before it times QISS_MAX_OPTIONS, plus the option */
     /* So far, by each stage of each product. Then, where the line needs them, the spare quota of
@@ -34,7 +34,7 @@ typedef struct {
     QissFrontierMode mode;
     gint64 ceiling; /* a state goes if it cannot end at this cost or less */
     gint64 step;
-    int words;              /* of a state before its count, */
+    int n_words;            /* of a state before its count, */
     int spare_at, fresh_at; /* and where those two are among them, or 0 */
     double work;            /* so far, in tries of an option on a short line */
     QissFrontierLayer current, next;
@@ -44,7 +44,7 @@ typedef struct {
     gsize n_slots;
 } QissFrontier;
 
-void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode keep,
+void qiss_frontier_init(QissFrontier *frontier, const QissProblem *problem, QissFrontierMode mode,
                         gint64 ceiling);
 void qiss_frontier_clear(QissFrontier *frontier);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissFrontier, qiss_frontier_clear)
@@ -70,5 +70,5 @@ static inline QissFrontierState *qiss_frontier_layer_state(const QissFrontierLay
 static inline mp_limb_t *qiss_frontier_state_count(const QissFrontier *frontier,
                                                    QissFrontierState *state)
 {
-    return (mp_limb_t *)(state->made + frontier->words);
+    return (mp_limb_t *)(state->made + frontier->n_words);
 }

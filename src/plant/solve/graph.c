@@ -9,17 +9,17 @@
 #define FEW_LEVELS 1000
 #define FEW_CELLS_A_SHIFT 1e4
 
-static void way_free(gpointer data)
+static void edge_free(gpointer data)
 {
-    QissEdge *way = data;
-    mpz_clears(way->n_choices, way->n_cheapest, NULL);
-    g_free(way);
+    QissEdge *entry = data;
+    mpz_clears(entry->n_choices, entry->n_cheapest, NULL);
+    g_free(entry);
 }
 
 static guint effect_hash(gconstpointer data)
 {
-    const QissEdge *way = data;
-    return (guint)(((guint64)way->to * 1000003 + way->made) * 0x9E3779B97F4A7C15 >> 32);
+    const QissEdge *entry = data;
+    return (guint)(((guint64)entry->to * 1000003 + entry->made) * 0x9E3779B97F4A7C15 >> 32);
 }
 
 static guint effect_and_cost_hash(gconstpointer data)
@@ -46,65 +46,65 @@ static GHashTable *new_index(gboolean by_cost)
 }
 
 /* Adds @way to @ways. Its counts are @times those of @counts, as its own are not set. */
-static void merge(GPtrArray *ways, GHashTable *index, const QissEdge *way, const QissEdge *counts,
+static void merge(GPtrArray *list, GHashTable *index, const QissEdge *entry, const QissEdge *counts,
                   int times)
 {
-    QissEdge *known = g_hash_table_lookup(index, way);
+    QissEdge *known = g_hash_table_lookup(index, entry);
     if (!known) {
-        known = g_memdup2(way, sizeof *way);
+        known = g_memdup2(entry, sizeof *entry);
         mpz_inits(known->n_choices, known->n_cheapest, NULL);
         g_hash_table_add(index, known);
-        g_ptr_array_add(ways, known);
+        g_ptr_array_add(list, known);
     }
-    if (way->cost < known->cost) {
-        known->cost = way->cost;
-        known->choice = way->choice;
-        known->earlier = way->earlier;
+    if (entry->cost < known->cost) {
+        known->cost = entry->cost;
+        known->choice = entry->choice;
+        known->earlier = entry->earlier;
         mpz_set_ui(known->n_cheapest, 0);
     }
     mpz_addmul_ui(known->n_choices, counts->n_choices, times);
-    if (way->cost == known->cost)
+    if (entry->cost == known->cost)
         mpz_addmul_ui(known->n_cheapest, counts->n_cheapest, times);
 }
 
-static GPtrArray *new_ways(QissStateGraph *graph)
+static GPtrArray *new_edge_list(QissStateGraph *graph)
 {
-    GPtrArray *ways = g_ptr_array_new_with_free_func(way_free);
-    g_ptr_array_add(graph->owned, ways);
-    return ways;
+    GPtrArray *list = g_ptr_array_new_with_free_func(edge_free);
+    g_ptr_array_add(graph->owned, list);
+    return list;
 }
 
-static QissEdge *single_way(void)
+static QissEdge *new_unit_edge(void)
 {
-    QissEdge *way = g_new0(QissEdge, 1);
-    mpz_init_set_ui(way->n_choices, 1);
-    mpz_init_set_ui(way->n_cheapest, 1);
-    return way;
+    QissEdge *entry = g_new0(QissEdge, 1);
+    mpz_init_set_ui(entry->n_choices, 1);
+    mpz_init_set_ui(entry->n_cheapest, 1);
+    return entry;
 }
 
-static gboolean fits(double ways)
+static gboolean edges_fit_memory(double list)
 {
     /* Each has two big integers, and stands in a list and in an index. */
     double each = QISS_HEAP_BYTES(sizeof(QissEdge)) + 2 * QISS_HEAP_BYTES(sizeof(mp_limb_t)) +
                   QISS_ARRAY_BYTES(gpointer) + 2 * QISS_HASH_ENTRY_BYTES;
-    return qiss_memory_check(ways * each, "solving", NULL);
+    return qiss_memory_check(list * each, "solving", NULL);
 }
 
 /* With several products, equal units need not have one effect, so no two ways are merged. */
-static gboolean combine_shops(QissStateGraph *graph, gboolean by_cost, double most_tries)
+static gboolean combine_shops(QissStateGraph *graph, gboolean by_cost, double max_tries)
 {
     const QissModel *model = graph->problem->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
-        graph->stage_choices[stage] = new_ways(graph);
-        g_ptr_array_add(graph->stage_choices[stage], single_way());
+        graph->stage_choices[stage] = new_edge_list(graph);
+        g_ptr_array_add(graph->stage_choices[stage], new_unit_edge());
     }
     double tries = 0;
     for (const QissShop *shop = model->shops; shop < model->shops + model->n_shops; shop++) {
         const GPtrArray *before = graph->stage_choices[shop->stage];
         tries += (double)before->len * shop->n_options;
-        if (tries > MIN(most_tries, MAX_STAGE_TRIES) || !fits(tries))
+        if (tries > MIN(max_tries, MAX_STAGE_TRIES) || !edges_fit_memory(tries))
             return FALSE;
-        GPtrArray *after = graph->stage_choices[shop->stage] = new_ways(graph);
+        GPtrArray *after = graph->stage_choices[shop->stage] = new_edge_list(graph);
         g_autoptr(GHashTable) index = new_index(by_cost);
         for (guint i = 0; i < before->len; i++) {
             const QissEdge *earlier = before->pdata[i];
@@ -149,11 +149,11 @@ gboolean qiss_graph_is_small(const QissModel *model)
 }
 
 /* A move is one way for each stage, as the digits of a number. Returns how many those are. */
-static int read_move(const QissStateGraph *graph, gint64 move, const QissEdge **ways)
+static int read_move(const QissStateGraph *graph, gint64 move, const QissEdge **list)
 {
     for (int stage = 0; stage < graph->problem->model->n_stages; stage++) {
         const GPtrArray *choices = graph->stage_choices[stage];
-        ways[stage] = choices->pdata[move % choices->len];
+        list[stage] = choices->pdata[move % choices->len];
         move /= choices->len;
     }
     return graph->problem->model->n_stages;
@@ -217,13 +217,13 @@ static void try_move(Explorer *explorer, QissEdge *edge)
     edge->cost = result.cost;
 
     QissEdge *counts = explorer->counts;
-    const QissEdge *ways[QISS_MAX_SHOPS];
+    const QissEdge *list[QISS_MAX_SHOPS];
     mpz_set_ui(counts->n_choices, 1);
     mpz_set_ui(counts->n_cheapest, 1);
-    int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, ways);
+    int stages = is_guided(graph) ? 0 : read_move(graph, edge->choice, list);
     for (int stage = 0; stage < stages; stage++) {
-        mpz_mul(counts->n_choices, counts->n_choices, ways[stage]->n_choices);
-        mpz_mul(counts->n_cheapest, counts->n_cheapest, ways[stage]->n_cheapest);
+        mpz_mul(counts->n_choices, counts->n_choices, list[stage]->n_choices);
+        mpz_mul(counts->n_cheapest, counts->n_cheapest, list[stage]->n_cheapest);
     }
     merge(graph->edges, explorer->index, edge, counts, 1);
 }
@@ -235,7 +235,7 @@ static gboolean explore(QissStateGraph *graph, gboolean by_cost, QissGraphLimits
     g_autoptr(GHashTable) numbers =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GHashTable) index = new_index(by_cost);
-    Explorer explorer = {graph, numbers, index, single_way()};
+    Explorer explorer = {graph, numbers, index, new_unit_edge()};
     gint64 start[QISS_MAX_SHOPS] = {0};
     qiss_initial_levels(graph->problem->model, start);
     state_of(&explorer, start);
@@ -247,7 +247,8 @@ static gboolean explore(QissStateGraph *graph, gboolean by_cost, QissGraphLimits
     for (gint64 depth = 0, state = 0;
          within && depth < graph->problem->shifts && state < graph->n_states; depth++) {
         gint64 end = graph->n_states;
-        within = (double)end * moves <= limits.tries && fits((double)(end - state) * moves);
+        within =
+            (double)end * moves <= limits.tries && edges_fit_memory((double)(end - state) * moves);
         for (; within && state < end; state++) {
             g_hash_table_remove_all(index);
             for (gint64 move = 0; move < (gint64)moves; move++)
@@ -257,7 +258,7 @@ static gboolean explore(QissStateGraph *graph, gboolean by_cost, QissGraphLimits
                                  (double)graph->n_states);
         }
     }
-    way_free(explorer.counts);
+    edge_free(explorer.counts);
     return within;
 }
 
@@ -291,7 +292,7 @@ QissStateGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, Qis
     graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
     graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     graph->stage_choices = g_new0(GPtrArray *, problem->model->n_stages);
-    graph->edges = new_ways(graph);
+    graph->edges = new_edge_list(graph);
     graph->unit = qiss_common_unit(problem->model);
     graph->corridor = (QissRange){(problem->corridors[0].min + graph->unit - 1) / graph->unit,
                                   problem->corridors[0].max / graph->unit};
@@ -370,12 +371,12 @@ void qiss_graph_edge_options(const QissStateGraph *graph, const QissEdge *edge, 
         decode_move(graph, graph->is_reversed ? edge->to : edge->from, edge->choice, codes);
         return;
     }
-    const QissEdge *ways[QISS_MAX_SHOPS];
-    read_move(graph, edge->choice, ways);
+    const QissEdge *list[QISS_MAX_SHOPS];
+    read_move(graph, edge->choice, list);
     for (int i = model->n_shops - 1; i >= 0; i--) {
-        const QissEdge **way = &ways[model->shops[i].stage];
-        codes[i] = (guint8)(*way)->choice;
-        *way = (*way)->earlier;
+        const QissEdge **entry = &list[model->shops[i].stage];
+        codes[i] = (guint8)(*entry)->choice;
+        *entry = (*entry)->earlier;
     }
 }
 

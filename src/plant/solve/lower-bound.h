@@ -13,14 +13,14 @@ typedef struct QissLowerBound QissLowerBound;
 
 /* It starts before the first step. */
 QissLowerBound *qiss_lower_bound_new(const QissProblem *problem);
-void qiss_lower_bound_free(QissLowerBound *floor);
+void qiss_lower_bound_free(QissLowerBound *bound);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissLowerBound, qiss_lower_bound_free)
 
 /* Moves past the next step. */
-void qiss_lower_bound_advance(QissLowerBound *floor);
+void qiss_lower_bound_advance(QissLowerBound *bound);
 
 /* For stages that have @made so much of each product, where the one at work has @spare quota to
  * pass on; QISS_INFINITE_COST if one cannot catch up. @smooth is the same
  * without rounding up to whole options, which tells more states apart. */
-gint64 qiss_lower_bound_remaining(const QissLowerBound *floor, const gint64 *made, gint64 spare,
-                                  double *smooth);
+gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *made, gint64 spare,
+                                  double *estimate);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define WRAP_AT 80
+#define WRAP_COLUMN 80
 
 QissLpConstraints qiss_lp_constraints(void)
 {
@@ -60,20 +60,23 @@ QissAffine qiss_affine_add(QissLpConstraints *lp, QissAffine a, QissAffine b, gi
 
 void qiss_lp_append_term(GString *out, const char *sign, const char *factor, const char *name)
 {
-    if (out->len > WRAP_AT && !memchr(out->str + out->len - WRAP_AT, '\n', WRAP_AT))
+    if (out->len > WRAP_COLUMN && !memchr(out->str + out->len - WRAP_COLUMN, '\n', WRAP_COLUMN))
         g_string_append(out, "\n  ");
     g_string_append_printf(out, " %s %s %s", sign, factor, name);
 }
 
-void qiss_lp_require(QissLpConstraints *lp, QissAffine form, const char *relation, gint64 value)
+void qiss_lp_require(QissLpConstraints *lp, QissAffine expression, const char *relation,
+                     gint64 value)
 {
     g_string_append_printf(lp->rows, " r%" G_GINT64_FORMAT ":", ++lp->n_rows);
-    for (int i = 0; i < form.count; i++) {
-        g_autofree char *factor = g_strdup_printf("%" G_GINT64_FORMAT, ABS(form.terms[i].factor));
-        qiss_lp_append_term(lp->rows, form.terms[i].factor < 0 ? "-" : "+", factor,
-                            form.terms[i].name);
+    for (int i = 0; i < expression.count; i++) {
+        g_autofree char *factor =
+            g_strdup_printf("%" G_GINT64_FORMAT, ABS(expression.terms[i].factor));
+        qiss_lp_append_term(lp->rows, expression.terms[i].factor < 0 ? "-" : "+", factor,
+                            expression.terms[i].name);
     }
-    g_string_append_printf(lp->rows, " %s %" G_GINT64_FORMAT "\n", relation, value - form.constant);
+    g_string_append_printf(lp->rows, " %s %" G_GINT64_FORMAT "\n", relation,
+                           value - expression.constant);
 }
 
 QissAffine qiss_lp_declare_binary(QissLpConstraints *lp, QissAffine variable)

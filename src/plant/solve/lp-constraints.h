@@ -33,7 +33,8 @@ QissAffine qiss_lp_variable(QissLpConstraints *lp, const char *format, ...) G_GN
 /* @a + @factor * @b */
 QissAffine qiss_affine_add(QissLpConstraints *lp, QissAffine a, QissAffine b, gint64 factor);
 
-void qiss_lp_require(QissLpConstraints *lp, QissAffine form, const char *relation, gint64 value);
+void qiss_lp_require(QissLpConstraints *lp, QissAffine expression, const char *relation,
+                     gint64 value);
 
 /* These return their @variable. The last makes it the least of two forms, neither of which is above
  * the other by more than its @lead. */

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define MOST_BYTES 1e9
+#define MAX_FILE_BYTES 1e9
 #define BYTES_PER_OPTION 150
 #define BYTES_PER_STAGE 700
 
@@ -39,11 +39,11 @@ static QissAffine variable(const Writer *writer, const char *name, int stage, in
 #define PLUS(a, b) qiss_affine_add(writer->lp, a, b, 1)
 #define MINUS(a, b) qiss_affine_add(writer->lp, a, b, -1)
 
-static QissAffine able(const Writer *writer, QissShopGroup crew)
+static QissAffine scheduled_units(const Writer *writer, QissShopGroup group)
 {
     QissAffine sum = {0};
     for (int i = 0; i < writer->model->n_shops; i++) {
-        const gint64 *units = qiss_shop_group_units(crew, &writer->model->shops[i]);
+        const gint64 *units = qiss_shop_group_units(group, &writer->model->shops[i]);
         for (int option = 0; units && option < writer->model->shops[i].n_options; option++)
             sum = qiss_affine_add(writer->lp, sum, choice(writer, i, option), units[option]);
     }
@@ -57,12 +57,12 @@ static void write_stage(Writer *writer, int stage)
     int products = model->n_products;
     QissAffine *made = &writer->made[(gsize)stage * products];
     for (int p = 0; p < products; p++)
-        made[p] = able(writer, (QissShopGroup){stage, p, QISS_ALL_SHOPS});
+        made[p] = scheduled_units(writer, (QissShopGroup){stage, p, QISS_ALL_SHOPS});
     if (stage == 0)
         return;
     QissAffine *parts = &writer->levels[(gsize)(stage - 1) * products];
     gint64 most = model->stage_output[stage].max;
-    gint64 most_parts =
+    gint64 max_parts =
         model->buffers[stage - 1].capacity +
         (model->idles_when_full || products > 1 ? model->stage_output[stage - 1].max + most : 0);
     gboolean fills = qiss_stage_fills_spare_quota(model, stage);
@@ -72,21 +72,22 @@ static void write_stage(Writer *writer, int stage)
         QissAffine wanted = made[p];
         QissAffine own = {0};
         if (qiss_stage_draw_order_matters(model, stage, p)) {
-            own = qiss_lp_define_min(writer->lp, variable(writer, "own", stage, p),
-                                     able(writer, (QissShopGroup){stage, p, QISS_DEDICATED_SHOPS}),
-                                     most, parts[p], most_parts);
-            wanted = able(writer, (QissShopGroup){stage, p, QISS_SHARED_SHOPS});
+            own = qiss_lp_define_min(
+                writer->lp, variable(writer, "own", stage, p),
+                scheduled_units(writer, (QissShopGroup){stage, p, QISS_DEDICATED_SHOPS}), most,
+                parts[p], max_parts);
+            wanted = scheduled_units(writer, (QissShopGroup){stage, p, QISS_SHARED_SHOPS});
             parts[p] = MINUS(parts[p], own);
         }
         QissAffine drawn = qiss_lp_define_min(writer->lp, variable(writer, "drawn", stage, p),
-                                              wanted, most, parts[p], most_parts);
+                                              wanted, most, parts[p], max_parts);
         parts[p] = MINUS(parts[p], drawn);
         made[p] = PLUS(own, drawn);
         spare = fills ? PLUS(spare, MINUS(wanted, drawn)) : spare;
     }
     for (int p = 0; fills && p < products; p++) {
         QissAffine more = qiss_lp_define_min(writer->lp, variable(writer, "filled", stage, p),
-                                             spare, most, parts[p], most_parts);
+                                             spare, most, parts[p], max_parts);
         parts[p] = MINUS(parts[p], more);
         made[p] = PLUS(made[p], more);
         spare = MINUS(spare, more);
@@ -198,7 +199,7 @@ static gboolean check_size(const QissProblem *problem, GError **error)
     double kinds = model->n_products * (model->n_products > 1 ? 3 : 1);
     bytes *= (double)problem->shifts * kinds * (model->idles_when_full ? 2 : 1);
     g_autofree char *size = qiss_format_bytes(log2(bytes));
-    return bytes > MOST_BYTES
+    return bytes > MAX_FILE_BYTES
                ? QISS_FAIL(error, LIMIT, "the file would take about %s, past the limit of 1 GB",
                            size)
                : qiss_memory_check(4 * bytes, "the export", error);

@@ -5,32 +5,32 @@
 #include "base/parallel.h"
 #include "plant/solve/table-pass.h"
 
-#define WORK_WORTH_THREADS 1e6
+#define MIN_WORK_FOR_THREADS 1e6
 
 /* The late half's cells that have one least cost. */
 typedef struct {
     gint64 cells, newest;
     mpz_t optimal;
-} Tie;
+} CostGroup;
 
 /* The late half's cells that bring an early cell's volume into the corridor. */
 typedef struct {
-    const QissCostTable *late;
-    GTree *ties; /* by cost */
+    const QissCostTable *backward;
+    GTree *groups; /* by cost */
     mpz_t valid;
-} Endings;
+} SlidingWindow;
 
 typedef struct {
-    const QissCostTable *early, *late;
+    const QissCostTable *forward, *backward;
     QissRange corridor;
     QissSolution *solution;
     gint64 best_cells[2];
 } Meeting;
 
-static void tie_free(gpointer tie)
+static void cost_group_free(gpointer group)
 {
-    mpz_clear(((Tie *)tie)->optimal);
-    g_free(tie);
+    mpz_clear(((CostGroup *)group)->optimal);
+    g_free(group);
 }
 
 static int by_cost(gconstpointer a, gconstpointer b, gpointer unused)
@@ -46,98 +46,99 @@ static mpz_srcptr count_in(mpz_t view, const mp_limb_t *counts, const QissCostTa
     return mpz_roinit_n(view, counts + cell * cells->limbs, cells->limbs);
 }
 
-static void move_ending(Endings *endings, gint64 cell, gboolean enters)
+static void move_ending(SlidingWindow *window, gint64 cell, gboolean enters)
 {
-    const QissCostTable *late = endings->late;
-    gpointer cost = GSIZE_TO_POINTER(late->cost[cell]);
-    if (late->cost[cell] == QISS_INFINITE_COST)
+    const QissCostTable *backward = window->backward;
+    gpointer cost = GSIZE_TO_POINTER(backward->cost[cell]);
+    if (backward->cost[cell] == QISS_INFINITE_COST)
         return;
-    Tie *tie = g_tree_lookup(endings->ties, cost);
-    if (!tie) {
-        tie = g_new0(Tie, 1);
-        mpz_init(tie->optimal);
-        g_tree_insert(endings->ties, cost, tie);
+    CostGroup *group = g_tree_lookup(window->groups, cost);
+    if (!group) {
+        group = g_new0(CostGroup, 1);
+        mpz_init(group->optimal);
+        g_tree_insert(window->groups, cost, group);
     }
     mpz_t view;
-    (enters ? mpz_add : mpz_sub)(endings->valid, endings->valid,
-                                 count_in(view, late->valid, late, cell));
-    (enters ? mpz_add : mpz_sub)(tie->optimal, tie->optimal,
-                                 count_in(view, late->optimal, late, cell));
-    tie->cells += enters ? 1 : -1;
-    tie->newest = enters ? cell : tie->newest;
-    if (tie->cells == 0)
-        g_tree_remove(endings->ties, cost);
+    (enters ? mpz_add : mpz_sub)(window->valid, window->valid,
+                                 count_in(view, backward->valid, backward, cell));
+    (enters ? mpz_add : mpz_sub)(group->optimal, group->optimal,
+                                 count_in(view, backward->optimal, backward, cell));
+    group->cells += enters ? 1 : -1;
+    group->newest = enters ? cell : group->newest;
+    if (group->cells == 0)
+        g_tree_remove(window->groups, cost);
 }
 
-static void join_cell(Meeting *meeting, gint64 cell, const Endings *endings)
+static void join_cell(Meeting *meeting, gint64 cell, const SlidingWindow *window)
 {
-    const QissCostTable *early = meeting->early;
+    const QissCostTable *forward = meeting->forward;
     QissSolution *solution = meeting->solution;
-    GTreeNode *cheapest = g_tree_node_first(endings->ties);
-    if (!cheapest || early->cost[cell] == QISS_INFINITE_COST)
+    GTreeNode *cheapest = g_tree_node_first(window->groups);
+    if (!cheapest || forward->cost[cell] == QISS_INFINITE_COST)
         return;
-    const Tie *tie = g_tree_node_value(cheapest);
-    gint64 cost = early->cost[cell] + (gint64)GPOINTER_TO_SIZE(g_tree_node_key(cheapest));
+    const CostGroup *group = g_tree_node_value(cheapest);
+    gint64 cost = forward->cost[cell] + (gint64)GPOINTER_TO_SIZE(g_tree_node_key(cheapest));
     if (cost < solution->cost) {
         solution->cost = cost;
         meeting->best_cells[0] = cell;
-        meeting->best_cells[1] = tie->newest;
+        meeting->best_cells[1] = group->newest;
         mpz_set_ui(solution->n_optimal, 0);
     }
     mpz_t view;
-    mpz_addmul(solution->n_valid, endings->valid, count_in(view, early->valid, early, cell));
+    mpz_addmul(solution->n_valid, window->valid, count_in(view, forward->valid, forward, cell));
     if (cost == solution->cost)
-        mpz_addmul(solution->n_optimal, tie->optimal, count_in(view, early->optimal, early, cell));
+        mpz_addmul(solution->n_optimal, group->optimal,
+                   count_in(view, forward->optimal, forward, cell));
 }
 
 /* As the early volume falls, the fitting late volumes slide upwards. */
 static void join_state(Meeting *meeting, gint64 state)
 {
-    QissRange early = meeting->early->window;
-    QissRange late = meeting->late->window;
-    g_autoptr(GTree) ties = g_tree_new_full(by_cost, NULL, NULL, tie_free);
-    Endings endings = {.late = meeting->late, .ties = ties};
-    mpz_init(endings.valid);
-    gint64 late_row = state * qiss_window_size(late) - late.min;
-    gint64 entered = late.min;
-    gint64 left = late.min;
-    for (gint64 volume = early.max; volume >= early.min; volume--) {
-        for (; entered <= MIN(late.max, meeting->corridor.max - volume); entered++)
-            move_ending(&endings, late_row + entered, TRUE);
+    QissRange forward = meeting->forward->window;
+    QissRange backward = meeting->backward->window;
+    g_autoptr(GTree) groups = g_tree_new_full(by_cost, NULL, NULL, cost_group_free);
+    SlidingWindow window = {.backward = meeting->backward, .groups = groups};
+    mpz_init(window.valid);
+    gint64 late_row = state * qiss_window_size(backward) - backward.min;
+    gint64 entered = backward.min;
+    gint64 left = backward.min;
+    for (gint64 volume = forward.max; volume >= forward.min; volume--) {
+        for (; entered <= MIN(backward.max, meeting->corridor.max - volume); entered++)
+            move_ending(&window, late_row + entered, TRUE);
         for (; left < MIN(entered, meeting->corridor.min - volume); left++)
-            move_ending(&endings, late_row + left, FALSE);
-        join_cell(meeting, state * qiss_window_size(early) + volume - early.min, &endings);
+            move_ending(&window, late_row + left, FALSE);
+        join_cell(meeting, state * qiss_window_size(forward) + volume - forward.min, &window);
     }
-    mpz_clear(endings.valid);
+    mpz_clear(window.valid);
 }
 
-static void join(const QissTablePass *halves, QissSolution *solution)
+static void join(const QissTablePass *passes, QissSolution *solution)
 {
-    const QissStateGraph *graph = halves[0].graph;
+    const QissStateGraph *graph = passes[0].graph;
     g_clear_pointer(&solution->schedule, g_free);
     solution->is_proved = TRUE;
-    solution->has_n_optimal = solution->has_n_valid = halves[0].counts;
+    solution->has_n_optimal = solution->has_n_valid = passes[0].counts;
     solution->cost = QISS_INFINITE_COST;
-    Meeting meeting = {&halves[0].last, &halves[1].last, graph->corridor, solution, {0}};
+    Meeting meeting = {&passes[0].last, &passes[1].last, graph->corridor, solution, {0}};
     for (gint64 state = 0; state < graph->n_states; state++)
         join_state(&meeting, state);
     if (solution->cost == QISS_INFINITE_COST)
         return;
     solution->schedule = g_malloc0(qiss_schedule_size(graph->problem));
-    qiss_table_pass_trace(&halves[0], meeting.best_cells[0], solution->schedule,
-                          halves[0].shifts - 1, -1);
-    qiss_table_pass_trace(&halves[1], meeting.best_cells[1], solution->schedule, halves[0].shifts,
+    qiss_table_pass_trace(&passes[0], meeting.best_cells[0], solution->schedule,
+                          passes[0].shifts - 1, -1);
+    qiss_table_pass_trace(&passes[1], meeting.best_cells[1], solution->schedule, passes[0].shifts,
                           1);
 }
 
-static void run_halves(gint64 first, gint64 end, gpointer halves)
+static void run_passes(gint64 first, gint64 end, gpointer passes)
 {
     for (gint64 half = first; half < end; half++)
-        qiss_table_pass_run((QissTablePass *)halves + half);
+        qiss_table_pass_run((QissTablePass *)passes + half);
 }
 
 /* About half of a row's cells over all shifts, which is known before the graph is. */
-static double least_row_cells(const QissProblem *problem)
+static double estimate_cells_per_state(const QissProblem *problem)
 {
     const QissModel *model = problem->model;
     QissStateGraph outline = {problem, .unit = qiss_common_unit(model), .made = {0, G_MAXINT64}};
@@ -156,12 +157,12 @@ gboolean qiss_meet_in_the_middle(const QissProblem *problem, gboolean counts,
                                  QissSolution *solution)
 {
     g_autoptr(QissStateGraph) graph = qiss_graph_new(
-        problem, FALSE, (QissGraphLimits){limits.tries, limits.work / least_row_cells(problem)},
-        progress);
+        problem, FALSE,
+        (QissGraphLimits){limits.tries, limits.work / estimate_cells_per_state(problem)}, progress);
     if (!graph)
         return FALSE;
     g_autoptr(QissStateGraph) reversed = qiss_graph_reverse(graph);
-    QissTablePass halves[] = {
+    QissTablePass passes[] = {
         {.graph = graph,
          .shifts = problem->shifts - problem->shifts / 2,
          .counts = counts,
@@ -169,16 +170,16 @@ gboolean qiss_meet_in_the_middle(const QissProblem *problem, gboolean counts,
         {.graph = reversed, .shifts = problem->shifts / 2, .is_backward = TRUE, .counts = counts}};
     double bytes = 0;
     double work = 0;
-    qiss_table_pass_estimate(&halves[0], &bytes, &work);
-    qiss_table_pass_estimate(&halves[1], &bytes, &work);
+    qiss_table_pass_estimate(&passes[0], &bytes, &work);
+    qiss_table_pass_estimate(&passes[1], &bytes, &work);
     if (work > limits.work ||
         !qiss_memory_check(bytes + (double)qiss_schedule_size(problem), "solving", NULL))
         return FALSE;
 
-    qiss_parallel_for(2, work > WORK_WORTH_THREADS ? qiss_parallel_threads() : 1, run_halves,
-                      halves);
-    join(halves, solution);
-    qiss_table_pass_clear(&halves[0]);
-    qiss_table_pass_clear(&halves[1]);
+    qiss_parallel_for(2, work > MIN_WORK_FOR_THREADS ? qiss_parallel_threads() : 1, run_passes,
+                      passes);
+    join(passes, solution);
+    qiss_table_pass_clear(&passes[0]);
+    qiss_table_pass_clear(&passes[1]);
     return TRUE;
 }

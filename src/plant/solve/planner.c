@@ -10,15 +10,15 @@
 
 #include <math.h>
 
-#define USUAL_SECONDS 5
+#define DEFAULT_SECONDS 5
 #define BEAM_WORK_PER_SECOND 8e6
-#define CENSUS_WORK_PER_SECOND 6e6
+#define EXACT_COUNT_WORK_PER_SECOND 6e6
 #define TABLE_WORK_PER_SECOND 1.5e9
 
-#define FEW_TRIES 2e4
-#define MOST_TABLE_WORK 3e11
-#define MOST_BEAM_WORK 2e9
-#define MOST_TRAIL_BYTES 2e8
+#define SMALL_TABLE_MAX_TRIES 2e4
+#define LARGE_TABLE_MAX_WORK 3e11
+#define NARROWEST_BEAM_MAX_WORK 2e9
+#define MAX_ORIGIN_BYTES 2e8
 #define FIRST_WIDTH 16
 #define WIDENING 4
 
@@ -31,7 +31,7 @@ typedef struct {
     QissSolution *solution;
 } Solver;
 
-static void take(const Solver *solver, guint8 *schedule)
+static void set_schedule(const Solver *solver, guint8 *schedule)
 {
     QissSolution *solution = solver->solution;
     g_free(solution->schedule);
@@ -48,7 +48,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
     double steps = (double)qiss_frontier_steps(problem);
     double work_for_one = steps * qiss_frontier_step_work(&start);
     double left = solver->seconds * BEAM_WORK_PER_SECOND;
-    if (work_for_one > (solver->effort.untimed ? left : MOST_BEAM_WORK))
+    if (work_for_one > (solver->effort.untimed ? left : NARROWEST_BEAM_MAX_WORK))
         return QISS_FAIL(error, LIMIT,
                          "too large to solve: %" G_GINT64_FORMAT
                          " shifts of %d shops are past the limit even for "
@@ -56,7 +56,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
                          problem->shifts, problem->model->n_shops);
     for (double last = 0; solution->cost > solution->lower_bound;) {
         double width = floor(fmin(fmax(WIDENING * last, FIRST_WIDTH),
-                                  fmin(left / work_for_one, MOST_TRAIL_BYTES / 4 / steps)));
+                                  fmin(left / work_for_one, MAX_ORIGIN_BYTES / 4 / steps)));
         if (last > 0 && width < 1.5 * last)
             return TRUE;
         width = fmax(1, width);
@@ -67,7 +67,7 @@ static gboolean run_beams(const Solver *solver, GError **error)
                                         solver->deadline, solver->progress});
         solution->timed_out = find.gave_up && solver->deadline;
         if (find.schedule)
-            take(solver, find.schedule);
+            set_schedule(solver, find.schedule);
         if (find.gave_up)
             return TRUE;
         if (find.is_exhaustive)
@@ -83,7 +83,7 @@ static gboolean count(const Solver *solver, QissFrontierMode keep, gint64 ceilin
 {
     g_auto(QissFrontier) frontier;
     qiss_frontier_init(&frontier, solver->problem, keep, ceiling);
-    if (!qiss_exact_count_run(&frontier, solver->seconds * CENSUS_WORK_PER_SECOND,
+    if (!qiss_exact_count_run(&frontier, solver->seconds * EXACT_COUNT_WORK_PER_SECOND,
                               solver->progress))
         return FALSE;
     qiss_exact_count_total(&frontier, total);
@@ -101,11 +101,11 @@ static void solve_guided(const Solver *solver)
     g_auto(QissRandomSearch) draws =
         qiss_random_search(solver->problem, solver->effort.seed, solver->progress);
     if (draws.best)
-        take(solver, g_steal_pointer(&draws.best));
+        set_schedule(solver, g_steal_pointer(&draws.best));
     solver->solution->is_proved = solver->solution->cost <= solver->solution->lower_bound;
 }
 
-static gint64 first_bound(const QissProblem *problem)
+static gint64 initial_lower_bound(const QissProblem *problem)
 {
     g_autoptr(QissLowerBound) floor = qiss_lower_bound_new(problem);
     gint64 rest =
@@ -130,7 +130,7 @@ static gboolean solve_sparsely(const Solver *solver, GError **error)
         (solution->is_proved && (solution->has_n_valid || !solver->effort.counts)))
         return TRUE;
     const QissGraphLimits patient = {
-        QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1), MOST_TABLE_WORK};
+        QISS_MAX_TRIES / (solver->problem->model->n_products > 1 ? 20 : 1), LARGE_TABLE_MAX_WORK};
     if (!qiss_meet_in_the_middle(solver->problem, solver->effort.counts, patient, solver->progress,
                                  solution) &&
         !solution->is_proved && solver->effort.counts)
@@ -146,20 +146,20 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
     g_autoptr(QissSolution) solution = g_new0(QissSolution, 1);
     mpz_inits(solution->n_optimal, solution->n_valid, NULL);
     solution->cost = QISS_INFINITE_COST;
-    solution->lower_bound = first_bound(problem);
+    solution->lower_bound = initial_lower_bound(problem);
     gboolean timed = effort.seconds > 0 && !effort.untimed;
     Solver solver = {&free_of_cost,
                      effort,
                      progress,
-                     effort.seconds > 0 ? effort.seconds : USUAL_SECONDS,
+                     effort.seconds > 0 ? effort.seconds : DEFAULT_SECONDS,
                      timed ? g_get_monotonic_time() + (gint64)(effort.seconds * G_USEC_PER_SEC) : 0,
                      solution};
     /* Without the counts, a beam is mostly quicker than any but a small table. */
-    QissGraphLimits soon = {FEW_TRIES,
+    QissGraphLimits soon = {SMALL_TABLE_MAX_TRIES,
                             TABLE_WORK_PER_SECOND *
                                 (effort.counts ? solver.seconds : fmin(solver.seconds, 0.35))};
-    g_autofree char *hopeless = qiss_problem_why_infeasible(problem);
-    if (hopeless) {
+    g_autofree char *why_infeasible = qiss_problem_why_infeasible(problem);
+    if (why_infeasible) {
         solution->is_proved = TRUE;
         solution->has_n_optimal = solution->has_n_valid = effort.counts;
     } else if (qiss_problem_encoding_kind(problem) == QISS_GUIDED) {

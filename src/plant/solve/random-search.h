@@ -12,5 +12,5 @@ typedef struct {
 /* Draws up to 65,536 words: as many as take about two seconds. */
 QissRandomSearch qiss_random_search(const QissProblem *problem, guint64 seed,
                                     const QissProgress *progress);
-void qiss_random_search_clear(QissRandomSearch *draws);
+void qiss_random_search_clear(QissRandomSearch *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissRandomSearch, qiss_random_search_clear)

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define MOST_KEY_BITS 60
+#define MAX_KEY_BITS 60
 
 /* Sets the cheapest cost of a unit at each stage in @rates, and their sum in @sum. */
 static void find_rates(const QissModel *model, double *rates, mpq_t sum)
@@ -50,68 +50,68 @@ static double stock_value(const QissStateGraph *graph, const double *rates, gint
 }
 
 /* A row runs along the volume or along the first stage's output, whichever has the longer steps. */
-static void choose_stride(QissReducedCosts *ledger, const QissStateGraph *graph)
+static void choose_stride(QissReducedCosts *reduced, const QissStateGraph *graph)
 {
     gint64 fed = 0;
     gint64 made = 0;
     for (guint e = 0; e < graph->edges->len; e++) {
         const QissEdge *edge = graph->edges->pdata[e];
         made = qiss_gcd(made, edge->made * graph->unit);
-        fed = qiss_gcd(fed, edge->made * graph->unit + ledger->offsets[edge->to] -
-                                ledger->offsets[edge->from]);
+        fed = qiss_gcd(fed, edge->made * graph->unit + reduced->offsets[edge->to] -
+                                reduced->offsets[edge->from]);
     }
-    ledger->stride = MAX(1, MAX(fed, made));
+    reduced->stride = MAX(1, MAX(fed, made));
     for (gint64 state = 0; fed <= made && state < graph->n_states; state++)
-        ledger->offsets[state] = 0;
+        reduced->offsets[state] = 0;
 }
 
 QissReducedCosts qiss_reduced_costs(const QissStateGraph *graph)
 {
     const QissProblem *problem = graph->problem;
-    QissReducedCosts ledger = {g_new(QissReducedEdge, graph->edges->len + 1),
-                               g_new(gint64, graph->n_states), .scale = 1};
+    QissReducedCosts reduced = {g_new(QissReducedEdge, graph->edges->len + 1),
+                                g_new(gint64, graph->n_states), .scale = 1};
     double rates[QISS_MAX_SHOPS] = {0};
     mpq_t sum;
     mpq_init(sum);
     find_rates(problem->model, rates, sum);
-    ledger.unit_cost = mpq_get_d(sum);
+    reduced.unit_cost = mpq_get_d(sum);
     gint64 start_stock = 0;
-    ledger.start_value = stock_value(graph, rates, 0, &start_stock);
+    reduced.start_value = stock_value(graph, rates, 0, &start_stock);
     g_autofree double *values = g_new(double, graph->n_states);
     for (gint64 state = 0; state < graph->n_states; state++) {
-        values[state] = stock_value(graph, rates, state, &ledger.offsets[state]);
-        ledger.offsets[state] -= start_stock;
+        values[state] = stock_value(graph, rates, state, &reduced.offsets[state]);
+        reduced.offsets[state] -= start_stock;
     }
-    choose_stride(&ledger, graph);
-    mpz_mul_si(mpq_numref(sum), mpq_numref(sum), ledger.stride);
+    choose_stride(&reduced, graph);
+    mpz_mul_si(mpq_numref(sum), mpq_numref(sum), reduced.stride);
     mpq_canonicalize(sum);
     /* Any slope gives right counts; without this one the rows are only shorter. */
     double most =
         (double)problem->cost.max +
-        ledger.unit_cost *
+        reduced.unit_cost *
             (double)(problem->volume.max + problem->shifts * problem->model->stage_output[0].max +
-                     ledger.stride);
-    if (qiss_big_log2(mpq_denref(sum)) + log2(most + 1) < MOST_KEY_BITS) {
-        ledger.slope = mpz_get_si(mpq_numref(sum));
-        ledger.scale = mpz_get_si(mpq_denref(sum));
+                     reduced.stride);
+    if (qiss_big_log2(mpq_denref(sum)) + log2(most + 1) < MAX_KEY_BITS) {
+        reduced.slope = mpz_get_si(mpq_numref(sum));
+        reduced.scale = mpz_get_si(mpq_denref(sum));
     }
     mpq_clear(sum);
     for (guint e = 0; e < graph->edges->len; e++) {
         const QissEdge *edge = graph->edges->pdata[e];
         gint64 made = edge->made * graph->unit;
         gint64 advance =
-            (made + ledger.offsets[edge->to] - ledger.offsets[edge->from]) / ledger.stride;
-        ledger.edges[e] = (QissReducedEdge){edge->from, advance,
-                                            ledger.scale * edge->cost - ledger.slope * advance,
-                                            (double)edge->cost - ledger.unit_cost * (double)made -
-                                                values[edge->to] + values[edge->from],
-                                            qiss_real_of_big(edge->n_choices)};
+            (made + reduced.offsets[edge->to] - reduced.offsets[edge->from]) / reduced.stride;
+        reduced.edges[e] = (QissReducedEdge){edge->from, advance,
+                                             reduced.scale * edge->cost - reduced.slope * advance,
+                                             (double)edge->cost - reduced.unit_cost * (double)made -
+                                                 values[edge->to] + values[edge->from],
+                                             qiss_real_of_big(edge->n_choices)};
     }
-    return ledger;
+    return reduced;
 }
 
-void qiss_reduced_costs_clear(QissReducedCosts *ledger)
+void qiss_reduced_costs_clear(QissReducedCosts *reduced)
 {
-    g_free(ledger->edges);
-    g_free(ledger->offsets);
+    g_free(reduced->edges);
+    g_free(reduced->offsets);
 }

@@ -21,5 +21,5 @@ typedef struct {
 } QissReducedCosts;
 
 QissReducedCosts qiss_reduced_costs(const QissStateGraph *graph);
-void qiss_reduced_costs_clear(QissReducedCosts *ledger);
+void qiss_reduced_costs_clear(QissReducedCosts *reduced);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissReducedCosts, qiss_reduced_costs_clear)

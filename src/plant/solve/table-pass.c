@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#define LIMBS_TOGETHER 800
+#define LIMBS_PER_BLOCK 800
 #define WORK_PER_EDGE_AND_SHIFT 20
 
 static gint64 limbs_after(const QissTablePass *pass, gint64 shifts)
@@ -29,14 +29,14 @@ void qiss_table_pass_estimate(const QissTablePass *pass, double *bytes, double *
              (row_cells * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)pass->shifts);
 }
 
-static QissCostTable cells_new(gint64 cells, gint64 limbs)
+static QissCostTable table_new(gint64 cells, gint64 limbs)
 {
     return (QissCostTable){.cost = g_new(gint64, cells),
                            .valid = g_new0(mp_limb_t, cells * limbs + 1),
                            .optimal = g_new0(mp_limb_t, cells * limbs + 1)};
 }
 
-static void cells_clear(QissCostTable *cells)
+static void table_clear(QissCostTable *cells)
 {
     g_free(cells->cost);
     g_free(cells->valid);
@@ -72,10 +72,10 @@ QISS_VECTORIZED static void relax(gint64 *restrict costs, guint32 *restrict choi
     }
 }
 
-static void count_along(const QissEdge *edge, QissRange part, const QissCostTable *before,
+static void count_along(const QissEdge *edge, QissRange block, const QissCostTable *before,
                         QissCostTable *after)
 {
-    QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, part);
+    QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, block);
     gint64 limbs = after->limbs;
     if (span.count == 0)
         return;
@@ -94,16 +94,16 @@ static void count_along(const QissEdge *edge, QissRange part, const QissCostTabl
     }
 }
 
-static void fill_part(const QissStateGraph *graph, gint64 state, QissRange part,
-                      const QissCostTable *before, QissCostTable *after, guint32 *choices)
+static void fill_block(const QissStateGraph *graph, gint64 state, QissRange block,
+                       const QissCostTable *before, QissCostTable *after, guint32 *choices)
 {
-    gint64 first = state * qiss_window_size(after->window) + part.min - after->window.min;
-    gint64 size = qiss_window_size(part);
+    gint64 first = state * qiss_window_size(after->window) + block.min - after->window.min;
+    gint64 size = qiss_window_size(block);
     for (gint64 i = 0; i < size; i++)
         after->cost[first + i] = QISS_INFINITE_COST;
     for (guint i = graph->first_edge[state]; i < graph->first_edge[state + 1]; i++) {
         const QissEdge *edge = graph->edges->pdata[i];
-        QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, part);
+        QissOverlap span = qiss_edge_overlap(edge, before->window, after->window, block);
         relax(after->cost + span.target, choices + span.target, before->cost + span.source,
               span.count, edge->cost, i);
     }
@@ -112,7 +112,7 @@ static void fill_part(const QissStateGraph *graph, gint64 state, QissRange part,
 
     for (guint i = graph->first_edge[state]; after->limbs > 0 && i < graph->first_edge[state + 1];
          i++)
-        count_along(graph->edges->pdata[i], part, before, after);
+        count_along(graph->edges->pdata[i], block, before, after);
 }
 
 static void advance(const QissTablePass *pass, gint64 shift, QissCostTable *before,
@@ -125,11 +125,12 @@ static void advance(const QissTablePass *pass, gint64 shift, QissCostTable *befo
     widen_counts(before->valid, before->n_cells, before->limbs, after->limbs);
     widen_counts(before->optimal, before->n_cells, before->limbs, after->limbs);
     /* A few volumes at a time, so that all states read them from the cache. */
-    gint64 volumes = MAX(16, LIMBS_TOGETHER / (after->limbs + 1));
+    gint64 volumes = MAX(16, LIMBS_PER_BLOCK / (after->limbs + 1));
     for (gint64 least = after->window.min; least <= after->window.max; least += volumes)
         for (gint64 state = 0; state < graph->n_states; state++)
-            fill_part(graph, state, (QissRange){least, MIN(least + volumes - 1, after->window.max)},
-                      before, after, pass->best_edges + pass->n_best_edges);
+            fill_block(graph, state,
+                       (QissRange){least, MIN(least + volumes - 1, after->window.max)}, before,
+                       after, pass->best_edges + pass->n_best_edges);
 }
 
 void qiss_table_pass_run(QissTablePass *pass)
@@ -138,8 +139,8 @@ void qiss_table_pass_run(QissTablePass *pass)
     double widest = 0;
     double row_cells = qiss_graph_window_cells(pass->graph, pass->shifts, &widest);
     pass->best_edges = g_new0(guint32, states * (gint64)row_cells + 1);
-    QissCostTable next = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
-    QissCostTable now = cells_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
+    QissCostTable next = table_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
+    QissCostTable now = table_new(states * (gint64)widest, limbs_after(pass, pass->shifts));
     now.n_cells = states;
     now.limbs = limbs_after(pass, 0);
     for (gint64 state = 0; state < states; state++) {
@@ -159,12 +160,12 @@ void qiss_table_pass_run(QissTablePass *pass)
         qiss_progress_report(pass->progress, "solving", (double)shift, (double)pass->shifts);
     }
     pass->last = now;
-    cells_clear(&next);
+    table_clear(&next);
 }
 
 void qiss_table_pass_clear(QissTablePass *pass)
 {
-    cells_clear(&pass->last);
+    table_clear(&pass->last);
     g_free(pass->best_edges);
 }
 
