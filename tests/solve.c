@@ -1,3 +1,8 @@
+/* Tests the classical solver of src/plant/solve, and qiss-solve on top of it.
+ *
+ * The references are figures from a separate implementation, closed formulas, and brute force on
+ * small random lines. Past the reach of brute force, the dense and the sparse methods check each
+ * other. The last tests evaluate schedules that a user supplies. */
 #include "grover/search/forecast.h"
 #include "plant/solve/beam.h"
 #include "plant/solve/exact-count.h"
@@ -7,13 +12,14 @@
 #include "random-line.h"
 
 #include <math.h>
+#include <string.h>
 
-/* From a separate implementation. */
+/* These figures come from a separate implementation. */
 static const struct {
     const char *model;
     gboolean idles;
     gint64 days, cost;
-    double optimal, valid; /* 0 if unknown; as a power of two from 280 days on */
+    double optimal, valid; /* These are 0 if unknown, and log2 of the count from 280 days on. */
 } known[] = {
     {"paper", FALSE, 1, 12, 1, 6},
     {"paper", FALSE, 2, 26, 4, 22},
@@ -29,6 +35,7 @@ static const struct {
     {"three-shop", FALSE, 30, 787, 0, 0},
 };
 
+/* Returns the QissSpectrumBins of all valid schedules. */
 static GArray *whole_spectrum(const QissProblem *problem)
 {
     g_autoptr(GArray) histogram = qiss_histogram_find(problem, NULL, NULL);
@@ -36,10 +43,10 @@ static GArray *whole_spectrum(const QissProblem *problem)
     return g_array_ref(spectrum->bins);
 }
 
-static void assert_count(const mpz_t count, double expected, gboolean is_power)
+static void assert_count(const mpz_t count, double expected, gboolean is_log2)
 {
     if (expected > 0)
-        ck_assert_double_eq_tol(is_power ? qiss_big_log2(count) : mpz_get_d(count), expected,
+        ck_assert_double_eq_tol(is_log2 ? qiss_big_log2(count) : mpz_get_d(count), expected,
                                 0.0005);
 }
 
@@ -108,6 +115,7 @@ START_TEST(spectrum_at_any_magnitude)
 }
 END_TEST
 
+/* The 100 shops have 4^100 choices in a shift, which is in reach only if equal ones are merged. */
 START_TEST(equal_options_are_merged)
 {
     g_autoptr(GString) text = g_string_new("[line]\ntarget_per_day=50\ntolerance=0\n");
@@ -146,7 +154,48 @@ static double count_by_frontier(const QissProblem *problem, QissFrontierMode mod
     return mpz_get_d(total);
 }
 
-/* Too many schedules for brute force, so the table is the reference. */
+/* Stepping shop by shop must end every shift in the levels and volumes of qiss_run_shift, and may
+ * stop early only on a schedule that overflows or ends above its corridor. */
+START_TEST(stepping_by_shop_agrees_with_whole_shifts)
+{
+    g_auto(RandomLine) line = random_line(9000 + _i, 14);
+    const QissProblem *problem = &line.problem;
+    const QissModel *model = problem->model;
+    g_autoptr(GRand) random = g_rand_new_with_seed(_i);
+    QissLineStateLayout layout = qiss_line_state_layout(model);
+    for (int trial = 0; trial < 50; trial++) {
+        gint64 words[QISS_MAX_LINE_STATE_WORDS] = {0};
+        gint64 levels[QISS_MAX_SHOPS] = {0};
+        gint64 volumes[QISS_MAX_PRODUCTS] = {0};
+        qiss_line_state_init(model, layout, words);
+        qiss_initial_levels(model, levels);
+        gboolean is_open = TRUE;
+        for (gint64 shift = 0; shift < problem->shifts && is_open; shift++) {
+            guint8 row[QISS_MAX_SHOPS] = {0};
+            for (int i = 0; i < model->n_shops; i++)
+                row[i] = g_rand_int_range(random, 0, model->shops[i].n_options);
+            for (int place = 0; place < model->n_shops && is_open; place++) {
+                int number = model->shops_by_stage[place];
+                const QissShop *shop = &model->shops[number];
+                gboolean ends_stage = place + 1 == model->stage_starts[shop->stage + 1];
+                is_open =
+                    qiss_line_state_step(problem, layout, shop, row[number], ends_stage, words);
+            }
+            QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
+            for (int p = 0; p < model->n_products; p++)
+                volumes[p] += result.made_of[p];
+            gboolean is_lost = qiss_any_buffer_overflows(model, levels) ||
+                               qiss_volumes_exceed_corridor(problem, volumes);
+            gboolean agrees =
+                memcmp(words, levels, model->n_levels * sizeof *words) == 0 &&
+                memcmp(words + model->n_levels, volumes, model->n_products * sizeof *words) == 0;
+            ck_assert_msg(is_lost ? !is_open : is_open && agrees, "%s", line.text);
+        }
+    }
+}
+END_TEST
+
+/* These have too many schedules for brute force, so the table is the reference. */
 START_TEST(the_frontier_agrees_with_the_table)
 {
     g_auto(RandomLine) line = random_line(7000 + _i, 14);
@@ -155,7 +204,8 @@ START_TEST(the_frontier_agrees_with_the_table)
     problem.tests_cost = FALSE;
     g_autoptr(QissSolution) exact = g_new0(QissSolution, 1);
     mpz_inits(exact->n_optimal, exact->n_valid, NULL);
-    ck_assert(qiss_meet_in_the_middle(&problem, TRUE, (QissGraphLimits){1e7, 1e11}, NULL, exact));
+    ck_assert(qiss_meet_in_the_middle(
+        &problem, TRUE, (QissTableLimits){.max_tries = 1e7, .max_work = 1e11}, NULL, exact));
     QissBeamResult beam =
         qiss_beam_search(&problem, &(QissBeamOptions){.width = 100000, .ceiling = exact->cost});
     g_autofree guint8 *schedule = beam.schedule;
@@ -183,7 +233,8 @@ START_TEST(the_frontier_agrees_with_the_table)
 }
 END_TEST
 
-/* From a separate implementation, or where the cost meets the bound. */
+/* These costs come from a separate implementation, or meet the lower bound. A count of 0 stands for
+ * one that the tool leaves out. */
 static const struct {
     const char *file, *options;
     double cost, optimal, valid;
@@ -212,7 +263,7 @@ START_TEST(out_of_reach_gives_the_best_found_and_its_gap)
 {
     g_autoptr(QissModel) model = load_model("figure1");
     QissProblem problem = make_problem(model, 280);
-    QissEffort effort = {TRUE, 0.3, TRUE, 5};
+    QissEffort effort = {.counts = TRUE, .seconds = 0.3, .untimed = TRUE, .seed = 5};
     g_autoptr(QissSolution) found = qiss_solve(&problem, effort, NULL, NULL);
     g_autoptr(QissSolution) again = qiss_solve(&problem, effort, NULL, NULL);
     assert_reaches_its_cost(&problem, found);
@@ -239,7 +290,7 @@ START_TEST(the_cheapest_costs_give_the_forecast)
 }
 END_TEST
 
-START_TEST(a_sweep_that_shares_its_count_holds_the_single_runs)
+START_TEST(a_sweep_with_one_shared_count_equals_the_single_runs)
 {
     json_auto_t *sweep = run_json(QISS_TASK_ESTIMATE, "--days 8..104:8 --search");
     for (gsize i = 0; i < json_array_size(sweep); i += 4) {
@@ -261,6 +312,8 @@ START_TEST(costs_by_volume)
 }
 END_TEST
 
+/* Each entry is the text of a schedule file, and a part of its error message or NULL. The files
+ * without an error all hold the same schedule. */
 static const char *const schedule_files[][2] = {
     {"day,body (hours),paint (hours),bodies (level)\n1,5,7,3\n2,8,9,2\n", NULL},
     {"\xEF\xBB\xBFPlan; week 3, draft\r\n\r\nNote;Paint;\"Body "
@@ -309,12 +362,13 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(tests, spectrum_at_any_magnitude, 1, 4);
     tcase_add_test(tests, equal_options_are_merged);
     tcase_add_test(tests, no_valid_schedule_is_an_answer);
+    tcase_add_loop_test(tests, stepping_by_shop_agrees_with_whole_shifts, 0, 100);
     tcase_add_loop_test(tests, the_frontier_agrees_with_the_table, 0, 100);
     tcase_add_loop_test(long_tests, the_frontier_agrees_with_the_table, 100, 1000);
     tcase_add_loop_test(tests, real_plants_are_solved, 0, G_N_ELEMENTS(plants));
     tcase_add_test(tests, out_of_reach_gives_the_best_found_and_its_gap);
     tcase_add_loop_test(tests, the_cheapest_costs_give_the_forecast, 0, 2);
-    tcase_add_test(tests, a_sweep_that_shares_its_count_holds_the_single_runs);
+    tcase_add_test(tests, a_sweep_with_one_shared_count_equals_the_single_runs);
     tcase_add_test(tests, costs_by_volume);
     tcase_add_loop_test(tests, a_schedule_file_is_evaluated, 0, G_N_ELEMENTS(schedule_files));
     tcase_add_test(tests, a_broken_rule_is_named);

@@ -1,5 +1,7 @@
 #include "plant/model/schedule.h"
 
+#include <string.h>
+
 void qiss_initial_levels(const QissModel *model, gint64 *levels)
 {
     for (int b = 0; b < model->n_buffers; b++)
@@ -7,99 +9,77 @@ void qiss_initial_levels(const QissModel *model, gint64 *levels)
             *levels++ = model->buffers[b].initial_of[p];
 }
 
-/* A stage takes its parts from the @levels before it. @made comes in as what it is able to make, of
- * which the @quotas are used last. Returns the units that it lacked parts for. */
-static gint64 draw(int products, gboolean fills, const gint64 *quotas, gint64 *levels, gint64 *made)
+/* Lets all shops of @stage work, and adds their cost to @cost. Returns the units that they had no
+ * parts for, before any spare quota was used. */
+static inline gint64 run_stage(const QissModel *model, QissShiftState state, int stage,
+                               const guint8 *codes, gint64 *cost)
 {
-    gint64 lack = 0;
-    gint64 spare = 0;
-    for (int p = 0; p < products; p++) {
-        gint64 shortfall = MAX(0, made[p] - levels[p]);
-        levels[p] -= made[p] -= shortfall;
-        lack += shortfall;
-        spare += MIN(shortfall, quotas[p]);
+    gint64 shortage = 0;
+    for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
+        int number = model->shops_by_stage[i];
+        const QissShop *shop = &model->shops[number];
+        *cost += shop->cost[codes[number]];
+        shortage += qiss_rule_work(model, state, shop, codes[number]);
     }
-    for (int p = 0; fills && p < products; p++) {
-        gint64 more = MIN(spare, levels[p]);
-        made[p] += more;
-        levels[p] -= more;
-        spare -= more;
-    }
-    return lack;
-}
-
-/* What is not made stays in the buffer before. */
-static void hold_back(const QissModel *model, int buffer, const gint64 *made, gint64 *levels)
-{
-    gint64 excess = qiss_buffer_stock(model, levels, buffer) - model->buffers[buffer].capacity;
-    for (int i = (buffer + 1) * model->n_products - 1;
-         excess > 0 && i >= buffer * model->n_products; i--) {
-        gint64 cut = MIN(excess, MIN(made[i], levels[i]));
-        levels[i] -= cut;
-        excess -= cut;
-        if (buffer > 0)
-            levels[i - model->n_products] += cut;
-    }
+    qiss_rule_end_stage(model, state, stage);
+    return shortage;
 }
 
 QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint64 *levels,
                                gint64 *pressure)
 {
-    const int products = model->n_products;
-    gint64 made[QISS_MAX_SHOPS];
     QissShiftResult result = {0};
+    gint64 spare_quota = 0;
+    gint64 shift_output[QISS_MAX_SHOPS];
+    QissShiftState state = {.levels = levels, .volumes = result.made_of};
+    if (qiss_rules_need_spare_quota(model))
+        state.spare_quota = &spare_quota;
+    /* It is kept even for one product, so that @levels need not start within the capacities. */
+    if (model->idles_when_full)
+        state.shift_output = memset(shift_output, 0, model->n_levels * sizeof *shift_output);
+
     for (int stage = 0; stage < model->n_stages; stage++) {
-        gint64 quotas[QISS_MAX_PRODUCTS] = {0};
-        gint64 *own = made + (gsize)stage * products;
-        for (int p = 0; p < products; p++)
-            own[p] = 0;
-        for (int i = model->stage_starts[stage]; i < model->stage_starts[stage + 1]; i++) {
-            const QissShop *shop = &model->shops[model->shops_by_stage[i]];
-            int code = codes[model->shops_by_stage[i]];
-            result.cost += shop->cost[code];
-            for (int p = 0; p < products; p++) {
-                own[p] += shop->units_of[p][code];
-                quotas[p] += shop->product == QISS_SHARED ? shop->units_of[p][code] : 0;
-            }
-        }
-        gint64 lack = stage ? draw(products, model->fills_spare_quota, quotas,
-                                   levels + (gsize)(stage - 1) * products, own)
-                            : 0;
-        if (pressure && stage)
-            pressure[stage - 1] = -lack;
-        for (int p = 0; p < products; p++) {
-            if (stage < model->n_buffers)
-                levels[stage * products + p] += own[p];
-            else
-                result.made += result.made_of[p] = own[p];
-        }
+        gint64 shortage = run_stage(model, state, stage, codes, &result.cost);
+        if (pressure && stage > 0)
+            pressure[stage - 1] = -shortage;
     }
-    for (int b = model->n_buffers - 1; (pressure || model->idles_when_full) && b >= 0; b--) {
+    for (int p = 0; p < model->n_products; p++)
+        result.made += result.made_of[p];
+    if (!pressure && !model->idles_when_full)
+        return result;
+
+    for (int b = model->n_buffers - 1; b >= 0; b--) {
         if (pressure && qiss_buffer_stock(model, levels, b) != 0)
             pressure[b] = qiss_buffer_stock(model, levels, b);
         if (model->idles_when_full)
-            hold_back(model, b, made, levels);
+            qiss_rule_idle(model, state, b);
     }
     return result;
 }
 
-/* Keeps the first breach, but for an unused code: that one voids the whole schedule. */
+/* Records a violation, unless @verdict has one of the same or an earlier QissRule. So the first
+ * violation stays, except that an unused code replaces an overflow in an earlier shift. */
 static void note_violation(QissVerdict *verdict, QissRule rule, gint64 shift, int index,
                            gint64 value)
 {
-    if (verdict->broken_rule == QISS_RULE_NONE || rule < verdict->broken_rule)
-        *verdict = (QissVerdict){verdict->volume, verdict->cost, rule, shift, index, value};
+    if (verdict->broken_rule != QISS_RULE_NONE && verdict->broken_rule <= rule)
+        return;
+    verdict->broken_rule = rule;
+    verdict->shift = shift;
+    verdict->index = index;
+    verdict->value = value;
 }
 
 QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const guint8 *schedule,
                                            gint64 *volumes)
 {
-    for (int p = 0; p < problem->model->n_products; p++)
-        volumes[p] = 0;
     const QissModel *model = problem->model;
     QissVerdict verdict = {0};
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
+    for (int p = 0; p < model->n_products; p++)
+        volumes[p] = 0;
+
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         const guint8 *codes = schedule + shift * model->n_shops;
         int shop = qiss_find_unused_code(model, codes);
@@ -111,10 +91,11 @@ QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const gui
         for (int p = 0; p < model->n_products; p++)
             volumes[p] += result.made_of[p];
         for (int b = 0; b < model->n_buffers; b++)
-            if (qiss_buffer_stock(model, levels, b) > model->buffers[b].capacity)
+            if (qiss_buffer_overflows(model, levels, b))
                 note_violation(&verdict, QISS_RULE_CAPACITY, shift, b,
                                qiss_buffer_stock(model, levels, b));
     }
+
     for (int p = 0; p < model->n_products; p++)
         if (!qiss_range_contains(problem->corridors[p], volumes[p]))
             note_violation(&verdict, QISS_RULE_VOLUME, 0, p, volumes[p]);
@@ -125,16 +106,27 @@ QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const gui
 
 QissVerdict qiss_schedule_evaluate(const QissProblem *problem, const guint8 *schedule)
 {
-    return qiss_schedule_evaluate_volumes(problem, schedule, (gint64[QISS_MAX_PRODUCTS]){0});
+    gint64 volumes[QISS_MAX_PRODUCTS];
+    return qiss_schedule_evaluate_volumes(problem, schedule, volumes);
 }
 
-/* "day 3", or "day 3, shift 2" if a day has several. */
+/* Names a shift as "day 3", or as "day 3, shift 2" if a day has several. */
 static char *shift_name(const QissModel *model, gint64 shift)
 {
     if (model->shifts_per_day == 1)
         return g_strdup_printf("day %" G_GINT64_FORMAT, shift + 1);
     return g_strdup_printf("day %" G_GINT64_FORMAT ", shift %" G_GINT64_FORMAT,
                            shift / model->shifts_per_day + 1, shift % model->shifts_per_day + 1);
+}
+
+static char *explain_volume(const QissProblem *problem, const QissVerdict *verdict)
+{
+    const char *product = problem->model->products[verdict->index].name;
+    QissRange corridor = problem->corridors[verdict->index];
+    g_autofree char *of_product = product ? g_strconcat(" of ", product, NULL) : g_strdup("");
+    return g_strdup_printf("the volume %" G_GINT64_FORMAT
+                           "%s is outside the corridor %" G_GINT64_FORMAT "..%" G_GINT64_FORMAT,
+                           verdict->value, of_product, corridor.min, corridor.max);
 }
 
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict)
@@ -153,12 +145,7 @@ char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdic
                                when, model->buffers[verdict->index].name, verdict->value,
                                model->buffers[verdict->index].capacity);
     case QISS_RULE_VOLUME:
-        return g_strdup_printf(
-            "the volume %" G_GINT64_FORMAT "%s%s is outside the corridor %" G_GINT64_FORMAT
-            "..%" G_GINT64_FORMAT,
-            verdict->value, model->products[0].name ? " of " : "",
-            model->products[0].name ? model->products[verdict->index].name : "",
-            problem->corridors[verdict->index].min, problem->corridors[verdict->index].max);
+        return explain_volume(problem, verdict);
     case QISS_RULE_COST:
         return g_strdup_printf("the cost %s is not below the threshold %s", cost, threshold);
     default:

@@ -1,53 +1,70 @@
+/* Each shift has two phases. The layout finds which rows the next table has, where each lies, and
+ * which rows of the table before add to it. Then the rows are filled, in parallel.
+ *
+ * The layout needs no counts. So a dry run first lays out all shifts, which gives the work and the
+ * memory before either is spent. */
 #include "plant/solve/cost-histogram.h"
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "plant/solve/reduced-cost.h"
+#include "plant/solve/volume-window.h"
+#include "plant/solve/wide-counts.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A table with no more counts than this is filled on one thread. */
 #define MIN_COUNTS_FOR_THREADS 50000
+
+/* The work of the layout, in additions of doubles: for each Link, for each look at an edge while a
+ * row is laid out, and for each edge in each shift. These are estimates, which decide only what is
+ * refused. */
 #define WORK_PER_LINK 150
 #define WORK_PER_EDGE_VISIT 15
+#define WORK_PER_EDGE_AND_SHIFT 37.5
 
-/* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET, so that a double spans
- * 2^2000. Past that it is wide: it is held whole, with an exponent of its own, and takes about
+/* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET. So a double serves up to
+ * 2^2000 schedules. Past that, counts are held whole as wide counts (wide-counts.h), and take about
  * WIDE_WORK times as long. */
 #define DOUBLE_OFFSET 1000
 #define WIDE_WORK 8
 
-/* Relative to the dearest schedule, the most by which a waste is rounded. */
-#define ROUNDING_MARGIN 1e-11
-
+/* The counts of one state and one key, at consecutive places. */
 typedef struct {
     gint64 key;
     QissRange places;
-    gint64 offset, first_link;
-    double reduced_cost;
+    gint64 offset;       /* The index of its first count in the table. */
+    gint64 first_link;   /* Its Links run from this one up to the next row's first. */
+    double reduced_cost; /* The least of any schedule in it. */
 } Row;
 
+/* One term of a row's sum: a row of the table before, moved along an edge. */
 typedef struct {
-    guint32 row, edge; /* the row is of the table before */
+    guint32 row;
+    guint32 edge;
 } Link;
 
 typedef struct {
-    GArray *rows;      /* by state, and then by key */
-    gint64 *first_row; /* for each state, and one past the last */
+    GArray *rows; /* The Rows, by state and then by rising key. */
+    /* The rows of state s are those from first_row[s] to before first_row[s + 1]. */
+    gint64 *first_row;
     gint64 n_counts;
     double *counts;
-    gint32 *exponents; /* of wide counts, or NULL */
+    gint32 *exponents; /* These go with wide counts, and are NULL otherwise. */
 } Table;
 
 typedef struct {
     const QissHistogramJob *job;
     const QissStateGraph *graph;
     QissReducedCosts reduced;
-    gint64 *min_volumes; /* after each shift, from which some size's corridor is in reach */
-    gboolean wide, dropped;
-    Table before, after;
-    GArray *links;
-    gint64 *cursors; /* by edge */
-    double *shares;  /* by edge: the share of a shift's codes that take it */
+    gint64 *min_volumes; /* After each shift, the least volume that can still reach a corridor. */
+    double *shares;      /* For each edge, the share of a shift's codes that take it. */
+    gboolean is_wide;
+
+    Table before; /* The table before the shift in hand. */
+    Table after;
+    GArray *links;   /* The Links of the rows of @after. */
+    gint64 *cursors; /* For each edge, the next row of @before that it has yet to be applied to. */
+    gboolean has_dropped_rows; /* Some row was above the job's limit on the reduced cost. */
     double work;
 } Counter;
 
@@ -56,102 +73,142 @@ static Row *row_at(const Table *table, gint64 index)
     return &g_array_index(table->rows, Row, index);
 }
 
+/* These round the quotient for a positive @b, whatever the sign of @a. */
 static gint64 floor_divide(gint64 a, gint64 b)
 {
-    return a / b - (a % b < 0);
+    return a % b < 0 ? a / b - 1 : a / b;
 }
 
-/* The places of @state's rows whose volumes lie in @volumes. */
+static gint64 ceil_divide(gint64 a, gint64 b)
+{
+    return -floor_divide(-a, b);
+}
+
+/* The places in the rows of @state whose volumes lie in @volumes. */
 static QissRange places_of(const QissReducedCosts *reduced, gint64 state, QissRange volumes)
 {
-    return (QissRange){-floor_divide(-volumes.min - reduced->offsets[state], reduced->stride),
+    return (QissRange){ceil_divide(volumes.min + reduced->offsets[state], reduced->stride),
                        floor_divide(volumes.max + reduced->offsets[state], reduced->stride)};
 }
 
-/* The least key that the edges into @state have yet to give, or G_MAXINT64. */
+/* The places that @edge takes those of @row to, as far as they lie in @allowed. */
+static QissRange moved_places(const Row *row, const QissReducedEdge *edge, QissRange allowed)
+{
+    return (QissRange){MAX(allowed.min, row->places.min + edge->advance),
+                       MIN(allowed.max, row->places.max + edge->advance)};
+}
+
+/* ---- The layout ----
+ *
+ * An edge adds a constant to the keys of its source's rows, which keeps them in order. So the rows
+ * of a state come from a merge of sorted lists, with one cursor for each edge into the state. */
+
+/* Whether edge @e has been applied to all rows of its source. */
+static gboolean is_exhausted(const Counter *counter, guint e)
+{
+    return counter->cursors[e] == counter->before.first_row[counter->reduced.edges[e].from + 1];
+}
+
+/* The least key that the edges into @state have yet to give, or G_MAXINT64 if there is none. */
 static gint64 next_key(const Counter *counter, gint64 state)
 {
+    const guint *first_edge = counter->graph->first_edge;
     gint64 key = G_MAXINT64;
-    for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
-         e++) {
-        const QissReducedEdge *move = &counter->reduced.edges[e];
-        if (counter->cursors[e] < counter->before.first_row[move->from + 1])
-            key = MIN(key, row_at(&counter->before, counter->cursors[e])->key + move->key);
-    }
+    for (guint e = first_edge[state]; e < first_edge[state + 1]; e++)
+        if (!is_exhausted(counter, e))
+            key = MIN(key, row_at(&counter->before, counter->cursors[e])->key +
+                               counter->reduced.edges[e].key);
     return key;
 }
 
-static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowed)
+/* Links @row of @state to all rows before that lead to its key, moves their cursors on, and widens
+ * its places to what they reach within @allowed. Returns the additions that the links will take. */
+static double link_row(Counter *counter, gint64 state, QissRange allowed, Row *row)
 {
-    Row row = {key,
-               {G_MAXINT64 / 2, -G_MAXINT64 / 2},
-               counter->after.n_counts,
-               counter->links->len,
-               INFINITY};
-    double work = 0;
-    counter->work += WORK_PER_EDGE_VISIT * (double)(counter->graph->first_edge[state + 1] -
-                                                    counter->graph->first_edge[state]);
-    for (guint e = counter->graph->first_edge[state]; e < counter->graph->first_edge[state + 1];
-         e++) {
-        const QissReducedEdge *move = &counter->reduced.edges[e];
-        if (counter->cursors[e] == counter->before.first_row[move->from + 1])
+    const guint *first_edge = counter->graph->first_edge;
+    double additions = 0;
+    counter->work += WORK_PER_EDGE_VISIT * (double)(first_edge[state + 1] - first_edge[state]);
+    for (guint e = first_edge[state]; e < first_edge[state + 1]; e++) {
+        if (is_exhausted(counter, e))
             continue;
+        const QissReducedEdge *edge = &counter->reduced.edges[e];
         const Row *from = row_at(&counter->before, counter->cursors[e]);
-        if (from->key + move->key != key)
+        if (from->key + edge->key != row->key)
             continue;
-        Link link = {counter->cursors[e]++, e};
-        QissRange places = {MAX(allowed.min, from->places.min + move->advance),
-                            MIN(allowed.max, from->places.max + move->advance)};
+        Link link = {.row = counter->cursors[e], .edge = e};
+        counter->cursors[e]++;
         counter->work += WORK_PER_LINK;
+        QissRange places = moved_places(from, edge, allowed);
         if (places.min > places.max)
             continue;
-        row.places = (QissRange){MIN(row.places.min, places.min), MAX(row.places.max, places.max)};
-        row.reduced_cost = fmin(row.reduced_cost, from->reduced_cost + move->reduced_cost);
-        work += (double)qiss_window_size(places);
+        row->places.min = MIN(row->places.min, places.min);
+        row->places.max = MAX(row->places.max, places.max);
+        row->reduced_cost = fmin(row->reduced_cost, from->reduced_cost + edge->reduced_cost);
+        additions += (double)qiss_window_size(places);
         g_array_append_val(counter->links, link);
     }
-    if (row.reduced_cost > counter->job->max_reduced_cost || work == 0) {
-        counter->dropped |= work > 0;
+    return additions;
+}
+
+/* Adds the row of @state with @key, unless it is empty within @allowed or too dear. */
+static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowed)
+{
+    Table *table = &counter->after;
+    Row row = {.key = key,
+               .places = {G_MAXINT64 / 2, -G_MAXINT64 / 2},
+               .offset = table->n_counts,
+               .first_link = counter->links->len,
+               .reduced_cost = INFINITY};
+    double additions = link_row(counter, state, allowed, &row);
+    if (additions == 0)
+        return;
+    if (row.reduced_cost > counter->job->max_reduced_cost) {
+        counter->has_dropped_rows = TRUE;
         g_array_set_size(counter->links, row.first_link);
         return;
     }
-    counter->work +=
-        (work + (double)qiss_window_size(row.places)) * (counter->wide ? WIDE_WORK : 1);
-    counter->after.n_counts =
-        MIN(counter->after.n_counts + qiss_window_size(row.places), G_MAXINT64 / 2);
-    g_array_append_val(counter->after.rows, row);
+    gint64 size = qiss_window_size(row.places);
+    counter->work += (additions + (double)size) * (counter->is_wide ? WIDE_WORK : 1);
+    /* A dry run may meet tables far past any memory, whose size must not overflow. */
+    table->n_counts = MIN(table->n_counts + size, G_MAXINT64 / 2);
+    g_array_append_val(table->rows, row);
 }
 
-/* Turns to the table after @shift, and lays out its rows. */
-static void lay_out(Counter *counter, gint64 shift)
+/* Makes the last table the one before, and lays out the table after so many @shifts. */
+static void lay_out(Counter *counter, gint64 shifts)
 {
     const QissStateGraph *graph = counter->graph;
-    Table spare = counter->before;
+    Table old = counter->before;
     counter->before = counter->after;
-    counter->after = spare;
+    counter->after = old;
     g_array_set_size(counter->after.rows, 0);
     g_array_set_size(counter->links, 0);
     counter->after.n_counts = 0;
-    QissRange volumes = {counter->min_volumes[shift], graph->problem->corridors[0].max};
     for (guint e = 0; e < graph->edges->len; e++)
         counter->cursors[e] = counter->before.first_row[counter->reduced.edges[e].from];
+
+    QissRange volumes = {counter->min_volumes[shifts], graph->problem->corridors[0].max};
     for (gint64 state = 0; state < graph->n_states; state++) {
         QissRange allowed = places_of(&counter->reduced, state, volumes);
-        for (gint64 key = 0; (key = next_key(counter, state)) != G_MAXINT64;)
+        for (gint64 key = next_key(counter, state); key != G_MAXINT64;
+             key = next_key(counter, state))
             add_row(counter, state, key, allowed);
         counter->after.first_row[state + 1] = counter->after.rows->len;
     }
-    counter->work += WORK_PER_LINK * (double)graph->edges->len / 4;
+    counter->work += WORK_PER_EDGE_AND_SHIFT * (double)graph->edges->len;
 }
 
-static void start(Counter *counter)
+/* Lays out the table before any shift: state 0 has one row, with key 0 and the one place 0. */
+static void lay_out_start(Counter *counter)
 {
     g_array_set_size(counter->after.rows, 0);
     g_array_append_vals(counter->after.rows, &(Row){0}, 1);
     for (gint64 state = 0; state < counter->graph->n_states; state++)
         counter->after.first_row[state + 1] = 1;
-    counter->dropped = FALSE;
+    counter->has_dropped_rows = FALSE;
 }
+
+/* ---- Filling the rows ---- */
 
 QISS_VECTORIZED static void add_doubles(double *restrict sums, const double *restrict counts,
                                         gint64 length, double weight)
@@ -160,242 +217,295 @@ QISS_VECTORIZED static void add_doubles(double *restrict sums, const double *res
         sums[i] += weight * counts[i];
 }
 
-/* 2^@exponent for an exponent that is not positive, or zero if that is below a double's range. It
- * writes the bits of the double, since a call of ldexp would not be vectorized. */
-static inline double power_of_two(gint32 exponent)
+static QissWideCounts wide_counts_at(const Table *table, gint64 index)
 {
-    guint64 bits = (guint64)(guint32)MAX(exponent + 1023, 0) << 52;
-    double power = 0;
-    memcpy(&power, &bits, sizeof power);
-    return power;
+    return (QissWideCounts){table->counts + index, table->exponents + index};
 }
 
-/* The exponent of a wide count that is zero. It is so low that it never outweighs another. */
-#define ZERO_EXPONENT (-(1 << 29))
-
-QISS_VECTORIZED static void add_wide(double *restrict sums, gint32 *restrict sum_exponents,
-                                     const double *restrict counts,
-                                     const gint32 *restrict exponents, gint64 length,
-                                     QissReal codes)
+static void add_link(const Counter *counter, const Row *row, Link link)
 {
-    for (gint64 i = 0; i < length; i++) {
-        gint32 added = exponents[i] + (gint32)codes.exponent;
-        gint32 exponent = MAX(added, sum_exponents[i]);
-        sums[i] = sums[i] * power_of_two(sum_exponents[i] - exponent) +
-                  codes.fraction * counts[i] * power_of_two(added - exponent);
-        sum_exponents[i] = exponent;
-    }
+    const Table *before = &counter->before;
+    const Table *after = &counter->after;
+    const QissReducedEdge *edge = &counter->reduced.edges[link.edge];
+    const Row *from = row_at(before, link.row);
+    QissRange places = moved_places(from, edge, row->places);
+    gint64 length = places.max - places.min + 1;
+    gint64 target = row->offset + places.min - row->places.min;
+    gint64 source = from->offset + places.min - edge->advance - from->places.min;
+    if (counter->is_wide)
+        qiss_wide_counts_add(wide_counts_at(after, target), wide_counts_at(before, source), length,
+                             edge->codes);
+    else
+        add_doubles(after->counts + target, before->counts + source, length,
+                    counter->shares[link.edge]);
 }
 
-/* Moves the exponent of each double into the count's own, which leaves a double from 1 to below 2.
- * The double of a zero stays zero. */
-QISS_VECTORIZED static void normalize_wide(double *restrict counts, gint32 *restrict exponents,
-                                           gint64 length)
-{
-    for (gint64 i = 0; i < length; i++) {
-        guint64 bits = 0;
-        memcpy(&bits, &counts[i], sizeof bits);
-        gint32 biased = (gint32)(bits >> 52);
-        guint64 inverse_bits = (guint64)(guint32)(2046 - biased) << 52;
-        double inverse = 0;
-        memcpy(&inverse, &inverse_bits, sizeof inverse);
-        counts[i] *= inverse;
-        gint32 moved = exponents[i] + biased - 1023;
-        exponents[i] = MAX(moved, ZERO_EXPONENT);
-    }
-}
-
-static gsize count_size(const Counter *counter)
-{
-    return sizeof(double) + (counter->wide ? sizeof(gint32) : 0);
-}
-
+/* Fills the rows from @first to before @end. Each writes only its own counts, and adds its links in
+ * a fixed order, so the result does not depend on the threads. */
 static void fill_rows(gint64 first, gint64 end, gpointer data)
 {
     const Counter *counter = data;
-    const Table *before = &counter->before;
-    const Table *after = &counter->after;
+    const Table *table = &counter->after;
     for (gint64 index = first; index < end; index++) {
-        const Row *row = row_at(after, index);
+        const Row *row = row_at(table, index);
         gint64 size = qiss_window_size(row->places);
-        memset(after->counts + row->offset, 0, size * sizeof *after->counts);
-        for (gint64 i = 0; counter->wide && i < size; i++)
-            after->exponents[row->offset + i] = ZERO_EXPONENT;
-        gint64 last_link = index + 1 < after->rows->len ? row[1].first_link : counter->links->len;
-        for (gint64 i = row->first_link; i < last_link; i++) {
-            Link link = g_array_index(counter->links, Link, i);
-            const QissReducedEdge *move = &counter->reduced.edges[link.edge];
-            const Row *from = row_at(&counter->before, link.row);
-            gint64 least = MAX(row->places.min, from->places.min + move->advance);
-            gint64 length = MIN(row->places.max, from->places.max + move->advance) - least + 1;
-            gint64 target = row->offset + least - row->places.min;
-            gint64 source = from->offset + least - move->advance - from->places.min;
-            if (counter->wide)
-                add_wide(after->counts + target, after->exponents + target, before->counts + source,
-                         before->exponents + source, length, move->codes);
-            else
-                add_doubles(after->counts + target, before->counts + source, length,
-                            counter->shares[link.edge]);
-        }
-        if (counter->wide)
-            normalize_wide(after->counts + row->offset, after->exponents + row->offset, size);
+        if (counter->is_wide)
+            qiss_wide_counts_zero(wide_counts_at(table, row->offset), size);
+        else
+            memset(table->counts + row->offset, 0, size * sizeof *table->counts);
+        gboolean is_last = index + 1 == table->rows->len;
+        gint64 links_end = is_last ? counter->links->len : row_at(table, index + 1)->first_link;
+        for (gint64 i = row->first_link; i < links_end; i++)
+            add_link(counter, row, g_array_index(counter->links, Link, i));
+        if (counter->is_wide)
+            qiss_wide_counts_normalize(wide_counts_at(table, row->offset), size);
     }
 }
+
+/* ---- Reading the histogram off a table ---- */
 
 /* Count number @index of the last table, whose shifts have 2^@bits schedules. */
 static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
 {
     const Table *table = &counter->after;
-    gint64 exponent = counter->wide ? table->exponents[index] : bits - DOUBLE_OFFSET;
+    gint64 exponent = counter->is_wide ? table->exponents[index] : bits - DOUBLE_OFFSET;
     return qiss_real_normalized((QissReal){table->counts[index], exponent});
 }
 
-static void emit_histogram(const Counter *counter, gint64 days)
+/* The cost up to which no valid schedule of @problem was left out. One that was left out has more
+ * than the limit of reduced cost, and at least the corridor's least volume, so it costs more. */
+static gint64 complete_cost(const Counter *counter, const QissProblem *problem)
+{
+    if (!counter->has_dropped_rows)
+        return G_MAXINT64;
+    const QissReducedCosts *reduced = &counter->reduced;
+    double cost = reduced->unit_cost * (double)problem->corridor.min - reduced->start_value +
+                  counter->job->max_reduced_cost -
+                  QISS_REDUCED_COST_MARGIN * (double)problem->cost.max;
+    return cost < (double)problem->cost.max ? (gint64)floor(cost) : G_MAXINT64;
+}
+
+/* Appends the bins of the valid schedules of @problem that end in @state, up to @max_cost. */
+static void append_bins(const Counter *counter, const QissProblem *problem, gint64 state,
+                        gint64 max_cost, GArray *histogram)
 {
     const QissReducedCosts *reduced = &counter->reduced;
     const Table *table = &counter->after;
-    QissProblem problem;
-    qiss_problem_init(&problem, counter->graph->problem->model, days, NULL);
-    gint64 bits = problem.shifts * counter->graph->shift_bits;
-    double most = reduced->unit_cost * (double)problem.corridor.min - reduced->start_value +
-                  counter->job->max_reduced_cost - ROUNDING_MARGIN * (double)problem.cost.max;
-    gint64 known =
-        counter->dropped && most < (double)problem.cost.max ? (gint64)floor(most) : G_MAXINT64;
-    g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin));
-    for (gint64 state = 0; state < counter->graph->n_states; state++) {
-        QissRange places = places_of(reduced, state, problem.corridors[0]);
-        gint64 others = qiss_graph_other_volumes(counter->graph, &problem, state);
-        if (others < 0)
-            continue;
-        for (gint64 index = table->first_row[state]; index < table->first_row[state + 1]; index++) {
-            const Row *row = row_at(table, index);
-            for (gint64 x = MAX(places.min, row->places.min); x <= MIN(places.max, row->places.max);
-                 x++) {
-                gint64 at = row->offset + x - row->places.min;
-                QissHistogramBin mark = {(row->key + reduced->slope * x) / reduced->scale,
-                                         reduced->stride * x - reduced->offsets[state] + others,
-                                         count_at(counter, at, bits)};
-                if (mark.cost > known)
-                    break;
-                if (mark.schedules.fraction > 0)
-                    g_array_append_val(marks, mark);
-            }
+    gint64 other_volumes = qiss_graph_other_volumes(counter->graph, problem, state);
+    if (other_volumes < 0)
+        return;
+    gint64 bits = problem->shifts * counter->graph->shift_bits;
+    QissRange valid = places_of(reduced, state, problem->corridors[0]);
+    for (gint64 index = table->first_row[state]; index < table->first_row[state + 1]; index++) {
+        const Row *row = row_at(table, index);
+        gint64 last_place = MIN(valid.max, row->places.max);
+        for (gint64 place = MAX(valid.min, row->places.min); place <= last_place; place++) {
+            QissHistogramBin bin = {
+                .cost = (row->key + reduced->slope * place) / reduced->scale,
+                .volume = reduced->stride * place - reduced->offsets[state] + other_volumes,
+                .schedules = count_at(counter, row->offset + place - row->places.min, bits),
+            };
+            /* Costs never fall along a row. */
+            if (bin.cost > max_cost)
+                break;
+            if (bin.schedules.fraction > 0)
+                g_array_append_val(histogram, bin);
         }
     }
-    counter->job->callback(days, marks, known, counter->job->data);
 }
 
-/* A dry run, which finds the work and the most counts that one table holds. */
+/* Hands the job's callback the histogram of @days, which the last table has just completed. */
+static void emit_histogram(const Counter *counter, gint64 days)
+{
+    QissProblem problem;
+    qiss_problem_init(&problem, counter->graph->problem->model, days, NULL);
+    gint64 complete_up_to = complete_cost(counter, &problem);
+    g_autoptr(GArray) histogram = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin));
+    for (gint64 state = 0; state < counter->graph->n_states; state++)
+        append_bins(counter, &problem, state, complete_up_to, histogram);
+    counter->job->callback(days, histogram, complete_up_to, counter->job->data);
+}
+
+/* ---- The whole count ---- */
+
+/* Lays out every shift without counting, and raises @max_counts to the size of the largest table.
+ * Fails if the count would take too much work or memory. */
 static gboolean dry_run(Counter *counter, gint64 *max_counts, GError **error)
 {
-    gint64 shifts = counter->graph->problem->shifts;
+    const QissStateGraph *graph = counter->graph;
+    const QissHistogramJob *job = counter->job;
+    gint64 shifts = graph->problem->shifts;
     QissMemoryBudget budget = {.work = "the spectrum of costs", .is_deferred = TRUE};
-    start(counter);
+    lay_out_start(counter);
     for (gint64 shift = 1; shift <= shifts; shift++) {
-        double before = counter->work;
         /* A row has a link for each edge from its state, and there are about this many. */
         double bytes = (QISS_ARRAY_BYTES(Link) + QISS_ARRAY_BYTES(Row)) * counter->after.rows->len *
-                       (1 + (double)counter->graph->edges->len / (double)counter->graph->n_states);
+                       (1 + (double)graph->edges->len / (double)graph->n_states);
         if (!qiss_memory_charge_up_to(&budget, bytes, error))
             return FALSE;
+        double work_before = counter->work;
         lay_out(counter, shift);
-        /* The tables grow for most of the way. */
-        if (counter->work + (counter->work - before) * (double)(shifts - shift) / 2 >
-            counter->job->max_work)
+        /* The tables grow for most of the way. So, to give up early, each remaining shift is taken
+         * to need at least half the work of this one. */
+        double work_ahead = (counter->work - work_before) * (double)(shifts - shift) / 2;
+        if (counter->work + work_ahead > job->max_work)
             return QISS_FAIL(
                 error, LIMIT,
                 "the spectrum of costs would take more than the limit of %.0e additions",
-                counter->job->max_work);
+                job->max_work);
         *max_counts = MAX(*max_counts, counter->after.n_counts);
-        qiss_progress_report(counter->job->progress, "sizing the spectrum", (double)shift,
-                             (double)shifts);
+        qiss_progress_report(job->progress, "sizing the spectrum", (double)shift, (double)shifts);
     }
-    return qiss_memory_check(2.0 * (double)*max_counts * (double)count_size(counter) +
-                                 2 * sizeof(QissHistogramBin) * (double)counter->after.n_counts,
+    /* There are two tables, and the last one's counts may each become a bin. */
+    double count_bytes = sizeof(double) + (counter->is_wide ? sizeof(gint32) : 0);
+    return qiss_memory_check(2.0 * (double)*max_counts * count_bytes +
+                                 QISS_ARRAY_BYTES(QissHistogramBin) *
+                                     (double)counter->after.n_counts,
                              "the spectrum of costs", error);
 }
 
-static gboolean run(Counter *counter, GError **error)
+/* Lays out and fills every shift, in two tables that have room for @max_counts each. */
+static void count_all_shifts(Counter *counter, gint64 max_counts)
 {
     const QissProblem *problem = counter->graph->problem;
-    gint64 max_counts = 1;
-    if (!dry_run(counter, &max_counts, error))
-        return FALSE;
     g_autofree double *counts = g_new(double, 2 * max_counts);
-    g_autofree gint32 *exponents = counter->wide ? g_new0(gint32, 2 * max_counts) : NULL;
+    g_autofree gint32 *exponents = counter->is_wide ? g_new0(gint32, 2 * max_counts) : NULL;
     counter->after.counts = counts;
     counter->before.counts = counts + max_counts;
     counter->after.exponents = exponents;
-    counter->before.exponents = counter->wide ? exponents + max_counts : NULL;
-    start(counter);
-    int threads = max_counts > MIN_COUNTS_FOR_THREADS ? qiss_parallel_threads() : 1;
-    counts[0] = counter->wide ? 1 : ldexp(1, DOUBLE_OFFSET);
+    counter->before.exponents = counter->is_wide ? exponents + max_counts : NULL;
+    lay_out_start(counter);
+    /* The empty schedule is one schedule, and a share of 1. */
+    counts[0] = counter->is_wide ? 1 : ldexp(1, DOUBLE_OFFSET);
+
+    int max_threads = max_counts > MIN_COUNTS_FOR_THREADS ? qiss_parallel_threads() : 1;
     int per_day = problem->model->shifts_per_day;
     for (gint64 shift = 1; shift <= problem->shifts; shift++) {
         lay_out(counter, shift);
-        qiss_parallel_for(counter->after.rows->len,
-                          counter->after.n_counts > MIN_COUNTS_FOR_THREADS ? threads : 1, fill_rows,
-                          counter);
+        g_assert(counter->after.n_counts <= max_counts);
+        int threads = counter->after.n_counts > MIN_COUNTS_FOR_THREADS ? max_threads : 1;
+        qiss_parallel_for(counter->after.rows->len, threads, fill_rows, counter);
         if (shift % per_day == 0 && shift / per_day >= counter->job->first_days)
             emit_histogram(counter, shift / per_day);
         qiss_progress_report(counter->job->progress, "counting schedules by cost", (double)shift,
                              (double)problem->shifts);
     }
+}
+
+/* Returns, for each number of shifts, the least volume from which full output still reaches the
+ * corridor of some size from @first_days on. */
+static gint64 *find_min_volumes(const QissStateGraph *graph, gint64 first_days)
+{
+    const QissProblem *problem = graph->problem;
+    int per_day = problem->model->shifts_per_day;
+    gint64 *min_volumes = g_new(gint64, problem->shifts + 1);
+    gint64 volume = problem->corridors[0].min;
+    for (gint64 shift = problem->shifts; shift > 0; shift--) {
+        gboolean ends_a_size = shift % per_day == 0 && shift / per_day >= first_days;
+        QissProblem shorter;
+        if (ends_a_size && qiss_problem_init(&shorter, problem->model, shift / per_day, NULL))
+            volume = MIN(volume, shorter.corridors[0].min);
+        min_volumes[shift] = volume;
+        volume -= graph->made.max * graph->unit;
+    }
+    return min_volumes;
+}
+
+static Table table_new(const QissStateGraph *graph)
+{
+    return (Table){.rows = g_array_new(FALSE, FALSE, sizeof(Row)),
+                   .first_row = g_new0(gint64, graph->n_states + 1)};
+}
+
+static void table_clear(Table *table)
+{
+    g_array_unref(table->rows);
+    g_free(table->first_row);
+}
+
+static Counter counter_new(const QissStateGraph *graph, const QissHistogramJob *job)
+{
+    gint64 bits = graph->problem->shifts * graph->shift_bits;
+    Counter counter = {
+        .job = job,
+        .graph = graph,
+        .reduced = qiss_reduced_costs(graph),
+        .min_volumes = find_min_volumes(graph, job->first_days),
+        .shares = g_new(double, graph->edges->len + 1),
+        /* Both the least count and the least share of an edge must be within a double's range. */
+        .is_wide = bits > 2L * DOUBLE_OFFSET || graph->shift_bits > DOUBLE_OFFSET,
+        .before = table_new(graph),
+        .after = table_new(graph),
+        .links = g_array_new(FALSE, FALSE, sizeof(Link)),
+        .cursors = g_new(gint64, graph->edges->len + 1),
+    };
+    QissReal all_codes = qiss_real_of_log2(graph->shift_bits);
+    for (guint e = 0; e < graph->edges->len; e++)
+        counter.shares[e] = qiss_real_ratio(counter.reduced.edges[e].codes, all_codes);
+    return counter;
+}
+
+static void counter_clear(Counter *counter)
+{
+    qiss_reduced_costs_clear(&counter->reduced);
+    g_free(counter->min_volumes);
+    g_free(counter->shares);
+    table_clear(&counter->before);
+    table_clear(&counter->after);
+    g_array_unref(counter->links);
+    g_free(counter->cursors);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Counter, counter_clear)
+
+gboolean qiss_cost_histogram_count(const QissStateGraph *graph, QissHistogramJob *job,
+                                   GError **error)
+{
+    g_assert(job->first_days >= 1 && job->first_days <= graph->problem->days);
+    g_auto(Counter) counter = counter_new(graph, job);
+    gint64 max_counts = 1;
+    if (!dry_run(&counter, &max_counts, error))
+        return FALSE;
+    double work = counter.work;
+    count_all_shifts(&counter, max_counts);
+    job->max_work -= work;
     return TRUE;
 }
 
-static gint64 *find_min_volumes(const QissHistogramJob *job)
+QissStateGraph *qiss_cost_histogram_graph(const QissProblem *problem,
+                                          const QissHistogramLimits *limits,
+                                          const QissProgress *progress)
 {
-    const QissProblem *problem = job->graph->problem;
-    int per_day = problem->model->shifts_per_day;
-    gint64 *least = g_new(gint64, problem->shifts + 1);
-    gint64 volume = problem->corridors[0].min;
-    for (gint64 shift = problem->shifts; shift > 0; shift--) {
-        QissProblem smaller;
-        if (shift % per_day == 0 && shift / per_day >= job->first_days &&
-            qiss_problem_init(&smaller, problem->model, shift / per_day, NULL))
-            volume = MIN(volume, smaller.corridors[0].min);
-        least[shift] = volume;
-        volume -= job->graph->made.max * job->graph->unit;
-    }
-    return least;
+    if (problem->decision_bits > limits->max_decision_bits)
+        return NULL;
+    double shifts = (double)problem->shifts;
+    QissGraphLimits graph_limits = {.max_tries = limits->max_tries,
+                                    .max_edges = limits->max_graph_size / shifts / shifts};
+    return qiss_graph_new(problem, TRUE, graph_limits, progress);
 }
 
-gboolean qiss_cost_histogram_count(QissHistogramJob *count, GError **error)
+static void keep_histogram(G_GNUC_UNUSED gint64 days, GArray *histogram,
+                           G_GNUC_UNUSED gint64 complete_up_to, gpointer data)
 {
-    const QissStateGraph *graph = count->graph;
-    gint64 bits = graph->problem->shifts * graph->shift_bits;
-    g_auto(QissReducedCosts) reduced = qiss_reduced_costs(graph);
-    g_autofree gint64 *min_volumes = find_min_volumes(count);
-    g_autofree gint64 *cursors = g_new(gint64, graph->edges->len + 1);
-    g_autofree double *shares = g_new(double, graph->edges->len + 1);
-    for (guint e = 0; e < graph->edges->len; e++)
-        shares[e] = qiss_real_ratio(reduced.edges[e].codes, qiss_real_of_log2(graph->shift_bits));
-    g_autofree gint64 *firsts = g_new0(gint64, 2 * (graph->n_states + 1));
-    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-    g_autoptr(GArray) even = g_array_new(FALSE, FALSE, sizeof(Row));
-    g_autoptr(GArray) odd = g_array_new(FALSE, FALSE, sizeof(Row));
-    Counter counter = {count,
-                       graph,
-                       reduced,
-                       min_volumes,
-                       .wide = bits > 2L * DOUBLE_OFFSET || graph->shift_bits > DOUBLE_OFFSET,
-                       .before = {.rows = even, .first_row = firsts},
-                       .after = {.rows = odd, .first_row = firsts + graph->n_states + 1},
-                       .links = links,
-                       .cursors = cursors,
-                       .shares = shares};
-    gboolean done = run(&counter, error);
-    count->max_work -= done ? counter.work / 2 : 0;
-    return done;
+    GArray **kept = data;
+    *kept = g_array_ref(histogram);
 }
 
-double qiss_min_reduced_cost(const QissStateGraph *graph)
+GArray *qiss_cost_histogram_whole(const QissProblem *problem, const QissHistogramLimits *limits,
+                                  const QissProgress *progress, GError **error)
 {
-    g_auto(QissReducedCosts) reduced = qiss_reduced_costs(graph);
-    double smallest = INFINITY;
-    for (guint e = 0; e < graph->edges->len; e++)
-        if (reduced.edges[e].reduced_cost > ROUNDING_MARGIN * (double)graph->problem->cost.max)
-            smallest = fmin(smallest, reduced.edges[e].reduced_cost);
-    return fmax(1, smallest);
+    g_autoptr(QissStateGraph) graph = qiss_cost_histogram_graph(problem, limits, progress);
+    if (!graph)
+        return QISS_FAIL_NULL(error, LIMIT,
+                              "the spectrum of costs has too many states of the buffers to count");
+    GArray *histogram = NULL;
+    QissHistogramJob job = {.max_reduced_cost = INFINITY,
+                            .first_days = problem->days,
+                            .max_work = limits->max_work,
+                            .callback = keep_histogram,
+                            .data = &histogram,
+                            .progress = progress};
+    if (!qiss_cost_histogram_count(graph, &job, error))
+        return NULL;
+    return histogram;
 }

@@ -1,36 +1,49 @@
 #include "plant/solve/lower-bound.h"
+#include "plant/model/line-state.h"
 
 #include <math.h>
 
-/* Near the end, the cheapest way to each output is listed, as long as the lists stay short. */
+/* Pareto fronts are built for at most so many of a stage's last steps, and only until one has its
+ * stage's share of so many points. More fronts tighten the bound and take longer to build. */
 #define MAX_FRONT_STEPS 24
 #define MAX_FRONT_POINTS 3000
 
+/* A fractional cost is lowered by this share before it is rounded up, so that a floating-point
+ * error cannot lift the bound above the truth. */
+#define ROUNDING_MARGIN 1e-13
+
+/* A number of units, and what it costs to make them. */
 typedef struct {
-    gint64 units, cost;
+    gint64 units;
+    gint64 cost;
 } Output;
 
-/* What a shop can add to its shortest option, at no less than @rate for a unit. */
+/* One shop, as an item of the fractional knapsack. */
 typedef struct {
-    Output least;
-    gint64 span, shifts_left;
-    double rate;
     int shop;
+    Output shortest;        /* Its shortest option, which it works at the least. */
+    gint64 max_extra_units; /* The most that a longer option adds to that in one shift. */
+    double rate;            /* The least cost of one such extra unit. */
+    gint64 shifts_left;
 } ShopSupply;
 
 typedef struct {
-    gint64 needs[QISS_MAX_PRODUCTS], max_output[QISS_MAX_PRODUCTS];
-    gint64 steps_left, shifts_left;
-    Output granularity; /* what the suppliers add is a multiple of this */
-    GArray *supplies;   /* the cheapest first */
-    GPtrArray *fronts;  /* by steps left: the Offers that no other beats, from the least up */
+    gint64 max_output[QISS_MAX_PRODUCTS]; /* The most that it makes of each product in a shift. */
+    gint64 steps_left;
+    gint64 shifts_left; /* This counts a shift until the stage's last shop has worked in it. */
+    Output granularity; /* All extra units, and all extra costs, are multiples of these. */
+    GArray *supplies;   /* A ShopSupply for each shop, by rising rate. */
+    /* Entry k is the Pareto front of the stage's last k steps: a GArray of Outputs by rising units
+     * and cost, without those that cost as much as a larger one. */
+    GPtrArray *fronts;
 } Stage;
 
 struct QissLowerBound {
-    const QissModel *model;
-    gint64 step;
+    const QissProblem *problem;
+    QissLineStateLayout layout;
+    gint64 step; /* The steps taken so far. */
     Stage *stages;
-    const Stage *at_work;
+    const Stage *at_work; /* The stage of the last step, which any spare quota belongs to. */
 };
 
 static int by_rate(gconstpointer left, gconstpointer right)
@@ -44,90 +57,109 @@ static void add_supply(Stage *stage, const QissProblem *problem, int number)
 {
     const QissShop *shop = &problem->model->shops[number];
     int shortest = qiss_shop_shortest_option(shop);
-    ShopSupply supply = {
-        {shop->units[shortest], shop->cost[shortest]}, 0, problem->shifts, 0, number};
+    ShopSupply supply = {.shop = number,
+                         .shortest = {shop->units[shortest], shop->cost[shortest]},
+                         .shifts_left = problem->shifts};
     for (int option = 0; option < shop->n_options; option++) {
-        Output more = {shop->units[option] - supply.least.units,
-                       shop->cost[option] - supply.least.cost};
-        stage->granularity = (Output){qiss_gcd(stage->granularity.units, more.units),
-                                      qiss_gcd(stage->granularity.cost, more.cost)};
-        if (more.units == 0)
+        Output extra = {shop->units[option] - supply.shortest.units,
+                        shop->cost[option] - supply.shortest.cost};
+        stage->granularity.units = qiss_gcd(stage->granularity.units, extra.units);
+        stage->granularity.cost = qiss_gcd(stage->granularity.cost, extra.cost);
+        if (extra.units == 0)
             continue;
-        double rate = (double)more.cost / (double)more.units;
-        supply.rate = supply.span ? fmin(supply.rate, rate) : rate;
-        supply.span = MAX(supply.span, more.units);
+        double rate = (double)extra.cost / (double)extra.units;
+        if (supply.max_extra_units == 0 || rate < supply.rate)
+            supply.rate = rate;
+        supply.max_extra_units = MAX(supply.max_extra_units, extra.units);
     }
     g_array_append_val(stage->supplies, supply);
 }
 
-/* Merges @front with @offers, to each of which @option is added. Both run from the least up. */
-static GArray *merge_fronts(const GArray *front, const GArray *outputs, Output option)
+/* Appends @point, which has at least the units of all in @front, and drops those it dominates. */
+static void append_to_front(GArray *front, Output point)
 {
-    GArray *both = g_array_sized_new(FALSE, FALSE, sizeof(Output), front->len + outputs->len);
-    for (guint i = 0, j = 0; i < front->len || j < outputs->len;) {
-        Output next =
-            j < outputs->len ? g_array_index(outputs, Output, j) : (Output){QISS_INFINITE_COST, 0};
-        next = (Output){next.units + option.units, next.cost + option.cost};
-        if (i < front->len && g_array_index(front, Output, i).units <= next.units)
-            next = g_array_index(front, Output, i++);
-        else
-            j++;
-        while (both->len && g_array_index(both, Output, both->len - 1).cost >= next.cost)
-            g_array_set_size(both, both->len - 1);
-        g_array_append_val(both, next);
-    }
-    return both;
+    while (front->len > 0 && g_array_index(front, Output, front->len - 1).cost >= point.cost)
+        g_array_set_size(front, front->len - 1);
+    g_array_append_val(front, point);
 }
 
+/* Returns the Pareto front of the points of @front, and of those of @base with @option added. */
+static GArray *merge_fronts(const GArray *front, const GArray *base, Output option)
+{
+    GArray *merged = g_array_sized_new(FALSE, FALSE, sizeof(Output), front->len + base->len);
+    guint i = 0;
+    for (guint j = 0; j < base->len; j++) {
+        Output point = g_array_index(base, Output, j);
+        point.units += option.units;
+        point.cost += option.cost;
+        for (; i < front->len && g_array_index(front, Output, i).units <= point.units; i++)
+            append_to_front(merged, g_array_index(front, Output, i));
+        append_to_front(merged, point);
+    }
+    for (; i < front->len; i++)
+        append_to_front(merged, g_array_index(front, Output, i));
+    return merged;
+}
+
+/* Returns the front of one step of @shop, followed by the steps whose front is @later. */
+static GArray *extend_front(const GArray *later, const QissShop *shop)
+{
+    GArray *front = g_array_new(FALSE, FALSE, sizeof(Output));
+    for (int option = 0; option < shop->n_options; option++) {
+        g_autoptr(GArray) so_far = front;
+        front = merge_fronts(so_far, later, (Output){shop->units[option], shop->cost[option]});
+    }
+    return front;
+}
+
+/* Builds the fronts of stage @number by dynamic programming, from its last step backwards. */
 static void build_fronts(Stage *stage, const QissModel *model, int number)
 {
-    int shops = (int)stage->supplies->len;
-    GArray *last =
-        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Output)), &(Output){0, 0}, 1);
-    g_ptr_array_add(stage->fronts, last);
-    for (int left = 0; left < MIN(stage->steps_left, MAX_FRONT_STEPS) &&
-                       (int)last->len < MAX_FRONT_POINTS / model->n_stages;
-         left++) {
-        const QissShop *shop =
-            &model
-                 ->shops[model->shops_by_stage[model->stage_starts[number + 1] - 1 - left % shops]];
-        GArray *front = g_array_new(FALSE, FALSE, sizeof(Output));
-        for (int option = 0; option < shop->n_options; option++) {
-            g_autoptr(GArray) before = front;
-            front = merge_fronts(before, last, (Output){shop->units[option], shop->cost[option]});
-        }
-        g_ptr_array_add(stage->fronts, last = front);
+    int n_shops = (int)stage->supplies->len;
+    int last_place = model->stage_starts[number + 1] - 1;
+    GArray *front = g_array_new(FALSE, FALSE, sizeof(Output));
+    append_to_front(front, (Output){0, 0});
+    g_ptr_array_add(stage->fronts, front);
+    for (int steps = 0; steps < MIN(stage->steps_left, MAX_FRONT_STEPS); steps++) {
+        if ((int)front->len >= MAX_FRONT_POINTS / model->n_stages)
+            break;
+        int shop = model->shops_by_stage[last_place - steps % n_shops];
+        front = extend_front(front, &model->shops[shop]);
+        g_ptr_array_add(stage->fronts, front);
     }
+}
+
+static void stage_init(Stage *stage, const QissProblem *problem, int number)
+{
+    const QissModel *model = problem->model;
+    for (int p = 0; p < model->n_products; p++)
+        stage->max_output[p] = qiss_stage_max_output(model, number, p);
+    stage->supplies = g_array_new(FALSE, FALSE, sizeof(ShopSupply));
+    for (int i = model->stage_starts[number]; i < model->stage_starts[number + 1]; i++)
+        add_supply(stage, problem, model->shops_by_stage[i]);
+    g_array_sort(stage->supplies, by_rate);
+    stage->granularity.units = MAX(1, stage->granularity.units);
+    stage->granularity.cost = MAX(1, stage->granularity.cost);
+    stage->shifts_left = problem->shifts;
+    stage->steps_left = problem->shifts * stage->supplies->len;
+    stage->fronts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    build_fronts(stage, model, number);
 }
 
 QissLowerBound *qiss_lower_bound_new(const QissProblem *problem)
 {
-    const QissModel *model = problem->model;
-    QissLowerBound *bound = g_new(QissLowerBound, 1);
-    *bound = (QissLowerBound){model, 0, g_new0(Stage, model->n_stages), NULL};
-    for (int number = 0; number < model->n_stages; number++) {
-        Stage *stage = &bound->stages[number];
-        for (int p = 0; p < model->n_products; p++) {
-            stage->needs[p] = qiss_stage_required_output(problem, number, p);
-            stage->max_output[p] = qiss_stage_max_output(model, number, p);
-        }
-        stage->shifts_left = problem->shifts;
-        stage->supplies = g_array_new(FALSE, FALSE, sizeof(ShopSupply));
-        stage->fronts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-        for (int i = model->stage_starts[number]; i < model->stage_starts[number + 1]; i++)
-            add_supply(stage, problem, model->shops_by_stage[i]);
-        g_array_sort(stage->supplies, by_rate);
-        stage->granularity =
-            (Output){MAX(1, stage->granularity.units), MAX(1, stage->granularity.cost)};
-        stage->steps_left = problem->shifts * stage->supplies->len;
-        build_fronts(stage, model, number);
-    }
+    QissLowerBound *bound = g_new0(QissLowerBound, 1);
+    bound->problem = problem;
+    bound->layout = qiss_line_state_layout(problem->model);
+    bound->stages = g_new0(Stage, problem->model->n_stages);
+    for (int number = 0; number < problem->model->n_stages; number++)
+        stage_init(&bound->stages[number], problem, number);
     return bound;
 }
 
 void qiss_lower_bound_free(QissLowerBound *bound)
 {
-    for (int number = 0; number < bound->model->n_stages; number++) {
+    for (int number = 0; number < bound->problem->model->n_stages; number++) {
         g_array_unref(bound->stages[number].supplies);
         g_ptr_array_unref(bound->stages[number].fronts);
     }
@@ -137,20 +169,29 @@ void qiss_lower_bound_free(QissLowerBound *bound)
 
 void qiss_lower_bound_advance(QissLowerBound *bound)
 {
-    int shop = bound->model->shops_by_stage[bound->step++ % bound->model->n_shops];
-    Stage *stage = &bound->stages[bound->model->shops[shop].stage];
+    const QissModel *model = bound->problem->model;
+    int shop = model->shops_by_stage[bound->step % model->n_shops];
+    Stage *stage = &bound->stages[model->shops[shop].stage];
+    g_assert(stage->steps_left > 0);
+    bound->step++;
     bound->at_work = stage;
-    stage->shifts_left -= --stage->steps_left % stage->supplies->len == 0;
+    stage->steps_left--;
+    if (stage->steps_left % stage->supplies->len == 0)
+        stage->shifts_left--;
     for (guint i = 0; i < stage->supplies->len; i++) {
         ShopSupply *supply = &g_array_index(stage->supplies, ShopSupply, i);
-        supply->shifts_left -= supply->shop == shop;
+        if (supply->shop == shop)
+            supply->shifts_left--;
     }
 }
 
+/* The least cost of at least @need units. Costs rise along a front, so it is that of the first
+ * point with enough. */
 static gint64 front_cost(const GArray *front, gint64 need)
 {
     guint low = 0;
-    for (guint high = front->len; low < high;) {
+    guint high = front->len;
+    while (low < high) {
         guint middle = (low + high) / 2;
         if (g_array_index(front, Output, middle).units < need)
             low = middle + 1;
@@ -160,19 +201,22 @@ static gint64 front_cost(const GArray *front, gint64 need)
     return low < front->len ? g_array_index(front, Output, low).cost : QISS_INFINITE_COST;
 }
 
-/* The cheapest suppliers work to their limit, as if in fractions of a shift. */
+/* The least cost of @need extra units if shops could work any fraction of an option: the shops with
+ * the lowest rates work to their limit. It is INFINITY if all together cannot make that many. */
 static double fractional_cost(const Stage *stage, gint64 need)
 {
     double cost = 0;
-    for (guint i = 0; need > 0 && i < stage->supplies->len; i++) {
+    for (guint i = 0; i < stage->supplies->len && need > 0; i++) {
         const ShopSupply *supply = &g_array_index(stage->supplies, ShopSupply, i);
-        gint64 taken = MIN(need, supply->span * supply->shifts_left);
+        gint64 taken = MIN(need, supply->max_extra_units * supply->shifts_left);
         cost += supply->rate * (double)taken;
         need -= taken;
     }
     return need > 0 ? INFINITY : cost;
 }
 
+/* Bounds the cost for @stage to make @need more units, and adds the unrounded bound to @estimate.
+ */
 static gint64 stage_bound(const Stage *stage, gint64 need, double *estimate)
 {
     if (stage->steps_left < stage->fronts->len) {
@@ -180,39 +224,68 @@ static gint64 stage_bound(const Stage *stage, gint64 need, double *estimate)
         *estimate += (double)cost;
         return cost;
     }
-    gint64 least = 0;
+
+    /* The shortest options are paid in any case, and only the units beyond them are a choice. */
+    gint64 fixed_cost = 0;
     for (guint i = 0; i < stage->supplies->len; i++) {
         const ShopSupply *supply = &g_array_index(stage->supplies, ShopSupply, i);
-        need -= supply->least.units * supply->shifts_left;
-        least += supply->least.cost * supply->shifts_left;
+        need -= supply->shortest.units * supply->shifts_left;
+        fixed_cost += supply->shortest.cost * supply->shifts_left;
     }
     need = MAX(0, need);
-    gint64 over = need % stage->granularity.units;
-    double more = fractional_cost(stage, over ? need - over + stage->granularity.units : need);
-    if (isinf(more))
+
+    /* Real options add multiples of the granularity, so both units and cost may be rounded up. */
+    Output granularity = stage->granularity;
+    gint64 remainder = need % granularity.units;
+    gint64 rounded_need = remainder > 0 ? need - remainder + granularity.units : need;
+    double extra_cost = fractional_cost(stage, rounded_need);
+    if (isinf(extra_cost))
         return QISS_INFINITE_COST;
-    *estimate += (double)least + (over ? fractional_cost(stage, need) : more);
-    /* Rounding errors must not lift the bound. */
-    return least + stage->granularity.cost *
-                       (gint64)ceil(more * (1 - 1e-13) / (double)stage->granularity.cost);
+    *estimate += (double)fixed_cost + (remainder > 0 ? fractional_cost(stage, need) : extra_cost);
+    double multiples = ceil(extra_cost * (1 - ROUNDING_MARGIN) / (double)granularity.cost);
+    return fixed_cost + granularity.cost * (gint64)multiples;
 }
 
-gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *made, gint64 spare,
+gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *line_state,
                                   double *estimate)
 {
-    gint64 remaining = 0;
+    const QissProblem *problem = bound->problem;
+    const QissModel *model = problem->model;
+    /* What the stage in hand has still to make of each product. The next stage must make this, and
+     * also what waits in the buffer between the two. */
+    gint64 missing[QISS_MAX_PRODUCTS];
+    for (int p = 0; p < model->n_products; p++)
+        missing[p] =
+            problem->corridors[p].min - qiss_line_state_units_past(model, line_state, 0, p);
+
+    gint64 total = 0;
     *estimate = 0;
-    for (const Stage *stage = bound->stages;
-         stage < bound->stages + bound->model->n_stages && remaining < QISS_INFINITE_COST;
-         stage++) {
-        gint64 need = stage == bound->at_work ? -spare : 0;
-        for (int p = 0; p < bound->model->n_products; p++) {
-            gint64 own = stage->needs[p] - *made++;
-            if (own > stage->max_output[p] * stage->shifts_left)
+    const gint64 *levels_after = line_state;
+    for (const Stage *stage = bound->stages; stage < bound->stages + model->n_stages; stage++) {
+        gint64 need = 0;
+        for (int p = 0; p < model->n_products; p++) {
+            if (missing[p] > stage->max_output[p] * stage->shifts_left)
                 return QISS_INFINITE_COST;
-            need += MAX(0, own);
+            need += MAX(0, missing[p]);
+            missing[p] += levels_after[p];
         }
-        remaining += stage_bound(stage, need, estimate);
+        levels_after += model->n_products;
+        /* Spare quota is paid for already, and may yet become output. */
+        if (stage == bound->at_work)
+            need -= qiss_line_state_spare_quota(bound->layout, line_state);
+        total += stage_bound(stage, need, estimate);
+        if (total >= QISS_INFINITE_COST)
+            return QISS_INFINITE_COST;
     }
-    return MIN(remaining, QISS_INFINITE_COST);
+    return total;
+}
+
+gint64 qiss_lower_bound_initial(const QissProblem *problem)
+{
+    g_autoptr(QissLowerBound) bound = qiss_lower_bound_new(problem);
+    gint64 start[QISS_MAX_LINE_STATE_WORDS] = {0};
+    qiss_line_state_init(problem->model, bound->layout, start);
+    double estimate = 0;
+    gint64 relaxed = qiss_lower_bound_remaining(bound, start, &estimate);
+    return MAX(relaxed, problem->lower_bound);
 }

@@ -1,17 +1,32 @@
-/* What is known of a problem's cheapest schedule. */
+/* What is known of a problem's cheapest valid schedule. The planner starts with an empty solution,
+ * and each method that it runs adds what it finds. */
 #pragma once
 
 #include "plant/model/schedule.h"
 
 typedef struct {
-    guint8 *schedule; /* NULL if none was found */
-    gint64 cost, volume;
-    gboolean is_proved; /* that no valid schedule is cheaper or, without one, that none exists */
-    gint64 lower_bound; /* until then: none costs less than this */
-    gboolean timed_out; /* the clock ended the search, so another run may end elsewhere */
-    gboolean has_n_optimal, has_n_valid;
-    mpz_t n_optimal, n_valid; /* numbers of schedules */
+    guint8 *schedule; /* The cheapest valid schedule that was found, or NULL. */
+    gint64 cost;      /* Its cost in cost units, or QISS_INFINITE_COST without a schedule. */
+    gint64 volume;    /* Its volume, of all products together. */
+    /* No valid schedule is cheaper or, if @schedule is NULL, none exists. */
+    gboolean is_proved;
+    gint64 lower_bound; /* No valid schedule costs less than this. */
+    /* A search with a deadline gave up, so another run may find another schedule. */
+    gboolean timed_out;
+    gboolean has_n_optimal; /* Whether @n_optimal is known. */
+    gboolean has_n_valid;   /* Whether @n_valid is known. */
+    mpz_t n_optimal;        /* The number of valid schedules of the least cost. */
+    mpz_t n_valid;          /* The number of all valid schedules. */
 } QissSolution;
+
+/* Makes @schedule the best one known, and takes ownership of it. */
+static inline void qiss_solution_take_schedule(QissSolution *solution, const QissProblem *problem,
+                                               guint8 *schedule)
+{
+    g_free(solution->schedule);
+    solution->schedule = schedule;
+    solution->cost = qiss_schedule_evaluate(problem, schedule).cost;
+}
 
 static inline void qiss_solution_free(QissSolution *solution)
 {
