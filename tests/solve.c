@@ -274,6 +274,35 @@ START_TEST(out_of_reach_gives_the_best_found_and_its_gap)
 }
 END_TEST
 
+/* Three shops of 64 options reach 64^3 states, and a fourth would pass the limit on a layer. */
+START_TEST(a_beam_that_lacks_memory_has_not_timed_out)
+{
+    g_autoptr(GString) text = g_string_new("[line]\ntarget_per_day=300000\ntolerance=100%\n");
+    for (int shop = 0; shop < 4; shop++) {
+        g_string_append_printf(text, "[shop s%d]\nstage=1\nunits_per_hour=%d\nhours=", shop,
+                               1 << (6 * (shop % 3)));
+        for (int hours = 0; hours < QISS_MAX_OPTIONS; hours++)
+            g_string_append_printf(text, " %d", hours);
+        g_string_append_c(text, '\n');
+    }
+    g_autoptr(QissModel) model = parse_model(text->str);
+    QissProblem problem = make_problem(model, 1);
+    QissBeamLimits limits = {.first_width = 1e6,
+                             .max_work = INFINITY,
+                             .max_narrowest_work = INFINITY,
+                             .max_origin_bytes = INFINITY,
+                             .deadline = G_MAXINT64};
+    QissSolution solution = {.cost = QISS_INFINITE_COST};
+    ck_assert(qiss_beam_solve(&problem, &limits, NULL, &solution, NULL));
+    ck_assert(!solution.schedule && !solution.is_proved);
+    ck_assert(!solution.timed_out);
+
+    limits.deadline = 1;
+    ck_assert(qiss_beam_solve(&problem, &limits, NULL, &solution, NULL));
+    ck_assert(solution.timed_out);
+}
+END_TEST
+
 START_TEST(the_cheapest_costs_give_the_forecast)
 {
     g_autoptr(QissModel) model = load_model(_i ? case_path("cents") : "paper");
@@ -367,6 +396,7 @@ void add_tests(TCase *tests, TCase *long_tests)
     tcase_add_loop_test(long_tests, the_frontier_agrees_with_the_table, 100, 1000);
     tcase_add_loop_test(tests, real_plants_are_solved, 0, G_N_ELEMENTS(plants));
     tcase_add_test(tests, out_of_reach_gives_the_best_found_and_its_gap);
+    tcase_add_test(tests, a_beam_that_lacks_memory_has_not_timed_out);
     tcase_add_loop_test(tests, the_cheapest_costs_give_the_forecast, 0, 2);
     tcase_add_test(tests, a_sweep_with_one_shared_count_equals_the_single_runs);
     tcase_add_test(tests, costs_by_volume);

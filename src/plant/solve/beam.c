@@ -242,8 +242,9 @@ QissBeamResult qiss_beam_search(const QissProblem *problem, const QissBeamOption
     guint64 random = options->seed;
     QissBeamResult result = {.is_exhaustive = TRUE};
     while (frontier.step < steps && frontier.current.count > 0) {
-        gboolean is_late = options->deadline && g_get_monotonic_time() > options->deadline;
-        if (is_late || !qiss_frontier_advance(&frontier))
+        if (options->deadline && g_get_monotonic_time() > options->deadline)
+            return (QissBeamResult){.gave_up = TRUE, .timed_out = TRUE};
+        if (!qiss_frontier_advance(&frontier))
             return (QissBeamResult){.gave_up = TRUE};
         if (frontier.current.count > options->width) {
             prune(&frontier, options->width, &random);
@@ -306,7 +307,7 @@ gboolean qiss_beam_solve(const QissProblem *problem, const QissBeamLimits *limit
                                    .progress = progress};
         QissBeamResult result = qiss_beam_search(problem, &options);
         if (result.gave_up) {
-            solution->timed_out = limits->deadline != 0;
+            solution->timed_out = result.timed_out;
             return TRUE;
         }
         if (result.schedule)

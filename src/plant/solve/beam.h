@@ -24,8 +24,9 @@ typedef struct {
     /* No state was dropped. So no valid schedule is cheaper or, if none was found, within the
      * ceiling. */
     gboolean is_exhaustive;
-    gboolean gave_up; /* Time or memory ran out, and the other fields are zero. */
-    double work;      /* The frontier's work. */
+    gboolean gave_up;   /* Time or memory ran out. Of the other fields, only @timed_out is set. */
+    gboolean timed_out; /* It gave up because of the deadline. */
+    double work;        /* The frontier's work. */
 } QissBeamResult;
 
 /* Runs one beam. */

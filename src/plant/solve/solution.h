@@ -11,7 +11,7 @@ typedef struct {
     /* No valid schedule is cheaper or, if @schedule is NULL, none exists. */
     gboolean is_proved;
     gint64 lower_bound; /* No valid schedule costs less than this. */
-    /* A search with a deadline gave up, so another run may find another schedule. */
+    /* The clock ended the search, so another run may find another schedule. */
     gboolean timed_out;
     gboolean has_n_optimal; /* Whether @n_optimal is known. */
     gboolean has_n_valid;   /* Whether @n_valid is known. */
