@@ -122,18 +122,22 @@ libcore_la_SOURCES = \
 	src/plant/encoding/weighting.c src/plant/encoding/weighting.h \
 	src/plant/model/csv-reader.c src/plant/model/csv-reader.h \
 	src/plant/model/entry-values.c src/plant/model/entry-values.h \
+	src/plant/model/line-state.h \
 	src/plant/model/load.c \
 	src/plant/model/model.c src/plant/model/model.h \
 	src/plant/model/problem.c src/plant/model/problem.h \
 	src/plant/model/read-model.c \
 	src/plant/model/read-products.c src/plant/model/read-products.h \
+	src/plant/model/rules.h \
 	src/plant/model/schedule.c src/plant/model/schedule.h \
 	src/plant/model/schedule-file.c src/plant/model/schedule-file.h \
 	src/plant/model/section-keys.c src/plant/model/section-keys.h \
 	src/plant/model/sections.c src/plant/model/sections.h \
 	src/plant/model/warnings.c src/plant/model/warnings.h \
 	src/plant/solve/beam.c src/plant/solve/beam.h \
+	src/plant/solve/cheapest-costs.c src/plant/solve/cheapest-costs.h \
 	src/plant/solve/cost-histogram.c src/plant/solve/cost-histogram.h \
+	src/plant/solve/edge.c src/plant/solve/edge.h \
 	src/plant/solve/exact-count.c src/plant/solve/exact-count.h \
 	src/plant/solve/frontier.c src/plant/solve/frontier.h \
 	src/plant/solve/graph.c src/plant/solve/graph.h \
@@ -147,6 +151,8 @@ libcore_la_SOURCES = \
 	src/plant/solve/solution.h \
 	src/plant/solve/spectrum.c src/plant/solve/spectrum.h \
 	src/plant/solve/table-pass.c src/plant/solve/table-pass.h \
+	src/plant/solve/volume-window.h \
+	src/plant/solve/wide-counts.c src/plant/solve/wide-counts.h \
 	src/quantum/arith/and-chain.c src/quantum/arith/and-chain.h \
 	src/quantum/arith/draper.c src/quantum/arith/draper.h \
 	src/quantum/arith/hamming-weight.c src/quantum/arith/hamming-weight.h \

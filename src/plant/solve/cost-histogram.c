@@ -357,8 +357,8 @@ static gboolean dry_run(Counter *counter, gint64 *max_counts, GError **error)
         qiss_progress_report(job->progress, "sizing the spectrum", (double)shift, (double)shifts);
     }
     /* There are two tables, and the last one's counts may each become a bin. */
-    double count_bytes = sizeof(double) + (counter->is_wide ? sizeof(gint32) : 0);
-    return qiss_memory_check(2.0 * (double)*max_counts * count_bytes +
+    gsize count_bytes = sizeof(double) + (counter->is_wide ? sizeof(gint32) : 0);
+    return qiss_memory_check(2.0 * (double)*max_counts * (double)count_bytes +
                                  QISS_ARRAY_BYTES(QissHistogramBin) *
                                      (double)counter->after.n_counts,
                              "the spectrum of costs", error);
