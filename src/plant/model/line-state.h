@@ -116,8 +116,8 @@ static inline gboolean qiss_line_state_step(const QissProblem *problem, QissLine
 
     /* Once a stage has ended, the buffers before it can only gain, by parts that are handed back.
      * With one product, cutting them now and again later gives the same levels as one cut at the
-     * end, and more states merge. With several, the split of a cut must wait for the shift's end.
-     */
+     * end, and more states merge. With several, the split of a cut must wait for the
+     * shift's end. */
     if (ends_stage && (is_last_stage || model->n_products == 1))
         for (int buffer = stage - 1; buffer >= 0; buffer--)
             qiss_rule_idle(model, state, buffer);

@@ -74,14 +74,14 @@ static inline int qiss_find_unused_code(const QissModel *model, const guint8 *co
 QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint64 *levels,
                                gint64 *pressure);
 
-/* Runs all shifts of @schedule, even past a violation, so the volume and the cost are always set.
- */
+/* Runs all shifts of @schedule, even past a violation, so the volume and the cost are
+ * always set. */
 QissVerdict qiss_schedule_evaluate(const QissProblem *problem, const guint8 *schedule);
 
 /* Does the same, and writes each product's volume to @volumes. */
 QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const guint8 *schedule,
                                            gint64 *volumes);
 
-/* Returns a sentence without its full stop, such as "the volume 0 is outside the corridor 61..67".
- */
+/* Returns a sentence without its full stop, such as "the volume 0 is outside the
+ * corridor 61..67". */
 char *qiss_verdict_explain(const QissProblem *problem, const QissVerdict *verdict);

@@ -124,8 +124,8 @@ static Band find_band(const QissFrontier *frontier, gint64 width)
     return band;
 }
 
-/* Returns the bucket of @state, and sets its @score before any comparison with the bucket's best.
- */
+/* Returns the bucket of @state, and sets its @score before any comparison with the
+ * bucket's best. */
 static int place_in_band(const QissModel *model, const Band *band, const QissFrontierState *state,
                          double *score)
 {

@@ -13,8 +13,8 @@ typedef struct QissEdge {
     gint64 to;   /* The state after it. */
     gint64 made; /* The finished units of the first product, in multiples of the graph's unit. */
     gint64 cost; /* The cost of the cheapest choices that it stands for. */
-    /* The number of those choices, and of the cheapest ones. With an encoding, these count codes.
-     */
+    /* The number of those choices, and of the cheapest ones. With an encoding, these
+     * count codes. */
     mpz_t n_choices;
     mpz_t n_cheapest;
     /* One of the cheapest choices. For an edge, this numbers the options of a whole shift, and

@@ -215,8 +215,8 @@ static double fractional_cost(const Stage *stage, gint64 need)
     return need > 0 ? INFINITY : cost;
 }
 
-/* Bounds the cost for @stage to make @need more units, and adds the unrounded bound to @estimate.
- */
+/* Bounds the cost for @stage to make @need more units, and adds the unrounded bound
+ * to @estimate. */
 static gint64 stage_bound(const Stage *stage, gint64 need, double *estimate)
 {
     if (stage->steps_left < stage->fronts->len) {

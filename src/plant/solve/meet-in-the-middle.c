@@ -169,8 +169,8 @@ static void run_passes(gint64 first, gint64 end, gpointer data)
 }
 
 /* A low estimate of the work that each edge will cause, which is the cells of one state in one of
- * the passes. It needs no graph, so a graph with too many edges can be given up while it is built.
- */
+ * the passes. It needs no graph, so a graph with too many edges can be given up while it
+ * is built. */
 static double estimate_work_per_edge(const QissProblem *problem)
 {
     const QissModel *model = problem->model;

@@ -60,8 +60,8 @@ static void add_attempt(Plan *plan, Attempt attempt)
  * that may take long gets only this many tries. */
 #define SEVERAL_PRODUCTS_MAX_TRIES 5e5
 
-/* Whether the dense methods come first. With larger numbers, most of their cells are never reached.
- */
+/* Whether the dense methods come first. With larger numbers, most of their cells are
+ * never reached. */
 static gboolean is_small_line(const QissModel *model)
 {
     double unit = (double)qiss_common_unit(model);

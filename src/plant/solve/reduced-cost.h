@@ -51,6 +51,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissReducedCosts, qiss_reduced_costs_clear)
  * dearest schedule. */
 #define QISS_REDUCED_COST_MARGIN 1e-11
 
-/* The smallest positive reduced cost of an edge, but at least 1. It is INFINITY if there is none.
- */
+/* The smallest positive reduced cost of an edge, but at least 1. It is INFINITY if there
+ * is none. */
 double qiss_min_reduced_cost(const QissStateGraph *graph);

@@ -43,8 +43,8 @@ typedef struct {
 
     /* qiss_table_pass_run sets these. */
     QissCostTable last; /* The table after all of the pass's shifts. */
-    /* For each shift and each cell, the index of an edge that reaches the cell at its least cost.
-     */
+    /* For each shift and each cell, the index of an edge that reaches the cell at its
+     * least cost. */
     guint32 *best_edges;
     gint64 n_best_edges;
 } QissTablePass;
