@@ -8,6 +8,8 @@ for tool in "${tools[@]}"; do
     ln -s "$builddir/$tool" .
 done
 sed -n '/^\[line\]/,/^\.Ed/p' "$srcdir/man/qiss-model.5" | sed '$d' >factory.ini
+# shellcheck disable=SC2016 # the backticks are Markdown
+sed -n '/^```ini$/,/^```$/p' "$srcdir/docs/tutorial.md" | sed '1d;$d' >workshop.ini
 
 # That page starts from Qiskit, so make check-interop runs it.
 mapfile -t pages < <(find "$srcdir/docs" -name '*.md' ! -name own-circuit.md)
