@@ -13,34 +13,48 @@ nm -D --defined-only "$builddir/.libs/libqiss.so" | awk '$2 ~ /[A-Z]/ { print $3
 diff documented exported || fail "the documented and the exported functions differ"
 ! grep -vxFf exported "$srcdir/tests/released/symbols.txt" || fail "a released function is gone"
 
+mapfile -t sources < <(cd "$srcdir" && find src -name '*.[ch]' | sort)
+
+# Prints what FOLDER includes from: a folder of its own group by its name, and another group as a
+# whole. Every folder of the library may use base.
+used_by() {
+    sed -n 's|^#include "\([a-z/]*\)/[^/]*"$|\1|p' "$srcdir/src/$1"/*.[ch] |
+        awk -F / -v own="$1" -v group="${1%%/*}" '
+            $0 == own || ($0 == "base" && own != "cli") { next }
+            { print $1 == group ? $2 : $1 }' | sort -u | xargs
+}
+
 # A folder includes from just those that its row names, and they stand above it.
-above=" base "
+above=" "
 # shellcheck disable=SC2013,SC2016 # names have no spaces, and the backticks are Markdown
-for folder in $(sed -n 's/^| `\([a-z]*\)` |.*/\1/p' "$srcdir/docs/architecture.md"); do
+for folder in $(sed -n 's/^| `\([a-z/]*\)` |.*/\1/p' "$srcdir/docs/architecture.md"); do
     listed=$(awk -F '|' -v row=" \`$folder\` " '$2 == row { print $4 }' "$srcdir/docs/architecture.md" |
         tr -cs '[:lower:]' '\n' | sort | xargs)
-    used=$(sed -n 's/^#include "\([a-z]*\)\/.*/\1/p' "$srcdir/src/$folder"/*.[ch] | sort -u |
-        awk -v own="$folder" '$0 != own && ($0 != "base" || own == "cli")' | xargs)
+    used=$(used_by "$folder")
     [[ $listed == "$used" ]] || fail "$folder uses '$used', and the docs say '$listed'"
-    for name in $used; do
-        [[ $above == *" $name "* ]] || fail "$folder includes from $name, which is below it"
-    done
     above+="$folder "
+    while read -r name; do
+        [[ $above == *" $name "* ]] || fail "$folder includes from $name, which is below it"
+    done < <(sed -n 's|^#include "\([a-z/]*\)/[^/]*"$|\1|p' "$srcdir/src/$folder"/*.[ch] | sort -u)
 done
-for path in "$srcdir"/src/*/; do
-    [[ $above == *" $(basename "$path") "* ]] || fail "the docs do not list $path"
+for source in "${sources[@]}"; do
+    folder=$(dirname "${source#src/}")
+    [[ $above == *" $folder "* ]] || fail "the docs do not list $folder"
 done
+! grep -r --include='*.[ch]' '#include "quantum/' "$srcdir/src/plant" || fail "plant knows a gate"
+! grep -r --include='*.[ch]' '#include "plant/' "$srcdir/src/quantum" || fail "quantum knows a line"
 
-for header in "$srcdir"/src/*/*.h "$srcdir"/include/qiss/*.h; do
-    [[ $(head -c 3 "$header") == "/* " ]] || fail "$header does not open with what it is for"
+# A header opens with what it is for, and so does a C file that has no header of its own.
+for path in "${sources[@]/#/$srcdir/}" "$srcdir"/include/qiss/*.h; do
+    [[ $path == *.c && -e ${path%.c}.h ]] && continue
+    [[ $(head -c 3 "$path") == "/* " ]] || fail "$path does not open with what it is for"
 done
 
 # No circle of calls among files: each object, and each other one that defines what it needs.
 objects=()
-for source in "$srcdir"/src/*/*.c; do
-    source=${source#"$srcdir/"}
-    object=$builddir/${source%/*}/.libs/$(basename "$source" .c).o
-    [[ $source == src/cli/main.c ]] || objects+=("$object")
+for source in "${sources[@]}"; do
+    [[ $source == *.h || $source == src/cli/main.c ]] ||
+        objects+=("$builddir/${source%/*}/.libs/$(basename "$source" .c).o")
 done
 nm -A "${objects[@]}" | awk '$NF ~ /^qiss_/ {
     sub(/:.*/, "", $1)
