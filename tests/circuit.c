@@ -2,6 +2,7 @@
  * circuits are compared with their originals by simulation, and the counts that are read from a DAG
  * are compared with a walk through all its gates. In a loop test, _i is the number of the case. */
 #include "dense.h"
+#include "quantum/circuit/optimize.h"
 #include "quantum/circuit/toffoli-ladder.h"
 #include "quantum/circuit/walk.h"
 #include "quantum/resources/components.h"
@@ -213,6 +214,28 @@ START_TEST(the_dag_does_not_grow_with_the_days)
 }
 END_TEST
 
+/* Qubit 3 is cleared before the call and set again after it. Those two gates look like a pair that
+ * cancels, but the callee takes that qubit as its scratch and needs it to be zero. */
+START_TEST(gates_do_not_cancel_across_a_call_that_uses_their_qubit_as_scratch)
+{
+    g_autoptr(QissDag) dag = qiss_dag_new();
+    QissBlock *callee = qiss_block_new(dag, "reads_scratch", 1);
+    gint64 scratch = qiss_block_add_scratch(callee, 1);
+    QISS_GATE(callee, CNOT, scratch, 0);
+    QissBlock *block = qiss_block_new(dag, "caller", 3);
+    block->width = 4;
+    for (int side = 0; side < 2; side++) {
+        QISS_GATE(block, CNOT, 0, 3);
+        QISS_GATE(block, CNOT, 3, side == 0 ? 2 : 1);
+        QISS_GATE(block, CNOT, 0, 3);
+        if (side == 0)
+            QISS_CALL(block, callee, {1, 1, 0})->label = "Call";
+    }
+    g_autofree double complex *state = dense_run(qiss_optimize_whole(block), 4, 1);
+    ck_assert_double_eq_tol(cabs(state[7]), 1, 1e-12);
+}
+END_TEST
+
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_loop_test(tests, each_gate_agrees_with_its_rule_and_its_inverse, 0, QISS_N_GATES);
@@ -220,5 +243,6 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, counts_from_the_dag_equal_the_walked_gates, 0, 60);
     tcase_add_loop_test(tests, inverted_repeats_run_backwards, 0, 4);
     tcase_add_loop_test(tests, a_call_is_checked_against_its_callee, 0, G_N_ELEMENTS(bindings));
+    tcase_add_test(tests, gates_do_not_cancel_across_a_call_that_uses_their_qubit_as_scratch);
     tcase_add_test(tests, the_dag_does_not_grow_with_the_days);
 }

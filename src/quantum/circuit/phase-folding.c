@@ -106,6 +106,10 @@ static void cancel_pairs(QissFoldItem *items, guint count, gint64 width)
             else
                 *stack = g_slist_prepend(*stack, item);
         }
+        /* A callee needs its scratch qubits to be zero, so no pair may cancel across it there. */
+        gint64 scratch = item->callee ? item->callee->width - item->callee->arguments : 0;
+        for (gint64 qubit = item->op.first_free; qubit < item->op.first_free + scratch; qubit++)
+            stacks[qubit] = g_slist_prepend(stacks[qubit], item);
         if (inverse) {
             inverse->is_removed = TRUE;
             item->is_removed = TRUE;
