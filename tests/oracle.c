@@ -153,7 +153,7 @@ START_TEST(the_diffuser_reflects_at_every_size)
     g_autofree guint8 *results = g_new(guint8, bits + 1);
     for (gsize i = 0; i < G_N_ELEMENTS(sound); i++) {
         g_autoptr(QissProgram) program = build(&problem, sound[i], rules[_i % 3]);
-        QissBlock *reflection = anatomy_of(program).reflection;
+        QissBlock *reflection = grover_parts_of(program).reflection;
         ck_assert(qiss_basis_results_find(reflection, &(QissBasisStates){bits, bits + 1, rows, 0},
                                           results, &(gboolean){FALSE}, NULL, 0, NULL));
         for (gint64 row = 0; row <= bits; row++)

@@ -138,7 +138,7 @@ START_TEST(every_kernel_runs_the_oracle)
     g_autoptr(QissModel) model = load_model(NULL);
     QissProblem problem = make_problem(model, 3);
     g_autoptr(QissProgram) program = build(&problem, _i, QISS_RULES_DECOMPOSE);
-    QissBlock *oracle = anatomy_of(program).oracle;
+    QissBlock *oracle = grover_parts_of(program).oracle;
     for (int kernel = 0; qiss_kernel(kernel); kernel++) {
         g_autoptr(QissBitSliced) sim = qiss_bit_sliced_run(
             oracle, &(QissBasisStates){12, 4096, NULL, 0}, qiss_kernel(kernel), NULL, 0);

@@ -39,13 +39,13 @@ QissProgram *build(const QissProblem *problem, QissConstruction construction, Qi
     return program;
 }
 
-QissGroverParts anatomy_of(const QissProgram *program)
+QissGroverParts grover_parts_of(const QissProgram *program)
 {
     g_autoptr(GError) error = NULL;
-    QissGroverParts anatomy = {0};
-    qiss_grover_parts_read(&anatomy, program, program->decision.value, &error);
+    QissGroverParts parts = {0};
+    qiss_grover_parts_read(&parts, program, program->decision.value, &error);
     ASSERT_OK(error);
-    return anatomy;
+    return parts;
 }
 
 QissResult *try_job(QissTask task, const char *options, GError **error)

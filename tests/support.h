@@ -32,7 +32,7 @@ QissProblem make_problem(const QissModel *model, gint64 days);
 QissProgram *build(const QissProblem *problem, QissConstruction construction, QissRules rules);
 
 /* Finds the parts of the Grover rotation of @program. */
-QissGroverParts anatomy_of(const QissProgram *program);
+QissGroverParts grover_parts_of(const QissProgram *program);
 
 /* Runs a task with @options, which are written as on a command line but without quotes. A value
  * reaches up to the next " --". It returns NULL on error. */

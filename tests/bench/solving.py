@@ -12,7 +12,7 @@ from targets import duration, measure
 
 CASES = Path(__file__).parents[1] / "cases"
 HIGHS_SECONDS = 60.0
-MOST_SECONDS, MOST_MEGABYTES, MOST_GAP_PERCENT = 10, 500, 0.1
+MAX_SECONDS, MAX_MEGABYTES, MAX_GAP_PERCENT = 10, 500, 0.1
 
 ROWS = [("huge-units.ini", 1), ("odd-rates.ini", 7), ("odd-rates.ini", 30), ("thirds.ini", 7)]
 ROWS += [("car-plant.ini", 250), ("car-plant-3.ini", 250), ("figure1", 2), ("figure1", 280)]
@@ -40,8 +40,8 @@ def check(line: str, days: int) -> bool:
     alone, _ = measure(f"solve {options} --no-count", 3 if ours["optimal"] else 1)
     counted, megabytes = measure(f"solve {options}", 1)
     their_seconds, their_cost = run_highs(options)
-    met = counted < MOST_SECONDS and megabytes < MOST_MEGABYTES
-    met &= ours["gap_percent"] < MOST_GAP_PERCENT
+    met = counted < MAX_SECONDS and megabytes < MAX_MEGABYTES
+    met &= ours["gap_percent"] < MAX_GAP_PERCENT
     met &= alone < their_seconds and ours["cost"] <= their_cost * (1 + 1e-9)
     proof = "optimal" if ours["optimal"] else f"gap {ours['gap_percent']:.2g}%"
     theirs = f"{their_cost:,.12g}" if their_cost < float("inf") else "no schedule"

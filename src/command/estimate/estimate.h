@@ -15,6 +15,7 @@
 #include "command/common/search-forecast.h"
 #include "command/estimate/formulas.h"
 #include "quantum/resources/components.h"
+#include "quantum/resources/operators.h"
 #include "quantum/resources/physical.h"
 
 /* The tables of the first level, in the order of the words of --table. */

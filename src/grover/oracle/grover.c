@@ -1,6 +1,6 @@
 #include "grover/oracle/grover.h"
 #include "plant/encoding/code-word.h"
-#include "quantum/arith/hamming-weight.h"
+#include "quantum/arith/and-chain.h"
 
 const char *qiss_buffer_label(QissDag *dag, const QissModel *model, int buffer, const char *label)
 {

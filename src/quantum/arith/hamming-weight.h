@@ -5,7 +5,6 @@
  * one digit are one repeated call, so the DAG grows only with the logarithm of the count. */
 #pragma once
 
-#include "quantum/arith/and-chain.h"
 #include "quantum/circuit/dag.h"
 
 /* Returns how many zero qubits it takes to count @count bits: the counter's digits, and then one

@@ -9,7 +9,6 @@
 #pragma once
 
 #include "quantum/resources/gate-counts.h"
-#include "quantum/resources/operators.h"
 
 /* One row: all the calls that have one label, and their gates together. */
 typedef struct {
