@@ -451,9 +451,9 @@ START_TEST(a_circuit_for_other_rules_is_not_proved)
     init_instance(&instance, model, 30, _i);
     g_autoptr(QissProgram) program = build_of(&instance);
     QissProblem *problem = &instance.problem;
-    gint64 *numbers[] = {
-        &problem->threshold,      &problem->corridors[0].min,      &problem->corridors[0].max,
-        &model->shops[1].cost[2], &model->shops[1].units_of[0][2], &model->buffers[0].capacity};
+    gint64 *numbers[] = {&problem->threshold,        &problem->corridors[0].min,
+                         &problem->corridors[0].max, &model->shops[1].cost[2],
+                         &model->shops[1].units[2],  &model->buffers[0].capacity};
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(numbers); i++) {
         int change = i % 2 ? 1 : -1;
         *numbers[i / 2] += change;
