@@ -1,8 +1,8 @@
 #include "grover/prove/claim.h"
 #include "grover/prove/parity.h"
 
-/* The terms of an adder cancel as they arise. If more than this many end in one node, the check
- * gives up, so that a false claim cannot take exponential time. */
+/* The terms of an adder cancel as they arise. If more than this many have the same last node, the
+ * check gives up, so that a false claim cannot take exponential time. */
 #define MAX_TERMS_PER_NODE 128
 
 /* An integer factor times a parity, which counts as 0 or 1. */
@@ -45,7 +45,8 @@ static gboolean parities_are_equal(const QissXag *xag, QissParity *a, const Qiss
 }
 
 /* If another term has the same parity as the new one at @position, moves its factor to the new one.
- * Equal parities have the same newest leaf, so it is among those that are sorted just before. */
+ * Equal parities have the same last node, and a new term is inserted after those that tie with it.
+ * So only the ties just before @position need to be searched. */
 static void absorb_equal_term(Difference *difference, GSequenceIter *position)
 {
     Term *term = g_sequence_get(position);
@@ -106,10 +107,11 @@ static void replace_and(Difference *difference, const QissNode *node, QissParity
 {
     if (factor % 2 != 0)
         difference->has_failed = TRUE;
+    /* The division is signed, so that a negative factor stays a small negative number. */
     gint64 half = (gint64)factor / 2;
     QissSignal p = node->operands[0];
     QissSignal q = node->operands[1];
-    add_xor(difference, QISS_SIGNAL_FALSE, QISS_SIGNAL_FALSE, rest, half);
+    add_parity(difference, g_array_copy(rest), half);
     add_xor(difference, p, QISS_SIGNAL_FALSE, rest, half);
     add_xor(difference, QISS_SIGNAL_FALSE, q, rest, half);
     add_xor(difference, p, q, rest, -half);
@@ -122,13 +124,14 @@ static void replace_and(Difference *difference, const QissNode *node, QissParity
 static void replace_readout(Difference *difference, const QissNode *node, QissParity *rest,
                             guint64 factor)
 {
+    /* A factor, shifted left by this, is a QissAngle. */
     int unused_bits = 64 - difference->width;
     if (factor << unused_bits != QISS_HALF_TURN)
         difference->has_failed = TRUE;
     add_parity(difference, g_array_copy(rest), factor);
     for (guint i = 0; i < node->angle->len; i++) {
         QissPolynomialTerm term = QISS_TERM(node->angle, i);
-        if (term.weight << difference->width != 0)
+        if (!qiss_is_zero_modulo(term.weight, unused_bits))
             difference->has_failed = TRUE;
         add_signal(difference, term.signal, term.weight >> unused_bits);
     }

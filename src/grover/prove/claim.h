@@ -3,8 +3,9 @@
  * builder and are not trusted: each is checked against the graph before it is used.
  *
  * The method is backward rewriting, as in the algebraic verification of arithmetic circuits. The
- * word minus its operands is written as a sum of parities (parity.h) with integer factors. Its
- * newest AND is then replaced, again and again, by this identity, which holds for all bits:
+ * word minus its operands is written as a sum of parities (parity.h) with integer factors. The AND
+ * node that was made last, p & q, is then removed from it, again and again. That uses this
+ * identity, which holds for all bits, with c as the rest of the parity:
  *
  *     2 * ((p & q) ^ c) = (p ^ c) + (q ^ c) + c - (p ^ q ^ c).
  *
@@ -23,7 +24,7 @@
 /* One term of a sum: a factor times either a word or a single signal. */
 typedef struct {
     int claim;         /* The number of the earlier claim whose word it is, or -1 for a signal. */
-    QissSignal signal; /* That signal. */
+    QissSignal signal; /* That signal. For a word it is QISS_SIGNAL_FALSE. */
     gint64 factor;
 } QissOperand;
 

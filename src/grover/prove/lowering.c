@@ -66,7 +66,8 @@ static gboolean slices_agree(QissSlice source, QissSlice lowered, gint64 repeats
 }
 
 /* Whether @lowered does what the call @source does, or its inverse if @inverted. They must bind the
- * same arguments and scratch qubits, and their callees must agree. */
+ * same arguments and the same scratch qubits, which start at first_free. And their callees must
+ * agree. */
 static gboolean calls_agree(GHashTable *compared, const QissOp *source, gboolean inverted,
                             const QissOp *lowered)
 {
@@ -134,6 +135,7 @@ gboolean qiss_lowering_check(const QissBlock *source, const QissBlock *lowered)
 
 gboolean qiss_lowering_check_program(const QissProgram *source, const QissProgram *lowered)
 {
+    /* These are the roots that a search runs. The later ones serve only reports and checks. */
     for (int root = QISS_ROOT_PREPARE; root <= QISS_ROOT_MEASURE; root++)
         if (!qiss_lowering_check(source->roots[root], lowered->roots[root]))
             return FALSE;

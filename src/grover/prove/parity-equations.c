@@ -37,8 +37,9 @@ static void xor_into(const QissTruthTables *truth, guint64 *table, const guint64
         table[chunk] ^= other[chunk];
 }
 
-/* Eliminates the last node of @parity, or returns FALSE if it cannot. Whatever is XORed into the
- * parity, its values are XORed into @table. So the XOR of the two never changes. */
+/* Eliminates the last node of @parity, or returns FALSE if it cannot. The values of whatever is
+ * XORed into the parity are XORed into @table too. So (parity XOR table) stays the same function of
+ * the schedule. */
 static gboolean eliminate_last_node(const QissParityEquations *equations, QissParity *parity,
                                     guint64 *table)
 {

@@ -16,7 +16,7 @@ typedef struct {
     QissTruthTables truth;    /* The tables that follow from the equations alone. */
     GHashTable *by_last_node; /* From a node to the equation that ends in it. */
     /* The set of cases in which the equations contradict each other, so that no schedule falls into
-     * them. The odd totals are such cases if the lowest digit is the constant zero. */
+     * them. If a word's lowest digit is the constant zero, these include all that make it odd. */
     guint64 *impossible;
 } QissParityEquations;
 

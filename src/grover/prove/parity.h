@@ -1,5 +1,5 @@
-/* A parity is an XOR of nodes and a constant. The graph can build one parity in many ways, as (a ^
- * b) ^ c or a ^ (b ^ c), and gives them different signals. This module sees through that.
+/* A parity is an XOR of nodes and a constant. The graph can build one parity in many ways, such
+ * as (a ^ b) ^ c and a ^ (b ^ c), and gives them different signals. This module finds them equal.
  *
  * Expanding every XOR node down to its leaves would decide equality, but a running total has very
  * many leaves. So the nodes are sorted by their newest leaf (see QissNode), and only the last is

@@ -73,6 +73,7 @@ static gboolean marks_only_all_zeros(const QissXag *xag, QissSignal marked, gint
     for (gint64 input = 1; input <= bits; input++) {
         if (truth.necessary[input] != 0)
             return FALSE;
+        /* The input becomes a known constant, for the implication below. */
         truth.tables[input] = truth.constants[0];
     }
     return qiss_truth_constants_imply(&truth, marked);
@@ -80,7 +81,7 @@ static gboolean marks_only_all_zeros(const QissXag *xag, QissSignal marked, gint
 
 gboolean qiss_prove_reflection(const QissBlock *reflection, gint64 bits, GError **error)
 {
-    /* Shifts play no part here, so each input counts as one. */
+    /* Shifts play no part here, so each input is given a shift of its own. */
     g_auto(QissXag) xag;
     qiss_xag_init(&xag, bits, 1);
     QissSignal marked = QISS_SIGNAL_FALSE;

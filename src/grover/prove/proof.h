@@ -1,11 +1,20 @@
 /* Proves, for all schedules at once, that an oracle and a diffuser's reflection are right.
  *
- * THE PROBLEM. A schedule gives each shop of a production line an option in each shift. It is held
- * in the searched qubits, a fixed number of them for each shift. It is valid if it meets two kinds
- * of rule. In each shift, no buffer overflows and every code stands for an option. Over all shifts,
- * each total is allowed: a product's volume lies in its corridor, and the cost is below the
- * threshold. The oracle must mark, that is negate, exactly the valid schedules, and leave every
- * qubit as it was. There are far too many schedules to run them one by one.
+ * THE PROBLEM. A production line is a chain of shops with buffers of parts between them, and time
+ * passes in work shifts. A schedule gives each shop an option, such as 8 hours, in each shift. It
+ * is held in the qubits that Grover's algorithm searches. Each shift has equally many of these, and
+ * their value is the shift's code. A schedule is valid if it meets two kinds of rule:
+ *
+ *   - In each shift, no buffer overflows and the code gives each shop an option that exists. A
+ *     buffer may run empty, which only lowers the output.
+ *   - Each total over all shifts is allowed. A product's volume, the number of units delivered,
+ *     lies in a range called its corridor. The cost, if it is tested, is below the threshold.
+ *
+ * The oracle must mark, that is negate, exactly the valid schedules, and leave every qubit as it
+ * was. There are far too many schedules to run them one by one.
+ *
+ * The builder is the code that generates the circuit. It can attach hints to the gates, which say
+ * what its adders add. They reach this folder as claims (claim.h).
  *
  * THE ARGUMENT.
  *
@@ -44,7 +53,7 @@
  *     truth-tables       the two moves of a stage: refute, then assume          step 4
  *     stages.h           what the stages share                                  step 4
  *     shift-stages       the stage of each shift                                step 4a
- *     parity             an XOR of nodes, with an exact test for zero           step 4b
+ *     parity             an XOR of nodes, however it is bracketed               step 4b
  *     claim              checks that a word is a sum of others                  step 4b
  *     word-sums          checks that a word holds a total                       step 4b
  *     total-bounds       the values that a total can take                       step 4b

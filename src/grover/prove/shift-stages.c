@@ -37,7 +37,7 @@ static void index_nodes(ShiftStages *run)
 
 static void find_nodes_in_claims(ShiftStages *run)
 {
-    /* A claim's constant is a multiple of the negation of node 0. */
+    /* word-sums.c writes a constant as a weight on QISS_SIGNAL_TRUE, which is node 0 negated. */
     run->is_in_claim[0] = TRUE;
     for (int index = 0; index < (int)run->stages->claims->len; index++) {
         const QissClaim *claim = qiss_claim_at(run->stages->claims, index);
@@ -61,7 +61,8 @@ static void save_local_table(ShiftStages *run, guint node)
     g_hash_table_insert(run->stages->local_tables, GUINT_TO_POINTER(node), g_bytes_ref(shared));
 }
 
-/* The low bits of a step's number are the shift's qubits, so an input's table is one of those. */
+/* The low bits of a step's number are the shift's qubits, so an input's value in a step is one
+ * bit of that number. */
 static guint64 *input_table(const QissStages *stages, guint node)
 {
     guint64 *table = qiss_truth_new_table(stages->truth);

@@ -27,8 +27,9 @@ static int find_or_add_state(StateIndex *states, const gint64 *levels, int count
     return GPOINTER_TO_INT(g_hash_table_lookup(states->numbers, key)) - 1;
 }
 
-/* Writes the shops' @options for the code in the low bits of @step. Under an encoding, they may
- * depend on the buffers' @levels. */
+/* Writes the shops' @options for the code in the low bits of @step. That code is first split into
+ * fields. Without an encoding, these are the options. An encoding (plant/encoding/encoding.h) looks
+ * them up in tables instead, whose rows may depend on the buffers' @levels. */
 static void decode_step(const QissProblem *problem, guint step, const gint64 *levels,
                         guint8 *options)
 {
@@ -126,6 +127,7 @@ static gboolean add_shift(QissMachine *machine, StateIndex *states, GError **err
         return FALSE;
     while (machine->n_steps < machine->n_states << machine->code_bits)
         add_step(machine, states);
+    /* The states that this round found count only from here on, so their steps wait a round. */
     machine->n_states = states->levels->len;
     list_legal_steps(machine);
     return TRUE;

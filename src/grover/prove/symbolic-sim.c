@@ -18,7 +18,7 @@ typedef struct {
     /* A cache of signals for reading a bit: entry i is the XOR of terms 1 to i, and entry 0 is
      * false. It is cut back when a term changes. */
     GArray *prefix_xors;
-    gint64 last_gate; /* The number of the last gate that it controlled. */
+    gint64 last_gate; /* The number of the last gate that it controlled, to detect a repeat. */
 } Qubit;
 
 /* An H that has been applied, with its qubit's polynomial on either side of it. */
@@ -172,10 +172,11 @@ static gboolean is_as_last_hadamard_left_it(const QissSymbolicSim *sim, gint64 q
 
 /* H turns the bit b into the angle b times half a turn, and back, with no phase on the whole state.
  *
- * H is also its own inverse. So a qubit that is as an earlier H left it goes back to what it was
- * before that H. This gives back the very terms that the uncomputation goes on to cancel, where the
- * first rule would give an equal angle in other terms. Both rules are always right; the second is
- * used only after the marking, where the circuit retraces its steps. */
+ * H is also its own inverse. So a qubit that is as an earlier H left it can instead be restored to
+ * what it was before that H. This gives back the very terms that the uncomputation goes on to
+ * cancel, where converting would give an equal angle in other terms. Converting and restoring are
+ * both always right. Restoring is used only once a gate has acted on the phase of the whole state,
+ * since that is the marking, after which an oracle retraces its steps. */
 static void apply_hadamard(QissSymbolicSim *sim, gint64 qubit)
 {
     Qubit *own = &sim->qubits[qubit];
@@ -197,6 +198,7 @@ static void apply_hadamard(QissSymbolicSim *sim, gint64 qubit)
     }
     own->is_fourier = !own->is_fourier;
     g_array_set_size(own->prefix_xors, 1);
+    /* An H may copy an angle, and known_zero is about as long as the last one that was copied. */
     sim->unchecked_work += sim->known_zero->len;
 }
 

@@ -1,5 +1,5 @@
 /* Symbolic simulation: runs gates on all basis states at once, by keeping each qubit's state as a
- * function of the searched qubits' first values.
+ * function of the searched qubits' initial values.
  *
  * The invariant is that, for each of those inputs, the state is a phase times a product of
  * single-qubit states, each of one of two kinds:
@@ -31,7 +31,7 @@ QissSignal qiss_symbolic_sim_bit(QissSymbolicSim *sim, gint64 qubit);
 
 /* Shows that all that @block does is to negate some basis states of its first @bits qubits, and
  * sets @marked to the signal that is one for those. That includes that every qubit comes back as it
- * was, that each temporary AND finds its target zero, and that each undoing of one leaves it
- * zero. */
+ * was. It also includes what Gidney's temporary AND, a cheaper Toffoli gate, relies on: that each
+ * QISS_GATE_AND finds its target zero, and each QISS_GATE_UNAND leaves it zero. */
 gboolean qiss_symbolic_sim_find_marked(QissXag *xag, const QissBlock *block, gint64 bits,
                                        QissSignal *marked, GError **error);

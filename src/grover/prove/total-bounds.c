@@ -4,7 +4,8 @@
  * the last shift back, it finds for each state the least that the remaining shifts can add. */
 static __int128 min_weighted_total(const QissMachine *machine, const gint64 *factors)
 {
-    /* This stands for a state with no legal way to the end. It is far above every true sum. */
+    /* This stands for a state with no legal way to the end. It is far above every true sum,
+     * and stays so when the gains of all shifts are added to it, even negative ones. */
     const __int128 infinite = (__int128)1 << 126;
     g_autofree __int128 *gains = g_new0(__int128, machine->n_steps);
     for (int total = 0; total <= machine->problem->model->n_products; total++)
@@ -61,14 +62,17 @@ static __int128 lagrangian_bound(const QissMachine *machine, gint64 price, gint6
 }
 
 /* The bound is concave in the price, so a bisection on its slope finds the best price. Every price
- * gives a true bound, so soundness does not depend on the search. It stops early on reaching the
- * problem's own lower bound, since no builder relies on more than that. */
+ * gives a true bound, so soundness does not depend on the search. It stops early on reaching
+ * problem->lower_bound. That is the untrusted bound by which builders size the cost register, so a
+ * higher one would be of no use. */
 gint64 qiss_machine_cost_lower_bound(const QissMachine *machine)
 {
     const QissProblem *problem = machine->problem;
+    /* The search goes up to a price at which one unit is worth more than the dearest shift. */
     gint64 max_price = problem->model->shift_cost.max + 1;
-    /* Prices are fine enough for one step to move the bound by less than a unit of cost, unless
-     * that would overflow. */
+    /* The bound's slope is a difference of volumes. So with a scale of four times the greatest
+     * volume, the next price moves the bound by less than a unit of cost. The scale is smaller if a
+     * scaled price would otherwise reach 2^61, so that two prices can always be added. */
     int scale_bits =
         MIN(qiss_unsigned_bits(problem->volume.max) + 2, 61 - qiss_unsigned_bits(max_price));
     gint64 scale = 1L << scale_bits;
@@ -85,5 +89,6 @@ gint64 qiss_machine_cost_lower_bound(const QissMachine *machine)
         else
             prices.max = price;
     }
+    /* If no schedule makes enough, the bound can be huge. Lowering it to fit 64 bits is sound. */
     return (gint64)MIN(best, problem->cost.max + 1);
 }

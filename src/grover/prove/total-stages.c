@@ -12,8 +12,8 @@
 #define BYTES_PER_CASE 96
 #define BYTES_PER_NODE 64
 
-/* The widest range in which each value is a case of its own. The margin is for the cases that
- * list_cases adds at the ends of its two ranges. */
+/* The widest range in which each value is a case of its own. The margin of 8 is for the few more
+ * cases that list_cases makes where a run is cut by an end of the possible or the allowed range. */
 #define MAX_VOLUME_SPAN 1000000
 G_STATIC_ASSERT(MAX_VOLUME_SPAN + 8 < QISS_MAX_CASES);
 
@@ -24,7 +24,8 @@ typedef struct {
     QissRange possible; /* The total of every schedule under consideration lies in this. */
 } Rule;
 
-/* A word that is known to be sign * total + offset, modulo 2 to the number of its digits. */
+/* A word that is known to be sign * total + offset, modulo 2 to the number of its digits. The word
+ * need not determine the total. The cases are values of the total, and each determines the word. */
 typedef struct {
     const QissClaim *claim;
     int sign;
@@ -54,10 +55,11 @@ static guint64 word_at(TotalWord word, gint64 total)
 
 /* Divides the possible values into cases. If there are too many for a case each, the word's low
  * digits are left unknown. That is sound, since it only leaves more nodes without a table, and it
- * is enough for a cost, whose test reads the top digit. */
+ * is enough for a cost: the circuit subtracts the threshold, and tests just the sign digit. */
 static Cases list_cases(TotalWord word, const Rule *rule)
 {
     gint64 span = rule->possible.max - rule->possible.min;
+    /* Each digit that is left unknown halves the number of cases. */
     Cases cases = {.starts = g_array_new(FALSE, FALSE, sizeof(gint64)),
                    .first_digit = qiss_unsigned_bits(span / (MAX_VOLUME_SPAN + 1))};
     guint64 low_mask = (1UL << cases.first_digit) - 1;
@@ -78,7 +80,8 @@ static Cases list_cases(TotalWord word, const Rule *rule)
 }
 
 /* States each digit's table as an equation. Returns the first shift whose nodes are worth
- * evaluating, which is the earliest in which one of those equations ends. */
+ * evaluating, which is the earliest shift of the last node of any of those equations. A digit that
+ * follows from the lower ones adds no equation, so its own shift counts, unless it is constant. */
 static guint add_digit_equations(QissParityEquations *equations, TotalWord word, const Cases *cases)
 {
     guint first_shift = G_MAXUINT;
@@ -154,6 +157,8 @@ static gboolean check_word(QissStages *stages, TotalWord word, const Rule *rule)
 {
     g_auto(Cases) cases = list_cases(word, rule);
     g_auto(QissParityEquations) equations;
+    /* There is no case if the lower bound on the cost is above every legal cost. A table still
+     * needs one, which is then neither allowed nor forbidden. */
     qiss_equations_init(&equations, stages->xag, stages->marked, MAX(1, cases.starts->len));
     evaluate_from_digits(&equations, word, &cases);
 
@@ -181,9 +186,9 @@ static gboolean check_word(QissStages *stages, TotalWord word, const Rule *rule)
     return TRUE;
 }
 
-/* Tries the last words as holders of the total, counting up and counting down, and returns whether
- * one of them shows @rule. It goes on after the first. Several words may hold one total, as where
- * the cost equals the volume, and the proof's last step needs the constants of all their tests. */
+/* Tries the last words as holders of the total or of its negative, and returns whether one of them
+ * shows @rule. It goes on after the first. Several words may hold one total, as where the cost
+ * equals the volume, and step 5 in proof.h needs the constants of all their tests. */
 static gboolean check_candidate_words(QissStages *stages, QissWordSums *sums, Rule rule)
 {
     static const int signs[] = {1, -1};

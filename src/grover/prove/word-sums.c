@@ -12,7 +12,7 @@ struct QissWordSums {
     const QissStages *stages;
     ClaimStatus *statuses; /* By claim. */
     guint64 *constants;    /* By claim, if it holds. */
-    guint64 *gains;        /* By step, what find_gains found last. */
+    guint64 *gains;        /* By step, what it adds to a word, as find_gains found last. */
 };
 
 /* A word that is unfolded is a GArray of these. Each is a local signal with an integer weight. They
@@ -108,7 +108,8 @@ static gboolean holds_exactly(QissWordSums *sums, int claim);
  * legal schedule. Returns NULL if that cannot be shown.
  *
  * A claim's operands are earlier claims. So going backwards, each word's factor is complete when
- * the word is reached, and each is substituted only once. */
+ * the word is reached, and each is substituted only once. This function and holds_exactly call
+ * each other, but for an earlier claim each time round, so the recursion ends. */
 static GArray *unfold(QissWordSums *sums, int root, int bits)
 {
     g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(LocalTerm));
@@ -209,7 +210,7 @@ static gboolean holds_exactly(QissWordSums *sums, int claim)
 }
 
 /* Many words are tried for each total, and most of them rightly fail at once. So the mismatch that
- * comes latest is the one that is kept, and a gap in a total goes before it. */
+ * comes in the latest shift is the one that is kept. It never replaces a gap in a total. */
 static void note_mismatch(QissProofGap *gap, gint64 shift, guint step)
 {
     if (gap->total < 0 && shift > gap->shift)

@@ -3,16 +3,17 @@
 
 #include <string.h>
 
-/* How far a gate's hash may lie from its later operand. It changes only the time. */
+/* How far a gate's hash may lie from its newer operand. It changes only the time. */
 #define HASH_SPREAD 4096
 
-/* The hash stays near the later operand, so that the gates of one shift lie close together in the
- * table and share the processor's cache. */
+/* The hash stays near the operand with the higher number, so that the gates of one shift lie close
+ * together in the table and share the processor's cache. The random generator is seeded with the
+ * key, and so serves only to mix its bits. */
 static guint hash_operands(gconstpointer key)
 {
     guint64 pair = GPOINTER_TO_SIZE(key);
-    guint later = MAX(pair >> 32, (guint32)pair);
-    return later + qiss_random_next(&pair) % HASH_SPREAD;
+    guint newer = MAX(pair >> 32, (guint32)pair);
+    return newer + qiss_random_next(&pair) % HASH_SPREAD;
 }
 
 static guint hash_angle(gconstpointer key)
@@ -56,8 +57,8 @@ static gpointer pair_key(QissSignal first, QissSignal second)
     return GSIZE_TO_POINTER(first << 32 | (guint32)second);
 }
 
-/* @a must be below @b, which therefore has the later shift. An AND's key has its operands in
- * ascending order and an XOR's in descending order, so the two kinds never share a key. */
+/* @a must be less than @b as an integer, so the gate's shift is that of @b. An AND's key has its
+ * operands in ascending order and an XOR's in descending order, so the two never share a key. */
 static QissSignal find_or_add_gate(QissXag *xag, QissNodeKind kind, QissSignal a, QissSignal b)
 {
     gpointer key = kind == QISS_NODE_AND ? pair_key(a, b) : pair_key(b, a);
