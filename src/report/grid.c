@@ -11,23 +11,22 @@ static void cell_clear(gpointer data)
 static void add_label(QissGrid *grid, const QissFigureSpec *spec)
 {
     /* Where the whole table has a provenance, the tool says so once, and not in every label. */
-    QissProvenance shown = spec->provenance;
-    if (grid->table->provenance != QISS_PROVENANCE_EXACT)
-        shown = QISS_PROVENANCE_EXACT;
-    QissCell cell = {.is_symbol = spec->is_symbol,
-                     .text = qiss_label_with_provenance(spec->label, shown)};
+    gboolean table_has_provenance = grid->table->provenance != QISS_PROVENANCE_EXACT;
+    char *text = table_has_provenance ? g_strdup(spec->label)
+                                      : qiss_label_with_provenance(spec->label, spec->provenance);
+    QissCell cell = {.is_symbol = spec->is_symbol, .text = text};
     g_array_append_val(grid->cells, cell);
 }
 
 static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)
 {
-    QissCell cell = {.is_number = qiss_value_is_numeric(value),
+    QissCell cell = {.is_numeric = qiss_value_is_numeric(value),
                      .is_symbol = value->kind == QISS_VALUE_SYMBOL,
                      .text = qiss_value_display_text(value)};
     if (format == QISS_FORMAT_LATEX) {
         if (value->kind == QISS_VALUE_FORMULA)
             cell.latex = qiss_latex_formula(cell.text);
-        else if (cell.is_number)
+        else if (cell.is_numeric)
             cell.latex = qiss_latex_power(cell.text);
     }
     g_array_append_val(grid->cells, cell);
@@ -88,7 +87,8 @@ static const char *choose_title(const QissTable *table, const char *caption, gbo
     if (caption)
         return qiss_record_printf(record, "%s (%s)", caption, table->heading);
     guint omitted_axes = table->omitted_axes;
-    /* A single run's heading already gives the number of Grover rotations. */
+    /* In a single run, the tool gives the number of Grover rotations itself, as in the heading
+     * "Gates of 1 Grover rotation". Only a sweep's title needs the phrase. */
     if (!record->runs)
         omitted_axes |= QISS_AXIS_ROTATIONS;
     return qiss_record_title(record, table->heading, omitted_axes);
@@ -140,7 +140,7 @@ void qiss_grid_clear(QissGrid *grid)
 gboolean qiss_grid_is_numeric(const QissGrid *grid, guint column)
 {
     for (guint row = 0; row < grid->rows; row++)
-        if (qiss_grid_cell(grid, row, column)->is_number)
+        if (qiss_grid_cell(grid, row, column)->is_numeric)
             return TRUE;
     return FALSE;
 }

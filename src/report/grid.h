@@ -9,7 +9,7 @@
 
 typedef struct {
     /* It holds a number or a formula. */
-    gboolean is_number;
+    gboolean is_numeric;
     /* It holds notation, as a QISS_VALUE_SYMBOL does. */
     gboolean is_symbol;
     /* The display text, not yet escaped. */
@@ -59,5 +59,5 @@ static inline int qiss_grid_indent(const QissGrid *grid, guint row, guint column
     return column == 0 ? qiss_grid_row(grid, row)->depth : 0;
 }
 
-/* Whether any cell of the column is a number. The whole column is then set flush right. */
+/* Whether any cell of the column is numeric. The whole column is then set flush right. */
 gboolean qiss_grid_is_numeric(const QissGrid *grid, guint column);

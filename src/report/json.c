@@ -4,9 +4,9 @@
  * "components.3.gates.t" (record.h). The objects and arrays along that path are made when they are
  * first needed. A sweep is an array of its runs' objects.
  *
- * Many JSON readers hold every number as a double. So a number that a double would not hold
- * exactly is written as a string. The object "provenance" maps the full key of each figure that is
- * not exact to a word such as "sampled". */
+ * Many JSON readers hold every number as a double. So a count or a decimal with too many digits
+ * for a double is written as a string, and so is a real number past a double's range. The object
+ * "provenance" maps the full key of each figure that is not exact to a word such as "sampled". */
 #include "report/writers.h"
 
 #include <jansson.h>
@@ -138,6 +138,7 @@ static void add_row(json_t *root, const QissTable *table, const QissRow *row)
         json_t *group = ensure_node(object, spec->json_group, FALSE);
         if (!group)
             continue;
+        /* The keys are the program's own, so Jansson need not check that they are UTF-8. */
         json_object_set_new_nocheck(group, spec->key, value_json(&figure->value));
         if (figure->value.kind != QISS_VALUE_MISSING && !is_list_item)
             add_provenance(root, spec->provenance, row->path, spec->json_group, spec->key);
@@ -151,7 +152,8 @@ static json_t *run_json(const QissRecord *record)
         const QissTable *table = record->tables->pdata[i];
         /* A list has its array even if it has no rows. */
         ensure_node(root, table->path, TRUE);
-        /* A table without a path of its own enters its provenance under the empty key. */
+        /* A table's provenance goes under the path of its array. A table without an array, such as
+         * one of facts, thus makes an entry with the key "". */
         add_provenance(root, table->provenance, table->path, NULL, NULL);
         for (guint row = 0; row < table->rows->len; row++)
             if (qiss_table_row_at(table, row)->path)

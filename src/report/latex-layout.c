@@ -9,11 +9,11 @@
 #define COLUMN_POINTS 229.0
 #define PAGE_POINTS 345.0
 
-/* The following widths change only the look of a table. A cell's text is wrapped at the first. */
+/* The following widths change only the look of a table. A cell's text is wrapped to this one. */
 #define MAX_CELL_WIDTH 34.0
 
 /* A header is wrapped to the width of its cells, but not to less than this. */
-#define HEADER_WIDTH 9.0
+#define MIN_HEADER_WIDTH 9.0
 
 /* A wider word is cut, in a paragraph or in a header that is wider than its cells. */
 #define MAX_WORD_WIDTH 18.0
@@ -47,9 +47,11 @@ static double widest_of(GStrv lines)
     return width;
 }
 
-/* Wraps @text to a printed @width. That is widened to the longest word, up to @max_word_width, past
- * which words are cut. qiss_text_wrap counts characters and knows no printed widths, so this starts
- * with a generous number of characters in a line, and lowers it until every line fits. */
+/* Wraps @text to a printed @width, or to the width of its longest word if that is more. A word that
+ * is wider than @max_word_width is cut, and counts as only that wide.
+ *
+ * qiss_text_wrap counts characters and knows no printed widths. So this starts with a generous
+ * number of characters in a line, and lowers it until every line fits. */
 static GStrv wrap(const char *text, double width, double max_word_width)
 {
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
@@ -70,7 +72,7 @@ GStrv qiss_latex_word_pieces(const char *word)
 
 GStrv qiss_latex_cell_lines(const QissCell *cell)
 {
-    if (cell->is_number)
+    if (cell->is_numeric)
         return g_strdupv((char *[]){cell->text, NULL});
     return wrap(cell->text, MAX_CELL_WIDTH, MAX_CELL_WIDTH);
 }
@@ -78,7 +80,7 @@ GStrv qiss_latex_cell_lines(const QissCell *cell)
 static GStrv wrap_header(const QissCell *header, double column_width)
 {
     g_autoptr(GString) text = g_string_new(header->text);
-    double width = fmax(HEADER_WIDTH, column_width);
+    double width = fmax(MIN_HEADER_WIDTH, column_width);
     /* A long header without a space may break after its first slash. */
     if (!strchr(text->str, ' ') && qiss_latex_width(text->str) > width)
         g_string_replace(text, "/", "/ ", 1);

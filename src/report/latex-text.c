@@ -114,7 +114,8 @@ char *qiss_latex_mathematics(const char *word)
     return qiss_latex_power(word);
 }
 
-/* Symbols, which are the paper's names for the operators of its circuit, and kets. */
+/* Symbols. These are kets, and the paper's names for the parts of its circuit, such as the adder S1
+ * and the clamp MAX(0,B). The tools spell them in ASCII, and this restores the paper's notation. */
 
 /* Accepts S1, -C_max, 2*delta+1, MAX(0,B) and |01>, but no word, number or abbreviation. */
 static gboolean is_symbol(const char *word)
@@ -147,6 +148,7 @@ static void append_symbol(GString *out, const char *word)
             g_string_append_c(symbol, first);
         }
     }
+    /* A product needs no star in print, and the > is that of a ket. */
     g_string_replace(symbol, "*delta", "\\Delta", 0);
     g_string_replace(symbol, "MAX(0,B)", "\\mathrm{MAX}(0,\\tilde B)", 0);
     g_string_replace(symbol, ">", "\\rangle", 0);

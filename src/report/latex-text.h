@@ -23,7 +23,7 @@ char *qiss_latex_formula(const char *expression);
 char *qiss_latex_mathematics(const char *word);
 
 /* Appends one @line of a cell. If @allows_symbols, words such as S1, -C_max and |01> are set as
- * mathematics. That stops at the first word that opens a bracket, since a user's name follows. It
+ * mathematics. That stops at the first word that starts with "(", since a user's name follows. It
  * returns whether symbols are still allowed in the cell's next line. */
 gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symbols);
 

@@ -188,6 +188,7 @@ static void begin_float(Writer *writer)
     write_caption(writer);
 
     const QissLatexSize *size = writer->layout->size;
+    /* The lines are about 1.2 times the font size apart, as in LaTeX's own sizes. */
     int baseline_points = size->font_points + (size->font_points > 7 ? 2 : 1);
     /* LaTeX puts a \tabcolsep on each side of a column. */
     g_string_append_printf(
@@ -226,6 +227,7 @@ static void write_part(Writer *writer, QissRange part)
     } while (row < grid->rows);
 }
 
+/* Writes one part after another. The table must have a column besides its key columns. */
 static void write_floats(Writer *writer)
 {
     guint first = writer->grid->table->key_columns;

@@ -64,7 +64,8 @@ static gboolean read_side(const char *digits, const char *unit, double min_inche
 gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size)
 {
     /* A split at a pattern that matches the whole text gives what precedes the match, the groups
-     * that took part, and what follows the match. */
+     * that took part, and what follows the match. These are the places of the groups. A text that
+     * does not match stays in one piece. */
     enum {
         WIDTH = 1,
         WIDTH_UNIT,
@@ -105,8 +106,8 @@ int qiss_plot_output_characters(const QissPlotOutput *output)
     return SCREEN_CHARACTERS;
 }
 
-/* Each of gnuplot's terminals has its own idea of a font's size. The sizes below differ so that the
- * lettering comes out the same. */
+/* Each of gnuplot's terminals has its own idea of a font's size. So the sizes below are scaled or
+ * raised for PDF and SVG, to make the lettering come out the same as in a PNG. */
 void qiss_plot_output_append_terminal(GString *script, const QissPlotOutput *output,
                                       int natural_height)
 {

@@ -6,11 +6,13 @@
 
 #include <glib.h>
 
-/* The size in print. Zero leaves a side to the plot. */
+/* The size in print. With a width of zero, the picture is made for the screen instead. With a
+ * height of zero, it is as high as its content needs. */
 typedef struct {
     /* Both are in inches. */
     double width, height;
-    /* The user gave the size in pixels, at 100 to the inch. A PNG then has exactly so many. */
+    /* The user gave the size in pixels, at 100 to the inch. A PNG then has exactly so many. If
+     * the two sides have different units, that of the height decides. */
     gboolean in_pixels;
 } QissPlotSize;
 

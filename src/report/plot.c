@@ -14,13 +14,13 @@
 /* These constants change only the look of a plot. Its natural height, in pixels, is that of the
  * title and margins, plus that of each panel. A panel with categories on its y axis grows so that
  * each has its height, up to a limit on their number. */
-#define MARGIN_HEIGHT 190
+#define TITLE_AND_MARGINS_HEIGHT 190
 #define PANEL_HEIGHT 250
 #define CATEGORY_HEIGHT 17
 #define MAX_CATEGORIES_WITH_ROOM 1500
 
 /* The names of categories get at most so many characters beside the y axis. */
-#define MAX_MARGIN_CHARACTERS 60
+#define MAX_CATEGORY_CHARACTERS 60
 
 /* If they are longer than this, the legend moves from above the panel into it. */
 #define LONG_CATEGORY_CHARACTERS 30
@@ -53,7 +53,7 @@ struct QissPlot {
     /* The natural height of the picture, in pixels. */
     int height;
     /* The characters that the names of categories take beside the y axis. */
-    int margin;
+    int category_characters;
 
     /* The open panel. */
     struct {
@@ -75,9 +75,10 @@ struct QissPlot {
     } series;
 };
 
-/* Between single quotes, gnuplot runs no backticks and reads no escapes. It may take even a doubled
- * quote for the end of the text, so an apostrophe becomes the typographic one. If gnuplot will use
- * the text as a printf format, a percent sign is doubled. */
+/* Between single quotes, gnuplot runs no backticks and reads no escapes. A doubled quote should
+ * stand for one, but at the start of a text gnuplot takes it for the end. So an apostrophe becomes
+ * the typographic one. If gnuplot will use the text as a printf format, a percent sign is
+ * doubled. */
 static void append_quoted(GString *out, const char *text, gboolean is_format)
 {
     g_string_append_c(out, '\'');
@@ -99,7 +100,7 @@ QissPlot *qiss_plot_new(const char *title)
     plot->data = g_string_new(NULL);
     plot->commands = g_string_new(NULL);
     plot->panel.plot_command = g_string_new(NULL);
-    plot->height = MARGIN_HEIGHT;
+    plot->height = TITLE_AND_MARGINS_HEIGHT;
     return plot;
 }
 
@@ -276,16 +277,18 @@ void qiss_plot_range(QissPlot *plot, char axis, double low, double high)
 }
 
 /* gnuplot takes the names beside the y axis to be narrower than they are, and would set the axis
- * label into them. So the margin is set by hand. A narrow picture drops the axis label, and names
- * that would take most of its width get a smaller font. */
+ * label into them. So the margin is set by hand, with 11 more characters for that label. A narrow
+ * picture, with room for 60 characters or fewer, drops the label. Names that would take most of the
+ * width get a smaller font. */
 static void make_room_for_y_categories(QissPlot *plot, const GPtrArray *names)
 {
     int widest = 0;
     for (guint i = 0; i < names->len; i++)
         widest = MAX(widest, qiss_text_width(names->pdata[i]));
-    plot->margin = MIN(widest, MAX_MARGIN_CHARACTERS);
+    plot->category_characters = MIN(widest, MAX_CATEGORY_CHARACTERS);
+    /* The axis runs downwards, and reaches 0.6 past the first and the last position. */
     qiss_plot_set(plot, "set yrange [%u.6:-0.6]; set lmargin %d + (room > 60 ? 11 : 2)",
-                  names->len - 1, plot->margin);
+                  names->len - 1, plot->category_characters);
     qiss_plot_set(plot, "if (room > 60) { set ylabel offset -3,0 } else { unset ylabel }");
     qiss_plot_set(plot, "if (%d > 0.6 * room) { set ytics font ',5'; set lmargin 0.6 * room }",
                   widest);
@@ -303,6 +306,7 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
         append_quoted(plot->commands, names->pdata[i], TRUE);
         g_string_append_printf(plot->commands, " %u%s", i, i + 1 < names->len ? ", " : ")\n");
     }
+    /* "%u.6" is the last position plus 0.6, which leaves room for half a bar and a gap. */
     if (axis == 'x')
         qiss_plot_set(plot, "set xrange [-0.6:%u.6]", names->len - 1);
     else
@@ -312,12 +316,13 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
 /* The script. */
 
 /* Defines "room", and step(span, letters): the least step of 1, 2 or 5 times a power of ten at
- * which labels of so many characters stay four characters apart along the x axis. */
-static void append_tick_functions(GString *script, int room, int margin)
+ * which labels of so many characters stay four characters apart along the x axis. Its helper
+ * nice(x) rounds x up to such a step, and passes round() the greatest power of ten up to x. */
+static void append_tick_functions(GString *script, int room, int category_characters)
 {
     /* The y axis takes about ten characters besides any categories. The rest is taken to hold at
      * least two labels. */
-    int x_axis_characters = MAX(2 * MAX_TICK_CHARACTERS + 4, room - 10 - margin);
+    int x_axis_characters = MAX(2 * MAX_TICK_CHARACTERS + 4, room - 10 - category_characters);
     g_string_append_printf(
         script,
         "# The step between ticks of so many letters, in a picture with room for so many.\n"
@@ -352,7 +357,7 @@ char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output)
     GString *script = g_string_new("# gnuplot draws this on standard output.\nset encoding utf8\n");
     qiss_plot_output_append_terminal(script, output, plot->height);
     g_string_append(script, plot->data->str);
-    append_tick_functions(script, room, plot->margin);
+    append_tick_functions(script, room, plot->category_characters);
     g_string_append(script,
                     "set border 3\nset grid ytics lc rgb '#d0d0d0'\nset boxwidth 0.8\n"
                     "set key outside top center horizontal Left reverse samplen 3 width 1\n");

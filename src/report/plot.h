@@ -46,8 +46,8 @@ void qiss_plot_range(QissPlot *plot, char axis, double low, double high);
 void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names);
 
 /* Starts a series. One that gets no point is left out. @name is its entry in the legend, or NULL.
- * For a fill, @shade counts from dark to light. For a line, it selects a colour, a dash pattern and
- * a marker. */
+ * For a fill, @shade counts from 0, the darkest, to the lightest. For a line, it selects a colour,
+ * a dash pattern and a marker. */
 void qiss_plot_series(QissPlot *plot, const char *name, QissPlotStyle style, int shade);
 
 /* Adds a point to the series. Only bands and segments use @c. */

@@ -205,8 +205,10 @@ static guint find_or_add_column(QissTable *table, const QissFigureSpec *spec, gu
 }
 
 /* A long list would be mostly copies of the same specs. So a figure points to its column's spec
- * where it agrees with that in the fields that may differ from row to row. Comparing the texts by
- * their addresses is safe, since a false "no" only costs a copy. */
+ * if the two agree in the fields that may differ from row to row. The others, such as the label and
+ * only_in, hold for a whole column. A sweep reads many more fields of a figure with a sweep label,
+ * so such a figure gets a copy. Comparing the texts by their addresses is safe, since a false "no"
+ * only costs a copy. */
 static gboolean can_share_spec(const QissFigureSpec *spec, const QissFigureSpec *of_column)
 {
     return !spec->sweep_label && !of_column->sweep_label && spec->key == of_column->key &&

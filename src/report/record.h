@@ -1,5 +1,9 @@
 /* The record: everything that one run of a tool reports, in a form that no format owns.
  *
+ * The tools, such as qiss-solve and qiss-estimate, study the scheduling of a production line over
+ * some days, and the quantum search for its cheapest schedule. "The paper" is that of Krol et al.
+ * (arXiv:2401.07763), which proposes the search. docs/glossary.md has the terms of both subjects.
+ *
  * A figure is one reported value, with a spec that names it. A tool states each figure once, and
  * every format is read off the record. For example, qiss-solve does in essence this:
  *
@@ -18,7 +22,10 @@
  *                                          }                    2          26
  *
  * The days are a figure too. It has no label, so the text shows it only as a phrase of the title.
- * It has an axis, so a sweep over days uses it to identify the rows.
+ * It is a setting and not a result, so a sweep over days uses it to identify the rows.
+ *
+ * A figure's provenance says how it is known: exactly, as a bound, by sampling and so on. The type
+ * QissProvenance is public, in qiss/job.h, and so is the name QissFigure.
  *
  * A record holds tables, a table holds rows, and a row holds figures. A table is of one of two
  * kinds. A list has a row for each of its items, such as the shifts of a schedule. A table of facts
@@ -62,20 +69,20 @@ static inline gboolean qiss_format_is_for_people(QissFormat format)
     return format != QISS_FORMAT_CSV && format != QISS_FORMAT_JSON;
 }
 
-/* An axis is one respect in which runs can differ, such as their number of days. A set of axes is a
- * guint of these bits. A title mentions the axes in this order. */
+/* An axis is one respect in which runs can differ, such as their number of days. It need not be an
+ * axis of a plot. A set of axes is a guint of these bits. A title mentions them in this order. */
 typedef enum {
     QISS_AXIS_ROTATIONS = 1 << 0, /* The number of Grover rotations. */
     QISS_AXIS_MODEL = 1 << 1,     /* The production line. */
     QISS_AXIS_DAYS = 1 << 2,
-    QISS_AXIS_CIRCUIT = 1 << 3,
-    QISS_AXIS_ENCODING = 1 << 4,
-    QISS_AXIS_DECOMPOSITION = 1 << 5,
-    QISS_AXIS_THRESHOLD = 1 << 6, /* The cost below which the oracle marks a schedule. */
-    QISS_AXIS_BUDGET = 1 << 7,    /* The error budget. */
-    QISS_AXIS_HARDWARE = 1 << 8,
-    QISS_AXIS_QUBITS = 1 << 9, /* The most qubits that the circuit may use. */
-    QISS_AXIS_OPTIMIZATION = 1 << 10,
+    QISS_AXIS_CIRCUIT = 1 << 3,       /* The construction of the oracle, such as fourier. */
+    QISS_AXIS_ENCODING = 1 << 4,      /* What the searched qubits stand for. */
+    QISS_AXIS_DECOMPOSITION = 1 << 5, /* Whether gates are rewritten into smaller ones. */
+    QISS_AXIS_THRESHOLD = 1 << 6,     /* The cost below which the oracle marks a schedule. */
+    QISS_AXIS_BUDGET = 1 << 7,        /* The error budget. */
+    QISS_AXIS_HARDWARE = 1 << 8,      /* The error-corrected machine. */
+    QISS_AXIS_QUBITS = 1 << 9,        /* The most qubits that the circuit may use. */
+    QISS_AXIS_OPTIMIZATION = 1 << 10, /* Whether gates are merged and cancelled. */
 } QissAxis;
 
 /* Runs that differ only in these axes treat the same problem in different ways, so a sweep compares
@@ -96,7 +103,7 @@ typedef struct {
     const char *json_group;
     /* Its name in CSV, if that is not its key. This also identifies its column in a list. */
     const char *csv_name;
-    /* Whether the value is exact, a bound, sampled and so on. Zero takes the table's. */
+    /* How the value is known. The default, QISS_PROVENANCE_EXACT, gives way to the table's. */
     QissProvenance provenance;
     /* The reason that the library's callers get if the value is missing. */
     const char *why_missing;
@@ -124,7 +131,8 @@ typedef struct {
     /* Set on the run time of classical sampling, to the sweep name of the quantum run time. A sweep
      * over days then notes where the two cross (sweep-crossover.h). */
     const char *crossover_with;
-    /* A sentence that has to follow that note if the crossover is at this run. */
+    /* The sentence that ends that note if the crossover is at this run. It says how the classical
+     * solver, a stronger rival than sampling, does there. A spec with crossover_with needs one. */
     const char *crossover_caveat;
     /* It is one of the main results. Only these show their ratios to people in a table with a row
      * for each run, and only these are drawn in a plot of several series. */
@@ -140,7 +148,8 @@ struct QissFigure {
 typedef struct {
     /* The QissFigures by column. It may be shorter than the table is wide. */
     GArray *figures;
-    /* The row's place in JSON. "" is the top level, and NULL leaves the row out. */
+    /* The row's place in JSON. "" is the top level, and NULL leaves the row out. The items of a
+     * list get theirs from qiss_table_row. */
     const char *path;
     /* Its level, if the rows form a tree. People see the first cell indented by so many steps. */
     int depth;
@@ -211,9 +220,10 @@ struct QissRecord {
 
     /* What the run reports. */
 
-    /* The production line is not the default one, which is the paper's. */
+    /* The production line is not the paper's, so the LaTeX label has to tell which one it is. */
     gboolean has_custom_line;
-    /* The end of each table's LaTeX label, which tells this run's tables from another's. */
+    /* The end of each table's LaTeX label, which tells this run's tables from another's.
+     * command/job/run-job.c completes it, and sets that of a sweep. */
     const char *latex_label;
     /* The heading of a sweep over such runs. */
     const char *sweep_heading;
@@ -229,7 +239,8 @@ struct QissRecord {
     GPtrArray *runs;
     /* The plot, or NULL. */
     QissPlot *plot;
-    /* If set, this text is the whole output, in place of the tables. An export uses it. */
+    /* If set, this text is the whole output, in place of the tables. qiss-export puts its
+     * file here, such as a circuit in OpenQASM. */
     char *verbatim;
     /* The run was a check, and the check failed. */
     gboolean failed;
@@ -307,8 +318,11 @@ void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spe
 #define QISS_ADD(table, value, ...)                                                                \
     qiss_table_add(table, value, &(QissFigureSpec){.key = __VA_ARGS__})
 
-/* Common groups of fields for QISS_ADD. */
+/* Fields for QISS_ADD that keep a figure out of every format but JSON. */
 #define QISS_JSON_ONLY .only_in = QISS_IN(JSON)
+
+/* Fields for QISS_ADD that make a figure a main result of a sweep, with the header @label in its
+ * table and the y label @plot in its plot. */
 #define QISS_HEADLINE(label, plot) .sweep_label = (label), .plot_panel = (plot), .is_headline = TRUE
 
 /* Reading a record. */

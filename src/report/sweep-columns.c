@@ -14,7 +14,7 @@ static void add_table(QissSweepColumns *columns, const QissTable *table)
             const QissFigure *figure = qiss_table_figure(table, row, column);
             if (!figure->spec || !figure->spec->sweep_label)
                 continue;
-            GPtrArray *kind = figure->spec->axis ? columns->keys : columns->figures;
+            GPtrArray *kind = figure->spec->axis ? columns->keys : columns->results;
             g_ptr_array_add(kind, (gpointer)figure);
         }
     }
@@ -22,25 +22,25 @@ static void add_table(QissSweepColumns *columns, const QissTable *table)
 
 QissSweepColumns qiss_sweep_columns(const QissRecord *run)
 {
-    QissSweepColumns columns = {.keys = g_ptr_array_new(), .figures = g_ptr_array_new()};
+    QissSweepColumns columns = {.keys = g_ptr_array_new(), .results = g_ptr_array_new()};
     for (guint i = 0; i < run->tables->len; i++)
         add_table(&columns, run->tables->pdata[i]);
     /* GLib's sort is stable, so ties keep the order of the record. */
     g_ptr_array_sort(columns.keys, compare_order);
-    g_ptr_array_sort(columns.figures, compare_order);
+    g_ptr_array_sort(columns.results, compare_order);
     return columns;
 }
 
 void qiss_sweep_columns_clear(gpointer columns)
 {
     g_ptr_array_unref(((QissSweepColumns *)columns)->keys);
-    g_ptr_array_unref(((QissSweepColumns *)columns)->figures);
+    g_ptr_array_unref(((QissSweepColumns *)columns)->results);
 }
 
 const QissFigure *qiss_sweep_columns_find(const QissSweepColumns *columns,
                                           const QissFigureSpec *like)
 {
-    const GPtrArray *figures = like->axis ? columns->keys : columns->figures;
+    const GPtrArray *figures = like->axis ? columns->keys : columns->results;
     for (guint i = 0; i < figures->len; i++) {
         const QissFigure *figure = figures->pdata[i];
         if (g_str_equal(qiss_spec_sweep_name(figure->spec), qiss_spec_sweep_name(like)))

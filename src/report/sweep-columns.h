@@ -1,9 +1,10 @@
 /* The figures that one run contributes to a sweep (sweep.h).
  *
  * These are the figures of its record that have a sweep label, from whichever table. They are of
- * two kinds. A key has an axis, and says how the run was set up: its days, its circuit. Any other
- * figure is a result. Runs need not have the same results, so a run's figure is looked up by the
- * sweep name of a spec, which may come from another run. */
+ * two kinds. A key has an axis, and says how the run was set up: its days, its circuit. It is a
+ * key in the sense of a database, since it identifies the run's row, and is not to be confused with
+ * a spec's key in JSON. Any other figure is a result. Runs need not have the same results, so a
+ * run's figure is looked up by the sweep name of a spec, which may come from another run. */
 #pragma once
 
 #include "report/record.h"
@@ -12,8 +13,8 @@
 typedef struct {
     /* The figures that have an axis. */
     GPtrArray *keys;
-    /* The results. */
-    GPtrArray *figures;
+    /* All others. */
+    GPtrArray *results;
 } QissSweepColumns;
 
 /* Collects the figures of @run, which must outlive the result. */

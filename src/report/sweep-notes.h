@@ -2,8 +2,9 @@
  *
  * Most runs have the same notes with different numbers in them. So notes are grouped by their
  * pattern, which is their text without its numbers and without the name of the run. A group of
- * warnings is given once, with the number of runs that it concerns. Notes on the figures are quoted
- * from the end of the sweep. Notes on a run's own tables are dropped. */
+ * warnings is given as its first warning, with the total number of runs that it concerns. A note on
+ * the figures is given with the numbers of the last run that has it. Notes on a run's own tables
+ * are dropped. */
 #pragma once
 
 #include "report/sweep-columns.h"

@@ -1,16 +1,17 @@
 #include "report/sweep-plot.h"
 
-/* These constants change only the look of a plot. An axis with a value past 2^this is huge, and
- * gnuplot gets its exponents instead of its values. */
+/* These constants change only the look of a plot. An axis is huge if the binary logarithm of a
+ * value is above this, and gnuplot then gets the decimal exponents instead of the values. */
 #define HUGE_LOG2 60
 
-/* The y axis is logarithmic if its values span more than a factor of 2^this. */
+/* The y axis is logarithmic if the binary logarithms of its values span more than this. */
 #define LOG_Y_SPAN_LOG2 5
 
 /* The x axis is logarithmic from a factor of 100 on, less an allowance for rounding. */
 #define LOG_X_SPAN 99.99
 
-/* An x axis of whole numbers that spans less than this has a tick at each. */
+/* An x axis of at most ten whole numbers has a tick at each. Their span is then at most 9, and the
+ * half allows for rounding, since they come back from their logarithms. */
 #define FEW_WHOLE_NUMBERS 9.5
 
 typedef struct {
@@ -58,10 +59,10 @@ static double log2_of(const Run *run, const QissFigureSpec *spec)
     return qiss_real_log2(qiss_sweep_columns_value(run->columns, spec)->number);
 }
 
-/* The number that gnuplot gets for 2^@log2, on an axis that reaches 2^@max_log2. */
-static double coordinate(double log2, double max_log2)
+/* The number that gnuplot gets for 2^@value_log2, on an axis that reaches 2^@max_log2. */
+static double coordinate(double value_log2, double max_log2)
 {
-    return max_log2 > HUGE_LOG2 ? log2 * log10(2) : exp2(log2);
+    return max_log2 > HUGE_LOG2 ? value_log2 * log10(2) : exp2(value_log2);
 }
 
 /* Arranging the runs. */
@@ -118,7 +119,8 @@ static void set_y_axis(const Chart *chart, const Panel *panel)
         qiss_plot_set(chart->plot, "set format y '10^{%%g}'%s",
                       chart->has_curves ? "" : "; set yrange [0:*]");
     } else if (panel->max_log2 - panel->min_log2 > LOG_Y_SPAN_LOG2) {
-        /* The range is whole powers of ten, and starts strictly below the least value. */
+        /* The range is whole powers of ten. It starts at least a tenth of a decade below the least
+         * value, so that even the shortest bar shows. */
         long low = lround(floor(panel->min_log2 * log10(2) - 0.1));
         long high = lround(ceil(panel->max_log2 * log10(2)));
         qiss_plot_set(chart->plot,
@@ -202,7 +204,8 @@ static void draw_curves(const Chart *chart, const Panel *panel)
 }
 
 /* Series number s is a group of bars that is centred on x = s and is 0.8 wide. A figure has the
- * same shade in every group, so only the first group enters the legend. */
+ * same shade in every group, so only the first group enters the legend. The bars skip shade 0,
+ * which is nearly black. */
 static void draw_bars(const Chart *chart, const Panel *panel)
 {
     guint bars = panel->specs->len;
@@ -213,7 +216,8 @@ static void draw_bars(const Chart *chart, const Panel *panel)
             const QissFigureSpec *spec = panel->specs->pdata[bar];
             g_autofree char *name = bars > 1 && series == 0 ? figure_label(spec) : NULL;
             qiss_plot_series(chart->plot, name, QISS_PLOT_BARS, 1 + (int)bar);
-            double offset = 0.8 * (bar - (bars - 1) / 2.0) / bars;
+            double middle_bar = (bars - 1) / 2.0;
+            double offset = 0.8 * (bar - middle_bar) / bars;
             add_points(chart, panel, series, spec, series + offset);
         }
     }
@@ -230,16 +234,16 @@ static void add_to_panel(const Chart *chart, Panel *panel, const QissFigureSpec 
     }
 }
 
-/* Draws those of the @figures that belong in the panel @name, starting with the table's rightmost.
+/* Draws those of the @results that belong in the panel @name, starting with the table's rightmost.
  * A panel without a positive value is left out. */
-static void draw_panel(const Chart *chart, const GPtrArray *figures, const char *name)
+static void draw_panel(const Chart *chart, const GPtrArray *results, const char *name)
 {
     g_autoptr(GPtrArray) specs = g_ptr_array_new();
     Panel panel = {.name = name, .specs = specs, .min_log2 = INFINITY, .max_log2 = -INFINITY};
     /* With several series, a line for every figure would crowd the panel. */
     gboolean only_headlines = chart->series_names->len > 1;
-    for (guint i = figures->len; i > 0; i--) {
-        const QissFigureSpec *spec = ((const QissFigure *)figures->pdata[i - 1])->spec;
+    for (guint i = results->len; i > 0; i--) {
+        const QissFigureSpec *spec = ((const QissFigure *)results->pdata[i - 1])->spec;
         if (g_strcmp0(spec->plot_panel, name) == 0 && (spec->is_headline || !only_headlines))
             add_to_panel(chart, &panel, spec);
     }
@@ -267,14 +271,14 @@ QissPlot *qiss_sweep_plot(const GArray *runs, guint varied, const char *title)
     sort_into_series(&chart, runs, varied);
 
     g_autoptr(GHashTable) seen_panels = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < first->figures->len; i++) {
-        const char *name = ((const QissFigure *)first->figures->pdata[i])->spec->plot_panel;
+    for (guint i = 0; i < first->results->len; i++) {
+        const char *name = ((const QissFigure *)first->results->pdata[i])->spec->plot_panel;
         if (!name || g_hash_table_contains(seen_panels, name))
             continue;
         g_hash_table_add(seen_panels, (gpointer)name);
         if (!chart.plot)
             chart.plot = qiss_plot_new(title);
-        draw_panel(&chart, first->figures, name);
+        draw_panel(&chart, first->results, name);
     }
     return chart.plot;
 }

@@ -6,7 +6,8 @@
  *
  * Results may be far past the range of a double, so they are handled as binary logarithms. An axis
  * is linear or logarithmic, according to the range of its values. For huge values gnuplot gets the
- * decimal exponents instead, and labels them as powers of ten. */
+ * decimal exponents instead, and labels them as powers of ten. Only positive results are drawn,
+ * even on a linear axis. */
 #pragma once
 
 #include "report/sweep-columns.h"

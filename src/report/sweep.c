@@ -52,12 +52,14 @@ static gboolean have_same_name(gconstpointer a, gconstpointer b)
     return g_str_equal(qiss_spec_sweep_name(a), qiss_spec_sweep_name(b));
 }
 
-/* A column has one header. If only some runs give a bound, it must call the whole column one, so a
+/* Adds the specs of one run's @results, and sets has_ratios if one of them calls for ratios.
+ *
+ * A column has one header, which must say "upper bound" even if only some runs give a bound. So a
  * spec that is not exact replaces the one that was found before. */
-static void collect_specs(Sweep *sweep, const GPtrArray *figures)
+static void collect_specs(Sweep *sweep, const GPtrArray *results)
 {
-    for (guint i = 0; i < figures->len; i++) {
-        const QissFigureSpec *spec = ((const QissFigure *)figures->pdata[i])->spec;
+    for (guint i = 0; i < results->len; i++) {
+        const QissFigureSpec *spec = ((const QissFigure *)results->pdata[i])->spec;
         guint place = 0;
         if (!g_ptr_array_find_with_equal_func(sweep->specs, spec, have_same_name, &place))
             g_ptr_array_add(sweep->specs, (gpointer)spec);
@@ -97,7 +99,7 @@ static Sweep read_runs(QissRecord *record, guint varied)
     for (guint run = 0; run < runs->len; run++) {
         QissSweepColumns columns = qiss_sweep_columns(runs->pdata[run]);
         g_array_append_val(sweep.columns, columns);
-        collect_specs(&sweep, columns.figures);
+        collect_specs(&sweep, columns.results);
     }
     find_baselines(&sweep);
     return sweep;
@@ -118,7 +120,7 @@ static QissValue ratio_of(const Sweep *sweep, guint run, const QissFigureSpec *s
     double size = qiss_real_value(quotient);
     if (size > 1e15)
         ratio.format = NULL; /* This leads to scientific notation. */
-    else if (size >= 99.95)
+    else if (size >= 99.95)  /* Three digits would round this to "100.", with a stray point. */
         ratio.format = "%.0f";
     else
         ratio.format = "%#.3g";
@@ -138,7 +140,7 @@ static void add_ratios_to_runs(const Sweep *sweep)
     }
 }
 
-/* The two ends of a run's row. */
+/* What stands before and after the results in a run's row. */
 
 /* The axes whose keys start a row. CSV and stacked tables have the days even if those are fixed. */
 static guint key_axes(const Sweep *sweep)
@@ -265,7 +267,8 @@ static const QissTable *first_shown_table(const QissRecord *record)
     g_assert_not_reached();
 }
 
-/* This serves a table that does not reduce to one row, such as that of the operators. */
+/* Copies all rows of each run's own table, each after the run's keys. This serves a table that does
+ * not reduce to one row, such as the gate counts of QFT, IQFT and the circuit's other operators. */
 static void fill_stacked(const Sweep *sweep, QissTable *table)
 {
     for (guint run = 0; run < sweep->runs->len; run++) {
@@ -278,7 +281,7 @@ static void fill_stacked(const Sweep *sweep, QissTable *table)
             end_row_with_facts(sweep, table, run);
         }
     }
-    /* It takes the first column of the run's own table too, to identify a row. */
+    /* A run has several rows here, so the first column of its own table is a key column too. */
     table->key_columns++;
 }
 
@@ -294,7 +297,8 @@ static void fill_table(const Sweep *sweep, QissTable *table)
 
 static void add_notes(const Sweep *sweep, const QissTable *table)
 {
-    qiss_sweep_gather_notes(table, sweep->runs, columns_of(sweep, 0), sweep->varied);
+    const QissSweepColumns *all_columns = (const QissSweepColumns *)sweep->columns->data;
+    qiss_sweep_gather_notes(table, sweep->runs, all_columns, sweep->varied);
     if (sweep->has_ratios) {
         g_autofree char *baseline =
             qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
@@ -304,8 +308,7 @@ static void add_notes(const Sweep *sweep, const QissTable *table)
     for (guint i = 0; i < sweep->specs->len; i++) {
         const QissFigureSpec *spec = sweep->specs->pdata[i];
         if (spec->crossover_with && (sweep->varied & QISS_AXIS_DAYS))
-            qiss_sweep_note_crossover(table, columns_of(sweep, 0), sweep->runs->len, sweep->varied,
-                                      spec);
+            qiss_sweep_note_crossover(table, all_columns, sweep->runs->len, sweep->varied, spec);
     }
 }
 

@@ -4,7 +4,7 @@
  * computed again: the table is read off the figures that have a sweep label (sweep-columns.h). It
  * takes one of three shapes:
  *
- *   - Usually it has a row for each run, which starts with the keys that the sweep varies.
+ *   - Usually it has a row for each run, which starts with the settings that the sweep varies.
  *   - A comparison, in which only the circuit or the encoding varies, has few runs. So people see
  *     it transposed, with a row for each figure and a column for each run.
  *   - If no result has a sweep label, the runs' own tables are stacked one below the other.
@@ -12,7 +12,8 @@
  * JSON needs no table, since it has the array of the runs' whole records.
  *
  * Runs that differ only in their circuit or encoding form a group, whose first run is its baseline.
- * Each result is also given as a ratio to that of the baseline.
+ * A sweep that varies either also gives results as ratios to those of the baseline. JSON always has
+ * these ratios, and the table has them if one of the results is a headline figure.
  *
  * sweep-notes.h and sweep-crossover.h write the notes, and sweep-plot.h draws the plot. */
 #pragma once

@@ -9,11 +9,15 @@
 #define DISPLAY_PRECISION 4
 #define HUGE_DATA_PRECISION 10
 
-/* The notation of a number goes by its magnitude, which is its binary logarithm. Above these
- * magnitudes, people see a real number without decimals, a QISS_VALUE_POWER as 2^x, and a real
- * number in scientific notation. */
+/* The notation of a number goes by its magnitude, which is its binary logarithm. Above this one,
+ * people see a real number without decimals, since "%.4g" would write an exponent from 10,000 on.
+ */
 #define WHOLE_MAGNITUDE 13
+
+/* Above this magnitude, people see a QISS_VALUE_POWER as 2^x. */
 #define POWER_MAGNITUDE 20
+
+/* Above this magnitude, people see a real number in scientific notation. */
 #define SCIENTIFIC_MAGNITUDE 30
 
 /* Up to this magnitude a number is safely within the range of a double. */

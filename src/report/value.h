@@ -42,7 +42,8 @@ typedef struct {
     QissValueKind kind;
     /* The words, or the digits of an exact number. It is NULL for a real number and for a list. */
     char *text;
-    /* The number, to a double's precision. It is unknown (NAN) if the value is no number. */
+    /* The number, to a double's precision. A QissReal is a double, its fraction, times a power of
+     * two, so it has no limit of range. The fraction is NAN if the value is no number. */
     QissReal number;
     /* The printf conversion for a real number's display text, or NULL to go by its magnitude. */
     const char *format;
@@ -52,7 +53,8 @@ typedef struct {
     const char *separator;
 } QissValue;
 
-/* Makes a value of a @kind that is given by its text. It takes @text. */
+/* Makes a value that is given by its text, and takes @text. Of the numbers, only a DECIMAL can be
+ * made in this way. */
 QissValue qiss_value(QissValueKind kind, char *text);
 #define qiss_value_text(...) qiss_value(QISS_VALUE_TEXT, g_strdup_printf(__VA_ARGS__))
 #define qiss_value_missing(word) qiss_value(QISS_VALUE_MISSING, g_strdup(word))
@@ -70,7 +72,8 @@ QissValue qiss_value_number(QissValueKind kind, QissReal number);
 /* Makes a real number, or a missing value if @number is NAN. @format may be NULL. */
 QissValue qiss_value_real(const char *format, double number);
 
-/* Makes an empty list. Rows whose paths lie below it may also fill its JSON array. */
+/* Makes an empty list. In JSON, later rows can also fill it: a row at the path "parts.0" becomes
+ * the first item of the list whose full key is "parts". */
 QissValue qiss_value_list(const char *separator);
 
 /* Appends @item to @list, which takes it. */
@@ -86,8 +89,8 @@ void qiss_value_clear(QissValue *value);
  * real or huge. */
 char *qiss_value_display_text(const QissValue *value);
 
-/* Returns a new text for programs. It has every digit of an exact number, and twelve significant
- * digits of a real one, or ten if that is above 2^1000. */
+/* Returns a new text for programs. It has every digit of an exact number. A real number has
+ * twelve significant digits, or ten if it is greater than 2^1000. */
 char *qiss_value_data_text(const QissValue *value);
 
 /* Whether @value is a count whose display text has lost digits. */

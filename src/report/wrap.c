@@ -55,6 +55,8 @@ GStrv qiss_text_wrap(const char *text, int width, gboolean breaks_words)
 GStrv qiss_title_wrap(const char *title, int width)
 {
     const char *colon = strstr(title, ": ");
+    /* The first half is measured in bytes, which are never fewer than its columns. The second is
+     * measured with the ": " before it. Both err on the safe side. */
     gboolean halves_fit = colon && colon - title < width && qiss_text_width(colon) <= width;
     if (qiss_text_width(title) <= width || !halves_fit)
         return qiss_text_wrap(title, width, TRUE);

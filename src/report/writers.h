@@ -9,6 +9,7 @@
 
 /* How the user wants a report to look. */
 typedef struct {
+    /* It must be the format that the record was made for. */
     QissFormat format;
     /* The title of the tables, or NULL for the report's own. */
     const char *caption;
