@@ -210,6 +210,17 @@ static gpointer run_all_jobs(gpointer unused)
     return g_string_free(all, FALSE);
 }
 
+/* No schedule of one day costs less than 12, so the first two thresholds have a probability of 0.
+ */
+START_TEST(a_linear_plot_keeps_its_zeros)
+{
+    g_autoptr(QissResult) result =
+        try_job(QISS_TASK_SIMULATE, "--max-cost 5,10,15,20,25 --plot plot.gp", NULL);
+    ck_assert(g_regex_match_simple("^5 0\\b.*\n10 0\\b.*\n15 0\\.\\d",
+                                   qiss_result_get_plot_script(result), G_REGEX_MULTILINE, 0));
+}
+END_TEST
+
 START_TEST(runs_do_not_disturb_each_other)
 {
     g_autofree char *first = run_all_jobs(NULL);
@@ -244,6 +255,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_test(tests, numbers_are_formatted_at_their_edges);
     tcase_add_loop_test(tests, a_sweep_holds_the_single_runs, 0, G_N_ELEMENTS(report_options));
     tcase_add_test(tests, a_comparison_has_ratios_to_the_first);
+    tcase_add_test(tests, a_linear_plot_keeps_its_zeros);
     tcase_add_test(tests, runs_do_not_disturb_each_other);
     /* make check compiles this locale, where the machine has its source. */
     if (setlocale(LC_NUMERIC, "de_DE.UTF-8") && setlocale(LC_NUMERIC, "C"))

@@ -113,12 +113,17 @@ static void sort_into_series(Chart *chart, const GArray *runs, guint varied)
 
 /* The axes of a panel. */
 
+static gboolean has_logarithmic_y(const Panel *panel)
+{
+    return panel->max_log2 > HUGE_LOG2 || panel->max_log2 - panel->min_log2 > LOG_Y_SPAN_LOG2;
+}
+
 static void set_y_axis(const Chart *chart, const Panel *panel)
 {
     if (panel->max_log2 > HUGE_LOG2) {
         qiss_plot_set(chart->plot, "set format y '10^{%%g}'%s",
                       chart->has_curves ? "" : "; set yrange [0:*]");
-    } else if (panel->max_log2 - panel->min_log2 > LOG_Y_SPAN_LOG2) {
+    } else if (has_logarithmic_y(panel)) {
         /* The range is whole powers of ten. It starts at least a tenth of a decade below the least
          * value, so that even the shortest bar shows. */
         long low = lround(floor(panel->min_log2 * log10(2) - 0.1));
@@ -156,17 +161,28 @@ static void set_numeric_x_axis(const Chart *chart, const Panel *panel)
 
 /* Drawing. */
 
-/* Adds the result @spec of the runs in one @series. A bar stands at @bar_x. */
+static gboolean has_positive_value(const Chart *chart, guint series, const QissFigureSpec *spec)
+{
+    for (guint i = 0; i < chart->runs->len; i++)
+        if (run_at(chart, i)->series == series && isfinite(log2_of(run_at(chart, i), spec)))
+            return TRUE;
+    return FALSE;
+}
+
+/* Adds the result @spec of the runs in one @series. A bar stands at @bar_x. A logarithmic axis has
+ * no place for a zero, and a series of zeros alone is left out. */
 static void add_points(const Chart *chart, const Panel *panel, guint series,
                        const QissFigureSpec *spec, double bar_x)
 {
+    gboolean draws_zeros = !has_logarithmic_y(panel) && has_positive_value(chart, series, spec);
     for (guint i = 0; i < chart->runs->len; i++) {
         const Run *run = run_at(chart, i);
         if (run->series != series)
             continue;
         double x = chart->has_curves ? coordinate(run->x_log2, max_x_log2(chart)) : bar_x;
         double y_log2 = log2_of(run, spec);
-        if (isfinite(x) && isfinite(y_log2))
+        gboolean is_zero = isinf(y_log2) && y_log2 < 0;
+        if (isfinite(x) && (isfinite(y_log2) || (is_zero && draws_zeros)))
             qiss_plot_point(chart->plot, x, coordinate(y_log2, panel->max_log2), 0);
     }
 }
