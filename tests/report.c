@@ -221,6 +221,14 @@ START_TEST(a_linear_plot_keeps_its_zeros)
 }
 END_TEST
 
+START_TEST(provenance_has_no_empty_key)
+{
+    json_auto_t *json = run_json(QISS_TASK_SIMULATE, "--gas");
+    ck_assert_ptr_null(json_object_get(member(json, "provenance"), ""));
+    ck_assert_str_eq(json_string_value(member(json, "provenance.rounds")), "sampled");
+}
+END_TEST
+
 START_TEST(runs_do_not_disturb_each_other)
 {
     g_autofree char *first = run_all_jobs(NULL);
@@ -256,6 +264,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, a_sweep_holds_the_single_runs, 0, G_N_ELEMENTS(report_options));
     tcase_add_test(tests, a_comparison_has_ratios_to_the_first);
     tcase_add_test(tests, a_linear_plot_keeps_its_zeros);
+    tcase_add_test(tests, provenance_has_no_empty_key);
     tcase_add_test(tests, runs_do_not_disturb_each_other);
     /* make check compiles this locale, where the machine has its source. */
     if (setlocale(LC_NUMERIC, "de_DE.UTF-8") && setlocale(LC_NUMERIC, "C"))

@@ -152,9 +152,9 @@ static json_t *run_json(const QissRecord *record)
         const QissTable *table = record->tables->pdata[i];
         /* A list has its array even if it has no rows. */
         ensure_node(root, table->path, TRUE);
-        /* A table's provenance goes under the path of its array. A table without an array, such as
-         * one of facts, thus makes an entry with the key "". */
-        add_provenance(root, table->provenance, table->path, NULL, NULL);
+        /* The items of a list share one entry. In any other table, each figure has its own. */
+        if (table->path)
+            add_provenance(root, table->provenance, table->path, NULL, NULL);
         for (guint row = 0; row < table->rows->len; row++)
             if (qiss_table_row_at(table, row)->path)
                 add_row(root, table, qiss_table_row_at(table, row));
