@@ -25,13 +25,16 @@ static guint64 next_split_mix(gpointer state)
 void qiss_word_from_index(const QissProblem *problem, guint64 index, guint8 *word)
 {
     if (problem->sample_seed) {
-        /* Each word has a generator of its own, so any thread can make any word again. */
-        guint64 state = qiss_random_next(&(guint64){problem->sample_seed + index});
+        /* Each word has a generator of its own, so any thread can make any word again. Its first
+         * state is a hash of the sample's seed plus the index. */
+        guint64 seed = problem->sample_seed + index;
+        guint64 state = qiss_random_next(&seed);
         qiss_word_draw(problem, next_split_mix, &state, word);
         return;
     }
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         qiss_word_set_shift(problem, index, word + shift * qiss_word_codes_per_shift(problem));
+        /* C leaves >> undefined for 64 bits or more. */
         index = problem->shift_bits < 64 ? index >> problem->shift_bits : 0;
     }
 }
@@ -61,30 +64,31 @@ void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *sc
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
         const guint8 *codes = word + shift * qiss_word_codes_per_shift(problem);
-        guint8 *row = schedule + shift * model->n_shops;
-        qiss_encoding_decode_shift(problem->encoding, codes, levels, row);
-        qiss_run_shift(model, row, levels, NULL);
+        guint8 *shop_options = schedule + shift * model->n_shops;
+        qiss_encoding_decode_shift(problem->encoding, codes, levels, shop_options);
+        qiss_run_shift(model, shop_options, levels, NULL);
     }
 }
 
-/* Whether @code gives the table's shops the options that they have in @row. */
-static gboolean code_matches(const QissLookupTable *table, int key, int code, const guint8 *row)
+/* Whether @code gives the table's shops the options that they have in @shop_options. */
+static gboolean code_matches(const QissLookupTable *table, int key, int code,
+                             const guint8 *shop_options)
 {
     const guint8 *options = qiss_lookup_table_options(table, key, code);
     for (int i = 0; i < table->n_shops; i++)
-        if (options[i] != row[table->shops[i]])
+        if (options[i] != shop_options[table->shops[i]])
             return FALSE;
     return TRUE;
 }
 
-/* Draws one of the codes that match @row, by reservoir sampling: the nth match replaces the earlier
- * one with the probability 1/n. Returns FALSE if none matches. */
-static gboolean draw_matching_code(const QissLookupTable *table, int key, const guint8 *row,
-                                   GRand *random, guint8 *drawn)
+/* Draws one of the codes that match @shop_options, by reservoir sampling: the nth match replaces
+ * the earlier one with the probability 1/n. Returns FALSE if none matches. */
+static gboolean draw_matching_code(const QissLookupTable *table, int key,
+                                   const guint8 *shop_options, GRand *random, guint8 *drawn)
 {
     int n_matches = 0;
     for (int code = 0; code < 1 << table->bits; code++) {
-        if (!code_matches(table, key, code, row))
+        if (!code_matches(table, key, code, shop_options))
             continue;
         n_matches++;
         if (g_rand_int_range(random, 0, n_matches) == 0)
@@ -106,15 +110,15 @@ gboolean qiss_word_encode(const QissProblem *problem, const guint8 *schedule, GR
     gint64 levels[QISS_MAX_SHOPS];
     qiss_initial_levels(model, levels);
     for (gint64 shift = 0; shift < problem->shifts; shift++) {
-        const guint8 *row = schedule + shift * model->n_shops;
+        const guint8 *shop_options = schedule + shift * model->n_shops;
         guint8 *codes = word + shift * encoding->n_tables;
         for (int t = 0; t < encoding->n_tables; t++) {
             const QissLookupTable *table = &encoding->tables[t];
-            int key = qiss_lookup_table_key(model, table, levels, row);
-            if (!draw_matching_code(table, key, row, random, &codes[t]))
+            int key = qiss_lookup_table_key(model, table, levels, shop_options);
+            if (!draw_matching_code(table, key, shop_options, random, &codes[t]))
                 return FALSE;
         }
-        qiss_run_shift(model, row, levels, NULL);
+        qiss_run_shift(model, shop_options, levels, NULL);
     }
     return TRUE;
 }

@@ -24,7 +24,8 @@ static inline int qiss_word_code_bits(const QissProblem *problem, int position)
                              : problem->model->shops[position].bits;
 }
 
-/* The bytes of a word. Every table serves at least one shop, so it is no longer than a schedule. */
+/* The size of a word in bytes. Every table serves at least one shop, so this is at most
+ * qiss_schedule_size. */
 static inline gsize qiss_word_size(const QissProblem *problem)
 {
     return (gsize)problem->shifts * qiss_word_codes_per_shift(problem);
@@ -58,7 +59,7 @@ static inline void qiss_word_set_shift(const QissProblem *problem, guint64 bits,
 /* Sets the qubits of @word in the bit array @bits, which the caller has zeroed. */
 void qiss_word_to_bits(const QissProblem *problem, const guint8 *word, guint64 *bits);
 
-/* Writes the @schedule that @word stands for. It need not be valid. */
+/* Writes the @schedule that @word stands for. That schedule may break the line's rules. */
 void qiss_word_decode(const QissProblem *problem, const guint8 *word, guint8 *schedule);
 
 /* Draws uniformly one of the words that stand for @schedule. Returns FALSE if there is none, as for

@@ -22,6 +22,7 @@ static gboolean have_same_output(const QissOptionCombination *a, const QissOptio
     return memcmp(a->units_of, b->units_of, sizeof a->units_of) == 0;
 }
 
+/* Keeps the cheapest combination for each output, and at most QISS_MAX_COMBINATIONS of those. */
 static void prune_combinations(GArray *combinations)
 {
     /* After sorting, the first of each run with the same output is the cheapest. */
@@ -33,6 +34,7 @@ static void prune_combinations(GArray *combinations)
             items[count++] = items[i];
 
     if (count > QISS_MAX_COMBINATIONS) {
+        /* The items that stay are evenly spaced, and include the first and the last. */
         for (guint i = 0; i < QISS_MAX_COMBINATIONS; i++)
             items[i] = items[i * (count - 1) / (QISS_MAX_COMBINATIONS - 1)];
         count = QISS_MAX_COMBINATIONS;
@@ -65,9 +67,10 @@ GArray *qiss_list_option_combinations(const QissModel *model, const QissStageGro
     GArray *combinations = g_array_new(FALSE, TRUE, sizeof(QissOptionCombination));
     g_array_set_size(combinations, 1);
     for (int place = 0; place < group->n_shops; place++) {
-        g_autoptr(GArray) before = combinations;
-        combinations =
-            extend_combinations(model, before, &model->shops[group->shops[place]], place);
+        const QissShop *shop = &model->shops[group->shops[place]];
+        GArray *extended = extend_combinations(model, combinations, shop, place);
+        g_array_unref(combinations);
+        combinations = extended;
         prune_combinations(combinations);
     }
     return combinations;

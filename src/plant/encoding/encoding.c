@@ -25,8 +25,9 @@ void qiss_encoding_free(QissEncoding *encoding)
     g_free(encoding);
 }
 
-/* A level above the capacity belongs to a schedule that is already invalid. It is clamped so that
- * decoding can go on within the table. */
+/* The levels lie buffer by buffer, so level i is in buffer i / n_products. One above the capacity
+ * belongs to a schedule that is already invalid. It is clamped so that decoding can go on within
+ * the table. */
 static int levels_key(const QissModel *model, const gint64 *levels)
 {
     gint64 key = 0;
@@ -37,9 +38,9 @@ static int levels_key(const QissModel *model, const gint64 *levels)
     return (int)key;
 }
 
-/* What the stage after that of @table is scheduled, in @row, to make of the table's product. */
+/* What the stage after that of @table is scheduled to make of the table's product. */
 static gint64 scheduled_demand(const QissModel *model, const QissLookupTable *table,
-                               const guint8 *row)
+                               const guint8 *shop_options)
 {
     QissShopGroup next = {table->stage + 1, table->product, QISS_ALL_SHOPS};
     gint64 demand = 0;
@@ -47,33 +48,35 @@ static gint64 scheduled_demand(const QissModel *model, const QissLookupTable *ta
         int shop = model->shops_by_stage[i];
         const gint64 *units = qiss_shop_group_units(next, &model->shops[shop]);
         if (units)
-            demand += units[row[shop]];
+            demand += units[shop_options[shop]];
     }
     return demand;
 }
 
 static int slack_key(const QissModel *model, const QissLookupTable *table, const gint64 *levels,
-                     const guint8 *row)
+                     const guint8 *shop_options)
 {
     gint64 level = table->product == QISS_SHARED
                        ? qiss_buffer_stock(model, levels, table->stage)
                        : levels[table->stage * model->n_products + table->product];
-    gint64 slack =
-        level - scheduled_demand(model, table, row) + qiss_lookup_table_demand(model, table).max;
+    gint64 slack = level - scheduled_demand(model, table, shop_options) +
+                   qiss_lookup_table_demand(model, table).max;
+    /* Only a buffer that has overflowed exceeds max_slack. The clamp keeps its key in the table. */
     gint64 coarse = MIN(slack, table->max_slack) >> table->dropped_bits;
     if (coarse < LARGE_SLACK)
         return (int)coarse;
+    /* The low bits stay under the flag, as they do in the circuit (see QISS_SLACK_BITS). */
     return LARGE_SLACK + (int)(coarse % LARGE_SLACK);
 }
 
 int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *table,
-                          const gint64 *levels, const guint8 *row)
+                          const gint64 *levels, const guint8 *shop_options)
 {
     switch (table->key_kind) {
     case QISS_KEY_LEVELS:
         return levels_key(model, levels);
     case QISS_KEY_SLACK:
-        return slack_key(model, table, levels, row);
+        return slack_key(model, table, levels, shop_options);
     default:
         return 0;
     }
@@ -97,14 +100,14 @@ QissRange qiss_key_to_slacks(const QissLookupTable *table, int key)
 }
 
 void qiss_encoding_decode_shift(const QissEncoding *encoding, const guint8 *codes,
-                                const gint64 *levels, guint8 *row)
+                                const gint64 *levels, guint8 *shop_options)
 {
     for (int t = 0; t < encoding->n_tables; t++) {
         const QissLookupTable *table = &encoding->tables[t];
-        int key = qiss_lookup_table_key(encoding->model, table, levels, row);
+        int key = qiss_lookup_table_key(encoding->model, table, levels, shop_options);
         const guint8 *options = qiss_lookup_table_options(table, key, codes[t]);
         for (int i = 0; i < table->n_shops; i++)
-            row[table->shops[i]] = options[i];
+            shop_options[table->shops[i]] = options[i];
     }
 }
 

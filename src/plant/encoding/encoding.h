@@ -1,5 +1,10 @@
 /* Encodings: what the searched qubits stand for.
  *
+ * The search is for a cheap schedule of a production line. The line is a chain of stages, each of
+ * one or more shops, with a buffer of parts between each stage and the next. A schedule gives each
+ * shop an option, a number of hours to work, in each shift. A level is what a buffer holds of one
+ * product, and its stock is the sum of its levels. plant/model/model.h has the details.
+ *
  * Grover's search starts from a uniform superposition of the searched qubits. In the plain encoding
  * these hold each shop's option, so all schedules are equally likely, and over many days almost
  * none is good. The other encodings make good schedules more likely. The qubits of a shift hold
@@ -17,6 +22,9 @@
 
 #include "plant/model/problem.h"
 
+/* A code must fit in one byte of a code word. */
+#define QISS_MAX_CODE_BITS 8
+
 typedef enum {
     /* There are no tables, and no QissEncoding: a NULL pointer stands for this kind. */
     QISS_PLAIN,
@@ -31,7 +39,8 @@ typedef enum {
 typedef enum {
     /* The table has one row, with the key 0. */
     QISS_KEY_NONE,
-    /* The key is all the line's levels, with their bits laid end to end and the first lowest. */
+    /* The key is all the line's levels, laid end to end from the lowest bit. Each is as wide as
+     * its buffer's capacity. */
     QISS_KEY_LEVELS,
     /* The key is the slack of the buffer after the table's stage:
      *
@@ -44,8 +53,8 @@ typedef enum {
 } QissLookupKeyKind;
 
 /* A key holds this many bits of a slack, from dropped_bits upwards. One more bit above them is set
- * if the slack is too large for those. All keys with that bit have the same row, which spares the
- * circuit from clearing the lower bits. */
+ * if the slack is too large for those. The lower bits then mean nothing, but it would take gates to
+ * clear them. So they stay as they are, and all keys with the top bit set have equal rows. */
 #define QISS_SLACK_BITS 6
 
 /* One table. It maps a key and a code to an option for each of its shops. */
@@ -53,7 +62,7 @@ typedef struct {
     const int *shops; /* The shops' indices. This points into the model's shops_by_stage. */
     int n_shops;
     int first_bit; /* Where its code starts among the searched qubits of a shift. */
-    int bits;      /* The width of its code. It is at most 8, and 0 if there is no choice. */
+    int bits;      /* The width of its code. It is 0 if there is no choice. */
     QissLookupKeyKind key_kind;
 
     /* The next four fields describe a key of the kind QISS_KEY_SLACK. */
@@ -63,8 +72,8 @@ typedef struct {
     gint64 max_slack; /* The greatest slack of a buffer that is within its capacity. */
 
     int n_keys;
-    /* For each key, this is FALSE if the line cannot come to it without an overflow. Such a row
-     * means nothing, and the circuit may treat it as it likes. */
+    /* For each key, this is FALSE if no codes lead to it from the initial levels without an
+     * overflow. Such a row means nothing, and the circuit may treat it as it likes. */
     gboolean *reachable;
     guint8 *options; /* Indexed by key, then code, then shop: see qiss_lookup_table_options. */
 } QissLookupTable;
@@ -117,10 +126,11 @@ static inline QissRange qiss_lookup_table_demand(const QissModel *model,
     return model->product_output[next_stage * model->n_products + table->product];
 }
 
-/* The key of @table in a shift that starts with @levels. @row is that shift's row of the schedule.
- * Only a slack reads it, and only the options that earlier tables have written. */
+/* The key of @table in a shift that starts with @levels. @shop_options has that shift's option for
+ * each shop. Only a key of the kind QISS_KEY_SLACK needs it, and reads just the next stage's
+ * options. For the other kinds it may be NULL. */
 int qiss_lookup_table_key(const QissModel *model, const QissLookupTable *table,
-                          const gint64 *levels, const guint8 *row);
+                          const gint64 *levels, const guint8 *shop_options);
 
 /* Writes the @levels that a key of the kind QISS_KEY_LEVELS stands for. */
 void qiss_key_to_levels(const QissModel *model, int key, gint64 *levels);
@@ -128,10 +138,10 @@ void qiss_key_to_levels(const QissModel *model, int key, gint64 *levels);
 /* The slacks that a key of the kind QISS_KEY_SLACK stands for. */
 QissRange qiss_key_to_slacks(const QissLookupTable *table, int key);
 
-/* Decodes a shift that starts with @levels. @codes has a code for each table, and @row receives an
- * option for each shop. */
+/* Decodes a shift that starts with @levels. @codes has a code for each table, and @shop_options
+ * receives an option for each shop. */
 void qiss_encoding_decode_shift(const QissEncoding *encoding, const guint8 *codes,
-                                const gint64 *levels, guint8 *row);
+                                const gint64 *levels, guint8 *shop_options);
 
 /* How many codes stand for @option of @shop. @encoding must be weighted, or NULL for plain. */
 int qiss_encoding_count_codes(const QissEncoding *encoding, int shop, int option);

@@ -8,16 +8,15 @@
 
 /* All the constants here are tuning choices that change the tables, and so the results. */
 
-/* A line gets a joint table if it has no more combinations of levels, and no more moves, than so.
- */
+/* A line gets a joint table if its combinations of levels and its moves are within these limits. */
 #define MAX_JOINT_STATES 256
 #define MAX_JOINT_MOVES 512
 
-/* These are widths of codes. A joint table has from MIN_JOINT_BITS to MAX_CODE_BITS. In the other
- * layout, the last stage has MAX_CODE_BITS, and each table that is keyed by a slack has
+/* These are widths of codes. A joint table has from MIN_JOINT_BITS to MAX_GUIDED_BITS. In the other
+ * layout, the last stage has MAX_GUIDED_BITS, and each table that is keyed by a slack has
  * SLACK_TABLE_BITS. */
 #define MIN_JOINT_BITS 3
-#define MAX_CODE_BITS 5
+#define MAX_GUIDED_BITS 5
 #define SLACK_TABLE_BITS 2
 
 /* A table that is keyed by a slack plans for no more stock than the work of this many shifts. So
@@ -26,8 +25,8 @@
 
 /* In a joint table, a move that leaves a buffer full has e^-STOCK_PENALTY of the weight of one that
  * empties it, since an optimum ends with empty buffers. The value was chosen by experiment on the
- * paper's line. At 280 days, values from 0 to 2 give from 29 to 67 expected Grover rotations, and
- * this one is near the best. */
+ * default line, which is the paper's (docs/encodings.md). At 280 days, values from 0 to 2 give from
+ * 29 to 67 expected Grover rotations, and this one is near the best. */
 #define STOCK_PENALTY 1.0
 
 /* The mean output is measured over this many shifts. */
@@ -40,9 +39,10 @@ G_STATIC_ASSERT(QISS_MAX_COMBINATIONS <= MAX_CHOICES);
 /* What is wrong with a choice in some state, from best to worst. */
 typedef enum {
     FLAW_NONE,
-    /* Some paid hours make nothing, for lack of parts or, in a line that idles, for lack of room.
-     */
+    /* Some paid hours make nothing, for lack of parts or, if the model's idles_when_full is set,
+     * for lack of room. */
     FLAW_UNUSED_HOURS,
+    /* A buffer ends above its capacity or, when a slack table rates a choice, its planned stock. */
     FLAW_OVERFLOW,
 } Flaw;
 
@@ -65,7 +65,9 @@ typedef struct {
      * mixed radix, with a digit for each group, of which the first group's is lowest. */
     int n_moves;
     Flaw tolerated; /* The worst flaw that an admitted choice may have. */
-    double span;    /* The span of the last stage's output, by which the exponent is scaled. */
+    /* The span of the last stage's output. Every table divides the exponent by this one span, so
+     * all stages have the same theta (weighting.h). */
+    double span;
 } Builder;
 
 static const QissOptionCombination *combination_at(const Builder *builder, int group, int index)
@@ -102,13 +104,13 @@ static int list_admitted(const Builder *builder, const Choice *choices, int n_ch
 static void apportion_codes(const Builder *builder, const Choice *choices, int n_choices, int bits,
                             int *choice_of_code)
 {
-    g_assert(n_choices <= MAX_CHOICES && bits <= MAX_CODE_BITS);
+    g_assert(n_choices <= MAX_CHOICES && bits <= MAX_GUIDED_BITS);
     int admitted[MAX_CHOICES] = {0};
     int n_admitted = list_admitted(builder, choices, n_choices, admitted);
     double log_weights[MAX_CHOICES];
     for (int i = 0; i < n_admitted; i++)
         log_weights[i] = choices[admitted[i]].log_weight;
-    int admitted_of_code[1 << MAX_CODE_BITS] = {0};
+    int admitted_of_code[1 << MAX_GUIDED_BITS] = {0};
     qiss_apportion(log_weights, n_admitted, 1 << bits, 0, admitted_of_code);
     for (int code = 0; code < 1 << bits; code++)
         choice_of_code[code] = admitted[admitted_of_code[code]];
@@ -116,9 +118,9 @@ static void apportion_codes(const Builder *builder, const Choice *choices, int n
 
 /* The joint table. */
 
-/* Writes the options of @move to @row, by shop. It adds to @scheduled what each stage would make if
- * it had the parts. */
-static void expand_move(const Builder *builder, int move, guint8 *row, gint64 *scheduled)
+/* Writes the options of @move to @shop_options, by shop. It adds to @scheduled what each stage
+ * would make if it had the parts. */
+static void expand_move(const Builder *builder, int move, guint8 *shop_options, gint64 *scheduled)
 {
     for (int g = 0; g < builder->n_groups; g++) {
         const QissStageGroup *group = &builder->groups[g];
@@ -127,32 +129,34 @@ static void expand_move(const Builder *builder, int move, guint8 *row, gint64 *s
         move /= radix;
         scheduled[group->stage] += combination->units;
         for (int place = 0; place < group->n_shops; place++)
-            row[group->shops[place]] = combination->options[place];
+            shop_options[group->shops[place]] = combination->options[place];
     }
 }
 
-/* Runs one shift of @move, which updates @levels, and rates it. @row receives its options. */
+/* Runs one shift of @move, which updates @levels, and rates it. The move's options are written to
+ * @shop_options. */
 static Choice run_move(const Builder *builder, int move, double exponent, gint64 *levels,
-                       guint8 *row)
+                       guint8 *shop_options)
 {
     const QissModel *model = builder->model;
     gint64 scheduled[QISS_MAX_SHOPS] = {0};
-    expand_move(builder, move, row, scheduled);
+    expand_move(builder, move, shop_options, scheduled);
     gint64 before[QISS_MAX_SHOPS];
     memcpy(before, levels, model->n_levels * sizeof *levels);
-    gint64 made = qiss_run_shift(model, row, levels, NULL).made;
+    gint64 delivered = qiss_run_shift(model, shop_options, levels, NULL).made;
 
     Choice choice = {
         .flaw = FLAW_NONE,
-        .log_weight = exponent * (double)made / builder->span,
-        .harm = (double)(scheduled[model->n_stages - 1] - made),
+        .log_weight = exponent * (double)delivered / builder->span,
+        .harm = (double)(scheduled[model->n_stages - 1] - delivered),
     };
+    gint64 stage_made = delivered;
     for (int b = model->n_buffers - 1; b >= 0; b--) {
         gint64 stock = qiss_buffer_stock(model, levels, b);
         gint64 capacity = model->buffers[b].capacity;
         /* Stage b made what the next stage made, plus what the buffer between them gained. */
-        made += stock - qiss_buffer_stock(model, before, b);
-        gint64 not_made = scheduled[b] - made;
+        stage_made += stock - qiss_buffer_stock(model, before, b);
+        gint64 not_made = scheduled[b] - stage_made;
         gint64 excess = MAX(0, stock - capacity);
         choice.harm += (double)(not_made + excess);
         if (excess > 0)
@@ -169,9 +173,9 @@ static void rate_moves(const Builder *builder, int key, double exponent, Choice 
 {
     for (int move = 0; move < builder->n_moves; move++) {
         gint64 levels[QISS_MAX_SHOPS];
-        guint8 row[QISS_MAX_SHOPS];
+        guint8 shop_options[QISS_MAX_SHOPS];
         qiss_key_to_levels(builder->model, key, levels);
-        choices[move] = run_move(builder, move, exponent, levels, row);
+        choices[move] = run_move(builder, move, exponent, levels, shop_options);
     }
 }
 
@@ -191,17 +195,17 @@ static Flaw fill_joint_table(const Builder *builder, const QissLookupTable *tabl
     for (int next = 0; next < n_queued; next++) {
         int key = queue[next];
         Choice choices[MAX_JOINT_MOVES] = {0};
-        int move_of_code[1 << MAX_CODE_BITS] = {0};
+        int move_of_code[1 << MAX_GUIDED_BITS] = {0};
         rate_moves(builder, key, exponent, choices);
         apportion_codes(builder, choices, builder->n_moves, table->bits, move_of_code);
         for (int code = 0; code < 1 << table->bits; code++) {
-            guint8 row[QISS_MAX_SHOPS] = {0};
+            guint8 shop_options[QISS_MAX_SHOPS] = {0};
             qiss_key_to_levels(model, key, levels);
-            Flaw flaw = run_move(builder, move_of_code[code], exponent, levels, row).flaw;
+            Flaw flaw = run_move(builder, move_of_code[code], exponent, levels, shop_options).flaw;
             worst = MAX(worst, flaw);
             guint8 *options = qiss_lookup_table_options(table, key, code);
             for (int i = 0; i < table->n_shops; i++)
-                options[i] = row[table->shops[i]];
+                options[i] = shop_options[table->shops[i]];
 
             int key_after = qiss_lookup_table_key(model, table, levels, NULL);
             if (flaw != FLAW_OVERFLOW && !table->reachable[key_after]) {
@@ -233,7 +237,8 @@ static int max_admitted_moves(const Builder *builder, int n_keys)
 }
 
 /* Adds the joint table, still empty. Within the limits on its width, the code has one bit less than
- * it would take to number the admitted moves of every state. */
+ * it would take to number the admitted moves of every state. That is a tuning choice: it saves a
+ * qubit in each shift, and moves of low weight may go without a code. */
 static void add_joint_table(const Builder *builder)
 {
     const QissModel *model = builder->model;
@@ -244,7 +249,7 @@ static void add_joint_table(const Builder *builder)
     int bits = 0;
     if (builder->n_moves > 1) {
         int bits_for_all = qiss_unsigned_bits(max_admitted_moves(builder, n_keys) - 1);
-        bits = CLAMP(bits_for_all - 1, MIN_JOINT_BITS, MAX_CODE_BITS);
+        bits = CLAMP(bits_for_all - 1, MIN_JOINT_BITS, MAX_GUIDED_BITS);
     }
     QissLookupTable *table = qiss_encoding_add_table(builder->encoding, model->shops_by_stage,
                                                      model->n_shops, bits, n_keys);
@@ -305,9 +310,9 @@ static Flaw fill_group_table(const Builder *builder, int group, const QissLookup
     gboolean has_buffer = table->key_kind == QISS_KEY_SLACK;
     gint64 planned = has_buffer ? planned_stock(model, table) : 0;
 
-    /* The table does not see whether its own stage has parts, so unused hours are never ruled out.
-     * With several products neither is an overflow: the next stage may have hours for a product
-     * that is not there, and so take less than its demand. */
+    /* The table does not see whether its own stage has parts, so unused hours are always possible.
+     * With several products, so is an overflow: the next stage may have hours for a product that
+     * is not there, and so take less than its demand. */
     Flaw worst = model->n_products > 1 ? FLAW_OVERFLOW : FLAW_UNUSED_HOURS;
     for (int key = 0; key < table->n_keys; key++) {
         QissRange level = has_buffer ? level_without_supply(model, table, key) : (QissRange){0, 0};
@@ -318,7 +323,7 @@ static Flaw fill_group_table(const Builder *builder, int group, const QissLookup
             if (has_buffer)
                 rate_supply(&choices[i], units, level, planned);
         }
-        int choice_of_code[1 << MAX_CODE_BITS] = {0};
+        int choice_of_code[1 << MAX_GUIDED_BITS] = {0};
         apportion_codes(builder, choices, n_choices, table->bits, choice_of_code);
         for (int code = 0; code < 1 << table->bits; code++) {
             const QissOptionCombination *chosen =
@@ -337,7 +342,9 @@ static void size_slack_key(const QissModel *model, QissLookupTable *table)
 {
     QissRange demand = qiss_lookup_table_demand(model, table);
     table->key_kind = QISS_KEY_SLACK;
+    /* The slack is greatest when the buffer is full and the next stage takes the least. */
     table->max_slack = model->buffers[table->stage].capacity + demand.max - demand.min;
+    /* No planned stock is above the limit, and a slack exceeds its level by at most demand.max. */
     gint64 max_planned_slack = MIN(table->max_slack, stock_limit(model, table) + demand.max);
     table->dropped_bits = MAX(0, qiss_unsigned_bits(max_planned_slack) - QISS_SLACK_BITS);
     gint64 max_coarse_slack = table->max_slack >> table->dropped_bits;
@@ -359,7 +366,7 @@ static void add_group_table(const Builder *builder, int index)
         .stage = group->stage,
         .n_keys = 1,
     };
-    int bits = MAX_CODE_BITS;
+    int bits = MAX_GUIDED_BITS;
     if (group->stage < model->n_buffers) {
         size_slack_key(model, &shape);
         bits = SLACK_TABLE_BITS;
@@ -393,11 +400,11 @@ static double trial_surplus(const Builder *builder)
         guint8 codes[QISS_MAX_SHOPS];
         for (int i = 0; i < encoding->n_tables; i++)
             codes[i] = qiss_random_next(&random) % (1U << encoding->tables[i].bits);
-        guint8 row[QISS_MAX_SHOPS];
-        qiss_encoding_decode_shift(encoding, codes, levels, row);
+        guint8 shop_options[QISS_MAX_SHOPS];
+        qiss_encoding_decode_shift(encoding, codes, levels, shop_options);
         gint64 before[QISS_MAX_SHOPS];
         memcpy(before, levels, model->n_levels * sizeof *levels);
-        QissShiftResult result = qiss_run_shift(model, row, levels, NULL);
+        QissShiftResult result = qiss_run_shift(model, shop_options, levels, NULL);
         if (qiss_any_buffer_overflows(model, levels)) {
             memcpy(levels, before, model->n_levels * sizeof *levels);
             continue;
@@ -429,6 +436,8 @@ static double fill_tables(double exponent, gpointer data)
             worst = MAX(worst, flaw);
         }
     }
+    /* Flaws are judged by each stage's total output. With several products, one may run out while
+     * a shared shop makes up the total with another, so a shortage can go without a flaw. */
     encoding->never_starves = worst == FLAW_NONE && model->n_products == 1;
     /* A joint table does not tell hours that idle for room from those that lack parts. So on a line
      * that idles, any unused hours may come from a full buffer. */
@@ -453,6 +462,7 @@ static void fit_tables(Builder *builder)
     if (qiss_fit_weight_exponent(fill_tables, builder) || trial_surplus(builder) > strict_surplus)
         return;
 
+    /* The unused hours did not help. Their fit has overwritten the first, which is made again. */
     builder->tolerated = FLAW_NONE;
     qiss_fit_weight_exponent(fill_tables, builder);
 }

@@ -5,9 +5,6 @@
  * more closely, and take more qubits. This is a tuning choice that changes results. */
 #define EXTRA_BITS 3
 
-/* A code must fit in one byte of a code word. */
-#define MAX_CODE_BITS 8
-
 /* The shops whose exponent is being fitted. */
 typedef struct {
     QissEncoding *encoding;
@@ -30,7 +27,7 @@ static double fill_weighted_group(double exponent, gpointer data)
         double log_weights[QISS_MAX_OPTIONS] = {0};
         for (int option = 0; option < shop->n_options; option++)
             log_weights[option] = exponent * (double)shop->units[option] / span;
-        int option_of_code[1 << MAX_CODE_BITS] = {0};
+        int option_of_code[1 << QISS_MAX_CODE_BITS] = {0};
         qiss_apportion(log_weights, shop->n_options, n_codes, 1, option_of_code);
         for (int code = 0; code < n_codes; code++) {
             table->options[code] = option_of_code[code];
@@ -40,7 +37,8 @@ static double fill_weighted_group(double exponent, gpointer data)
     return mean_output - weighted->pace;
 }
 
-/* What @group must make in a mean shift for the volume to reach the corridor's lower end. */
+/* What @group must make in a mean shift for the line to reach the corridor's lower end. The parts
+ * that start in the buffers after its stage count towards that. */
 static double required_pace(const QissProblem *problem, const QissStageGroup *group)
 {
     double pace = 0;
@@ -59,7 +57,7 @@ static void add_shop_table(QissEncoding *encoding, int shop)
     while (model->shops_by_stage[place] != shop)
         place++;
     int option_bits = model->shops[shop].bits;
-    int bits = option_bits == 0 ? 0 : MIN(option_bits + EXTRA_BITS, MAX_CODE_BITS);
+    int bits = option_bits == 0 ? 0 : MIN(option_bits + EXTRA_BITS, QISS_MAX_CODE_BITS);
     qiss_encoding_add_table(encoding, &model->shops_by_stage[place], 1, bits, 1);
 }
 

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* The exponent is sought from minus this to this, in so many steps, which finds it to within 0.006.
- * Both are tuning choices that can change the tables. */
+/* The bisection starts from -MAX_EXPONENT and MAX_EXPONENT, and its steps narrow that to 0.006.
+ * Both constants are tuning choices that can change the tables. */
 #define MAX_EXPONENT 48.0
 #define BISECTION_STEPS 14
 
@@ -38,7 +38,7 @@ QissLookupTable *qiss_encoding_add_table(QissEncoding *encoding, const int *shop
                                          int bits, int n_keys)
 {
     g_assert(encoding->n_tables < QISS_MAX_SHOPS);
-    g_assert(bits >= 0 && bits <= 8);
+    g_assert(bits >= 0 && bits <= QISS_MAX_CODE_BITS);
     QissLookupTable *table = &encoding->tables[encoding->n_tables++];
     *table = (QissLookupTable){
         .shops = shops,

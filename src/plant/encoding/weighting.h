@@ -1,9 +1,11 @@
-/* Exponential weighting: the rule by which both encodings share a table's codes among choices.
+/* Exponential weighting: how the weighted and guided encodings share a table's codes among choices.
  *
- * A choice is what a code can stand for: an option, or one for each of several shops. A cheap valid
- * schedule makes just enough to reach the corridor's lower end. The mean output per shift that this
- * takes is called the pace. Random codes should keep the pace, and otherwise be spread as evenly as
- * possible. The distribution of greatest entropy for a given mean is exponential, so:
+ * A choice is what a code can stand for: an option, or one for each of several shops.
+ *
+ * The line's output over all days must end in a range, the corridor (plant/model/problem.h). A
+ * cheap valid schedule makes just enough to reach its lower end. The mean output per shift that
+ * this takes is called the pace. Random codes should keep the pace, and otherwise be spread as
+ * evenly as possible. The distribution of greatest entropy for a given mean is exponential, so:
  *
  *   1. A choice that makes u units has the weight exp(theta * u).
  *   2. The codes are apportioned to the weights as seats are to votes, by Sainte-Laguë's method.
@@ -16,9 +18,9 @@
 
 #include "plant/encoding/encoding.h"
 
-/* Shops of one stage that are weighted together. If the stage has a shared shop, all its shops are
- * one group. Otherwise the shops of each product are a group, since no other serves that product.
- */
+/* Shops of one stage that are weighted together. If the stage has a shared shop, one that works on
+ * all products, then all its shops are one group. Otherwise the shops of each product are a group,
+ * since no other serves that product. */
 typedef struct {
     int stage;
     int product;      /* This is QISS_SHARED if the stage has a shared shop. */
