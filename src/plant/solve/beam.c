@@ -35,9 +35,10 @@ typedef struct {
 typedef struct {
     int stage;
     int n_buckets;
-    double half_width; /* In units of output. */
-    /* For each product, the units past the stage at the start, and its output at the centre. */
+    double half_width; /* In units of output. It is at least 1, since offsets are divided by it. */
+    /* For each product, the units that start in later buffers, and so are not the stage's work. */
     gint64 initial[QISS_MAX_PRODUCTS];
+    /* For each product, the stage's output at the even pace. */
     double centre[QISS_MAX_PRODUCTS];
 } Band;
 
@@ -129,7 +130,9 @@ static Band find_band(const QissFrontier *frontier, gint64 width)
 static int place_in_band(const QissModel *model, const Band *band, const QissFrontierState *state,
                          double *score)
 {
-    /* Both are in half widths, so inside the band the lead is between -1 and 1. */
+    /* The lead is how far the state is ahead of the even pace, and picks its bucket. The distance
+     * adds up the products' offsets without their signs, and decides whether it is in the band.
+     * Both are in half widths, so inside the band the lead is between -1 and 1. */
     double lead = 0;
     double distance = 0;
     for (int p = 0; p < model->n_products; p++) {
@@ -268,8 +271,8 @@ static double work_per_width(const QissProblem *problem)
     return (double)qiss_frontier_steps(problem) * qiss_frontier_step_work(&frontier);
 }
 
-/* For each step, a beam records an origin for each state and their number. It also writes one byte
- * of its schedule, while the best schedule so far holds another. */
+/* For each step, a beam records an origin for each state, and the number of states. Two more bytes
+ * hold the step's option in the beam's schedule and in the best schedule so far. */
 static double beam_bytes(double steps, double width)
 {
     return steps * (sizeof(guint32) * (width + 1) + 2);
@@ -317,6 +320,7 @@ gboolean qiss_beam_solve(const QissProblem *problem, const QissBeamLimits *limit
         work_left -= result.work;
         last_width = width;
     }
+    /* The cost has met the lower bound, or an exhaustive beam has left nothing cheaper. */
     solution->is_proved = TRUE;
     return TRUE;
 }

@@ -38,8 +38,8 @@ typedef struct {
     double widening;     /* Each beam is up to this many times as wide as the one before. */
     double min_widening; /* The series ends once the limits allow less than this factor. */
     double max_work;     /* All beams together get this much of the frontier's work. */
-    /* The first beam runs even past @max_work, at a width of one. If that would take more than
-     * this, the problem is refused. */
+    /* The first beam is narrowed to fit @max_work, but runs at a width of one even if that does not
+     * fit. If it would then take more than this work, the problem is refused. */
     double max_narrowest_work;
     double max_origin_bytes; /* A beam's record of how it reached its states stays within this. */
     guint64 seed;            /* This and the deadline are as in QissBeamOptions. */

@@ -17,7 +17,8 @@ static void store_spectrum(gint64 days, GArray *histogram, gint64 complete_up_to
     by_days->pdata[days] = qiss_spectrum_from_histogram(histogram, complete_up_to);
 }
 
-/* Runs @job on @problem cut down to @days. Returns FALSE if that is past @limits. */
+/* Runs @job on @problem cut down to @days. Returns FALSE if that is past @limits. A job whose
+ * max_reduced_cost is still 0 gets its first limit here, since that depends on the graph. */
 static gboolean count_up_to(const QissProblem *problem, gint64 days,
                             const QissHistogramLimits *limits, QissHistogramJob *job)
 {
@@ -55,6 +56,7 @@ GPtrArray *qiss_cheapest_costs_by_histogram(const QissProblem *problem, gint64 f
             /* This size is out of reach, but a smaller one may not be. */
             days /= 2;
         }
+        /* Repeated counts of one size share their work, and a smaller size starts afresh. */
         if (days < counted_days)
             job.max_work = limits->max_work;
     }

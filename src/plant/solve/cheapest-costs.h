@@ -9,7 +9,8 @@
 #include "plant/solve/solution.h"
 
 /* Counts with cost-histogram.h, under a limit on the reduced cost. One count yields the spectra of
- * all sizes from @first_days to the problem's. Each size has the work of @limits to itself.
+ * all sizes from @first_days to the problem's. It is repeated up to the largest size that still
+ * lacks bins, and the counts up to one size share the work of @limits.
  *
  * Returns an array of QissSpectrum that is indexed by days. An entry is NULL if no count reached
  * it, and may be short of enough. */

@@ -22,9 +22,9 @@
 #define WORK_PER_EDGE_VISIT 15
 #define WORK_PER_EDGE_AND_SHIFT 37.5
 
-/* A count is held as its share of all schedules, times 2^DOUBLE_OFFSET. So a double serves up to
- * 2^2000 schedules. Past that, counts are held whole as wide counts (wide-counts.h), and take about
- * WIDE_WORK times as long. */
+/* A count is held as its share of all code words so far, times 2^DOUBLE_OFFSET. A double ranges
+ * from about 2^-1022 to 2^1023, so it then serves for up to 2^2000 words. Past that, counts are
+ * held unscaled as wide counts (wide-counts.h), and take about WIDE_WORK times as long. */
 #define DOUBLE_OFFSET 1000
 #define WIDE_WORK 8
 
@@ -154,6 +154,7 @@ static double link_row(Counter *counter, gint64 state, QissRange allowed, Row *r
 static void add_row(Counter *counter, gint64 state, gint64 key, QissRange allowed)
 {
     Table *table = &counter->after;
+    /* The places start as an empty range, which link_row widens. */
     Row row = {.key = key,
                .places = {G_MAXINT64 / 2, -G_MAXINT64 / 2},
                .offset = table->n_counts,
@@ -272,8 +273,9 @@ static QissReal count_at(const Counter *counter, gint64 index, gint64 bits)
     return qiss_real_normalized((QissReal){table->counts[index], exponent});
 }
 
-/* The cost up to which no valid schedule of @problem was left out. One that was left out has more
- * than the limit of reduced cost, and at least the corridor's least volume, so it costs more. */
+/* The cost up to which no valid schedule of @problem was left out. One that was left out has a
+ * reduced cost above the limit, and at least the corridor's least volume. So the inequality in
+ * QissReducedCosts puts its cost above this. */
 static gint64 complete_cost(const Counter *counter, const QissProblem *problem)
 {
     if (!counter->has_dropped_rows)
@@ -338,7 +340,8 @@ static gboolean dry_run(Counter *counter, gint64 *max_counts, GError **error)
     QissMemoryBudget budget = {.work = "the spectrum of costs", .is_deferred = TRUE};
     lay_out_start(counter);
     for (gint64 shift = 1; shift <= shifts; shift++) {
-        /* A row has a link for each edge from its state, and there are about this many. */
+        /* Each row of the last table gives the next one a Link, and at most one Row, for each edge
+         * that leaves its state. The number of those edges is taken to be the mean. */
         double bytes = (QISS_ARRAY_BYTES(Link) + QISS_ARRAY_BYTES(Row)) * counter->after.rows->len *
                        (1 + (double)graph->edges->len / (double)graph->n_states);
         if (!qiss_memory_charge_up_to(&budget, bytes, error))

@@ -1,7 +1,7 @@
 #include "plant/solve/edge.h"
 #include "base/memory.h"
 
-QissEdge *qiss_edge_new_unit(void)
+QissEdge *qiss_edge_new_identity(void)
 {
     QissEdge *edge = g_new0(QissEdge, 1);
     mpz_init_set_ui(edge->n_choices, 1);

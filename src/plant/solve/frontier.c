@@ -66,7 +66,7 @@ double qiss_frontier_step_work(const QissFrontier *frontier)
     return try_work(frontier) * options / model->n_shops;
 }
 
-/* A multiplicative hash of what states_merge compares. The constants only mix the bits. */
+/* A multiplicative hash of what can_merge compares. The constants only mix the bits. */
 static gsize hash_state(const QissFrontier *frontier, const QissFrontierState *state)
 {
     guint64 hash = frontier->mode == QISS_KEEP_BY_COST ? state->cost : 0;
@@ -75,8 +75,8 @@ static gsize hash_state(const QissFrontier *frontier, const QissFrontierState *s
     return (hash * 0xD6E8FEB86659FD93) >> 32;
 }
 
-static gboolean states_merge(const QissFrontier *frontier, const QissFrontierState *a,
-                             const QissFrontierState *b)
+static gboolean can_merge(const QissFrontier *frontier, const QissFrontierState *a,
+                          const QissFrontierState *b)
 {
     for (int i = 0; i < frontier->layout.n_words; i++)
         if (a->words[i] != b->words[i])
@@ -91,7 +91,7 @@ static guint32 *find_slot(const QissFrontier *frontier, const QissFrontierState 
     for (gsize at = hash_state(frontier, state);; at++) {
         guint32 *slot = &frontier->slots[at & frontier->slot_mask];
         if (*slot == 0 ||
-            states_merge(frontier, qiss_frontier_layer_state(&frontier->next, *slot - 1), state))
+            can_merge(frontier, qiss_frontier_layer_state(&frontier->next, *slot - 1), state))
             return slot;
     }
 }
@@ -159,10 +159,13 @@ static gboolean prepare_next_layer(QissFrontier *frontier, int n_options, int n_
     QissFrontierLayer *next = &frontier->next;
     next->count = 0;
     next->limbs = 0;
+    /* The step multiplies the sum of all counts by at most n_codes. One more bit allows for
+     * rounding in the logarithms. */
     if (frontier->mode != QISS_KEEP_ONE)
         next->limbs = (gint64)(frontier->count_bits + log2(n_codes) + 1) / GMP_NUMB_BITS + 1;
     next->state_size = state_size(frontier, next->limbs);
 
+    /* The one spare state keeps the sizes positive when the frontier is empty. */
     gint64 max_states = frontier->current.count * n_options + 1;
     if (max_states * next->state_size > next->capacity) {
         double bytes = (double)max_states * (double)next->state_size;
@@ -186,7 +189,8 @@ static gboolean prepare_next_layer(QissFrontier *frontier, int n_options, int n_
     return TRUE;
 }
 
-/* Tries every option of @shop on every current state. @codes_of has each option's codes. */
+/* Tries every option of @shop on every current state. @ends_stage tells whether it is the last shop
+ * of its stage, and @codes_of has the number of codes of each option. */
 static void expand(QissFrontier *frontier, const QissShop *shop, gboolean ends_stage,
                    const int *codes_of)
 {

@@ -32,7 +32,8 @@ typedef struct {
     /* The step that led here: the index of the state in the layer before, times QISS_MAX_OPTIONS,
      * plus the option. */
     guint32 origin;
-    /* The line state, followed by the count as the limbs of a GMP integer. */
+    /* The line state, followed by the count as the limbs of a GMP integer. A word is 64 bits here,
+     * and has nothing to do with a code word. */
     gint64 words[];
 } QissFrontierState;
 

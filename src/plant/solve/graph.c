@@ -71,7 +71,7 @@ static gboolean list_stage_choices(QissStateGraph *graph, gboolean by_cost, doub
     const QissModel *model = graph->problem->model;
     for (int stage = 0; stage < model->n_stages; stage++) {
         graph->stage_choices[stage] = new_edge_list(graph);
-        g_ptr_array_add(graph->stage_choices[stage], qiss_edge_new_unit());
+        g_ptr_array_add(graph->stage_choices[stage], qiss_edge_new_identity());
     }
     double tries = 0;
     for (int number = 0; number < model->n_shops; number++) {
@@ -163,7 +163,7 @@ static gint64 find_or_add_state(Explorer *explorer, const gint64 *numbers)
     guint known = GPOINTER_TO_UINT(g_hash_table_lookup(explorer->state_numbers, key));
     if (known > 0)
         return known - 1;
-    g_array_append_vals(graph->levels, numbers, length);
+    g_array_append_vals(graph->states, numbers, length);
     graph->n_states++;
     g_hash_table_insert(explorer->state_numbers, g_bytes_ref(key),
                         GUINT_TO_POINTER(graph->n_states));
@@ -207,7 +207,7 @@ static gboolean explore(QissStateGraph *graph, gboolean by_cost, QissGraphLimits
     g_autoptr(GHashTable) state_numbers =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
     g_autoptr(GHashTable) edge_index = qiss_edge_index_new(by_cost);
-    g_autoptr(QissEdge) counts = qiss_edge_new_unit();
+    g_autoptr(QissEdge) counts = qiss_edge_new_identity();
     Explorer explorer = {
         .graph = graph, .state_numbers = state_numbers, .edge_index = edge_index, .counts = counts};
     gint64 start[QISS_MAX_SHOPS] = {0};
@@ -264,7 +264,7 @@ QissStateGraph *qiss_graph_new(const QissProblem *problem, gboolean by_cost, Qis
     g_autoptr(QissStateGraph) graph = g_new0(QissStateGraph, 1);
     graph->problem = problem;
     graph->shift_bits = problem->shift_bits;
-    graph->levels = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
+    graph->states = g_array_sized_new(FALSE, FALSE, sizeof(gint64), 1);
     graph->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     graph->stage_choices = g_new0(GPtrArray *, problem->model->n_stages);
     graph->edges = new_edge_list(graph);
@@ -285,7 +285,7 @@ QissStateGraph *qiss_graph_reverse(const QissStateGraph *graph)
     g_assert(!graph->is_reversed);
     QissStateGraph *reversed = g_memdup2(graph, sizeof *graph);
     reversed->is_reversed = TRUE;
-    g_array_ref(reversed->levels);
+    g_array_ref(reversed->states);
     reversed->stage_choices =
         g_memdup2(graph->stage_choices, graph->problem->model->n_stages * sizeof(GPtrArray *));
     reversed->owned = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
@@ -306,7 +306,7 @@ QissStateGraph *qiss_graph_reverse(const QissStateGraph *graph)
 void qiss_graph_free(QissStateGraph *graph)
 {
     g_ptr_array_unref(graph->owned);
-    g_array_unref(graph->levels);
+    g_array_unref(graph->states);
     g_free(graph->stage_choices);
     g_free(graph->first_edge);
     g_free(graph);

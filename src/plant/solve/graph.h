@@ -8,8 +8,9 @@
  * are.
  *
  * The graph is found by breadth-first search, which runs qiss_run_shift for each state and each
- * choice of a shift's options. Each such pair is a try. To need fewer tries, the options of each
- * stage's shops are first merged into stage choices by their total units. */
+ * choice of a shift's options. Each such pair is a try. With one product, only the total units of a
+ * stage matter to the buffers. So, to need fewer tries, the combinations of its shops' options that
+ * have the same total are first merged into one stage choice. */
 #pragma once
 
 #include "base/progress.h"
@@ -19,8 +20,8 @@
 typedef struct {
     const QissProblem *problem;
     gint64 n_states;    /* State 0 is the start. */
-    GArray *levels;     /* The numbers of all states end to end, which qiss_graph_state reads. */
-    int shift_bits;     /* The edges from one state stand for at most 2^this codes together. */
+    GArray *states;     /* The levels and volumes of all states end to end; see qiss_graph_state. */
+    int shift_bits;     /* The qubits of a shift. A state has at most 2^this choices. */
     gint64 unit;        /* This is qiss_common_unit. Edges count their volume in multiples of it. */
     QissRange made;     /* The least and the most that an edge makes. */
     QissRange corridor; /* The first product's corridor, in multiples of @unit. */
@@ -52,7 +53,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(QissStateGraph, qiss_graph_free)
  * and every volume is a multiple of it. */
 gint64 qiss_common_unit(const QissModel *model);
 
-/* The numbers in a state: the levels, and then the volumes of all products but the first. */
+/* How many numbers a state has: the levels, and then the volumes of all products but the first. The
+ * model's limits keep this below QISS_MAX_SHOPS. */
 static inline int qiss_graph_state_length(const QissModel *model)
 {
     return model->n_levels + model->n_products - 1;
@@ -60,7 +62,7 @@ static inline int qiss_graph_state_length(const QissModel *model)
 
 static inline const gint64 *qiss_graph_state(const QissStateGraph *graph, gint64 state)
 {
-    return (const gint64 *)graph->levels->data +
+    return (const gint64 *)graph->states->data +
            state * qiss_graph_state_length(graph->problem->model);
 }
 
@@ -69,5 +71,5 @@ static inline const gint64 *qiss_graph_state(const QissStateGraph *graph, gint64
 gint64 qiss_graph_other_volumes(const QissStateGraph *graph, const QissProblem *problem,
                                 gint64 state);
 
-/* Writes to @row the options of one shift that takes @edge at its least cost. */
+/* Writes to @row an option for each shop, so that the shift takes @edge at its least cost. */
 void qiss_graph_edge_options(const QissStateGraph *graph, const QissEdge *edge, guint8 *row);

@@ -3,8 +3,9 @@
 
 #include <math.h>
 
-/* Pareto fronts are built for at most so many of a stage's last steps, and only until one has its
- * stage's share of so many points. More fronts tighten the bound and take longer to build. */
+/* Pareto fronts are built for at most MAX_FRONT_STEPS of a stage's last steps, and only until one
+ * has MAX_FRONT_POINTS / n_stages points. More fronts tighten the bound and take longer to
+ * build. */
 #define MAX_FRONT_STEPS 24
 #define MAX_FRONT_POINTS 3000
 
@@ -43,7 +44,7 @@ struct QissLowerBound {
     QissLineStateLayout layout;
     gint64 step; /* The steps taken so far. */
     Stage *stages;
-    const Stage *at_work; /* The stage of the last step, which any spare quota belongs to. */
+    const Stage *at_work; /* The stage of the latest step, which any spare quota belongs to. */
 };
 
 static int by_rate(gconstpointer left, gconstpointer right)
@@ -251,8 +252,9 @@ gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *lin
 {
     const QissProblem *problem = bound->problem;
     const QissModel *model = problem->model;
-    /* What the stage in hand has still to make of each product. The next stage must make this, and
-     * also what waits in the buffer between the two. */
+    /* What the stage in hand has still to make of each product: the corridor's lower end, less the
+     * units that are past the stage. Those in the buffer after it are not yet past the next stage,
+     * so the loop adds them back. After the last stage it adds the volumes, to no effect. */
     gint64 missing[QISS_MAX_PRODUCTS];
     for (int p = 0; p < model->n_products; p++)
         missing[p] =
@@ -270,7 +272,8 @@ gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *lin
             missing[p] += levels_after[p];
         }
         levels_after += model->n_products;
-        /* Spare quota is paid for already, and may yet become output. */
+        /* Spare quota is what the stage's shared shops had no parts for in this shift, and may yet
+         * spend on another product (rules.h). It is paid for already. */
         if (stage == bound->at_work)
             need -= qiss_line_state_spare_quota(bound->layout, line_state);
         total += stage_bound(stage, need, estimate);

@@ -35,5 +35,6 @@ void qiss_lower_bound_advance(QissLowerBound *bound);
 gint64 qiss_lower_bound_remaining(const QissLowerBound *bound, const gint64 *line_state,
                                   double *estimate);
 
-/* Returns the bound for a whole schedule, or the problem's own (Eq. 6) if that is higher. */
+/* Returns the bound for a whole schedule, or problem->lower_bound if that is higher. The latter
+ * prices every unit at its stage's cheapest rate. */
 gint64 qiss_lower_bound_initial(const QissProblem *problem);

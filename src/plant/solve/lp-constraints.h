@@ -50,8 +50,9 @@ QissAffine qiss_lp_declare_binary(QissLpConstraints *lp, QissAffine variable);
 /* Constrains @variable to equal @value, and returns it. */
 QissAffine qiss_lp_define(QissLpConstraints *lp, QissAffine variable, QissAffine value);
 
-/* Constrains @variable to equal min(@a, @b) by the big-M method, and returns it. @a must never be
- * above @b by more than @a_lead, nor @b above @a by more than @b_lead. */
+/* Constrains @variable to equal min(@a, @b) by the big-M method, and returns it. @a_lead and
+ * @b_lead are the two big Ms. The constraints rule out every solution in which @a is above @b by
+ * more than @a_lead, or @b above @a by more than @b_lead. */
 QissAffine qiss_lp_define_min(QissLpConstraints *lp, QissAffine variable, QissAffine a,
                               gint64 a_lead, QissAffine b, gint64 b_lead);
 

@@ -1,9 +1,14 @@
 /* Once the options are chosen, the rules leave a stage no choice: each amount is the minimum of two
- * others, which qiss_lp_define_min makes linear. The variables of a shift are:
+ * others, which qiss_lp_define_min makes linear.
+ *
+ * Some terms come from plant/model. A dedicated shop makes one product, and a shared shop has a
+ * quota for each. On some lines, the quota that lacks parts is spare, and goes to other products.
+ * On some, a stage idles instead of overflowing the buffer after it: its excess output is taken
+ * back. The variables of a shift are:
  *
  *   x       1 if a shop works an option
  *   own     what a stage's dedicated shops make, where it matters that they take their parts first
- *   drawn   what its other shops make
+ *   drawn   what its other shops make, or all its shops where that does not matter
  *   filled  what it makes with its spare quota
  *   kept    the stock of a buffer after idling, of all products
  *   fresh   the most that idling can take off a product in a buffer
@@ -109,8 +114,9 @@ static QissAffine write_make(Writer *writer, const char *name, int stage, int pr
 {
     const QissModel *model = writer->model;
     gint64 max_wanted = model->stage_output[stage].max;
-    /* In the simplest case, the parts that are left over must fit the buffer. Otherwise idling or a
-     * later draw may yet reduce them. */
+    /* This is the big M for the parts that are left over. With one product and no idling, they must
+     * fit the buffer. Otherwise they may be more for now, since idling or a later draw may yet
+     * reduce them. */
     gint64 max_left_over = model->buffers[stage - 1].capacity;
     if (model->idles_when_full || model->n_products > 1)
         max_left_over += model->stage_output[stage - 1].max + max_wanted;
@@ -214,9 +220,10 @@ static void write_shift(Writer *writer)
             write_idling(writer, buffer);
         write_levels(writer, buffer);
     }
+    int last_stage = model->n_stages - 1;
     for (int p = 0; p < model->n_products; p++)
-        qiss_lp_define(writer->lp, variable(writer, "output", model->n_buffers, p),
-                       writer->made[model->n_levels + p]);
+        qiss_lp_define(writer->lp, variable(writer, "output", last_stage, p),
+                       writer->made[last_stage * model->n_products + p]);
 }
 
 /* Appends the total cost to @out. A sum over all shifts is written term by term, since building it
@@ -242,14 +249,15 @@ static void write_volume_limit(Writer *writer, gint64 shifts, int product, const
     GString *out = writer->lp->rows;
     g_string_append_printf(out, " %s_volume_%d:", end, product + 1);
     for (writer->shift = 0; writer->shift < shifts; writer->shift++) {
-        QissAffine output = variable(writer, "output", writer->model->n_buffers, product);
+        QissAffine output = variable(writer, "output", writer->model->n_stages - 1, product);
         qiss_lp_append_term(out, "+", "1", output.terms->name);
     }
     g_string_append_printf(out, " %s %" G_GINT64_FORMAT "\n", relation, limit);
     qiss_lp_free_expressions(writer->lp, NULL, 0);
 }
 
-/* The format has no strict inequality, so the limit is one cost unit below the threshold. */
+/* The format has no strict inequality, so the limit is one cost unit below the threshold. No cost
+ * is below a threshold of 0, and any negative limit says that. */
 static void write_cost_limit(Writer *writer, const QissProblem *problem)
 {
     GString *out = writer->lp->rows;

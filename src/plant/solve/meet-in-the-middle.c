@@ -168,9 +168,10 @@ static void run_passes(gint64 first, gint64 end, gpointer data)
         qiss_table_pass_run(&passes[i]);
 }
 
-/* A low estimate of the work that each edge will cause, which is the cells of one state in one of
- * the passes. It needs no graph, so a graph with too many edges can be given up while it
- * is built. */
+/* Estimates the work that each edge will cause, as the cells of one state in one of the passes. It
+ * needs no graph, so a graph with too many edges can be given up while it is built. The estimate is
+ * meant to be low. With several products it may be too high, since it takes the volume of all of
+ * them, while a table has cells for only the first's. */
 static double estimate_work_per_edge(const QissProblem *problem)
 {
     const QissModel *model = problem->model;

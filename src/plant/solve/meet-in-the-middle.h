@@ -3,11 +3,11 @@
  *
  * One pass (table-pass.h) covers the first half of the shifts, and another covers the second half
  * backwards. A valid schedule is a first and a second half that meet in the same state, and whose
- * volumes add up to one in the corridor. Compared with a single pass, the counts have half the
- * length, and the two halves run on two threads.
+ * volumes add up to one in the corridor. Compared with a single pass, the counts have half as
+ * many digits, and the two halves run on two threads.
  *
  * The time grows as the graph's edges times the square of the shifts, and with counts as the cube.
- * It is known before the passes start. Every encoding is served. */
+ * The work is known before the passes start. The method serves every encoding. */
 #pragma once
 
 #include "base/progress.h"

@@ -53,23 +53,24 @@ static void add_attempt(Plan *plan, Attempt attempt)
 
 /* A small line has one product, at most so many combinations of the buffers' levels, and a table
  * that grows by at most so many cells with each shift. */
-#define SMALL_LINE_MAX_LEVELS 1000
+#define SMALL_LINE_MAX_COMBINATIONS 1000
 #define SMALL_LINE_MAX_CELLS_PER_SHIFT 1e4
 
 /* With several products, the volumes of all but the first multiply a graph's states. So a graph
  * that may take long gets only this many tries. */
 #define SEVERAL_PRODUCTS_MAX_TRIES 5e5
 
-/* Whether the dense methods come first. With larger numbers, most of their cells are
- * never reached. */
+/* Whether the dense methods come first. On a line that is not small, most of their cells are never
+ * reached. */
 static gboolean is_small_line(const QissModel *model)
 {
     double unit = (double)qiss_common_unit(model);
-    double levels = 1;
+    double combinations = 1;
     for (int b = 0; b < model->n_buffers; b++)
-        levels *= floor((double)model->buffers[b].capacity / unit) + 1;
-    double cells_per_shift = levels * (double)model->stage_output[model->n_buffers].max / unit;
-    return model->n_products == 1 && levels <= SMALL_LINE_MAX_LEVELS &&
+        combinations *= floor((double)model->buffers[b].capacity / unit) + 1;
+    gint64 max_finished = model->stage_output[model->n_stages - 1].max;
+    double cells_per_shift = combinations * (double)max_finished / unit;
+    return model->n_products == 1 && combinations <= SMALL_LINE_MAX_COMBINATIONS &&
            cells_per_shift <= SMALL_LINE_MAX_CELLS_PER_SHIFT;
 }
 
@@ -279,7 +280,8 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
 
 /* ---- Counts by cost ---- */
 
-/* A problem with more than 2^this schedules is refused at once, as no method would finish it. */
+/* A problem with more than 2^this code words is refused at once, as no method would finish it. No
+ * data type depends on the exact value. */
 #define SPECTRUM_MAX_DECISION_BITS 16184
 
 /* The cost histogram's graph. QissHistogramLimits explains the second limit. */
@@ -290,8 +292,9 @@ QissSolution *qiss_solve(const QissProblem *problem, QissEffort effort,
 #define WHOLE_HISTOGRAM_MAX_WORK 1e11
 #define WHOLE_EXACT_COUNT_MAX_WORK 6e7
 
-/* The work for the cheapest costs, which are only one part of an estimate. The exact count needs
- * the optimum first, and gives qiss_solve so many seconds' work to prove it. */
+/* The work for the cheapest costs is less, since they are only one part of what qiss-estimate
+ * computes. The exact count needs the optimum first, and gives qiss_solve so many seconds' work to
+ * prove it. */
 #define CHEAPEST_HISTOGRAM_MAX_WORK 1.8e10
 #define CHEAPEST_EXACT_COUNT_MAX_WORK 1.5e7
 #define CHEAPEST_OPTIMUM_SECONDS 2

@@ -31,7 +31,7 @@ static void evaluate_words(gint64 first, gint64 end, gpointer data)
 QissRandomSearch qiss_random_search(const QissProblem *problem, guint64 seed,
                                     const QissProgress *progress)
 {
-    gint64 size = (gint64)qiss_schedule_size(problem);
+    gint64 size = (gint64)qiss_schedule_size(problem); /* The options in one schedule. */
     QissRandomSearch search = {.n_drawn = MIN(MAX_OPTIONS_DRAWN / size, MAX_DRAWS),
                                .bins = g_array_new(FALSE, FALSE, sizeof(QissHistogramBin))};
     Batch batch = {.problem = *problem};

@@ -82,6 +82,7 @@ static void choose_places(QissReducedCosts *reduced, const QissStateGraph *graph
         first_stage_stride = qiss_gcd(first_stage_stride, made + stock_gain);
     }
     reduced->stride = MAX(1, MAX(first_stage_stride, volume_stride));
+    /* Places that count the volume itself need no offsets. */
     if (first_stage_stride <= volume_stride)
         for (gint64 state = 0; state < graph->n_states; state++)
             reduced->offsets[state] = 0;
@@ -97,6 +98,8 @@ static void choose_slope(QissReducedCosts *reduced, const QissProblem *problem,
     mpq_init(place_cost);
     mpq_set_si(place_cost, reduced->stride, 1);
     mpq_mul(place_cost, place_cost, unit_cost);
+    /* This bounds stride * x, whether the places count the volume or the first stage's output. The
+     * added stride makes sure that the slope itself fits. */
     gint64 max_units = problem->volume.max + problem->shifts * problem->model->stage_output[0].max +
                        reduced->stride;
     double max_unscaled_key = (double)problem->cost.max + reduced->unit_cost * (double)max_units;

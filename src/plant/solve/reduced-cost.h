@@ -11,12 +11,14 @@
  *
  * Partial schedules with the same state and the same reduced cost differ only in their volume, so
  * they form one dense row. Reduced costs are fractions, so a row is identified by an exact integer,
- * its key. The schedules at place x of the row with some key, in state s, have
+ * its key. A place is an integer position along a row. The schedules at place x of the row with
+ * some key, in state s, have
  *
  *     volume = stride * x - offsets[s]        (of the first product)
  *     cost   = (key + slope * x) / scale
  *
- * An edge adds the same amounts to the key and to x for the whole row. */
+ * The stride skips volumes that cannot occur in the state. An edge adds the same amounts to the key
+ * and to x for the whole row. */
 #pragma once
 
 #include "base/real.h"
@@ -28,12 +30,12 @@ typedef struct {
     gint64 advance;      /* What it adds to the place. */
     gint64 key;          /* What it adds to the key. */
     double reduced_cost; /* This is rounded, and serves only to leave out dear rows. */
-    QissReal codes;      /* How many of a shift's codes take it. */
+    QissReal codes;      /* How many values of a shift's qubits take it. */
 } QissReducedEdge;
 
 typedef struct {
     QissReducedEdge *edges; /* In the order of the graph's edges. */
-    gint64 *offsets;        /* For each state. */
+    gint64 *offsets;        /* For each state, how far its volumes lie below stride * x. */
     gint64 stride;          /* The volume from one place to the next. */
     gint64 slope;           /* @slope / @scale is the cost from one place to the next. */
     gint64 scale;

@@ -6,7 +6,7 @@
 
 typedef struct {
     guint8 *schedule; /* The cheapest valid schedule that was found, or NULL. */
-    gint64 cost;      /* Its cost in cost units, or QISS_INFINITE_COST without a schedule. */
+    gint64 cost;      /* In cost units (model.h), or QISS_INFINITE_COST without a schedule. */
     gint64 volume;    /* Its volume, of all products together. */
     /* No valid schedule is cheaper or, if @schedule is NULL, none exists. */
     gboolean is_proved;

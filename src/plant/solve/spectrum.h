@@ -1,8 +1,9 @@
 /* The results of counting valid schedules by cost. planner.h has the functions that find them.
  *
  * A histogram counts schedules by cost and volume. A spectrum counts them by cost alone, and is
- * what the forecast of a Grover search needs. Counts are in floating point with a wide exponent.
- * With an encoding, they are counts of code words. The problem's cost threshold plays no part. */
+ * what is needed to forecast how many rotations (Grover iterations) a search takes. Counts are in
+ * floating point with a wide exponent. With an encoding, they are counts of code words. The
+ * problem's cost threshold plays no part. */
 #pragma once
 
 #include "base/progress.h"

@@ -4,9 +4,9 @@
 #include <math.h>
 #include <string.h>
 
-/* A table is filled in blocks of volumes, so that all states find the block before in the cache. A
- * block has about so many words for each state, and at least so many volumes. These change only the
- * speed. */
+/* A table is filled in blocks of volumes, and each block for all states in turn. They all read
+ * about the same volumes of the table before, so those stay in the cache. A block has about so many
+ * words for each state, and at least so many volumes. These change only the speed. */
 #define WORDS_PER_BLOCK 800
 #define MIN_VOLUMES_PER_BLOCK 16
 
@@ -27,7 +27,9 @@ static QissVolumeBounds volume_bounds(const QissStateGraph *graph)
         .shifts = graph->problem->shifts, .made = graph->made, .corridor = graph->corridor};
 }
 
-/* The limbs that hold the number of all schedules, or code words, of so many @shifts. */
+/* The limbs that hold the number of all schedules, or code words, of so many @shifts. A backward
+ * pass needs no more for its many starts, because a cell's state and the options fix where the
+ * schedule ends. One more bit allows for rounding in the logarithms. */
 static gint64 limbs_after(const QissTablePass *pass, gint64 shifts)
 {
     if (!pass->counts)
@@ -56,7 +58,8 @@ void qiss_table_pass_estimate(const QissTablePass *pass, double *bytes, double *
              (sizes.total * (1 + limbs) + WORK_PER_EDGE_AND_SHIFT * (double)pass->shifts);
 }
 
-/* The spare limb lets a table without counts be written to like any other. */
+/* Without counts, every cell's count lies at index 0. The spare limb lets fill_first_table write
+ * there all the same. */
 static QissCostTable table_new(gint64 max_cells, gint64 max_limbs)
 {
     return (QissCostTable){.cost = g_new(gint64, max_cells),

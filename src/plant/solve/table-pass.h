@@ -5,9 +5,9 @@
  * follows from the one before by relaxing every edge, as in the Bellman-Ford algorithm. An edge
  * moves a whole run of volumes by the same amount, so the inner loops are vector operations.
  *
- * Time grows as shifts times edges times the window's size, and with counts also as their length.
- * Only two tables are held, but the best edge into every cell of every shift is kept, to trace a
- * schedule back. */
+ * Time grows as shifts times edges times the window's size, and with counts also as their number of
+ * limbs. Only two tables are held, but the best edge into every cell of every shift is kept, to
+ * trace a schedule back. */
 #pragma once
 
 #include "base/progress.h"
