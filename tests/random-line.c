@@ -93,6 +93,7 @@ static double append_stage(Writer *writer, int stage)
 static void split_among_products(const Writer *writer, int whole, int *parts)
 {
     int count = writer->n_products;
+    g_assert(count >= 1);
     for (int p = 0; p < count - 1; p++) {
         parts[p] = random_between(writer->random, whole / (2 * count), whole * 3 / (2 * count));
         whole -= parts[p];

@@ -28,6 +28,7 @@ static inline gint64 run_stage(const QissModel *model, QissShiftState state, int
 QissShiftResult qiss_run_shift(const QissModel *model, const guint8 *codes, gint64 *levels,
                                gint64 *pressure)
 {
+    g_assert(model->n_products >= 1);
     QissShiftResult result = {0};
     gint64 spare_quota = 0;
     gint64 shift_output[QISS_MAX_SHOPS];
@@ -75,7 +76,7 @@ QissVerdict qiss_schedule_evaluate_volumes(const QissProblem *problem, const gui
 {
     const QissModel *model = problem->model;
     QissVerdict verdict = {0};
-    gint64 levels[QISS_MAX_SHOPS];
+    gint64 levels[QISS_MAX_SHOPS] = {0};
     qiss_initial_levels(model, levels);
     for (int p = 0; p < model->n_products; p++)
         volumes[p] = 0;

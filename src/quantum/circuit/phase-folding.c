@@ -222,8 +222,8 @@ static void merge_phases(QissFoldItem *items, guint count, gint64 width, QissBou
 {
     /* The seed is fixed, so that every run gives the same circuit. */
     guint64 random = 0;
-    g_autofree Parity *initial = g_new(Parity, width);
-    g_autofree Parity *current = g_new(Parity, width);
+    g_autofree Parity *initial = g_new0(Parity, width);
+    g_autofree Parity *current = g_new0(Parity, width);
     for (gint64 qubit = 0; qubit < width; qubit++) {
         initial[qubit] = new_variable(&random);
         current[qubit] = initial[qubit];

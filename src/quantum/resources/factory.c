@@ -200,7 +200,7 @@ static void try_distances(Search *search)
         return;
 
     /* The last round must yield one state, and each earlier one the inputs of the next. */
-    double place_qubits[MAX_ROUNDS];
+    double place_qubits[MAX_ROUNDS] = {0};
     double needed = 1;
     for (int round = search->rounds - 1; round >= 0; round--) {
         double units = units_for(needed, failures[round], FAILURE_BUDGET / search->rounds);
