@@ -47,6 +47,10 @@ libcore_la_SOURCES = \
 	src/command/estimate/gates-report.c \
 	src/command/estimate/hardware-option.c src/command/estimate/hardware-option.h \
 	src/command/estimate/search-report.c \
+	src/command/export/drawing.c src/command/export/drawing.h \
+	src/command/export/drawing-quantikz.c \
+	src/command/export/drawing-svg.c \
+	src/command/export/drawing-text.c \
 	src/command/export/export.c src/command/export/export.h \
 	src/command/export/export-tool.c src/command/export/export-tool.h \
 	src/command/job/job.c src/command/job/job.h \
@@ -169,6 +173,11 @@ libcore_la_SOURCES = \
 	src/quantum/circuit/rewrite.c src/quantum/circuit/rewrite.h \
 	src/quantum/circuit/toffoli-ladder.c src/quantum/circuit/toffoli-ladder.h \
 	src/quantum/circuit/walk.c src/quantum/circuit/walk.h \
+	src/quantum/draw/diagram.c src/quantum/draw/diagram.h \
+	src/quantum/draw/footprint.c src/quantum/draw/footprint.h \
+	src/quantum/draw/layout.c src/quantum/draw/layout.h \
+	src/quantum/draw/outline.c src/quantum/draw/outline.h \
+	src/quantum/draw/subject.c src/quantum/draw/subject.h \
 	src/quantum/formats/read-qasm.c src/quantum/formats/read-qasm.h \
 	src/quantum/formats/read-qasm-builtins.c src/quantum/formats/read-qasm-builtins.h \
 	src/quantum/formats/read-qasm-definition.c src/quantum/formats/read-qasm-definition.h \

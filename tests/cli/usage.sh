@@ -50,13 +50,23 @@ refuses 2 "it needs --format json" qiss-solve --days 1,2 --spectrum
 refuses 2 "--flat needs --format qasm2" qiss-export --flat -o dag.dot
 refuses 2 "the ending of 'table.dot'" qiss-estimate -o table.dot
 refuses 2 "the ending of 'table.qasm'" qiss-verify -o table.qasm
-refuses 2 "use .qasm, .qasm3, .dot" qiss-export -o c.svg
+refuses 2 "use .qasm, .qasm3, .dot" qiss-export -o c.png
 refuses 2 "the ending of 'c.csv'" qiss-export -o c.csv
 refuses 2 "use .txt, .md, .tex, .csv or .json" qiss-solve -o x.XLSX
 refuses 2 "or --plot for a picture" qiss-estimate -o x.pdf
-[[ ! -e c.svg && ! -e x.XLSX ]] || fail "a refused file was written"
+[[ ! -e c.png && ! -e x.XLSX ]] || fail "a refused file was written"
 qiss-export -o c.qasm3
 grep -q '^OPENQASM 3' c.qasm3 || fail "-o c.qasm3"
+qiss-export -o c.svg
+grep -q '^<svg' c.svg || fail "-o c.svg"
+qiss-export --component -S2 -o c.tex
+grep -q 'begin{quantikz}' c.tex || fail "-o c.tex"
+qiss-export -o c.diagram
+qiss-export --format diagram | cmp - c.diagram || fail "-o c.diagram"
+qiss-export -o c.txt
+grep -q '^OPENQASM 2' c.txt || fail "-o c.txt"
+refuses 2 "--component needs --format diagram" qiss-export --component QFT -o c.qasm
+refuses 2 "the ending of 'table.tikz'" qiss-estimate -o table.tikz
 ! qiss-export --help | grep -E 'sweep|best' || fail "qiss-export offers what it refuses"
 
 qiss-estimate --days 2 --paper 4 --search >stdout

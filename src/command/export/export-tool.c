@@ -27,37 +27,36 @@ static const QissOption flat_option = {
     FIELD(export.flat),
 };
 
+static const QissOption component_option = {
+    .name = "component",
+    .argument = "NAME",
+    .group = QISS_OUTPUT_GROUP,
+    .help = "draw that row of the component table, opened",
+    FIELD(export.component),
+    .read = qiss_read_prose,
+};
+
 static const QissOption format_option = {
     .name = "format",
     .argument = "FORMAT",
     .group = QISS_OUTPUT_GROUP,
-    .help = "qasm2 (default), qasm3, dot, qdk or lp",
+    .help = "qasm2 (default), qasm3, dot, qdk or lp; to draw: diagram, quantikz or svg",
     FIELD(export.format),
     .read = qiss_read_word,
-    .words = "qasm2|qasm3|dot|qdk|lp",
+    .words = "qasm2|qasm3|dot|qdk|lp|diagram|quantikz|svg",
 };
 
 static const QissOption *const option_list[] = {
-    &qiss_option_days,
-    &qiss_option_model,
-    &qiss_option_circuit,
-    &qiss_option_encoding,
-    &qiss_option_no_cost,
-    &qiss_option_max_cost,
-    &qiss_option_max_qubits,
-    &qiss_option_decompose,
-    &qiss_option_optimize,
-    &qiss_option_lower,
-    &qiss_option_rotations,
-    &part_option,
-    &flat_option,
-    &format_option,
-    NULL,
+    &qiss_option_days,     &qiss_option_model,    &qiss_option_circuit,    &qiss_option_encoding,
+    &qiss_option_no_cost,  &qiss_option_max_cost, &qiss_option_max_qubits, &qiss_option_decompose,
+    &qiss_option_optimize, &qiss_option_lower,    &qiss_option_rotations,  &part_option,
+    &component_option,     &flat_option,          &format_option,          NULL,
 };
 
 static const QissOptionConflict conflicts[] = {
     {QISS_COST_CONFLICT},
     {QISS_LOWERING_CONFLICT},
+    {QISS_OPTIONS(&component_option), QISS_OPTIONS(&qiss_option_rotations)},
     {0},
 };
 
@@ -75,6 +74,11 @@ static gboolean check_format(const Options *options, const QissArguments *argume
                          circuit_option->name);
     if (options->export.flat && !qiss_export_is_qasm(&options->export))
         return QISS_FAIL(error, INPUT, "--flat needs --format qasm2 or qasm3");
+    if (options->export.component && !qiss_export_is_drawing(&options->export))
+        return QISS_FAIL(error, INPUT, "--component needs --format diagram, quantikz or svg");
+    if (qiss_export_is_drawing(&options->export) &&
+        !mpz_fits_slong_p(options->common.setup.rotations))
+        return QISS_FAIL(error, LIMIT, "a drawing takes --rotations below 2^63");
     if (is_oracle && format == QISS_EXPORT_QDK)
         return QISS_FAIL(error, INPUT, "--format qdk counts a whole search, not --part oracle");
     gboolean has_one_rotation = mpz_cmp_ui(options->common.setup.rotations, 1) == 0;
@@ -88,6 +92,9 @@ static gboolean resolve(gpointer run_options, const QissArguments *arguments, GE
 {
     Options *options = run_options;
     qiss_choose_construction(&options->common.setup, arguments);
+    if (options->export.component &&
+        !qiss_arguments_first_of(arguments, QISS_OPTIONS(&format_option)))
+        options->export.format = QISS_EXPORT_DIAGRAM;
     return qiss_check_rotations_are_a_number(&options->common.setup, error) &&
            check_format(options, arguments, error);
 }

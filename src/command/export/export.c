@@ -1,5 +1,6 @@
 #include "command/export/export.h"
 #include "command/common/instance-report.h"
+#include "command/export/drawing.h"
 #include "grover/prove/lowering.h"
 #include "plant/solve/lp-file.h"
 #include "quantum/circuit/grover-parts.h"
@@ -65,8 +66,56 @@ static gboolean build_for_format(QissInstance *instance, const QissExportOptions
     return !options->flat || rewrite_ccphases(instance->program, error);
 }
 
-static char *write_circuit(QissInstance *instance, const QissExportOptions *options,
-                           const char *title, GError **error)
+/* Adds to the @error of a drawing that is too large the ways to a smaller one. */
+static void suggest_smaller(const QissSetup *setup, const QissExportOptions *options,
+                            gboolean fits_other_formats, GError **error)
+{
+    if (!error || (*error)->code != QISS_ERROR_LIMIT)
+        return;
+    g_autoptr(GString) message = g_string_new((*error)->message);
+    g_string_append(message, "; try ");
+    if (fits_other_formats)
+        g_string_append(message, "--format svg or diagram, ");
+    if (setup->decomposed || setup->optimized || setup->lowered)
+        g_string_append(message, "it without --decompose, --optimize and --clifford-t, ");
+    if (setup->days > 1)
+        g_string_append(message, "fewer --days, ");
+    g_string_append(message, options->component
+                                 ? "another --component, or none, which draws this one as a box"
+                                 : "a smaller --model, or one --component at a time");
+    g_free((*error)->message);
+    (*error)->message = g_strdup(message->str);
+}
+
+/* Draws @oracle or, if that is NULL, the whole search. A component's title names it. */
+static char *write_drawing(QissRecord *record, const QissInstance *instance,
+                           const QissExportOptions *options, QissBlock *oracle, const char *title,
+                           GError **error)
+{
+    const QissProgram *program = instance->program;
+    QissBlock *whole =
+        oracle ? oracle : qiss_subject_search(program, qiss_capped_rotations(&instance->setup));
+    g_autoptr(QissDiagram) diagram = qiss_diagram_new(program, whole, options->component, error);
+    if (!diagram) {
+        suggest_smaller(&instance->setup, options, FALSE, error);
+        return NULL;
+    }
+    QissDrawing drawing = {.diagram = diagram, .title = title};
+    if (diagram->subject.name)
+        drawing.title = qiss_record_title(
+            record, qiss_record_printf(record, "%s in QISS", diagram->subject.name), 0);
+    if (options->format == QISS_EXPORT_DIAGRAM)
+        return qiss_drawing_text(&drawing);
+    if (options->format == QISS_EXPORT_SVG)
+        return qiss_drawing_svg(&drawing);
+    char *latex = qiss_drawing_quantikz(&drawing, error);
+    if (!latex)
+        suggest_smaller(&instance->setup, options, TRUE, error);
+    return latex;
+}
+
+static char *write_circuit(QissRecord *record, QissInstance *instance,
+                           const QissExportOptions *options, const char *title, GError **error)
 {
     if (!build_for_format(instance, options, error))
         return NULL;
@@ -78,6 +127,8 @@ static char *write_circuit(QissInstance *instance, const QissExportOptions *opti
     if (options->part == QISS_PART_ORACLE &&
         !qiss_grover_parts_read(&parts, instance->program, instance->problem.decision_bits, error))
         return NULL;
+    if (qiss_export_is_drawing(options))
+        return write_drawing(record, instance, options, parts.oracle, title, error);
     if (options->format == QISS_EXPORT_DOT)
         return qiss_export_dot(instance->program, parts.oracle, title);
     QissQasmOptions qasm = {
@@ -109,7 +160,7 @@ gboolean qiss_export_instance(QissRecord *record, const QissSetup *setup,
     const char *title = qiss_record_title(record, heading_of(options), 0);
 
     if (has_circuit)
-        record->verbatim = write_circuit(&instance, options, title, error);
+        record->verbatim = write_circuit(record, &instance, options, title, error);
     else
         record->verbatim = qiss_export_lp(&instance.problem, setup->max_cost != NULL, title, error);
     if (!record->verbatim)

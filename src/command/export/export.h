@@ -1,6 +1,7 @@
 /* The work of qiss-export: one file that hands a circuit, its counts or the problem to another
- * program. The writers are in quantum/formats and plant/solve. This module chooses how the circuit
- * is built for each format, and which part of it is written. */
+ * program, or that draws the circuit. The writers are in quantum/formats, plant/solve and
+ * drawing.h. This module chooses how the circuit is built for each format, and which part of it is
+ * written. */
 #pragma once
 
 #include "command/common/instance.h"
@@ -10,9 +11,12 @@
 typedef enum {
     QISS_EXPORT_QASM2,
     QISS_EXPORT_QASM3,
-    QISS_EXPORT_DOT, /* the DAG of blocks, for Graphviz */
-    QISS_EXPORT_QDK, /* the LogicalCounts that Microsoft's resource estimator reads */
-    QISS_EXPORT_LP,  /* the problem as an integer program, and no circuit */
+    QISS_EXPORT_DOT,     /* the DAG of blocks, for Graphviz */
+    QISS_EXPORT_QDK,     /* the LogicalCounts that Microsoft's resource estimator reads */
+    QISS_EXPORT_LP,      /* the problem as an integer program, and no circuit */
+    QISS_EXPORT_DIAGRAM, /* a drawing for a terminal */
+    QISS_EXPORT_QUANTIKZ,
+    QISS_EXPORT_SVG,
 } QissExportFormat;
 
 /* In the order of the words of --part. */
@@ -24,12 +28,18 @@ typedef enum {
 typedef struct {
     QissExportFormat format;
     QissExportPart part;
-    gboolean flat; /* OpenQASM lists every gate, and defines none of its own. */
+    gboolean flat;         /* OpenQASM lists every gate, and defines none of its own. */
+    const char *component; /* A drawing opens this row of the component table, if it is not NULL. */
 } QissExportOptions;
 
 static inline gboolean qiss_export_is_qasm(const QissExportOptions *options)
 {
     return options->format == QISS_EXPORT_QASM2 || options->format == QISS_EXPORT_QASM3;
+}
+
+static inline gboolean qiss_export_is_drawing(const QissExportOptions *options)
+{
+    return options->format >= QISS_EXPORT_DIAGRAM;
 }
 
 /* Makes the file's text the whole output of @record. Otherwise the record serves only to word the
