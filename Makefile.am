@@ -206,6 +206,7 @@ libcore_la_SOURCES = \
 	src/quantum/sim/bit-sliced-translate.c src/quantum/sim/bit-sliced-translate.h \
 	src/quantum/sim/sparse-state.c src/quantum/sim/sparse-state.h \
 	src/quantum/sim/state-vector.c src/quantum/sim/state-vector.h \
+	src/report/arrangement.c src/report/arrangement.h \
 	src/report/csv.c \
 	src/report/grid.c src/report/grid.h \
 	src/report/json.c \
@@ -216,9 +217,11 @@ libcore_la_SOURCES = \
 	src/report/plot.c src/report/plot.h \
 	src/report/plot-output.c src/report/plot-output.h \
 	src/report/record.c src/report/record.h \
+	src/report/selection.c src/report/selection.h \
 	src/report/sweep.c src/report/sweep.h \
 	src/report/sweep-columns.c src/report/sweep-columns.h \
 	src/report/sweep-crossover.c src/report/sweep-crossover.h \
+	src/report/sweep-defaults.c src/report/sweep-defaults.h \
 	src/report/sweep-notes.c src/report/sweep-notes.h \
 	src/report/sweep-plot.c src/report/sweep-plot.h \
 	src/report/value.c src/report/value.h \

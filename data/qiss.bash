@@ -20,7 +20,7 @@ _qiss() {
     --plot-size) choices="column" ;;
     --paper) choices="2 4 5" ;;
     --part) choices="grover oracle" ;;
-    --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4" ;;
+    --physical) choices="gate_ns_e3 gate_ns_e4 gate_us_e3 gate_us_e4 all" ;;
     --model | --qasm | --schedule | --plot | --output | -o)
         compopt -o filenames 2>/dev/null
         [[ $option == --model ]] && choices="paper three-shop figure1 two-models figure1-two-models"

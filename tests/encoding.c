@@ -183,12 +183,9 @@ START_TEST(a_sweep_names_where_the_quantum_search_wins)
     g_autofree char *text =
         run_text(QISS_TASK_ESTIMATE,
                  "--days 4,40 --encoding plain,guided --search --physical gate_ns_e4 --format md");
-    ASSERT_HAS(text, "For plain, the quantum search is first faster at 40 days, but only against "
-                     "random sampling of the same space. The classical solver, qiss-solve, finds "
-                     "the optimum at 40 days (plain encoding) in a fraction of a second.");
-    ASSERT_HAS(
-        text,
-        "For guided, the quantum search is faster than random sampling of the same space at none");
+    ASSERT_HAS(text, "first beats random sampling at 40 days for plain; at none of the sizes with "
+                     "both times for guided.");
+    ASSERT_HAS(text, "An exact classical solver takes under a second at 40 days.");
     g_autoptr(GError) error = NULL;
     ck_assert_ptr_null(try_job(QISS_TASK_EXPORT, "--encoding guided --circuit fourier", &error));
     ASSERT_HAS(error->message, "needs --circuit toffoli or narrow");
@@ -229,8 +226,8 @@ START_TEST(a_search_gives_its_toffolis)
     ASSERT_HAS(text, "CCNOT counts a temporary AND twice");
     g_autofree char *csv =
         run_text(QISS_TASK_ESTIMATE, "%s --physical gate_ns_e4 --format csv", options);
-    ASSERT_HAS(csv, ",toffolis\n");
-    ASSERT_HAS(csv, ",355380\n");
+    ASSERT_HAS(csv, ",assumed_share,toffolis,");
+    ASSERT_HAS(csv, ",0.0001,,355380,");
     json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "--days 3 --circuit all --decompose --search "
                                                      "--clifford-t --price budget-99");
     for (gsize i = 0; i < json_array_size(json); i++)

@@ -120,7 +120,9 @@ START_TEST(latex_is_ready_to_input)
                                         "--paper 5", "--days 280 --circuit all --clifford-t"};
     for (gsize i = 0; i < G_N_ELEMENTS(usual); i++) {
         g_autofree char *table = run_text(QISS_TASK_ESTIMATE, "%s --format latex", usual[i]);
-        ck_assert_msg(!strstr(table, "Continued"), "%s is split", usual[i]);
+        /* What follows an \else at the start of a line is for a page of one narrow column. */
+        g_auto(GStrv) pages = g_strsplit(table, "\n\\else", 2);
+        ck_assert_msg(!strstr(pages[0], "Continued"), "%s is split", usual[i]);
     }
 }
 END_TEST
@@ -253,6 +255,167 @@ START_TEST(a_decimal_comma_locale_changes_nothing)
 }
 END_TEST
 
+/* Fails unless the output for @options has a match of @pattern, in which ^ and $ are of lines. */
+static void assert_prints(QissTask task, const char *options, const char *pattern)
+{
+    g_autofree char *text = run_text(task, "%s", options);
+    ck_assert_msg(g_regex_match_simple(pattern, text, G_REGEX_MULTILINE, 0), "no '%s' in: %.2000s",
+                  pattern, text);
+}
+
+static const struct {
+    QissTask task;
+    const char *options;
+    const char *pattern;
+} layouts[] = {
+    /* --columns, in a list, in facts from several tables, in a sweep and in a comparison. */
+    {QISS_TASK_ESTIMATE, "--days 280 --decompose --columns cnot,component",
+     "^ +CNOT  Component\n.*\n122,637  Oracle\n +0    Initialization$"},
+    {QISS_TASK_ESTIMATE, "--days 280 --columns qubits,days --format csv",
+     "\\Aqubits,days\n3108,280\n"},
+    {QISS_TASK_ESTIMATE, "--physical gate_ns_e4 --columns code_distance,t_total,error_budget",
+     "\n\nCode distance +\\d+\nT total \\(estimated\\) +19,\\d+\nError budget +0.001\n\n"},
+    {QISS_TASK_ESTIMATE, "--days 1,2 --clifford-t --columns measurements,days",
+     "^Measurements  Days\n.*\n +4 +1\n +8 +2\n\n"},
+    {QISS_TASK_ESTIMATE, "--circuit fourier,narrow --columns qubits_ratio,qubits",
+     "^Figure +fourier +narrow\n.*\nQubits ratio .*\nQubits +24 +34\n\n"},
+    {QISS_TASK_ESTIMATE, "--circuit fourier,narrow --columns circuit,qubits", "^narrow +34$"},
+    {QISS_TASK_SOLVE, "--days 2 --columns cost_so_far,day --format latex", "^26 & 2 \\\\\\\\$"},
+    {QISS_TASK_VERIFY, "--columns result --format markdown", "^\\| Result \\| passed \\|\n\\z"},
+    /* A note comes with its figure. */
+    {QISS_TASK_ESTIMATE,
+     "--days 1,2 --search --clifford-t --columns budget_99_rotations --format latex",
+     "with seed 1\\."},
+    {QISS_TASK_ESTIMATE, "--search --classical-rate 123 --columns classical_seconds --format latex",
+     "at 123 shifts a second"},
+    /* The answer comes first. */
+    {QISS_TASK_SOLVE, "--days 30", "\\AExact optimum: 30 days\n\nLeast cost"},
+    /* Units, truths, money and captions. */
+    {QISS_TASK_ESTIMATE,
+     "--days 280 --encoding plain,guided --search --physical gate_ns_e4 --format latex",
+     "126 \\\\ensuremath\\{\\\\mu\\}s.*\nKeeps an optimum & yes & yes"},
+    {QISS_TASK_SIMULATE, "--max-cost 12.5,20", "^ +12\\.50 .*\n +20\\.00 "},
+    {QISS_TASK_SOLVE, "--columns cost --format latex --latex-caption At $n_1$",
+     "^\\\\caption\\{At \\$n_1\\$\\}$"},
+    {QISS_TASK_SOLVE, "--columns cost --format latex --caption 2^5",
+     "^\\\\caption\\{2\\\\textasciicircum\\{\\}5\\}$"},
+    /* Lists of machines and of rates. One day takes 16 samples of one shift. */
+    {QISS_TASK_ESTIMATE, "--physical all",
+     "^gate_ns_e3 .*\ngate_ns_e4 .*\ngate_us_e3 .*\ngate_us_e4 "},
+    {QISS_TASK_ESTIMATE, "--search --classical-rate 1,1e6",
+     "^ +1 .* 16 seconds\n +1e\\+06 .* 16 µs$"},
+};
+
+START_TEST(a_table_has_what_was_asked_for)
+{
+    assert_prints(layouts[_i].task, layouts[_i].options, layouts[_i].pattern);
+}
+END_TEST
+
+static const char *const bad_layouts[][2] = {
+    {"--columns cnot,nope", "'nope' is no figure of this report, which has component, calls,"},
+    {"--columns cnot,", "'' is no figure"},
+    {"--days 1,2 --columns days,days", "'days' is named twice"},
+    {"--columns cnot --format json", "JSON has every figure"},
+    {"--columns max_qubits", "empty table"},
+    {"--format latex --latex-caption $n", "not closed"},
+    {"--format latex --latex-caption a}{", "braces"},
+    {"--format latex --latex-caption 5%", "comment"},
+    {"--latex-caption a", "needs --format latex"},
+    {"--physical all,gate_ns_e3", "named twice"},
+};
+
+START_TEST(a_bad_layout_is_refused)
+{
+    g_autoptr(GError) error = NULL;
+    ck_assert_ptr_null(try_job(QISS_TASK_ESTIMATE, bad_layouts[_i][0], &error));
+    ASSERT_HAS(error->message, bad_layouts[_i][1]);
+}
+END_TEST
+
+static const char *const paper_tables[] = {
+    "--days 280 --circuit all --clifford-t",
+    "--days 280 --encoding all --search --physical gate_ns_e4",
+    "--days 280 --max-qubits 1207,1500,4000,7989",
+    "--days 4,40 --encoding all --search --physical gate_ns_e4",
+    "--days 7,280 --circuit all --decompose",
+    "--days 30 --circuit all --encoding all --search",
+};
+
+START_TEST(a_sweep_fits_the_terminal_and_a_paper)
+{
+    for (int is_markdown = 0; is_markdown <= 1; is_markdown++) {
+        g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "%s --format %s", paper_tables[_i],
+                                         is_markdown ? "markdown" : "text");
+        g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+        for (char **line = lines; *line; line++)
+            if (!is_markdown || **line == '|')
+                ck_assert_msg(qiss_text_width(*line) <= 100, "%s", *line);
+    }
+    g_autofree char *latex = run_text(QISS_TASK_ESTIMATE, "%s --format latex", paper_tables[_i]);
+    const char *body = strchr(latex, '\n');
+    ck_assert(!strstr(body, "fontsize") && !strstr(body, " --") && !strstr(body, "CSV"));
+    const char *notes = g_strrstr(body, "\\parbox");
+    g_auto(GStrv) sentences = g_strsplit(notes ? notes : "", "\n", -1);
+    for (char **sentence = sentences; *sentence; sentence++)
+        ck_assert_msg(!g_strv_contains((const char *const *)sentence + 1, *sentence), "%s",
+                      *sentence);
+}
+END_TEST
+
+START_TEST(no_table_is_empty)
+{
+    /* The forecast is missing, since the published circuit is wrong at 8 days. */
+    g_autofree char *text =
+        run_text(QISS_TASK_ESTIMATE, "--days 8 --circuit published --search --clifford-t "
+                                     "--physical gate_ns_e4 --format markdown");
+    ck_assert(!strstr(text, "Clifford+T gates") && !strstr(text, "Surface-code estimate"));
+    ck_assert(!g_regex_match_simple("\\| +\\|", text, 0, 0));
+    ASSERT_HAS(text, "are missing at 8 days");
+}
+END_TEST
+
+/* Fails if a count in @json is a string of digits without the right logarithm beside it. Returns
+ * the number of such counts. */
+static int check_logarithms(json_t *json)
+{
+    int count = 0;
+    for (gsize i = 0; i < json_array_size(json); i++)
+        count += check_logarithms(json_array_get(json, i));
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(json, key, value)
+    {
+        const char *text = json_string_value(value);
+        double number = text ? g_ascii_strtod(text, NULL) : json_number_value(value);
+        if (number > 0x1p53) {
+            g_autofree char *companion = g_strconcat(key, "_log2", NULL);
+            ck_assert_double_eq_tol(number_at(json, companion), log2(number), 1e-9);
+            count++;
+        }
+        count += check_logarithms(value);
+    }
+    return count;
+}
+
+START_TEST(huge_figures_have_logarithms)
+{
+    json_auto_t *run =
+        run_json(QISS_TASK_ESTIMATE,
+                 "--days 3 --rotations 1,2^200 --circuit fourier,narrow --physical gate_ns_e4");
+    json_auto_t *search = run_json(
+        QISS_TASK_ESTIMATE, "--days 100 --encoding guided,plain --search --physical gate_ns_e4");
+    json_auto_t *solution = run_json(QISS_TASK_SOLVE, "--days 40 --by-volume --spectrum");
+    ck_assert_int_gt(check_logarithms(run), 0);
+    ck_assert_int_gt(check_logarithms(search), 0);
+    ck_assert_int_gt(check_logarithms(solution), 0);
+    ck_assert(json_is_null(member(run, "3.total.ccphase_log2")));
+    assert_prints(QISS_TASK_ESTIMATE,
+                  "--days 1,280 --search --format csv --columns stop_rule_rotations_log2",
+                  "\\Astop_rule_rotations_log2\n2\n560\n\\z");
+}
+END_TEST
+
 void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
 {
     tcase_add_test(tests, one_figure_reaches_every_format);
@@ -266,6 +429,12 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_test(tests, a_linear_plot_keeps_its_zeros);
     tcase_add_test(tests, provenance_has_no_empty_key);
     tcase_add_test(tests, runs_do_not_disturb_each_other);
+    tcase_add_loop_test(tests, a_table_has_what_was_asked_for, 0, G_N_ELEMENTS(layouts));
+    tcase_add_loop_test(tests, a_bad_layout_is_refused, 0, G_N_ELEMENTS(bad_layouts));
+    tcase_add_loop_test(tests, a_sweep_fits_the_terminal_and_a_paper, 0,
+                        G_N_ELEMENTS(paper_tables));
+    tcase_add_test(tests, no_table_is_empty);
+    tcase_add_test(tests, huge_figures_have_logarithms);
     /* make check compiles this locale, where the machine has its source. */
     if (setlocale(LC_NUMERIC, "de_DE.UTF-8") && setlocale(LC_NUMERIC, "C"))
         tcase_add_test(tests, a_decimal_comma_locale_changes_nothing);

@@ -5,7 +5,7 @@
  * value in each row. Without a main list, the facts make a single row.
  *
  * The columns are sorted by the release that added them, so that a script that reads columns by
- * their places keeps working. */
+ * their places keeps working. With --columns, the file has just those, in the user's order. */
 #include "report/writers.h"
 
 #include <string.h>
@@ -15,6 +15,7 @@ typedef struct {
     const char *name;
     /* The release that added it, as in a spec's csv_since. */
     int since;
+    gboolean is_log2;
     const QissTable *table;
     /* It holds the depth of each row in a tree, which people see as indentation. */
     gboolean is_depth;
@@ -33,14 +34,6 @@ static const QissTable *find_main_list(const QissRecord *record)
     return list;
 }
 
-static gboolean is_tree(const QissTable *table)
-{
-    for (guint row = 0; row < table->rows->len; row++)
-        if (qiss_table_row_at(table, row)->depth > 0)
-            return TRUE;
-    return FALSE;
-}
-
 static void add_columns(GArray *columns, const QissTable *table)
 {
     for (guint i = 0; i < table->columns->len; i++) {
@@ -49,19 +42,63 @@ static void add_columns(GArray *columns, const QissTable *table)
             continue;
         CsvColumn column = {.name = qiss_spec_csv_name(spec),
                             .since = spec->csv_since,
+                            .is_log2 = spec->is_log2,
                             .table = table,
                             .table_column = i};
         g_array_append_val(columns, column);
     }
-    if (is_tree(table)) {
-        CsvColumn column = {.name = "level", .table = table, .is_depth = TRUE};
+    if (qiss_table_is_tree(table)) {
+        CsvColumn column = {.name = QISS_DEPTH_COLUMN, .table = table, .is_depth = TRUE};
         g_array_append_val(columns, column);
     }
 }
 
-static int compare_since(gconstpointer a, gconstpointer b)
+static int compare_since(gconstpointer left, gconstpointer right)
 {
-    return ((const CsvColumn *)a)->since - ((const CsvColumn *)b)->since;
+    const CsvColumn *a = left;
+    const CsvColumn *b = right;
+    return a->since != b->since ? a->since - b->since : a->is_log2 - b->is_log2;
+}
+
+/* Returns all CsvColumns of @record, in their order. */
+static GArray *list_columns(const QissRecord *record)
+{
+    const QissTable *list = find_main_list(record);
+    GArray *columns = g_array_new(FALSE, FALSE, sizeof(CsvColumn));
+    if (list)
+        add_columns(columns, list);
+    for (guint i = 0; i < record->tables->len; i++) {
+        const QissTable *table = record->tables->pdata[i];
+        if (table->is_facts)
+            add_columns(columns, table);
+    }
+    /* GLib's sort is stable, so the columns of one release keep their order. */
+    g_array_sort(columns, compare_since);
+    return columns;
+}
+
+GPtrArray *qiss_csv_names(const QissRecord *record)
+{
+    g_autoptr(GArray) columns = list_columns(record);
+    GPtrArray *names = g_ptr_array_new();
+    for (guint i = 0; i < columns->len; i++)
+        g_ptr_array_add(names, (gpointer)g_array_index(columns, CsvColumn, i).name);
+    return names;
+}
+
+/* Returns the column of each of the @names, which must all be among @all. */
+static GArray *select_columns(const GArray *all, const GPtrArray *names)
+{
+    GArray *selected = g_array_new(FALSE, FALSE, sizeof(CsvColumn));
+    for (guint i = 0; i < names->len; i++) {
+        guint at = 0;
+        while (at < all->len &&
+               !g_str_equal(g_array_index(all, CsvColumn, at).name, names->pdata[i]))
+            at++;
+        g_assert(at < all->len);
+        g_array_append_val(selected, g_array_index(all, CsvColumn, at));
+    }
+    return selected;
 }
 
 /* Some spreadsheets split fields at semicolons, so those are quoted like commas. A spreadsheet also
@@ -115,17 +152,9 @@ static void write_row(GString *out, const GArray *columns, guint row)
 void qiss_write_csv(GString *out, const QissRecord *record)
 {
     const QissTable *list = find_main_list(record);
-    g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(CsvColumn));
-    if (list)
-        add_columns(columns, list);
-    for (guint i = 0; i < record->tables->len; i++) {
-        const QissTable *table = record->tables->pdata[i];
-        if (table->is_facts)
-            add_columns(columns, table);
-    }
-    /* GLib's sort is stable, so the columns of one release keep their order. */
-    g_array_sort(columns, compare_since);
-
+    g_autoptr(GArray) all = list_columns(record);
+    g_autoptr(GArray) columns =
+        record->selected_names ? select_columns(all, record->selected_names) : g_array_ref(all);
     write_header(out, columns);
     guint rows = list ? list->rows->len : 1;
     for (guint row = 0; row < rows; row++)

@@ -22,12 +22,14 @@ static void add_value(QissGrid *grid, const QissValue *value, QissFormat format)
 {
     QissCell cell = {.is_numeric = qiss_value_is_numeric(value),
                      .is_symbol = value->kind == QISS_VALUE_SYMBOL,
-                     .text = qiss_value_display_text(value)};
+                     .text = qiss_value_padded_text(value, grid->money_decimals)};
     if (format == QISS_FORMAT_LATEX) {
         if (value->kind == QISS_VALUE_FORMULA)
             cell.latex = qiss_latex_formula(cell.text);
         else if (cell.is_numeric)
             cell.latex = qiss_latex_power(cell.text);
+        else if (value->kind == QISS_VALUE_LIST)
+            cell.latex = qiss_latex_range(cell.text);
     }
     g_array_append_val(grid->cells, cell);
 }
@@ -39,44 +41,30 @@ static void add_facts(QissGrid *grid, QissFormat format)
     add_label(grid, &(QissFigureSpec){.label = "Figure"});
     add_label(grid, &(QissFigureSpec){.label = "Value"});
     grid->columns = 2;
-    for (guint column = 0; column < table->columns->len; column++) {
-        const QissFigureSpec *spec = table->columns->pdata[column];
-        if (!qiss_spec_is_in(spec, format))
-            continue;
-        add_label(grid, spec);
+    grid->key_columns = 1;
+    grid->rows = table->shown_columns->len;
+    for (guint i = 0; i < grid->rows; i++) {
+        guint column = qiss_table_shown_column(table, i);
+        add_label(grid, table->columns->pdata[column]);
         add_value(grid, &qiss_table_figure(table, 0, column)->value, format);
-        grid->rows++;
     }
 }
 
 static void add_list(QissGrid *grid, QissFormat format)
 {
     const QissTable *table = grid->table;
-    for (guint column = 0; column < table->columns->len; column++)
-        if (qiss_spec_is_in(table->columns->pdata[column], format))
-            add_label(grid, table->columns->pdata[column]);
-    grid->columns = grid->cells->len;
+    grid->columns = table->shown_columns->len;
     grid->rows = table->rows->len;
-    for (guint row = 0; row < table->rows->len; row++)
-        for (guint column = 0; column < table->columns->len; column++)
-            if (qiss_spec_is_in(table->columns->pdata[column], format))
-                add_value(grid, &qiss_table_figure(table, row, column)->value, format);
-}
-
-/* Finds the @first and the @last of the tables that people see. */
-static void find_shown_tables(const QissRecord *record, const QissTable **first,
-                              const QissTable **last)
-{
-    *first = NULL;
-    *last = NULL;
-    for (guint i = 0; i < record->tables->len; i++) {
-        const QissTable *table = record->tables->pdata[i];
-        if (!table->heading)
-            continue;
-        if (!*first)
-            *first = table;
-        *last = table;
-    }
+    while (grid->key_columns + 1 < grid->columns &&
+           qiss_table_shown_column(table, grid->key_columns) < table->key_columns)
+        grid->key_columns++;
+    for (guint i = 0; i < grid->columns; i++)
+        add_label(grid, table->columns->pdata[qiss_table_shown_column(table, i)]);
+    for (guint row = 0; row < grid->rows; row++)
+        for (guint i = 0; i < grid->columns; i++)
+            add_value(grid,
+                      &qiss_table_figure(table, row, qiss_table_shown_column(table, i))->value,
+                      format);
 }
 
 static const char *choose_title(const QissTable *table, const char *caption, gboolean is_only_table)
@@ -94,35 +82,35 @@ static const char *choose_title(const QissTable *table, const char *caption, gbo
     return qiss_record_title(record, table->heading, omitted_axes);
 }
 
-static void add_notes(QissGrid *grid, gboolean is_last_table)
+static void add_notes(QissGrid *grid, QissFormat format)
 {
     const GArray *notes = grid->table->record->notes;
     for (guint i = 0; i < notes->len; i++) {
         const QissNote *note = &g_array_index(notes, QissNote, i);
-        gboolean belongs_here = note->table ? note->table == grid->table : is_last_table;
-        if (!belongs_here)
+        if (note->table != grid->table)
             continue;
+        g_autofree char *text =
+            format == QISS_FORMAT_TEXT ? qiss_note_full_text(note) : g_strdup(note->text);
         if (note->kind == QISS_NOTE_WARNING)
-            g_ptr_array_add(grid->notes, g_strdup_printf("Warning: %s.", note->text));
+            g_ptr_array_add(grid->notes, g_strdup_printf(QISS_WARNING_PREFIX "%s.", text));
         else
-            g_ptr_array_add(grid->notes, g_strdup(note->text));
+            g_ptr_array_add(grid->notes, g_steal_pointer(&text));
     }
 }
 
 QissGrid qiss_grid(const QissTable *table, const QissStyle *style)
 {
-    g_assert(table->heading);
-    const QissTable *first = NULL;
-    const QissTable *last = NULL;
-    find_shown_tables(table->record, &first, &last);
+    g_assert(table->heading && table->shown_columns);
+    const GPtrArray *shown = table->record->shown_tables;
     QissGrid grid = {.table = table,
-                     .title = choose_title(table, style->caption, first == last),
-                     .is_first = table == first,
+                     .title = choose_title(table, style->caption, shown->len == 1),
+                     .is_first = table == shown->pdata[0],
+                     .money_decimals = qiss_table_money_decimals(table),
                      .notes = g_ptr_array_new_with_free_func(g_free),
                      .cells = g_array_new(FALSE, FALSE, sizeof(QissCell))};
     g_array_set_clear_func(grid.cells, cell_clear);
     if (!style->no_notes)
-        add_notes(&grid, table == last);
+        add_notes(&grid, style->format);
     if (table->is_facts)
         add_facts(&grid, style->format);
     else

@@ -1,11 +1,15 @@
 /* A table of a record as people see it: a title, a rectangle of texts, and notes.
  *
- * This is the step that text, Markdown and LaTeX share. It drops the figures that have no label,
- * turns values into their display texts, and turns the one row of a table of facts into the two
- * columns "Figure" and "Value". The writers (plain.c, latex.c) then only lay out and escape. */
+ * This is the step that text, Markdown and LaTeX share. It takes the columns that people see
+ * (arrangement.h), turns values into their display texts, and turns the one row of a table of facts
+ * into the two columns "Figure" and "Value". The writers (plain.c, latex.c) then only lay out and
+ * escape. */
 #pragma once
 
 #include "report/writers.h"
+
+/* The start of a note that is a warning. */
+#define QISS_WARNING_PREFIX "Warning: "
 
 typedef struct {
     /* It holds a number or a formula. */
@@ -14,7 +18,8 @@ typedef struct {
     gboolean is_symbol;
     /* The display text, not yet escaped. */
     char *text;
-    /* For LaTeX, a formula or a power as finished mathematics. It is NULL for any other cell. */
+    /* For LaTeX, a formula, a power or a range as it is to be written. It is NULL for any other
+     * cell. */
     char *latex;
 } QissCell;
 
@@ -28,11 +33,15 @@ typedef struct {
     /* The number of rows, without the headers. */
     guint rows;
     guint columns;
+    /* So many of those, at the left, identify a row. At least one column follows them. */
+    guint key_columns;
+    /* The decimals of every amount of money. */
+    int money_decimals;
     /* The QissCells row by row, starting with the headers. */
     GArray *cells;
 } QissGrid;
 
-/* Makes the grid of a @table that has a heading, and at least one figure with a label. */
+/* Makes the grid of one of a record's shown_tables. */
 QissGrid qiss_grid(const QissTable *table, const QissStyle *style);
 void qiss_grid_clear(QissGrid *grid);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QissGrid, qiss_grid_clear)
@@ -53,10 +62,12 @@ static inline const QissRow *qiss_grid_row(const QissGrid *grid, guint row)
     return qiss_table_row_at(grid->table, grid->table->is_facts ? 0 : row);
 }
 
-/* The steps by which a cell is indented. Only the first column shows a row's depth. */
+/* The steps by which a cell is indented. Only the column that names the rows shows their depth. */
 static inline int qiss_grid_indent(const QissGrid *grid, guint row, guint column)
 {
-    return column == 0 ? qiss_grid_row(grid, row)->depth : 0;
+    if (grid->table->is_facts || qiss_table_shown_column(grid->table, column) != 0)
+        return 0;
+    return qiss_grid_row(grid, row)->depth;
 }
 
 /* Whether any cell of the column is numeric. The whole column is then set flush right. */

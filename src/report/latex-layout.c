@@ -8,6 +8,7 @@
 /* The widths of a column and of the page in the article class, which has the narrowest of both. */
 #define COLUMN_POINTS 229.0
 #define PAGE_POINTS 345.0
+#define WIDE_PAGE_POINTS (10.0 * QISS_LATEX_WIDE_PAGE_EMS)
 
 /* The following widths change only the look of a table. A cell's text is wrapped to this one. */
 #define MAX_CELL_WIDTH 34.0
@@ -27,17 +28,19 @@
 /* About so many of the narrowest characters fit into the width of a digit. */
 #define MAX_CHARACTERS_PER_DIGIT 1.4
 
-/* In order of preference. Fonts are given in points, since the size of \small depends on the class
- * of the document. */
+#define SMALL .font = "\\small", .digit_points = 4.63, .gap_points = 8, .max_lines = 34
+#define FOOTNOTE_SIZE                                                                              \
+    .font = "\\footnotesize", .digit_points = 4.25, .gap_points = 6, .max_lines = 39
+
+/* In order of preference. */
 static const QissLatexSize sizes[] = {
-    {.font_points = 9, .digit_points = 4.63, .gap_points = 8, .max_lines = 34},
-    {.font_points = 8, .digit_points = 4.25, .gap_points = 6, .max_lines = 39},
-    {.spans_page = TRUE, .font_points = 9, .digit_points = 4.63, .gap_points = 8, .max_lines = 34},
-    {.spans_page = TRUE, .font_points = 8, .digit_points = 4.25, .gap_points = 6, .max_lines = 39},
-    {.spans_page = TRUE, .font_points = 7, .digit_points = 3.99, .gap_points = 6, .max_lines = 46},
-    {.spans_page = TRUE, .font_points = 7, .digit_points = 3.99, .gap_points = 4, .max_lines = 46},
-    {.spans_page = TRUE, .font_points = 6, .digit_points = 3.67, .gap_points = 4, .max_lines = 52},
+    {SMALL},
+    {FOOTNOTE_SIZE},
+    {.spans_page = TRUE, SMALL},
+    {.spans_page = TRUE, FOOTNOTE_SIZE},
 };
+
+static const QissLatexSize wide_size = {.spans_page = TRUE, .needs_wide_page = TRUE, FOOTNOTE_SIZE};
 
 static double widest_of(GStrv lines)
 {
@@ -114,10 +117,12 @@ static guint first_overflowing_column(const QissLatexLayout *layout, guint first
     const QissGrid *grid = layout->grid;
     const QissLatexSize *size = layout->size;
     double room_points = size->spans_page ? PAGE_POINTS : COLUMN_POINTS;
+    if (size->needs_wide_page)
+        room_points = WIDE_PAGE_POINTS;
     /* There is one gap fewer than there are columns. */
     double points = -size->gap_points;
     for (guint column = 0; column < grid->columns; column++) {
-        if (column >= grid->table->key_columns && column < first)
+        if (column >= grid->key_columns && column < first)
             continue;
         points += layout->widths[column] * size->digit_points + size->gap_points;
         if (points > room_points)
@@ -134,8 +139,9 @@ QissLatexLayout qiss_latex_layout(const QissGrid *grid)
     for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++) {
         layout.size = &sizes[i];
         if (first_overflowing_column(&layout, 0) == grid->columns)
-            break;
+            return layout;
     }
+    layout.wide_size = &wide_size;
     return layout;
 }
 

@@ -2,13 +2,15 @@
 
 #include <string.h>
 
+#define MICRO_SIGN 0xB5
+
 /* Escaping. */
 
 /* Returns the LaTeX for a character that a backslash alone does not escape, or NULL. */
 static const char *escape_sequence(gunichar character)
 {
     static const struct {
-        char character;
+        gunichar character;
         const char *latex;
     } table[] = {
         {'\\', "\\textbackslash{}"},
@@ -19,13 +21,14 @@ static const char *escape_sequence(gunichar character)
         {'|', "\\textbar{}"},
         {'"', "\\texttt{\\char34}"},
         {'`', "\\`{}"},
+        {MICRO_SIGN, "\\ensuremath{\\mu}"},
         /* After the \\ that ends a row, LaTeX would take these for its arguments. */
         {'[', "{[}"},
         {']', "{]}"},
         {'*', "{*}"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(table); i++)
-        if (character == (gunichar)table[i].character)
+        if (character == table[i].character)
             return table[i].latex;
     return NULL;
 }
@@ -83,13 +86,10 @@ char *qiss_latex_formula(const char *expression)
     return g_strdup_printf("$%s$", latex->str);
 }
 
-char *qiss_latex_power(const char *text)
+static char *convert_power(const char *number)
 {
-    const char *unit = text + strcspn(text, " ");
-    g_autofree char *number = g_strndup(text, unit - text);
-    /* A final point ends a sentence, and does not belong in the exponent. */
-    if (g_str_has_prefix(number, "2^") && is_decimal(number + 2) && !g_str_has_suffix(number, "."))
-        return g_strdup_printf("$2^{%s}$%s", number + 2, unit);
+    if (g_str_has_prefix(number, "2^") && is_decimal(number + 2))
+        return g_strdup_printf("$2^{%s}$", number + 2);
 
     g_auto(GStrv) parts = g_strsplit(number, "e", 2);
     if (g_strv_length(parts) != 2)
@@ -100,10 +100,38 @@ char *qiss_latex_power(const char *text)
     if (!is_decimal(mantissa) || !strchr("+-", signed_exponent[0]) ||
         !g_ascii_string_to_signed(signed_exponent, 10, G_MININT64, G_MAXINT64, &exponent, NULL))
         return NULL;
-    return g_strdup_printf("$%s{\\times}10^{%" G_GINT64_FORMAT "}$%s", mantissa, exponent, unit);
+    if (g_str_equal(mantissa, "1"))
+        return g_strdup_printf("$10^{%" G_GINT64_FORMAT "}$", exponent);
+    return g_strdup_printf("$%s{\\times}10^{%" G_GINT64_FORMAT "}$", mantissa, exponent);
 }
 
-char *qiss_latex_mathematics(const char *word)
+/* Converts the first @length bytes of @text, and escapes the rest. It returns NULL if @convert
+ * does. */
+static char *convert_start(const char *text, gsize length, char *(*convert)(const char *))
+{
+    g_autofree char *start = g_strndup(text, length);
+    g_autofree char *converted = convert(start);
+    if (!converted)
+        return NULL;
+    GString *latex = g_string_new(converted);
+    qiss_latex_escape(latex, text + length);
+    return g_string_free(latex, FALSE);
+}
+
+char *qiss_latex_power(const char *text)
+{
+    return convert_start(text, strcspn(text, " "), convert_power);
+}
+
+char *qiss_latex_range(const char *text)
+{
+    const char *dots = strstr(text, "..");
+    if (!dots || !is_decimal(text))
+        return NULL;
+    return g_strdup_printf("%.*s--%s", (int)(dots - text), text, dots + 2);
+}
+
+static char *convert_word(const char *word)
 {
     if (g_str_equal(word, "sqrt(N)"))
         return g_strdup("$\\sqrt{N}$");
@@ -111,7 +139,37 @@ char *qiss_latex_mathematics(const char *word)
     if (g_str_has_prefix(word, "ceil(") &&
         g_regex_match_simple("^ceil\\(log2\\([0-9]+n\\)\\)$", word, 0, 0))
         return qiss_latex_formula(word);
-    return qiss_latex_power(word);
+    return convert_power(word);
+}
+
+char *qiss_latex_mathematics(const char *word)
+{
+    gsize length = strlen(word);
+    if (length > 0 && strchr(".,;:", word[length - 1]))
+        length--;
+    return convert_start(word, length, convert_word);
+}
+
+const char *qiss_latex_find_fault(const char *latex)
+{
+    int depth = 0;
+    gboolean is_in_mathematics = FALSE;
+    for (const char *at = latex; *at && depth >= 0; at++) {
+        if (*at == '\\') {
+            at++;
+            if (*at == '\0')
+                return "ends in a backslash";
+        } else if (*at == '%') {
+            return "has a % without a backslash, which would start a comment";
+        } else if (*at == '$') {
+            is_in_mathematics = !is_in_mathematics;
+        } else if (*at == '{' || *at == '}') {
+            depth += *at == '{' ? 1 : -1;
+        }
+    }
+    if (depth != 0)
+        return "has braces that do not match";
+    return is_in_mathematics ? "has a $ that is not closed" : NULL;
 }
 
 /* Symbols. These are kets, and the paper's names for the parts of its circuit, such as the adder S1
@@ -187,7 +245,7 @@ gboolean qiss_latex_symbols(GString *out, const char *line, gboolean allows_symb
 static double character_width(gunichar character)
 {
     /* pdfLaTeX prints the eight characters of [U+5857] for it. */
-    if (!is_in_default_fonts(character))
+    if (!is_in_default_fonts(character) && character != MICRO_SIGN)
         return 9.5;
     if (character == 'W')
         return 2.1;

@@ -15,11 +15,18 @@ void qiss_latex_escape(GString *out, const char *text);
  * for any other @text. */
 char *qiss_latex_power(const char *text);
 
+/* Converts a range of whole numbers such as 7..9. It returns NULL for any other @text. */
+char *qiss_latex_range(const char *text);
+
+/* Returns a static text that says why @latex cannot stand in a command's argument, or NULL if it
+ * can. It checks the braces and dollar signs, and not the commands. */
+const char *qiss_latex_find_fault(const char *latex);
+
 /* Converts an @expression such as "11n + ceil(log2(19n))". It must hold no user's text. */
 char *qiss_latex_formula(const char *expression);
 
-/* Converts a @word of a sentence if it is a power, sqrt(N) or of the form ceil(log2(19n)). It
- * returns NULL for any other word. */
+/* Converts a @word of a sentence if it is a power, sqrt(N) or of the form ceil(log2(19n)). A
+ * punctuation mark may follow. It returns NULL for any other word. */
 char *qiss_latex_mathematics(const char *word);
 
 /* Appends one @line of a cell. If @allows_symbols, words such as S1, -C_max and |01> are set as

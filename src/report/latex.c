@@ -1,6 +1,6 @@
 /* Writes a record as LaTeX tables that need only the booktabs package.
  *
- * Each table that has a heading is written from its grid (grid.h), at the size that latex-layout.h
+ * Each table that people see is written from its grid (grid.h), at the size that latex-layout.h
  * chooses. It becomes a float with a caption, a label and its notes. A table that is too wide or
  * too long becomes several floats, which share one table number. With --tabular it becomes one bare
  * tabular environment instead, whatever its size. */
@@ -28,14 +28,21 @@ typedef struct {
     int earlier_floats;
 } Writer;
 
-/* Writes a title or a note, with the words that are mathematics set as such. */
-static void write_paragraph(GString *out, const char *text)
+/* Whether @word is a short unit of time, which stays on one line with its number. */
+static gboolean is_unit(const char *word)
+{
+    return g_strv_contains((const char *const[]){"ns", "µs", "ms", NULL}, word);
+}
+
+/* Writes a title or a note. Unless it @is_users_text, words that are mathematics are set as such.
+ */
+static void write_paragraph(GString *out, const char *text, gboolean is_users_text)
 {
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
     for (char **word = words; *word; word++) {
         if (word > words)
-            g_string_append_c(out, ' ');
-        g_autofree char *mathematics = qiss_latex_mathematics(*word);
+            g_string_append_c(out, is_unit(*word) ? '~' : ' ');
+        g_autofree char *mathematics = is_users_text ? NULL : qiss_latex_mathematics(*word);
         if (mathematics) {
             g_string_append(out, mathematics);
             continue;
@@ -54,7 +61,7 @@ static void write_paragraph(GString *out, const char *text)
 
 static gboolean is_in_part(const QissGrid *grid, QissRange part, guint column)
 {
-    return column < grid->table->key_columns || qiss_range_contains(part, column);
+    return column < grid->key_columns || qiss_range_contains(part, column);
 }
 
 static char alignment_of(const QissGrid *grid, guint column)
@@ -79,11 +86,20 @@ static void write_lines(GString *out, GStrv lines, char position, char alignment
         g_string_append(out, "\\end{tabular}");
 }
 
+/* A table that spans the page is spread over all of it, so that it lines up with its caption and
+ * its notes. A single column has no gap to spread. */
+static gboolean fills_page(const Writer *writer)
+{
+    return writer->layout->size->spans_page && !writer->style->tabular && writer->grid->columns > 1;
+}
+
 static void begin_tabular(const Writer *writer, QissRange part)
 {
     const QissGrid *grid = writer->grid;
     GString *out = writer->out;
-    g_string_append(out, "\\begin{tabular}{@{}");
+    g_string_append(out, fills_page(writer)
+                             ? "\\begin{tabular*}{\\linewidth}{@{\\extracolsep{\\fill}}"
+                             : "\\begin{tabular}{@{}");
     for (guint column = 0; column <= part.max; column++)
         if (is_in_part(grid, part, column))
             g_string_append_c(out, alignment_of(grid, column));
@@ -106,13 +122,13 @@ static guint write_row(const Writer *writer, guint row, QissRange part)
     const QissGrid *grid = writer->grid;
     GString *out = writer->out;
     guint height = 1;
-    for (int i = 0; i < qiss_grid_row(grid, row)->depth; i++)
-        g_string_append(out, "\\quad ");
     for (guint column = 0; column <= part.max; column++) {
         if (!is_in_part(grid, part, column))
             continue;
         if (column > 0)
             g_string_append(out, " & ");
+        for (int i = 0; i < qiss_grid_indent(grid, row, column); i++)
+            g_string_append(out, "\\quad ");
         const QissCell *cell = qiss_grid_cell(grid, row, column);
         if (cell->latex) {
             g_string_append(out, cell->latex);
@@ -139,7 +155,8 @@ static guint write_tabular(const Writer *writer, guint first_row, QissRange part
         lines += write_row(writer, row, part);
         row++;
     }
-    g_string_append(writer->out, "\\bottomrule\n\\end{tabular}\n");
+    g_string_append_printf(writer->out, "\\bottomrule\n\\end{tabular%s}\n",
+                           fills_page(writer) ? "*" : "");
     return row;
 }
 
@@ -163,6 +180,29 @@ static void write_label(const Writer *writer)
         g_string_append_printf(writer->out, "\\label{%s-%s}\n", writer->style->label, table->name);
 }
 
+/* A user's caption brings its own punctuation. */
+static void write_title(const Writer *writer)
+{
+    GString *out = writer->out;
+    const QissTable *table = writer->grid->table;
+    const QissStyle *style = writer->style;
+    if (!style->caption && !style->latex_caption) {
+        write_paragraph(out, writer->grid->title, FALSE);
+        if (!g_str_has_suffix(writer->grid->title, "."))
+            g_string_append_c(out, '.');
+        return;
+    }
+    if (style->latex_caption)
+        g_string_append(out, style->latex_caption);
+    else
+        write_paragraph(out, style->caption, TRUE);
+    if (table->record->shown_tables->len > 1) {
+        g_string_append(out, " (");
+        write_paragraph(out, table->heading, FALSE);
+        g_string_append_c(out, ')');
+    }
+}
+
 static void write_caption(const Writer *writer)
 {
     GString *out = writer->out;
@@ -172,9 +212,8 @@ static void write_caption(const Writer *writer)
         return;
     }
     g_string_append(out, "\\caption{");
-    write_paragraph(out, writer->grid->title);
-    /* A user's caption brings its own punctuation. */
-    g_string_append(out, writer->style->caption ? "}\n" : ".}\n");
+    write_title(writer);
+    g_string_append(out, "}\n");
     write_label(writer);
 }
 
@@ -188,12 +227,10 @@ static void begin_float(Writer *writer)
     write_caption(writer);
 
     const QissLatexSize *size = writer->layout->size;
-    /* The lines are about 1.2 times the font size apart, as in LaTeX's own sizes. */
-    int baseline_points = size->font_points + (size->font_points > 7 ? 2 : 1);
-    /* LaTeX puts a \tabcolsep on each side of a column. */
-    g_string_append_printf(
-        out, "\\smallskip\n\\fontsize{%d}{%d}\\selectfont\n\\setlength{\\tabcolsep}{%dpt}\n",
-        size->font_points, baseline_points, size->gap_points / 2);
+    /* LaTeX puts a \tabcolsep on each side of a column. Some classes space their lines wide for
+     * review, which would make a long table too tall. */
+    g_string_append_printf(out, "\\smallskip\n\\linespread{1}%s\n\\setlength{\\tabcolsep}{%dpt}\n",
+                           size->font, size->gap_points / 2);
     writer->table_floats++;
 }
 
@@ -203,10 +240,10 @@ static void write_notes(const Writer *writer)
     if (notes->len == 0)
         return;
     g_string_append(writer->out, "\\par\\smallskip\n\\parbox{\\linewidth}{"
-                                 "\\fontsize{7}{8}\\selectfont\\raggedright");
+                                 "\\footnotesize\\raggedright");
     for (guint i = 0; i < notes->len; i++) {
         g_string_append_c(writer->out, '\n');
-        write_paragraph(writer->out, notes->pdata[i]);
+        write_paragraph(writer->out, notes->pdata[i], FALSE);
     }
     g_string_append(writer->out, "}\n");
 }
@@ -230,12 +267,27 @@ static void write_part(Writer *writer, QissRange part)
 /* Writes one part after another. The table must have a column besides its key columns. */
 static void write_floats(Writer *writer)
 {
-    guint first = writer->grid->table->key_columns;
+    guint first = writer->grid->key_columns;
     while (first < writer->grid->columns) {
         QissRange part = qiss_latex_layout_part(writer->layout, first);
         write_part(writer, part);
         first = (guint)part.max + 1;
     }
+}
+
+/* Writes the table for a wide page and for a narrow one, of which LaTeX reads only one. */
+static void write_alternatives(Writer *writer)
+{
+    QissLatexLayout wide_layout = *writer->layout;
+    wide_layout.size = wide_layout.wide_size;
+    Writer wide = *writer;
+    wide.layout = &wide_layout;
+    g_string_append_printf(writer->out, "\\ifdim\\textwidth>%dem\\relax\n",
+                           QISS_LATEX_WIDE_PAGE_EMS);
+    write_floats(&wide);
+    g_string_append(writer->out, "\\else % On a narrower page, the same table is split.\n");
+    write_floats(writer);
+    g_string_append(writer->out, "\\fi\n");
 }
 
 /* The user writes the float, the caption and the notes, and finds ours in comments. */
@@ -255,16 +307,16 @@ void qiss_write_latex(GString *out, const QissRecord *record, const QissStyle *s
 {
     g_string_append_printf(out, "%% %s\n%% Needs \\usepackage{booktabs}.\n", command);
     int floats = 0;
-    for (guint i = 0; i < record->tables->len; i++) {
-        const QissTable *table = record->tables->pdata[i];
-        if (!table->heading)
-            continue;
+    for (guint i = 0; i < record->shown_tables->len; i++) {
+        const QissTable *table = record->shown_tables->pdata[i];
         g_auto(QissGrid) grid = qiss_grid(table, style);
         g_auto(QissLatexLayout) layout = qiss_latex_layout(&grid);
         Writer writer = {
             .out = out, .style = style, .grid = &grid, .layout = &layout, .earlier_floats = floats};
         if (style->tabular)
             write_bare_tabular(&writer);
+        else if (layout.wide_size)
+            write_alternatives(&writer);
         else
             write_floats(&writer);
         floats += writer.table_floats;

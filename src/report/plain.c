@@ -1,6 +1,6 @@
 /* Writes a record as aligned text or as Markdown.
  *
- * Each table that has a heading is written from its grid (grid.h): the title, the cells and the
+ * Each table that people see is written from its grid (grid.h): the title, the cells and the
  * notes. Both formats pad every cell to the widest of its column, so that Markdown also reads well
  * as source. Markdown adds bars between the cells and escapes its special characters. */
 #include "report/grid.h"
@@ -132,6 +132,29 @@ static void write_text_rule(GString *out, const Layout *layout)
     g_string_append_c(out, '\n');
 }
 
+/* Notes share a line as long as each fits it whole. A warning starts its own. */
+static void write_text_notes(GString *out, const GPtrArray *notes)
+{
+    int used = PARAGRAPH_WIDTH;
+    for (guint i = 0; i < notes->len; i++) {
+        const char *note = notes->pdata[i];
+        gboolean is_warning = g_str_has_prefix(note, QISS_WARNING_PREFIX);
+        int longer = used + 1 + qiss_text_width(note);
+        if (longer <= PARAGRAPH_WIDTH && !is_warning) {
+            g_string_append_printf(out, " %s", note);
+            used = longer;
+            continue;
+        }
+        g_auto(GStrv) lines = qiss_text_wrap(note, PARAGRAPH_WIDTH, FALSE);
+        for (char **line = lines; *line; line++) {
+            g_string_append_printf(out, "\n%s", *line);
+            used = is_warning ? PARAGRAPH_WIDTH : qiss_text_width(*line);
+        }
+    }
+    if (notes->len > 0)
+        g_string_append_c(out, '\n');
+}
+
 static void write_text_table(GString *out, const QissGrid *grid)
 {
     if (*grid->title) {
@@ -152,22 +175,29 @@ static void write_text_table(GString *out, const QissGrid *grid)
         write_text_line(out, &layout, row + 1);
     }
 
-    if (grid->notes->len > 0)
-        g_string_append_c(out, '\n');
-    for (guint i = 0; i < grid->notes->len; i++) {
-        g_auto(GStrv) lines = qiss_text_wrap(grid->notes->pdata[i], PARAGRAPH_WIDTH, FALSE);
-        write_wrapped(out, lines);
-    }
+    write_text_notes(out, grid->notes);
 }
 
 /* Markdown. Its tables must have headers, and can have no rule but the one under those. */
 
+/* The space on either side of a cell. A wide table goes without, and is then no wider than in text.
+ */
+static int markdown_margin(const Layout *layout)
+{
+    int width = 1;
+    for (guint column = 0; column < layout->columns; column++)
+        width += layout->widths[column] + 3;
+    return width > QISS_TERMINAL_WIDTH ? 0 : 1;
+}
+
 static void write_markdown_line(GString *out, const Layout *layout, guint line)
 {
+    int margin = markdown_margin(layout);
     for (guint column = 0; column < layout->columns; column++) {
-        g_string_append(out, "| ");
+        g_string_append_c(out, '|');
+        repeat(out, ' ', margin);
         write_padded_cell(out, layout, line, column);
-        g_string_append_c(out, ' ');
+        repeat(out, ' ', margin);
     }
     g_string_append(out, "|\n");
 }
@@ -175,9 +205,10 @@ static void write_markdown_line(GString *out, const Layout *layout, guint line)
 /* A colon at the end of a column's dashes sets the column flush right. */
 static void write_markdown_rule(GString *out, const Layout *layout)
 {
+    int margin = markdown_margin(layout);
     for (guint column = 0; column < layout->columns; column++) {
-        g_string_append(out, "|-");
-        repeat(out, '-', layout->widths[column]);
+        g_string_append_c(out, '|');
+        repeat(out, '-', layout->widths[column] + 2 * margin - 1);
         g_string_append_c(out, layout->is_numeric[column] ? ':' : '-');
     }
     g_string_append(out, "|\n");
@@ -196,18 +227,17 @@ static void write_markdown_table(GString *out, const QissGrid *grid)
     for (guint row = 0; row < grid->rows; row++)
         write_markdown_line(out, &layout, row + 1);
 
+    /* The notes make one paragraph. */
     for (guint i = 0; i < grid->notes->len; i++) {
         g_autofree char *note = escape_markdown(grid->notes->pdata[i]);
-        g_string_append_printf(out, "\n%s\n", note);
+        g_string_append_printf(out, "%s%s\n", i == 0 ? "\n" : "", note);
     }
 }
 
 void qiss_write_plain(GString *out, const QissRecord *record, const QissStyle *style)
 {
-    for (guint i = 0; i < record->tables->len; i++) {
-        const QissTable *table = record->tables->pdata[i];
-        if (!table->heading)
-            continue;
+    for (guint i = 0; i < record->shown_tables->len; i++) {
+        const QissTable *table = record->shown_tables->pdata[i];
         if (out->len > 0)
             g_string_append_c(out, '\n');
         g_auto(QissGrid) grid = qiss_grid(table, style);

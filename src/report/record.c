@@ -12,6 +12,10 @@
 /* People see a long count rounded, so its digits are held but never copied into their output. */
 #define BYTES_PER_HELD_DIGIT 2
 
+/* The csv_since of the companions with logarithms, and the size of a block of their names. */
+#define LOG2_SINCE 2
+#define LOG2_NAMES_BYTES 256
+
 static void figure_clear(gpointer figure)
 {
     qiss_value_clear(&((QissFigure *)figure)->value);
@@ -27,6 +31,7 @@ static void table_free(gpointer data)
     QissTable *table = data;
     g_ptr_array_unref(table->columns);
     g_array_unref(table->rows);
+    g_clear_pointer(&table->shown_columns, g_array_unref);
     g_free(table);
 }
 
@@ -49,6 +54,9 @@ void qiss_record_free(QissRecord *record)
     g_ptr_array_unref(record->tables);
     g_ptr_array_unref(record->owned);
     g_clear_pointer(&record->runs, g_ptr_array_unref);
+    g_clear_pointer(&record->selected_names, g_ptr_array_unref);
+    g_clear_pointer(&record->shown_tables, g_ptr_array_unref);
+    g_clear_pointer(&record->log2_names, g_string_chunk_free);
     g_clear_pointer(&record->plot, qiss_plot_free);
     g_clear_error(&record->memory_error);
     g_free(record->verbatim);
@@ -109,21 +117,39 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
     return qiss_record_keep(record, g_string_free(title, FALSE));
 }
 
-const char *qiss_record_instance_name(QissRecord *record)
+/* The days, and in brackets the phrases of those @problem_axes that a sweep varies. */
+static const char *name_problem(QissRecord *record, guint problem_axes)
 {
     g_autofree char *days = join_phrases(record, QISS_AXIS_DAYS);
     /* A user's circuit file that is only counted belongs to no scheduling problem. */
     if (!*days)
         return "this circuit";
-    const guint problem_axes = QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD;
     g_autofree char *varied = join_phrases(record, record->varied_axes & problem_axes);
     if (*varied)
         return qiss_record_printf(record, "%s (%s)", days, varied);
     return qiss_record_keep(record, g_steal_pointer(&days));
 }
 
-void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
-                      const char *format, ...)
+const char *qiss_record_instance_name(QissRecord *record)
+{
+    return name_problem(record, QISS_AXIS_MODEL | QISS_AXIS_ENCODING | QISS_AXIS_THRESHOLD);
+}
+
+const char *qiss_record_problem_name(QissRecord *record)
+{
+    return name_problem(record, QISS_AXIS_MODEL | QISS_AXIS_THRESHOLD);
+}
+
+char *qiss_note_full_text(const QissNote *note)
+{
+    if (!note->remedy)
+        return g_strdup(note->text);
+    /* The clause goes before the full stop, which a warning does not have. */
+    int length = (int)strlen(note->text) - (note->kind == QISS_NOTE_WARNING ? 0 : 1);
+    return g_strdup_printf("%.*s; %s%s", length, note->text, note->remedy, note->text + length);
+}
+
+void qiss_record_note(QissRecord *record, QissNote note, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -132,7 +158,7 @@ void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *ta
     for (guint i = 0; i < record->notes->len; i++)
         if (g_str_equal(g_array_index(record->notes, QissNote, i).text, text))
             return;
-    QissNote note = {kind, table, qiss_record_keep(record, g_steal_pointer(&text))};
+    note.text = qiss_record_keep(record, g_steal_pointer(&text));
     g_array_append_val(record->notes, note);
 }
 
@@ -224,7 +250,7 @@ static double figure_bytes(const QissValue *value, QissFormat format)
     return BYTES_PER_FIGURE + BYTES_PER_CHARACTER * characters;
 }
 
-void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec)
+static void add_figure(QissTable *table, QissValue value, const QissFigureSpec *spec)
 {
     g_assert(table->rows->len > 0);
     QissFigureSpec completed = *spec;
@@ -242,6 +268,42 @@ void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spe
     qiss_record_reserve(table->record, figure_bytes(&value, table->record->format));
 }
 
+/* Equal names get one address, so that the companions in a list can share their spec. */
+static const char *log2_name(QissRecord *record, const char *name)
+{
+    if (!name)
+        return NULL;
+    if (!record->log2_names)
+        record->log2_names = g_string_chunk_new(LOG2_NAMES_BYTES);
+    g_autofree char *longer = g_strconcat(name, "_log2", NULL);
+    return g_string_chunk_insert_const(record->log2_names, longer);
+}
+
+void qiss_table_add(QissTable *table, QissValue value, const QissFigureSpec *spec)
+{
+    add_figure(table, value, spec);
+    if (!spec->has_log2)
+        return;
+    double logarithm = qiss_real_log2(value.number);
+    QissFigureSpec companion = {.key = log2_name(table->record, spec->key),
+                                .json_group = spec->json_group,
+                                .csv_name = log2_name(table->record, spec->csv_name),
+                                .provenance = spec->provenance,
+                                .why_missing = spec->why_missing,
+                                .csv_since = MAX(spec->csv_since, LOG2_SINCE),
+                                .only_in = spec->only_in,
+                                .is_log2 = TRUE};
+    add_figure(table, qiss_value_real(NULL, isfinite(logarithm) ? logarithm : NAN), &companion);
+}
+
+void qiss_table_show_column(QissTable *table, guint column)
+{
+    g_assert(column < table->columns->len);
+    if (!table->shown_columns)
+        table->shown_columns = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_array_append_val(table->shown_columns, column);
+}
+
 /* Reading a record. */
 
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column)
@@ -253,6 +315,36 @@ const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint col
         return &empty_cell;
     const QissFigure *figure = &g_array_index(figures, QissFigure, column);
     return figure->spec ? figure : &empty_cell;
+}
+
+gboolean qiss_table_column_has_value(const QissTable *table, guint column)
+{
+    for (guint row = 0; row < table->rows->len; row++) {
+        const QissValue *value = &qiss_table_figure(table, row, column)->value;
+        if (value->kind != QISS_VALUE_MISSING || value->text)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+int qiss_table_money_decimals(const QissTable *table)
+{
+    int decimals = 0;
+    for (guint row = 0; row < table->rows->len; row++) {
+        for (guint column = 0; column < table->columns->len; column++) {
+            int own = qiss_value_money_decimals(&qiss_table_figure(table, row, column)->value);
+            decimals = MAX(decimals, own);
+        }
+    }
+    return decimals;
+}
+
+gboolean qiss_table_is_tree(const QissTable *table)
+{
+    for (guint row = 0; row < table->rows->len; row++)
+        if (qiss_table_row_at(table, row)->depth > 0)
+            return TRUE;
+    return FALSE;
 }
 
 /* Returns the rest of @key if it lies below @path, and else NULL. Below "a" the rest of "a.b.c" is

@@ -39,6 +39,8 @@
  *
  *     value.h       a figure's value, and its text for people and for programs
  *     writers.h     record -> output; csv.c and json.c read the record directly
+ *     selection.h   the figures that --columns names
+ *     arrangement.h the tables, columns and notes that people see, and their order
  *     grid.h        table -> cells of text, which plain.c and latex.c lay out
  *     sweep.h       the records of several runs -> one more record, for the same writers
  *     plot.h        panels and series -> gnuplot script
@@ -75,19 +77,31 @@ typedef enum {
     QISS_AXIS_ROTATIONS = 1 << 0, /* The number of Grover rotations. */
     QISS_AXIS_MODEL = 1 << 1,     /* The production line. */
     QISS_AXIS_DAYS = 1 << 2,
-    QISS_AXIS_CIRCUIT = 1 << 3,       /* The construction of the oracle, such as fourier. */
-    QISS_AXIS_ENCODING = 1 << 4,      /* What the searched qubits stand for. */
-    QISS_AXIS_DECOMPOSITION = 1 << 5, /* Whether gates are rewritten into smaller ones. */
-    QISS_AXIS_THRESHOLD = 1 << 6,     /* The cost below which the oracle marks a schedule. */
-    QISS_AXIS_BUDGET = 1 << 7,        /* The error budget. */
-    QISS_AXIS_HARDWARE = 1 << 8,      /* The error-corrected machine. */
-    QISS_AXIS_QUBITS = 1 << 9,        /* The most qubits that the circuit may use. */
-    QISS_AXIS_OPTIMIZATION = 1 << 10, /* Whether gates are merged and cancelled. */
+    QISS_AXIS_CIRCUIT = 1 << 3,         /* The construction of the oracle, such as fourier. */
+    QISS_AXIS_ENCODING = 1 << 4,        /* What the searched qubits stand for. */
+    QISS_AXIS_DECOMPOSITION = 1 << 5,   /* Whether gates are rewritten into smaller ones. */
+    QISS_AXIS_THRESHOLD = 1 << 6,       /* The cost below which the oracle marks a schedule. */
+    QISS_AXIS_BUDGET = 1 << 7,          /* The error budget. */
+    QISS_AXIS_HARDWARE = 1 << 8,        /* The error-corrected machine. */
+    QISS_AXIS_QUBITS = 1 << 9,          /* The most qubits that the circuit may use. */
+    QISS_AXIS_OPTIMIZATION = 1 << 10,   /* Whether gates are merged and cancelled. */
+    QISS_AXIS_CLASSICAL_RATE = 1 << 11, /* The speed of classical sampling. */
 } QissAxis;
 
 /* Runs that differ only in these axes treat the same problem in different ways, so a sweep compares
  * their figures by ratios. */
 #define QISS_AXES_COMPARED (QISS_AXIS_CIRCUIT | QISS_AXIS_ENCODING)
+
+/* When people see a result in a sweep's table, unless they choose its columns (sweep-defaults.h).
+ * CSV, JSON and plots have it in any case. A later role is a less prominent one. */
+typedef enum {
+    /* The others would mislead without it, so it stays even if the table gets too wide. */
+    QISS_SWEEP_ALWAYS = -1,
+    QISS_SWEEP_USUAL,
+    /* It is seen if all details fit, unless it is zero in every run. */
+    QISS_SWEEP_DETAIL,
+    QISS_SWEEP_ON_REQUEST,
+} QissSweepRole;
 
 /* How a figure is named, and where it shows. Any field may be left zero, but a figure needs a key
  * or a csv_name. The texts are not copied, and must live as long as the record. QISS_ADD relies on
@@ -112,6 +126,11 @@ typedef struct {
     int csv_since;
     /* The only formats that have it, as QISS_IN gives them. Zero means all. */
     guint only_in;
+    /* It can pass 2^53. A companion figure then has its binary logarithm, under its names with
+     * "_log2" appended. The logarithm of zero is missing. */
+    gboolean has_log2;
+    /* It is such a companion. In CSV it follows the other columns of its release. */
+    gboolean is_log2;
 
     /* The remaining fields concern sweeps. */
 
@@ -126,13 +145,14 @@ typedef struct {
     QissAxis axis;
     /* Columns with a higher number stand further right. Ties keep the order of the record. */
     int sweep_order;
+    QissSweepRole sweep_role;
     /* The y label of the panel that draws it in the sweep's plot. Without one, it is not drawn. */
     const char *plot_panel;
     /* Set on the run time of classical sampling, to the sweep name of the quantum run time. A sweep
      * over days then notes where the two cross (sweep-crossover.h). */
     const char *crossover_with;
-    /* The sentence that ends that note if the crossover is at this run. It says how the classical
-     * solver, a stronger rival than sampling, does there. A spec with crossover_with needs one. */
+    /* If not NULL, a sentence that follows that note if the crossover is at this run. It says how
+     * the classical solver, a stronger rival than sampling, does there. */
     const char *crossover_caveat;
     /* It is one of the main results. Only these show their ratios to people in a table with a row
      * for each run, and only these are drawn in a plot of several series. */
@@ -155,6 +175,8 @@ typedef struct {
     int depth;
     /* A horizontal line separates it from the row before. */
     gboolean has_rule_above;
+    /* In a transposed table, the CSV name of the figure that the row shows. */
+    const char *figure_name;
 } QissRow;
 
 typedef struct QissRecord QissRecord;
@@ -181,6 +203,13 @@ typedef struct {
     GPtrArray *columns;
     /* The QissRows. */
     GArray *rows;
+    /* People see tables with a lower number first. Ties keep the order of the record. */
+    int order;
+    /* People do not see it, although it has a heading. */
+    gboolean is_hidden;
+    /* The numbers of the columns that people see, as guints in their order. While it is NULL, these
+     * are all that have a label and a value. */
+    GArray *shown_columns;
 } QissTable;
 
 typedef enum {
@@ -195,9 +224,21 @@ typedef enum {
 /* Prose that people see under a table. */
 typedef struct {
     QissNoteKind kind;
-    /* NULL if the note is about the whole run. It then stands under the last table. */
+    /* NULL if the note is about the whole run. It then stands under the last table of the record
+     * that people see. */
     const QissTable *table;
     const char *text;
+    /* Only the terminal has it, since a table in a paper is no place for it. */
+    gboolean is_advice;
+    /* If not NULL, a clause that the terminal adds, to say what the user can do. */
+    const char *remedy;
+    /* If not NULL, CSV names with spaces between them. The note is left out unless people see one
+     * of those figures. */
+    const char *about;
+    /* If this is positive, a sweep keeps just one of its runs' notes on this topic: the first of
+     * the highest rank, such as the one with the greatest error. */
+    double rank;
+    const char *topic;
 } QissNote;
 
 /* The words that describe a run on one axis, as in "280 days". */
@@ -217,6 +258,10 @@ struct QissRecord {
     gboolean is_for_sweep_table;
     /* The axes of the sweep that this run belongs to. It is zero for a single run. */
     guint varied_axes;
+    /* The text of --columns, or NULL. */
+    const char *column_list;
+    /* The gate counts are those of a run of any length, and so can pass 2^53. */
+    gboolean has_unbounded_counts;
 
     /* What the run reports. */
 
@@ -235,6 +280,10 @@ struct QissRecord {
     GArray *notes;
     /* The QissTables. In a run's record, the first has the facts that say what was run. */
     GPtrArray *tables;
+    /* The names that column_list stands for, once qiss_record_select has read it, or NULL. */
+    GPtrArray *selected_names;
+    /* The tables that people see, in their order, once qiss_record_arrange has found them. */
+    GPtrArray *shown_tables;
     /* In a sweep's record, the records of its runs. It is NULL in any other. */
     GPtrArray *runs;
     /* The plot, or NULL. */
@@ -249,6 +298,8 @@ struct QissRecord {
 
     /* The texts and specs that are freed with the record. */
     GPtrArray *owned;
+    /* The names of the companions with logarithms, each held once. */
+    GStringChunk *log2_names;
     /* The bytes that it takes to hold the record and, later, to write it. */
     QissMemoryBudget budget;
     /* Set once those bytes do not fit. Adding figures stays safe, so a caller need not check each
@@ -284,16 +335,38 @@ const char *qiss_record_title(QissRecord *record, const char *heading, guint omi
  * sweep varies the line, the encoding or the threshold, their phrases follow in brackets. */
 const char *qiss_record_instance_name(QissRecord *record);
 
-/* Adds a note, unless @record has one with the same text. @table may be NULL. */
-void qiss_record_note(QissRecord *record, QissNoteKind kind, const QissTable *table,
-                      const char *format, ...) G_GNUC_PRINTF(4, 5);
+/* The same without the encoding, for what holds whatever is searched. */
+const char *qiss_record_problem_name(QissRecord *record);
 
-/* Adds a note under @table. @on is TABLE or FIGURES, and printf's arguments follow. */
-#define QISS_NOTE(table, on, ...)                                                                  \
-    qiss_record_note((table)->record, QISS_NOTE_ON_##on, table, __VA_ARGS__)
+/* Adds @note with the text that printf's arguments give, unless @record has that text already. */
+void qiss_record_note(QissRecord *record, QissNote note, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* Adds a note @under a table. @on is TABLE or FIGURES, and printf's arguments follow. A table in a
+ * paper has about three lines for all its notes, so the method belongs in docs/method.md. */
+#define QISS_NOTE(under, on, ...)                                                                  \
+    qiss_record_note((under)->record, (QissNote){.kind = QISS_NOTE_ON_##on, .table = (under)},     \
+                     __VA_ARGS__)
+
+/* The same for a note that only the terminal has. */
+#define QISS_ADVISE(under, on, ...)                                                                \
+    qiss_record_note((under)->record,                                                              \
+                     (QissNote){.kind = QISS_NOTE_ON_##on, .table = (under), .is_advice = TRUE},   \
+                     __VA_ARGS__)
+
+/* The same for a note on the figures with these @names, which goes where they go. */
+#define QISS_NOTE_ABOUT(under, names, ...)                                                         \
+    qiss_record_note((under)->record,                                                              \
+                     (QissNote){.kind = QISS_NOTE_ON_FIGURES, .table = (under), .about = (names)}, \
+                     __VA_ARGS__)
 
 /* Adds a warning about the whole run. Its text has no full stop. */
-#define QISS_WARN(record, ...) qiss_record_note(record, QISS_NOTE_WARNING, NULL, __VA_ARGS__)
+#define QISS_WARN(record, ...) QISS_WARN_WITH_REMEDY(record, NULL, __VA_ARGS__)
+#define QISS_WARN_WITH_REMEDY(record, clause, ...)                                                 \
+    qiss_record_note(record, (QissNote){.kind = QISS_NOTE_WARNING, .remedy = (clause)}, __VA_ARGS__)
+
+/* Returns a new text of @note as the terminal has it, with any remedy. */
+char *qiss_note_full_text(const QissNote *note);
 
 /* Filling tables. */
 
@@ -338,6 +411,23 @@ static inline const QissRow *qiss_table_row_at(const QissTable *table, guint row
 
 /* Never returns NULL: an empty cell reads as a missing value without a spec. */
 const QissFigure *qiss_table_figure(const QissTable *table, guint row, guint column);
+
+/* Whether any row has a value in @column, or a word such as "none" in its place. */
+gboolean qiss_table_column_has_value(const QissTable *table, guint column);
+
+/* The decimals with which people see every amount of money in @table. */
+int qiss_table_money_decimals(const QissTable *table);
+
+/* Whether the rows form a tree. */
+gboolean qiss_table_is_tree(const QissTable *table);
+
+/* Appends @column to the shown_columns. */
+void qiss_table_show_column(QissTable *table, guint column);
+
+static inline guint qiss_table_shown_column(const QissTable *table, guint index)
+{
+    return g_array_index(table->shown_columns, guint, index);
+}
 
 static inline const char *qiss_spec_csv_name(const QissFigureSpec *spec)
 {

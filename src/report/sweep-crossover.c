@@ -24,22 +24,48 @@ static Series *find_or_add_series(GArray *all, const char *name)
     return &g_array_index(all, Series, all->len - 1);
 }
 
-static void note_series(const QissTable *table, const Series *series)
+/* Appends "at 40 days for plain and weighted", for the series from number @first on that have its
+ * crossover. If all series have the same, they need no names. */
+static void append_crossover(GString *text, const GArray *all, guint first)
 {
-    g_autofree char *subject = *series->name
-                                   ? g_strdup_printf("For %s, the quantum search", series->name)
-                                   : g_strdup("The quantum search");
-    if (isinf(series->crossover_days)) {
-        QISS_NOTE(table, TABLE,
-                  "%s is faster than random sampling of the same space at none of the sizes that "
-                  "have both times.",
-                  subject);
-        return;
+    double days = g_array_index(all, Series, first).crossover_days;
+    g_autofree char *when = isinf(days) ? g_strdup("none of the sizes with both times")
+                                        : qiss_format_plural((gint64)days, "day");
+    g_string_append_printf(text, "%s at %s", first > 0 ? ";" : "", when);
+    g_autoptr(GString) names = g_string_new(NULL);
+    guint count = 0;
+    for (guint i = first; i < all->len; i++) {
+        const Series *series = &g_array_index(all, Series, i);
+        if (series->crossover_days == days)
+            g_string_append_printf(names, " %s %s", count++ == 0 ? "for" : "and", series->name);
     }
-    g_autofree char *days = qiss_format_plural((gint64)series->crossover_days, "day");
-    QISS_NOTE(table, TABLE,
-              "%s is first faster at %s, but only against random sampling of the same space. %s",
-              subject, days, series->caveat);
+    if (count < all->len)
+        g_string_append(text, names->str);
+}
+
+static gboolean is_first_with_its_crossover(const GArray *all, guint index)
+{
+    for (guint i = 0; i < index; i++)
+        if (g_array_index(all, Series, i).crossover_days ==
+            g_array_index(all, Series, index).crossover_days)
+            return FALSE;
+    return TRUE;
+}
+
+/* One caveat serves all series, and is that of the first which has one. */
+static void note_series(const QissTable *table, const GArray *all, const char *about)
+{
+    g_autoptr(GString) text = g_string_new("The quantum search first beats random sampling");
+    const char *caveat = NULL;
+    for (guint i = 0; i < all->len; i++) {
+        if (is_first_with_its_crossover(all, i))
+            append_crossover(text, all, i);
+        if (!caveat)
+            caveat = g_array_index(all, Series, i).caveat;
+    }
+    QISS_NOTE_ABOUT(table, about, "%s.", text->str);
+    if (caveat)
+        QISS_NOTE_ABOUT(table, about, "%s", caveat);
 }
 
 void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *columns,
@@ -65,6 +91,6 @@ void qiss_sweep_note_crossover(const QissTable *table, const QissSweepColumns *c
             series->caveat = qiss_sweep_columns_find(run, classical_time)->spec->crossover_caveat;
         }
     }
-    for (guint i = 0; i < all->len; i++)
-        note_series(table, &g_array_index(all, Series, i));
+    if (all->len > 0)
+        note_series(table, all, qiss_spec_sweep_name(classical_time));
 }

@@ -1,7 +1,7 @@
 /* Notes where, in a sweep over days, the quantum search first beats classical random sampling.
  *
  * The runs that differ only in their days form a series, such as those of one circuit on one
- * machine. Each series gets a note with its crossover: the fewest days, among those swept, at which
+ * machine. One note has the crossover of each series: the fewest days, among those swept, at which
  * the quantum run time is the shorter of the two. Nothing is interpolated, and a run that lacks
  * either time is passed over. */
 #pragma once

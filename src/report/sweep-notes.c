@@ -32,7 +32,7 @@ static GPtrArray *group_notes(const GPtrArray *runs, QissNoteKind kind)
         const char *instance_name = NULL;
         for (guint i = 0; i < record->notes->len; i++) {
             const QissNote *note = &g_array_index(record->notes, QissNote, i);
-            if (note->kind != kind)
+            if (note->kind != kind || note->rank > 0)
                 continue;
             if (!instance_name)
                 instance_name = qiss_record_instance_name(record);
@@ -51,26 +51,64 @@ static GPtrArray *group_notes(const GPtrArray *runs, QissNoteKind kind)
     return groups;
 }
 
-static void copy_notes_on_figures(const QissTable *table, const QissRecord *run)
+static void copy_note(const QissTable *table, const QissNote *note)
+{
+    QissNote copy = *note;
+    copy.table = table;
+    qiss_record_note(table->record, copy, "%s", note->text);
+}
+
+static gboolean have_same_topic(gconstpointer a, gconstpointer b)
+{
+    return g_str_equal(((const QissNote *)a)->topic, ((const QissNote *)b)->topic);
+}
+
+/* Returns the note of the highest rank on each topic. */
+static GPtrArray *find_highest_notes(const GPtrArray *runs)
+{
+    GPtrArray *highest = g_ptr_array_new();
+    for (guint run = 0; run < runs->len; run++) {
+        const GArray *notes = ((const QissRecord *)runs->pdata[run])->notes;
+        for (guint i = 0; i < notes->len; i++) {
+            QissNote *note = &g_array_index(notes, QissNote, i);
+            if (note->rank == 0)
+                continue;
+            guint place = 0;
+            if (!g_ptr_array_find_with_equal_func(highest, note, have_same_topic, &place))
+                g_ptr_array_add(highest, note);
+            else if (note->rank > ((const QissNote *)highest->pdata[place])->rank)
+                highest->pdata[place] = note;
+        }
+    }
+    return highest;
+}
+
+/* A note with a rank gives its place to the @highest on its topic. */
+static void copy_notes_on_figures(const QissTable *table, const QissRecord *run, GPtrArray *highest)
 {
     for (guint i = 0; i < run->notes->len; i++) {
         const QissNote *note = &g_array_index(run->notes, QissNote, i);
-        if (note->kind == QISS_NOTE_ON_FIGURES)
-            QISS_NOTE(table, FIGURES, "%s", note->text);
+        guint place = 0;
+        if (note->rank > 0 &&
+            g_ptr_array_find_with_equal_func(highest, note, have_same_topic, &place))
+            copy_note(table, highest->pdata[place]);
+        else if (note->kind == QISS_NOTE_ON_FIGURES)
+            copy_note(table, note);
     }
 }
 
 /* The last run gives its notes, and so do the runs that differ from it only in their circuit,
  * encoding or machine, since each of those may have notes of its own. */
 static void gather_notes_of_last_runs(const QissTable *table, const GPtrArray *runs,
-                                      const QissSweepColumns *columns, guint varied)
+                                      const QissSweepColumns *columns, guint varied,
+                                      GPtrArray *highest)
 {
     const guint other_axes = varied & ~(QISS_AXES_COMPARED | QISS_AXIS_HARDWARE);
     g_autofree char *last = qiss_sweep_columns_describe(&columns[runs->len - 1], other_axes);
     for (guint run = 0; run < runs->len; run++) {
         g_autofree char *own = qiss_sweep_columns_describe(&columns[run], other_axes);
         if (g_str_equal(own, last))
-            copy_notes_on_figures(table, runs->pdata[run]);
+            copy_notes_on_figures(table, runs->pdata[run], highest);
     }
 }
 
@@ -81,7 +119,7 @@ static void gather_remaining_notes(const QissTable *table, const GPtrArray *runs
     g_autoptr(GPtrArray) groups = group_notes(runs, QISS_NOTE_ON_FIGURES);
     for (guint i = 0; i < groups->len; i++) {
         const NoteGroup *group = groups->pdata[i];
-        QISS_NOTE(table, FIGURES, "%s", group->last->text);
+        copy_note(table, group->last);
     }
 }
 
@@ -91,17 +129,20 @@ static void gather_warnings(QissRecord *record, const GPtrArray *runs)
     for (guint i = 0; i < groups->len; i++) {
         const NoteGroup *group = groups->pdata[i];
         if (group->count > 1)
-            QISS_WARN(record, "%s (likewise in %u of these runs)", group->first->text,
-                      group->count);
+            qiss_record_note(record, *group->first, "%s (likewise in %u of these runs)",
+                             group->first->text, group->count);
         else
-            QISS_WARN(record, "%s", group->first->text);
+            qiss_record_note(record, *group->first, "%s", group->first->text);
     }
 }
 
 void qiss_sweep_gather_notes(const QissTable *table, const GPtrArray *runs,
                              const QissSweepColumns *columns, guint varied)
 {
-    gather_notes_of_last_runs(table, runs, columns, varied);
+    g_autoptr(GPtrArray) highest = find_highest_notes(runs);
+    gather_notes_of_last_runs(table, runs, columns, varied, highest);
+    for (guint i = 0; i < highest->len; i++)
+        copy_note(table, highest->pdata[i]);
     gather_remaining_notes(table, runs);
     gather_warnings(table->record, runs);
 }

@@ -3,8 +3,8 @@
  * Most runs have the same notes with different numbers in them. So notes are grouped by their
  * pattern, which is their text without its numbers and without the name of the run. A group of
  * warnings is given as its first warning, with the total number of runs that it concerns. A note on
- * the figures is given with the numbers of the last run that has it. Notes on a run's own tables
- * are dropped. */
+ * the figures is given with the numbers of the last run that has it. Of the notes with a
+ * rank, each topic keeps one. Notes on a run's own tables are dropped. */
 #pragma once
 
 #include "report/sweep-columns.h"

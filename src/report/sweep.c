@@ -1,8 +1,13 @@
 #include "report/sweep.h"
 #include "base/error.h"
+#include "report/selection.h"
 #include "report/sweep-crossover.h"
+#include "report/sweep-defaults.h"
 #include "report/sweep-notes.h"
 #include "report/sweep-plot.h"
+#include "report/writers.h"
+
+#include <string.h>
 
 typedef struct {
     /* The sweep's own record, and the records of its runs. */
@@ -12,7 +17,8 @@ typedef struct {
     guint varied;
     /* The QissSweepColumns of each run. */
     GArray *columns;
-    /* A QissFigureSpec for each result that any run has, in order of first appearance. */
+    /* A copy of the QissFigureSpec of each result that any run has, in order of first appearance.
+     */
     GPtrArray *specs;
     /* For each run, the number of its baseline. */
     guint *baselines;
@@ -55,16 +61,21 @@ static gboolean have_same_name(gconstpointer a, gconstpointer b)
 /* Adds the specs of one run's @results, and sets has_ratios if one of them calls for ratios.
  *
  * A column has one header, which must say "upper bound" even if only some runs give a bound. So a
- * spec that is not exact replaces the one that was found before. */
+ * provenance that is not exact replaces the one that was found before. Likewise the column has the
+ * most prominent role that any run gives it. */
 static void collect_specs(Sweep *sweep, const GPtrArray *results)
 {
     for (guint i = 0; i < results->len; i++) {
         const QissFigureSpec *spec = ((const QissFigure *)results->pdata[i])->spec;
         guint place = 0;
-        if (!g_ptr_array_find_with_equal_func(sweep->specs, spec, have_same_name, &place))
-            g_ptr_array_add(sweep->specs, (gpointer)spec);
-        else if (spec->provenance != QISS_PROVENANCE_EXACT)
-            sweep->specs->pdata[place] = (gpointer)spec;
+        if (!g_ptr_array_find_with_equal_func(sweep->specs, spec, have_same_name, &place)) {
+            place = sweep->specs->len;
+            g_ptr_array_add(sweep->specs, g_memdup2(spec, sizeof *spec));
+        }
+        QissFigureSpec *merged = sweep->specs->pdata[place];
+        if (qiss_spec_sweep_provenance(spec) != QISS_PROVENANCE_EXACT)
+            merged->provenance = spec->provenance;
+        merged->sweep_role = MIN(merged->sweep_role, spec->sweep_role);
         if (spec->is_headline && (sweep->varied & QISS_AXES_COMPARED))
             sweep->has_ratios = TRUE;
     }
@@ -93,7 +104,7 @@ static Sweep read_runs(QissRecord *record, guint varied)
                    .runs = runs,
                    .varied = varied,
                    .columns = g_array_sized_new(FALSE, FALSE, sizeof(QissSweepColumns), runs->len),
-                   .specs = g_ptr_array_new(),
+                   .specs = g_ptr_array_new_with_free_func(g_free),
                    .baselines = g_new(guint, runs->len)};
     g_array_set_clear_func(sweep.columns, qiss_sweep_columns_clear);
     for (guint run = 0; run < runs->len; run++) {
@@ -134,18 +145,24 @@ static void add_ratios_to_runs(const Sweep *sweep)
         QissTable *ratios = qiss_record_facts(sweep->runs->pdata[run], NULL, NULL, "ratios");
         for (guint i = 0; i < sweep->specs->len; i++) {
             const QissFigureSpec *spec = sweep->specs->pdata[i];
-            QISS_ADD(ratios, ratio_of(sweep, run, spec), qiss_spec_sweep_name(spec),
-                     QISS_JSON_ONLY);
+            QISS_ADD(ratios, ratio_of(sweep, run, spec), qiss_spec_sweep_name(spec), QISS_JSON_ONLY,
+                     .has_log2 = spec->has_log2);
         }
     }
 }
 
 /* What stands before and after the results in a run's row. */
 
+/* Whether the table has all that the CSV has. It needs that for --columns to choose from. */
+static gboolean has_all_columns(const Sweep *sweep)
+{
+    return sweep->record->format == QISS_FORMAT_CSV || sweep->record->column_list;
+}
+
 /* The axes whose keys start a row. CSV and stacked tables have the days even if those are fixed. */
 static guint key_axes(const Sweep *sweep)
 {
-    if (sweep->record->format == QISS_FORMAT_CSV || sweep->specs->len == 0)
+    if (has_all_columns(sweep) || sweep->specs->len == 0)
         return sweep->varied | QISS_AXIS_DAYS;
     return sweep->varied;
 }
@@ -175,7 +192,7 @@ static gboolean is_in_row(const Sweep *sweep, const QissFigureSpec *spec)
  * run and under which assumptions. */
 static void end_row_with_facts(const Sweep *sweep, QissTable *table, guint run)
 {
-    if (sweep->record->format != QISS_FORMAT_CSV)
+    if (!has_all_columns(sweep))
         return;
     const QissRecord *record = sweep->runs->pdata[run];
     for (guint i = 0; i < record->tables->len; i++) {
@@ -188,25 +205,26 @@ static void end_row_with_facts(const Sweep *sweep, QissTable *table, guint run)
             const QissFigure *figure = qiss_table_figure(facts, 0, column);
             const QissFigureSpec *spec = figure->spec;
             if (qiss_spec_is_in(spec, QISS_FORMAT_CSV) && !is_in_row(sweep, spec))
-                QISS_ADD(table, qiss_value_copy(&figure->value), qiss_spec_csv_name(spec),
-                         .csv_since = MAX(spec->csv_since, earliest_since));
+                QISS_ADD(
+                    table, qiss_value_copy(&figure->value), qiss_spec_csv_name(spec),
+                    spec->label ? spec->label : spec->sweep_label, .provenance = spec->provenance,
+                    .csv_since = MAX(spec->csv_since, earliest_since), .is_log2 = spec->is_log2);
         }
     }
 }
 
 /* The three shapes of the table. */
 
-/* Returns the spec of a column of ratios for each result. CSV has them all, but only those of the
- * headline figures get a label, which shows them to people. */
+/* Returns the spec of a column of ratios for each result. */
 static QissFigureSpec *make_ratio_specs(const Sweep *sweep)
 {
     QissFigureSpec *ratios = g_new0(QissFigureSpec, sweep->specs->len);
     for (guint i = 0; i < sweep->specs->len; i++) {
         const QissFigureSpec *spec = sweep->specs->pdata[i];
         ratios[i].key = qiss_record_printf(sweep->record, "%s_ratio", qiss_spec_sweep_name(spec));
+        ratios[i].label = qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label);
         ratios[i].csv_since = spec->sweep_since;
-        if (spec->is_headline)
-            ratios[i].label = qiss_record_printf(sweep->record, "%s ratio", spec->sweep_label);
+        ratios[i].has_log2 = spec->has_log2 && has_all_columns(sweep);
     }
     return ratios;
 }
@@ -220,13 +238,28 @@ static void fill_row_for_each_run(const Sweep *sweep, QissTable *table)
             const QissFigureSpec *spec = sweep->specs->pdata[i];
             QISS_ADD(table, qiss_value_copy(value_of(sweep, run, spec)), qiss_spec_sweep_name(spec),
                      spec->sweep_label, .provenance = qiss_spec_sweep_provenance(spec),
-                     .csv_since = spec->sweep_since);
+                     .csv_since = spec->sweep_since,
+                     .has_log2 = spec->has_log2 && has_all_columns(sweep));
         }
         if (sweep->has_ratios)
             for (guint i = 0; i < sweep->specs->len; i++)
                 qiss_table_add(table, ratio_of(sweep, run, sweep->specs->pdata[i]),
                                &ratio_specs[i]);
         end_row_with_facts(sweep, table, run);
+    }
+}
+
+/* A header must say "assumed" even if that holds for only some runs. The results' specs see to
+ * that, and this does it for the facts. */
+static void merge_provenances(QissTable *table)
+{
+    for (guint column = 0; column < table->columns->len; column++) {
+        QissFigureSpec *header = table->columns->pdata[column];
+        for (guint row = 0; row < table->rows->len; row++) {
+            const QissFigureSpec *own = qiss_table_figure(table, row, column)->spec;
+            if (own && qiss_spec_sweep_provenance(own) != QISS_PROVENANCE_EXACT)
+                header->provenance = own->provenance;
+        }
     }
 }
 
@@ -239,21 +272,45 @@ static void add_under_run(const Sweep *sweep, QissTable *table, guint run, const
     QISS_ADD(table, value, header, header);
 }
 
-static void fill_column_for_each_run(const Sweep *sweep, QissTable *table)
+/* Without --columns, the results follow the keys, and their ratios follow them. */
+static gboolean is_default_ratio(const Sweep *sweep, const QissTable *table, guint column)
 {
-    for (guint i = 0; i < sweep->specs->len; i++) {
-        const QissFigureSpec *spec = sweep->specs->pdata[i];
-        qiss_table_row(table, NULL);
-        char *label =
-            qiss_label_with_provenance(spec->sweep_label, qiss_spec_sweep_provenance(spec));
+    return column >= table->key_columns + sweep->specs->len;
+}
+
+/* Returns a new table with a row for each shown result of @by_run, and a column for each run. By
+ * default, two runs have room for the ratio of every result, in a column of its own. */
+static QissTable *transpose(const Sweep *sweep, const QissTable *by_run)
+{
+    QissTable *table = qiss_record_list(sweep->record, by_run->name, by_run->heading, NULL);
+    table->omitted_axes = by_run->omitted_axes;
+    gboolean has_ratio_column =
+        sweep->has_ratios && sweep->runs->len == 2 && !has_all_columns(sweep);
+    gboolean follows_ratio = FALSE;
+    for (guint i = 0; i < by_run->shown_columns->len; i++) {
+        guint column = qiss_table_shown_column(by_run, i);
+        gboolean is_ratio = !has_all_columns(sweep) && is_default_ratio(sweep, by_run, column);
+        if (column < by_run->key_columns || (is_ratio && has_ratio_column))
+            continue;
+        const QissFigureSpec *spec = by_run->columns->pdata[column];
+        QissRow *row = qiss_table_row(table, NULL);
+        row->figure_name = spec->key;
+        row->has_rule_above = is_ratio && !follows_ratio;
+        follows_ratio = is_ratio;
+        char *label = qiss_label_with_provenance(spec->label, spec->provenance);
         QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, label), "figure", "Figure");
         for (guint run = 0; run < sweep->runs->len; run++)
-            add_under_run(sweep, table, run, "", qiss_value_copy(value_of(sweep, run, spec)));
-        /* All runs are one group, so the first is the baseline and needs no ratio. */
-        if (sweep->has_ratios)
-            for (guint run = 1; run < sweep->runs->len; run++)
-                add_under_run(sweep, table, run, " ratio", ratio_of(sweep, run, spec));
+            add_under_run(sweep, table, run, "",
+                          qiss_value_copy(&qiss_table_figure(by_run, run, column)->value));
+        if (has_ratio_column)
+            add_under_run(
+                sweep, table, 1, " ratio",
+                qiss_value_copy(&qiss_table_figure(by_run, 1, column + sweep->specs->len)->value));
     }
+    /* A run without any value still has its column. */
+    for (guint column = 0; column < table->columns->len; column++)
+        qiss_table_show_column(table, column);
+    return table;
 }
 
 /* Every run that can be swept has a table that people see. */
@@ -285,31 +342,106 @@ static void fill_stacked(const Sweep *sweep, QissTable *table)
     table->key_columns++;
 }
 
-static void fill_table(const Sweep *sweep, QissTable *table)
+static void show_defaults(const Sweep *sweep, QissTable *table, int max_width)
 {
-    if (sweep->specs->len == 0)
-        fill_stacked(sweep, table);
-    else if (is_comparison(sweep) && qiss_format_is_for_people(sweep->record->format))
-        fill_column_for_each_run(sweep, table);
-    else
-        fill_row_for_each_run(sweep, table);
+    g_autoptr(GArray) results = g_array_new(FALSE, FALSE, sizeof(QissSweepResult));
+    for (guint i = 0; i < sweep->specs->len; i++) {
+        QissSweepResult result = {.spec = sweep->specs->pdata[i], .column = table->key_columns + i};
+        if (sweep->has_ratios)
+            result.ratio_column = result.column + sweep->specs->len;
+        g_array_append_val(results, result);
+    }
+    qiss_sweep_show_defaults(table, results, max_width);
+}
+
+static gboolean shows_key(const QissTable *table)
+{
+    for (guint i = 0; i < table->shown_columns->len; i++)
+        if (qiss_table_shown_column(table, i) < table->key_columns)
+            return TRUE;
+    return FALSE;
+}
+
+/* Settles what people see of the table @by_run, and returns that or its transpose. A user who names
+ * a key as a column wants a row for each run. */
+static QissTable *shape_for_people(const Sweep *sweep, QissTable *by_run)
+{
+    gboolean is_selected = sweep->record->column_list != NULL;
+    if (is_comparison(sweep) && !(is_selected && shows_key(by_run))) {
+        if (!is_selected)
+            show_defaults(sweep, by_run, G_MAXINT);
+        QissTable *transposed = transpose(sweep, by_run);
+        by_run->is_hidden =
+            transposed->rows->len > 0 &&
+            (is_selected || qiss_sweep_table_width(transposed) <= QISS_TERMINAL_WIDTH);
+        transposed->is_hidden = !by_run->is_hidden;
+        if (by_run->is_hidden)
+            return transposed;
+    }
+    if (!is_selected)
+        show_defaults(sweep, by_run, QISS_TERMINAL_WIDTH);
+    return by_run;
+}
+
+static gboolean shows_ratio(const QissTable *table)
+{
+    for (guint i = 0; i < table->shown_columns->len; i++) {
+        const QissFigureSpec *spec = table->columns->pdata[qiss_table_shown_column(table, i)];
+        if (strstr(spec->key, "_ratio"))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Says what the ratios of the table @by_run are to, and how to get its other results. */
+static void note_columns(const Sweep *sweep, const QissTable *by_run, const QissTable *shown)
+{
+    if (shows_ratio(by_run)) {
+        g_autofree char *baseline =
+            qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
+        QISS_NOTE(shown, TABLE, "Ratios are to the %s %s.", baseline,
+                  sweep->varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
+    }
+    if (sweep->record->column_list)
+        return;
+    /* The shown columns rise, so the first gap in them is the first result that is left out. */
+    guint column = 0;
+    while (column < by_run->shown_columns->len && qiss_table_shown_column(by_run, column) == column)
+        column++;
+    if (!is_default_ratio(sweep, by_run, column))
+        QISS_ADVISE(shown, TABLE, "--columns chooses among all figures of the CSV, such as %s.",
+                    ((const QissFigureSpec *)by_run->columns->pdata[column])->key);
 }
 
 static void add_notes(const Sweep *sweep, const QissTable *table)
 {
     const QissSweepColumns *all_columns = (const QissSweepColumns *)sweep->columns->data;
     qiss_sweep_gather_notes(table, sweep->runs, all_columns, sweep->varied);
-    if (sweep->has_ratios) {
-        g_autofree char *baseline =
-            qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
-        QISS_NOTE(table, TABLE, "Ratios are to the %s %s.", baseline,
-                  sweep->varied & QISS_AXIS_ENCODING ? "encoding" : "circuit");
-    }
     for (guint i = 0; i < sweep->specs->len; i++) {
         const QissFigureSpec *spec = sweep->specs->pdata[i];
         if (spec->crossover_with && (sweep->varied & QISS_AXIS_DAYS))
             qiss_sweep_note_crossover(table, all_columns, sweep->runs->len, sweep->varied, spec);
     }
+}
+
+/* The notes belong to @table. If people see its transpose, arrangement.h moves them there. */
+static gboolean fill_table(const Sweep *sweep, QissTable *table, GError **error)
+{
+    QissRecord *record = sweep->record;
+    if (sweep->specs->len == 0)
+        fill_stacked(sweep, table);
+    else
+        fill_row_for_each_run(sweep, table);
+    /* A record that does not fit has lost rows, and the caller refuses it. */
+    if (record->memory_error)
+        return TRUE;
+    if (record->column_list)
+        merge_provenances(table);
+    if (!qiss_record_select(record, error))
+        return FALSE;
+    if (sweep->specs->len > 0 && qiss_format_is_for_people(record->format))
+        note_columns(sweep, table, shape_for_people(sweep, table));
+    return TRUE;
 }
 
 QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error)
@@ -318,6 +450,7 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, G
     const QissRecord *first = runs->pdata[0];
     g_autoptr(QissRecord) record = qiss_record_new(first->format);
     record->runs = runs;
+    record->column_list = first->column_list;
     /* The title leaves out the axes that vary, so any run's phrases will do. */
     g_array_append_vals(record->title_phrases, first->title_phrases->data,
                         first->title_phrases->len);
@@ -341,7 +474,7 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, G
                 error, INPUT,
                 "--plot does not go with this sweep or comparison, which has no number to draw");
     }
-    if (record->format != QISS_FORMAT_JSON)
-        fill_table(&sweep, table);
+    if (record->format != QISS_FORMAT_JSON && !fill_table(&sweep, table, error))
+        return NULL;
     return g_steal_pointer(&record);
 }

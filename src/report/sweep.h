@@ -6,9 +6,10 @@
  *
  *   - Usually it has a row for each run, which starts with the settings that the sweep varies.
  *   - A comparison, in which only the circuit or the encoding varies, has few runs. So people see
- *     it transposed, with a row for each figure and a column for each run.
+ *     it transposed, with a row for each figure and a column for each run, if that fits.
  *   - If no result has a sweep label, the runs' own tables are stacked one below the other.
  *
+ * CSV has all results. People see those of sweep-defaults.h, or those that --columns names.
  * JSON needs no table, since it has the array of the runs' whole records.
  *
  * Runs that differ only in their circuit or encoding form a group, whose first run is its baseline.
@@ -21,5 +22,6 @@
 #include "report/record.h"
 
 /* Takes @runs, an array of at least one QissRecord, which differ in the @varied axes. The runs of a
- * group must be next to each other. It fails if @wants_plot and there is nothing to draw. */
+ * group must be next to each other. It fails if @wants_plot and there is nothing to draw, or if
+ * the runs' column_list is bad. */
 QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error);

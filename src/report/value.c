@@ -29,6 +29,13 @@ QissValue qiss_value(QissValueKind kind, char *text)
     return (QissValue){.kind = kind, .text = text, .number = qiss_real(number)};
 }
 
+QissValue qiss_value_money(char *digits)
+{
+    QissValue value = qiss_value(QISS_VALUE_DECIMAL, digits);
+    value.is_money = TRUE;
+    return value;
+}
+
 QissValue qiss_value_boolean(gboolean flag)
 {
     return qiss_value(QISS_VALUE_BOOLEAN, g_strdup(flag ? "true" : "false"));
@@ -124,12 +131,20 @@ static char *joined_items(const QissValue *list)
     return g_string_free(text, FALSE);
 }
 
+static char *duration_text(double seconds_log2)
+{
+    g_autofree char *ascii = qiss_format_duration(seconds_log2);
+    GString *text = g_string_new(ascii);
+    g_string_replace(text, " us", " µs", 1);
+    return g_string_free(text, FALSE);
+}
+
 /* The display text of a real number, or of a count that is too long to show in full. */
 static char *rounded_text(const QissValue *value)
 {
     double magnitude = qiss_real_log2(value->number);
     if (value->kind == QISS_VALUE_SECONDS)
-        return qiss_format_duration(magnitude);
+        return duration_text(magnitude);
     if (value->kind == QISS_VALUE_POWER && magnitude > POWER_MAGNITUDE) {
         gboolean is_whole = magnitude == floor(magnitude);
         g_autofree char *exponent = qiss_format_double(is_whole ? "%.0f" : "%.1f", magnitude);
@@ -145,8 +160,35 @@ static char *rounded_text(const QissValue *value)
     return qiss_format_grouped(plain);
 }
 
+int qiss_value_money_decimals(const QissValue *value)
+{
+    const char *point = value->is_money ? strchr(value->text, '.') : NULL;
+    return point ? MAX(2, (int)strlen(point + 1)) : 0;
+}
+
+static char *money_text(const char *digits, int decimals)
+{
+    g_autofree char *grouped = qiss_format_grouped(digits);
+    GString *text = g_string_new(grouped);
+    const char *point = strchr(digits, '.');
+    if (!point && decimals > 0)
+        g_string_append_c(text, '.');
+    for (int i = point ? (int)strlen(point + 1) : 0; i < decimals; i++)
+        g_string_append_c(text, '0');
+    return g_string_free(text, FALSE);
+}
+
 char *qiss_value_display_text(const QissValue *value)
 {
+    return qiss_value_padded_text(value, qiss_value_money_decimals(value));
+}
+
+char *qiss_value_padded_text(const QissValue *value, int decimals)
+{
+    if (value->is_money)
+        return money_text(value->text, decimals);
+    if (value->kind == QISS_VALUE_BOOLEAN)
+        return g_strdup(g_str_equal(value->text, "true") ? "yes" : "no");
     if (!qiss_value_is_number(value))
         return qiss_value_data_text(value);
     if (value->text && !qiss_value_is_rounded(value))

@@ -19,7 +19,7 @@ typedef enum {
     /* Notation such as -C_max or |01>, which LaTeX sets as mathematics. A user's name may follow in
      * brackets, and is set as text. */
     QISS_VALUE_SYMBOL,
-    /* The text is "true" or "false". */
+    /* The text is "true" or "false". People see "yes" or "no". */
     QISS_VALUE_BOOLEAN,
     /* An exact integer of any size. People see it rounded if it has more than 18 digits. */
     QISS_VALUE_COUNT,
@@ -40,6 +40,8 @@ typedef enum {
 /* A value is passed by value, and owns its text and a reference to its items. */
 typedef struct {
     QissValueKind kind;
+    /* The DECIMAL is an amount of money. Those of one table get the same number of decimals. */
+    gboolean is_money;
     /* The words, or the digits of an exact number. It is NULL for a real number and for a list. */
     char *text;
     /* The number, to a double's precision. A QissReal is a double, its fraction, times a power of
@@ -59,6 +61,9 @@ QissValue qiss_value(QissValueKind kind, char *text);
 #define qiss_value_text(...) qiss_value(QISS_VALUE_TEXT, g_strdup_printf(__VA_ARGS__))
 #define qiss_value_missing(word) qiss_value(QISS_VALUE_MISSING, g_strdup(word))
 #define QISS_NO_VALUE qiss_value_missing(NULL)
+
+/* Makes an amount of money from the @digits of a decimal, which it takes. */
+QissValue qiss_value_money(char *digits);
 
 QissValue qiss_value_boolean(gboolean flag);
 QissValue qiss_value_count(gint64 count);
@@ -88,6 +93,13 @@ void qiss_value_clear(QissValue *value);
 /* Returns a new text for people. A number has commas between its thousands, and is rounded if it is
  * real or huge. */
 char *qiss_value_display_text(const QissValue *value);
+
+/* The same, with an amount of money padded to so many @decimals. */
+char *qiss_value_padded_text(const QissValue *value, int decimals);
+
+/* The decimals that an amount of money is shown with: none, or at least two. Any other value has
+ * none. */
+int qiss_value_money_decimals(const QissValue *value);
 
 /* Returns a new text for programs. It has every digit of an exact number. A real number has
  * twelve significant digits, or ten if it is greater than 2^1000. */

@@ -7,12 +7,19 @@
 
 #include "report/record.h"
 
+/* A sweep's table is kept within so many columns of a terminal, unless the user chooses more. */
+#define QISS_TERMINAL_WIDTH 100
+
 /* How the user wants a report to look. */
 typedef struct {
     /* It must be the format that the record was made for. */
     QissFormat format;
     /* The title of the tables, or NULL for the report's own. */
     const char *caption;
+    /* A caption in LaTeX's own notation, which is not escaped, or NULL. */
+    const char *latex_caption;
+    /* The names of the figures to show, with commas between them, or NULL (selection.h). */
+    const char *columns;
     /* The LaTeX label of the first table, or NULL for the report's own. */
     const char *label;
     /* The notes under the tables are left out. */
@@ -24,7 +31,7 @@ typedef struct {
 } QissStyle;
 
 /* Returns the whole output as a new text. @command is the command line that made @record, which
- * LaTeX quotes in a comment. This may add a note to @record, and takes its verbatim text. */
+ * LaTeX quotes in a comment. This arranges @record (arrangement.h), and takes its verbatim text. */
 char *qiss_report_render(QissRecord *record, const QissStyle *style, const char *command);
 
 /* Writes aligned text or Markdown, whichever @style asks for. */
@@ -34,3 +41,9 @@ void qiss_write_latex(GString *out, const QissRecord *record, const QissStyle *s
                       const char *command);
 void qiss_write_csv(GString *out, const QissRecord *record);
 void qiss_write_json(GString *out, const QissRecord *record);
+
+/* The name of the CSV column that has each row's depth in a tree. */
+#define QISS_DEPTH_COLUMN "level"
+
+/* Returns a new array of the names in the CSV header, which belong to @record. */
+GPtrArray *qiss_csv_names(const QissRecord *record);

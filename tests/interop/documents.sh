@@ -51,6 +51,11 @@ qiss-estimate --qasm my_own&%.qasm --clifford-t
 qiss-estimate --qasm my_own&%.qasm --circuit toffoli
 qiss-simulate --days 2 --rotations 0..5
 qiss-estimate --days 1..300
+qiss-estimate --days 280 --encoding all --search --physical gate_ns_e4
+qiss-estimate --days 280 --max-qubits 1207,1500,4000,7989 --latex-caption $T$~count.
+qiss-estimate --days 30 --search --physical all --classical-rate 1e6,1e9
+qiss-estimate --days 280 --clifford-t --columns toffoli,component,qubits
+qiss-estimate --days 1..3 --columns qubits
 END
 } >body.tex
 
@@ -64,7 +69,8 @@ for class in '{article}' '[twocolumn]{article}' '[reprint]{revtex4-2}' '{revtex4
     cp $name.pdf "$builddir/.build/"
     ! grep -E -A 2 'Overfull|Float too large|Missing character|multiply defined' $name.log ||
         fail "the tables do not fit $class"
-    [[ $(grep -c '@writefile{lot}' $name.aux) == $(cat table[0-9]*.tex | grep -c '^.caption') ]] ||
+    # A table that is written for two widths of the page has its label twice.
+    [[ $(grep -c '^.newlabel{tab:' $name.aux) == $(cat table[0-9]*.tex | grep '^.label' | sort -u | wc -l) ]] ||
         fail "$class lost a table"
 done
 

@@ -7,10 +7,9 @@ const QissCircuitKind qiss_built_circuit = {
     .title_suffix = " circuit",
     .latex_name = NULL,
     .register_prefix = "",
-    .gates_sweep_heading = "Qubits, and gates in the accounting of the paper's Table 5",
-    .components_note =
-        "A row sums all its calls. Total follows the paper's Table 5, which counts the "
-        "preparation in the oracle and again in its inverse. As executed prepares once.",
+    .gates_sweep_heading = "Qubits, and gates counted as in Table 5 of Krol et al.",
+    .components_note = "A row sums all its calls. Total counts the preparation in the oracle and "
+                       "in its inverse, as Table 5 of Krol et al. does. As executed prepares once.",
     .components_plot_heading = "Gates of one rotation by component, without the inverse oracle",
     .comparison_note = NULL,
 };
@@ -25,7 +24,6 @@ const QissCircuitKind qiss_user_circuit = {
     .gates_sweep_heading = "Qubits and gates",
     .components_note = "A row sums all calls of one gate definition.",
     .components_plot_heading = "Gates by component",
-    .comparison_note =
-        "A file is counted as it stands. To match a built-in circuit it must hold one whole "
-        "rotation, with the preparation, the diffuser and the measurement.",
+    .comparison_note = "A file is counted as it stands. A built-in circuit has its preparation, "
+                       "diffuser and measurement.",
 };

@@ -2,6 +2,7 @@
 #include "base/user-number.h"
 #include "command/options/lists.h"
 #include "command/options/readers.h"
+#include "report/latex-text.h"
 
 #include <string.h>
 
@@ -78,6 +79,15 @@ static gboolean read_label(const QissOption *option, const char *text, gpointer 
     if (length == 0 || text[length] != '\0')
         return QISS_REFUSE(error, text, "is no label: use letters, digits and : - _ . + /");
     return qiss_read_text(option, text, value, owned, error);
+}
+
+static gboolean read_latex(const QissOption *option, const char *text, gpointer value,
+                           GPtrArray *owned, GError **error)
+{
+    const char *fault = qiss_latex_find_fault(text);
+    if (fault)
+        return QISS_REFUSE(error, text, "%s", fault);
+    return qiss_read_prose(option, text, value, owned, error);
 }
 
 static gboolean read_plot_file(const QissOption *option, const char *text, gpointer value,
@@ -245,6 +255,18 @@ const QissOption qiss_option_format = {
     .label_role = QISS_LABEL_IGNORED,
 };
 
+/* The names depend on the report, so report/selection.h checks them. Two choices of columns make
+ * two tables, which need different labels. */
+const QissOption qiss_option_columns = {
+    .name = "columns",
+    .argument = "NAMES",
+    .group = QISS_OUTPUT_GROUP,
+    .help = "show just these figures, by their names in CSV, as in days,qubits",
+    FIELD(style.columns),
+    .read = qiss_read_text,
+    .formats = QISS_IN(TEXT) | QISS_IN(MARKDOWN) | QISS_IN(LATEX) | QISS_IN(CSV),
+};
+
 const QissOption qiss_option_caption = {
     .name = "caption",
     .argument = "TEXT",
@@ -253,6 +275,17 @@ const QissOption qiss_option_caption = {
     FIELD(style.caption),
     .read = qiss_read_prose,
     .formats = QISS_IN(TEXT) | QISS_IN(MARKDOWN) | QISS_IN(LATEX),
+    .label_role = QISS_LABEL_IGNORED,
+};
+
+const QissOption qiss_option_latex_caption = {
+    .name = "latex-caption",
+    .argument = "LATEX",
+    .group = QISS_OUTPUT_GROUP,
+    .help = "a caption in LaTeX, which may hold mathematics",
+    FIELD(style.latex_caption),
+    .read = read_latex,
+    .formats = QISS_IN(LATEX),
     .label_role = QISS_LABEL_IGNORED,
 };
 

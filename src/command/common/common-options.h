@@ -39,13 +39,15 @@ extern const QissOption qiss_option_seed;
 /* The look of a report, and of its plot. A tool lists each group as a whole, by its macro. */
 #define QISS_OUTPUT_GROUP "Output"
 extern const QissOption qiss_option_format;
+extern const QissOption qiss_option_columns;
 extern const QissOption qiss_option_caption;
+extern const QissOption qiss_option_latex_caption;
 extern const QissOption qiss_option_label;
 extern const QissOption qiss_option_no_notes;
 extern const QissOption qiss_option_tabular;
 #define QISS_REPORT_OPTIONS                                                                        \
-    &qiss_option_format, &qiss_option_caption, &qiss_option_label, &qiss_option_no_notes,          \
-        &qiss_option_tabular
+    &qiss_option_format, &qiss_option_columns, &qiss_option_caption, &qiss_option_latex_caption,   \
+        &qiss_option_label, &qiss_option_no_notes, &qiss_option_tabular
 
 extern const QissOption qiss_option_plot;
 extern const QissOption qiss_option_plot_size;
@@ -58,7 +60,10 @@ extern const QissOption qiss_option_plot_title;
 #define QISS_LOWERING_CONFLICT                                                                     \
     QISS_OPTIONS(&qiss_option_lower), QISS_OPTIONS(&qiss_option_decompose)
 #define QISS_TABULAR_CONFLICT                                                                      \
-    QISS_OPTIONS(&qiss_option_tabular), QISS_OPTIONS(&qiss_option_caption, &qiss_option_label)
+    QISS_OPTIONS(&qiss_option_tabular),                                                            \
+        QISS_OPTIONS(&qiss_option_caption, &qiss_option_latex_caption, &qiss_option_label)
+#define QISS_CAPTION_CONFLICT                                                                      \
+    QISS_OPTIONS(&qiss_option_caption), QISS_OPTIONS(&qiss_option_latex_caption)
 
 /* Sets the defaults. Runs report their @progress there. */
 void qiss_common_options_init(QissCommonOptions *options, const QissProgress *progress);

@@ -130,19 +130,26 @@ void qiss_report_lookup_tables(QissTable *table, const QissProblem *problem)
               "so many consecutive states. Units are those of its last stage.");
 }
 
-static void explain_guided_check(QissTable *shown, const QissModel *model,
+static void explain_guided_check(QissTable *shown, const QissProblem *problem,
                                  const QissOptimumCheck *check)
 {
     QissRecord *record = shown->record;
-    const char *where = qiss_record_instance_name(record);
-    g_autofree char *encoded = qiss_model_format_cost(model, MAX(0, check->cheapest_encoded));
-    g_autofree char *known = qiss_model_format_cost(model, MAX(0, check->cheapest_known));
+    const char *where = qiss_record_problem_name(record);
+    const char *encoded =
+        qiss_phrase_value(record, qiss_value_cost(problem, MAX(0, check->cheapest_encoded)));
+    const char *known =
+        qiss_phrase_value(record, qiss_value_cost(problem, MAX(0, check->cheapest_known)));
     if (check->keeps == QISS_KEEPS_ONE)
         QISS_NOTE(shown, TABLE, "At %s the guided encoding keeps an optimum, of cost %s.", where,
                   encoded);
     else if (check->keeps == QISS_KEEPS_UNKNOWN)
-        QISS_NOTE(shown, TABLE, "At %s it is unknown whether the guided encoding keeps an optimum.",
-                  where);
+        qiss_record_note(record,
+                         (QissNote){.kind = QISS_NOTE_ON_FIGURES,
+                                    .table = shown,
+                                    .topic = "unknown optimum",
+                                    .rank = 1.0 / (double)problem->days},
+                         "At %s it is unknown whether the guided encoding keeps an optimum.",
+                         where);
     else if (check->cheapest_encoded < 0)
         QISS_WARN(record,
                   "at %s the guided encoding keeps no optimum: a schedule costs %s, and no code "
@@ -164,15 +171,15 @@ void qiss_report_optimum_check(QissTable *facts, QissTable *shown, const QissIns
                           ? QISS_NO_VALUE
                           : qiss_value_boolean(check->keeps == QISS_KEEPS_ONE);
     QISS_ADD(facts, keeps, "keeps_optimum", .csv_since = 1, .why_missing = "the solver cannot tell",
-             .sweep_order = 5, .sweep_since = 1,
+             .sweep_order = 5, .sweep_since = 1, .sweep_role = QISS_SWEEP_DETAIL,
              .sweep_label = is_swept ? "Keeps an optimum" : NULL);
     if (!instance->encoding)
         return;
     if (is_guided)
-        explain_guided_check(shown, instance->problem.model, check);
+        explain_guided_check(shown, &instance->problem, check);
     else
-        QISS_NOTE(shown, FIGURES,
-                  "The weighted encoding keeps every schedule, and so every optimum.");
+        QISS_ADVISE(shown, TABLE,
+                    "The weighted encoding keeps every schedule, and so every optimum.");
 }
 
 void qiss_report_assumed_share(QissTable *facts, double share)

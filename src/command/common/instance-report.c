@@ -3,6 +3,13 @@
 /* The version of the JSON layout, which every JSON report states. */
 #define FORMAT_VERSION 1
 
+const char *qiss_phrase_value(QissRecord *record, QissValue value)
+{
+    const char *text = qiss_record_keep(record, qiss_value_display_text(&value));
+    qiss_value_clear(&value);
+    return text;
+}
+
 /* The name of the construction, or of the user's file. */
 static const char *circuit_name(QissRecord *record, const QissSetup *setup)
 {
@@ -35,12 +42,11 @@ static void add_circuit_facts(QissTable *facts, const QissInstance *instance, co
              is_cost_test_known(instance) ? qiss_value_boolean(!setup->no_cost) : QISS_NO_VALUE,
              "cost_test");
     /* The first release had this CSV column only where a threshold was given. */
-    QISS_ADD(facts, max_cost ? qiss_value(QISS_VALUE_DECIMAL, g_strdup(max_cost)) : QISS_NO_VALUE,
-             "max_cost", .csv_since = max_cost ? 0 : 1, .sweep_label = "Cost below",
+    QISS_ADD(facts, max_cost ? qiss_value_money(g_strdup(max_cost)) : QISS_NO_VALUE, "max_cost",
+             .csv_since = max_cost ? 0 : 1, .sweep_label = "Cost below",
              .axis = QISS_AXIS_THRESHOLD);
     QISS_ADD(facts, setup->max_qubits ? qiss_value_count(setup->max_qubits) : QISS_NO_VALUE,
-             "max_qubits", .csv_since = 1, .sweep_label = "Budget of qubits",
-             .axis = QISS_AXIS_QUBITS);
+             "max_qubits", .csv_since = 1, .sweep_label = "Qubit budget", .axis = QISS_AXIS_QUBITS);
     QISS_ADD(facts, qiss_value_boolean(setup->optimized), "optimized", .csv_since = 1);
     if (setup->lowered)
         QISS_ADD(facts, qiss_value_boolean(TRUE), "lowered", .csv_since = 1);
@@ -57,7 +63,8 @@ static const char *cost_test_phrase(QissRecord *record, const QissSetup *setup,
                                     const char *max_cost)
 {
     if (max_cost)
-        return qiss_record_printf(record, "cost below %s", max_cost);
+        return qiss_record_printf(record, "cost below %s",
+                                  qiss_phrase_value(record, qiss_value_money(g_strdup(max_cost))));
     return setup->no_cost ? "no cost test" : "with the cost test";
 }
 
@@ -141,9 +148,7 @@ QissTable *qiss_report_instance(QissRecord *record, const QissInstance *instance
 
 const char *qiss_phrase_rotations(QissRecord *record, const mpz_t rotations)
 {
-    QissValue value = qiss_value_big(rotations);
-    g_autofree char *shown = qiss_value_display_text(&value);
-    qiss_value_clear(&value);
+    const char *shown = qiss_phrase_value(record, qiss_value_big(rotations));
     return qiss_record_printf(record, "%s Grover rotation%s", shown,
                               mpz_cmp_ui(rotations, 1) == 0 ? "" : "s");
 }

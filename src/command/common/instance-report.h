@@ -36,7 +36,7 @@ const char *qiss_phrase_run(QissRecord *record, const QissInstance *instance,
 /* So many of the model's @cost_units, as an exact decimal in the line's currency. */
 static inline QissValue qiss_value_cost(const QissProblem *problem, gint64 cost_units)
 {
-    return qiss_value(QISS_VALUE_DECIMAL, qiss_model_format_cost(problem->model, cost_units));
+    return qiss_value_money(qiss_model_format_cost(problem->model, cost_units));
 }
 
 /* The same as a double, for a plot or a mean. */
@@ -51,3 +51,7 @@ static inline QissValue qiss_value_seed(const QissInstance *instance)
     return qiss_value(QISS_VALUE_DECIMAL,
                       g_strdup_printf("%" G_GUINT64_FORMAT, instance->setup.seed));
 }
+
+/* Takes @value, and returns it as a sentence has it, as in "4,251.50" or "126 µs". The text belongs
+ * to @record. */
+const char *qiss_phrase_value(QissRecord *record, QissValue value);

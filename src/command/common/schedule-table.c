@@ -94,6 +94,7 @@ void qiss_report_products(QissRecord *record, const QissProblem *problem, const 
         qiss_schedule_evaluate_volumes(problem, schedule, volumes);
     QissTable *table = qiss_record_list(
         record, "products", record->format == QISS_FORMAT_CSV ? NULL : "Products", "products");
+    table->order = QISS_ORDER_OF_PRODUCTS;
     for (int p = 0; p < model->n_products; p++) {
         qiss_table_row(table, NULL);
         QISS_ADD(table, qiss_value_text("%s", model->products[p].name), "name", "Product");

@@ -41,3 +41,8 @@ void qiss_report_products(QissRecord *record, const QissProblem *problem, const 
  * the volume and the cost so far. */
 QissTable *qiss_report_schedule_table(QissRecord *record, const QissProblem *problem,
                                       const char *heading, const guint8 *schedule);
+
+/* People see the answer first and then its products, since the schedule may have hundreds of rows.
+ * These are the tables' orders. */
+#define QISS_ORDER_OF_ANSWER (-2)
+#define QISS_ORDER_OF_PRODUCTS (-1)

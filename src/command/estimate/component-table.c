@@ -52,7 +52,8 @@ void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char
 {
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table, qiss_columns_value(columns, i, counts, rotations), columns->of[i].key,
-                 columns->of[i].label, .json_group = json_group);
+                 columns->of[i].label, .json_group = json_group,
+                 .has_log2 = table->record->has_unbounded_counts);
 }
 
 static void add_component(QissTable *table, const QissColumnSet *columns,
@@ -71,7 +72,7 @@ static void add_component(QissTable *table, const QissColumnSet *columns,
              qiss_value(component->is_from_file ? QISS_VALUE_TEXT : QISS_VALUE_SYMBOL,
                         g_strdup(component->name)),
              "name", "Component", .csv_name = "component");
-    QISS_ADD(table, calls, "calls", "Calls");
+    QISS_ADD(table, calls, "calls", "Calls", .has_log2 = table->record->has_unbounded_counts);
     qiss_columns_add(columns, table, "gates", &counts, rotations);
     /* In JSON every component has a list of its parts, even if that stays empty. */
     QISS_ADD(table, qiss_value_list(""), "components", QISS_JSON_ONLY);

@@ -21,8 +21,8 @@ static void note_published_qubits(QissRecord *record, const QissInstance *instan
     gboolean in_volume = needed.volume > published.volume;
     g_autofree char *qubits = qiss_format_count(qiss_program_width(instance->program) - missing);
     qiss_record_note(
-        record, QISS_NOTE_ON_FIGURES, NULL,
-        "At %s the published circuit has %s qubits. It tests the %s on %d qubits where %d "
+        record, (QissNote){.kind = QISS_NOTE_ON_FIGURES, .is_advice = TRUE},
+        "At %s the published circuit has %s qubits, but tests the %s on %d qubits where %d "
         "are needed, and so can mark wrong schedules.",
         qiss_record_instance_name(record), qubits, in_volume ? "volume" : "cost",
         in_volume ? published.volume : published.cost, in_volume ? needed.volume : needed.cost);
@@ -42,8 +42,9 @@ static void add_run(QissRecord *record, const QissEstimate *estimate)
      * figures are then for JSON alone. */
     QissTable *facts = qiss_record_facts(record, NULL, NULL, "");
     QISS_ADD(facts, qiss_value_big(instance->setup.rotations), "rotations",
-             .csv_name = "grover_rotations", .only_in = options->search ? QISS_IN(JSON) : 0,
-             .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
+             .csv_name = "grover_rotations", .has_log2 = options->has_rotations,
+             .only_in = options->search ? QISS_IN(JSON) : 0, .sweep_label = "Grover rotations",
+             .axis = QISS_AXIS_ROTATIONS);
     QISS_ADD(facts, qiss_value_count(qiss_program_width(instance->program)), "total",
              .json_group = "qubits", .csv_name = "qubits",
              .only_in = qiss_estimate_is_priced(options) ? QISS_IN(JSON) : 0);
@@ -53,23 +54,37 @@ static void add_circuit_notes(QissRecord *record, const QissEstimate *estimate)
 {
     const QissInstance *instance = &estimate->instance;
     gboolean compares_circuits = (record->varied_axes & QISS_AXIS_CIRCUIT) != 0;
-    /* This note is for the terminal, and not for a table in a paper. In a comparison, the published
-     * circuit has a warning of its own. */
-    if (record->format == QISS_FORMAT_TEXT && !compares_circuits)
+    /* The note is about one number of qubits, and so has no place in a sweep. */
+    if (record->format == QISS_FORMAT_TEXT && !record->varied_axes)
         note_published_qubits(record, instance);
     if (instance->program->warning)
         QISS_WARN(record, "%s", instance->program->warning);
     if (instance->setup.encoding == QISS_GUIDED && !estimate->options.search)
-        qiss_record_note(
-            record, QISS_NOTE_ON_FIGURES, NULL,
-            "The guided encoding can lose schedules; --search says whether it keeps an optimum.");
+        qiss_record_note(record,
+                         (QissNote){.kind = QISS_NOTE_ON_FIGURES,
+                                    .remedy = "--search says whether it keeps an optimum"},
+                         "The guided encoding can lose schedules.");
     if (compares_circuits && instance->kind->comparison_note)
-        qiss_record_note(record, QISS_NOTE_ON_FIGURES, NULL, "%s", instance->kind->comparison_note);
+        qiss_record_note(record, (QissNote){.kind = QISS_NOTE_ON_FIGURES}, "%s",
+                         instance->kind->comparison_note);
+}
+
+/* Whether one Grover rotation, or a user's circuit, comes near 2^53 gates. Lowering it multiplies
+ * them by less than the margin. */
+static gboolean has_huge_total(const QissEstimate *estimate)
+{
+    const double margin = 64;
+    const QissSearchGateCounts *total = &estimate->totals[QISS_AS_TABLED];
+    return (double)qiss_gate_counts_total(&total->once) +
+               (double)qiss_gate_counts_total(&total->per_rotation) >
+           0x1p53 / margin;
 }
 
 void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
 {
     const QissEstimateOptions *options = &estimate->options;
+    record->has_unbounded_counts =
+        options->has_rotations || options->search || has_huge_total(estimate);
     qiss_report_instance(record, &estimate->instance, TRUE);
     add_run(record, estimate);
     qiss_report_gates(record, estimate);

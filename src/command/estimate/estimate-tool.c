@@ -95,9 +95,10 @@ static const QissOption physical_option = {
     .name = "physical",
     .argument = "QUBIT_MODEL",
     .group = FAULT_TOLERANCE_GROUP,
-    .help = "surface-code estimate: gate_ns_e3, gate_us_e4, ...",
+    .help = "surface-code estimate: gate_ns_e3, gate_us_e4, ... or all",
     FIELD(estimate.hardware),
     .read = qiss_read_hardware,
+    .words = "gate_ns_e3|gate_ns_e4|gate_us_e3|gate_us_e4",
     .split = qiss_split_machines,
     .axis = QISS_AXIS_HARDWARE,
 };
@@ -129,6 +130,8 @@ static const QissOption classical_rate_option = {
     .read = qiss_read_real,
     .above = 0,
     .below = 1e300,
+    .split = qiss_split_numbers,
+    .axis = QISS_AXIS_CLASSICAL_RATE,
     .needs = &search_option,
 };
 
@@ -148,6 +151,7 @@ static const QissOptionConflict conflicts[] = {
      QISS_OPTIONS(&qiss_option_optimize, &clifford_t_option, &error_budget_option, &physical_option,
                   &search_option)},
     {QISS_TABULAR_CONFLICT},
+    {QISS_CAPTION_CONFLICT},
     {0},
 };
 
@@ -247,6 +251,7 @@ static gboolean resolve(gpointer run_options, const QissArguments *arguments, GE
         follow_paper(options, arguments);
     if (implies_clifford_t(arguments))
         options->estimate.clifford_t = TRUE;
+    options->estimate.has_rotations = qiss_arguments_has(arguments, &qiss_option_rotations);
     options->estimate.shows_table = shows_table(options, arguments);
     if (setup->qasm)
         drop_building_options(setup, arguments);

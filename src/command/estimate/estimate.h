@@ -31,6 +31,7 @@ typedef struct {
     gboolean shows_table;    /* That table is shown, and not only the later levels. */
     gboolean general_column; /* The table of qubits gets Table 2's column for n days. */
     gboolean formula;        /* Level 2 is asked for. */
+    gboolean has_rotations;  /* The user gave the number of Grover rotations. */
     gboolean search;         /* Level 3 is asked for. */
     gboolean clifford_t;     /* Level 4 is asked for, with its table of gates. */
     QissHardware hardware;   /* If this has a name, level 4 is asked for on that machine. */

@@ -30,6 +30,17 @@ static QissTable *start_facts(QissRecord *record, const char *name, const char *
     return facts;
 }
 
+/* How a sweep shows each kind of gate. The T total sums up the dear ones. */
+static const struct {
+    const char *label;
+    QissSweepRole role;
+} swept_gates[QISS_N_LOGICAL_OPS] = {
+    [QISS_LOGICAL_T] = {"T gates", QISS_SWEEP_DETAIL},
+    [QISS_LOGICAL_TOFFOLI] = {"Toffolis", QISS_SWEEP_USUAL},
+    [QISS_LOGICAL_ROTATION] = {"Arbitrary rotations", QISS_SWEEP_DETAIL},
+    [QISS_LOGICAL_MEASUREMENT] = {"Measurements", QISS_SWEEP_ON_REQUEST},
+};
+
 /* The table is shown only for --clifford-t. With a machine alone, it is for JSON. */
 static void add_gates(QissRecord *record, const QissEstimate *estimate, const char *run)
 {
@@ -48,8 +59,9 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
     for (int i = 0; i < columns->count; i++) {
         gboolean is_swept = i != QISS_LOGICAL_CLIFFORD && !estimate->options.hardware.name;
         QISS_ADD(table, IF_KNOWN(cost, qiss_value_big(cost->logical->counts[i])),
-                 columns->of[i].key, columns->of[i].label,
-                 .sweep_label = is_swept ? columns->of[i].label : NULL, .sweep_order = 2,
+                 columns->of[i].key, columns->of[i].label, .has_log2 = record->has_unbounded_counts,
+                 .sweep_label = is_swept ? swept_gates[i].label : NULL,
+                 .sweep_role = swept_gates[i].role, .sweep_order = 2,
                  .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
     }
     if (record->wants_plot)
@@ -69,34 +81,42 @@ static void add_depth(QissTable *facts, const QissEstimate *estimate, const char
              IF_KNOWN(cost, measured ? qiss_value_big(depth) : qiss_value_missing("not measured")),
              key, label, .provenance = run_provenance(estimate, own),
              .why_missing = cost->is_known ? QISS_DEPTH_LIMIT_TEXT : NULL,
-             .sweep_label = is_swept ? label : NULL, .sweep_order = 3);
+             .has_log2 = facts->record->has_unbounded_counts,
+             .sweep_label = is_swept ? label : NULL,
+             .sweep_role = g_str_equal(key, "depth") ? QISS_SWEEP_DETAIL : QISS_SWEEP_ON_REQUEST,
+             .sweep_order = 3);
 }
 
 static void add_logical_notes(QissTable *facts, const QissEstimate *estimate)
 {
     QissRecord *record = facts->record;
     const QissLogical *logical = estimate->fault_tolerant.logical;
+    g_autofree char *budget = qiss_format_double("%g", logical->error_budget);
     /* A note that all runs of a sweep share cannot name a budget that varies. */
-    g_autofree char *number = qiss_format_double("%g", logical->error_budget);
-    g_autofree char *budget = record->varied_axes & QISS_AXIS_BUDGET
-                                  ? g_strdup("the error budget")
-                                  : g_strdup_printf("an error budget of %s", number);
-    QISS_NOTE(facts, FIGURES,
-              "T total takes 4 T for a Toffoli, and synthesises the arbitrary rotations within %s "
-              "for the whole run.",
-              budget);
+    if (!(record->varied_axes & QISS_AXIS_BUDGET))
+        QISS_NOTE(facts, FIGURES, "The error budget is %s.", budget);
+    gboolean has_rotations = mpz_sgn(logical->counts[QISS_LOGICAL_ROTATION]) > 0;
+    QissNote on_t_total = {.kind = QISS_NOTE_ON_FIGURES,
+                           .table = facts,
+                           .about = "t_total",
+                           .topic = "T total",
+                           .rank = has_rotations ? 2 : 1};
+    qiss_record_note(record, on_t_total, "T total has 4 T for a Toffoli%s.",
+                     has_rotations ? ", and synthesises rotations within the error budget" : "");
     if (!estimate->fault_tolerant.is_known)
         return;
-
-    /* A sweep with a machine shows no depth, and so must not take these notes along. */
-    QissNoteKind kind = estimate->options.hardware.name ? QISS_NOTE_ON_TABLE : QISS_NOTE_ON_FIGURES;
+    const char *depths = "depth non_clifford_depth rotation_depth";
     if (logical->depth_is_bound)
-        qiss_record_note(
-            record, kind, facts,
-            "Each depth is an upper bound, as if the Grover rotations did not overlap.");
+        QISS_NOTE_ABOUT(facts, depths, "Depths take the Grover rotations not to overlap.");
     if (!logical->has_depth)
-        qiss_record_note(record, kind, facts,
-                         "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
+        QISS_NOTE_ABOUT(facts, depths,
+                        "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");
+}
+
+/* The role of a figure that gives way to those of a machine. */
+static QissSweepRole beside_machine(const QissEstimate *estimate)
+{
+    return estimate->options.hardware.name ? QISS_SWEEP_DETAIL : QISS_SWEEP_USUAL;
 }
 
 static void add_logical(QissRecord *record, const QissEstimate *estimate, const char *run)
@@ -108,13 +128,15 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
         start_facts(record, "logical", qiss_record_printf(record, "Logical resources of %s", run),
                     "clifford_t");
     QISS_ADD(facts, qiss_value_count(logical->qubits), "qubits", "Logical qubits, with ancillas",
-             .sweep_order = 1, QISS_HEADLINE("Logical qubits", "Logical qubits"));
+             .sweep_order = 1, .sweep_role = beside_machine(estimate),
+             QISS_HEADLINE("Logical qubits", "Logical qubits"));
     /* Without a machine, the table of gates is shown, and has the Toffolis. */
     if (estimate->options.hardware.name)
         QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(logical->counts[QISS_LOGICAL_TOFFOLI])), NULL,
                  "Toffolis", .provenance = provenance, .csv_name = "toffolis", .csv_since = 2,
-                 .sweep_label = "Toffolis", .sweep_name = "toffolis", .sweep_since = 2,
-                 .sweep_order = 2);
+                 .sweep_label = "Toffolis", .sweep_name = "toffolis",
+                 .sweep_role = QISS_SWEEP_DETAIL, .has_log2 = record->has_unbounded_counts,
+                 .sweep_since = 2, .sweep_order = 2);
     add_depth(facts, estimate, "depth", "Depth", logical->depth, logical->has_depth);
     add_depth(facts, estimate, "non_clifford_depth", "Non-Clifford depth",
               logical->non_clifford_depth, logical->has_depth);
@@ -123,6 +145,7 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(logical->t_per_rotation)), "t_per_rotation",
              "T gates for each arbitrary rotation", .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(logical->t_total)), "t_total", "T total",
+             .has_log2 = record->has_unbounded_counts,
              .provenance = run_provenance(estimate, QISS_PROVENANCE_ESTIMATED), .sweep_order = 2,
              QISS_HEADLINE("T total", "T gates in total"));
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_boolean(logical->depth_is_bound)),
@@ -130,9 +153,38 @@ static void add_logical(QissRecord *record, const QissEstimate *estimate, const 
     QISS_ADD(facts, qiss_value_real("%g", logical->error_budget), "error_budget", .csv_since = 1,
              .sweep_label = "Error budget", .axis = QISS_AXIS_BUDGET, .sweep_order = 1);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(cost->rotations)), "grover_rotations",
-             .provenance = provenance, .csv_since = 1,
+             .provenance = provenance, .has_log2 = record->has_unbounded_counts, .csv_since = 1,
              .only_in = estimate->options.search ? 0 : QISS_IN(JSON));
     add_logical_notes(facts, estimate);
+}
+
+static const char *phrase_ns(QissRecord *record, double ns)
+{
+    return qiss_phrase_value(record, qiss_value_number(QISS_VALUE_SECONDS, qiss_real(ns / 1e9)));
+}
+
+static void note_hardware(QissTable *facts, const QissHardware *hardware)
+{
+    static const char model[] = "Surface code of Beverland et al. (arXiv:2211.07629)";
+    QissRecord *record = facts->record;
+    const char *gate = phrase_ns(record, hardware->gate_ns);
+    g_autofree char *times = hardware->gate_ns == hardware->measurement_ns
+                                 ? g_strdup_printf("%s gates and measurements", gate)
+                                 : g_strdup_printf("%s gates, %s measurements", gate,
+                                                   phrase_ns(record, hardware->measurement_ns));
+    g_autofree char *rate = qiss_format_double("%g", hardware->error_rate);
+    g_autofree char *t_rate = qiss_format_double("%g", hardware->t_error_rate);
+    g_autofree char *rates = g_str_equal(rate, t_rate)
+                                 ? g_strdup(rate)
+                                 : g_strdup_printf("%s, or %s for T", rate, t_rate);
+    if (!(record->varied_axes & QISS_AXIS_HARDWARE)) {
+        QISS_NOTE(facts, FIGURES, "%s: %s, error rate %s.", model, times, rates);
+        return;
+    }
+    QISS_NOTE(facts, FIGURES, "%s.", model);
+    /* The title of a user's machine, which names its row, is its parameters. */
+    if (g_str_equal(hardware->name, hardware->title))
+        QISS_NOTE(facts, FIGURES, "%s: %s, error rate %s.", hardware->name, times, rates);
 }
 
 /* States the machine's parameters and the assumptions of the estimate, so that every format carries
@@ -148,20 +200,7 @@ static void add_hardware(QissTable *facts, const QissHardware *hardware)
              .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, hardware->error_rate), "error_rate", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, hardware->t_error_rate), "t_error_rate", .csv_since = 1);
-    g_autofree char *gate = qiss_format_duration(log2(hardware->gate_ns / 1e9));
-    g_autofree char *measurement = qiss_format_duration(log2(hardware->measurement_ns / 1e9));
-    g_autofree char *rate = qiss_format_double("%g", hardware->error_rate);
-    g_autofree char *t_rate = qiss_format_double("%g", hardware->t_error_rate);
-    QISS_NOTE(
-        facts, FIGURES,
-        "The surface code has a threshold of 0.01, and the layout, cycles and 15-to-1 "
-        "factories follow Beverland et al., arXiv:2211.07629. The budget goes in equal parts "
-        "to logical errors, distillation and any synthesis. Decoding and control take no time.");
-    QISS_NOTE(facts, FIGURES,
-              "Assumptions (%s): a gate takes %s and a measurement %s; they fail at a rate of %s, "
-              "and a T gate at %s.",
-              facts->record->varied_axes & QISS_AXIS_HARDWARE ? hardware->title : hardware->name,
-              gate, measurement, rate, t_rate);
+    note_hardware(facts, hardware);
 }
 
 static void add_physical(QissRecord *record, const QissEstimate *estimate, const char *run)
@@ -178,28 +217,28 @@ static void add_physical(QissRecord *record, const QissEstimate *estimate, const
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->layout_qubits)), "layout_qubits",
              "Logical qubits after layout");
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->cycles)), "logical_cycles",
-             "Logical cycles", .provenance = provenance);
+             "Logical cycles", .has_log2 = record->has_unbounded_counts, .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->distance)), "code_distance",
              "Code distance", .provenance = provenance, .sweep_label = "Code distance",
-             .sweep_order = 3);
+             .sweep_role = QISS_SWEEP_DETAIL, .sweep_order = 3);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_count(machine->factory.rounds)),
              "distillation_rounds", "Rounds of distillation", .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->factories)), "factories", "T factories",
-             .provenance = provenance);
+             .has_log2 = record->has_unbounded_counts, .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->algorithm_qubits)),
              "algorithm_physical_qubits", "Physical qubits for the algorithm",
-             .provenance = provenance);
+             .has_log2 = record->has_unbounded_counts, .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->factory_qubits)),
              "factory_physical_qubits", "Physical qubits for the factories",
-             .provenance = provenance);
+             .has_log2 = record->has_unbounded_counts, .provenance = provenance);
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_big(machine->qubits)), "physical_qubits",
-             "Physical qubits in all", .provenance = provenance, .sweep_order = 3,
+             "Physical qubits in all", .has_log2 = record->has_unbounded_counts,
+             .provenance = provenance, .sweep_order = 3,
              QISS_HEADLINE("Physical qubits", "Physical qubits"));
     QISS_ADD(facts, IF_KNOWN(cost, qiss_value_number(QISS_VALUE_SECONDS, machine->seconds)),
-             "runtime_seconds", "Run time", .provenance = provenance, .sweep_order = 3,
+             "runtime_seconds", "Run time", .has_log2 = TRUE, .sweep_role = QISS_SWEEP_ALWAYS,
+             .provenance = provenance, .sweep_order = 3,
              QISS_HEADLINE("Run time", "Run time (seconds)"));
-    QISS_ADD(facts, IF_KNOWN(cost, qiss_value_real(NULL, qiss_real_log2(machine->seconds))),
-             "runtime_seconds_log2", .provenance = provenance, QISS_JSON_ONLY);
     add_hardware(facts, hardware);
 }
 

@@ -59,9 +59,12 @@ static void add_formula(QissTable *table, const QissSetup *setup, const char *gr
              "expression", "Formula", .csv_name = "formula",
              .sweep_label = table->heading ? label : NULL, .sweep_name = key);
     QISS_ADD(table, qiss_value_big(value), "value",
-             qiss_record_printf(table->record, "At n = %" G_GINT64_FORMAT, setup->days));
-    QISS_ADD(table, qiss_value_big(per_day), "per_day", .csv_since = 1);
-    QISS_ADD(table, qiss_value_big(constant), "constant", .csv_since = 1);
+             qiss_record_printf(table->record, "At n = %" G_GINT64_FORMAT, setup->days),
+             .has_log2 = table->record->has_unbounded_counts);
+    QISS_ADD(table, qiss_value_big(per_day), "per_day", .csv_since = 1,
+             .has_log2 = table->record->has_unbounded_counts);
+    QISS_ADD(table, qiss_value_big(constant), "constant", .csv_since = 1,
+             .has_log2 = table->record->has_unbounded_counts);
 }
 
 static QissSize column_size(const QissGateCounts *value, const QissGateCounts *growth, int column)
@@ -100,8 +103,8 @@ static void add_formula_table(QissRecord *record, const QissEstimate *estimate)
     add_gates(qiss_record_list(record, NULL, NULL, NULL), estimate, QISS_AS_EXECUTED,
               "formula.executed");
     QISS_NOTE(table, FIGURES,
-              "Gates follow the accounting of the paper's Table 5. Outside the range of n, a "
-              "register has another width.");
+              "Gates are counted as in Table 5 of Krol et al. Outside the range of n, a register "
+              "has another width.");
     if (!formulas->general)
         return;
     QissValue all = qiss_value_general_formula(estimate, formulas->general->len - 1);
@@ -120,13 +123,16 @@ void qiss_report_formulas(QissRecord *record, const QissEstimate *estimate)
     QISS_ADD(facts,
              formulas->why_none ? qiss_value_text("no formula") : qiss_value_range(formulas->days),
              NULL, .csv_name = "holds", .csv_since = 1, .sweep_label = "Holds for n",
-             .sweep_name = "holds");
+             .sweep_name = "holds", .sweep_role = QISS_SWEEP_ALWAYS);
     if (formulas->why_none) {
         QISS_ADD(facts, qiss_value_missing("none"), "formula", "Formula",
                  .why_missing = formulas->why_none);
-        QISS_NOTE(facts, FIGURES,
-                  "The %s circuit has no formula in n: %s. A sweep gives its exact counts.",
-                  qiss_construction_name(setup->construction), formulas->why_none);
+        qiss_record_note(record,
+                         (QissNote){.kind = QISS_NOTE_ON_FIGURES,
+                                    .table = facts,
+                                    .remedy = "a sweep gives its counts"},
+                         "The %s circuit has no formula in n: %s.",
+                         qiss_construction_name(setup->construction), formulas->why_none);
         return;
     }
     QISS_ADD(facts, qiss_value_count(formulas->days.min), "from_days", .json_group = "formula");

@@ -27,7 +27,8 @@ static void add_sweep_totals(QissRecord *record, const QissEstimate *estimate)
     qiss_count_whole_search(count, qiss_gate_counts_total(&total->once),
                             qiss_gate_counts_total(&total->per_rotation), rotations);
     QISS_ADD(qiss_record_facts(record, NULL, NULL, ""), qiss_value_big(count), "gates",
-             .csv_since = 1, QISS_HEADLINE("All gates", "Gates"));
+             .csv_since = 1, .has_log2 = record->has_unbounded_counts,
+             QISS_HEADLINE("All gates", "Gates"));
     record->sweep_heading = estimate->instance.kind->gates_sweep_heading;
 }
 
@@ -49,7 +50,7 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table,
                  qiss_columns_value(columns, i, &estimate->totals[QISS_AS_TABLED], rotations),
-                 columns->of[i].key, columns->of[i].label,
+                 columns->of[i].key, columns->of[i].label, .has_log2 = record->has_unbounded_counts,
                  .sweep_label = swept ? columns->of[i].label : NULL, .plot_panel = "Gates");
     qiss_component_table_start_total(table, "As executed", "executed", FALSE);
     qiss_columns_add(columns, table, NULL, &estimate->totals[QISS_AS_EXECUTED], rotations);

@@ -28,12 +28,17 @@ static gboolean continues_machine(const char *machine, const char *part)
     return !g_str_has_prefix(machine, key) && !strstr(machine, later_key);
 }
 
-gboolean qiss_split_machines(G_GNUC_UNUSED const QissOption *option, const char *text,
-                             GPtrArray *items, GError **error)
+gboolean qiss_split_machines(const QissOption *option, const char *text, GPtrArray *items,
+                             GError **error)
 {
     g_auto(GStrv) parts = qiss_split_at_commas(text);
     guint next = 0;
     while (parts[next]) {
+        if (g_ascii_strcasecmp(parts[next], "all") == 0) {
+            if (!qiss_split_words(option, parts[next++], items, error))
+                return FALSE;
+            continue;
+        }
         GString *machine = g_string_new(parts[next]);
         next++;
         while (parts[next] && continues_machine(machine->str, parts[next])) {

@@ -13,7 +13,7 @@ QissResult *qiss_result_new(QissRecord *record, GPtrArray *warnings, const char 
     for (guint i = 0; i < record->notes->len; i++) {
         const QissNote *note = &g_array_index(record->notes, QissNote, i);
         if (note->kind == QISS_NOTE_WARNING)
-            g_ptr_array_add(warnings, g_strdup(note->text));
+            g_ptr_array_add(warnings, qiss_note_full_text(note));
     }
     g_ptr_array_add(warnings, NULL);
 

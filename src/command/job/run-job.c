@@ -4,6 +4,7 @@
 #include "command/job/models.h"
 #include "command/job/result.h"
 #include "command/job/runs.h"
+#include "report/selection.h"
 #include "report/sweep.h"
 
 /* A long sweep checks its memory after every so many runs. */
@@ -36,6 +37,7 @@ static QissRecord *start_record(const QissStyle *style, guint varied_axes)
     QissRecord *record = qiss_record_new(style->format);
     record->wants_plot = style->plot.file && !is_sweep;
     record->varied_axes = varied_axes;
+    record->column_list = style->columns;
     record->is_for_sweep_table = is_sweep && style->format != QISS_FORMAT_JSON;
     return record;
 }
@@ -136,6 +138,8 @@ QissResult *qiss_job_run(const QissJob *job, GError **error)
     } else {
         g_assert(records->len == 1);
         record = g_ptr_array_steal_index(records, 0);
+        if (!qiss_record_select(record, error))
+            return NULL;
     }
     if (!record || !check_record_fits(record, error))
         return NULL;

@@ -23,11 +23,13 @@ gboolean qiss_arguments_check_needs(const QissArguments *arguments, GError **err
     return TRUE;
 }
 
-/* Names the two sets of formats that options are limited to. */
+/* Names the sets of formats that options are limited to. */
 static const char *describe_formats(guint formats)
 {
     if (formats == QISS_IN(LATEX))
         return "latex";
+    if (formats == (QISS_IN(TEXT) | QISS_IN(MARKDOWN) | QISS_IN(LATEX) | QISS_IN(CSV)))
+        return "text, markdown, latex or csv, since JSON has every figure under its key";
     g_assert(formats == (QISS_IN(TEXT) | QISS_IN(MARKDOWN) | QISS_IN(LATEX)));
     return "text, markdown or latex";
 }

@@ -111,7 +111,7 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
     if (shows_schedules(problem))
         qiss_report_schedule_note(facts, problem->model);
     else
-        QISS_NOTE(facts, TABLE, "CSV and JSON have the schedules.");
+        QISS_ADVISE(facts, TABLE, "CSV and JSON have the schedules.");
 }
 
 static QissValue optimum_value(const QissAdaptiveSimulation *simulation)
@@ -128,11 +128,12 @@ static void add_statistics(QissTable *facts, const QissAdaptiveSimulation *simul
     QISS_ADD(facts, qiss_value_count(simulation->options.runs), "runs", "Runs");
     QISS_ADD(facts,
              qiss_value_real("%.4f", simulation->is_graded ? statistics->optimal_fraction : NAN),
-             "optimal_fraction", "Share that end with the optimum", .sweep_label = "Optimal share");
+             "optimal_fraction", "Share that end with the optimum",
+             .sweep_label = "Share of optimal runs");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations_to_optimum),
-             "mean_rotations_to_optimum", "Mean rotations until then, in those",
+             "mean_rotations_to_optimum", "Mean rotations to the optimum, in those",
              .why_missing = "no run found the optimum",
-             QISS_HEADLINE("Mean rotations until then", "Grover rotations"));
+             QISS_HEADLINE("Mean rotations to the optimum", "Grover rotations"));
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations), "mean_rotations",
              "Mean rotations of a run");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rounds), "mean_rounds",
@@ -218,7 +219,7 @@ static void add_parameters(QissTable *facts, const QissAdaptiveSimulation *simul
     QISS_ADD(facts, qiss_value_seed(&simulation->instance), "seed", .csv_since = 1);
     QISS_ADD(facts, qiss_value_real(NULL, options->growth), "lambda", .csv_since = 1);
     QISS_ADD(facts, qiss_value_count(options->budget), "max_rotations", .csv_since = 1,
-             .sweep_label = "Limit", .sweep_order = -1,
+             .sweep_label = "Rotation limit", .sweep_role = QISS_SWEEP_ALWAYS, .sweep_order = -1,
              .provenance =
                  simulation->assumed_share > 0 ? QISS_PROVENANCE_ASSUMED : QISS_PROVENANCE_EXACT);
     if (problem->encoding)
@@ -226,7 +227,7 @@ static void add_parameters(QissTable *facts, const QissAdaptiveSimulation *simul
     g_autofree char *growth = qiss_format_double("%g", options->growth);
     g_autofree char *budget = qiss_format_count(options->budget);
     qiss_record_note(
-        record, QISS_NOTE_ON_FIGURES, NULL,
+        record, (QissNote){.kind = QISS_NOTE_ON_FIGURES},
         "Sampled with seed %" G_GUINT64_FORMAT " and lambda = %s. A run stops after the round that "
         "takes its rotations above %s.",
         simulation->instance.setup.seed, growth, record->varied_axes ? "the limit" : budget);
@@ -250,9 +251,7 @@ static void add_summary(QissRecord *record, const QissAdaptiveSimulation *simula
         QISS_ADD(facts, qiss_value_count(options->samples), "sampled_words",
                  "Code words run through the gates", .csv_since = 1);
         QISS_NOTE(facts, FIGURES,
-                  "The marked share at each threshold is sampled: the gates ran on random code "
-                  "words, and not on all. Rotations then turn the state in the plane of the marked "
-                  "and the unmarked words.");
+                  "The marked share at each threshold is sampled from random code words.");
     }
 }
 

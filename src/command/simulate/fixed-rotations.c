@@ -59,10 +59,10 @@ static QissTable *add_outcomes(QissRecord *record, const QissProblem *problem,
     qiss_report_schedule_note(table, problem->model);
     if (count < count_code_words(problem)) {
         g_autofree char *all = qiss_format_count(count_code_words(problem));
-        QISS_NOTE(table, TABLE,
-                  "Only the %" G_GINT64_FORMAT
-                  " likeliest of %s outcomes are listed; --top lists more.",
-                  count, all);
+        qiss_record_note(
+            record,
+            (QissNote){.kind = QISS_NOTE_ON_TABLE, .table = table, .remedy = "--top lists more"},
+            "Only the %" G_GINT64_FORMAT " likeliest of %s outcomes are listed.", count, all);
     }
     return table;
 }
@@ -72,6 +72,7 @@ static QissTable *add_summary(QissRecord *record, const QissInstance *instance,
 {
     QissTable *facts = qiss_record_facts(record, "summary", "Summary", "");
     record->sweep_heading = "Grover's search, simulated";
+    gboolean has_code_words = instance->encoding || record->varied_axes & QISS_AXIS_ENCODING;
     QISS_ADD(facts, qiss_value_count(outcomes->rotations), "rotations", "Grover rotations",
              .sweep_label = "Grover rotations", .axis = QISS_AXIS_ROTATIONS);
     /* The best number of rotations differs among a sweep's runs, even if it does not vary them. */
@@ -82,9 +83,10 @@ static QissTable *add_summary(QissRecord *record, const QissInstance *instance,
     QISS_ADD(facts, qiss_value_count(count_code_words(&instance->problem)), "schedules",
              instance->encoding ? "Code words" : "Schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->marked), "marked", "Marked by the circuit",
-             .sweep_label = "Marked");
+             .sweep_label = has_code_words ? "Marked code words" : "Marked schedules");
     QISS_ADD(facts, qiss_value_count(outcomes->valid), "valid_schedules",
-             "Valid by the line's rules", .sweep_label = "Valid");
+             "Valid by the line's rules",
+             .sweep_label = has_code_words ? "Valid code words" : "Valid schedules");
     QISS_ADD(facts, qiss_value_real("%.6g", outcomes->valid_probability), "valid_probability",
              "Probability of a valid schedule",
              QISS_HEADLINE("Probability of a valid schedule", "Probability"));
@@ -103,7 +105,8 @@ static void add_shots(QissTable *facts, const QissInstance *instance, const Qiss
 {
     QISS_ADD(facts, qiss_value_count(shots), "shots", "Shots", .csv_name = "all_shots");
     QISS_ADD(facts, qiss_value_count(outcomes->valid_shots), "valid_shots", "Valid shots",
-             .provenance = QISS_PROVENANCE_SAMPLED, .sweep_label = "Valid shots");
+             .provenance = QISS_PROVENANCE_SAMPLED, .sweep_label = "Valid shots",
+             .sweep_role = QISS_SWEEP_ALWAYS);
     QISS_ADD(facts, qiss_value_seed(instance), "seed", .csv_since = 1);
     QISS_NOTE(facts, FIGURES,
               "Probabilities are exact. Shots are sampled with seed %" G_GUINT64_FORMAT ".",

@@ -125,6 +125,7 @@ static const QissOptionConflict conflicts[] = {
      QISS_OPTIONS(&qiss_option_no_cost, &qiss_option_rotations, &shots_option, &top_option)},
     {QISS_LOWERING_CONFLICT},
     {QISS_TABULAR_CONFLICT},
+    {QISS_CAPTION_CONFLICT},
     {0},
 };
 

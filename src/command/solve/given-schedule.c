@@ -67,6 +67,7 @@ static void add_verdict(QissRecord *record, const QissProblem *problem, const gu
     gboolean is_valid = verdict.broken_rule == QISS_RULE_NONE;
     g_autofree char *reason = qiss_verdict_explain(problem, &verdict);
     QissTable *facts = qiss_record_facts(record, "verdict", "Verdict", "");
+    facts->order = QISS_ORDER_OF_ANSWER;
     record->sweep_heading = "The schedule, judged";
     record->failed = !is_valid;
     QISS_ADD(facts, qiss_value_boolean(is_valid), "valid");
@@ -75,7 +76,7 @@ static void add_verdict(QissRecord *record, const QissProblem *problem, const gu
     QISS_ADD(facts, qiss_value_verdict_cost(problem, &verdict), "cost", "Cost",
              QISS_HEADLINE("Cost", "Cost"));
     QISS_ADD(facts, qiss_value_cost(problem, problem->lower_bound), "lower_bound",
-             "Lower bound (Eq. 6)");
+             "Lower bound (Krol et al., Eq. 6)");
     QISS_ADD(facts, qiss_value_count(verdict.volume), "volume", "Volume", .sweep_label = "Volume");
     QISS_ADD(facts, qiss_value_range(problem->corridor), "corridor",
              problem->model->n_products > 1 ? NULL : "Volume corridor");

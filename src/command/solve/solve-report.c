@@ -8,7 +8,7 @@ static QissValue schedules_of(QissTable *table, QissReal schedules)
 {
     if (qiss_real_value(schedules) < 0x1p53)
         return qiss_value_count((gint64)qiss_real_value(schedules));
-    QISS_NOTE(table, TABLE, "Above 2^53, the numbers of schedules are floating point.");
+    QISS_ADVISE(table, TABLE, "Above 2^53, the numbers of schedules are floating point.");
     return qiss_value_number(QISS_VALUE_REAL, schedules);
 }
 
@@ -90,7 +90,7 @@ static void add_volumes(QissRecord *record, const QissProblem *problem, const GA
         QISS_ADD(table, qiss_value_cost(problem, bin->costs.min), "least_cost", "Least cost");
         QISS_ADD(table, qiss_value_cost(problem, bin->costs.max), "most_cost", "Greatest cost");
         QISS_ADD(table, schedules_of(table, bin->schedules), "schedules", "Schedules",
-                 .csv_name = "schedules_at_volume");
+                 .csv_name = "schedules_at_volume", .has_log2 = TRUE);
     }
     if (record->wants_plot && !record->memory_error)
         plot_volumes(record, problem, bins);
@@ -102,14 +102,14 @@ static void add_count(QissTable *facts, const QissSolveResult *result, mpz_srcpt
                       const char *key, const char *label)
 {
     if (!result->wants_counts) {
-        QISS_ADD(facts, qiss_value_big(count), key, .csv_since = 1, .plot_panel = "Schedules",
-                 .is_headline = TRUE);
+        QISS_ADD(facts, qiss_value_big(count), key, .has_log2 = TRUE, .csv_since = 1,
+                 .plot_panel = "Schedules", .is_headline = TRUE);
         return;
     }
     const char *why = result->solution->is_proved
                           ? "they pass through too many states to be counted"
                           : "the optimum is not known";
-    QISS_ADD(facts, qiss_value_big(count), key, label, .why_missing = why,
+    QISS_ADD(facts, qiss_value_big(count), key, label, .has_log2 = TRUE, .why_missing = why,
              QISS_HEADLINE(label, "Schedules"));
 }
 
@@ -120,6 +120,7 @@ static void add_notes(QissTable *facts, const QissSolveResult *result)
     QissRecord *record = facts->record;
     const char *why = solution->is_proved ? "there are too many states to count them"
                                           : "the exact method is out of reach";
+    const char *remedy = "a longer --time-limit looks further";
     gboolean lacks_counts = result->wants_counts && !solution->has_n_valid;
     QISS_ADD(facts, lacks_counts ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_missing",
              .csv_since = 1);
@@ -128,21 +129,19 @@ static void add_notes(QissTable *facts, const QissSolveResult *result)
                   result->instance.encoding ? "No code word is a valid schedule."
                                             : "No valid schedule exists.");
     else if (!solution->schedule)
-        QISS_WARN(record,
-                  "at %s no valid schedule was found, but one may exist; a longer --time-limit "
-                  "looks further",
-                  qiss_record_instance_name(record));
+        QISS_WARN_WITH_REMEDY(record, remedy,
+                              "at %s no valid schedule was found, but one may exist",
+                              qiss_record_instance_name(record));
     else if (!solution->is_proved)
-        QISS_WARN(record,
-                  "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
-                  ", and is not proved optimal; "
-                  "a longer --time-limit looks further",
-                  qiss_record_instance_name(record), result->instance.setup.seed);
+        QISS_WARN_WITH_REMEDY(record, remedy,
+                              "at %s this is the best schedule found with seed %" G_GUINT64_FORMAT
+                              ", and is not proved optimal",
+                              qiss_record_instance_name(record), result->instance.setup.seed);
     if (solution->timed_out && !solution->is_proved)
         QISS_WARN(record,
                   "the clock cut the search short, so another run may find another schedule");
     if (lacks_counts)
-        QISS_NOTE(facts, FIGURES, "Empty counts are missing, because %s.", why);
+        QISS_NOTE(facts, FIGURES, "Counts of schedules are missing, because %s.", why);
 }
 
 /* Whether the solver's answer holds for all schedules, and not just for those that are encoded. */
@@ -173,11 +172,12 @@ static void add_cost(QissTable *facts, const QissSolveResult *result)
              "cost", "Least cost", QISS_HEADLINE("Least cost", "Cost"),
              .provenance = proved ? QISS_PROVENANCE_EXACT : QISS_PROVENANCE_UPPER_BOUND);
     QISS_ADD(facts, qiss_value_cost(problem, proved ? problem->lower_bound : solution->lower_bound),
-             "lower_bound", proved ? "Lower bound (Eq. 6)" : "Lower bound",
+             "lower_bound", proved ? "Lower bound (Krol et al., Eq. 6)" : "Lower bound",
              .sweep_label = "Lower bound", .plot_panel = "Cost");
     const char *gap_label = proved ? NULL : "Gap (%)";
     QISS_ADD(facts, qiss_value_real("%.3g", gap_percent(solution)), "gap_percent", gap_label,
-             .csv_since = 1, .sweep_label = gap_label, .sweep_order = 1);
+             .csv_since = 1, .sweep_label = gap_label, .sweep_role = QISS_SWEEP_ALWAYS,
+             .sweep_order = 1);
     QISS_ADD(facts, qiss_value_boolean(found && is_exact(result)), "optimal",
              proved ? NULL : "Proved optimal", .csv_since = 1);
 }
@@ -195,6 +195,7 @@ static void add_summary(QissRecord *record, const QissSolveResult *result)
     const QissSolution *solution = result->solution;
     gboolean found = solution->schedule != NULL;
     QissTable *facts = qiss_record_facts(record, "optimum", summary_heading(result), "");
+    facts->order = QISS_ORDER_OF_ANSWER;
     record->sweep_heading = "Cheapest schedules";
     add_cost(facts, result);
     QISS_ADD(facts, found ? qiss_value_count(solution->volume) : qiss_value_missing("none"),

@@ -86,6 +86,7 @@ static const QissOption *const option_list[] = {
 
 static const QissOptionConflict conflicts[] = {
     {QISS_TABULAR_CONFLICT},
+    {QISS_CAPTION_CONFLICT},
     {QISS_OPTIONS(&schedule_option), QISS_OPTIONS(&qiss_option_encoding, &measured_option)},
     {QISS_OPTIONS(&schedule_option, &measured_option),
      QISS_OPTIONS(&no_count_option, &spectrum_option, &by_volume_option, &time_limit_option,

@@ -126,7 +126,7 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     QissTable *table =
         qiss_report_schedule_table(record, problem, "Counterexample", example->schedule);
     if (problem->tests_cost)
-        QISS_NOTE(table, TABLE, "Counterexample with --max-cost %s: %s.", threshold, reason);
+        QISS_NOTE(table, TABLE, "Counterexample at the threshold %s: %s.", threshold, reason);
     else
         QISS_NOTE(table, TABLE, "Counterexample: %s.", reason);
 
@@ -190,7 +190,8 @@ static void add_proof(QissTable *facts, const QissVerifyResult *result)
         result->proof == QISS_PROOF_UNDECIDED ? why_undecided(facts->record, result) : NULL;
     QISS_ADD(facts, qiss_value_text("%s", outcomes[result->proof]), "proof",
              result->instance.encoding ? "Proof for all code words" : "Proof for all schedules",
-             .sweep_label = "Proof", .csv_since = 1, .sweep_since = 1);
+             .sweep_label = "Proof", .sweep_role = QISS_SWEEP_ALWAYS, .csv_since = 1,
+             .sweep_since = 1);
     QISS_ADD(facts, why ? qiss_value_text("%s", why) : QISS_NO_VALUE, "why_undecided",
              .csv_since = 1);
     if (why)
@@ -215,7 +216,8 @@ static void add_tolerance(QissTable *facts, const QissVerifyResult *result)
     double tolerance = result->found->used_tolerance ? QISS_SIM_TOLERANCE + rounding : 0;
     const char *label = tolerance > 0 ? "Tolerance" : NULL;
     QISS_ADD(facts, qiss_value_real("%.3g", tolerance), "tolerance", label, .csv_since = 2,
-             .sweep_label = label, .sweep_since = 2, .sweep_order = 1);
+             .sweep_label = label, .sweep_role = QISS_SWEEP_ALWAYS, .sweep_since = 2,
+             .sweep_order = 1);
     if (tolerance > 0)
         QISS_NOTE(facts, FIGURES,
                   "A check with a tolerance is not exact: an amplitude, or a phase in radians, may "
@@ -242,22 +244,23 @@ static void add_summary(QissRecord *record, const QissVerifyResult *result)
         add_proof(facts, result);
     const char *method = has_proof ? "Simulation" : "Method";
     QISS_ADD(facts, qiss_value_text("%s", method_of(result)), "method", method,
-             .sweep_label = method);
+             .sweep_label = method, .sweep_role = QISS_SWEEP_ALWAYS);
     QISS_ADD(facts, qiss_value_count(found->checked), "checked",
              result->instance.encoding ? "Code words run through the gates"
                                        : "Schedules run through the gates",
-             .sweep_label = "Checked");
+             .sweep_label = "Inputs checked");
     QISS_ADD(facts, qiss_value_count(found->marked), "marked", "Marked by the circuit",
-             .sweep_label = "Marked");
+             .sweep_label = "Inputs marked");
     QISS_ADD(facts, qiss_value_count(found->mismatches), "mismatches",
-             "Wrong sign or unclean qubits", .sweep_label = "Mismatches");
+             "Wrong sign or unclean qubits", .sweep_label = "Mismatches",
+             .sweep_role = QISS_SWEEP_ALWAYS);
     if (found->mismatches > 0)
         QISS_ADD(
             facts,
             qiss_value_text("%s", fault ? "form of the search" : found->counterexample.constraint),
             "constraint", "Constraint in dispute");
     QISS_ADD(facts, qiss_value_text("%s", result_word(result)), "result", "Result",
-             .sweep_label = "Result");
+             .sweep_label = "Result", .sweep_role = QISS_SWEEP_ALWAYS);
     QISS_ADD(facts, qiss_value_count(found->structure.checked), "diffuser_checked",
              result->instance.kind->is_grover_search ? "States run through the diffuser" : NULL,
              .csv_since = 1);
@@ -270,7 +273,8 @@ static void add_summary(QissRecord *record, const QissVerifyResult *result)
     if (result->instance.encoding)
         qiss_report_optimum_check(facts, facts, &result->instance, &result->optimum_check);
     if (result->exhaustive && result->instance.setup.seed != QISS_DEFAULT_SEED)
-        QISS_WARN(record, "--seed changes nothing where every schedule is checked");
+        qiss_record_note(record, (QissNote){.kind = QISS_NOTE_WARNING, .is_advice = TRUE},
+                         "--seed changes nothing where every schedule is checked");
     if (fault)
         QISS_NOTE(facts, FIGURES, "Fault: %s.", fault);
     add_tolerance(facts, result);

@@ -63,6 +63,7 @@ static const QissOptionConflict conflicts[] = {
     {QISS_COST_CONFLICT},
     {QISS_LOWERING_CONFLICT},
     {QISS_TABULAR_CONFLICT},
+    {QISS_CAPTION_CONFLICT},
     {0},
 };
 
