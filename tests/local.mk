@@ -1,7 +1,7 @@
 # make check: the Check suites, and the scripts that drive the tools.
 
-suites = tests/base.test tests/budget.test tests/circuit.test tests/encoding.test tests/estimate.test \
-	tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
+suites = tests/base.test tests/budget.test tests/circuit.test tests/drawing.test tests/encoding.test \
+	tests/estimate.test tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
 	tests/paper.test tests/products.test tests/prove.test tests/released.test tests/report.test \
 	tests/search.test tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/bootstrap.sh tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh \
@@ -36,6 +36,8 @@ tests_budget_test_SOURCES = tests/budget.c
 tests_budget_test_LDADD = tests/libsupport.la
 tests_circuit_test_SOURCES = tests/circuit.c
 tests_circuit_test_LDADD = tests/libsupport.la
+tests_drawing_test_SOURCES = tests/drawing.c
+tests_drawing_test_LDADD = tests/libsupport.la
 tests_encoding_test_SOURCES = tests/encoding.c
 tests_encoding_test_LDADD = tests/libsupport.la
 tests_estimate_test_SOURCES = tests/estimate.c

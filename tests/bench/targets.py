@@ -20,6 +20,8 @@ TARGETS: list[tuple[str, int, float, float | None]] = [
     ("estimate --days 1000000 --max-qubits 4001000", 21, 0.050, None),
     ("estimate --days 1000000 --max-qubits 4020000", 21, 0.050, None),
     ("estimate --days 1..365 --decompose", 21, 0.100, None),
+    ("export --days 280 --format svg", 21, 0.050, None),
+    ("export --days 1000000 --format svg", 21, 0.050, None),
     ("simulate --days 3 --decompose", 21, 0.1, None),
     ("simulate --days 5 --decompose", 3, 5, None),
     ("simulate --days 4 --gas", 3, 5, None),

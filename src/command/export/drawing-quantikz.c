@@ -20,20 +20,35 @@ enum {
     BOX_PADDING = 9,
     FRAME_ABOVE = 13, /* How far a frame reaches above and below the one within it. */
     FRAME_BELOW = 3,
-    ROW_GAP = 10,
+    FRAME_FOOT = 6, /* This keeps the innermost frame clear of the lowest wire. */
+    ROW_GAP = 16,
     CAPTION_LINE = 11,
 };
 
-#define DIGIT_WIDTH 4.4
+/* Points for each unit of qiss_latex_width. That errs on the wide side for words, but hardly for
+ * the digits of an angle. */
+#define DIGIT_WIDTH 4.25
+#define WORD_UNIT 4.0
+
+/* The arguments are the left and the right side: -- to draw one, or nothing to leave it open. */
+#define FRAME_STYLE                                                                                \
+    "\\tikzset{qiss frame/.style 2 args={draw=none,inner xsep=-3pt,path picture={\n"               \
+    "\\coordinate (a) at ([shift={(.5pt,-.5pt)}]path picture bounding box.north west);\n"          \
+    "\\coordinate (b) at ([shift={(-.5pt,.5pt)}]path picture bounding box.south east);\n"          \
+    "\\draw[dashed,thin] (a) -- (a-|b) #2 (b) -- (a|-b) #1 (a);}}}%\n"
 
 static void append_latex(GString *out, const char *name, gboolean is_component)
 {
     qiss_latex_symbols(out, name, is_component);
 }
 
-static void append_plain(GString *out, const char *name, G_GNUC_UNUSED gboolean is_component)
+/* The underscore of a symbol makes a subscript, and takes no room. A letter beyond ASCII counts as
+ * one wide letter, so a row in which pdfLaTeX spells out code points is scaled and not refused. */
+static void append_plain(GString *out, const char *name, gboolean is_component)
 {
-    g_string_append(out, name);
+    for (; *name; name = g_utf8_next_char(name))
+        if (*name != '_' || !is_component)
+            g_string_append_c(out, g_ascii_isprint(*name) ? *name : 'W');
 }
 
 static const QissNotation notation = {.append_name = append_latex,
@@ -53,7 +68,8 @@ static double width_of(const QissStep *step, gboolean is_continued)
     QissMarkKind mark = qiss_step_mark(step);
     if (mark == QISS_MARK_CONTROL || mark == QISS_MARK_NOT)
         return BOX_PADDING;
-    return DIGIT_WIDTH * qiss_latex_width(label) + BOX_PADDING;
+    double unit = step->node->kind == QISS_NODE_GATE ? DIGIT_WIDTH : WORD_UNIT;
+    return unit * qiss_latex_width(label) + BOX_PADDING;
 }
 
 static void append_mark(GString *out, const QissMark *mark)
@@ -96,12 +112,13 @@ static void append_frame(GString *out, const QissLayoutRow *row, const QissFrame
     g_autofree char *title = qiss_drawing_label(frame->step, frame->is_continued, &notation);
     int levels = row->depth - frame->depth - 1;
     g_string_append_printf(out,
-                           "\\gategroup[wires=%u,steps=%u,style={dashed,inner xsep=-3pt,"
+                           "\\gategroup[wires=%u,steps=%u,style={qiss frame={%s}{%s},"
                            "inner ysep=%dpt,yshift=%dpt},label style={label position=north west,"
                            "anchor=south west,yshift=-2mm,inner sep=1.5pt}]{\\mbox{%s}}",
                            row->wires->len, frame->last - frame->first + 1,
-                           levels * (FRAME_ABOVE + FRAME_BELOW) / 2,
-                           levels * (FRAME_ABOVE - FRAME_BELOW) / 2, title);
+                           frame->is_continued ? "" : "--", frame->continues ? "" : "--",
+                           (levels * (FRAME_ABOVE + FRAME_BELOW) + FRAME_FOOT) / 2,
+                           (levels * (FRAME_ABOVE - FRAME_BELOW) - FRAME_FOOT) / 2, title);
 }
 
 /* What stands left of the columns: the names of the wires, and the widths of the bundles. */
@@ -138,10 +155,11 @@ static void append_wire(GString *out, const QissLayoutRow *row, int index, Margi
 
 static void append_row(GString *out, const QissLayoutRow *row, Margin margin)
 {
-    g_string_append_printf(out,
-                           "\\hbox{\\setbox0=\\hbox{\\begin{quantikz}[thin lines,column sep=%dpt,"
-                           "row sep={%dpt,between origins}]\n",
-                           GAP, PITCH);
+    g_string_append_printf(
+        out,
+        "\\hbox{\\setbox0=\\hbox{\\begin{quantikz}[thin lines,column sep=%dpt,"
+        "row sep={%dpt,between origins},/tikz/phase/.append style={inner sep=1.4pt}]\n",
+        GAP, PITCH);
     for (guint i = 0; i < row->wires->len; i++)
         append_wire(out, row, (int)i, margin);
     g_string_append(out, "\\end{quantikz}}%\n"
@@ -157,7 +175,7 @@ static Margin margin_of(const QissDiagram *diagram)
         g_autofree char *name = qiss_drawing_wire_name(wire, &measured);
         g_autofree char *qubits =
             g_strdup_printf("%" G_GINT64_FORMAT, wire->qubits.end - wire->qubits.first);
-        margin.names = MAX(margin.names, DIGIT_WIDTH * qiss_latex_width(name) + 4 * GAP);
+        margin.names = MAX(margin.names, WORD_UNIT * qiss_latex_width(name) + 3 * GAP);
         if (wire->qubits.end - wire->qubits.first > 1)
             margin.bundles = MAX(margin.bundles, (int)(DIGIT_WIDTH * (double)strlen(qubits)));
     }
@@ -166,7 +184,8 @@ static Margin margin_of(const QissDiagram *diagram)
 
 static int height_of(const QissLayoutRow *row)
 {
-    return (int)row->wires->len * PITCH + row->depth * (FRAME_ABOVE + FRAME_BELOW) + ROW_GAP;
+    int frames = row->depth > 0 ? row->depth * (FRAME_ABOVE + FRAME_BELOW) + FRAME_FOOT : 0;
+    return (int)row->wires->len * PITCH + frames + ROW_GAP;
 }
 
 /* Returns the number of the first row from @first on that does not fit within @room. */
@@ -216,12 +235,17 @@ char *qiss_drawing_quantikz(const QissDrawing *drawing, GError **error)
         rows->len == 1 && left + g_array_index(rows, QissLayoutRow, 0).width <= COLUMN_WIDTH;
     const char *figure = fits_column ? "figure" : "figure*";
     g_autofree char *legend = qiss_drawing_legend(drawing, &measured);
-    double caption = DIGIT_WIDTH * (qiss_latex_width(drawing->title) + qiss_latex_width(legend));
+    /* A caption is set in larger type. */
+    double caption =
+        1.15 * DIGIT_WIDTH * (qiss_latex_width(drawing->title) + qiss_latex_width(legend));
     int caption_lines = 1 + (int)(caption / (fits_column ? COLUMN_WIDTH : PAGE_WIDTH));
 
     g_autoptr(GString) out = g_string_new(
         "% Drawn by qiss-export. It needs \\usepackage{tikz} and \\usetikzlibrary{quantikz}, "
         "version 0.9.6.\n");
+    gboolean has_frames = FALSE;
+    for (guint i = 0; i < rows->len; i++)
+        has_frames = has_frames || g_array_index(rows, QissLayoutRow, i).depth > 0;
     guint first = 0;
     for (int page = 0; first < rows->len; page++) {
         guint end =
@@ -234,10 +258,12 @@ char *qiss_drawing_quantikz(const QissDrawing *drawing, GError **error)
                                   MAX_FLOATS);
         g_string_append_printf(
             out, "\\begin{%s}[tp]\n\\centering\n{\\footnotesize\\leavevmode\\vbox{\n", figure);
+        if (has_frames)
+            g_string_append(out, FRAME_STYLE);
         for (; first < end; first++) {
             append_row(out, &g_array_index(rows, QissLayoutRow, first), margin);
             if (first + 1 < end)
-                g_string_append(out, "\\smallskip\n");
+                g_string_append(out, "\\bigskip\n");
         }
         g_string_append(out, "}\\par}\n");
         append_caption(out, drawing, page == 0);

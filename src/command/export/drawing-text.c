@@ -26,7 +26,7 @@ static double width_of(const QissStep *step, gboolean is_continued)
 {
     g_autofree char *label = qiss_drawing_label(step, is_continued, &notation);
     if (step->node->parts)
-        return qiss_text_width(label) + (int)strlen(".-  ");
+        return qiss_text_width(label) + (int)strlen("..  ..");
     QissMarkKind mark = qiss_step_mark(step);
     return mark == QISS_MARK_CONTROL ? 1 : qiss_text_width(label) + (int)strlen("[]");
 }
@@ -80,11 +80,10 @@ static void draw_mark(Grid *grid, const QissMark *mark, int centre)
         draw_box(grid, mark, centre);
 }
 
-/* The side of a frame takes the cell of wire that the layout leaves before its column. */
 static void draw_frame(Grid *grid, const QissLayoutRow *row, const QissFrame *frame, int n_lines)
 {
     const QissLayoutColumn *last = &g_array_index(row->columns, QissLayoutColumn, frame->last);
-    int left = (int)g_array_index(row->columns, QissLayoutColumn, frame->first).x - 1;
+    int left = (int)g_array_index(row->columns, QissLayoutColumn, frame->first).x;
     int right = (int)(last->x + last->width);
     int top = frame->depth;
     int bottom = n_lines - 1 - frame->depth;
@@ -169,7 +168,7 @@ char *qiss_drawing_text(const QissDrawing *drawing)
         margin_columns = MAX(margin_columns, qiss_text_width(margin));
     }
     QissMetrics metrics = {
-        .row_width = PAGE_COLUMNS - margin_columns, .gap = 1, .width_of = width_of};
+        .row_width = PAGE_COLUMNS - margin_columns, .gap = 1, .side = 1, .width_of = width_of};
     g_autoptr(GArray) rows = qiss_layout_new(drawing->diagram, &metrics);
 
     GString *out = g_string_new(NULL);

@@ -40,7 +40,7 @@ static const QissOption format_option = {
     .name = "format",
     .argument = "FORMAT",
     .group = QISS_OUTPUT_GROUP,
-    .help = "qasm2 (default), qasm3, dot, qdk or lp; to draw: diagram, quantikz or svg",
+    .help = "qasm2 (default), qasm3, dot, qdk, lp, diagram, quantikz or svg",
     FIELD(export.format),
     .read = qiss_read_word,
     .words = "qasm2|qasm3|dot|qdk|lp|diagram|quantikz|svg",

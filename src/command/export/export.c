@@ -78,7 +78,7 @@ static void suggest_smaller(const QissSetup *setup, const QissExportOptions *opt
         g_string_append(message, "--format svg or diagram, ");
     if (setup->decomposed || setup->optimized || setup->lowered)
         g_string_append(message, "it without --decompose, --optimize and --clifford-t, ");
-    if (setup->days > 1)
+    if (setup->days > 1 && (options->component || setup->max_qubits))
         g_string_append(message, "fewer --days, ");
     g_string_append(message, options->component
                                  ? "another --component, or none, which draws this one as a box"

@@ -132,7 +132,7 @@ static gboolean try_outline(QissDiagram *diagram, const QissProgram *program, gi
     g_array_set_size(diagram->steps, 0);
     g_array_set_size(diagram->wires, 0);
     g_clear_pointer(&diagram->nodes, g_ptr_array_unref);
-    diagram->nodes = qiss_outline_new(program, &diagram->subject, max_opened);
+    diagram->nodes = qiss_outline_new(program, &diagram->subject, max_opened, diagram->footprints);
     if (!diagram->nodes)
         return FALSE;
     add_steps(diagram->steps, diagram->nodes, 1);
@@ -164,6 +164,7 @@ QissDiagram *qiss_diagram_new(const QissProgram *program, QissBlock *whole, cons
                               GError **error)
 {
     g_autoptr(QissDiagram) diagram = g_new0(QissDiagram, 1);
+    diagram->footprints = qiss_footprint_cache_new();
     diagram->wires = g_array_new(FALSE, FALSE, sizeof(QissWire));
     diagram->steps = g_array_new(FALSE, FALSE, sizeof(QissStep));
     if (!qiss_subject_find(&diagram->subject, whole, component, error))
@@ -184,6 +185,7 @@ void qiss_diagram_free(QissDiagram *diagram)
 {
     qiss_subject_clear(&diagram->subject);
     g_clear_pointer(&diagram->nodes, g_ptr_array_unref);
+    g_hash_table_unref(diagram->footprints);
     g_array_unref(diagram->wires);
     g_array_unref(diagram->steps);
     g_free(diagram);

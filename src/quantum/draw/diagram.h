@@ -49,6 +49,7 @@ typedef struct {
 typedef struct {
     QissSubject subject;
     gboolean is_overview;
+    GHashTable *footprints; /* Its outlines share this cache. */
     GPtrArray *nodes;
     GArray *wires; /* Each is a QissWire, from the top down. */
     GArray *steps;

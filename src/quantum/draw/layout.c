@@ -145,7 +145,7 @@ static void begin_frame(Filler *filler, const QissStep *step, gboolean is_contin
                        .is_continued = is_continued};
     g_array_append_val(filler->open, frame);
     filler->row.depth = MAX(filler->row.depth, frame.depth + 1);
-    add_column(filler, 0);
+    add_column(filler, filler->metrics->side);
 }
 
 /* The last column of a frame is as wide as it takes to make room for the title. */
@@ -158,7 +158,7 @@ static void end_frame(Filler *filler, gboolean continues)
                  filler->metrics->width_of(frame.step, frame.is_continued);
     frame.last = row->columns->len;
     frame.continues = continues;
-    add_column(filler, MAX(0, end - row->width - filler->metrics->gap));
+    add_column(filler, MAX(filler->metrics->side, end - row->width - filler->metrics->gap));
     g_array_append_val(row->frames, frame);
 }
 

@@ -51,7 +51,8 @@ typedef struct {
 
 typedef struct {
     double row_width;
-    double gap; /* The length of wire before each column. */
+    double gap;  /* The length of wire before each column. */
+    double side; /* The width of the side of a frame. */
     /* The width of the marks of a gate or a box, or that of the title of a frame. */
     double (*width_of)(const QissStep *step, gboolean is_continued);
 } QissMetrics;

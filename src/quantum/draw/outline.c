@@ -304,9 +304,8 @@ gboolean qiss_outline_is_overview(const QissSubject *subject)
 }
 
 GPtrArray *qiss_outline_new(const QissProgram *program, const QissSubject *subject,
-                            gint64 max_opened)
+                            gint64 max_opened, GHashTable *footprints)
 {
-    g_autoptr(GHashTable) footprints = qiss_footprint_cache_new();
     g_autofree gint64 *sizes = g_new0(gint64, qiss_dag_n_blocks(program->dag));
     Outliner outliner = {.program = program,
                          .subject = subject,

@@ -42,6 +42,6 @@ gboolean qiss_outline_is_overview(const QissSubject *subject);
 
 /* Returns the QissNodes of @subject, on the qubits of @program. A subroutine stays closed if it
  * would open into more than @max_opened nodes. The result is NULL if it would be far too long
- * to draw. */
+ * to draw. @footprints is a cache (footprint.h). */
 GPtrArray *qiss_outline_new(const QissProgram *program, const QissSubject *subject,
-                            gint64 max_opened);
+                            gint64 max_opened, GHashTable *footprints);

@@ -54,8 +54,9 @@ static const char *find_row(const GPtrArray *rows, const char *name)
     return found;
 }
 
-/* Returns the call that runs most often among those with the label @name, or else among those of a
- * block of that name. It is NULL if there are none. Sets @varies if they have several callees. */
+/* Returns the call that runs forwards most often among those with the label @name, or else among
+ * those of a block of that name. It is NULL if there are none. Sets @varies if they have several
+ * callees. */
 static const QissOp *find_call(QissBlock *whole, const char *name, gboolean is_label,
                                gboolean *varies)
 {
@@ -67,17 +68,17 @@ static const QissOp *find_call(QissBlock *whole, const char *name, gboolean is_l
     /* Callers come first here, so a block's runs are complete before it passes them on. */
     for (guint i = blocks->len; i > 0; i--) {
         const QissBlock *block = blocks->pdata[i - 1];
-        for (guint j = 0; j < block->n_ops && runs[block->id] > 0; j++) {
+        for (guint j = 0; j < block->n_ops; j++) {
             const QissOp *op = &block->ops[j];
             if (!is_run_call(op))
                 continue;
             double times = runs[block->id] * (double)op->repeat.value;
-            if (!op->call->is_uncompute)
+            if (!op->call->inverted)
                 runs[op->call->callee->id] += times;
             if (g_strcmp0(is_label ? op->call->label : op->call->callee->name, name) != 0)
                 continue;
-            *varies = *varies || (best && best->call->callee != op->call->callee);
-            if (times > most) {
+            *varies = *varies || (most > 0 && times > 0 && best->call->callee != op->call->callee);
+            if (!best || times > most) {
                 best = op;
                 most = times;
             }
