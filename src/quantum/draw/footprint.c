@@ -131,8 +131,7 @@ GHashTable *qiss_footprint_cache_new(void)
     return g_hash_table_new_full(NULL, NULL, NULL, free_footprint);
 }
 
-/* @flips has a span of one qubit for each X gate. An even number of them leaves a qubit as it was.
- */
+/* @flips has a span of one qubit for each X gate. An even number leaves a qubit as it was. */
 static void add_flips(QissFootprint *footprint, GArray *flips)
 {
     g_array_sort(flips, compare_spans);

@@ -129,8 +129,7 @@ static gboolean join_frames(QissNode *frame, QissNode *later)
     return TRUE;
 }
 
-/* Appends @node and takes it. In an overview, a box that follows its like only adds to its calls.
- */
+/* Appends @node and takes it. In an overview, a box after its like only adds to its calls. */
 static void append_step(const Outliner *outliner, GPtrArray *list, QissNode *node)
 {
     QissNode *last = last_node(list);
