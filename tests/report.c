@@ -288,6 +288,10 @@ static const struct {
      "with seed 1\\."},
     {QISS_TASK_ESTIMATE, "--search --classical-rate 123 --columns classical_seconds --format latex",
      "at 123 shifts a second"},
+    /* Too many registers for a row, and ratios that name their baseline. */
+    {QISS_TASK_ESTIMATE, "--days 1,2 --table qubits --model figure1",
+     "^Figure +Days 1 +Days 2\n.*\nQubits +164 +274$"},
+    {QISS_TASK_ESTIMATE, "--circuit all", "^Qubits ratio to fourier +1\\.00 "},
     /* The answer comes first. */
     {QISS_TASK_SOLVE, "--days 30", "\\AExact optimum: 30 days\n\nLeast cost"},
     /* Units, truths, money and captions. */

@@ -11,7 +11,7 @@
 #define WIDE_PAGE_POINTS (10.0 * QISS_LATEX_WIDE_PAGE_EMS)
 
 /* The following widths change only the look of a table. A cell's text is wrapped to this one. */
-#define MAX_CELL_WIDTH 34.0
+#define MAX_CELL_WIDTH 37.0
 
 /* A header is wrapped to the width of its cells, but not to less than this. */
 #define MIN_HEADER_WIDTH 9.0

@@ -28,10 +28,11 @@ typedef struct {
     int earlier_floats;
 } Writer;
 
-/* Whether @word is a short unit of time, which stays on one line with its number. */
-static gboolean is_unit(const char *word)
+/* Whether @word is a short unit after a @number, with which it then stays on one line. */
+static gboolean is_unit_of(const char *word, const char *number)
 {
-    return g_strv_contains((const char *const[]){"ns", "µs", "ms", NULL}, word);
+    return g_ascii_isdigit(*number) &&
+           g_strv_contains((const char *const[]){"ns", "µs", "ms", "T", NULL}, word);
 }
 
 /* Writes a title or a note. Unless it @is_users_text, words that are mathematics are set as such.
@@ -41,7 +42,7 @@ static void write_paragraph(GString *out, const char *text, gboolean is_users_te
     g_auto(GStrv) words = qiss_text_wrap(text, 1, FALSE);
     for (char **word = words; *word; word++) {
         if (word > words)
-            g_string_append_c(out, is_unit(*word) ? '~' : ' ');
+            g_string_append_c(out, !is_users_text && is_unit_of(*word, word[-1]) ? '~' : ' ');
         g_autofree char *mathematics = is_users_text ? NULL : qiss_latex_mathematics(*word);
         if (mathematics) {
             g_string_append(out, mathematics);
@@ -240,7 +241,7 @@ static void write_notes(const Writer *writer)
     if (notes->len == 0)
         return;
     g_string_append(writer->out, "\\par\\smallskip\n\\parbox{\\linewidth}{"
-                                 "\\footnotesize\\raggedright");
+                                 "\\footnotesize\\raggedright\\frenchspacing");
     for (guint i = 0; i < notes->len; i++) {
         g_string_append_c(writer->out, '\n');
         write_paragraph(writer->out, notes->pdata[i], FALSE);

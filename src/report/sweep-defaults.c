@@ -92,7 +92,7 @@ static int details_width(const QissTable *table, const Priority *priorities, int
     return width;
 }
 
-void qiss_sweep_show_defaults(QissTable *table, const GArray *results, int max_width)
+gboolean qiss_sweep_show_defaults(QissTable *table, const GArray *results, int max_width)
 {
     g_autofree Priority *priorities = rank_columns(table, results);
     g_autofree gboolean *is_shown = g_new0(gboolean, table->columns->len);
@@ -125,4 +125,5 @@ void qiss_sweep_show_defaults(QissTable *table, const GArray *results, int max_w
     for (guint column = 0; column < table->columns->len; column++)
         if (is_shown[column])
             qiss_table_show_column(table, column);
+    return !lacks_usual && width <= max_width;
 }

@@ -17,8 +17,9 @@ typedef struct {
 } QissSweepResult;
 
 /* Sets the shown_columns of @table, which has these QissSweepResults. It shows those that fit in
- * @max_width columns of a terminal, and always at least one if any has a value. */
-void qiss_sweep_show_defaults(QissTable *table, const GArray *results, int max_width);
+ * @max_width columns of a terminal, and always at least one if any has a value. Returns whether
+ * all but the ratios and the details fit. */
+gboolean qiss_sweep_show_defaults(QissTable *table, const GArray *results, int max_width);
 
 /* The width of a list with all its columns, as text. */
 int qiss_sweep_table_width(const QissTable *table);

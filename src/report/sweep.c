@@ -9,6 +9,9 @@
 
 #include <string.h>
 
+/* More runs than this never fit side by side, so their transpose is not even made. */
+#define MAX_TRANSPOSED_RUNS 12
+
 typedef struct {
     /* The sweep's own record, and the records of its runs. */
     QissRecord *record;
@@ -286,6 +289,8 @@ static QissTable *transpose(const Sweep *sweep, const QissTable *by_run)
     table->omitted_axes = by_run->omitted_axes;
     gboolean has_ratio_column =
         sweep->has_ratios && sweep->runs->len == 2 && !has_all_columns(sweep);
+    g_autofree char *baseline =
+        qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
     gboolean follows_ratio = FALSE;
     for (guint i = 0; i < by_run->shown_columns->len; i++) {
         guint column = qiss_table_shown_column(by_run, i);
@@ -297,7 +302,8 @@ static QissTable *transpose(const Sweep *sweep, const QissTable *by_run)
         row->figure_name = spec->key;
         row->has_rule_above = is_ratio && !follows_ratio;
         follows_ratio = is_ratio;
-        char *label = qiss_label_with_provenance(spec->label, spec->provenance);
+        char *label = is_ratio ? g_strdup_printf("%s to %s", spec->label, baseline)
+                               : qiss_label_with_provenance(spec->label, spec->provenance);
         QISS_ADD(table, qiss_value(QISS_VALUE_TEXT, label), "figure", "Figure");
         for (guint run = 0; run < sweep->runs->len; run++)
             add_under_run(sweep, table, run, "",
@@ -342,7 +348,7 @@ static void fill_stacked(const Sweep *sweep, QissTable *table)
     table->key_columns++;
 }
 
-static void show_defaults(const Sweep *sweep, QissTable *table, int max_width)
+static gboolean show_defaults(const Sweep *sweep, QissTable *table, int max_width)
 {
     g_autoptr(GArray) results = g_array_new(FALSE, FALSE, sizeof(QissSweepResult));
     for (guint i = 0; i < sweep->specs->len; i++) {
@@ -351,7 +357,7 @@ static void show_defaults(const Sweep *sweep, QissTable *table, int max_width)
             result.ratio_column = result.column + sweep->specs->len;
         g_array_append_val(results, result);
     }
-    qiss_sweep_show_defaults(table, results, max_width);
+    return qiss_sweep_show_defaults(table, results, max_width);
 }
 
 static gboolean shows_key(const QissTable *table)
@@ -362,24 +368,34 @@ static gboolean shows_key(const QissTable *table)
     return FALSE;
 }
 
-/* Settles what people see of the table @by_run, and returns that or its transpose. A user who names
- * a key as a column wants a row for each run. */
+/* Shows the transpose of @by_run in its place and returns it, unless that is empty or wider than
+ * @max_width. It then returns NULL. */
+static QissTable *try_transpose(const Sweep *sweep, QissTable *by_run, int max_width)
+{
+    QissTable *table = transpose(sweep, by_run);
+    table->is_hidden = table->rows->len == 0 || qiss_sweep_table_width(table) > max_width;
+    by_run->is_hidden = !table->is_hidden;
+    return table->is_hidden ? NULL : table;
+}
+
+/* Settles what people see of the table @by_run, and returns that or its transpose. */
 static QissTable *shape_for_people(const Sweep *sweep, QissTable *by_run)
 {
-    gboolean is_selected = sweep->record->column_list != NULL;
-    if (is_comparison(sweep) && !(is_selected && shows_key(by_run))) {
-        if (!is_selected)
-            show_defaults(sweep, by_run, G_MAXINT);
-        QissTable *transposed = transpose(sweep, by_run);
-        by_run->is_hidden =
-            transposed->rows->len > 0 &&
-            (is_selected || qiss_sweep_table_width(transposed) <= QISS_TERMINAL_WIDTH);
-        transposed->is_hidden = !by_run->is_hidden;
-        if (by_run->is_hidden)
-            return transposed;
+    QissTable *transposed = NULL;
+    if (sweep->record->column_list) {
+        /* A user who names a key as a column wants a row for each run. */
+        if (is_comparison(sweep) && !shows_key(by_run))
+            transposed = try_transpose(sweep, by_run, G_MAXINT);
+        return transposed ? transposed : by_run;
     }
-    if (!is_selected)
-        show_defaults(sweep, by_run, QISS_TERMINAL_WIDTH);
+    gboolean fits = show_defaults(sweep, by_run, QISS_TERMINAL_WIDTH);
+    if ((fits && !is_comparison(sweep)) || sweep->runs->len > MAX_TRANSPOSED_RUNS)
+        return by_run;
+    show_defaults(sweep, by_run, G_MAXINT);
+    transposed = try_transpose(sweep, by_run, QISS_TERMINAL_WIDTH);
+    if (transposed)
+        return transposed;
+    show_defaults(sweep, by_run, QISS_TERMINAL_WIDTH);
     return by_run;
 }
 
@@ -396,7 +412,9 @@ static gboolean shows_ratio(const QissTable *table)
 /* Says what the ratios of the table @by_run are to, and how to get its other results. */
 static void note_columns(const Sweep *sweep, const QissTable *by_run, const QissTable *shown)
 {
-    if (shows_ratio(by_run)) {
+    /* The rows of ratios that a comparison has by default name their baseline themselves. */
+    gboolean names_baseline = shown != by_run && !has_all_columns(sweep) && sweep->runs->len != 2;
+    if (shows_ratio(by_run) && !names_baseline) {
         g_autofree char *baseline =
             qiss_sweep_columns_describe(columns_of(sweep, 0), sweep->varied & QISS_AXES_COMPARED);
         QISS_NOTE(shown, TABLE, "Ratios are to the %s %s.", baseline,

@@ -6,7 +6,8 @@
  *
  *   - Usually it has a row for each run, which starts with the settings that the sweep varies.
  *   - A comparison, in which only the circuit or the encoding varies, has few runs. So people see
- *     it transposed, with a row for each figure and a column for each run, if that fits.
+ *     it transposed, with a row for each figure and a column for each run, if that fits. So they do
+ * any sweep that has few runs and too many figures for a row.
  *   - If no result has a sweep label, the runs' own tables are stacked one below the other.
  *
  * CSV has all results. People see those of sweep-defaults.h, or those that --columns names.

@@ -107,7 +107,7 @@ static void add_logical_notes(QissTable *facts, const QissEstimate *estimate)
         return;
     const char *depths = "depth non_clifford_depth rotation_depth";
     if (logical->depth_is_bound)
-        QISS_NOTE_ABOUT(facts, depths, "Depths take the Grover rotations not to overlap.");
+        QISS_NOTE_ABOUT(facts, depths, "Depths assume that Grover rotations do not overlap.");
     if (!logical->has_depth)
         QISS_NOTE_ABOUT(facts, depths,
                         "Past its limit the depth is left out: " QISS_DEPTH_LIMIT_TEXT ".");

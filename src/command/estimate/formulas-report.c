@@ -127,12 +127,9 @@ void qiss_report_formulas(QissRecord *record, const QissEstimate *estimate)
     if (formulas->why_none) {
         QISS_ADD(facts, qiss_value_missing("none"), "formula", "Formula",
                  .why_missing = formulas->why_none);
-        qiss_record_note(record,
-                         (QissNote){.kind = QISS_NOTE_ON_FIGURES,
-                                    .table = facts,
-                                    .remedy = "a sweep gives its counts"},
-                         "The %s circuit has no formula in n: %s.",
-                         qiss_construction_name(setup->construction), formulas->why_none);
+        QISS_NOTE(facts, FIGURES, "The %s circuit has no formula in n: %s.",
+                  qiss_construction_name(setup->construction), formulas->why_none);
+        QISS_ADVISE(facts, FIGURES, "A sweep without --formula gives exact counts.");
         return;
     }
     QISS_ADD(facts, qiss_value_count(formulas->days.min), "from_days", .json_group = "formula");

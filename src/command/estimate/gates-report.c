@@ -67,7 +67,8 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
                   model->shops[1].name);
 }
 
-/* Adds the row of a register. In a sweep, each register is a column. */
+/* Adds the row of a register. In a sweep, each register is a column. None is left out, since
+ * they must add up to the total. */
 static void add_register(QissTable *table, const QissEstimate *estimate, const QissRegister *reg)
 {
     const char *sweep_name = NULL;
@@ -77,7 +78,8 @@ static void add_register(QissTable *table, const QissEstimate *estimate, const Q
     qiss_table_row(table, NULL);
     QISS_ADD(table, qiss_value_text("%s", reg->name), "name", "Register", .csv_name = "register");
     QISS_ADD(table, qiss_value_count(reg->size.value), "qubits", "Qubits",
-             .csv_name = "register_qubits", .sweep_label = sweep_name, .sweep_name = sweep_name);
+             .csv_name = "register_qubits", .sweep_label = sweep_name, .sweep_name = sweep_name,
+             .sweep_role = QISS_SWEEP_ALWAYS);
 }
 
 /* Adds the row of all qubits, which a sweep of components shows too. */
@@ -89,8 +91,8 @@ static void add_register_total(QissTable *table, const QissEstimate *estimate)
     QISS_ADD(table, qiss_value_text("Total"), NULL, "Register", .csv_name = "register");
     QISS_ADD(table, qiss_value_count(qiss_program_width(estimate->instance.program)), NULL,
              "Qubits", .csv_name = "register_qubits", .sweep_label = swept ? "Qubits" : NULL,
-             .sweep_name = "qubits", .sweep_order = -1, .plot_panel = "Logical qubits",
-             .is_headline = TRUE);
+             .sweep_name = "qubits", .sweep_order = -1, .sweep_role = QISS_SWEEP_ALWAYS,
+             .plot_panel = "Logical qubits", .is_headline = TRUE);
 }
 
 static void add_registers(QissRecord *record, const QissEstimate *estimate)

@@ -418,5 +418,6 @@ void qiss_report_search_forecast(QissRecord *record, const QissEstimate *estimat
         return;
     QISS_ADD(facts, qiss_value_text("%s", plans[estimate->options.price].name), "priced",
              .csv_since = 1);
-    QISS_NOTE(table, FIGURES, "Only %s are priced.", plans[estimate->options.price].phrase);
+    qiss_record_note(record, (QissNote){.kind = QISS_NOTE_ON_FIGURES}, "Only %s are priced.",
+                     plans[estimate->options.price].phrase);
 }

@@ -95,10 +95,11 @@ static void add_best(QissTable *facts, const QissProblem *problem, const GArray 
     guint only_in = of_many ? QISS_IN(JSON) : 0;
     if (!best)
         QISS_ADD(facts, QISS_NO_VALUE, "best", QISS_JSON_ONLY);
-    QISS_ADD(facts,
-             best ? qiss_value_cost(problem, best->verdict.cost) : qiss_value_missing("none"),
-             "cost", "Best cost", .json_group = "best", .csv_name = "best_cost",
-             .sweep_name = "best_cost", QISS_HEADLINE("Best cost", "Best cost"));
+    QISS_ADD(
+        facts, best ? qiss_value_cost(problem, best->verdict.cost) : qiss_value_missing("none"),
+        "cost", "Best cost", .json_group = "best", .csv_name = "best_cost",
+        .sweep_name = "best_cost", .sweep_role = of_many ? QISS_SWEEP_DETAIL : QISS_SWEEP_USUAL,
+        QISS_HEADLINE("Best cost", "Best cost"));
     QISS_ADD(facts,
              best ? qiss_value_schedule(facts->record, problem, schedule)
                   : qiss_value_missing("none"),
@@ -128,12 +129,11 @@ static void add_statistics(QissTable *facts, const QissAdaptiveSimulation *simul
     QISS_ADD(facts, qiss_value_count(simulation->options.runs), "runs", "Runs");
     QISS_ADD(facts,
              qiss_value_real("%.4f", simulation->is_graded ? statistics->optimal_fraction : NAN),
-             "optimal_fraction", "Share that end with the optimum",
-             .sweep_label = "Share of optimal runs");
+             "optimal_fraction", "Share that end with the optimum", .sweep_label = "Success rate");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations_to_optimum),
              "mean_rotations_to_optimum", "Mean rotations to the optimum, in those",
              .why_missing = "no run found the optimum",
-             QISS_HEADLINE("Mean rotations to the optimum", "Grover rotations"));
+             QISS_HEADLINE("Mean rotations to optimum", "Grover rotations"));
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rotations), "mean_rotations",
              "Mean rotations of a run");
     QISS_ADD(facts, qiss_value_real("%.2f", statistics->mean_rounds), "mean_rounds",

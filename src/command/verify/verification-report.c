@@ -126,7 +126,7 @@ static void add_counterexample(QissRecord *record, const QissCounterexample *exa
     QissTable *table =
         qiss_report_schedule_table(record, problem, "Counterexample", example->schedule);
     if (problem->tests_cost)
-        QISS_NOTE(table, TABLE, "Counterexample at the threshold %s: %s.", threshold, reason);
+        QISS_NOTE(table, TABLE, "Counterexample for costs below %s: %s.", threshold, reason);
     else
         QISS_NOTE(table, TABLE, "Counterexample: %s.", reason);
 
