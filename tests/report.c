@@ -343,6 +343,7 @@ static const char *const paper_tables[] = {
     "--days 280 --max-qubits 1207,1500,4000,7989",
     "--days 4,40 --encoding all --search --physical gate_ns_e4",
     "--days 7,280 --circuit all --decompose",
+    "--days 1..20 --table qubits",
     "--days 30 --circuit all --encoding all --search",
 };
 
@@ -351,9 +352,10 @@ START_TEST(a_sweep_fits_the_terminal_and_a_paper)
     for (int is_markdown = 0; is_markdown <= 1; is_markdown++) {
         g_autofree char *text = run_text(QISS_TASK_ESTIMATE, "%s --format %s", paper_tables[_i],
                                          is_markdown ? "markdown" : "text");
+        /* Markdown cannot break a header, which the registers need. */
         g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
         for (char **line = lines; *line; line++)
-            if (!is_markdown || **line == '|')
+            if (!is_markdown || (**line == '|' && !strstr(paper_tables[_i], "--table")))
                 ck_assert_msg(qiss_text_width(*line) <= 100, "%s", *line);
     }
     g_autofree char *latex = run_text(QISS_TASK_ESTIMATE, "%s --format latex", paper_tables[_i]);

@@ -132,6 +132,50 @@ static void write_text_rule(GString *out, const Layout *layout)
     g_string_append_c(out, '\n');
 }
 
+/* Breaks the header of @column at its last space, if that makes the column narrower. Returns a new
+ * text of the upper line, which may be empty. */
+static char *break_header(Layout *layout, guint column)
+{
+    char *header = layout->texts->pdata[column];
+    const char *space = strrchr(header, ' ');
+    int cells_width = 0;
+    for (guint i = layout->columns + column; i < layout->texts->len; i += layout->columns) {
+        int width = qiss_text_width(layout->texts->pdata[i]);
+        cells_width = MAX(cells_width, width);
+    }
+    if (!space || cells_width == layout->widths[column])
+        return g_strdup("");
+    char *upper = g_strndup(header, space - header);
+    memmove(header, space + 1, strlen(space));
+    int upper_width = qiss_text_width(upper);
+    int lower_width = qiss_text_width(header);
+    layout->widths[column] = MAX(cells_width, MAX(upper_width, lower_width));
+    return upper;
+}
+
+/* The headers of a sweep take two lines if it is otherwise too wide for the terminal. */
+static void write_text_headers(GString *out, Layout *layout, gboolean is_sweep)
+{
+    int width = -2;
+    for (guint column = 0; column < layout->columns; column++)
+        width += layout->widths[column] + 2;
+    if (is_sweep && width > QISS_TERMINAL_WIDTH) {
+        g_autoptr(GPtrArray) uppers = g_ptr_array_new_with_free_func(g_free);
+        gboolean is_broken = FALSE;
+        for (guint column = 0; column < layout->columns; column++) {
+            char *upper = break_header(layout, column);
+            is_broken |= *upper != '\0';
+            g_ptr_array_add(uppers, upper);
+        }
+        Layout upper_line = *layout;
+        upper_line.texts = uppers;
+        if (is_broken)
+            write_text_line(out, &upper_line, 0);
+    }
+    write_text_line(out, layout, 0);
+    write_text_rule(out, layout);
+}
+
 /* Notes share a line as long as each fits it whole. A warning starts its own. */
 static void write_text_notes(GString *out, const GPtrArray *notes)
 {
@@ -165,10 +209,8 @@ static void write_text_table(GString *out, const QissGrid *grid)
 
     g_auto(Layout) layout = lay_out(grid, FALSE);
     /* Facts are clear without their headers, "Figure" and "Value". */
-    if (!grid->table->is_facts) {
-        write_text_line(out, &layout, 0);
-        write_text_rule(out, &layout);
-    }
+    if (!grid->table->is_facts)
+        write_text_headers(out, &layout, grid->table->record->runs != NULL);
     for (guint row = 0; row < grid->rows; row++) {
         if (qiss_grid_row(grid, row)->has_rule_above)
             write_text_rule(out, &layout);
