@@ -146,7 +146,7 @@ static char *break_header(Layout *layout, guint column)
     if (!space || cells_width == layout->widths[column])
         return g_strdup("");
     char *upper = g_strndup(header, space - header);
-    memmove(header, space + 1, strlen(space));
+    memmove(header, space + 1, strlen(space + 1) + 1);
     int upper_width = qiss_text_width(upper);
     int lower_width = qiss_text_width(header);
     layout->widths[column] = MAX(cells_width, MAX(upper_width, lower_width));
