@@ -37,6 +37,7 @@ libcore_la_SOURCES = \
 	src/command/common/search-forecast.c src/command/common/search-forecast.h \
 	src/command/common/tool.h \
 	src/command/estimate/circuit-counts.c \
+	src/command/estimate/component-plot.c src/command/estimate/component-plot.h \
 	src/command/estimate/component-table.c src/command/estimate/component-table.h \
 	src/command/estimate/estimate.c src/command/estimate/estimate.h \
 	src/command/estimate/estimate-report.c src/command/estimate/estimate-report.h \
@@ -219,6 +220,7 @@ libcore_la_SOURCES = \
 	src/report/record.c src/report/record.h \
 	src/report/selection.c src/report/selection.h \
 	src/report/sweep.c src/report/sweep.h \
+	src/report/sweep-axes.c src/report/sweep-axes.h \
 	src/report/sweep-columns.c src/report/sweep-columns.h \
 	src/report/sweep-crossover.c src/report/sweep-crossover.h \
 	src/report/sweep-defaults.c src/report/sweep-defaults.h \

@@ -12,7 +12,7 @@ _qiss() {
         ;;
     --format)
         choices="text markdown latex csv json"
-        [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk lp"
+        [[ $tool == *export ]] && choices="qasm2 qasm3 dot qdk lp diagram quantikz svg"
         ;;
     --encoding) choices="plain weighted guided" ;;
     --table) choices="components operators qubits encoding" ;;

@@ -2,7 +2,8 @@
 
 suites = tests/base.test tests/budget.test tests/circuit.test tests/drawing.test tests/encoding.test \
 	tests/estimate.test tests/import.test tests/job.test tests/model.test tests/options.test tests/oracle.test \
-	tests/paper.test tests/products.test tests/prove.test tests/released.test tests/report.test \
+	tests/paper.test tests/plot.test \
+	tests/products.test tests/prove.test tests/released.test tests/report.test \
 	tests/search.test tests/sim.test tests/solve.test tests/verify.test
 scripts = tests/cli/bootstrap.sh tests/cli/examples.sh tests/cli/files.sh tests/cli/layout.sh \
 	tests/cli/manuals.sh tests/cli/plots.sh tests/cli/usage.sh
@@ -52,6 +53,8 @@ tests_oracle_test_SOURCES = tests/oracle.c
 tests_oracle_test_LDADD = tests/libsupport.la
 tests_paper_test_SOURCES = tests/paper.c
 tests_paper_test_LDADD = tests/libsupport.la
+tests_plot_test_SOURCES = tests/plot.c
+tests_plot_test_LDADD = tests/libsupport.la
 tests_products_test_SOURCES = tests/products.c
 tests_products_test_LDADD = tests/libsupport.la
 tests_prove_test_SOURCES = tests/mutants.c tests/mutants.h tests/prove.c
@@ -93,7 +96,7 @@ EXTRA_DIST += tests/interop/documents.sh tests/interop/requirements.txt tests/in
 	tests/interop/test_qiskit.py tests/interop/test_readers.py tests/interop/tools.py \
 	tests/pennylane/requirements.txt tests/pennylane/widths.py
 .PHONY: check-interop
-check-interop: all .build/venv-interop/ready .build/venv-pennylane/ready
+check-interop: paper .build/venv-interop/ready .build/venv-pennylane/ready
 	PATH="$(abs_builddir):$$PATH" $(python_env) .build/venv-interop/bin/python \
 		-W ignore::DeprecationWarning -m unittest discover -v -s $(srcdir)/tests/interop
 	srcdir=$(srcdir) bash $(srcdir)/tests/interop/documents.sh

@@ -47,7 +47,7 @@ START_TEST(one_figure_reaches_every_format)
                         "----  ----------\n"
                         "   1          12\n"
                         "   2          26\n";
-    assert_renders_as(qiss_sweep_new(runs, QISS_AXIS_DAYS, FALSE, NULL), table);
+    assert_renders_as(qiss_sweep_new(runs, QISS_AXIS_DAYS, NULL, NULL), table);
 }
 END_TEST
 

@@ -1,4 +1,6 @@
 #include "report/plot-output.h"
+#include "base/error.h"
+#include "base/number.h"
 #include "base/user-number.h"
 
 #include <math.h>
@@ -104,6 +106,21 @@ int qiss_plot_output_characters(const QissPlotOutput *output)
     if (is_for_print(output))
         return (int)(output->size.width * PRINT_CHARACTERS_PER_INCH);
     return SCREEN_CHARACTERS;
+}
+
+gboolean qiss_plot_output_check_height(const QissPlotOutput *output, int least_height,
+                                       GError **error)
+{
+    /* It is rounded up to a tenth, so that the height that the message names is accepted. */
+    double least_inches = ceil(10.0 * least_height / PIXELS_PER_INCH) / 10;
+    if (output->size.height == 0 || output->size.height >= least_inches)
+        return TRUE;
+    g_autofree char *given = qiss_format_double("%.3g", output->size.height);
+    g_autofree char *least = qiss_format_double("%.1f", least_inches);
+    return QISS_FAIL(error, INPUT,
+                     "--plot-size: a height of %s inches is too low for this plot, which needs %s; "
+                     "give only a width, and the height follows",
+                     given, least);
 }
 
 /* Each of gnuplot's terminals has its own idea of a font's size. So the sizes below are scaled or

@@ -1,4 +1,4 @@
-/* What the user asks of a plot's picture: its file type, its title and its size.
+/* What the user asks of a plot's picture: its file type, title, size and axes.
  *
  * This module reads those wishes, and turns them into gnuplot's "set terminal" command. plot.h
  * supplies what is drawn. */
@@ -22,6 +22,9 @@ typedef struct {
     /* The title, or NULL for the plot's own. */
     const char *title;
     QissPlotSize size;
+    /* The figures on the axes of a sweep's plot, by their CSV names, or NULL for the usual ones.
+     * @y may list several, with commas between them. */
+    const char *x, *y;
 } QissPlotOutput;
 
 /* Whether @name ends in .svg, .pdf, .png or .gp. The last is the script itself, which draws SVG. */
@@ -33,6 +36,10 @@ gboolean qiss_plot_size_parse(const char *text, QissPlotSize *size);
 
 /* About how many characters fit across the picture. */
 int qiss_plot_output_characters(const QissPlotOutput *output);
+
+/* Fails if the user gave a height that is less than @least_height, which is in pixels of print. */
+gboolean qiss_plot_output_check_height(const QissPlotOutput *output, int least_height,
+                                       GError **error);
 
 /* Appends the command that sets the picture's type, size and font. @natural_height is the height in
  * pixels that the plot's content asks for. It counts only if the user gave none. */

@@ -14,10 +14,30 @@
 /* These constants change only the look of a plot. Its natural height, in pixels, is that of the
  * title and margins, plus that of each panel. A panel with categories on its y axis grows so that
  * each has its height, up to a limit on their number. */
-#define TITLE_AND_MARGINS_HEIGHT 190
+#define TITLE_HEIGHT 120
+#define MARGINS_HEIGHT 70
 #define PANEL_HEIGHT 250
 #define CATEGORY_HEIGHT 17
 #define MAX_CATEGORIES_WITH_ROOM 1500
+
+/* The least heights in print, in pixels: of a line of text, of a panel's x axis with its labels, of
+ * the area that it draws in, and of one of its categories. */
+#define LINE_HEIGHT 15
+#define X_AXIS_HEIGHT 40
+#define MIN_AREA_HEIGHT 60
+#define MIN_CATEGORY_HEIGHT 10
+
+/* An entry of the legend takes so many characters besides its name. */
+#define LEGEND_SAMPLE_CHARACTERS 6
+
+/* A box has room for an upright name of so many characters, if it is wider than so many. */
+#define MAX_UPRIGHT_CHARACTERS 14
+#define MIN_UPRIGHT_WIDTH 2
+
+/* From this value on, ticks are labelled with a power of ten, as in 1.4x10^8. That keeps six
+ * digits, so the axis must span at least the given share of its greatest value. */
+#define MIN_SCIENTIFIC_TICK 1e6
+#define MIN_SCIENTIFIC_SPAN 1e-3
 
 /* The names of categories get at most so many characters beside the y axis. */
 #define MAX_CATEGORY_CHARACTERS 60
@@ -54,6 +74,10 @@ struct QissPlot {
     int height;
     /* The characters that the names of categories take beside the y axis. */
     int category_characters;
+    /* The least height of all panels in print, without their legends. */
+    int least_height;
+    /* The entries of all legends, and the characters of the longest. */
+    int n_legend_entries, legend_characters;
 
     /* The open panel. */
     struct {
@@ -63,7 +87,7 @@ struct QissPlot {
          * are known. That is before the caller's own commands, so that those override it. */
         gsize ticks_offset;
         /* The range of its points. */
-        double min_x, max_x;
+        double min_x, max_x, min_y, max_y;
     } panel;
 
     /* The open series. */
@@ -100,7 +124,7 @@ QissPlot *qiss_plot_new(const char *title)
     plot->data = g_string_new(NULL);
     plot->commands = g_string_new(NULL);
     plot->panel.plot_command = g_string_new(NULL);
-    plot->height = TITLE_AND_MARGINS_HEIGHT;
+    plot->height = TITLE_HEIGHT + MARGINS_HEIGHT;
     return plot;
 }
 
@@ -137,7 +161,7 @@ static void append_style(GString *out, const QissPlot *plot)
                                line_colours[shade]);
         break;
     case QISS_PLOT_MARKS:
-        g_string_append_printf(out, "using 1:2 with points pt %s ps 0.6 lc rgb '%s'",
+        g_string_append_printf(out, "using 1:2 with points pt %s ps 0.8 lc rgb '%s'",
                                markers[shade], line_colours[shade]);
         break;
     case QISS_PLOT_BARS:
@@ -151,6 +175,12 @@ static void append_style(GString *out, const QissPlot *plot)
     case QISS_PLOT_SEGMENTS:
         g_string_append_printf(out,
                                "using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror fs solid border "
+                               "rgb '#404040' lw 0.5 fc rgb '%s'",
+                               fill_colours[shade]);
+        break;
+    case QISS_PLOT_BOXES:
+        g_string_append_printf(out,
+                               "using 2:1:2:3:($1-0.5):($1+0.5) with boxxyerror fs solid border "
                                "rgb '#404040' lw 0.5 fc rgb '%s'",
                                fill_colours[shade]);
         break;
@@ -185,15 +215,28 @@ void qiss_plot_series(QissPlot *plot, const char *name, QissPlotStyle style, int
     plot->series.shade = shade;
 }
 
+/* A series enters the data and the legend only with its first point. */
+static void open_data_block(QissPlot *plot)
+{
+    g_string_append_printf(plot->data, "$data%d << EOD\n", plot->n_series);
+    if (!plot->series.name)
+        return;
+    plot->n_legend_entries++;
+    plot->legend_characters = MAX(plot->legend_characters, qiss_text_width(plot->series.name));
+}
+
 void qiss_plot_point(QissPlot *plot, double a, double b, double c)
 {
     if (plot->series.n_points == 0)
-        g_string_append_printf(plot->data, "$data%d << EOD\n", plot->n_series);
+        open_data_block(plot);
     plot->series.n_points++;
 
-    gboolean is_horizontal = plot->series.style == QISS_PLOT_SEGMENTS;
+    gboolean is_horizontal =
+        plot->series.style == QISS_PLOT_SEGMENTS || plot->series.style == QISS_PLOT_BOXES;
     plot->panel.min_x = fmin(plot->panel.min_x, is_horizontal ? b : a);
     plot->panel.max_x = fmax(plot->panel.max_x, is_horizontal ? c : a);
+    plot->panel.min_y = fmin(plot->panel.min_y, is_horizontal ? a : b);
+    plot->panel.max_y = fmax(plot->panel.max_y, is_horizontal ? a : b);
 
     const double numbers[] = {a, b, c};
     int count = is_horizontal || plot->series.style == QISS_PLOT_BAND ? 3 : 2;
@@ -202,6 +245,46 @@ void qiss_plot_point(QissPlot *plot, double a, double b, double c)
         g_string_append(plot->data, number);
         g_string_append_c(plot->data, i + 1 < count ? ' ' : '\n');
     }
+}
+
+/* Appends a command that sets the @lines around the point @at, if the script's variable "box" is
+ * more than @characters. It then sets that to zero, so that a box gets only one label. */
+static void try_label(QissPlot *plot, const char *const *lines, const char *at, int characters,
+                      gboolean is_upright)
+{
+    GString *out = plot->commands;
+    g_string_append_printf(out, "if (box > %d) { box = 0; set label ", characters);
+    for (const char *const *line = lines; *line; line++) {
+        if (line > lines)
+            g_string_append(out, " . \"\\n\" . ");
+        append_quoted(out, *line, FALSE);
+    }
+    /* gnuplot centres the first line, so the text is raised by half of the others. */
+    g_string_append_printf(out, " at %s center front noenhanced offset 0,%u/2.0%s }\n", at,
+                           g_strv_length((char **)lines) - 1, is_upright ? " rotate by 90" : "");
+}
+
+void qiss_plot_box_label(QissPlot *plot, double x, double y, double share, const char *name,
+                         const char *detail)
+{
+    g_autofree char *x_text = qiss_format_double("%.6g", x);
+    g_autofree char *y_text = qiss_format_double("%.6g", y);
+    g_autofree char *at = g_strdup_printf("%s,%s", x_text, y_text);
+    /* The margins take about six characters of the picture's room. */
+    g_autofree char *share_text = qiss_format_double("%.6f", share);
+    qiss_plot_set(plot, "box = %s * (room - 6)", share_text);
+
+    int name_width = qiss_text_width(name);
+    int detail_width = qiss_text_width(detail);
+    try_label(plot, (const char *[]){name, detail, NULL}, at, MAX(name_width, detail_width), FALSE);
+    g_auto(GStrv) parts = g_strsplit(name, " ", 2);
+    if (g_strv_length(parts) == 2) {
+        int width = MAX(qiss_text_width(parts[0]), qiss_text_width(parts[1]));
+        try_label(plot, (const char *[]){parts[0], parts[1], detail, NULL}, at,
+                  MAX(width, detail_width), FALSE);
+    }
+    if (name_width <= MAX_UPRIGHT_CHARACTERS)
+        try_label(plot, (const char *[]){name, NULL}, at, MIN_UPRIGHT_WIDTH, TRUE);
 }
 
 /* Panels. */
@@ -225,9 +308,22 @@ static void insert_tick_step(QissPlot *plot)
     g_string_insert(plot->commands, (gssize)plot->panel.ticks_offset, command);
 }
 
+/* Labels the ticks of the @axis with powers of ten, if its points from @low to @high call for that.
+ * In gnuplot, the format %h does so. */
+static void insert_tick_format(QissPlot *plot, char axis, double low, double high)
+{
+    gboolean is_narrow = high > low && high - low < MIN_SCIENTIFIC_SPAN * high;
+    if (high < MIN_SCIENTIFIC_TICK || is_narrow)
+        return;
+    g_autofree char *command = g_strdup_printf("set format %c '%%h'\n", axis);
+    g_string_insert(plot->commands, (gssize)plot->panel.ticks_offset, command);
+}
+
 static void close_panel(QissPlot *plot)
 {
     close_series(plot);
+    insert_tick_format(plot, 'x', plot->panel.min_x, plot->panel.max_x);
+    insert_tick_format(plot, 'y', plot->panel.min_y, plot->panel.max_y);
     if (plot->panel.max_x > plot->panel.min_x)
         insert_tick_step(plot);
     GString *command = plot->panel.plot_command;
@@ -246,6 +342,7 @@ void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label)
     close_panel(plot);
     plot->n_panels++;
     plot->height += PANEL_HEIGHT;
+    plot->least_height += X_AXIS_HEIGHT + MIN_AREA_HEIGHT;
     /* gnuplot keeps the settings of the panel before, so these are reset. */
     g_string_append(plot->commands, "\nunset logscale; set autoscale; set format '%.11g'\n"
                                     "set xtics autofreq nomirror out norotate\n"
@@ -257,6 +354,8 @@ void qiss_plot_panel(QissPlot *plot, const char *x_label, const char *y_label)
     plot->panel.ticks_offset = plot->commands->len;
     plot->panel.min_x = INFINITY;
     plot->panel.max_x = -INFINITY;
+    plot->panel.min_y = INFINITY;
+    plot->panel.max_y = -INFINITY;
 }
 
 void qiss_plot_set(QissPlot *plot, const char *format, ...)
@@ -296,6 +395,7 @@ static void make_room_for_y_categories(QissPlot *plot, const GPtrArray *names)
         qiss_plot_set(plot, "set key inside bottom right vertical");
     int needed_height = CATEGORY_HEIGHT * (int)MIN(names->len, MAX_CATEGORIES_WITH_ROOM);
     plot->height += MAX(0, needed_height - PANEL_HEIGHT);
+    plot->least_height += MAX(0, MIN_CATEGORY_HEIGHT * (int)names->len - MIN_AREA_HEIGHT);
 }
 
 void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names)
@@ -347,6 +447,25 @@ static void append_title(GString *script, const char *title, int room)
     g_string_append(script, " . \"\\n \" noenhanced");
 }
 
+/* About how many lines the legends take, in a picture with @room for so many characters. */
+static int legend_lines(const QissPlot *plot, int room)
+{
+    int per_line = MAX(1, room / (plot->legend_characters + LEGEND_SAMPLE_CHARACTERS));
+    return (plot->n_legend_entries + per_line - 1) / per_line;
+}
+
+gboolean qiss_plot_check_fits(const QissPlot *plot, const QissPlotOutput *output, GError **error)
+{
+    int room = qiss_plot_output_characters(output);
+    int lines = legend_lines(plot, room);
+    const char *title = output->title ? output->title : plot->title;
+    if (*title) {
+        g_auto(GStrv) title_lines = qiss_title_wrap(title, room);
+        lines += (int)g_strv_length(title_lines) + 1;
+    }
+    return qiss_plot_output_check_height(output, plot->least_height + LINE_HEIGHT * lines, error);
+}
+
 char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output)
 {
     if (plot->n_panels == 0)
@@ -355,7 +474,11 @@ char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output)
     int room = qiss_plot_output_characters(output);
 
     GString *script = g_string_new("# gnuplot draws this on standard output.\nset encoding utf8\n");
-    qiss_plot_output_append_terminal(script, output, plot->height);
+    /* The natural height has room for a line of legend in each panel, and for the title. */
+    const char *title = output->title ? output->title : plot->title;
+    int more_lines = MAX(0, legend_lines(plot, room) - plot->n_panels);
+    int height = plot->height + CATEGORY_HEIGHT * more_lines - (*title ? 0 : TITLE_HEIGHT);
+    qiss_plot_output_append_terminal(script, output, height);
     g_string_append(script, plot->data->str);
     append_tick_functions(script, room, plot->category_characters);
     g_string_append(script,
@@ -365,7 +488,6 @@ char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output)
     if (plot->n_panels > 1)
         g_string_append(script, "set lmargin 12\nset rmargin 3\n");
     g_string_append_printf(script, "set multiplot layout %d,1", plot->n_panels);
-    const char *title = output->title ? output->title : plot->title;
     if (*title)
         append_title(script, title, room);
     g_string_append_printf(script, "\n%sunset multiplot\n", plot->commands->str);

@@ -24,6 +24,7 @@ typedef enum {
     QISS_PLOT_BARS,     /* A bar of height b at x = a. */
     QISS_PLOT_BAND,     /* A filled area that reaches from y = b to y = c at x = a. */
     QISS_PLOT_SEGMENTS, /* A piece of a horizontal bar at y = a, from x = b to x = c. */
+    QISS_PLOT_BOXES,    /* The same, but as high as its row, as in a flame graph. */
 } QissPlotStyle;
 
 /* There are so many colours for lines, and as many for fills. Further shades repeat them. */
@@ -50,8 +51,17 @@ void qiss_plot_categories(QissPlot *plot, char axis, const GPtrArray *names);
  * a dash pattern and a marker. */
 void qiss_plot_series(QissPlot *plot, const char *name, QissPlotStyle style, int shade);
 
-/* Adds a point to the series. Only bands and segments use @c. */
+/* Adds a point to the series. Only bands, segments and boxes use @c. */
 void qiss_plot_point(QissPlot *plot, double a, double b, double c);
+
+/* Writes @name into the box that is centred on (@x, @y) and takes the @share of the x axis. Where
+ * there is room, @detail follows on a second line. In a narrow box the name is turned upright, and
+ * from one that is too small it is left out. */
+void qiss_plot_box_label(QissPlot *plot, double x, double y, double share, const char *name,
+                         const char *detail);
+
+/* Fails if @output is too low for the title, the legends and the panels of @plot. */
+gboolean qiss_plot_check_fits(const QissPlot *plot, const QissPlotOutput *output, GError **error);
 
 /* Finishes @plot and returns its script as a new text. Call it only once. */
 char *qiss_plot_script(QissPlot *plot, const QissPlotOutput *output);

@@ -146,7 +146,8 @@ typedef struct {
     /* Columns with a higher number stand further right. Ties keep the order of the record. */
     int sweep_order;
     QissSweepRole sweep_role;
-    /* The y label of the panel that draws it in the sweep's plot. Without one, it is not drawn. */
+    /* The y label of the sweep's plot, if that draws it. Figures with the same label are drawn
+     * together. Without one, it is drawn only on request. */
     const char *plot_panel;
     /* Set on the run time of classical sampling, to the sweep name of the quantum run time. A sweep
      * over days then notes where the two cross (sweep-crossover.h). */
@@ -254,6 +255,9 @@ struct QissRecord {
     QissFormat format;
     /* The tool is to draw a plot of this run. */
     gboolean wants_plot;
+    /* The sweep names of the figures on the axes of a sweep's plot, unless the user names others.
+     * Where they are NULL, sweep-axes.h chooses. */
+    const char *sweep_plot_x, *sweep_plot_y;
     /* Only a sweep's table will read this record, so long lists may be left out. */
     gboolean is_for_sweep_table;
     /* The axes of the sweep that this run belongs to. It is zero for a single run. */

@@ -1,4 +1,6 @@
 #include "report/sweep-plot.h"
+#include "base/error.h"
+#include "report/sweep-axes.h"
 
 /* These constants change only the look of a plot. An axis is huge if the binary logarithm of a
  * value is above this, and gnuplot then gets the decimal exponents instead of the values. */
@@ -10,13 +12,17 @@
 /* The x axis is logarithmic from a factor of 100 on, less an allowance for rounding. */
 #define LOG_X_SPAN 99.99
 
+/* A logarithmic x axis within 1 to this has plain numbers at its ticks, and others powers of ten.
+ */
+#define MAX_PLAIN_TICK 1e5
+
 /* An x axis of at most ten whole numbers has a tick at each. Their span is then at most 9, and the
  * half allows for rounding, since they come back from their logarithms. */
 #define FEW_WHOLE_NUMBERS 9.5
 
 typedef struct {
     const QissSweepColumns *columns;
-    /* The logarithm of its key on the x axis. It is zero for bars. */
+    /* The logarithm of its figure on the x axis. It is zero for bars. */
     double x_log2;
     /* The number of its series. */
     guint series;
@@ -24,9 +30,9 @@ typedef struct {
 
 typedef struct {
     QissPlot *plot;
-    /* The key along the x axis. */
-    const QissFigureSpec *x_key;
-    /* That key is a number, so the chart has curves and not bars. */
+    /* The figure along the x axis, in one of the runs. */
+    const QissFigure *x;
+    /* That figure is a number, so the chart has curves and not bars. */
     gboolean has_curves;
     /* The Runs, by rising x. */
     GArray *runs;
@@ -35,8 +41,6 @@ typedef struct {
 } Chart;
 
 typedef struct {
-    /* The label of its y axis. */
-    const char *name;
     /* The QissFigureSpecs of the results that it draws. */
     GPtrArray *specs;
     /* The logarithms of the least positive and of the greatest of their values. */
@@ -67,23 +71,6 @@ static double coordinate(double value_log2, double max_log2)
 
 /* Arranging the runs. */
 
-/* Takes the first numeric key that varies or, if there is none, the first key that varies. */
-static void choose_x_key(Chart *chart, const GPtrArray *keys, guint varied)
-{
-    for (guint i = 0; i < keys->len; i++) {
-        const QissFigure *key = keys->pdata[i];
-        if (!(key->spec->axis & varied))
-            continue;
-        if (qiss_value_is_number(&key->value)) {
-            chart->x_key = key->spec;
-            chart->has_curves = TRUE;
-            return;
-        }
-        if (!chart->x_key)
-            chart->x_key = key->spec;
-    }
-}
-
 static int compare_x(gconstpointer left, gconstpointer right)
 {
     const Run *a = left;
@@ -93,14 +80,17 @@ static int compare_x(gconstpointer left, gconstpointer right)
     return a->x_log2 > b->x_log2 ? 1 : 0;
 }
 
-static void sort_into_series(Chart *chart, const GArray *runs, guint varied)
+/* The runs of a series agree on the @series_axes. A run without a place on the x axis is left
+ * out. */
+static void sort_into_series(Chart *chart, const GArray *runs, guint series_axes)
 {
-    guint series_axes = chart->has_curves ? varied & ~chart->x_key->axis : varied;
     GPtrArray *names = chart->series_names;
     for (guint i = 0; i < runs->len; i++) {
         Run run = {.columns = &g_array_index(runs, QissSweepColumns, i)};
         if (chart->has_curves)
-            run.x_log2 = log2_of(&run, chart->x_key);
+            run.x_log2 = log2_of(&run, chart->x->spec);
+        if (isnan(run.x_log2))
+            continue;
         g_autofree char *name = qiss_sweep_columns_describe(run.columns, series_axes);
         if (!g_ptr_array_find_with_equal_func(names, name, g_str_equal, &run.series)) {
             run.series = names->len;
@@ -138,20 +128,20 @@ static void set_y_axis(const Chart *chart, const Panel *panel)
 
 static void set_numeric_x_axis(const Chart *chart, const Panel *panel)
 {
-    const Run *first_run = run_at(chart, 0);
-    double first = exp2(first_run->x_log2);
+    double first = exp2(run_at(chart, 0)->x_log2);
     double last = exp2(max_x_log2(chart));
     gboolean is_wide = first > 0 && last > LOG_X_SPAN * first;
     /* Huge results keep a linear x axis, over which exponential growth is a straight line. That
      * does not hold for an axis of fractions, such as error budgets. */
     gboolean stays_linear = panel->max_log2 > HUGE_LOG2 && first >= 1;
-    gboolean is_count =
-        qiss_sweep_columns_value(first_run->columns, chart->x_key)->kind == QISS_VALUE_COUNT;
+    gboolean is_count = chart->x->value.kind == QISS_VALUE_COUNT;
 
     if (max_x_log2(chart) > HUGE_LOG2) {
         qiss_plot_set(chart->plot, "set format x '10^{%%g}'");
     } else if (is_wide && !stays_linear) {
         qiss_plot_set(chart->plot, "set logscale x; set xtics autofreq");
+        if (first < 1 || last > MAX_PLAIN_TICK)
+            qiss_plot_set(chart->plot, "set format x '10^{%%T}'");
         qiss_plot_range(chart->plot, 'x', first, last);
     } else if (is_count && last - first < FEW_WHOLE_NUMBERS) {
         qiss_plot_set(chart->plot, "set xtics 1");
@@ -187,22 +177,70 @@ static void add_points(const Chart *chart, const Panel *panel, guint series,
     }
 }
 
-static char *figure_label(const QissFigureSpec *spec)
+/* It stands for all series in provenance_of. */
+#define ALL_SERIES G_MAXUINT
+
+/* How the figure @spec is known in the runs of @series. One that is not exact speaks for all. */
+static QissProvenance provenance_of(const Chart *chart, guint series, const QissFigureSpec *spec)
 {
-    return qiss_label_with_provenance(spec->sweep_label, qiss_spec_sweep_provenance(spec));
+    for (guint i = 0; i < chart->runs->len; i++) {
+        const Run *run = run_at(chart, i);
+        const QissFigure *figure = qiss_sweep_columns_find(run->columns, spec);
+        if (!figure || (series != ALL_SERIES && run->series != series))
+            continue;
+        if (qiss_spec_sweep_provenance(figure->spec) != QISS_PROVENANCE_EXACT)
+            return figure->spec->provenance;
+    }
+    return QISS_PROVENANCE_EXACT;
 }
 
-/* The legend names whatever tells the curves apart: the figure, the series or both. */
+static char *figure_label(const Chart *chart, const QissFigureSpec *spec)
+{
+    return qiss_label_with_provenance(spec->sweep_label, provenance_of(chart, ALL_SERIES, spec));
+}
+
+static gboolean is_in_seconds(const Chart *chart, const QissFigureSpec *spec)
+{
+    for (guint i = 0; i < chart->runs->len; i++)
+        if (qiss_sweep_columns_value(run_at(chart, i)->columns, spec)->kind == QISS_VALUE_SECONDS)
+            return TRUE;
+    return FALSE;
+}
+
+/* The label of an axis that has only the figure @spec. */
+static char *axis_label(const Chart *chart, const QissFigureSpec *spec)
+{
+    g_autofree char *label =
+        g_strconcat(spec->sweep_label, is_in_seconds(chart, spec) ? " in seconds" : "", NULL);
+    return qiss_label_with_provenance(label, provenance_of(chart, ALL_SERIES, spec));
+}
+
+/* Figures of different kinds share no label, so only the legend names them. */
+static char *y_label(const Chart *chart, const Panel *panel)
+{
+    const QissFigureSpec *first = panel->specs->pdata[0];
+    if (panel->specs->len == 1)
+        return axis_label(chart, first);
+    for (guint i = 1; i < panel->specs->len; i++) {
+        const QissFigureSpec *spec = panel->specs->pdata[i];
+        if (g_strcmp0(spec->plot_panel, first->plot_panel) != 0)
+            return g_strdup("");
+    }
+    return g_strdup(first->plot_panel ? first->plot_panel : "");
+}
+
+/* The legend names whatever tells the curves apart: the figure, the series or both. A single curve
+ * has no name. */
 static char *curve_name(const Chart *chart, const Panel *panel, guint series,
                         const QissFigureSpec *spec)
 {
     const char *series_name = chart->series_names->pdata[series];
-    if (chart->series_names->len == 1)
-        return figure_label(spec);
+    gboolean is_only_series = chart->series_names->len == 1;
     if (panel->specs->len == 1)
-        return g_strdup(series_name);
-    g_autofree char *label = figure_label(spec);
-    return g_strdup_printf("%s: %s", series_name, label);
+        return is_only_series ? NULL : g_strdup(series_name);
+    g_autofree char *label =
+        qiss_label_with_provenance(spec->sweep_label, provenance_of(chart, series, spec));
+    return is_only_series ? g_steal_pointer(&label) : g_strdup_printf("%s: %s", series_name, label);
 }
 
 static void draw_curves(const Chart *chart, const Panel *panel)
@@ -230,7 +268,7 @@ static void draw_bars(const Chart *chart, const Panel *panel)
     for (guint series = 0; series < chart->series_names->len; series++) {
         for (guint bar = 0; bar < bars; bar++) {
             const QissFigureSpec *spec = panel->specs->pdata[bar];
-            g_autofree char *name = bars > 1 && series == 0 ? figure_label(spec) : NULL;
+            g_autofree char *name = bars > 1 && series == 0 ? figure_label(chart, spec) : NULL;
             qiss_plot_series(chart->plot, name, QISS_PLOT_BARS, 1 + (int)bar);
             double middle_bar = (bars - 1) / 2.0;
             double offset = 0.8 * (bar - middle_bar) / bars;
@@ -239,34 +277,21 @@ static void draw_bars(const Chart *chart, const Panel *panel)
     }
 }
 
-static void add_to_panel(const Chart *chart, Panel *panel, const QissFigureSpec *spec)
+static void draw_panel(const Chart *chart, GPtrArray *specs)
 {
-    g_ptr_array_add(panel->specs, (gpointer)spec);
-    for (guint i = 0; i < chart->runs->len; i++) {
-        double y_log2 = log2_of(run_at(chart, i), spec);
-        if (isfinite(y_log2))
-            panel->min_log2 = fmin(panel->min_log2, y_log2);
-        panel->max_log2 = fmax(panel->max_log2, y_log2);
+    Panel panel = {.specs = specs, .min_log2 = INFINITY, .max_log2 = -INFINITY};
+    for (guint figure = 0; figure < specs->len; figure++) {
+        for (guint i = 0; i < chart->runs->len; i++) {
+            double y_log2 = log2_of(run_at(chart, i), specs->pdata[figure]);
+            if (isfinite(y_log2))
+                panel.min_log2 = fmin(panel.min_log2, y_log2);
+            panel.max_log2 = fmax(panel.max_log2, y_log2);
+        }
     }
-}
 
-/* Draws those of the @results that belong in the panel @name, starting with the table's rightmost.
- * A panel without a positive value is left out. */
-static void draw_panel(const Chart *chart, const GPtrArray *results, const char *name)
-{
-    g_autoptr(GPtrArray) specs = g_ptr_array_new();
-    Panel panel = {.name = name, .specs = specs, .min_log2 = INFINITY, .max_log2 = -INFINITY};
-    /* With several series, a line for every figure would crowd the panel. */
-    gboolean only_headlines = chart->series_names->len > 1;
-    for (guint i = results->len; i > 0; i--) {
-        const QissFigureSpec *spec = ((const QissFigure *)results->pdata[i - 1])->spec;
-        if (g_strcmp0(spec->plot_panel, name) == 0 && (spec->is_headline || !only_headlines))
-            add_to_panel(chart, &panel, spec);
-    }
-    if (!isfinite(panel.max_log2))
-        return;
-
-    qiss_plot_panel(chart->plot, chart->x_key->sweep_label, panel.name);
+    g_autofree char *x_text = axis_label(chart, chart->x->spec);
+    g_autofree char *y_text = y_label(chart, &panel);
+    qiss_plot_panel(chart->plot, x_text, y_text);
     set_y_axis(chart, &panel);
     if (chart->has_curves)
         draw_curves(chart, &panel);
@@ -274,27 +299,41 @@ static void draw_panel(const Chart *chart, const GPtrArray *results, const char 
         draw_bars(chart, &panel);
 }
 
-QissPlot *qiss_sweep_plot(const GArray *runs, guint varied, const char *title)
+/* Returns the axis of the key that varies along a curve, or 0. If the figure @x is a result, that
+ * is the first varied @key, provided that it is a number. */
+static guint axis_along_curves(const QissFigure *x, const QissFigure *key)
+{
+    const QissFigure *along = x->spec->axis ? x : key;
+    return qiss_value_is_number(&along->value) ? along->spec->axis : 0;
+}
+
+QissPlot *qiss_sweep_plot(const GArray *runs, guint varied, const char *title, const char *x_name,
+                          const char *y_names, GError **error)
 {
     g_assert(runs->len > 0);
-    const QissSweepColumns *first = &g_array_index(runs, QissSweepColumns, 0);
+    const QissFigure *key = qiss_sweep_first_varied_key(runs, varied);
+    if (!key)
+        return QISS_FAIL_NULL(error, INPUT,
+                              "--plot does not go with this sweep, which varies no figure to draw");
+    const QissFigure *x = x_name ? qiss_sweep_find_x(runs, varied, x_name, error) : key;
+    if (!x)
+        return NULL;
+
     g_autoptr(GArray) sorted_runs = g_array_new(FALSE, FALSE, sizeof(Run));
     g_autoptr(GPtrArray) series_names = g_ptr_array_new_with_free_func(g_free);
-    Chart chart = {.runs = sorted_runs, .series_names = series_names};
-    choose_x_key(&chart, first->keys, varied);
-    if (!chart.x_key)
-        return NULL;
-    sort_into_series(&chart, runs, varied);
+    Chart chart = {.x = x,
+                   .has_curves = qiss_value_is_number(&x->value),
+                   .runs = sorted_runs,
+                   .series_names = series_names};
+    sort_into_series(&chart, runs, varied & ~axis_along_curves(x, key));
+    if (sorted_runs->len == 0)
+        return QISS_FAIL_NULL(error, INPUT, "--plot cannot draw a sweep over negative numbers");
 
-    g_autoptr(GHashTable) seen_panels = g_hash_table_new(g_str_hash, g_str_equal);
-    for (guint i = 0; i < first->results->len; i++) {
-        const char *name = ((const QissFigure *)first->results->pdata[i])->spec->plot_panel;
-        if (!name || g_hash_table_contains(seen_panels, name))
-            continue;
-        g_hash_table_add(seen_panels, (gpointer)name);
-        if (!chart.plot)
-            chart.plot = qiss_plot_new(title);
-        draw_panel(&chart, first->results, name);
-    }
+    /* With several series, a line for every figure would crowd the panel. */
+    g_autoptr(GPtrArray) specs = qiss_sweep_choose_y(runs, y_names, series_names->len > 1, error);
+    if (!specs)
+        return NULL;
+    chart.plot = qiss_plot_new(title);
+    draw_panel(&chart, specs);
     return chart.plot;
 }

@@ -462,7 +462,8 @@ static gboolean fill_table(const Sweep *sweep, QissTable *table, GError **error)
     return TRUE;
 }
 
-QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error)
+QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, const QissPlotOutput *plot,
+                           GError **error)
 {
     g_assert(runs->len > 0);
     const QissRecord *first = runs->pdata[0];
@@ -484,13 +485,13 @@ QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, G
                                         first->sweep_heading, NULL);
     table->omitted_axes = varied | first->sweep_omitted_axes;
     add_notes(&sweep, table);
-    if (wants_plot) {
+    if (plot) {
         const char *title = qiss_record_title(record, table->heading, table->omitted_axes);
-        record->plot = qiss_sweep_plot(sweep.columns, varied, title);
+        const char *x = plot->x ? plot->x : first->sweep_plot_x;
+        const char *y = plot->y ? plot->y : first->sweep_plot_y;
+        record->plot = qiss_sweep_plot(sweep.columns, varied, title, x, y, error);
         if (!record->plot)
-            return QISS_FAIL_NULL(
-                error, INPUT,
-                "--plot does not go with this sweep or comparison, which has no number to draw");
+            return NULL;
     }
     if (record->format != QISS_FORMAT_JSON && !fill_table(&sweep, table, error))
         return NULL;

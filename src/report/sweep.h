@@ -6,8 +6,8 @@
  *
  *   - Usually it has a row for each run, which starts with the settings that the sweep varies.
  *   - A comparison, in which only the circuit or the encoding varies, has few runs. So people see
- *     it transposed, with a row for each figure and a column for each run, if that fits. So they do
- * any sweep that has few runs and too many figures for a row.
+ *     it transposed, with a row for each figure and a column for each run, if that fits. The same
+ *     goes for any sweep that has few runs and too many figures for a row.
  *   - If no result has a sweep label, the runs' own tables are stacked one below the other.
  *
  * CSV has all results. People see those of sweep-defaults.h, or those that --columns names.
@@ -23,6 +23,7 @@
 #include "report/record.h"
 
 /* Takes @runs, an array of at least one QissRecord, which differ in the @varied axes. The runs of a
- * group must be next to each other. It fails if @wants_plot and there is nothing to draw, or if
- * the runs' column_list is bad. */
-QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, gboolean wants_plot, GError **error);
+ * group must be next to each other. @plot is NULL for no plot. It fails if that cannot be drawn, or
+ * if the runs' column_list is bad. */
+QissRecord *qiss_sweep_new(GPtrArray *runs, guint varied, const QissPlotOutput *plot,
+                           GError **error);

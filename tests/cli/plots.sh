@@ -24,6 +24,10 @@ qiss-estimate --days 30 --max-qubits 1000..3000:500
 qiss-estimate --days 2,9 --encoding guided --search --physical gate_ns_e4
 qiss-solve --days 9 --by-volume
 qiss-estimate --days 1..20
+qiss-estimate --days 1..9 --circuit all --clifford-t --plot-x qubits --plot-y toffoli,t_total
+qiss-estimate --days 9 --circuit all --clifford-t --plot-x qubits
+qiss-estimate --days 1,9 --circuit all --plot-x circuit
+qiss-estimate --days 30 --circuit toffoli --clifford-t --plot-size 3.4x2.4in
 qiss-estimate --days 5..5 --table qubits
 qiss-estimate --days 30 --circuit all --physical gate_ns_e3
 qiss-estimate --days 1,10,100 --circuit all --clifford-t

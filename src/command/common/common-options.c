@@ -350,6 +350,28 @@ const QissOption qiss_option_plot_title = {
     .label_role = QISS_LABEL_IGNORED,
 };
 
+const QissOption qiss_option_plot_x = {
+    .name = "plot-x",
+    .argument = "NAME",
+    .group = QISS_OUTPUT_GROUP,
+    .help = "the figure along the x axis of a sweep's plot",
+    FIELD(style.plot.x),
+    .read = qiss_read_prose,
+    .needs = &qiss_option_plot,
+    .label_role = QISS_LABEL_IGNORED,
+};
+
+const QissOption qiss_option_plot_y = {
+    .name = "plot-y",
+    .argument = "NAME,...",
+    .group = QISS_OUTPUT_GROUP,
+    .help = "the figures along its y axis",
+    FIELD(style.plot.y),
+    .read = qiss_read_prose,
+    .needs = &qiss_option_plot,
+    .label_role = QISS_LABEL_IGNORED,
+};
+
 void qiss_common_options_init(QissCommonOptions *options, const QissProgress *progress)
 {
     *options = (QissCommonOptions){

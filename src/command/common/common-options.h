@@ -52,7 +52,11 @@ extern const QissOption qiss_option_tabular;
 extern const QissOption qiss_option_plot;
 extern const QissOption qiss_option_plot_size;
 extern const QissOption qiss_option_plot_title;
-#define QISS_PLOT_OPTIONS &qiss_option_plot, &qiss_option_plot_size, &qiss_option_plot_title
+extern const QissOption qiss_option_plot_x;
+extern const QissOption qiss_option_plot_y;
+#define QISS_PLOT_OPTIONS                                                                          \
+    &qiss_option_plot, &qiss_option_plot_size, &qiss_option_plot_title, &qiss_option_plot_x,       \
+        &qiss_option_plot_y
 
 /* The conflicts among common options. A tool that has the options lists the conflict among its own,
  * as in {QISS_COST_CONFLICT}. */

@@ -56,9 +56,46 @@ void qiss_columns_add(const QissColumnSet *columns, QissTable *table, const char
                  .has_log2 = table->record->has_unbounded_counts);
 }
 
-static void add_component(QissTable *table, const QissColumnSet *columns,
-                          const QissComponent *component, const mpz_t rotations)
+void qiss_component_t_total(mpz_t t_total, const QissComponent *component,
+                            const QissLogical *logical, const mpz_t rotations)
 {
+    qiss_logical_t_total_of(t_total, logical, &component->counts);
+    if (component->repeated)
+        mpz_mul(t_total, t_total, rotations);
+}
+
+double qiss_t_share(const mpz_t t_total, const QissLogical *logical)
+{
+    if (mpz_sgn(logical->t_total) == 0)
+        return NAN;
+    return mpz_sgn(t_total) == 0 ? 0
+                                 : exp2(qiss_big_log2(t_total) - qiss_big_log2(logical->t_total));
+}
+
+void qiss_component_table_add_t_total(QissTable *table, const mpz_t t_total,
+                                      const QissLogical *logical, gboolean is_in_json)
+{
+    /* The CSV has a column t_total already, for the whole run. */
+    QISS_ADD(table, qiss_value_big(t_total), is_in_json ? "t_total" : NULL, "T total",
+             .csv_name = "component_t_total", .csv_since = 2,
+             .has_log2 = table->record->has_unbounded_counts);
+    QISS_ADD(table, qiss_value_real("%.1f", t_total ? 100 * qiss_t_share(t_total, logical) : NAN),
+             is_in_json ? "t_percent" : NULL, "% of T", .csv_name = "t_percent", .csv_since = 2);
+}
+
+/* What the rows of a table have in common. */
+typedef struct {
+    QissTable *table;
+    const QissColumnSet *columns;
+    const GArray *components;
+    mpz_srcptr rotations;
+    const QissLogical *logical;
+} Rows;
+
+static void add_component(const Rows *rows, const QissComponent *component)
+{
+    QissTable *table = rows->table;
+    mpz_srcptr rotations = rows->rotations;
     QissSearchGateCounts counts = {0};
     QissValue calls;
     if (component->repeated) {
@@ -73,35 +110,44 @@ static void add_component(QissTable *table, const QissColumnSet *columns,
                         g_strdup(component->name)),
              "name", "Component", .csv_name = "component");
     QISS_ADD(table, calls, "calls", "Calls", .has_log2 = table->record->has_unbounded_counts);
-    qiss_columns_add(columns, table, "gates", &counts, rotations);
+    qiss_columns_add(rows->columns, table, "gates", &counts, rotations);
+    if (rows->logical) {
+        QISS_BIG(t_total);
+        if (rotations)
+            qiss_component_t_total(t_total, component, rows->logical, rotations);
+        qiss_component_table_add_t_total(table, rotations ? t_total : NULL, rows->logical, TRUE);
+    }
     /* In JSON every component has a list of its parts, even if that stays empty. */
     QISS_ADD(table, qiss_value_list(""), "components", QISS_JSON_ONLY);
 }
 
-/* @components is a tree in preorder. This adds the siblings at @depth from number @next on, each
- * followed by its parts, as the JSON list at @path. Returns the number of the first component that
- * it did not add. */
-static guint add_siblings(QissTable *table, const QissColumnSet *columns, const GArray *components,
-                          const mpz_t rotations, const char *path, int depth, guint next)
+/* The components are a tree in preorder. This adds the siblings at @depth from number @next on,
+ * each followed by its parts, as the JSON list at @path. Returns the number of the first component
+ * that it did not add. */
+static guint add_siblings(const Rows *rows, const char *path, int depth, guint next)
 {
+    QissTable *table = rows->table;
+    const GArray *components = rows->components;
     for (guint item = 0; next < components->len; item++) {
         const QissComponent *component = &g_array_index(components, QissComponent, next);
         if (component->depth < depth)
             break;
         const char *item_path = qiss_record_printf(table->record, "%s.%u", path, item);
         qiss_table_row(table, item_path)->depth = depth;
-        add_component(table, columns, component, rotations);
+        add_component(rows, component);
         g_autofree char *parts_path = g_strconcat(item_path, ".components", NULL);
-        next = add_siblings(table, columns, components, rotations, parts_path, depth + 1, next + 1);
+        next = add_siblings(rows, parts_path, depth + 1, next + 1);
     }
     return next;
 }
 
 void qiss_component_table_fill(QissTable *table, const QissColumnSet *columns,
-                               const GArray *components, const mpz_t rotations)
+                               const GArray *components, const mpz_t rotations,
+                               const QissLogical *logical)
 {
+    Rows rows = {table, columns, components, rotations, logical};
     if (components)
-        add_siblings(table, columns, components, rotations, table->path, 0, 0);
+        add_siblings(&rows, table->path, 0, 0);
 }
 
 void qiss_component_table_start_total(QissTable *table, const char *name, const char *path,
@@ -109,42 +155,4 @@ void qiss_component_table_start_total(QissTable *table, const char *name, const 
 {
     qiss_table_row(table, path)->has_rule_above = has_rule_above;
     QISS_ADD(table, qiss_value_text("%s", name), NULL, "Component", .csv_name = "component");
-}
-
-void qiss_component_table_plot(QissRecord *record, const char *heading, guint omitted_axes,
-                               const QissColumnSet *columns, const GArray *components)
-{
-    QissPlot *plot =
-        qiss_plot_new(qiss_record_title(record, heading, omitted_axes | QISS_AXIS_ROTATIONS));
-    g_clear_pointer(&record->plot, qiss_plot_free);
-    record->plot = plot;
-
-    g_autoptr(GPtrArray) drawn = g_ptr_array_new();
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (guint i = 0; i < components->len; i++) {
-        QissComponent *component = &g_array_index(components, QissComponent, i);
-        gboolean has_parts =
-            i + 1 < components->len &&
-            g_array_index(components, QissComponent, i + 1).depth > component->depth;
-        /* The inverse oracle would dwarf the parts of the oracle, which it only mirrors. */
-        if (component->is_uncompute || has_parts)
-            continue;
-        g_ptr_array_add(drawn, &component->counts);
-        g_ptr_array_add(names, (gpointer)component->name);
-    }
-    qiss_plot_panel(plot, "Gates", "Component");
-    qiss_plot_set(plot, "set xrange [0:*]; unset grid; set grid xtics lc rgb '#d0d0d0'");
-    qiss_plot_categories(plot, 'y', names);
-
-    /* Each column adds a segment to each bar, which starts where the bar ended so far. */
-    g_autofree double *ends = g_new0(double, drawn->len);
-    for (int column = 0; column < columns->count; column++) {
-        qiss_plot_series(plot, columns->of[column].label, QISS_PLOT_SEGMENTS, column);
-        for (guint i = 0; i < drawn->len; i++) {
-            double count = (double)columns->read(drawn->pdata[i], column);
-            if (count > 0)
-                qiss_plot_point(plot, i, ends[i], ends[i] + count);
-            ends[i] += count;
-        }
-    }
 }

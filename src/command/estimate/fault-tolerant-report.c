@@ -5,7 +5,7 @@
  * columns, so that all runs of a sweep have one shape. In these functions, @run is the phrase that
  * names the run in a heading. */
 #include "command/common/instance-report.h"
-#include "command/estimate/component-table.h"
+#include "command/estimate/component-plot.h"
 #include "command/estimate/estimate-report.h"
 
 /* This is a macro because @value must not be evaluated where @cost is unknown. */
@@ -53,8 +53,8 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
     QissTable *table = qiss_record_list(record, "clifford-t", heading, "clifford_t.components");
     table->omitted_axes = QISS_AXIS_DECOMPOSITION;
     table->provenance = run_provenance(estimate, QISS_PROVENANCE_EXACT);
-    qiss_component_table_fill(table, columns, cost->components,
-                              cost->is_known ? cost->rotations : NULL);
+    mpz_srcptr rotations = cost->is_known ? cost->rotations : NULL;
+    qiss_component_table_fill(table, columns, cost->components, rotations, cost->logical);
     qiss_component_table_start_total(table, "Total", "clifford_t", TRUE);
     for (int i = 0; i < columns->count; i++) {
         gboolean is_swept = i != QISS_LOGICAL_CLIFFORD && !estimate->options.hardware.name;
@@ -64,9 +64,13 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                  .sweep_role = swept_gates[i].role, .sweep_order = 2,
                  .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
     }
+    /* JSON has the T total of the whole run among the logical resources. */
+    qiss_component_table_add_t_total(table, cost->is_known ? cost->logical->t_total : NULL,
+                                     cost->logical, FALSE);
     if (record->wants_plot)
-        qiss_component_table_plot(record, estimate->instance.kind->components_plot_heading,
-                                  QISS_AXIS_DECOMPOSITION, columns, cost->components);
+        qiss_plot_flame_graph(record,
+                              qiss_record_printf(record, "T total of %s, by component", run),
+                              cost->components, cost->logical, rotations);
 }
 
 /* Adds one kind of @depth. Past the limit on the circuit's size it is not @measured. */
@@ -257,6 +261,11 @@ void qiss_report_fault_tolerant_cost(QissRecord *record, const QissEstimate *est
                                 ? "Surface-code estimates"
                                 : "Fault-tolerant resources, as executed";
     record->sweep_omitted_axes = QISS_AXIS_DECOMPOSITION;
+    /* A sweep over the qubit budget asks what the qubits save in Toffolis. */
+    if ((record->varied_axes & QISS_AXIS_QUBITS) && !(record->varied_axes & QISS_AXIS_DAYS)) {
+        record->sweep_plot_x = "qubits";
+        record->sweep_plot_y = estimate->options.hardware.name ? "toffolis" : "toffoli";
+    }
     if (estimate->options.hardware.name)
         add_physical(record, estimate, run);
 }

@@ -4,7 +4,7 @@
  * People see only the table that they chose. The registers and the components are added in any
  * case, without a heading if they are not shown, so that JSON always has them. */
 #include "command/common/encoding-report.h"
-#include "command/estimate/component-table.h"
+#include "command/estimate/component-plot.h"
 #include "command/estimate/estimate-report.h"
 
 static gboolean is_shown(const QissEstimate *estimate, QissTableKind kind)
@@ -45,7 +45,7 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
     QissTable *table =
         qiss_record_list(record, "components",
                          is_shown(estimate, QISS_TABLE_COMPONENTS) ? heading : NULL, "components");
-    qiss_component_table_fill(table, columns, estimate->components, rotations);
+    qiss_component_table_fill(table, columns, estimate->components, rotations, NULL);
     qiss_component_table_start_total(table, "Total", "total", TRUE);
     for (int i = 0; i < columns->count; i++)
         QISS_ADD(table,
@@ -57,7 +57,7 @@ static void add_components(QissRecord *record, const QissEstimate *estimate)
     if (swept)
         add_sweep_totals(record, estimate);
     if (record->wants_plot)
-        qiss_component_table_plot(record, instance->kind->components_plot_heading, 0, columns,
+        qiss_plot_component_gates(record, instance->kind->components_plot_heading, columns,
                                   estimate->components);
     if (!table->heading)
         return;

@@ -1,5 +1,6 @@
 /* qiss_job_run: has the tool fill a record for each run, and makes one result of them. The runs go
  * one after another, and the first that fails ends the job. job.h lists the steps. */
+#include "base/error.h"
 #include "base/memory.h"
 #include "command/job/models.h"
 #include "command/job/result.h"
@@ -124,17 +125,20 @@ QissResult *qiss_job_run(const QissJob *job, GError **error)
     g_autoptr(GArray) runs = qiss_job_list_runs(job, warnings, error);
     if (!runs)
         return NULL;
+    /* No option of the style takes a list, so all runs have the same. */
+    const QissStyle *style = &qiss_runs_at(runs, 0)->style;
+    guint varied_axes = qiss_arguments_varied_axes(job->arguments);
+    if (varied_axes == 0 && (style->plot.x || style->plot.y))
+        return QISS_FAIL_NULL(error, INPUT, "--plot-%c needs a sweep, such as --days 1..30",
+                              style->plot.x ? 'x' : 'y');
     g_autoptr(GPtrArray) records = run_all(job, runs, warnings, error);
     if (!records)
         return NULL;
 
-    /* No option of the style takes a list, so all runs have the same. */
-    const QissStyle *style = &qiss_runs_at(runs, 0)->style;
-    guint varied_axes = qiss_arguments_varied_axes(job->arguments);
     g_autoptr(QissRecord) record = NULL;
     if (varied_axes != 0) {
-        record =
-            qiss_sweep_new(g_steal_pointer(&records), varied_axes, style->plot.file != NULL, error);
+        record = qiss_sweep_new(g_steal_pointer(&records), varied_axes,
+                                style->plot.file ? &style->plot : NULL, error);
     } else {
         g_assert(records->len == 1);
         record = g_ptr_array_steal_index(records, 0);
@@ -142,6 +146,8 @@ QissResult *qiss_job_run(const QissJob *job, GError **error)
             return NULL;
     }
     if (!record || !check_record_fits(record, error))
+        return NULL;
+    if (record->plot && !qiss_plot_check_fits(record->plot, &style->plot, error))
         return NULL;
     complete_latex_label(job, record, varied_axes != 0);
     return qiss_result_new(g_steal_pointer(&record), warnings, job->arguments->command_line->str,

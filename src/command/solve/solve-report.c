@@ -103,14 +103,14 @@ static void add_count(QissTable *facts, const QissSolveResult *result, mpz_srcpt
 {
     if (!result->wants_counts) {
         QISS_ADD(facts, qiss_value_big(count), key, .has_log2 = TRUE, .csv_since = 1,
-                 .plot_panel = "Schedules", .is_headline = TRUE);
+                 .is_headline = TRUE);
         return;
     }
     const char *why = result->solution->is_proved
                           ? "they pass through too many states to be counted"
                           : "the optimum is not known";
     QISS_ADD(facts, qiss_value_big(count), key, label, .has_log2 = TRUE, .why_missing = why,
-             QISS_HEADLINE(label, "Schedules"));
+             QISS_HEADLINE(label, NULL));
 }
 
 /* Says what the solver could not settle. */

@@ -85,6 +85,17 @@ void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
                   logical->t_per_rotation);
 }
 
+void qiss_logical_t_total_of(mpz_t t_total, const QissLogical *logical,
+                             const QissGateCounts *counts)
+{
+    QISS_BIG(gates);
+    mpz_set_si(t_total, qiss_gate_counts_logical(counts, QISS_LOGICAL_T));
+    mpz_set_si(gates, qiss_gate_counts_logical(counts, QISS_LOGICAL_TOFFOLI));
+    mpz_addmul_ui(t_total, gates, T_PER_TOFFOLI);
+    mpz_set_si(gates, qiss_gate_counts_logical(counts, QISS_LOGICAL_ROTATION));
+    mpz_addmul_ui(t_total, gates, logical->t_per_rotation);
+}
+
 gboolean qiss_logical_require_depth(const QissLogical *logical, GError **error)
 {
     if (logical->has_depth || !has_any(logical, QISS_LOGICAL_ROTATION))

@@ -48,6 +48,11 @@ gboolean qiss_logical_count(QissLogical *logical, const QissProgram *program, gi
  * rotation comes from a fitted formula, so the total is an estimate if there are any. */
 void qiss_logical_count_t_total(QissLogical *logical, double error_budget);
 
+/* Sets @t_total to what the gates in @counts add to the T total of @logical, which must have been
+ * counted. An arbitrary rotation costs the same in every part of the run. */
+void qiss_logical_t_total_of(mpz_t t_total, const QissLogical *logical,
+                             const QissGateCounts *counts);
+
 /* Returns the part of the error budget that each source of error gets. */
 double qiss_logical_budget_share(const QissLogical *logical);
 
