@@ -77,7 +77,8 @@ static const QissOp *find_call(QissBlock *whole, const char *name, gboolean is_l
                 runs[op->call->callee->id] += times;
             if (g_strcmp0(is_label ? op->call->label : op->call->callee->name, name) != 0)
                 continue;
-            *varies = *varies || (most > 0 && times > 0 && best->call->callee != op->call->callee);
+            if (best && most > 0 && times > 0 && best->call->callee != op->call->callee)
+                *varies = TRUE;
             if (!best || times > most) {
                 best = op;
                 most = times;
