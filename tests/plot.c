@@ -69,7 +69,7 @@ static const char *const priced_runs[] = {
 
 START_TEST(the_components_add_up_to_the_t_total)
 {
-    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, priced_runs[_i]);
+    json_auto_t *json = run_json(QISS_TASK_ESTIMATE, "%s", priced_runs[_i]);
     const json_t *components = member(json, "clifford_t.components");
     json_int_t sum = 0;
     double percent = 0;
