@@ -17,4 +17,4 @@ for tool in "${tools[@]}"; do
         fail "the completion of $tool and --help disagree"
 done
 _qiss qiss-export q --format
-[[ ${COMPREPLY[*]} == "qasm2 qasm3 qdk" ]] || fail "completed to ${COMPREPLY[*]}"
+[[ ${COMPREPLY[*]} == "qasm2 qasm3 qdk quantikz" ]] || fail "completed to ${COMPREPLY[*]}"

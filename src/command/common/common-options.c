@@ -363,9 +363,9 @@ const QissOption qiss_option_plot_x = {
 
 const QissOption qiss_option_plot_y = {
     .name = "plot-y",
-    .argument = "NAME,...",
+    .argument = "NAMES",
     .group = QISS_OUTPUT_GROUP,
-    .help = "the figures along its y axis",
+    .help = "the figures along its y axis, as in t,toffoli",
     FIELD(style.plot.y),
     .read = qiss_read_prose,
     .needs = &qiss_option_plot,
