@@ -416,6 +416,11 @@ START_TEST(huge_figures_have_logarithms)
     ck_assert_int_gt(check_logarithms(search), 0);
     ck_assert_int_gt(check_logarithms(solution), 0);
     ck_assert(json_is_null(member(run, "3.total.ccphase_log2")));
+    json_auto_t *long_run = run_json(QISS_TASK_ESTIMATE, "--rotations 2^60 --clifford-t");
+    ck_assert_int_gt(check_logarithms(long_run), 0);
+    /* A program may add up the values of this object. */
+    json_auto_t *short_run = run_json(QISS_TASK_ESTIMATE, "--rotations 2");
+    ck_assert_uint_eq(json_object_size(member(short_run, "executed")), 6);
     assert_prints(QISS_TASK_ESTIMATE,
                   "--days 1,280 --search --format csv --columns stop_rule_rotations_log2",
                   "\\Astop_rule_rotations_log2\n2\n560\n\\z");

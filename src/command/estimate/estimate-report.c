@@ -69,22 +69,25 @@ static void add_circuit_notes(QissRecord *record, const QissEstimate *estimate)
                          instance->kind->comparison_note);
 }
 
-/* Whether one Grover rotation, or a user's circuit, comes near 2^53 gates. Lowering it multiplies
- * them by less than the margin. */
+/* Whether the run comes near 2^53 gates. Lowering it, and synthesising its arbitrary rotations,
+ * multiplies them by less than the margin. */
 static gboolean has_huge_total(const QissEstimate *estimate)
 {
-    const double margin = 64;
+    const double margin_log2 = 16;
     const QissSearchGateCounts *total = &estimate->totals[QISS_AS_TABLED];
-    return (double)qiss_gate_counts_total(&total->once) +
-               (double)qiss_gate_counts_total(&total->per_rotation) >
-           0x1p53 / margin;
+    QISS_BIG(gates);
+    qiss_count_whole_search(gates, qiss_gate_counts_total(&total->once),
+                            qiss_gate_counts_total(&total->per_rotation),
+                            estimate->instance.setup.rotations);
+    return mpz_sgn(gates) > 0 && qiss_big_log2(gates) > 53 - margin_log2;
 }
 
 void qiss_report_estimate(QissRecord *record, const QissEstimate *estimate)
 {
     const QissEstimateOptions *options = &estimate->options;
-    record->has_unbounded_counts =
-        options->has_rotations || options->search || has_huge_total(estimate);
+    /* A column of a sweep should have no gaps, even if only some of its runs are huge. */
+    gboolean sweeps_long_runs = options->has_rotations && record->is_for_sweep_table;
+    record->has_unbounded_counts = options->search || sweeps_long_runs || has_huge_total(estimate);
     qiss_report_instance(record, &estimate->instance, TRUE);
     add_run(record, estimate);
     qiss_report_gates(record, estimate);
