@@ -145,12 +145,15 @@ static void append_style(GString *out, const QissPlot *plot)
 {
     int shade = plot->series.shade % QISS_PLOT_SHADES;
     const char *dash = dashes[plot->series.shade % G_N_ELEMENTS(dashes)];
+    /* When a colour returns, it has another marker. */
+    const char *marker =
+        markers[(shade + plot->series.shade / QISS_PLOT_SHADES) % QISS_PLOT_SHADES];
     int marker_interval = 1 + plot->series.n_points / MAX_MARKERS;
     switch (plot->series.style) {
     case QISS_PLOT_CURVE:
         g_string_append_printf(
             out, "using 1:2 with linespoints lw 2 dt %s pt %s ps 0.7 pi %d lc rgb '%s'", dash,
-            markers[shade], marker_interval, line_colours[shade]);
+            marker, marker_interval, line_colours[shade]);
         break;
     case QISS_PLOT_STEPS:
         g_string_append_printf(out, "using 1:2 with steps lw 2 dt %s lc rgb '%s'", dash,
@@ -161,8 +164,8 @@ static void append_style(GString *out, const QissPlot *plot)
                                line_colours[shade]);
         break;
     case QISS_PLOT_MARKS:
-        g_string_append_printf(out, "using 1:2 with points pt %s ps 0.8 lc rgb '%s'",
-                               markers[shade], line_colours[shade]);
+        g_string_append_printf(out, "using 1:2 with points pt %s ps 0.8 lc rgb '%s'", marker,
+                               line_colours[shade]);
         break;
     case QISS_PLOT_BARS:
         g_string_append_printf(out, "using 1:2 with boxes fs solid noborder lc rgb '%s'",
@@ -283,8 +286,11 @@ void qiss_plot_box_label(QissPlot *plot, double x, double y, double share, const
         try_label(plot, (const char *[]){parts[0], parts[1], detail, NULL}, at,
                   MAX(width, detail_width), FALSE);
     }
-    if (name_width <= MAX_UPRIGHT_CHARACTERS)
-        try_label(plot, (const char *[]){name, NULL}, at, MIN_UPRIGHT_WIDTH, TRUE);
+    if (name_width > MAX_UPRIGHT_CHARACTERS)
+        return;
+    g_autofree char *both = g_strdup_printf("%s %s", name, detail);
+    const char *upright = qiss_text_width(both) <= MAX_UPRIGHT_CHARACTERS ? both : name;
+    try_label(plot, (const char *[]){upright, NULL}, at, MIN_UPRIGHT_WIDTH, TRUE);
 }
 
 /* Panels. */

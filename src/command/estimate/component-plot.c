@@ -111,7 +111,7 @@ void qiss_plot_flame_graph(QissRecord *record, const char *heading, const GArray
     QissValue whole = qiss_value_big(logical->t_total);
     g_autofree char *count = qiss_value_display_text(&whole);
     qiss_value_clear(&whole);
-    g_autofree char *root = g_strdup_printf("%s T gates (estimated)", count);
+    g_autofree char *root = g_strdup_printf("T total: %s (estimated)", count);
     draw_box(plot, root, 0, 0, 1);
 
     /* For each depth, where its next box starts. The first part of a box starts where that does. */

@@ -62,7 +62,7 @@ static void add_gates(QissRecord *record, const QissEstimate *estimate, const ch
                  columns->of[i].key, columns->of[i].label, .has_log2 = record->has_unbounded_counts,
                  .sweep_label = is_swept ? swept_gates[i].label : NULL,
                  .sweep_role = swept_gates[i].role, .sweep_order = 2,
-                 .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Non-Clifford gates");
+                 .plot_panel = i == QISS_LOGICAL_MEASUREMENT ? NULL : "Gates of each kind");
     }
     /* JSON has the T total of the whole run among the logical resources. */
     qiss_component_table_add_t_total(table, cost->is_known ? cost->logical->t_total : NULL,
