@@ -153,6 +153,15 @@ START_TEST(angles_are_exact_fractions_of_pi)
     ASSERT_HAS(svg, ">T†<");
 }
 
+START_TEST(a_lowered_component_is_not_drawn_backwards)
+{
+    /* The QFT starts with a Hadamard gate on its top qubit, and its inverse ends with that. */
+    g_autofree char *qft = run_text(QISS_TASK_EXPORT, "--days 7 --component QFT --clifford-t");
+    ASSERT_HAS(qft, "Buffer[5] -----[H]-");
+    g_autofree char *iqft = run_text(QISS_TASK_EXPORT, "--days 7 --component IQFT --clifford-t");
+    ASSERT_HAS(iqft, "Buffer[0] --[H]-");
+}
+
 static void collect_text(G_GNUC_UNUSED GMarkupParseContext *context, const char *text, gsize length,
                          gpointer data, G_GNUC_UNUSED GError **error)
 {
@@ -223,6 +232,7 @@ void add_tests(TCase *tests, G_GNUC_UNUSED TCase *long_tests)
     tcase_add_loop_test(tests, an_opened_component_has_the_gates_that_run, 0, G_N_ELEMENTS(opened));
     tcase_add_test(tests, a_year_is_drawn_once_with_its_widths_and_counts);
     tcase_add_test(tests, angles_are_exact_fractions_of_pi);
+    tcase_add_test(tests, a_lowered_component_is_not_drawn_backwards);
     tcase_add_loop_test(tests, every_drawing_fits_a_terminal_and_is_well_formed, 0,
                         G_N_ELEMENTS(variants));
     tcase_add_test(tests, names_stay_text_in_latex);

@@ -73,7 +73,8 @@ static const QissOp *find_call(QissBlock *whole, const char *name, gboolean is_l
             if (!is_run_call(op))
                 continue;
             double times = runs[block->id] * (double)op->repeat.value;
-            if (!op->call->inverted)
+            /* Lowering gives an uncomputation a callee of its own, which is inverted already. */
+            if (!op->call->inverted && !op->call->is_uncompute)
                 runs[op->call->callee->id] += times;
             if (g_strcmp0(is_label ? op->call->label : op->call->callee->name, name) != 0)
                 continue;
