@@ -69,6 +69,15 @@ double qiss_logical_budget_share(const QissLogical *logical)
     return logical->error_budget;
 }
 
+/* Sets @t_total to the T gates that so many @t gates, @toffolis and arbitrary @rotations take. */
+static void sum_t_total(mpz_t t_total, const QissLogical *logical, const mpz_t t,
+                        const mpz_t toffolis, const mpz_t rotations)
+{
+    mpz_set(t_total, t);
+    mpz_addmul_ui(t_total, toffolis, T_PER_TOFFOLI);
+    mpz_addmul_ui(t_total, rotations, logical->t_per_rotation);
+}
+
 void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
 {
     logical->error_budget = error_budget;
@@ -79,21 +88,20 @@ void qiss_logical_count_t_total(QissLogical *logical, double error_budget)
                            log2(qiss_logical_budget_share(logical));
         logical->t_per_rotation = (gint64)ceil(SYNTHESIS_SLOPE * precision + SYNTHESIS_OFFSET);
     }
-    mpz_set(logical->t_total, logical->counts[QISS_LOGICAL_T]);
-    mpz_addmul_ui(logical->t_total, logical->counts[QISS_LOGICAL_TOFFOLI], T_PER_TOFFOLI);
-    mpz_addmul_ui(logical->t_total, logical->counts[QISS_LOGICAL_ROTATION],
-                  logical->t_per_rotation);
+    sum_t_total(logical->t_total, logical, logical->counts[QISS_LOGICAL_T],
+                logical->counts[QISS_LOGICAL_TOFFOLI], logical->counts[QISS_LOGICAL_ROTATION]);
 }
 
 void qiss_logical_t_total_of(mpz_t t_total, const QissLogical *logical,
                              const QissGateCounts *counts)
 {
-    QISS_BIG(gates);
-    mpz_set_si(t_total, qiss_gate_counts_logical(counts, QISS_LOGICAL_T));
-    mpz_set_si(gates, qiss_gate_counts_logical(counts, QISS_LOGICAL_TOFFOLI));
-    mpz_addmul_ui(t_total, gates, T_PER_TOFFOLI);
-    mpz_set_si(gates, qiss_gate_counts_logical(counts, QISS_LOGICAL_ROTATION));
-    mpz_addmul_ui(t_total, gates, logical->t_per_rotation);
+    QISS_BIG(t);
+    QISS_BIG(toffolis);
+    QISS_BIG(rotations);
+    mpz_set_si(t, qiss_gate_counts_logical(counts, QISS_LOGICAL_T));
+    mpz_set_si(toffolis, qiss_gate_counts_logical(counts, QISS_LOGICAL_TOFFOLI));
+    mpz_set_si(rotations, qiss_gate_counts_logical(counts, QISS_LOGICAL_ROTATION));
+    sum_t_total(t_total, logical, t, toffolis, rotations);
 }
 
 gboolean qiss_logical_require_depth(const QissLogical *logical, GError **error)
