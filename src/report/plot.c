@@ -117,6 +117,16 @@ static void append_quoted(GString *out, const char *text, gboolean is_format)
     g_string_append_c(out, '\'');
 }
 
+/* Single quotes cannot hold a line break, so the @lines are joined by gnuplot's operator ".". */
+static void append_quoted_lines(GString *out, const char *const *lines)
+{
+    for (const char *const *line = lines; *line; line++) {
+        if (line > lines)
+            g_string_append(out, " . \"\\n\" . ");
+        append_quoted(out, *line, FALSE);
+    }
+}
+
 QissPlot *qiss_plot_new(const char *title)
 {
     QissPlot *plot = g_new0(QissPlot, 1);
@@ -176,17 +186,14 @@ static void append_style(GString *out, const QissPlot *plot)
                                fill_colours[shade]);
         break;
     case QISS_PLOT_SEGMENTS:
+    case QISS_PLOT_BOXES: {
+        const char *half_height = plot->series.style == QISS_PLOT_BOXES ? "0.5" : "0.35";
         g_string_append_printf(out,
-                               "using 2:1:2:3:($1-0.35):($1+0.35) with boxxyerror fs solid border "
+                               "using 2:1:2:3:($1-%s):($1+%s) with boxxyerror fs solid border "
                                "rgb '#404040' lw 0.5 fc rgb '%s'",
-                               fill_colours[shade]);
+                               half_height, half_height, fill_colours[shade]);
         break;
-    case QISS_PLOT_BOXES:
-        g_string_append_printf(out,
-                               "using 2:1:2:3:($1-0.5):($1+0.5) with boxxyerror fs solid border "
-                               "rgb '#404040' lw 0.5 fc rgb '%s'",
-                               fill_colours[shade]);
-        break;
+    }
     }
 }
 
@@ -257,11 +264,7 @@ static void try_label(QissPlot *plot, const char *const *lines, const char *at, 
 {
     GString *out = plot->commands;
     g_string_append_printf(out, "if (box > %d) { box = 0; set label ", characters);
-    for (const char *const *line = lines; *line; line++) {
-        if (line > lines)
-            g_string_append(out, " . \"\\n\" . ");
-        append_quoted(out, *line, FALSE);
-    }
+    append_quoted_lines(out, lines);
     /* gnuplot centres the first line, so the text is raised by half of the others. */
     g_string_append_printf(out, " at %s center front noenhanced offset 0,%u/2.0%s }\n", at,
                            g_strv_length((char **)lines) - 1, is_upright ? " rotate by 90" : "");
@@ -439,17 +442,12 @@ static void append_tick_functions(GString *script, int room, int category_charac
         room, x_axis_characters);
 }
 
-/* Single quotes cannot hold a line break, so the lines are joined by gnuplot's operator ".". A last
- * blank line keeps the title clear of the first panel. */
+/* A last blank line keeps the title clear of the first panel. */
 static void append_title(GString *script, const char *title, int room)
 {
     g_auto(GStrv) lines = qiss_title_wrap(title, room);
     g_string_append(script, " title ");
-    for (char **line = lines; *line; line++) {
-        if (line > lines)
-            g_string_append(script, " . \"\\n\" . ");
-        append_quoted(script, *line, FALSE);
-    }
+    append_quoted_lines(script, (const char *const *)lines);
     g_string_append(script, " . \"\\n \" noenhanced");
 }
 
